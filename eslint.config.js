@@ -17,14 +17,22 @@ const CORE_ORDER = [
   'handover',
   'datasets',
 ];
-/** Outside core, likewise: each layer imports only from those before it. */
-const APP_ORDER = ['workers', 'storage', 'figures', 'exports', 'state', 'components'];
+/** Outside core, what each layer may import besides core. Types are no exception. */
+const BELOW = {
+  workers: [],
+  storage: [],
+  figures: [],
+  exports: ['figures'],
+  state: ['workers', 'storage', 'figures', 'exports'],
+  components: ['workers', 'storage', 'figures', 'exports', 'state'],
+};
+const LAYERS = Object.keys(BELOW);
 
 const folders = (names) => names.map((name) => `**/${name}/*`);
-const forbid = (group, message, allowTypeImports = false) => ({
-  '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ group, message, allowTypeImports }] }],
+const forbid = (group, message) => ({
+  '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ group, message }] }],
 });
-const OUTSIDE_CORE = ['node:*', 'lit', 'lit/*', 'comlink', 'idb', ...folders([...APP_ORDER, 'cli', 'tools'])];
+const OUTSIDE_CORE = ['node:*', 'lit', 'lit/*', 'comlink', 'idb', ...folders([...LAYERS, 'cli', 'tools'])];
 
 export default defineConfig(
   { ignores: ['dist', '**/*.generated.ts'] },
@@ -60,17 +68,23 @@ export default defineConfig(
       'Imports point against the flow of data, and never out of core.',
     ),
   })),
-  APP_ORDER.map((layer, index) => ({
+  LAYERS.map((layer) => ({
     files: [`src/${layer}/**/*.ts`],
     rules: forbid(
-      ['node:*', ...folders([...APP_ORDER.slice(index + 1), 'cli', 'tools'])],
+      [
+        'node:*',
+        ...folders([
+          ...LAYERS.filter((other) => other !== layer && !BELOW[layer].includes(other)),
+          'cli',
+          'tools',
+        ]),
+      ],
       'Imports point toward core.',
-      true,
     ),
   })),
   {
     files: ['src/cli/**/*.ts'],
-    rules: forbid(folders([...APP_ORDER, 'tools']), 'The command uses core alone.'),
+    rules: forbid(folders([...LAYERS, 'tools']), 'The command uses core alone.'),
   },
   // AssemblyScript has true 64-bit integers.
   { files: ['assembly/**/*.ts'], rules: { 'no-loss-of-precision': 'off' } },

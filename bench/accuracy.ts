@@ -2,53 +2,23 @@
 
 import { Analyser } from '../src/core/analysis/analyser.ts';
 import type { Results } from '../src/core/analysis/results.ts';
-import { range, unique } from '../src/core/collections.ts';
+import { range } from '../src/core/collections.ts';
+import { resolveDesign } from '../src/core/design/resolve.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../src/core/design/settings.ts';
+import { readSheet } from '../src/core/design/sheet.ts';
+import { describeDataset } from '../src/core/formats/dataset.ts';
 import { readFile } from '../src/core/formats/read.ts';
 import { mean } from '../src/core/stats/descriptive.ts';
 import { blobSource } from '../src/core/table/source.ts';
-import { fromOne, isobaricDesign, labelFreeDesign, metabolicDesign } from '../tools/simulator/designs.ts';
+import { EXPERIMENTS, sheetOf } from '../tools/simulator/experiments.ts';
 import { evidenceText } from '../tools/simulator/maxquant-writer.ts';
-import type { Study } from '../tools/simulator/measure.ts';
 import { type Proteome, simulateProteome } from '../tools/simulator/proteome.ts';
 import { printTable } from './print-table.ts';
 
 const SEEDS = Number(process.argv[2] ?? 5);
 const NOMINAL = 0.05;
 const MOST_FALSE_SHARE = 0.07;
-const NULL_RANGE = [0.03, 0.07];
-
-const tags = (count: number): string[] => fromOne(count).map(String);
-const EXPERIMENTS: Record<string, Pick<Study, 'type' | 'labels' | 'assignments'>> = {
-  'Label-free 3+3': { type: 'LF', labels: [], assignments: labelFreeDesign(['A', 'B'], 3) },
-  'Label-free 4+4, 2 injections': {
-    type: 'LF',
-    labels: [],
-    assignments: labelFreeDesign(['A', 'B'], 4, { techreps: 2, fractions: 2 }),
-  },
-  'SILAC, 4 mixtures, swaps': {
-    type: 'L',
-    labels: ['L', 'H'],
-    assignments: metabolicDesign(['L', 'H'], ['A', 'B'], 4, [3, 4], { techreps: 2 }),
-  },
-  'SILAC 3-plex, 3 mixtures': {
-    type: 'L',
-    labels: ['L', 'M', 'H'],
-    assignments: metabolicDesign(['L', 'M', 'H'], ['A', 'B', 'C'], 3, []),
-  },
-  'TMT 3+3': {
-    type: 'IL',
-    labels: tags(6),
-    assignments: isobaricDesign(tags(6), [...'AAABBB'], 1, { fractions: 3 }),
-  },
-  'TMT, 3 unbalanced mixtures': {
-    type: 'IL',
-    labels: tags(6),
-    assignments: isobaricDesign(tags(6), [...'AAAABB'], 3, { techreps: 2 }).filter(
-      ({ rawFile, label }) => !rawFile.includes('mix3') || Number(label) > 3,
-    ),
-  },
-};
+const NULL_RANGE = [0.035, 0.065];
 
 const OPTIONS: Record<string, Partial<Settings>> = {
   default: {},
@@ -75,25 +45,24 @@ async function analyserOf(
   seed: number,
   changedShare: number,
 ): Promise<{ proteome: Proteome; run: (option: string) => Results }> {
-  const { type, assignments } = EXPERIMENTS[experiment];
   const proteome = simulateProteome({ seed, proteins: 3000, meanPeptides: 6, changedShare, upShare: 1 });
   const text = evidenceText(
     { ...EXPERIMENTS[experiment], seed: seed + 1000, proteome, identifiedShare: 0.65 },
     { variety: 1 },
   );
-  const analyser = new Analyser(
-    (await readFile(blobSource(new Blob([...text]), 'evidence.txt'))).measurements,
+  const { summary, measurements } = await readFile(blobSource(new Blob([...text]), 'evidence.txt'));
+  const dataset = describeDataset([summary]);
+  const { layout } = await readSheet(
+    blobSource(new Blob([sheetOf(EXPERIMENTS[experiment])]), 'design.tsv'),
+    dataset,
   );
-  const design = {
-    assignments,
-    conditions: unique(assignments.map(({ condition }) => condition)),
-    paired: false,
-  };
+  const design = resolveDesign(layout, dataset);
+  const analyser = new Analyser(measurements);
   return {
     proteome,
     run: (option) =>
       analyser.analyse({
-        experimentType: type,
+        experimentType: dataset.experimentType,
         design,
         settings: { ...DEFAULT_SETTINGS, ...OPTIONS[option] },
       }),
@@ -157,9 +126,11 @@ printTable(
   ),
 );
 
-const [, falseShare, nullShare] = average(byDefault);
-const isMet = falseShare <= MOST_FALSE_SHARE && nullShare >= NULL_RANGE[0] && nullShare <= NULL_RANGE[1];
+const missed = Object.keys(EXPERIMENTS).filter((name) => {
+  const [, falseShare, nullShare] = average(byDefault.filter(({ experiment }) => experiment === name));
+  return !(falseShare <= MOST_FALSE_SHARE && nullShare >= NULL_RANGE[0] && nullShare <= NULL_RANGE[1]);
+});
 console.log(
-  `Targets (proportion at most ${MOST_FALSE_SHARE}; ${NULL_RANGE.join(' to ')} with nothing changed): ${isMet ? 'met' : 'MISSED'}`,
+  `Targets for each experiment (proportion at most ${MOST_FALSE_SHARE}; ${NULL_RANGE.join(' to ')} with nothing changed): ${missed.length > 0 ? `MISSED in ${missed.join('; ')}` : 'met'}`,
 );
-process.exitCode = isMet ? 0 : 1;
+process.exitCode = missed.length > 0 ? 1 : 0;

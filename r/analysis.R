@@ -1,5 +1,6 @@
 # Repeats ProteoSign Local's statistics with limma. In this folder, run: Rscript analysis.R
-# Reads parameters.txt, proteins.tsv, samples.tsv and status.tsv. Writes results-limma.tsv and plots.pdf.
+# Reads parameters.txt, proteins.tsv, samples.tsv and status.tsv; also weights.tsv where reference channels link
+# the mixtures, and imputed.tsv where gaps were filled. Writes results-limma.tsv and plots.pdf.
 
 library(limma)
 
@@ -8,21 +9,36 @@ parameters <- readLines("parameters.txt", warn = FALSE)
 parameter <- function(name) parameters[match(name, parameters) + 1]
 
 samples <- read_tsv("samples.tsv")
-proteins <- read_tsv("proteins.tsv")
 results <- read_tsv("status.tsv") # a row per protein and comparison; "tested" where the filters let it through
-intensities <- matrix(as.numeric(unlist(proteins[-1])), nrow(proteins), dimnames = list(proteins[[1]], samples$sample))
+read_matrix <- function(file) {
+  cells <- read_tsv(file)
+  matrix(as.numeric(unlist(cells[-1])), nrow(cells), dimnames = list(cells[[1]], samples$sample))
+}
+intensities <- read_matrix("proteins.tsv")
+# A reference has a coefficient like a condition's, and a weight for its smaller, technical, variance.
+weights <- if (any(samples$role == "reference")) read_matrix("weights.tsv")
+imputed <- if (parameter("!LocalImputation") != "none") read_matrix("imputed.tsv") == 1
 
-# The model is ~ condition + mixture, and + biological replicate for paired samples.
+# The model is ~ condition + mixture, and + subject for paired samples.
 indicators <- function(values, levels = unique(values)) outer(values, levels, "==") + 0
 blocks <- indicators(samples$mixture)
-if (parameter("!LocalPaired") == "true") blocks <- cbind(blocks, indicators(samples$biorep))
+if (parameter("!LocalPaired") == "true") blocks <- cbind(blocks, indicators(samples$subject))
+
+# An imputed value counts only in comparisons of its own condition, and only if one of the two has the protein.
+values_for <- function(pair) {
+  if (is.null(imputed)) return(intensities)
+  own <- samples$condition %in% pair
+  measured <- rowSums((!is.na(intensities) & !imputed)[, own, drop = FALSE]) > 0
+  replace(intensities, imputed & !outer(measured, own, "&"), NA)
+}
 
 # With the denominator as the baseline the contrast is a coefficient, whose variance is exact even where values
 # are missing. As the last column, it is the one that becomes NA if a protein's samples cannot estimate it.
 compare <- function(numerator, denominator) {
   others <- setdiff(samples$condition, c(numerator, denominator))
   design <- cbind(blocks, indicators(samples$condition, c(others, numerator)))
-  invisible(capture.output(fit <- suppressWarnings(lmFit(intensities, design))))
+  values <- values_for(c(numerator, denominator))
+  invisible(capture.output(fit <- suppressWarnings(lmFit(values, design, weights = weights))))
   # From limma 3.62, legacy = TRUE selects the estimate of the prior that earlier versions made.
   legacy <- if ("legacy" %in% names(formals(eBayes))) list(legacy = TRUE)
   fit <- suppressWarnings(do.call(eBayes, c(list(fit, trend = TRUE), legacy)))

@@ -4,6 +4,7 @@ import { Analyser } from '../core/analysis/analyser.ts';
 import { comparisonName, tally } from '../core/analysis/results.ts';
 import { largest } from '../core/collections.ts';
 import { checkLayout } from '../core/design/checks.ts';
+import { referencesOf } from '../core/design/design.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
 import {
   DEFAULT_SETTINGS,
@@ -125,9 +126,15 @@ export async function run(args: string[]): Promise<void> {
   if (values['filter-level'] && !settings.filterOn) usageError('--filter-level needs --filter-label.');
   const design = resolveDesign(layout, dataset);
   const findings = checkLayout(layout, dataset, design);
-  warn(findings.warnings);
+  warn(
+    findings.warnings.map((finding) =>
+      finding.fix?.kind === 'pair' ? { ...finding, remedy: `${finding.remedy} (--paired)` } : finding,
+    ),
+  );
   failIfAny(findings.blockers.map((blocker) => ({ file: planFile.name, ...blocker })));
-  const unknown = values.exclude?.find((name) => !design.conditions.includes(tidy(name)));
+  const unknown = values.exclude?.find(
+    (name) => ![...design.conditions, ...referencesOf(design)].includes(tidy(name)),
+  );
   if (unknown !== undefined)
     fail({
       message: `There is no condition ${quoted(unknown)} to exclude.`,

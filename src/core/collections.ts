@@ -81,3 +81,10 @@ export function sameValue(a: unknown, b: unknown): boolean {
     entries.every(([key, value]) => sameValue(value, (b as Record<string, unknown>)[key]))
   );
 }
+
+/** At most `most` items, evenly spread. */
+export function thinned<Item>(items: readonly Item[], most: number): Item[] {
+  return items.length <= most
+    ? [...items]
+    : range(most).map((at) => items[Math.floor((at * items.length) / most)]);
+}

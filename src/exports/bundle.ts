@@ -4,12 +4,12 @@ import { type Thresholds, comparisonName } from '../core/analysis/results.ts';
 import { type Enrichment, enrichmentTable } from '../core/enrichment/over-representation.ts';
 import type { Dataset } from '../core/formats/dataset.ts';
 import type { Quality } from '../core/quality/quality.ts';
+import type { NamedText } from '../core/table/output.ts';
 import { safeFileName } from '../core/text.ts';
 import { comparisonFigures, qualityFigures } from '../figures/catalogue.ts';
 import { enrichmentDots } from '../figures/enrichment-figure.ts';
 import type { Figure, Scene } from '../figures/figure.ts';
 import { nextTask } from '../next-task.ts';
-import type { NamedText } from '../workers/pack.worker.ts';
 import { standalone, svgText } from './figure-files.ts';
 import { type DrawnFigure, reportHtml } from './report.ts';
 

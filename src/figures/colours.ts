@@ -47,3 +47,6 @@ export function ramp(stops: readonly string[], share: number): string {
   const below = Math.min(Math.floor(position), stops.length - 2);
   return mix(stops[below], stops[below + 1], position - below);
 }
+
+/** References are no condition, and have no colour of their own. */
+export const REFERENCE_COLOUR = '#8a8f98';

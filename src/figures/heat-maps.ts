@@ -1,8 +1,8 @@
 import { direction, proteinLabel } from '../core/analysis/results.ts';
-import { unique } from '../core/collections.ts';
+import { unique, thinned } from '../core/collections.ts';
 import { cluster } from '../core/quality/clustering.ts';
 import type { Quality } from '../core/quality/quality.ts';
-import { hasMixtures, mixtureRemover, samplesOf, thinned } from '../core/quality/views.ts';
+import { hasMixtures, mixtureRemover, samplesOf } from '../core/quality/views.ts';
 import { mean, standardDeviation, withoutMissing } from '../core/stats/descriptive.ts';
 import { rowOf } from '../core/stats/matrix.ts';
 import { plural } from '../core/text.ts';
@@ -77,7 +77,7 @@ export function clusteredMap(scene: ComparisonScene): Figure {
       const removeMixtures = mixtureRemover(results);
       const scores = rows.map((row) => {
         const all = rowOf(results.matrix, row).slice();
-        removeMixtures(all);
+        removeMixtures(all, row);
         const values = samples.map((sample) => all[sample]);
         const present = withoutMissing(values);
         const [centre, spread] = [mean(present), standardDeviation(present) || 1];

@@ -15,7 +15,7 @@ export function proteinValues(scene: Scene, row: number): Figure {
   const { results, colours } = scene;
   const name = proteinLabel(results, row);
   const adjusted = rowOf(results.matrix, row).slice();
-  mixtureRemover(results)(adjusted);
+  mixtureRemover(results)(adjusted, row);
   // A protein seen with one label only has nothing to adjust by, and is shown as measured.
   const isAdjusted = !adjusted.every(Number.isNaN);
   const values = isAdjusted ? adjusted : rowOf(results.matrix, row);

@@ -1,8 +1,8 @@
 // Each replicate against each other one, with Pearson's r.
 
-import { range } from '../core/collections.ts';
+import { range, thinned } from '../core/collections.ts';
 import { samplesByMixture } from '../core/quant/collapse.ts';
-import { hasMixtures, samplesOf, thinned } from '../core/quality/views.ts';
+import { hasMixtures, samplesOf } from '../core/quality/views.ts';
 import { correlation } from '../core/stats/descriptive.ts';
 import { columnOf, meanOver } from '../core/stats/matrix.ts';
 import { formatCount, plural } from '../core/text.ts';

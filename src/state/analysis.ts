@@ -7,7 +7,7 @@ import type { Settings } from '../core/design/settings.ts';
 import { type Outcome, type Problem, problemsOf } from '../core/problems.ts';
 import type { Quality } from '../core/quality/quality.ts';
 import type { AnalyseApi } from '../workers/analyse.worker.ts';
-import { WorkerBridge, isAbort } from '../workers/bridge.ts';
+import { type WorkerBridge, isAbort } from '../workers/bridge.ts';
 import { Observable } from './observable.ts';
 import type { Study, Workspace } from './workspace.ts';
 
@@ -31,13 +31,13 @@ const FIRST_DRAWING_MS = 400;
 
 export class Analysis extends Observable {
   state: AnalysisState = { kind: 'idle' };
-  private readonly worker = new WorkerBridge<AnalyseApi>(
-    () => new Worker(new URL('../workers/analyse.worker.ts', import.meta.url), { type: 'module' }),
-  );
   /** What the state is about. */
   private subject?: Study;
 
-  constructor(private readonly workspace: Workspace) {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly worker: Pick<WorkerBridge<AnalyseApi>, 'call' | 'stop'>,
+  ) {
     super();
     let { files } = workspace.project;
     workspace.subscribe(() => {

@@ -1,17 +1,21 @@
-// The page's state, in one place.
+// The page's state, put together in one place. Each part is given what it depends on.
 
 import { Store } from '../storage/store.ts';
+import { analysisWorker } from '../workers/clients.ts';
+import { readInWorkers } from '../workers/read-in-workers.ts';
 import { Analysis } from './analysis.ts';
 import { Autosave } from './autosave.ts';
+import { Downloads } from './downloads.ts';
 import { GeneSets } from './gene-sets.ts';
-import { Reading } from './reading.ts';
+import { ReadQueue } from './read-queue.ts';
 import { Updates } from './updates.ts';
 import { Workspace } from './workspace.ts';
 
 export const store = new Store();
 export const workspace = new Workspace();
 export const autosave = new Autosave(workspace, store);
-export const reading = new Reading(workspace);
-export const analysis = new Analysis(workspace);
+export const readQueue = new ReadQueue(workspace, readInWorkers);
+export const analysis = new Analysis(workspace, analysisWorker());
 export const geneSets = new GeneSets(store);
+export const downloads = new Downloads(workspace, analysis, geneSets);
 export const updates = new Updates();

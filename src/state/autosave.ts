@@ -31,7 +31,7 @@ export class Autosave extends Observable {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly store: Store,
+    private readonly store: Pick<Store, 'list' | 'load' | 'save'>,
   ) {
     super();
     this.lastSaved = workspace.project;
@@ -56,30 +56,46 @@ export class Autosave extends Observable {
     }
   }
 
-  async open(id: string): Promise<void> {
-    await this.queue;
-    const { project, revision } = await this.store.load(id);
-    this.adopt(project, revision);
+  open(id: string): Promise<void> {
+    return this.inTurn(async () => {
+      let loaded;
+      // A change that lands meanwhile belongs to the project that is being left, which may be this very one.
+      do {
+        await this.write();
+        loaded = await this.store.load(id);
+      } while (this.isBehind() && this.state.kind !== 'failed');
+      this.adopt(loaded.project, loaded.revision);
+    });
   }
 
-  async startNew(): Promise<void> {
-    await this.queue;
-    this.adopt(emptyProject(), 0);
+  startNew(): Promise<void> {
+    return this.inTurn(async () => {
+      do await this.write();
+      while (this.isBehind() && this.state.kind !== 'failed');
+      this.adopt(emptyProject(), 0);
+    });
   }
 
   /** The way out of a conflict that loses neither tab's work. */
-  async keepAsCopy(): Promise<void> {
-    await this.queue;
-    const { project } = this.workspace;
-    const copy = copyOf(project);
-    this.adopt(copy, 0, project);
-    await this.save();
+  keepAsCopy(): Promise<void> {
+    return this.inTurn(() => {
+      const { project } = this.workspace;
+      this.adopt(copyOf(project), 0, project);
+      return this.write();
+    });
   }
 
   /** Resolves when the project as it is now has been saved, or has failed to be. */
   save(): Promise<void> {
     if (this.isBehind() && this.state.kind !== 'failed') this.setState({ kind: 'saving' });
-    return (this.queue = this.queue.then(() => this.write()));
+    return this.inTurn(() => this.write());
+  }
+
+  /** Saving and changing projects never overlap, or one project's revision would be taken for the other's. */
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.queue.then(work);
+    this.queue = done.catch(() => undefined);
+    return done;
   }
 
   private isBehind(): boolean {

@@ -11,19 +11,28 @@ import type { Scene } from '../figures/figure.ts';
 import { isAbort } from '../workers/bridge.ts';
 import { withPacker } from '../workers/clients.ts';
 import type { PackRequest } from '../workers/pack.worker.ts';
-import { analysis, geneSets, workspace } from './app.ts';
+import type { Analysis } from './analysis.ts';
+import type { GeneSets } from './gene-sets.ts';
 import { Observable } from './observable.ts';
-import type { Study } from './workspace.ts';
+import type { Study, Workspace } from './workspace.ts';
 
-class Downloads extends Observable {
+export class Downloads extends Observable {
   job?: { readonly stage: string; readonly share?: number; readonly cancel: AbortController };
   problems: readonly Problem[] = [];
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly analysis: Analysis,
+    private readonly geneSets: GeneSets,
+  ) {
+    super();
+  }
 
   /** The data files that the hand-over would copy, but that were last seen before the page was loaded. */
   absentFiles(study: Study): string[] {
     if (scriptRefusal(study, study.dataset)) return [];
-    return workspace.project.files
-      .filter(({ id }) => !workspace.sources.has(id))
+    return this.workspace.project.files
+      .filter(({ id }) => !this.workspace.sources.has(id))
       .map(({ summary }) => summary.name);
   }
 
@@ -35,7 +44,7 @@ class Downloads extends Observable {
   }
 
   resultsTable(study: Study): Promise<void> {
-    return this.make(study, 'results.tsv', () => analysis.ask((worker) => worker.resultsTable()));
+    return this.make(study, 'results.tsv', () => this.analysis.ask((worker) => worker.resultsTable()));
   }
 
   everything(
@@ -46,10 +55,10 @@ class Downloads extends Observable {
     labelled: ReadonlySet<number>,
   ): Promise<void> {
     const request = { ...this.request(study), results: scene.results };
-    const library = geneSets.chosen;
+    const library = this.geneSets.chosen;
     return this.make(study, 'results.zip', async (signal) => {
       // Enrichment asks the worker, which must still hold these results and no later ones.
-      const unsubscribe = analysis.subscribe(() => this.job?.cancel.abort());
+      const unsubscribe = this.analysis.subscribe(() => this.job?.cancel.abort());
       const { drawnFiles } = await import('../exports/bundle.ts');
       const drawn = await drawnFiles({
         scene,
@@ -59,7 +68,7 @@ class Downloads extends Observable {
         dataset: study.dataset,
         quality: await quality,
         enrich: async (comparison) =>
-          library && analysis.ask((worker) => worker.enrich(comparison, false, thresholds, library)),
+          library && this.analysis.ask((worker) => worker.enrich(comparison, false, thresholds, library)),
         onProgress: (share) => this.report('Drawing the figures', share),
       }).finally(unsubscribe);
       this.report('Packing');
@@ -74,7 +83,7 @@ class Downloads extends Observable {
     return {
       plan: { layout, settings },
       dataset,
-      files: workspace.project.files.map(({ id }) => workspace.sources.get(id)),
+      files: this.workspace.project.files.map(({ id }) => this.workspace.sources.get(id)),
     };
   }
 
@@ -110,5 +119,3 @@ class Downloads extends Observable {
     this.notify();
   }
 }
-
-export const downloads = new Downloads();

@@ -1,7 +1,10 @@
 import type { Example } from '../core/datasets/examples.ts';
 import { fail, problemsOf } from '../core/problems.ts';
 import { withLoader } from '../workers/clients.ts';
-import { autosave, geneSets, reading, workspace } from './app.ts';
+import type { Autosave } from './autosave.ts';
+import type { GeneSets } from './gene-sets.ts';
+import type { ReadQueue } from './read-queue.ts';
+import type { Workspace } from './workspace.ts';
 
 export const exampleUrl = (name: string): string => `./test-data/${encodeURIComponent(name)}`;
 
@@ -25,14 +28,23 @@ export async function fetchExamples(): Promise<Example[]> {
 }
 
 /** Starts a new project from the example's files, through the ordinary reader, with its design and parameters. */
-export async function openExample(example: Example, signal: AbortSignal): Promise<void> {
+export async function openExample(
+  example: Example,
+  signal: AbortSignal,
+  {
+    autosave,
+    geneSets,
+    readQueue,
+    workspace,
+  }: { autosave: Autosave; geneSets: GeneSets; readQueue: ReadQueue; workspace: Workspace },
+): Promise<void> {
   const files = await Promise.all(example.files.map((name) => fetchFile(name, signal)));
   if (example.geneSetFile) await geneSets.add(await fetchFile(example.geneSetFile, signal));
   signal.throwIfAborted();
   await autosave.startNew();
   const { id } = workspace.project;
   workspace.update({ name: example.description });
-  await reading.add(files);
+  await readQueue.add(files);
   const summaries = workspace.project.files.map(({ summary }) => summary);
   // The Files step shows why, if a file was turned away.
   if (summaries.length < files.length) return;
@@ -40,6 +52,6 @@ export async function openExample(example: Example, signal: AbortSignal): Promis
     const { plan, correctedType } = await withLoader((loader) => loader.loadPreset(example, summaries));
     if (workspace.project.id === id) workspace.update({ plan, chosenType: correctedType, step: 'results' });
   } catch (error) {
-    reading.report(problemsOf(error, 'Loading the example'));
+    readQueue.report(problemsOf(error, 'Loading the example'));
   }
 }

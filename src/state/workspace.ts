@@ -4,13 +4,14 @@ import { sameValue } from '../core/collections.ts';
 import { type Findings, checkLayout, checkSettings } from '../core/design/checks.ts';
 import type { Design } from '../core/design/design.ts';
 import { type Layout, blankLayout, fitLayout } from '../core/design/layout.ts';
+import { openingLayout } from '../core/design/opening.ts';
 import { type ConditionInfo, conditionsOf, resolveDesign } from '../core/design/resolve.ts';
 import { DEFAULT_SETTINGS, type Plan, type Settings } from '../core/design/settings.ts';
 import { type Dataset, checkAddition, describeDataset } from '../core/formats/dataset.ts';
 import type { ExperimentType } from '../core/formats/measurements.ts';
 import { type Problem, fail, problemsOf } from '../core/problems.ts';
 import { type Project, type ProjectFile, STEPS, type Step, newId } from '../storage/project.ts';
-import type { PackedFile } from '../workers/read-in-workers.ts';
+import type { PackedFile } from '../core/formats/pack.ts';
 import { Observable, memoised } from './observable.ts';
 
 const MOST_UNDO_STEPS = 200;
@@ -41,6 +42,7 @@ export function emptyProject(): Project {
     plan,
     wasAnalysed: false,
     foldThreshold: 0,
+    corrections: [],
   };
 }
 
@@ -72,7 +74,7 @@ export class Workspace extends Observable {
   private readonly described = memoised(describe);
   // The stored layout is fitted on the way out, so replacing a file by another with the same raw files loses nothing.
   private readonly resolved = memoised((stored: Layout, dataset: Dataset) => {
-    const layout = fitLayout(stored, dataset);
+    const layout = stored.rows.length > 0 ? fitLayout(stored, dataset) : openingLayout(dataset);
     const design = resolveDesign(layout, dataset);
     return {
       dataset,

@@ -1,10 +1,12 @@
 // A project as it is stored, and how older forms are brought up to date.
 
+import { correctFormat1, reshapeFormat1 } from '../core/design/format-1.ts';
 import type { Plan } from '../core/design/settings.ts';
+import { describeDataset } from '../core/formats/dataset.ts';
 import type { ExperimentType } from '../core/formats/measurements.ts';
-import { fail } from '../core/problems.ts';
+import { type Problem, attempt, fail } from '../core/problems.ts';
 import { quoted } from '../core/text.ts';
-import type { PackedFile } from '../workers/read-in-workers.ts';
+import type { PackedFile } from '../core/formats/pack.ts';
 
 export const STEPS = ['files', 'design', 'parameters', 'results'] as const;
 export type Step = (typeof STEPS)[number];
@@ -24,6 +26,8 @@ export interface Project {
   /** Results are not stored: the same plan gives the same numbers, so they are worked out again. */
   readonly wasAnalysed: boolean;
   readonly foldThreshold: number;
+  /** What a migration changed in the design's meaning, until the user has dismissed it. */
+  readonly corrections: readonly Problem[];
 }
 
 /** The files are records of their own, so that saving an edit does not write them again. */
@@ -41,9 +45,19 @@ export interface StoredProject {
   readonly files: readonly ProjectFile[];
 }
 
-/** Entry i turns version i + 1 into version i + 2. Any change to the stored form, packed measurements included, adds one. */
 export type Migration = (stored: StoredProject) => StoredProject | Promise<StoredProject>;
-const MIGRATIONS: readonly Migration[] = [];
+
+const fromVersion1: Migration = async ({ record, files }) => {
+  const plan = reshapeFormat1(record.plan);
+  const summaries = files.map(({ summary }) => summary);
+  // Files that make no dataset never gave a result, so then there is nothing to correct.
+  const dataset = await attempt('Describing the files', () => describeDataset(summaries, record.chosenType));
+  const corrected = dataset.ok ? correctFormat1(plan, dataset.value) : { plan, corrections: [] };
+  return { record: { ...record, ...corrected }, files };
+};
+
+/** Entry i turns version i + 1 into version i + 2. Any change to the stored form, packed measurements included, adds one. */
+const MIGRATIONS: readonly Migration[] = [fromVersion1];
 
 export const STORED_VERSION = MIGRATIONS.length + 1;
 

@@ -64,10 +64,11 @@ export class Store {
     if (!found)
       fail({ message: 'This project has been deleted.', remedy: 'Open another, or start a new one.' });
     const { record, files } = await migrate({ record: found, files: foundFiles });
-    const { name, step, chosenType, plan, wasAnalysed, foldThreshold, fileIds, revision } = record;
+    const { name, step, chosenType, plan, wasAnalysed, foldThreshold, corrections, fileIds, revision } =
+      record;
     const ordered = fileIds.flatMap((fileId) => files.find((file) => file.id === fileId) ?? []);
     return {
-      project: { id, name, step, chosenType, plan, wasAnalysed, foldThreshold, files: ordered },
+      project: { id, name, step, chosenType, plan, wasAnalysed, foldThreshold, corrections, files: ordered },
       revision,
     };
   }

@@ -5,11 +5,13 @@ import { resultsTable } from '../core/analysis/tables.ts';
 import type { GeneSetLibrary } from '../core/enrichment/gmt.ts';
 import { overRepresentation } from '../core/enrichment/over-representation.ts';
 import { joinFiles } from '../core/formats/dataset.ts';
-import { unpackMeasurements } from '../core/formats/pack.ts';
+import type { ExperimentType, Measurements } from '../core/formats/measurements.ts';
+import { type PackedFile, unpackMeasurements } from '../core/formats/pack.ts';
 import { attempt, fail } from '../core/problems.ts';
+import { channelTotals } from '../core/quality/channel-signals.ts';
 import { exposeWorker, throttled } from './endpoint.ts';
-import type { PackedFile } from './read-in-workers.ts';
 
+let measurements: Promise<Measurements> | undefined;
 let analyser: Analyser | undefined;
 let latest: { request: AnalysisRequest; results: Results } | undefined;
 
@@ -19,16 +21,25 @@ const gone = (): never =>
     remedy: 'Reload the page; your project is saved.',
   });
 
+/** `files` must be the same in every call; they are unpacked the first time. */
+function unpacked(files: readonly PackedFile[]): Promise<Measurements> {
+  const unpack = async ({ summary, parts }: PackedFile) => ({
+    summary,
+    parts: await Promise.all(parts.map(unpackMeasurements)),
+  });
+  measurements ??= Promise.all(files.map(unpack)).then(joinFiles);
+  measurements.catch(() => (measurements = undefined));
+  return measurements;
+}
+
 const api = {
-  /** `files` must be the same in every call; they are unpacked the first time. */
+  channelTotals: (files: readonly PackedFile[], type: ExperimentType) =>
+    attempt('Measuring the channels', async () => channelTotals(await unpacked(files), type)),
+
   async analyse(files: readonly PackedFile[], request: AnalysisRequest, onProgress: OnProgress) {
     const outcome = await attempt('The analysis', async () => {
-      const unpack = async ({ summary, parts }: PackedFile) => ({
-        summary,
-        parts: await Promise.all(parts.map(unpackMeasurements)),
-      });
       latest = undefined;
-      analyser ??= new Analyser(joinFiles(await Promise.all(files.map(unpack))));
+      analyser ??= new Analyser(await unpacked(files));
       latest = { request, results: analyser.analyse(request, throttled(onProgress)) };
       const { matrix, seen } = latest.results;
       return { ...latest.results, matrix: { ...matrix, values: matrix.values.slice() }, seen: seen.slice() };

@@ -2,7 +2,7 @@
 
 import { type Remote, wrap } from 'comlink';
 import { type Outcome, ProblemError, unwrap } from '../core/problems.ts';
-import type { Lifeline } from './endpoint.ts';
+import type { LockHolder } from './endpoint.ts';
 
 /** Starts its worker on first use, and again after the worker has been stopped or has died. */
 export class WorkerBridge<Api> {
@@ -59,7 +59,7 @@ export class WorkerBridge<Api> {
     // A worker that the browser ends fires no event. Its lock coming free is the only sign.
     if ('locks' in navigator) {
       const name = `worker ${crypto.randomUUID()}`;
-      (remote as unknown as Remote<Lifeline>)
+      (remote as unknown as Remote<LockHolder>)
         .holdLock(name)
         .then(() => navigator.locks.request(name, died))
         .catch(() => undefined);

@@ -1,10 +1,18 @@
-// Starts the workers that do one job and end.
+// Starts the workers.
 
 import type { Remote } from 'comlink';
 import type { Outcome } from '../core/problems.ts';
-import { callOnce } from './bridge.ts';
+import type { AnalyseApi } from './analyse.worker.ts';
+import { WorkerBridge, callOnce } from './bridge.ts';
 import type { LoadApi } from './load.worker.ts';
 import type { PackApi } from './pack.worker.ts';
+
+/** This one stays, and keeps the measurements. The others do one job and end. */
+export function analysisWorker(): WorkerBridge<AnalyseApi> {
+  return new WorkerBridge(
+    () => new Worker(new URL('./analyse.worker.ts', import.meta.url), { type: 'module' }),
+  );
+}
 
 export function withLoader<Value>(
   work: (loader: Remote<LoadApi>) => Promise<Outcome<Value>>,

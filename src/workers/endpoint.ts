@@ -2,17 +2,17 @@
 
 import { expose } from 'comlink';
 
-export interface Lifeline {
+export interface LockHolder {
   /** Takes a lock and never lets go, so that whoever waits for it learns when this worker is gone. */
   holdLock(name: string): Promise<void>;
 }
 
 export function exposeWorker<Api extends object>(api: Api): void {
-  const lifeline: Lifeline = {
+  const lockHolder: LockHolder = {
     holdLock: (name) =>
       new Promise((held) => void navigator.locks.request(name, () => new Promise(() => held()))),
   };
-  expose({ ...api, ...lifeline });
+  expose({ ...api, ...lockHolder });
 }
 
 const REPORT_INTERVAL_MS = 250;

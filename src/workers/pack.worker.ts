@@ -4,13 +4,11 @@ import { resolveDesign } from '../core/design/resolve.ts';
 import { writeSheet } from '../core/design/sheet.ts';
 import { type Handover, handoverFiles, runFiles } from '../core/handover/handover.ts';
 import { attempt } from '../core/problems.ts';
-
-import { type OutputFile, textFile } from '../core/table/output.ts';
+import { type NamedText, type OutputFile, textFile } from '../core/table/output.ts';
 import { blobSource } from '../core/table/source.ts';
 import { byteCounter, exposeWorker } from './endpoint.ts';
 
 export type PackRequest = Omit<Handover, 'sources'> & { readonly files: readonly (File | undefined)[] };
-export type NamedText = readonly [path: string, text: string];
 
 const withSources = <Request extends PackRequest>(request: Request): Request & Handover => ({
   ...request,

@@ -2,16 +2,11 @@ import { proxy } from 'comlink';
 import { range, sumOf } from '../core/collections.ts';
 import { combineSummaries } from '../core/formats/combine.ts';
 import type { FileSummary } from '../core/formats/measurements.ts';
+import type { PackedFile } from '../core/formats/pack.ts';
 import { ProblemError } from '../core/problems.ts';
 import type { ByteRange } from '../core/table/source.ts';
 import { WorkerBridge } from './bridge.ts';
 import type { ReadApi } from './read.worker.ts';
-
-/** A file that has been read: its summary, and the packed measurements of each range that it was read in. */
-export interface PackedFile {
-  readonly summary: FileSummary;
-  readonly parts: readonly Blob[];
-}
 
 /** Below this, starting a worker and joining its names cost more than it saves. */
 const LEAST_BYTES_PER_WORKER = 64 * 2 ** 20;

@@ -15,7 +15,7 @@ export interface Repeats {
 
 export const fromOne = (count: number): number[] => range(count).map((index) => index + 1);
 
-type Content = Pick<Assignment, 'label' | 'condition' | 'biorep'>;
+type Content = Pick<Assignment, 'label' | 'condition' | 'biorep' | 'role' | 'subject'>;
 
 /** The raw files of one label-free sample or labelled mixture. */
 function injections(
@@ -58,6 +58,29 @@ export function metabolicDesign(
       conditions.map((condition, at) => ({ label: order[at], condition, biorep })),
       repeats,
     );
+  });
+}
+
+/**
+ * Each mixture is a word for each label: a condition, `condition:subject`, `R` for the reference, or `-` for nothing.
+ * Every sample is a biological replicate of its own.
+ */
+export function mixedDesign(
+  labels: readonly string[],
+  mixtures: readonly string[],
+  repeats: Repeats = {},
+): Assignment[] {
+  const counts = new Map<string, number>();
+  return mixtures.flatMap((mixture, index) => {
+    const contents = mixture.split(' ').flatMap((word, at): Content[] => {
+      const [condition, subject] = word.split(':');
+      const label = labels[at];
+      if (condition === '-') return [];
+      if (condition === 'R') return [{ label, condition: 'Pool', biorep: 1, role: 'reference' }];
+      counts.set(condition, (counts.get(condition) ?? 0) + 1);
+      return [{ label, condition, biorep: counts.get(condition) ?? 1, subject }];
+    });
+    return injections(`mix${index + 1}`, contents, repeats);
   });
 }
 

@@ -1,7 +1,7 @@
 // A simulated mass spectrometer: noise and gaps that grow as intensity falls, outliers, loading and mixture effects.
 
 import { Numbering, compoundKey, groupBy, largest, range, unique } from '../../src/core/collections.ts';
-import { type Assignment, assayKey, sampleKey } from '../../src/core/design/design.ts';
+import { type Assignment, assayKey, isReference, sampleKey } from '../../src/core/design/design.ts';
 import type { ExperimentType } from '../../src/core/formats/measurements.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { MEAN_ABUNDANCE, type Proteome } from './proteome.ts';
@@ -28,6 +28,8 @@ export interface Observation {
 }
 
 const OUTLIER_SHARE = 0.02;
+/** Subjects differ this many times as much as two samples of one subject do. */
+const SUBJECT_SPREADS = 2;
 const logistic = (x: number): number => 1 / (1 + Math.exp(-x));
 const noiseSpread = (level: number): number => 0.08 + 0.45 * logistic((MEAN_ABUNDANCE - 1.5 - level) / 1.3);
 const identification = (level: number, limit: number): number => 0.92 * logistic((level - limit) / 1.1);
@@ -62,7 +64,9 @@ function prepareRuns(
   { proteome: { proteins }, type, labels, assignments, backgroundCondition }: Study,
   random: Random,
 ): Run[] {
-  const conditions = unique(assignments.map(({ condition }) => condition));
+  const conditions = unique(
+    assignments.filter((cell) => !isReference(cell)).map(({ condition }) => condition),
+  );
   const once = <Value>(): ((key: string, make: () => Value) => Value) => {
     const numbering = new Numbering<string>();
     const made: Value[] = [];
@@ -73,6 +77,24 @@ function prepareRuns(
     once<Float32Array>(),
     once<number>(),
   ];
+  const subjectEffects = once<Float32Array>();
+  const levelsOf = (cell: Assignment): Float32Array => {
+    // A pool lies between the conditions, and is the same material wherever it is measured.
+    if (isReference(cell))
+      return Float32Array.from(proteins, ({ abundance, change }) => abundance + change / 2);
+    const dose = conditions.indexOf(cell.condition) / (conditions.length - 1);
+    const own =
+      cell.subject === undefined
+        ? undefined
+        : subjectEffects(cell.subject, () =>
+            Float32Array.from(proteins, ({ biologicalSpread }) =>
+              random.normal(0, SUBJECT_SPREADS * biologicalSpread),
+            ),
+          );
+    return Float32Array.from(proteins, (protein, at) =>
+      random.normal(protein.abundance + dose * protein.change + (own?.[at] ?? 0), protein.biologicalSpread),
+    );
+  };
   return [...groupBy(assignments, ({ rawFile }) => rawFile).values()].map((cells) => ({
     fraction: cells[0].fraction,
     mixtureEffects: mixtureEffects(
@@ -82,14 +104,12 @@ function prepareRuns(
     channels: (labels.length > 0 ? labels : ['']).map((label) => {
       const cell = cells.find((entry) => entry.label === label);
       if (!cell) return undefined;
-      const dose = conditions.indexOf(cell.condition) / (conditions.length - 1);
       return {
-        levels: sampleLevels(sampleKey(cell), () =>
-          Float32Array.from(proteins, (protein) =>
-            random.normal(protein.abundance + dose * protein.change, protein.biologicalSpread),
-          ),
+        levels: sampleLevels(sampleKey(cell), () => levelsOf(cell)),
+        loading: loadings(
+          isReference(cell) ? compoundKey(label, ...cells.map(assayKey)) : assayKey(cell),
+          () => random.normal(0, 0.2),
         ),
-        loading: loadings(assayKey(cell), () => random.normal(0, 0.2)),
         isBackground: cell.condition === backgroundCondition,
       };
     }),

@@ -1,6 +1,6 @@
 import { type TemplateResult, html, nothing } from 'lit';
-import type { Field } from '../../core/design/layout.ts';
-import { type Placement, requireOrdinal } from '../../core/design/row-edits.ts';
+import { FIELD_NAMES, type Field } from '../../core/design/layout.ts';
+import { type Placement, groupField, isTextField, requireOrdinal } from '../../core/design/row-edits.ts';
 import { fail } from '../../core/problems.ts';
 import { tidy } from '../../core/text.ts';
 
@@ -12,7 +12,9 @@ export function placementOf(typed: (name: string) => string): Placement {
   const placement = {
     condition: tidy(typed('condition')) || undefined,
     biorep: number('biorep'),
+    mixture: number('mixture'),
     techrep: number('techrep'),
+    subject: tidy(typed('subject')) || undefined,
   };
   if (Object.values(placement).every((value) => value === undefined))
     fail({ message: 'There is nothing to assign.', remedy: 'Fill in at least one of the boxes.' });
@@ -21,28 +23,21 @@ export function placementOf(typed: (name: string) => string): Placement {
 
 export interface AssignForm {
   readonly fields: readonly Field[];
-  readonly fieldNames: Readonly<Record<Field, string>>;
   readonly selectedCount: number;
   readonly conditionList: string;
   readonly onSubmit: (event: SubmitEvent) => void;
 }
 
-export function assignForm({
-  fields,
-  fieldNames,
-  selectedCount,
-  conditionList,
-  onSubmit,
-}: AssignForm): TemplateResult {
+export function assignForm({ fields, selectedCount, conditionList, onSubmit }: AssignForm): TemplateResult {
   const input = (field: Field): TemplateResult =>
     html`<label class="field">
-      <span>${capitalised(fieldNames[field])}</span>
+      <span>${capitalised(FIELD_NAMES[field])}</span>
       <input
         name=${field}
         autocomplete="off"
-        inputmode=${field === 'condition' ? 'text' : 'numeric'}
+        inputmode=${isTextField(field) ? 'text' : 'numeric'}
         list=${field === 'condition' ? conditionList : nothing}
-        placeholder=${field === 'techrep' && fields.includes('biorep') ? 'automatic' : nothing}
+        placeholder=${field === 'techrep' && fields.includes(groupField(fields)) ? 'automatic' : nothing}
       />
     </label>`;
   return html`<form class="assign" @submit=${onSubmit}>

@@ -4,12 +4,13 @@ import {
   mergeConditions,
   moveConditionEarlier,
   restoreConditions,
+  setReferences,
 } from '../../core/design/condition-edits.ts';
 import type { ConditionInfo } from '../../core/design/resolve.ts';
 import type { Plan } from '../../core/design/settings.ts';
 import type { Problem } from '../../core/problems.ts';
 import { listed, plural, quoted } from '../../core/text.ts';
-import { conditionColour } from '../../figures/colours.ts';
+import { REFERENCE_COLOUR, conditionColour } from '../../figures/colours.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
 import { PageElement, submitted, toggled } from '../shared/element.ts';
@@ -29,6 +30,13 @@ export class ConditionsPanel extends PageElement {
     const names = chosen.map(({ name }) => name);
     const moveUp = (): void =>
       workspace.editLayout('reorder conditions', moveConditionEarlier(layout, dataset, names[0]));
+    const areReferences = chosen.length > 0 && chosen.every(({ isReference }) => isReference);
+    const mark = (): void =>
+      this.apply('change references', {
+        ...this.study,
+        layout: setReferences(layout, dataset, names, !areReferences),
+      });
+    const canHaveReferences = dataset.labels.length > 0 || conditions.some(({ isReference }) => isReference);
     const name = (): void => {
       this.problems = [];
       this.isNaming = true;
@@ -47,13 +55,14 @@ export class ConditionsPanel extends PageElement {
         ${button('Merge…', name, { kind: 'small', disabled: chosen.length < 2 })}
         ${button('Restore', () => this.apply('restore conditions', restoreConditions(this.study, dataset, names)), { kind: 'small', disabled: !chosen.some(({ isMerged }) => isMerged) })}
         ${button('Move up', moveUp, { kind: 'small', disabled: chosen.length !== 1 || chosen[0] === conditions[0] })}
+        ${canHaveReferences ? button(areReferences ? 'Unmark reference' : 'Mark reference', mark, { kind: 'small', disabled: chosen.length === 0 }) : nothing}
       </div>
       ${messages('warning', this.notes)} ${this.isNaming ? this.renderNaming(names) : nothing}`;
   }
 
-  private renderCondition({ name, members, isMerged }: ConditionInfo): TemplateResult {
+  private renderCondition({ name, members, isMerged, isReference }: ConditionInfo): TemplateResult {
     const origin = members.length > 1 ? `merged: ${listed(members, 6)}` : `was ${members[0]}`;
-    const text = html`${swatch(conditionColour(this.study.design.conditions.indexOf(name)))}${isMerged ? html`<strong>${name}</strong> <span class="badge">${origin}</span>` : name}`;
+    const text = html`${swatch(isReference ? REFERENCE_COLOUR : conditionColour(this.study.design.conditions.indexOf(name)))}${isMerged ? html`<strong>${name}</strong> <span class="badge">${origin}</span>` : name}${isReference ? html` <span class="badge">reference channel</span>` : nothing}`;
     return html`<li>
       ${checkbox(text, this.selected.has(name), () => (this.selected = toggled(this.selected, name)))}
     </li>`;

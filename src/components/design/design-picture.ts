@@ -3,8 +3,16 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { groupBy, largest, unique } from '../../core/collections.ts';
 import { doubledCells } from '../../core/design/checks.ts';
-import { type Assignment, type Design, sampleKey } from '../../core/design/design.ts';
-import { listed, plural } from '../../core/text.ts';
+import {
+  type Assignment,
+  type Design,
+  isReference,
+  referencesOf,
+  sampleKey,
+  subjectOf,
+} from '../../core/design/design.ts';
+import { neededReferences } from '../../core/design/references.ts';
+import { listed, plural, quoted } from '../../core/text.ts';
 import { conditionColour } from '../../figures/colours.ts';
 import { swatch } from '../shared/parts.ts';
 
@@ -13,6 +21,7 @@ const MOST_CELLS = 1200;
 
 interface SampleView {
   readonly name: string;
+  readonly subject: string;
   readonly shape: string;
   readonly sources: string;
   readonly isDoubled: boolean;
@@ -23,6 +32,7 @@ function viewOf(cells: readonly Assignment[], doubled: ReadonlySet<Assignment>):
   const isEven = fractions.every((count) => count === fractions[0]);
   return {
     name: `${cells[0].condition} ${cells[0].biorep}`,
+    subject: subjectOf(cells[0]),
     shape:
       fractions.length === 1 && fractions[0] === 1
         ? '✓'
@@ -37,7 +47,17 @@ function viewOf(cells: readonly Assignment[], doubled: ReadonlySet<Assignment>):
   };
 }
 
-export function designPicture({ assignments, conditions }: Design): TemplateResult {
+function referenceNote(design: Design): TemplateResult | typeof nothing {
+  const [all, needed] = [referencesOf(design), neededReferences(design)];
+  if (all.length === 0 || design.conditions.length < 2) return nothing;
+  return html`<p class="muted">
+    ${needed.length > 0 ? `The mixtures are linked through ${listed(needed.map(quoted))}.` : `${listed(all.map(quoted))} ${all.length > 1 ? 'link' : 'links'} nothing that a comparison needs, and ${all.length > 1 ? 'take' : 'takes'} no part.`}
+  </p>`;
+}
+
+export function designPicture(design: Design): TemplateResult {
+  const { conditions, paired } = design;
+  const assignments = design.assignments.filter((cell) => !isReference(cell));
   if (assignments.length === 0)
     return html`<p class="empty">Your samples appear here as you assign them.</p>`;
   const doubled = new Set(doubledCells(assignments).flat());
@@ -50,6 +70,8 @@ export function designPicture({ assignments, conditions }: Design): TemplateResu
   const usual = shapes.find(([, group]) => group.length === commonest)?.[0];
   const isOdd = (sample: SampleView): boolean => sample.isDoubled || sample.shape !== usual;
 
+  // The columns show who is paired with whom only while the replicate numbers are the subjects.
+  const showsSubjects = paired && assignments.some((own) => subjectOf(own) !== String(own.biorep));
   const cell = (condition: string, biorep: number, colour: string): TemplateResult => {
     const sample = samples.get(sampleKey({ condition, biorep }));
     if (!sample)
@@ -59,7 +81,7 @@ export function designPicture({ assignments, conditions }: Design): TemplateResu
     const kind = sample.isDoubled ? 'doubled' : isOdd(sample) ? 'odd' : '';
     return html`<td>
       <span class="sample ${kind}" title=${sample.sources} .style=${`--colour:${colour}`}
-        >${sample.isDoubled ? 'twice' : sample.shape}</span
+        >${sample.isDoubled ? 'twice' : showsSubjects ? sample.subject : sample.shape}</span
       >
     </td>`;
   };
@@ -100,8 +122,9 @@ export function designPicture({ assignments, conditions }: Design): TemplateResu
     </div>
     <small>
       Each box is one biological
-      sample${shapes.some(([shape]) => shape !== '✓') ? ', with its technical replicates × fractions' : ''}.
+      sample${showsSubjects ? ', named by its subject' : shapes.some(([shape]) => shape !== '✓') ? ', with its technical replicates × fractions' : ''}.
       ${samples.size < bioreps.length * conditions.length && isGrid ? 'A dashed box is a missing sample.' : ''}
       ${odd.length > 0 ? html`<strong>Unlike the rest in their runs: ${listed(odd)}.</strong>` : nothing}
-    </small>`;
+    </small>
+    ${referenceNote(design)}`;
 }

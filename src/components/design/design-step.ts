@@ -1,15 +1,18 @@
+import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
-import { setMergedReplicates } from '../../core/design/condition-edits.ts';
+import { setMergedReplicates, setReferences } from '../../core/design/condition-edits.ts';
 import type { Layout } from '../../core/design/layout.ts';
 import { switchMode } from '../../core/design/mode-edits.ts';
+import { guessMixtures } from '../../core/design/opening.ts';
 import type { ConditionInfo } from '../../core/design/resolve.ts';
+import type { Finding } from '../../core/design/subject-checks.ts';
 import { type Suggestion, suggestDesign } from '../../core/design/suggest.ts';
 import type { Problem } from '../../core/problems.ts';
 import { listed, quoted, safeFileName } from '../../core/text.ts';
 import { download } from '../../exports/download.ts';
-import { workspace } from '../../state/app.ts';
+import { analysis, workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
 import { withLoader } from '../../workers/clients.ts';
 import { PageElement } from '../shared/element.ts';
@@ -19,6 +22,7 @@ import {
   button,
   checkbox,
   fileButton,
+  message,
   messages,
   radios,
 } from '../shared/parts.ts';
@@ -49,11 +53,36 @@ const MERGED_AS: readonly Choice<ConditionInfo['replicates']>[] = [
   { value: 'biological', text: 'Biological replicates', help: 'Separate samples; each counts.' },
 ];
 
+/** In the table of channels, names can say only which raw files belong together. What is in the channels stays. */
+function suggest({ layout, dataset }: Study): Suggestion | undefined {
+  if (dataset.experimentType !== 'IL' || layout.mode !== 'mixtures') return suggestDesign(dataset);
+  const rows = guessMixtures(dataset);
+  const note =
+    "This guess comes from the raw files' names and experiments. They do not say what each channel holds.";
+  return rows && { layout: { ...layout, rows }, notes: [note] };
+}
+
+function fixButton({ fix }: Finding, { layout, dataset }: Study): Content {
+  if (!fix) return undefined;
+  return fix.kind === 'pair'
+    ? button('Pair the samples', () => workspace.editLayout('change pairing', { paired: true }))
+    : button('Mark as reference', () =>
+        workspace.editLayout('mark a reference', setReferences(layout, dataset, [fix.name], true)),
+      );
+}
+
 @customElement('design-step')
 export class DesignStep extends PageElement {
   @state() private suggested?: { suggestion: Suggestion | undefined };
   @state() private notes: readonly Problem[] = [];
   @state() private mixture = 1;
+  private readonly totals = new Task(this, {
+    args: () => [workspace.project.files, workspace.study?.dataset.experimentType] as const,
+    task: async ([files, type]) =>
+      type === undefined || type === 'LF'
+        ? undefined
+        : analysis.ask((worker) => worker.channelTotals(files, type)),
+  });
   private readonly onKey = (event: KeyboardEvent): void => undoByKey(workspace, event);
 
   constructor() {
@@ -70,19 +99,21 @@ export class DesignStep extends PageElement {
     if (!study) return nothing;
     const { layout, dataset, design, conditions, findings } = study;
     const isLabelled = dataset.labels.length > 0;
-    const accept = (suggested: Layout): void => this.replaceLayout('use the suggestion', suggested);
+    const accept = (suggested: Layout): void =>
+      workspace.editLayout('use the suggestion', { ...suggested, paired: layout.paired });
     return html`<div class="heading">
         <div>
           <h1>Design</h1>
           <p class="lead">Say which sample each raw file${isLabelled ? ' and label' : ''} holds.</p>
         </div>
         <div class="actions">
-          ${button('Suggest a design', () => (this.suggested = { suggestion: suggestDesign(dataset) }), { kind: design.assignments.length === 0 ? 'primary' : '' })}
+          ${button('Suggest a design', () => (this.suggested = { suggestion: suggest(study) }), { kind: design.assignments.length === 0 && layout.mode === 'table' ? 'primary' : '' })}
           ${fileButton('Load sheet', ([file]) => this.loadSheet(file, study))}
           ${button('Save sheet', () => this.saveSheet(study))} ${undoButtons(workspace)}
         </div>
       </div>
-      ${messages('error', this.problems)} ${messages('warning', [...this.notes, ...findings.warnings])}
+      ${messages('error', this.problems)} ${messages('warning', this.notes)}
+      ${findings.warnings.map((finding) => message('warning', finding, fixButton(finding, study)))}
       <div class="with-side">
         <div>
           ${isLabelled ? this.renderModes(study) : nothing} ${this.renderEditor(study)}
@@ -99,9 +130,9 @@ export class DesignStep extends PageElement {
           <section class="card">
             <h2>Your design</h2>
             ${guard([design], () => designPicture(design))}
-            ${conditions.filter(({ members }) => members.length > 1).map((condition, index) => this.renderMergedAs(layout, condition, index))}
+            ${conditions.filter(({ members, isReference }) => members.length > 1 && !isReference).map((condition, index) => this.renderMergedAs(layout, condition, index))}
             <hr />
-            ${checkbox('Samples are paired', layout.paired, (paired) => workspace.editLayout('change pairing', { paired }), 'The same replicate number means the same patient, animal or culture in every condition.')}
+            ${checkbox('Samples are paired', layout.paired, (paired) => workspace.editLayout('change pairing', { paired }), 'Each patient, animal or culture is compared with itself. Name them as subjects, or give them one replicate number in every condition.')}
           </section>
           <conditions-panel class="card" .study=${study}></conditions-panel>
           ${isLabelled && layout.mode === 'table' ? html`<swaps-panel class="card" .study=${study}></swaps-panel>` : nothing}
@@ -125,7 +156,7 @@ export class DesignStep extends PageElement {
         : [];
       workspace.editLayout('change how the labels are used', switchMode(layout, dataset, mode));
     };
-    return html`<fieldset class="card options">
+    return html`<fieldset class="card options modes">
       <legend>How are the labels used?</legend>
       ${radios('mode', modes, layout.mode, choose)}
     </fieldset>`;
@@ -133,9 +164,10 @@ export class DesignStep extends PageElement {
 
   private renderEditor(study: Study): TemplateResult {
     const { mode, multiplexing } = study.layout;
-    if (mode === 'multiplexed' && multiplexing) return multiplexingEditor(multiplexing);
+    if (mode === 'multiplexed' && multiplexing)
+      return multiplexingEditor(study, multiplexing, this.totals.value);
     return mode === 'mixtures'
-      ? mixturesEditor(study, this.mixture, (mixture) => (this.mixture = mixture))
+      ? mixturesEditor(study, this.totals.value, this.mixture, (mixture) => (this.mixture = mixture))
       : tableEditor(study);
   }
 
@@ -152,16 +184,15 @@ export class DesignStep extends PageElement {
     </fieldset>`;
   }
 
-  private replaceLayout(label: string, layout: Layout): void {
-    workspace.editLayout(label, { ...layout, paired: workspace.project.plan.layout.paired });
-  }
-
   private loadSheet(file: File, { dataset }: Study): void {
     this.notes = [];
     void this.act('Loading the sheet', async () => {
       const { layout, warnings } = await withLoader((loader) => loader.loadSheet(file, dataset));
       if (workspace.study?.dataset !== dataset) return;
-      this.replaceLayout('load the sheet', layout);
+      workspace.editLayout('load the sheet', {
+        ...layout,
+        paired: layout.paired || workspace.study.layout.paired,
+      });
       this.notes = warnings;
     });
   }

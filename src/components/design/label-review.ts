@@ -2,9 +2,9 @@
 
 import { type TemplateResult, html, nothing } from 'lit';
 import { compoundKey, groupBy } from '../../core/collections.ts';
-import { type Design, assayKey } from '../../core/design/design.ts';
+import { type Design, assayKey, isReference } from '../../core/design/design.ts';
 import { plural } from '../../core/text.ts';
-import { conditionColour } from '../../figures/colours.ts';
+import { REFERENCE_COLOUR, conditionColour } from '../../figures/colours.ts';
 
 const MOST_LAYOUTS = 60;
 
@@ -12,7 +12,7 @@ export function labelReview({ assignments, conditions }: Design, labels: readonl
   const rawFiles = [...groupBy(assignments, ({ rawFile }) => rawFile).values()];
   const layouts = [
     ...groupBy(rawFiles, (cells) =>
-      compoundKey(...cells.map((cell) => cell.label + assayKey(cell))),
+      compoundKey(cells[0].mixture ?? null, ...cells.map((cell) => cell.label + assayKey(cell))),
     ).values(),
   ];
   if (layouts.length === 0) return html`<p class="empty">Nothing is assigned yet.</p>`;
@@ -20,6 +20,10 @@ export function labelReview({ assignments, conditions }: Design, labels: readonl
   const holding = (cells: Design['assignments'], label: string): TemplateResult => {
     const cell = cells.find((entry) => entry.label === label);
     if (!cell) return html`<td class="muted">unused</td>`;
+    if (isReference(cell))
+      return html`<td>
+        <span class="sample" .style=${`--colour:${REFERENCE_COLOUR}`}>${cell.condition}</span>
+      </td>`;
     return html`<td>
       <span class="sample" .style=${`--colour:${conditionColour(conditions.indexOf(cell.condition))}`}
         >${cell.condition} b${cell.biorep} t${cell.techrep}</span

@@ -1,61 +1,29 @@
 // The tables of each way to describe a design.
 
 import { type TemplateResult, html, nothing } from 'lit';
-import { mixtureNumbers } from '../../core/design/checks.ts';
 import {
   FIELD_NAMES,
-  type Field,
+  MIXTURE_FIELDS,
+  MULTIPLEXED_FIELDS,
+  type MultiplexedField,
   type Multiplexing,
-  type Row,
-  TOLD_FIELDS,
-  type ToldField,
+  mixtureName,
+  mixtureNumbers,
   multiplexingFields,
   rowFields,
   tagsOfMixture,
 } from '../../core/design/layout.ts';
-import { renumberFractions } from '../../core/design/row-edits.ts';
-import { copyMixtureLayout, setMixtureTags } from '../../core/design/mode-edits.ts';
+import { copyMixtureLayout, numberNewSamples, setMixtureTags } from '../../core/design/mode-edits.ts';
+import { type Placement, assignRows, renumberFractions } from '../../core/design/row-edits.ts';
+import type { ChannelTotals } from '../../core/quality/channel-signals.ts';
+import { listed, plural } from '../../core/text.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
-import { button, radios, select } from '../shared/parts.ts';
+import { button, message, radios, select } from '../shared/parts.ts';
 import { capitalised } from './assign-form.ts';
-import './row-table.ts';
+import { channelsCard } from './channels-card.ts';
 import type { RowsChange } from './row-table.ts';
-
-interface TableOptions {
-  readonly title: string;
-  readonly help: string;
-  readonly noun: string;
-  readonly rows: readonly Row[];
-  readonly fields: readonly Field[];
-  readonly fieldNames?: Record<Field, string>;
-  readonly tools?: TemplateResult;
-  readonly onChange: (change: RowsChange) => void;
-}
-
-function tableCard({
-  title,
-  help,
-  noun,
-  rows,
-  fields,
-  fieldNames = FIELD_NAMES,
-  tools,
-  onChange,
-}: TableOptions): TemplateResult {
-  return html`<section class="card" aria-label=${title}>
-    <h2>${title}</h2>
-    <p class="muted">${help}</p>
-    ${tools}
-    <row-table
-      noun=${noun}
-      .rows=${rows}
-      .fields=${fields}
-      .fieldNames=${fieldNames}
-      @rows-change=${(event: CustomEvent<RowsChange>) => onChange(event.detail)}
-    ></row-table>
-  </section>`;
-}
+import { tableCard, withSubject } from './table-card.ts';
 
 const editRows = ({ label, rows }: RowsChange): void => workspace.editLayout(label, { rows });
 
@@ -65,16 +33,20 @@ export function tableEditor({ layout, dataset }: Study): TemplateResult {
     help: 'Type in the cells, paste from a spreadsheet, or select rows and assign them together. Rows with the same biological and technical replicate are fractions of one sample.',
     noun: 'raw file',
     rows: layout.rows,
-    fields: rowFields(dataset),
+    fields: withSubject(rowFields(dataset), layout),
     onChange: editRows,
   });
 }
 
-export function multiplexingEditor(multiplexing: Multiplexing): TemplateResult {
+export function multiplexingEditor(
+  study: Study,
+  multiplexing: Multiplexing,
+  totals: ChannelTotals | undefined,
+): TemplateResult {
   const fields = multiplexingFields(multiplexing);
   const edit = (label: string, changes: Partial<Multiplexing>): void =>
     workspace.editLayout(label, { multiplexing: { ...multiplexing, ...changes } });
-  const tell = (field: ToldField, isInRawFiles: boolean): void => {
+  const tell = (field: MultiplexedField, isInRawFiles: boolean): void => {
     const inRawFiles = { ...multiplexing.inRawFiles, [field]: isInRawFiles };
     edit('change what the tags tell', {
       inRawFiles,
@@ -84,7 +56,7 @@ export function multiplexingEditor(multiplexing: Multiplexing): TemplateResult {
       ),
     });
   };
-  const question = (field: ToldField): TemplateResult => {
+  const question = (field: MultiplexedField): TemplateResult => {
     const isLastInTags = fields.tags.length === 1 && fields.tags[0] === field;
     const choices = [
       { value: false, text: 'The tag' },
@@ -92,67 +64,96 @@ export function multiplexingEditor(multiplexing: Multiplexing): TemplateResult {
     ];
     return html`<fieldset>
       <legend>${capitalised(FIELD_NAMES[field])}</legend>
-      ${radios(`told-${field}`, choices, multiplexing.inRawFiles[field], (value) => tell(field, value))}
+      ${radios(`source-${field}`, choices, multiplexing.inRawFiles[field], (value) => tell(field, value))}
     </fieldset>`;
   };
   return html`<section class="card">
       <h2>What tells each of these apart?</h2>
       <p class="muted">At least one must be told by the tag.</p>
-      <div class="columns">${TOLD_FIELDS.map(question)}</div>
+      <div class="columns">${MULTIPLEXED_FIELDS.map(question)}</div>
     </section>
+    ${channelsCard(study, totals, {
+      title: 'Tags',
+      help: 'What each tag holds, the same in every raw file.',
+      noun: 'tag',
+      rawFiles: multiplexing.rawFiles.filter(({ used }) => used).map(({ name }) => name),
+      rows: multiplexing.tags,
+      fields: fields.tags,
+      withTags: (tags) => ({ multiplexing: { ...multiplexing, tags } }),
+    })}
     ${tableCard({
       title: 'Raw files',
       help: 'Raw files that agree in all that they tell are successive fractions.',
       noun: 'raw file',
       rows: multiplexing.rawFiles,
-      fields: fields.rawFiles,
+      fields: withSubject(fields.rawFiles, study.layout),
       onChange: ({ label, rows }) => edit(label, { rawFiles: rows }),
-    })}
-    ${tableCard({
-      title: 'Tags',
-      help: 'Mark empty channels as unused.',
-      noun: 'tag',
-      rows: multiplexing.tags,
-      fields: fields.tags,
-      onChange: ({ label, rows }) => edit(label, { tags: rows }),
     })}`;
 }
 
+/** The two commonest answers, for when names do not show which raw files are one mixture. */
+function mixtureQuestion({ layout }: Study): TemplateResult {
+  const names = layout.rows.filter(({ used }) => used).map(({ name }) => name);
+  const answer = (text: string, placement: Placement): TemplateResult =>
+    button(text, () =>
+      editRows({ label: 'assign', rows: assignRows(layout.rows, MIXTURE_FIELDS.rawFiles, names, placement) }),
+    );
+  return message(
+    'info',
+    {
+      message: `How do the ${plural(names.length, 'raw file')} belong together?`,
+      remedy: 'For anything else, use the table of raw files below.',
+    },
+    [
+      answer('Fractions of one mixture', { mixture: 1, techrep: 1 }),
+      answer('A mixture each', { mixture: 'successive' }),
+    ],
+  );
+}
+
 export function mixturesEditor(
-  { layout, dataset }: Study,
+  study: Study,
+  totals: ChannelTotals | undefined,
   wanted: number,
   onShow: (mixture: number) => void,
 ): TemplateResult {
+  const { layout, dataset } = study;
   const numbers = mixtureNumbers(layout);
-  const number = numbers.includes(wanted) ? wanted : numbers[0];
+  const number = numbers.includes(wanted) ? wanted : (numbers[0] ?? 1);
+  const rawFiles = layout.rows
+    .filter(({ used, mixture }) => used && (mixture === number || numbers.length === 0))
+    .map(({ name }) => name);
   const copy = (): void =>
     workspace.editLayout('copy the layout', copyMixtureLayout(layout, number, dataset.labels));
-  const labelsCard = (): TemplateResult =>
-    tableCard({
-      title: 'Labels',
-      help: 'What each label holds in this mixture. Give every biological sample of a condition its own number, across all mixtures.',
-      noun: 'label',
-      rows: tagsOfMixture(layout, number, dataset.labels),
-      fields: ['condition', 'biorep', 'techrep'],
-      tools: html`<div class="toolbar fields">
-        ${select(
-          'Mixture',
-          numbers.map((value) => ({ value, text: `Mixture ${value}` })),
-          number,
-          onShow,
-        )}
-        ${button('Copy to the other mixtures, with new replicate numbers', copy, { disabled: numbers.length < 2 })}
-      </div>`,
-      onChange: ({ label, rows }) => workspace.editLayout(label, setMixtureTags(layout, number, rows)),
-    });
-  return html`${tableCard({
+  const choices = numbers.map((value) => {
+    const name = mixtureName(layout, value);
+    return { value, text: name === String(value) ? `Mixture ${value}` : `Mixture ${value} (${name})` };
+  });
+  const chooser = html`<div class="toolbar fields">
+    ${select('Mixture', choices, number, onShow)}
+    ${button('Copy to the other mixtures, with new replicate numbers', copy)}
+  </div>`;
+  const isIsobaric = dataset.experimentType === 'IL';
+  const channels = channelsCard(study, totals, {
+    title: isIsobaric ? 'Channels' : 'Labels',
+    help: `Type each sample's condition; its replicate number follows. ${numbers.length > 0 ? `This mixture is in ${plural(rawFiles.length, 'raw file')}: ${listed(rawFiles, 2)}.` : ''}`,
+    noun: isIsobaric ? 'channel' : 'label',
+    rawFiles,
+    rows: tagsOfMixture(layout, number, dataset.labels),
+    fields: ['condition', 'biorep', 'techrep'],
+    tools: numbers.length > 1 ? chooser : numbers.length === 0 ? mixtureQuestion(study) : nothing,
+    withTags: (tags, references) => {
+      const marked = { ...layout, references };
+      return setMixtureTags(marked, number, numberNewSamples(marked, number, tags));
+    },
+  });
+  const files = tableCard({
     title: 'Raw files',
     help: 'A mixture is one set of labelled samples. Give all its injections and fractions the same mixture number.',
     noun: 'raw file',
     rows: layout.rows,
-    fields: rowFields(dataset),
-    fieldNames: { ...FIELD_NAMES, biorep: 'mixture' },
+    fields: MIXTURE_FIELDS.rawFiles,
     onChange: editRows,
-  })}
-  ${numbers.length > 0 ? labelsCard() : nothing}`;
+  });
+  return html`${channels} ${files}`;
 }

@@ -1,7 +1,7 @@
 // The actions on a table's selected rows. The toolbar and the context menu are both made from these lists.
 
-import type { Field, Row } from '../../core/design/layout.ts';
-import { assignRows, clearRows, fillDown, setUsed } from '../../core/design/row-edits.ts';
+import { FIELD_NAMES, type Field, type Row } from '../../core/design/layout.ts';
+import { assignRows, clearRows, fillDown, groupField, setUsed } from '../../core/design/row-edits.ts';
 
 export interface ActionContext {
   readonly rows: readonly Row[];
@@ -10,7 +10,6 @@ export interface ActionContext {
   readonly names: readonly string[];
   /** The column that last had the focus. */
   readonly field: Field;
-  readonly fieldNames: Readonly<Record<Field, string>>;
 }
 
 export interface RowAction {
@@ -19,17 +18,18 @@ export interface RowAction {
   readonly apply: () => Row[];
 }
 
-export function rowActions({ rows, fields, names, field, fieldNames }: ActionContext): RowAction[] {
+export function rowActions({ rows, fields, names, field }: ActionContext): RowAction[] {
   const isEnabled = names.length > 0;
+  const group = groupField(fields);
   const numbering = {
-    text: `Number ${fieldNames.biorep}s 1, 2, 3…`,
+    text: `Number ${FIELD_NAMES[group]}s 1, 2, 3…`,
     isEnabled,
-    apply: () => assignRows(rows, fields, names, { biorep: 'successive' }),
+    apply: () => assignRows(rows, fields, names, { [group]: 'successive' }),
   };
   return [
-    ...(fields.includes('biorep') ? [numbering] : []),
+    ...(fields.includes(group) ? [numbering] : []),
     {
-      text: `Fill down ${fieldNames[field]}`,
+      text: `Fill down ${FIELD_NAMES[field]}`,
       isEnabled: names.length > 1 && field !== 'fraction',
       apply: () => fillDown(rows, fields, names, field),
     },

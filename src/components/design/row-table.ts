@@ -2,7 +2,7 @@ import { type PropertyValues, type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { unique } from '../../core/collections.ts';
 import { FIELD_NAMES, type Field, type Row } from '../../core/design/layout.ts';
-import { assignRows, fillDown, setUsed, writeCells } from '../../core/design/row-edits.ts';
+import { assignRows, fillDown, isTextField, setUsed, writeCells } from '../../core/design/row-edits.ts';
 import { formatCount, naturalOrder } from '../../core/text.ts';
 import { HeavyElement, isChecked, submitted, toggled, valueOf } from '../shared/element.ts';
 import { type Content, button, messages, sortHeader } from '../shared/parts.ts';
@@ -17,7 +17,24 @@ export interface RowsChange {
   readonly label: string;
 }
 
+export interface ExtraColumn {
+  readonly heading: string;
+  /** The class of its cells. */
+  readonly kind: string;
+  readonly cell: (row: Row, tabindex: number) => Content;
+}
+
+/** What a table of channels shows beyond the fields. */
+export interface RowExtras {
+  readonly beforeFields?: ExtraColumn;
+  readonly afterFields?: ExtraColumn;
+  readonly otherName?: (row: Row) => string | undefined;
+  readonly rowClass?: (row: Row) => string;
+}
+
 let count = 0;
+const extraHeader = (column?: ExtraColumn): Content =>
+  column && html`<th scope="col" class=${column.kind}>${column.heading}</th>`;
 const cellText = (row: Row, column: Field | 'name'): string => String(row[column] ?? '');
 
 /** An editable table of raw files or tags. It never changes `rows`, but fires `rows-change` with new ones. */
@@ -25,7 +42,7 @@ const cellText = (row: Row, column: Field | 'name'): string => String(row[column
 export class RowTable extends HeavyElement {
   @property({ attribute: false }) rows: readonly Row[] = [];
   @property({ attribute: false }) fields: readonly Field[] = [];
-  @property({ attribute: false }) fieldNames = FIELD_NAMES;
+  @property({ attribute: false }) extras: RowExtras = {};
   /** What a row is: "raw file" or "tag". */
   @property() noun = 'raw file';
   @state() private selected: ReadonlySet<string> = new Set();
@@ -52,7 +69,7 @@ export class RowTable extends HeavyElement {
   }
 
   override render(): TemplateResult {
-    const { fields, fieldNames, shown, noun, conditionList } = this;
+    const { fields, extras, shown, noun, conditionList } = this;
     const names = this.chosenNames();
     const [selecting, editing] = this.menuItems();
     const tool = ({ text, isEnabled, choose }: MenuItem): TemplateResult =>
@@ -80,7 +97,8 @@ export class RowTable extends HeavyElement {
           <thead>
             <tr>
               <th scope="col" class="check"><span class="unseen">Selected</span></th>
-              ${header('name', noun)} ${fields.map((field) => header(field, fieldNames[field]))}
+              ${header('name', noun)} ${extraHeader(extras.beforeFields)}
+              ${fields.map((field) => header(field, FIELD_NAMES[field]))} ${extraHeader(extras.afterFields)}
               <th scope="col" class="used">Used</th>
             </tr>
           </thead>
@@ -100,7 +118,7 @@ export class RowTable extends HeavyElement {
           .map((name) => html`<option value=${name}></option>`)}
       </datalist>
       ${messages('error', this.problems)}
-      ${fields.length > 1 || fields[0] !== 'fraction' ? assignForm({ fields, fieldNames, conditionList, selectedCount: names.length, onSubmit: (event) => this.assign(event) }) : nothing}
+      ${fields.length > 1 || fields[0] !== 'fraction' ? assignForm({ fields, conditionList, selectedCount: names.length, onSubmit: (event) => this.assign(event) }) : nothing}
       <div class="toolbar">${editing.map(tool)}</div>
       ${this.renderMenu([...selecting, ...editing])}`;
   }
@@ -108,13 +126,16 @@ export class RowTable extends HeavyElement {
   private renderRow(row: Row, index: number, isTabStop: boolean): TemplateResult {
     const { name, used } = row;
     const tab = isTabStop ? 0 : -1;
+    const { beforeFields, afterFields, otherName, rowClass } = this.extras;
+    const extra = (column?: ExtraColumn): Content =>
+      column && html`<td class=${column.kind}>${column.cell(row, tab)}</td>`;
     const cell = (field: Field): TemplateResult =>
       html`<td class=${field}>
         <input
           tabindex=${tab}
           autocomplete="off"
-          inputmode=${field === 'condition' ? 'text' : 'numeric'}
-          aria-label="${capitalised(this.fieldNames[field])} of ${name}"
+          inputmode=${isTextField(field) ? 'text' : 'numeric'}
+          aria-label="${capitalised(FIELD_NAMES[field])} of ${name}"
           placeholder="–"
           .value=${cellText(row, field)}
           @focus=${() => (this.active = { index, field })}
@@ -123,7 +144,7 @@ export class RowTable extends HeavyElement {
         />
       </td>`;
     return html`<tr
-      class="${this.selected.has(name) ? 'selected' : ''} ${used ? '' : 'unused'}"
+      class="${this.selected.has(name) ? 'selected' : ''} ${used ? '' : 'unused'} ${rowClass?.(row) ?? ''}"
       aria-rowindex=${index + 2}
       @keydown=${(event: KeyboardEvent) => this.onKey(event, index)}
       @contextmenu=${(event: MouseEvent) => this.openMenu(event, name)}
@@ -143,9 +164,9 @@ export class RowTable extends HeavyElement {
         title=${name}
         @click=${(event: MouseEvent) => this.pick(event, index, event.ctrlKey || event.metaKey)}
       >
-        <span><bdi>${name}</bdi></span>
+        <span><bdi>${name}${otherName?.(row) ? html` <small>${otherName(row)}</small>` : nothing}</bdi></span>
       </th>
-      ${this.fields.map(cell)}
+      ${extra(beforeFields)} ${this.fields.map(cell)} ${extra(afterFields)}
       <td class="used">
         <input
           type="checkbox"
@@ -172,20 +193,18 @@ export class RowTable extends HeavyElement {
   }
 
   private menuItems(): [selecting: MenuItem[], editing: MenuItem[]] {
-    const { rows, fields, fieldNames } = this;
+    const { rows, fields } = this;
     const field = fields.find((entry) => entry === this.active.field) ?? fields[0];
     return [
       selectionActions(
         this.shown.map(({ name }) => name),
         this.selected,
       ).map(({ text, names }) => ({ text, isEnabled: true, choose: () => (this.selected = new Set(names)) })),
-      rowActions({ rows, fields, fieldNames, field, names: this.chosenNames() }).map(
-        ({ text, isEnabled, apply }) => ({
-          text,
-          isEnabled,
-          choose: () => void this.change(text.toLowerCase(), apply),
-        }),
-      ),
+      rowActions({ rows, fields, field, names: this.chosenNames() }).map(({ text, isEnabled, apply }) => ({
+        text,
+        isEnabled,
+        choose: () => void this.change(text.toLowerCase(), apply),
+      })),
     ];
   }
 

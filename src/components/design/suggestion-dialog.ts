@@ -14,32 +14,42 @@ function preview(
   onAccept: (layout: Layout) => void,
 ): TemplateResult {
   const design = resolveDesign(layout, experiment);
-  const rawFiles = [...groupBy(design.assignments, ({ rawFile }) => rawFile)];
+  const isOfMixtures = experiment.experimentType === 'IL' && layout.mode === 'mixtures';
+  const lines = isOfMixtures
+    ? layout.rows.map(({ name, mixture, techrep, fraction }) => [name, mixture, techrep, fraction])
+    : [...groupBy(design.assignments, ({ rawFile }) => rawFile)].map(([name, cells]) => [
+        name,
+        unique(cells.map(({ condition }) => condition)).join(', '),
+        cells[0].biorep,
+        cells[0].techrep,
+        cells[0].fraction,
+      ]);
+  const headings = [
+    'Raw file',
+    ...(isOfMixtures ? ['Mixture'] : ['Conditions', 'Biological replicate']),
+    'Technical replicate',
+    'Fraction',
+  ];
   const accept = (event: Event): void => {
     closeDialog(event);
     onAccept(layout);
   };
-  return html`${notes.map((note) => html`<p>${note}</p>`)} ${designPicture(design)}
+  return html`${notes.map((note) => html`<p>${note}</p>`)} ${isOfMixtures ? '' : designPicture(design)}
     <div class="table-scroll" tabindex="0" role="group" aria-label="The suggestion by raw file">
       <table class="grid suggested">
         <thead>
           <tr>
-            ${['Raw file', 'Conditions', 'Biological replicate', 'Technical replicate', 'Fraction'].map((name) => html`<th scope="col">${name}</th>`)}
+            ${headings.map((name) => html`<th scope="col">${name}</th>`)}
           </tr>
         </thead>
         <tbody>
-          ${rawFiles.slice(0, MOST_LISTED).map(([name, cells]) => {
-            const values = [
-              unique(cells.map(({ condition }) => condition)).join(', '),
-              cells[0].biorep,
-              cells[0].techrep,
-              cells[0].fraction,
-            ];
-            return html`<tr>
-              <th scope="row" title=${name}>${name}</th>
-              ${values.map((value) => html`<td>${value}</td>`)}
-            </tr>`;
-          })}
+          ${lines.slice(0, MOST_LISTED).map(
+            ([name, ...values]) =>
+              html`<tr>
+                <th scope="row" title=${name ?? ''}>${name}</th>
+                ${values.map((value) => html`<td>${value}</td>`)}
+              </tr>`,
+          )}
         </tbody>
       </table>
     </div>

@@ -1,6 +1,7 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { Example } from '../../core/datasets/examples.ts';
+import { autosave, geneSets, readQueue, workspace } from '../../state/app.ts';
 import { exampleUrl, fetchExamples, openExample } from '../../state/examples.ts';
 import { PageElement } from '../shared/element.ts';
 import { button, closeDialog, messages, modal, progress } from '../shared/parts.ts';
@@ -52,7 +53,9 @@ export class ExamplesDialog extends PageElement {
 
   private async open(example: Example): Promise<void> {
     const { signal } = (this.opening = new AbortController());
-    await this.act('Opening the example', () => openExample(example, signal));
+    await this.act('Opening the example', () =>
+      openExample(example, signal, { autosave, geneSets, readQueue, workspace }),
+    );
     this.opening = undefined;
   }
 }

@@ -4,8 +4,8 @@ import { type Dataset, rawFileNames } from '../../core/formats/dataset.ts';
 import { type ExperimentType, type FileKind, PROGRAM_NAMES } from '../../core/formats/measurements.ts';
 import { formatCount, listed, plural } from '../../core/text.ts';
 import { formatBytes } from '../../exports/number-format.ts';
-import { reading, workspace } from '../../state/app.ts';
-import type { ReadJob } from '../../state/reading.ts';
+import { readQueue, workspace } from '../../state/app.ts';
+import type { ReadJob } from '../../state/read-queue.ts';
 import type { ProjectFile } from '../../storage/project.ts';
 import { PageElement } from '../shared/element.ts';
 import { type Choice, button, fileButton, messages, progress, radios } from '../shared/parts.ts';
@@ -37,13 +37,13 @@ export class FilesStep extends PageElement {
 
   constructor() {
     super();
-    this.watch(workspace, reading);
+    this.watch(workspace, readQueue);
   }
 
   override render(): TemplateResult {
     const { files } = workspace.project;
     const dataset = workspace.study?.dataset;
-    const isEmpty = files.length === 0 && reading.jobs.length === 0;
+    const isEmpty = files.length === 0 && readQueue.jobs.length === 0;
     return html`<div class="narrow">
       <h1>${isEmpty ? 'Which proteins differ between your conditions?' : 'Files'}</h1>
       <p class="lead">
@@ -64,7 +64,7 @@ export class FilesStep extends PageElement {
           ${isEmpty ? button('Try an example', () => this.showExamples()) : nothing}
         </div>
       </div>
-      ${messages('error', [...this.problems, ...reading.problems])}
+      ${messages('error', [...this.problems, ...readQueue.problems])}
       ${isEmpty ? nothing : this.renderFiles(files)} ${dataset ? this.renderFound(dataset) : nothing}
       ${FILE_HELP}
       ${this.showsExamples ? html`<examples-dialog @closed=${() => (this.showsExamples = false)}></examples-dialog>` : nothing}
@@ -89,11 +89,11 @@ export class FilesStep extends PageElement {
         ? `${formatBytes(bytesRead)} of ${formatBytes(file.size)}${timeLeft(secondsLeft)}`
         : 'waiting';
       return html`<li>
-        ${progress(file.name, bytesRead / (file.size || 1), () => reading.cancel(job), detail)}
+        ${progress(file.name, bytesRead / (file.size || 1), () => readQueue.cancel(job), detail)}
       </li>`;
     };
     return html`<ul class="card item-list" aria-label="Files">
-      ${files.map(done)}${reading.jobs.map(underWay)}
+      ${files.map(done)}${readQueue.jobs.map(underWay)}
     </ul>`;
   }
 
@@ -133,7 +133,7 @@ export class FilesStep extends PageElement {
 
   private add(find: () => File[] | Promise<File[]>): void {
     workspace.update({ step: 'files' });
-    void this.act('Finding the files', async () => reading.add(await find()));
+    void this.act('Finding the files', async () => readQueue.add(await find()));
   }
 
   private showExamples(): void {

@@ -1,10 +1,10 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { replicatesOf } from '../../core/design/design.ts';
+import { referencesOf, replicatesOf } from '../../core/design/design.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../../core/design/settings.ts';
 import { parseThreshold, parseWhole } from '../../core/params/values.ts';
 import { plural } from '../../core/text.ts';
-import { conditionColour } from '../../figures/colours.ts';
+import { REFERENCE_COLOUR, conditionColour } from '../../figures/colours.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
 import { PageElement, valueOf } from '../shared/element.ts';
@@ -133,6 +133,14 @@ export class ParametersStep extends PageElement {
             !excluded.includes(name),
             (checked) => include(name, checked),
             plural(bioreps.length, 'biological replicate'),
+          ),
+        )}
+        ${referencesOf(design).map((name) =>
+          checkbox(
+            html`${swatch(REFERENCE_COLOUR)}${name}`,
+            !excluded.includes(name),
+            (checked) => include(name, checked),
+            'Reference channel: links mixtures where needed',
           ),
         )}
       </div>

@@ -3,7 +3,7 @@ import type { Results } from '../../core/analysis/results.ts';
 import { parameterLimits, scriptLimits, scriptRefusal } from '../../core/handover/script-limits.ts';
 import { listed, quoted } from '../../core/text.ts';
 import { downloadParameters } from '../../exports/parameters-file.ts';
-import { downloads } from '../../state/downloads.ts';
+import { downloads } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
 import { button, message } from '../shared/parts.ts';
 

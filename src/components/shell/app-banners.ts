@@ -1,19 +1,28 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { autosave, reading, updates, workspace } from '../../state/app.ts';
+import { autosave, readQueue, updates, workspace } from '../../state/app.ts';
 import { PageElement } from '../shared/element.ts';
 import { type Content, button, message, messages } from '../shared/parts.ts';
 
-/** What concerns the whole app: saving that failed, another tab, a new version. */
+/** What concerns the whole app: saving that failed, another tab, a new version, a corrected project. */
 @customElement('app-banners')
 export class AppBanners extends PageElement {
   constructor() {
     super();
-    this.watch(autosave, updates, reading);
+    this.watch(workspace, autosave, updates, readQueue);
   }
 
   override render(): TemplateResult {
-    return html`${this.renderSaving()}${this.renderUpdate()}${messages('error', this.problems)}`;
+    return html`${this.renderSaving()}${this.renderUpdate()}${this.renderCorrections()}${messages('error', this.problems)}`;
+  }
+
+  private renderCorrections(): Content {
+    const { corrections } = workspace.project;
+    return corrections.map((correction) => {
+      const dismiss = (): void =>
+        workspace.update({ corrections: corrections.filter((other) => other !== correction) });
+      return message('warning', correction, button('Dismiss', dismiss, { kind: 'quiet' }));
+    });
   }
 
   private renderSaving(): Content {
@@ -43,7 +52,7 @@ export class AppBanners extends PageElement {
 
   private renderUpdate(): Content {
     if (updates.state === 'current') return nothing;
-    const isBusy = reading.jobs.length > 0 || autosave.hasUnsavedWork;
+    const isBusy = readQueue.jobs.length > 0 || autosave.hasUnsavedWork;
     return message(
       'info',
       {

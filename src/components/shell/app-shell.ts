@@ -1,7 +1,7 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { autosave, analysis, reading, updates, workspace } from '../../state/app.ts';
+import { autosave, analysis, readQueue, updates, workspace } from '../../state/app.ts';
 import { STEPS, type Step } from '../../storage/project.ts';
 import '../files/files-step.ts';
 import { PageElement } from '../shared/element.ts';
@@ -42,7 +42,7 @@ export class AppShell extends PageElement {
 
   constructor() {
     super();
-    this.watch(workspace, reading, updates);
+    this.watch(workspace, readQueue, updates);
     addEventListener('beforeunload', (event) => {
       if (autosave.hasUnsavedWork && autosave.state.kind !== 'saving') event.preventDefault();
     });
@@ -101,7 +101,7 @@ export class AppShell extends PageElement {
 
   private renderStepLink(step: Step, index: number): TemplateResult {
     const isCurrent = step === workspace.step;
-    const isOpen = isCurrent || (workspace.canOpen(step) && reading.jobs.length === 0);
+    const isOpen = isCurrent || (workspace.canOpen(step) && readQueue.jobs.length === 0);
     return html`<li>
       <button
         type="button"
@@ -119,7 +119,7 @@ export class AppShell extends PageElement {
     const index = STEPS.indexOf(step);
     const next = STEPS[index + 1];
     const blockers =
-      reading.jobs.length > 0
+      readQueue.jobs.length > 0
         ? [{ message: 'The files are being read.', remedy: '' }]
         : workspace.blockers(step);
     const goOn = (): void => {

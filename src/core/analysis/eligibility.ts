@@ -1,95 +1,79 @@
-// Decides which proteins enter the model, and which of them are tested in each comparison.
+// Decides which proteins are tested in each comparison, and why the others are not.
 
-import type { Settings } from '../design/settings.ts';
-import type { Protein } from '../formats/measurements.ts';
-import { assaysBySample, samplesByMixture } from '../quant/collapse.ts';
-import type { Sampling } from '../quant/sampling.ts';
-import type { Summary } from '../quant/summarise.ts';
-import type { Contrast } from '../stats/differential.ts';
-import { type Matrix, rowOf } from '../stats/matrix.ts';
+import { samplesByMixture } from '../quant/collapse.ts';
+import type { Pair } from '../stats/design-matrix.ts';
+import { rowOf } from '../stats/matrix.ts';
+import type { ProteinValues } from './protein-values.ts';
 import { Status } from './results.ts';
+import type { Selection } from './select.ts';
 
-/** Proteins × conditions. */
-type Counts = Int32Array;
-
-/** In how many biological replicates of each condition any peptide of a protein had an intensity. */
-export function countSeen({ seen, matrix }: Summary, sampling: Sampling, conditionCount: number): Counts {
-  const counts = new Int32Array(matrix.rows * conditionCount);
-  const ownAssays = assaysBySample(sampling);
-  for (let row = 0; row < matrix.rows; row++) {
-    sampling.samples.forEach(({ condition }, sample) => {
-      for (const assay of ownAssays[sample]) {
-        if (!seen[row * matrix.columns + assay]) continue;
-        counts[row * conditionCount + condition]++;
-        break;
-      }
-    });
-  }
-  return counts;
+/** Each is proteins × conditions, and counts biological replicates. */
+export interface ReplicateCounts {
+  /** In which any peptide had an intensity. */
+  readonly seen: Int32Array;
+  /** In a mixture where the protein was seen. Only there does its absence mean anything. */
+  readonly observable: Int32Array;
+  /** With a value, measured or imputed, that is not alone with its own condition in its mixture. */
+  readonly comparable: Int32Array;
+  /** Those of the comparable values that were measured. */
+  readonly measured: Int32Array;
 }
 
-/**
- * How many of each condition's values can inform a comparison. One that is alone with its own condition in a
- * mixture cannot, unless imputation is about to fill the others in.
- */
-export function countMeasured(
-  matrix: Matrix,
-  { samples }: Sampling,
-  conditionCount: number,
-  willImpute: boolean,
-): Counts {
-  const counts = new Int32Array(matrix.rows * conditionCount);
-  const mixtures = samplesByMixture(samples);
+export function countReplicates(
+  { matrix, seen, imputed }: ProteinValues,
+  { samples, references, conditions }: Selection,
+): ReplicateCounts {
+  const blank = (): Int32Array => new Int32Array(matrix.rows * conditions.length);
+  const counts = { seen: blank(), observable: blank(), comparable: blank(), measured: blank() };
+  const mixtures = samplesByMixture([...samples, ...references]);
+  const conditionOf = [...samples.map(({ condition }) => condition), ...references.map(() => -1)];
   for (let row = 0; row < matrix.rows; row++) {
     const values = rowOf(matrix, row);
+    const first = row * matrix.columns;
     for (const members of mixtures) {
-      const first = members.find((sample) => !Number.isNaN(values[sample]));
-      if (first === undefined) continue;
-      const isOther = (sample: number): boolean =>
-        samples[sample].condition !== samples[first].condition && !Number.isNaN(values[sample]);
-      if (!willImpute && !members.some(isOther)) continue;
-      for (const sample of members)
-        if (!Number.isNaN(values[sample])) counts[row * conditionCount + samples[sample].condition]++;
+      if (!members.some((column) => seen[first + column])) continue;
+      const one = members.find((column) => !Number.isNaN(values[column])) ?? 0;
+      const hasRatio = members.some(
+        (column) => conditionOf[column] !== conditionOf[one] && !Number.isNaN(values[column]),
+      );
+      for (const column of members) {
+        if (conditionOf[column] < 0) continue;
+        const cell = row * conditions.length + conditionOf[column];
+        counts.observable[cell]++;
+        counts.seen[cell] += seen[first + column];
+        if (!hasRatio || Number.isNaN(values[column])) continue;
+        counts.comparable[cell]++;
+        if (imputed.length === 0 || !imputed[first + column]) counts.measured[cell]++;
+      }
     }
   }
   return counts;
 }
 
-/** `filterCondition` is −1 without quantitation filtering. */
-export function proteinStatuses(
-  proteins: readonly Protein[],
-  summary: Summary,
-  seen: Counts,
-  settings: Settings,
-  filterCondition: number,
-): Uint8Array<ArrayBuffer> {
-  const conditionCount = seen.length / proteins.length;
-  return Uint8Array.from(proteins, ({ dropped }, row) => {
-    const counts = seen.subarray(row * conditionCount, (row + 1) * conditionCount);
-    if (dropped) return Status.siteOnly;
-    if (counts.every((count) => count === 0))
-      return summary.filteredPeptides[row] > 0 ? Status.filtered : Status.noIntensity;
-    if (counts.every((count, condition) => count === 0 || condition === filterCondition))
-      return Status.filtered;
-    return summary.peptideCounts[row] < settings.minPeptides ? Status.tooFewPeptides : Status.tested;
-  });
-}
-
 export function comparisonStatuses(
   proteinStatus: Uint8Array<ArrayBuffer>,
-  { seen, measured }: { seen: Counts; measured: Counts },
-  { numerator, denominator }: Contrast,
-  { minBioreps, imputation }: Settings,
+  { seen, observable, comparable, measured }: ReplicateCounts,
+  { numerator, denominator }: Pair,
+  { samples, conditions, settings: { minBioreps, imputation } }: Selection,
 ): Uint8Array<ArrayBuffer> {
-  const conditionCount = seen.length / proteinStatus.length;
+  const [topNeeded, bottomNeeded] = [numerator, denominator].map((side) =>
+    Math.min(minBioreps, samples.filter(({ condition }) => condition === side).length),
+  );
   return proteinStatus.map((status, row) => {
     if (status !== Status.tested) return status;
-    const [top, bottom] = [row * conditionCount + numerator, row * conditionCount + denominator];
+    const [top, bottom] = [row * conditions.length + numerator, row * conditions.length + denominator];
     // Imputation exists to test proteins that one condition lacks, so with it one condition's measurements suffice.
-    if ((imputation === 'none' ? Math.min : Math.max)(measured[top], measured[bottom]) >= minBioreps)
-      return Status.tested;
-    if (seen[top] >= minBioreps && seen[bottom] === 0) return Status.onlyInNumerator;
-    if (seen[bottom] >= minBioreps && seen[top] === 0) return Status.onlyInDenominator;
+    const isEnough =
+      imputation === 'none'
+        ? Math.min(measured[top], measured[bottom]) >= minBioreps
+        : Math.max(measured[top], measured[bottom]) >= minBioreps &&
+          comparable[top] >= topNeeded &&
+          comparable[bottom] >= bottomNeeded;
+    if (isEnough) return Status.tested;
+    if (seen[top] >= minBioreps && seen[bottom] === 0)
+      return observable[bottom] >= bottomNeeded ? Status.onlyInNumerator : Status.notEstimable;
+    if (seen[bottom] >= minBioreps && seen[top] === 0)
+      return observable[top] >= topNeeded ? Status.onlyInDenominator : Status.notEstimable;
     return Status.tooFewReplicates;
   });
 }

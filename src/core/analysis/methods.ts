@@ -1,6 +1,5 @@
 // A methods paragraph for a paper, written from the settings that were used.
 
-import { unique } from '../collections.ts';
 import type { Imputation, Normalisation, Summarisation } from '../design/settings.ts';
 import type { Dataset } from '../formats/dataset.ts';
 import { type DropReason, PROGRAM_NAMES } from '../formats/measurements.ts';
@@ -58,6 +57,15 @@ const LABELLING = {
   IL: 'Isobarically labelled',
 };
 
+function describeReferences({ bridge, idleReferences }: Results): string | false {
+  if (!bridge) return idleReferences.length > 0 && 'Reference channels were not needed, and were left out.';
+  const variance =
+    bridge.basis === 'assumed'
+      ? 'with the weight of a sample for each channel'
+      : `weighted by its technical variance, which was estimated over all proteins as a function of intensity (typically ${bridge.varianceRatio.toPrecision(2)} times a sample's variance for one channel)`;
+  return `Mixtures were linked by their reference channels, whose mean entered the model as one further value in each mixture, ${variance}.`;
+}
+
 export function describeMethods(
   results: Results,
   dataset: Dataset,
@@ -68,9 +76,10 @@ export function describeMethods(
   const terms = [
     'condition',
     ...(samples.some(({ mixture }) => mixture > 1) ? ['mixture'] : []),
-    ...(paired ? ['biological replicate (paired samples)'] : []),
+    ...(paired ? ['subject (paired samples)'] : []),
   ];
-  const hasTechreps = unique(assays.map(({ sample }) => sample)).length < assays.length;
+  const counted = assays.filter(({ sample }) => sample >= 0);
+  const hasTechreps = counted.length > samples.length;
   const paragraph = [
     `${LABELLING[results.experimentType]} data from ${PROGRAM_NAMES[dataset.program]} were analysed with ProteoSign Local ${VERSION}, an independent implementation compatible with ProteoSign (Efstathiou et al. 2017).`,
     reasons.length > 0 &&
@@ -86,6 +95,10 @@ export function describeMethods(
     NORMALISED[results.normalisation],
     hasTechreps && 'Technical replicates were averaged within each biological sample.',
     IMPUTED[settings.imputation](settings.seed),
+    settings.imputation !== 'none' &&
+      results.conditions.length > 2 &&
+      'Each comparison used the imputed values of its own two conditions only.',
+    describeReferences(results),
     `Proteins with at least ${plural(settings.minPeptides, 'distinct peptide')} that were measured in at least ${plural(settings.minBioreps, 'biological replicate')} of ${settings.imputation === 'none' ? 'both' : 'one of the two'} conditions were tested.`,
     `A linear model with ${terms.length > 1 ? 'terms' : 'a term'} for ${listed(terms)} was fitted to each protein (${plural(samples.length, 'sample')}), and variances were moderated by empirical Bayes with an intensity trend (Smyth 2004; Law et al. 2014), as limma 3.54 does.`,
     `P-values were adjusted within each comparison (Benjamini and Hochberg 1995), and proteins with an adjusted p-value below ${thresholds.p}${thresholds.log2fc > 0 ? ` and an absolute log2 fold change of at least ${thresholds.log2fc}` : ''} were called significant.`,

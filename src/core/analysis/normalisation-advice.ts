@@ -1,25 +1,33 @@
 // Normalisation assumes that the unchanged proteins are the largest group. These are the signs that they are not.
 
+import type { Normalisation } from '../design/settings.ts';
 import { LEAST_VALUES_FOR_MODE } from '../quant/mode.ts';
-import type { Contrast } from '../stats/differential.ts';
+import type { AssayValues } from '../quant/summarise.ts';
 import { tTwoSided } from '../stats/distributions.ts';
-import { LinearModel, type ModelLayout } from '../stats/linear-model.ts';
+import { LinearModel } from '../stats/linear-model.ts';
 import { plural, quoted } from '../text.ts';
 import type { Advice } from './results.ts';
+import type { Selection } from './select.ts';
 
 /** In log2 units. Pipetting rarely puts all replicates of one condition 1.4 times above another's. */
 const NOTABLE_SHIFT = 0.5;
 
 /** With fewer, the shifts would be the proteins' own changes, and removing them would remove the result. */
-export const LEAST_PROTEINS_TO_NORMALISE = 10;
+const LEAST_PROTEINS_TO_NORMALISE = 10;
 
+const countProteins = ({ peptideCounts }: AssayValues): number => peptideCounts.filter(Boolean).length;
+
+export function applicableNormalisation(wanted: Normalisation, summarised: AssayValues): Normalisation {
+  return countProteins(summarised) < LEAST_PROTEINS_TO_NORMALISE ? 'none' : wanted;
+}
+
+/** `shifts` has one for each column of the protein matrix. */
 export function normalisationAdvice(
   shifts: readonly number[],
-  layout: ModelLayout,
-  conditions: readonly string[],
-  contrasts: readonly Contrast[],
-  proteinCount: number,
+  { conditions, model: { design, pairs, contrasts } }: Selection,
+  summarised: AssayValues,
 ): Advice[] {
+  const proteinCount = countProteins(summarised);
   if (proteinCount < LEAST_PROTEINS_TO_NORMALISE) {
     return [
       {
@@ -29,16 +37,14 @@ export function normalisationAdvice(
     ];
   }
   const advice: Advice[] = [];
-  const model = new LinearModel(layout);
+  const model = new LinearModel(design);
   model.fit(Float64Array.from(shifts));
   const [worst] = contrasts
-    .map((contrast) => {
-      const shift = model.difference(contrast.numerator, contrast.denominator);
-      const variance =
-        (model.unscaledVariance(contrast.numerator, contrast.denominator) * model.residualSquares) /
-        model.residualDf;
+    .map((contrast, at) => {
+      const shift = model.estimate(contrast);
+      const variance = (model.unscaledVariance(contrast) * model.residualSquares) / model.residualDf;
       return {
-        ...contrast,
+        ...pairs[at],
         shift,
         size: Math.abs(shift),
         p: variance === 0 ? 0 : tTwoSided(shift / Math.sqrt(variance), model.residualDf),

@@ -1,8 +1,9 @@
 import type { Normalisation, Settings } from '../design/settings.ts';
 import type { ExperimentType } from '../formats/measurements.ts';
 import type { Problem } from '../problems.ts';
-import type { Assay, Sample } from '../quant/sampling.ts';
-import type { Contrast, FTests, TTests } from '../stats/differential.ts';
+import type { Assay, ReferenceColumn, SampleColumn } from '../quant/sampling.ts';
+import type { Pair } from '../stats/design-matrix.ts';
+import type { FTests, TTests } from '../stats/differential.ts';
 import type { Matrix } from '../stats/matrix.ts';
 
 /** What became of a protein in a comparison. */
@@ -20,13 +21,25 @@ export const Status = {
 } as const;
 export type Status = (typeof Status)[keyof typeof Status];
 
-export interface Comparison extends Contrast, TTests {
+export interface Comparison extends Pair, TTests {
   readonly status: Uint8Array<ArrayBuffer>;
 }
 
 /** A warning, with the place in the app where it can be acted on. */
 export interface Advice extends Problem {
   readonly action?: 'design' | 'noNormalisation';
+}
+
+/** The further columns of the model, through which conditions in different mixtures are compared. */
+export interface Bridge {
+  readonly references: readonly ReferenceColumn[];
+  /** Proteins × references. A sample's weight is 1. */
+  readonly matrix: Matrix;
+  readonly weights: Matrix;
+  /** A reference channel's variance over a sample's, for a protein of middling intensity. */
+  readonly varianceRatio: number;
+  /** `bounded` where no two mixtures can be checked against each other, so that the ratio errs on the high side. */
+  readonly basis: 'measured' | 'bounded' | 'assumed';
 }
 
 /** Everything by protein has the same rows: all proteins but decoys and contaminants, ordered by id. */
@@ -37,7 +50,12 @@ export interface Results {
   readonly normalisation: Normalisation;
   readonly paired: boolean;
   readonly conditions: readonly string[];
-  readonly samples: readonly Sample[];
+  readonly samples: readonly SampleColumn[];
+  /** The references, where a comparison needs them. */
+  readonly bridge?: Bridge;
+  /** References that took no part, because no comparison needs them. */
+  readonly idleReferences: readonly string[];
+  /** Those of references belong to no sample. */
   readonly assays: readonly Assay[];
   readonly proteins: {
     readonly id: readonly string[];
@@ -47,7 +65,7 @@ export interface Results {
     /** `Status.tested` if the protein entered the model, or else why it did not. */
     readonly status: Uint8Array<ArrayBuffer>;
   };
-  /** The log2 values that the model saw; a row is empty if the protein did not enter it. */
+  /** The samples' log2 values as the model saw them; a row is empty if the protein did not enter it. */
   readonly matrix: Matrix;
   /** Like the matrix: 1 where a value was imputed. Empty without imputation. */
   readonly imputed: Uint8Array<ArrayBuffer>;
@@ -61,7 +79,7 @@ export interface Results {
   readonly warnings: readonly Advice[];
 }
 
-export function statusText(results: Results, comparison: Contrast, status: number): string {
+export function statusText(results: Results, comparison: Pair, status: number): string {
   switch (status as Status) {
     case Status.tested:
       return 'tested';
@@ -86,7 +104,7 @@ export function statusText(results: Results, comparison: Contrast, status: numbe
   }
 }
 
-export function comparisonName({ conditions }: Results, { numerator, denominator }: Contrast): string {
+export function comparisonName({ conditions }: Results, { numerator, denominator }: Pair): string {
   return `${conditions[numerator]} vs ${conditions[denominator]}`;
 }
 

@@ -1,9 +1,17 @@
 // Results as the tables that the command line writes and the page offers.
 
-import { range } from '../collections.ts';
+import { range, unique } from '../collections.ts';
 import { rowOf } from '../stats/matrix.ts';
 import { type Cell, numberCell, spreadsheetTsv } from '../table/write.ts';
-import { type Comparison, type Results, Status, type Thresholds, direction, statusText } from './results.ts';
+import {
+  type Bridge,
+  type Comparison,
+  type Results,
+  Status,
+  type Thresholds,
+  direction,
+  statusText,
+} from './results.ts';
 
 const PROTEIN_COLUMNS = ['protein', 'gene', 'description'];
 const TEST_COLUMNS = ['log2fc', 'ci_low', 'ci_high', 't', 'p', 'adj_p'];
@@ -77,23 +85,63 @@ export function statusTable(results: Results): Iterable<string> {
   return comparisonTable(results, false, () => true);
 }
 
-export function* proteinsTable({ proteins, samples, matrix }: Results): Generator<string> {
-  yield spreadsheetTsv([['protein', ...samples.map(({ name }) => name)]]);
+/** A row for each protein in the model: its cells in the samples, then in the references. */
+function* modelTable(
+  { proteins, samples, bridge, matrix }: Results,
+  cellsOf: (row: number) => readonly number[],
+): Generator<string> {
+  yield spreadsheetTsv([['protein', ...[...samples, ...(bridge?.references ?? [])].map(({ name }) => name)]]);
+  const isModelled = (row: number): boolean =>
+    [matrix, bridge?.matrix].some((part) => part && !rowOf(part, row).every(Number.isNaN));
   for (let first = 0; first < matrix.rows; first += 500) {
     const rows = range(Math.min(500, matrix.rows - first)).map((offset) => first + offset);
-    const modelled = rows.filter((row) => !rowOf(matrix, row).every(Number.isNaN));
-    yield modelled.map((row) => `${joined([proteins.id[row]])}\t${numbers(rowOf(matrix, row))}\n`).join('');
+    yield rows
+      .filter(isModelled)
+      .map((row) => `${joined([proteins.id[row]])}\t${numbers(cellsOf(row))}\n`)
+      .join('');
   }
 }
 
-export function samplesTable({ samples, conditions }: Results): Iterable<string> {
-  const rows = samples.map(({ name, condition, biorep, mixture }) => [
-    name,
-    conditions[condition],
-    biorep,
-    mixture,
+export function proteinsTable(results: Results): Iterable<string> {
+  const { matrix, bridge } = results;
+  return modelTable(results, (row) => [...rowOf(matrix, row), ...(bridge ? rowOf(bridge.matrix, row) : [])]);
+}
+
+export function weightsTable(results: Results, { weights }: Bridge): Iterable<string> {
+  return modelTable(results, (row) => [...results.samples.map(() => 1), ...rowOf(weights, row)]);
+}
+
+/** 1 where a value of proteins.tsv was imputed. */
+export function imputedTable(results: Results): Iterable<string> {
+  const { imputed, samples, bridge } = results;
+  return modelTable(results, (row) => [
+    ...imputed.subarray(row * samples.length, (row + 1) * samples.length),
+    ...(bridge?.references ?? []).map(() => 0),
   ]);
-  return [spreadsheetTsv([['sample', 'condition', 'biorep', 'mixture'], ...rows])];
+}
+
+export function samplesTable({ samples, conditions, bridge }: Results): Iterable<string> {
+  const columns = ['sample', 'condition', 'biorep', 'mixture', 'subject', 'role'];
+  const attributes = unique(samples.flatMap((sample) => Object.keys(sample.attributes)));
+  const rows = samples.map((sample) => {
+    const own = new Map(Object.entries(sample.attributes));
+    const { name, condition, biorep, mixture, subject } = sample;
+    return [
+      name,
+      conditions[condition],
+      biorep,
+      mixture,
+      subject,
+      'sample',
+      ...attributes.map((key) => own.get(key) ?? ''),
+    ];
+  });
+  const references = (bridge?.references ?? []).map(({ name, pool, mixture }) => [
+    ...[name, pool, mixture, mixture, '', 'reference'],
+    ...attributes.map(() => ''),
+  ]);
+  const headings = attributes.map((name) => (columns.includes(name) ? `${name} (attribute)` : name));
+  return [spreadsheetTsv([[...columns, ...headings], ...rows, ...references])];
 }
 
 export function* fTestTable(results: Results): Generator<string> {

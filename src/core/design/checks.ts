@@ -1,27 +1,40 @@
 // What stands between a plan and an analysis, in words.
 
-import { compoundKey, groupBy, unique } from '../collections.ts';
+import { compoundKey, groupBy } from '../collections.ts';
 import { LIMITS } from '../limits.ts';
 import type { Problem } from '../problems.ts';
 import { listed, plural, quoted } from '../text.ts';
-import { type Assignment, type Design, assayKey, replicatesOf, withoutConditions } from './design.ts';
+import {
+  type Assignment,
+  type Design,
+  assayKey,
+  isReference,
+  referencesOf,
+  replicatesOf,
+  withoutConditions,
+} from './design.ts';
 import {
   type Experiment,
   FIELD_NAMES,
   type Field,
   type Layout,
+  MIXTURE_FIELDS,
   type Row,
+  mixtureName,
+  mixtureNumbers,
   multiplexingFields,
   rowFields,
   tagsOfMixture,
 } from './layout.ts';
+import { likelyReferences } from './references.ts';
 import { conditionsOf } from './resolve.ts';
 import { isAssigned } from './row-edits.ts';
 import type { Settings } from './settings.ts';
+import { type Finding, subjectConflicts, subjectFindings } from './subject-checks.ts';
 
 export interface Findings {
   readonly blockers: readonly Problem[];
-  readonly warnings: readonly Problem[];
+  readonly warnings: readonly Finding[];
 }
 
 const names = (texts: readonly string[]): string => listed(texts.map(quoted), 4);
@@ -31,49 +44,47 @@ function gaps(
   rows: readonly Row[],
   fields: readonly Field[],
   what: string,
-  fieldNames = FIELD_NAMES,
+  references: readonly string[],
 ): Problem[] {
   const missing = groupBy(
-    rows.filter((row) => row.used),
+    rows.filter((row) => row.used && !references.includes(row.condition)),
     (row) => fields.find((field) => !isAssigned(row, [field])),
   );
   return fields.flatMap((field) => {
     const lacking = (missing.get(field) ?? []).map(({ name }) => name);
     if (lacking.length === 0) return [];
     const them = lacking.length === 1 ? 'it' : 'them';
-    const message = `${plural(lacking.length, what)} ${has(lacking.length)} no ${fieldNames[field]}: ${names(lacking)}.`;
+    const message = `${plural(lacking.length, what)} ${has(lacking.length)} no ${FIELD_NAMES[field]}: ${names(lacking)}.`;
     return [{ message, remedy: `Assign ${them}, or mark ${them} as unused.` }];
   });
 }
 
-export function mixtureNumbers({ rows }: Layout): number[] {
-  return unique(rows.flatMap(({ used, biorep }) => (used && biorep !== null ? [biorep] : []))).sort(
-    (a, b) => a - b,
-  );
-}
-
-function checkMultiplexing(multiplexing: NonNullable<Layout['multiplexing']>): Problem[] {
+function checkMultiplexing(
+  multiplexing: NonNullable<Layout['multiplexing']>,
+  references: readonly string[],
+): Problem[] {
   const fields = multiplexingFields(multiplexing);
   if (fields.tags.length === 0)
     return [
       { message: 'The tags tell nothing.', remedy: 'Let them tell the condition or a kind of replicate.' },
     ];
   return [
-    ...gaps(multiplexing.rawFiles, fields.rawFiles, 'raw file'),
-    ...gaps(multiplexing.tags, fields.tags, 'tag'),
+    ...gaps(multiplexing.rawFiles, fields.rawFiles, 'raw file', references),
+    ...gaps(multiplexing.tags, fields.tags, 'tag', references),
   ];
 }
 
 function layoutGaps(layout: Layout, experiment: Experiment): Problem[] {
-  if (layout.mode === 'multiplexed' && layout.multiplexing) return checkMultiplexing(layout.multiplexing);
-  if (layout.mode === 'table') return gaps(layout.rows, rowFields(experiment), 'raw file');
+  const { mode, multiplexing, rows, references } = layout;
+  if (mode === 'multiplexed' && multiplexing) return checkMultiplexing(multiplexing, references);
+  if (mode === 'table') return gaps(rows, rowFields(experiment), 'raw file', references);
   return [
-    ...gaps(layout.rows, rowFields(experiment), 'raw file', { ...FIELD_NAMES, biorep: 'mixture' }),
+    ...gaps(rows, MIXTURE_FIELDS.rawFiles, 'raw file', []),
     ...mixtureNumbers(layout).flatMap((number) =>
-      gaps(tagsOfMixture(layout, number, experiment.labels), ['condition', 'biorep'], 'label').map(
+      gaps(tagsOfMixture(layout, number, experiment.labels), MIXTURE_FIELDS.tags, 'label', references).map(
         (problem) => ({
           ...problem,
-          message: `In mixture ${number}, ${problem.message}`,
+          message: `In mixture ${mixtureName(layout, number)}, ${problem.message}`,
         }),
       ),
     ),
@@ -82,7 +93,8 @@ function layoutGaps(layout: Layout, experiment: Experiment): Problem[] {
 
 /** The groups of cells that claim the same place. */
 export function doubledCells(assignments: readonly Assignment[]): Assignment[][] {
-  return [...groupBy(assignments, (entry) => compoundKey(assayKey(entry), entry.fraction)).values()].filter(
+  const cells = assignments.filter((cell) => !isReference(cell));
+  return [...groupBy(cells, (entry) => compoundKey(assayKey(entry), entry.fraction)).values()].filter(
     (group) => group.length > 1,
   );
 }
@@ -116,7 +128,7 @@ function replication(design: Design, advice: string): Findings {
     };
   }
   const remedy =
-    'The other conditions can be compared. Comparisons with a single replicate are tested only if the least number of biological replicates is 1.';
+    'The other conditions can be compared. Comparisons with a single replicate are tested only if the minimum number of biological replicates is 1.';
   return { blockers: [], warnings: [{ message, remedy }] };
 }
 
@@ -135,6 +147,15 @@ function lookalikes({ conditions }: Design): Problem[] {
     }));
 }
 
+function unmarkedReferences(design: Design): Finding[] {
+  return likelyReferences(design).map((name) => ({
+    message: `${quoted(name)} is in every mixture and is named like a reference channel, but counts as a condition.`,
+    remedy:
+      'If it is one pool, mark it as a reference (in a sheet: “reference” in a column “role”). As a condition, its repeats make the variation look too small.',
+    fix: { kind: 'reference', name },
+  }));
+}
+
 export function checkLayout(layout: Layout, experiment: Experiment, design: Design): Findings {
   const blocked = (blockers: readonly Problem[]): Findings => ({ blockers, warnings: [] });
   const incomplete = layoutGaps(layout, experiment);
@@ -142,12 +163,12 @@ export function checkLayout(layout: Layout, experiment: Experiment, design: Desi
   if (design.assignments.length === 0)
     return blocked([{ message: 'No raw file is used.', remedy: 'Mark the raw files to analyse as used.' }]);
   if (design.conditions.length < 2) {
-    return blocked([
-      {
-        message: `There is only one condition, ${quoted(design.conditions[0])}.`,
-        remedy: 'A comparison needs at least two.',
-      },
-    ]);
+    const references = referencesOf(design);
+    const count =
+      design.conditions.length > 0 ? `only one condition, ${names(design.conditions)}` : 'no condition';
+    const besides =
+      references.length > 0 ? ` A reference (${names(references)}) is compared with nothing.` : '';
+    return blocked([{ message: `There is ${count}.${besides}`, remedy: 'A comparison needs at least two.' }]);
   }
   if (design.conditions.length > LIMITS.conditions) {
     return blocked([
@@ -157,7 +178,7 @@ export function checkLayout(layout: Layout, experiment: Experiment, design: Desi
       },
     ]);
   }
-  const doubled = doubledProblems(design);
+  const doubled = [...doubledProblems(design), ...subjectConflicts(design)];
   if (doubled.length > 0) return blocked(doubled);
   const hasTechnicalMerge = conditionsOf(layout, experiment).some(
     ({ members, replicates }) => members.length > 1 && replicates === 'technical',
@@ -170,7 +191,15 @@ export function checkLayout(layout: Layout, experiment: Experiment, design: Desi
         ? 'If the replicates are in the tags, use Replication Multiplexing or a layout per mixture.'
         : 'Assign further biological replicates. Technical replicates and fractions do not count.',
   );
-  return { blockers, warnings: [...lookalikes(design), ...warnings] };
+  return {
+    blockers,
+    warnings: [
+      ...lookalikes(design),
+      ...warnings,
+      ...unmarkedReferences(design),
+      ...subjectFindings(layout, design),
+    ],
+  };
 }
 
 export function checkSettings(settings: Settings, design: Design): Problem[] {
@@ -198,7 +227,7 @@ export function checkSettings(settings: Settings, design: Design): Problem[] {
   );
   check(
     counts[0] > 1 && settings.minBioreps > counts[1],
-    `The least number of biological replicates is ${settings.minBioreps}, but no two selected conditions have that many.`,
+    `The minimum number of biological replicates is ${settings.minBioreps}, but no two selected conditions have that many.`,
     `Lower it to ${counts[1]} or less.`,
   );
   check(

@@ -57,7 +57,27 @@ export function mergeConditions(
     ...plan.layout.merges.filter((merge) => !merge.members.some((member) => members.includes(member))),
     { name, members, replicates },
   ];
-  return replaceConditions(plan, experiment, merges, (old) => [names.includes(old) ? name : old]);
+  // A reference that is merged with a condition is one no longer.
+  const references = plan.layout.references.filter(
+    (member) => !members.includes(member) || chosen.every(({ isReference }) => isReference),
+  );
+  return replaceConditions({ ...plan, layout: { ...plan.layout, references } }, experiment, merges, (old) => [
+    names.includes(old) ? name : old,
+  ]);
+}
+
+/** Makes the named conditions references, or conditions again. */
+export function setReferences(
+  layout: Layout,
+  experiment: Experiment,
+  names: readonly string[],
+  areReferences: boolean,
+): Layout {
+  const members = conditionsOf(layout, experiment)
+    .filter(({ name }) => names.includes(name))
+    .flatMap((condition) => condition.members);
+  const others = layout.references.filter((name) => !members.includes(name));
+  return { ...layout, references: areReferences ? [...others, ...members] : others };
 }
 
 export function restoreConditions(plan: Plan, experiment: Experiment, names: readonly string[]): Plan {

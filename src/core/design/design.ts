@@ -1,31 +1,68 @@
-// The one design model. The statistics see nothing else.
+// The one design model. The analysis sees nothing else.
 
 import { compoundKey, groupBy, unique } from '../collections.ts';
 
+/** What else is known of a sample, by name. A number is kept as the text that spells it. */
+export type Attributes = Readonly<Record<string, string>>;
+
+/** A biological replicate of a condition, or a reference. Its condition and replicate number identify it. */
+export interface Sample {
+  /** For a reference, its name: all channels with that name hold the same pool. */
+  readonly condition: string;
+  /** Only tells a condition's samples apart. It means nothing in a reference. */
+  readonly biorep: number;
+  /** Left out for an ordinary sample. A reference links mixtures, and is compared with nothing. */
+  readonly role?: 'reference';
+  /** The patient, animal or culture that it comes from. */
+  readonly subject?: string;
+  readonly attributes?: Attributes;
+}
+
 /** What one label of one raw file holds. The label is empty in label-free experiments. */
-export interface Assignment {
+export interface Assignment extends Sample {
   readonly rawFile: string;
   readonly label: string;
-  readonly condition: string;
-  readonly biorep: number;
   readonly techrep: number;
   readonly fraction: number;
+  /** Names the tube of labelled samples that the raw file was measured from. Label-free data has none. */
+  readonly mixture?: string;
 }
 
 export interface Design {
   /** What is not listed is unused. */
   readonly assignments: readonly Assignment[];
-  /** Of two conditions, the later is the comparison's numerator. */
+  /** Without the references. Of two conditions, the later is the comparison's numerator. */
   readonly conditions: readonly string[];
-  /** Whether samples with the same biological replicate number come from the same subject or culture. */
+  /** Whether samples are compared within their subjects. */
   readonly paired: boolean;
 }
 
-export const sampleKey = ({ condition, biorep }: Pick<Assignment, 'condition' | 'biorep'>): string =>
-  compoundKey(condition, biorep);
+export const isReference = ({ role }: Pick<Sample, 'role'>): boolean => role === 'reference';
 
-export const assayKey = ({ condition, biorep, techrep }: Assignment): string =>
-  compoundKey(condition, biorep, techrep);
+export const sampleKey = ({ condition, biorep }: Sample): string => compoundKey(condition, biorep);
+
+export const sampleName = ({ condition, biorep }: Sample): string => `${condition}_${biorep}`;
+
+/** The channels of a reference are told apart by their labels alone. */
+export const assayKey = (cell: Assignment): string =>
+  isReference(cell) ? compoundKey(cell.condition) : compoundKey(cell.condition, cell.biorep, cell.techrep);
+
+/** Where nobody has named the subjects, equal replicate numbers stand for them. */
+export const subjectOf = ({ subject, biorep }: Sample): string => subject ?? String(biorep);
+
+/** The assignments of each biological sample. */
+export function cellsBySample(assignments: readonly Assignment[]): Assignment[][] {
+  return [
+    ...groupBy(
+      assignments.filter((cell) => !isReference(cell)),
+      sampleKey,
+    ).values(),
+  ];
+}
+
+export function referencesOf({ assignments }: Pick<Design, 'assignments'>): string[] {
+  return unique(assignments.filter(isReference).map(({ condition }) => condition));
+}
 
 /** Each condition's biological replicates, in ascending order. */
 export function replicatesOf({ assignments, conditions }: Design): Map<string, number[]> {
@@ -38,6 +75,7 @@ export function replicatesOf({ assignments, conditions }: Design): Map<string, n
   );
 }
 
+/** References are left out by their names too. */
 export function withoutConditions(design: Design, excluded: readonly string[]): Design {
   return {
     ...design,
@@ -46,9 +84,15 @@ export function withoutConditions(design: Design, excluded: readonly string[]): 
   };
 }
 
+/** Whether both put the same samples into the same cells. Mixtures count by what they hold, not by name. */
 export function sameAssignments(a: readonly Assignment[], b: readonly Assignment[]): boolean {
-  const keyOf = (entry: Assignment): string =>
-    compoundKey(entry.rawFile, entry.label, assayKey(entry), entry.fraction);
-  const keys = new Set(a.map(keyOf));
-  return a.length === b.length && b.every((entry) => keys.has(keyOf(entry)));
+  const keysOf = (cells: readonly Assignment[]): string[] =>
+    [...groupBy(cells, ({ mixture }) => mixture).values()].flatMap((mixed) => {
+      const first = mixed.map(({ rawFile }) => rawFile).reduce((x, y) => (y < x ? y : x));
+      return mixed.map((cell) =>
+        compoundKey(cell.rawFile, cell.label, assayKey(cell), cell.fraction, cell.subject ?? null, first),
+      );
+    });
+  const keys = new Set(keysOf(a));
+  return a.length === b.length && keysOf(b).every((key) => keys.has(key));
 }

@@ -1,22 +1,31 @@
 // Design → Layout, in the simplest mode that says the same.
 
-import { Numbering, compoundKey, groupBy, unique } from '../collections.ts';
-import { type Assignment, sameAssignments } from './design.ts';
+import { compoundKey, groupBy, largest, unique } from '../collections.ts';
+import { naturalOrder } from '../text.ts';
+import { type Assignment, isReference, referencesOf, sameAssignments, sampleKey } from './design.ts';
 import {
+  type Annotation,
   type Experiment,
   type Layout,
   type Merge,
   type Mixture,
   type Row,
   type Swap,
-  TOLD_FIELDS,
-  type ToldField,
+  MULTIPLEXED_FIELDS,
+  type MultiplexedField,
   blankLayout,
   blankRow,
 } from './layout.ts';
-import { resolveDesign } from './resolve.ts';
+import { withMixtures } from './mixtures.ts';
+import { conditionsOf, nest, resolveDesign } from './resolve.ts';
 
 type ByRawFile = ReadonlyMap<string, readonly Assignment[]>;
+
+/** The cells whose replicate numbers mean something. */
+function samplesAmong(cells: readonly Assignment[]): readonly Assignment[] {
+  const samples = cells.filter((cell) => !isReference(cell));
+  return samples.length > 0 ? samples : cells;
+}
 
 function rowsOf(names: readonly string[], describe: (name: string) => Partial<Row> | undefined): Row[] {
   return names.map((name) => ({ ...blankRow(name), ...(describe(name) ?? { used: false }) }));
@@ -69,18 +78,20 @@ function asTable(experiment: Experiment, files: ByRawFile): Partial<Layout> {
   const { labels } = experiment;
   if (labels.length === 0)
     return {
-      rows: rawFileRows(experiment, files, ([{ condition, biorep, techrep }]) => ({
+      rows: rawFileRows(experiment, files, ([{ condition, biorep, techrep, subject = '' }]) => ({
         condition,
         biorep,
         techrep,
+        subject,
       })),
     };
   const [usual = []] = files.values();
   const conditionsIn = (cells: readonly Assignment[]): string[] =>
     labels.map((label) => cells.find((cell) => cell.label === label)?.condition ?? '');
   const rows = rawFileRows(experiment, files, (cells) => {
-    const members = cells.filter(({ condition }) => condition === cells[0].condition).length;
-    return { biorep: cells[0].biorep, techrep: Math.ceil(cells[0].techrep / members) };
+    const [{ condition, biorep, techrep, subject = '' }] = samplesAmong(cells);
+    const members = cells.filter((cell) => cell.condition === condition).length;
+    return { biorep, techrep: Math.ceil(techrep / members), subject };
   });
   const needed = rows.flatMap((row) => {
     const pairs = row.used
@@ -99,66 +110,110 @@ function asTable(experiment: Experiment, files: ByRawFile): Partial<Layout> {
 }
 
 function asMultiplexed(experiment: Experiment, files: ByRawFile): Partial<Layout> {
-  const isTold = (field: ToldField): boolean =>
-    [...files.values()].every((cells) => cells.every((cell) => cell[field] === cells[0][field]));
-  const inRawFiles = { condition: isTold('condition'), biorep: isTold('biorep'), techrep: isTold('techrep') };
-  const pick = (cell: Assignment, side: boolean): Partial<Row> =>
-    Object.fromEntries(
-      TOLD_FIELDS.filter((field) => inRawFiles[field] === side).map((field) => [field, cell[field]]),
-    );
+  const isInRawFiles = (field: MultiplexedField): boolean =>
+    [...files.values()]
+      .map((cells) => (field === 'condition' ? cells : samplesAmong(cells)))
+      .every((cells) => cells.every((cell) => cell[field] === cells[0][field]));
+  const inRawFiles = {
+    condition: isInRawFiles('condition'),
+    biorep: isInRawFiles('biorep'),
+    techrep: isInRawFiles('techrep'),
+  };
+  if (MULTIPLEXED_FIELDS.every((field) => inRawFiles[field])) inRawFiles.techrep = false;
+  const pick = (cell: Assignment, side: boolean): Partial<Row> => ({
+    ...Object.fromEntries(
+      MULTIPLEXED_FIELDS.filter((field) => inRawFiles[field] === side).map((field) => [field, cell[field]]),
+    ),
+    subject: (inRawFiles.biorep === side && cell.subject) || '',
+  });
   const [first = []] = files.values();
-  if (TOLD_FIELDS.every((field) => inRawFiles[field])) inRawFiles.techrep = false;
   const tags = rowsOf(experiment.labels, (label) => {
     const cell = first.find((entry) => entry.label === label);
     return cell && pick(cell, false);
   });
-  return {
-    mode: 'multiplexed',
-    multiplexing: {
-      inRawFiles,
-      rawFiles: rawFileRows(experiment, files, ([cell]) => pick(cell, true)),
-      tags,
-    },
-  };
+  const rawFiles = rawFileRows(experiment, files, (cells) => pick(samplesAmong(cells)[0], true));
+  return { mode: 'multiplexed', multiplexing: { inRawFiles, rawFiles, tags } };
+}
+
+/** Splits a raw file's technical replicate numbers into its injection's number and its tags', if they are nested so. */
+function splitInjection(cells: readonly Assignment[]): {
+  injection: number;
+  ofTag: (cell: Assignment) => number;
+} {
+  const samples = samplesAmong(cells);
+  const count = largest([...groupBy(samples, sampleKey).values()].map((own) => own.length));
+  const injection = Math.ceil(samples[0].techrep / count);
+  const ofTag = ({ techrep }: Assignment): number => ((techrep - 1) % count) + 1;
+  return samples.every((cell) => nest(injection, ofTag(cell), count) === cell.techrep)
+    ? { injection, ofTag }
+    : { injection: 1, ofTag: ({ techrep }) => techrep };
 }
 
 /** Can say any design. */
 function asMixtures(experiment: Experiment, files: ByRawFile): Partial<Layout> {
-  const numbering = new Numbering<string>();
-  const mixtures: Mixture[] = [];
-  const rows = rawFileRows(experiment, files, (cells) => {
-    const isOneInjection = cells.every(({ techrep }) => techrep === cells[0].techrep);
+  const described = [...files].map(([rawFile, cells]) => {
+    const { injection, ofTag } = splitInjection(cells);
     const tags = rowsOf(experiment.labels, (label) => {
       const cell = cells.find((entry) => entry.label === label);
-      return (
-        cell && { condition: cell.condition, biorep: cell.biorep, techrep: isOneInjection ? 1 : cell.techrep }
-      );
+      if (!cell || isReference(cell)) return cell && { condition: cell.condition };
+      return {
+        condition: cell.condition,
+        biorep: cell.biorep,
+        techrep: ofTag(cell),
+        subject: cell.subject ?? '',
+      };
     });
-    const index = numbering.of(JSON.stringify(tags));
-    mixtures[index] ??= { number: index + 1, tags };
-    return { biorep: index + 1, techrep: isOneInjection ? cells[0].techrep : 1 };
+    return { rawFile, injection, name: cells[0].mixture ?? '', tags };
   });
+  const tables = [...groupBy(described, ({ name, tags }) => JSON.stringify([name, tags])).values()].sort(
+    ([a], [b]) => naturalOrder(a.name, b.name),
+  );
+  const isNumbered = tables.every(([{ name }], at) => name === String(at + 1));
+  const mixtures = tables.map(([{ name, tags }], at): Mixture => ({
+    number: at + 1,
+    name: isNumbered ? '' : name,
+    tags,
+  }));
+  const places = new Map(
+    tables.flatMap((own, at) =>
+      own.map(({ rawFile, injection }) => [rawFile, { mixture: at + 1, techrep: injection }]),
+    ),
+  );
+  const rows = rawFileRows(experiment, files, ([{ rawFile }]) => places.get(rawFile) ?? {});
   return { mode: 'mixtures', rows, mixtures };
+}
+
+function annotationsOf(assignments: readonly Assignment[]): Annotation[] {
+  const annotated = assignments.filter(({ attributes }) => Object.keys(attributes ?? {}).length > 0);
+  return [...groupBy(annotated, ({ attributes }) => JSON.stringify(attributes)).values()].map((cells) => ({
+    cells: cells.map(({ rawFile, label }) => [rawFile, label]),
+    attributes: cells[0].attributes ?? {},
+  }));
 }
 
 function build(experiment: Experiment, assignments: readonly Assignment[], mode: typeof asTable): Layout {
   const files = groupBy(assignments, ({ rawFile }) => rawFile);
-  return {
+  const layout = {
     ...blankLayout(experiment),
     ...mode(experiment, files),
     order: unique(assignments.map(({ condition }) => condition)),
+    annotations: annotationsOf(assignments),
   };
+  const names = referencesOf({ assignments });
+  const references = conditionsOf(layout, experiment).filter(({ name }) => names.includes(name));
+  return { ...layout, references: references.flatMap(({ members }) => members) };
 }
 
 export function mixturesFromAssignments(assignments: readonly Assignment[], experiment: Experiment): Layout {
-  return build(experiment, assignments, asMixtures);
+  return build(experiment, withMixtures(assignments), asMixtures);
 }
 
-export function layoutFromAssignments(assignments: readonly Assignment[], experiment: Experiment): Layout {
-  if (experiment.experimentType === 'LF') return build(experiment, assignments, asTable);
+export function layoutFromAssignments(given: readonly Assignment[], experiment: Experiment): Layout {
+  if (experiment.experimentType === 'LF') return build(experiment, given, asTable);
+  const assignments = withMixtures(given);
   for (const mode of experiment.experimentType === 'IL' ? [asTable, asMultiplexed] : [asTable]) {
     const layout = build(experiment, assignments, mode);
     if (sameAssignments(resolveDesign(layout, experiment).assignments, assignments)) return layout;
   }
-  return mixturesFromAssignments(assignments, experiment);
+  return build(experiment, assignments, asMixtures);
 }

@@ -1,6 +1,8 @@
 // What the user edits. Each mode is a way to fill the design model; resolve.ts does the filling.
 
+import { unique } from '../collections.ts';
 import type { Dataset } from '../formats/dataset.ts';
+import type { Attributes } from './design.ts';
 
 /** What a layout needs to know of the files. */
 export type Experiment = Pick<Dataset, 'program' | 'experimentType' | 'labels' | 'rawFiles'>;
@@ -13,28 +15,36 @@ export interface Row {
   readonly biorep: number | null;
   readonly techrep: number | null;
   readonly fraction: number | null;
+  readonly subject: string;
+  /** Of a raw file, where each mixture has its own table of tags. */
+  readonly mixture: number | null;
 }
 
-export type Field = 'condition' | 'biorep' | 'techrep' | 'fraction';
-export type ToldField = Exclude<Field, 'fraction'>;
-export const TOLD_FIELDS: readonly ToldField[] = ['condition', 'biorep', 'techrep'];
+export type Field = Exclude<keyof Row, 'name' | 'used'>;
+/** Under Replication Multiplexing, each of these comes either from the raw file or from the tag. */
+export type MultiplexedField = 'condition' | 'biorep' | 'techrep';
+export const MULTIPLEXED_FIELDS: readonly MultiplexedField[] = ['condition', 'biorep', 'techrep'];
 
 export const FIELD_NAMES: Record<Field, string> = {
   condition: 'condition',
   biorep: 'biological replicate',
   techrep: 'technical replicate',
   fraction: 'fraction',
+  subject: 'subject',
+  mixture: 'mixture',
 };
 
-/** Replication Multiplexing: each field is told by the raw file or by the tag. */
+/** ProteoSign's Replication Multiplexing: one table of raw files, and one of tags that holds in all of them. */
 export interface Multiplexing {
-  readonly inRawFiles: Readonly<Record<ToldField, boolean>>;
+  readonly inRawFiles: Readonly<Record<MultiplexedField, boolean>>;
   readonly rawFiles: readonly Row[];
   readonly tags: readonly Row[];
 }
 
 export interface Mixture {
   readonly number: number;
+  /** What a sheet calls it, or empty. Two tables with one name are one mixture whose injections differ in their tags. */
+  readonly name: string;
   readonly tags: readonly Row[];
 }
 
@@ -53,11 +63,17 @@ export interface Swap {
   readonly rawFiles: readonly string[];
 }
 
+/** Attributes belong to the cells that hold the sample, so no edit of a name or number can detach them. */
+export interface Annotation {
+  readonly cells: readonly (readonly [rawFile: string, label: string])[];
+  readonly attributes: Attributes;
+}
+
 export interface Layout {
   /**
-   * - `table`: a raw file has its replicates, and each label is a condition.
+   * - `table`: a raw file has its replicates, and each label is a condition. A biological replicate is a mixture.
    * - `multiplexed`: `multiplexing` says everything, and `rows` is kept for going back.
-   * - `mixtures`: a row's `biorep` is the number of its mixture, whose tags have conditions and replicates.
+   * - `mixtures`: a raw file has the number of its mixture, whose tags have conditions and replicates.
    */
   readonly mode: 'table' | 'multiplexed' | 'mixtures';
   readonly rows: readonly Row[];
@@ -68,10 +84,22 @@ export interface Layout {
   /** Conditions listed here come first; the others follow as they appear. */
   readonly order: readonly string[];
   readonly paired: boolean;
+  /** The names, before merging, that stand for references and not for conditions. */
+  readonly references: readonly string[];
+  readonly annotations: readonly Annotation[];
 }
 
 export function blankRow(name: string): Row {
-  return { name, used: true, condition: '', biorep: null, techrep: null, fraction: null };
+  return {
+    name,
+    used: true,
+    condition: '',
+    biorep: null,
+    techrep: null,
+    fraction: null,
+    subject: '',
+    mixture: null,
+  };
 }
 
 export function blankLayout({ rawFiles }: Experiment): Layout {
@@ -85,6 +113,8 @@ export function blankLayout({ rawFiles }: Experiment): Layout {
     swaps: [],
     order: [],
     paired: false,
+    references: [],
+    annotations: [],
   };
 }
 
@@ -100,7 +130,23 @@ export function tagsOfMixture(layout: Layout, number: number, labels: readonly s
   return layout.mixtures.find((mixture) => mixture.number === number)?.tags ?? labels.map(blankRow);
 }
 
-/** The fields that the raw-file table of this layout has. */
+/** The fields that must be filled in where each mixture has its own table of tags. */
+export const MIXTURE_FIELDS: Readonly<Record<'rawFiles' | 'tags', readonly Field[]>> = {
+  rawFiles: ['mixture', 'techrep', 'fraction'],
+  tags: ['condition', 'biorep'],
+};
+
+export function mixtureNumbers({ rows }: Layout): number[] {
+  const numbers = rows.flatMap(({ used, mixture }) => (used && mixture !== null ? [mixture] : []));
+  return unique(numbers).sort((a, b) => a - b);
+}
+
+export function mixtureName({ mixtures }: Layout, number: number): string {
+  const own = mixtures.find((mixture) => mixture.number === number)?.name;
+  return own || (mixtures.some(({ name }) => name === String(number)) ? `${number} (added)` : String(number));
+}
+
+/** The fields that must be filled in the raw-file table of `table` mode. */
 export function rowFields({ experimentType }: Experiment): Field[] {
   return experimentType === 'LF'
     ? ['condition', 'biorep', 'techrep', 'fraction']
@@ -109,8 +155,8 @@ export function rowFields({ experimentType }: Experiment): Field[] {
 
 export function multiplexingFields({ inRawFiles }: Multiplexing): { rawFiles: Field[]; tags: Field[] } {
   return {
-    rawFiles: [...TOLD_FIELDS.filter((field) => inRawFiles[field]), 'fraction'],
-    tags: TOLD_FIELDS.filter((field) => !inRawFiles[field]),
+    rawFiles: [...MULTIPLEXED_FIELDS.filter((field) => inRawFiles[field]), 'fraction'],
+    tags: MULTIPLEXED_FIELDS.filter((field) => !inRawFiles[field]),
   };
 }
 
@@ -137,7 +183,7 @@ export function fitLayout(layout: Layout, experiment: Experiment): Layout {
       rawFiles: fit(multiplexing.rawFiles, names),
       tags: fit(multiplexing.tags, labels),
     },
-    mixtures: layout.mixtures.map(({ number, tags }) => ({ number, tags: fit(tags, labels) })),
+    mixtures: layout.mixtures.map((mixture) => ({ ...mixture, tags: fit(mixture.tags, labels) })),
     swaps: (experimentType === 'LF' ? [] : layout.swaps)
       .map((swap) => ({ ...swap, rawFiles: swap.rawFiles.filter((name) => present.has(name)) }))
       .filter(({ rawFiles }) => rawFiles.length > 0),

@@ -36,18 +36,30 @@ const KITS: readonly (readonly string[])[] = [
 ];
 
 function labelKey(label: string): string {
-  const key = columnKey(label.replace(/[.,]0+$/, '').replace(/^.*NT=([^;]*).*$/, '$1'));
+  // A spreadsheet may have turned the label 126 into 126.0.
+  const key = columnKey(label.replace(/^(\d+)[.,]0+$/, '$1').replace(/^.*NT=([^;]*).*$/, '$1'));
   const metabolic = /^(?:silac|dimethyl)?(?:(l|m|h)$|(l)ight|(m)edium|(h)eavy)/.exec(key);
   if (metabolic) return metabolic.slice(1).join('');
-  return key.replace(/^(tmtpro|tmt|itraq|channel|abundance|reporterintensity(corrected)?|x)(\d+plex)?/, '');
+  return key
+    .replace(/^(?:tmt|itraq)(?:pro)?\d{1,2}(?=1[1-3]\d[nc]?$)/, '')
+    .replace(/^(tmtpro|tmt|itraq|channel|abundance|reporterintensity(corrected)?|x)(\d+plex)?(lys|nter)?/, '')
+    .replace(/^126c$/, '126');
+}
+
+const kitsFor = (labels: readonly string[]): (readonly string[])[] =>
+  labels.every((label) => /^\d\d?$/.test(labelKey(label)))
+    ? KITS.filter((kit) => kit.length === labels.length)
+    : [];
+
+/** The tags that MaxQuant's numbered reporters most likely are, if their count is that of a kit. */
+export function likelyTags(labels: readonly string[]): string[] | undefined {
+  return kitsFor(labels)[0]?.map((tag) => tag.toUpperCase());
 }
 
 /** `TMT127N` finds `127N`, or the second reporter of a MaxQuant 10-plex; `SILAC heavy` finds `H` or `Heavy`. */
 export function labelMatcher(labels: readonly string[]): (label: string) => string | undefined {
   const keys = labels.map(labelKey);
-  const kits = keys.every((key) => /^\d\d?$/.test(key))
-    ? KITS.filter((kit) => kit.length === labels.length)
-    : [];
+  const kits = kitsFor(labels);
   return (label) => {
     const key = labelKey(label);
     // The last tag of a kit is written with and without its N.

@@ -1,52 +1,125 @@
-// Going from one way of describing a design to another, and the edits of mixtures.
+// Going from one way of describing a design to another, and the edits of the tables of tags.
 
-import { largest } from '../collections.ts';
-import { checkLayout, mixtureNumbers } from './checks.ts';
+import { compoundKey, largest, unique } from '../collections.ts';
+import { checkLayout } from './checks.ts';
 import { mixturesFromAssignments } from './from-assignments.ts';
 import {
   type Experiment,
   type Layout,
   type Row,
   blankMultiplexing,
+  blankRow,
+  mixtureNumbers,
   multiplexingFields,
   tagsOfMixture,
 } from './layout.ts';
+import { UNNAMED_REFERENCE } from './references.ts';
 import { resolveDesign } from './resolve.ts';
 import { renumberFractions } from './row-edits.ts';
+
+/** Where each label is a condition, a biological replicate is a mixture, so one column stands in for the other. */
+export function rowsForMode(rows: readonly Row[], mode: Layout['mode']): Row[] {
+  return rows.map((row) => {
+    const number = row.mixture ?? row.biorep;
+    return mode === 'mixtures'
+      ? { ...row, mixture: number, biorep: null }
+      : { ...row, mixture: null, biorep: number };
+  });
+}
 
 /** What each mode holds is kept, so going back finds it as it was. Merges and swaps name one mode's conditions, and go. */
 export function switchMode(layout: Layout, experiment: Experiment, mode: Layout['mode']): Layout {
   const design = resolveDesign(layout, experiment);
   if (mode === 'mixtures' && checkLayout(layout, experiment, design).blockers.length === 0) {
     // Mixtures can say anything, so a finished design is carried over whole.
-    const { rows, mixtures } = mixturesFromAssignments(design.assignments, experiment);
-    return { ...layout, mode, rows, mixtures, merges: [], swaps: [], order: design.conditions };
+    const { rows, mixtures, references } = mixturesFromAssignments(design.assignments, experiment);
+    return { ...layout, mode, rows, mixtures, references, merges: [], swaps: [], order: design.conditions };
   }
-  const switched = { ...layout, mode, merges: [], swaps: [] };
+  const switched = { ...layout, mode, rows: rowsForMode(layout.rows, mode), merges: [], swaps: [] };
   if (mode !== 'multiplexed' || layout.multiplexing) return switched;
   const blank = blankMultiplexing(experiment);
-  const rawFiles = layout.rows.map((row) => ({ ...row, techrep: row.techrep ?? 1 }));
-  return {
-    ...switched,
-    multiplexing: { ...blank, rawFiles: renumberFractions(rawFiles, multiplexingFields(blank).rawFiles) },
-  };
+  const hasMixtures = unique(switched.rows.filter(({ used }) => used).map(({ biorep }) => biorep)).length > 1;
+  const inRawFiles = { ...blank.inRawFiles, biorep: hasMixtures };
+  const rawFiles = renumberFractions(
+    switched.rows.map((row) => ({ ...row, techrep: row.techrep ?? 1 })),
+    multiplexingFields({ ...blank, inRawFiles }).rawFiles,
+  );
+  const tags = layout.mixtures.length === 1 ? layout.mixtures[0].tags : blank.tags;
+  return { ...switched, multiplexing: { inRawFiles, rawFiles, tags } };
 }
 
 export function setMixtureTags(layout: Layout, number: number, tags: readonly Row[]): Layout {
+  const name = layout.mixtures.find((mixture) => mixture.number === number)?.name ?? '';
   const others = layout.mixtures.filter((mixture) => mixture.number !== number);
-  return { ...layout, mixtures: [...others, { number, tags }].sort((a, b) => a.number - b.number) };
+  return { ...layout, mixtures: [...others, { number, name, tags }].sort((a, b) => a.number - b.number) };
 }
 
-/** Lays every other mixture out like this one. Their samples are further biological replicates. */
+/** A tag that was given a condition and no number of its own becomes that condition's next biological replicate. */
+export function numberNewSamples(layout: Layout, number: number, edited: readonly Row[]): Row[] {
+  const before = layout.mixtures.find((mixture) => mixture.number === number)?.tags;
+  const place = ({ condition, biorep, techrep }: Row): string => compoundKey(condition, biorep, techrep ?? 1);
+  const isSample = ({ used, condition }: Row): boolean =>
+    used && condition !== '' && !layout.references.includes(condition);
+  const isRenamed = (tag: Row, at: number): boolean =>
+    tag.condition !== (before?.[at].condition ?? '') && tag.biorep === (before?.[at].biorep ?? null);
+  const inUse = mixtureNumbers(layout);
+  const settled = [
+    ...layout.mixtures.flatMap((other) =>
+      other.number !== number && inUse.includes(other.number) ? other.tags : [],
+    ),
+    ...edited.filter((tag, at) => !isRenamed(tag, at)),
+  ].filter(isSample);
+  return edited.map((tag, at) => {
+    if (!isSample(tag) || !isRenamed(tag, at)) return tag;
+    const replicates = settled.filter(({ condition }) => condition === tag.condition);
+    const isFree = tag.biorep !== null && !replicates.some((other) => place(other) === place(tag));
+    const biorep = isFree
+      ? tag.biorep
+      : largest(
+          replicates.map((other) => other.biorep ?? 0),
+          0,
+        ) + 1;
+    settled.push({ ...tag, biorep });
+    return { ...tag, biorep };
+  });
+}
+
+/** Puts the reference into a tag, or empties the tag again. Returns the tags, and the layout's references. */
+export function markReferenceTag(
+  layout: Layout,
+  tags: readonly Row[],
+  name: string,
+  isMarked: boolean,
+): { tags: Row[]; references: readonly string[] } {
+  const all = [...layout.mixtures.flatMap((mixture) => mixture.tags), ...(layout.multiplexing?.tags ?? [])];
+  const isTaken = (text: string): boolean => all.some(({ condition }) => condition === text);
+  const pool =
+    layout.references.find(isTaken) ??
+    (isTaken(UNNAMED_REFERENCE) ? `${UNNAMED_REFERENCE} channel` : UNNAMED_REFERENCE);
+  return {
+    tags: tags.map((tag) =>
+      tag.name === name ? { ...blankRow(name), condition: isMarked ? pool : '' } : tag,
+    ),
+    references: isMarked ? unique([...layout.references, pool]) : layout.references,
+  };
+}
+
+/** Lays every other mixture out like this one. Their samples are further biological replicates, of other subjects. */
 export function copyMixtureLayout(layout: Layout, source: number, labels: readonly string[]): Layout {
   const tags = tagsOfMixture(layout, source, labels);
-  const highest = (condition: string): number =>
+  const highest = largest(
+    tags.filter((tag) => tag.used).map((tag) => tag.biorep ?? 0),
+    0,
+  );
+  const highestOf = (condition: string): number =>
     largest(
       tags.filter((tag) => tag.used && tag.condition === condition).map((tag) => tag.biorep ?? 0),
       0,
     );
+  // Under pairing equal numbers are one subject, so all conditions must move on by the same step.
+  const step = (tag: Row): number => (layout.paired ? highest : highestOf(tag.condition));
   const copy = (round: number): Row[] =>
-    tags.map((tag) => ({ ...tag, biorep: tag.biorep && tag.biorep + round * highest(tag.condition) }));
+    tags.map((tag) => ({ ...tag, subject: '', biorep: tag.biorep && tag.biorep + round * step(tag) }));
   return mixtureNumbers(layout)
     .filter((number) => number !== source)
     .reduce((result, number, index) => setMixtureTags(result, number, copy(index + 1)), layout);

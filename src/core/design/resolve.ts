@@ -1,26 +1,28 @@
 // Layout → Design: the mode fills the cells, then swaps and merges apply.
 
-import { groupBy, largest, unique } from '../collections.ts';
-import type { Assignment, Design } from './design.ts';
+import { compoundKey, groupBy, largest, unique } from '../collections.ts';
+import { type Assignment, type Design, isReference, sampleKey, sampleName } from './design.ts';
 import {
   type Experiment,
   type Layout,
   type Multiplexing,
   type Row,
   type Swap,
+  mixtureName,
   tagsOfMixture,
 } from './layout.ts';
 
-type Draft = Pick<Row, 'condition' | 'biorep' | 'techrep' | 'fraction'> &
-  Pick<Assignment, 'rawFile' | 'label'>;
+type Draft = Pick<Row, 'condition' | 'biorep' | 'techrep' | 'fraction' | 'subject'> &
+  Pick<Assignment, 'rawFile' | 'label' | 'mixture'>;
 
 const used = (rows: readonly Row[]): Row[] => rows.filter((row) => row.used);
 
 /** Numbers `inner` within `outer`: with three inner values, (1, 1…3) become 1…3 and (2, 1…3) become 4…6. */
-const nest = (outer: number, inner: number, innerCount: number): number => (outer - 1) * innerCount + inner;
+export const nest = (outer: number, inner: number, innerCount: number): number =>
+  (outer - 1) * innerCount + inner;
 
 function fromTable(layout: Layout, { labels }: Experiment): Draft[] {
-  return used(layout.rows).flatMap(({ name, condition, biorep, techrep, fraction }) =>
+  return used(layout.rows).flatMap(({ name, condition, biorep, techrep, fraction, subject }) =>
     (labels.length > 0 ? labels : ['']).map((label) => ({
       rawFile: name,
       label,
@@ -28,6 +30,8 @@ function fromTable(layout: Layout, { labels }: Experiment): Draft[] {
       biorep,
       techrep,
       fraction,
+      subject,
+      mixture: label ? String(biorep) : undefined,
     })),
   );
 }
@@ -41,15 +45,18 @@ function fromMultiplexing({ inRawFiles, rawFiles, tags }: Multiplexing): Draft[]
       biorep: (inRawFiles.biorep ? file : tag).biorep,
       techrep: (inRawFiles.techrep ? file : tag).techrep,
       fraction: file.fraction,
+      subject: (inRawFiles.biorep ? file : tag).subject,
+      mixture: `${inRawFiles.condition ? `${file.condition} ` : ''}${inRawFiles.biorep ? file.biorep : 1}`,
     })),
   );
 }
 
 function fromMixtures(layout: Layout, { labels }: Experiment): Draft[] {
-  return used(layout.rows).flatMap(({ name, biorep: mixture, techrep, fraction }) => {
+  return used(layout.rows).flatMap(({ name, mixture, techrep, fraction }) => {
     if (mixture === null || techrep === null) return [];
     const tags = used(tagsOfMixture(layout, mixture, labels));
     const tagReplicates = largest(tags.map((tag) => tag.techrep ?? 1));
+    const mixtureLabel = mixtureName(layout, mixture);
     return tags.map((tag) => ({
       rawFile: name,
       label: tag.name,
@@ -57,6 +64,8 @@ function fromMixtures(layout: Layout, { labels }: Experiment): Draft[] {
       biorep: tag.biorep,
       techrep: nest(techrep, tag.techrep ?? 1, tagReplicates),
       fraction,
+      subject: tag.subject,
+      mixture: mixtureLabel,
     }));
   });
 }
@@ -78,9 +87,10 @@ export interface ConditionInfo {
   readonly members: readonly string[];
   readonly isMerged: boolean;
   readonly replicates: 'technical' | 'biological';
+  readonly isReference: boolean;
 }
 
-/** The conditions after merging, in their order. */
+/** The conditions and references after merging, in their order. */
 export function conditionsOf(layout: Layout, experiment: Experiment): ConditionInfo[] {
   const nameOf = (original: string): string =>
     layout.merges.find(({ members }) => members.includes(original))?.name ?? original;
@@ -88,9 +98,10 @@ export function conditionsOf(layout: Layout, experiment: Experiment): ConditionI
   return unique([...layout.order, ...groups.keys()]).flatMap((name) => {
     const members = groups.get(name);
     const replicates = layout.merges.find((merge) => merge.name === name)?.replicates ?? 'technical';
-    return members
-      ? [{ name, members, isMerged: members.length > 1 || members[0] !== name, replicates }]
-      : [];
+    if (!members) return [];
+    const isMerged = members.length > 1 || members[0] !== name;
+    const isMarked = members.every((member) => layout.references.includes(member));
+    return [{ name, members, isMerged, replicates, isReference: isMarked }];
   });
 }
 
@@ -129,19 +140,18 @@ function swapSlots(slots: ReadonlyMap<string, Slot>, swap: Swap): Map<string, Sl
   return swapped;
 }
 
-const isComplete = (draft: Draft): draft is Assignment =>
-  draft.condition !== '' && draft.biorep !== null && draft.techrep !== null && draft.fraction !== null;
-
-/** Cells that are not filled in yet are left out; `checkLayout` reports them. */
-export function resolveDesign(layout: Layout, experiment: Experiment): Design {
-  const conditions = conditionsOf(layout, experiment);
+/** Where each original condition goes in each raw file, and how many members each condition then has. */
+function planSlots(
+  { swaps }: Layout,
+  conditions: readonly ConditionInfo[],
+): { slotOf: (draft: Draft) => Slot | undefined; memberCounts: Map<ConditionInfo, number> } {
   const usual = new Map(
     conditions.flatMap((condition) =>
       condition.members.map((label, member) => [label, { condition, member }] as const),
     ),
   );
   const slotsByRawFile = new Map<string, ReadonlyMap<string, Slot>>();
-  for (const swap of layout.swaps.filter((entry) => swapConditions(entry, conditions))) {
+  for (const swap of swaps.filter((entry) => swapConditions(entry, conditions))) {
     for (const rawFile of swap.rawFiles)
       slotsByRawFile.set(rawFile, swapSlots(slotsByRawFile.get(rawFile) ?? usual, swap));
   }
@@ -150,22 +160,57 @@ export function resolveDesign(layout: Layout, experiment: Experiment): Design {
     for (const { condition, member } of slots.values())
       memberCounts.set(condition, Math.max(memberCounts.get(condition) ?? 0, member + 1));
   }
-  const assignments = drafts(layout, experiment)
-    .filter(isComplete)
-    .map((draft): Assignment => {
-      const slot = (slotsByRawFile.get(draft.rawFile) ?? usual).get(draft.condition);
-      if (!slot) return draft;
-      const field = slot.condition.replicates === 'biological' ? 'biorep' : 'techrep';
-      return {
-        ...draft,
-        condition: slot.condition.name,
-        [field]: nest(draft[field], slot.member + 1, memberCounts.get(slot.condition) ?? 1),
-      };
-    });
-  const present = new Set(assignments.map(({ condition }) => condition));
   return {
-    assignments,
+    slotOf: (draft) => (slotsByRawFile.get(draft.rawFile) ?? usual).get(draft.condition),
+    memberCounts,
+  };
+}
+
+/** A subject typed in one of a sample's rows holds for the others. Under pairing, a sample with none is its own. */
+function spreadSubjects(cells: readonly Assignment[], paired: boolean): Assignment[] {
+  const stated = new Map(cells.flatMap((cell) => (cell.subject ? [[sampleKey(cell), cell.subject]] : [])));
+  return cells.map((cell) =>
+    cell.subject || isReference(cell)
+      ? cell
+      : { ...cell, subject: stated.get(sampleKey(cell)) ?? (paired ? sampleName(cell) : undefined) },
+  );
+}
+
+/** Cells that are not filled in yet are left out; `checkLayout` reports them. */
+export function resolveDesign(layout: Layout, experiment: Experiment): Design {
+  const { paired } = layout;
+  const conditions = conditionsOf(layout, experiment);
+  const { slotOf, memberCounts } = planSlots(layout, conditions);
+  const all = drafts(layout, experiment);
+  const hasSubjects = all.some((draft) => draft.subject !== '' && !slotOf(draft)?.condition.isReference);
+  // A merge renumbers biological replicates, so the numbers from before it are what stands for the subjects.
+  const needsSubjects =
+    paired || conditions.some(({ members, replicates }) => members.length > 1 && replicates === 'biological');
+  const attributes = new Map(
+    layout.annotations.flatMap((annotation) =>
+      annotation.cells.map((cell) => [compoundKey(...cell), annotation.attributes] as const),
+    ),
+  );
+  const cells = all.flatMap((draft): Assignment[] => {
+    const slot = slotOf(draft);
+    if (!slot) return [];
+    const { name: condition, replicates, isReference: isPool } = slot.condition;
+    const [biorep, techrep, fraction] = [draft.biorep, draft.techrep, draft.fraction].map(
+      (number) => number ?? (isPool ? 1 : null),
+    );
+    if (biorep === null || techrep === null || fraction === null) return [];
+    const { rawFile, label, mixture } = draft;
+    const cell = { rawFile, label, condition, biorep, techrep, fraction, mixture };
+    const field = replicates === 'biological' ? 'biorep' : 'techrep';
+    cell[field] = nest(cell[field], slot.member + 1, memberCounts.get(slot.condition) ?? 1);
+    if (isPool) return [{ ...cell, role: 'reference' }];
+    const subject = hasSubjects ? draft.subject || undefined : needsSubjects ? String(biorep) : undefined;
+    return [{ ...cell, subject, attributes: attributes.get(compoundKey(rawFile, label)) }];
+  });
+  const present = new Set(cells.filter((cell) => !isReference(cell)).map(({ condition }) => condition));
+  return {
+    assignments: hasSubjects ? spreadSubjects(cells, paired) : cells,
     conditions: conditions.map(({ name }) => name).filter((name) => present.has(name)),
-    paired: layout.paired,
+    paired,
   };
 }

@@ -5,16 +5,23 @@ import { LIMITS } from '../limits.ts';
 import { fail } from '../problems.ts';
 import { parseTypedNumber } from '../table/numbers.ts';
 import { quoted, tidy } from '../text.ts';
-import { FIELD_NAMES, type Field, type Row } from './layout.ts';
+import { FIELD_NAMES, type Field, type Row, blankRow } from './layout.ts';
 
 export function isAssigned(row: Row, fields: readonly Field[]): boolean {
-  return fields.every((field) => row[field] !== null && row[field] !== '');
+  return fields.every((field) => field === 'subject' || (row[field] !== null && row[field] !== ''));
 }
+
+export const isTextField = (field: Field): field is 'condition' | 'subject' =>
+  field === 'condition' || field === 'subject';
+
+/** The field whose technical replicates and fractions a table's rows are. */
+export const groupField = (fields: readonly Field[]): 'mixture' | 'biorep' =>
+  fields.includes('mixture') ? 'mixture' : 'biorep';
 
 /** Rows that agree in every other field are successive fractions, in the order of their present numbers. */
 export function renumberFractions(rows: readonly Row[], fields: readonly Field[]): Row[] {
   if (!fields.includes('fraction')) return [...rows];
-  const others = fields.filter((field) => field !== 'fraction');
+  const others = fields.filter((field) => field !== 'fraction' && field !== 'subject');
   const needed = others.filter((field) => field !== 'condition');
   const placed = rows.filter((row) => row.used && isAssigned(row, needed));
   const numbers = new Map<Row, number>();
@@ -49,8 +56,11 @@ export interface Placement {
   readonly condition?: string;
   /** `successive` makes each row a biological replicate of its own. */
   readonly biorep?: number | 'successive';
-  /** Left out beside a biological replicate, the rows become its successive technical replicates. */
+  /** The same, in a table of mixtures. */
+  readonly mixture?: number | 'successive';
+  /** Left out beside one of those two, the rows become its successive technical replicates. */
   readonly techrep?: number;
+  readonly subject?: string;
 }
 
 /** Sets what is given. Automatic numbers go on from the highest that the other rows have in the same place. */
@@ -62,32 +72,32 @@ export function assignRows(
 ): Row[] {
   const chosen = new Set(names);
   const others = rows.filter((row) => row.used && !chosen.has(row.name));
+  const group = groupField(fields);
   const counters = new Map<string, number>();
-  const next = (field: 'biorep' | 'techrep', condition: string, biorep?: number | null): number => {
-    const key = compoundKey(field, condition, biorep ?? null);
+  const next = (field: typeof group | 'techrep', condition: string, within?: number | null): number => {
+    const key = compoundKey(field, condition, within ?? null);
     const highest =
       counters.get(key) ??
       largest(
         others
-          .filter((row) => row.condition === condition && (biorep === undefined || row.biorep === biorep))
+          .filter((row) => row.condition === condition && (within === undefined || row[group] === within))
           .map((row) => row[field] ?? 0),
         0,
       );
     counters.set(key, highest + 1);
     return highest + 1;
   };
+  const wanted = placement[group];
   return update(rows, fields, names, (row, index) => {
-    const condition = placement.condition ?? row.condition;
-    if (placement.biorep === undefined && placement.techrep === undefined) return { condition, used: true };
-    const biorep =
-      placement.biorep === 'successive' ? next('biorep', condition) : (placement.biorep ?? row.biorep);
-    const automatic = (): number =>
-      placement.biorep === 'successive' ? 1 : next('techrep', condition, biorep);
-    const techrep = fields.includes('techrep') ? (placement.techrep ?? automatic()) : null;
+    const { condition = row.condition, subject = row.subject } = placement;
+    if (wanted === undefined && placement.techrep === undefined) return { condition, subject, used: true };
+    const number = wanted === 'successive' ? next(group, condition) : (wanted ?? row[group]);
+    const automatic = (): number => (wanted === 'successive' ? 1 : next('techrep', condition, number));
     return {
       condition,
-      biorep,
-      techrep,
+      subject,
+      [group]: number,
+      techrep: fields.includes('techrep') ? (placement.techrep ?? automatic()) : null,
       fraction: fields.includes('fraction') ? LIMITS.replicateNumber + index : null,
       used: true,
     };
@@ -104,7 +114,7 @@ export function setUsed(
 }
 
 export function clearRows(rows: readonly Row[], fields: readonly Field[], names: readonly string[]): Row[] {
-  return update(rows, fields, names, () => ({ condition: '', biorep: null, techrep: null, fraction: null }));
+  return update(rows, fields, names, ({ name, used }) => ({ ...blankRow(name), used }));
 }
 
 /** A replicate or fraction number from 1, or `undefined` if the text is not one. */
@@ -143,11 +153,11 @@ export function writeCells(
       const field = targets[column];
       changed = {
         ...changed,
-        [field]: field === 'condition' ? text : text === '' ? null : requireOrdinal(text, field),
+        [field]: isTextField(field) ? text : text === '' ? null : requireOrdinal(text, field),
       };
     });
     // Most samples are injected once, so naming the sample is enough.
-    const isNamed = changed.biorep !== null && row.biorep === null;
+    const isNamed = changed[groupField(fields)] !== null && row[groupField(fields)] === null;
     if (isNamed && changed.techrep === null && fields.includes('techrep'))
       changed = { ...changed, techrep: 1 };
     // A typed fraction takes its place from the row that has that number now.

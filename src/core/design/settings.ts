@@ -14,7 +14,7 @@ export interface Settings {
   readonly session: number;
   readonly id: string;
   readonly description: string;
-  /** Conditions that take no part in the analysis. */
+  /** Conditions and references that take no part in the analysis. */
   readonly excluded: readonly string[];
   readonly filterOn: boolean;
   /** A condition. */
@@ -27,6 +27,11 @@ export interface Settings {
   readonly normalisation: Normalisation;
   readonly imputation: Imputation;
   readonly seed: number;
+  /**
+   * 1 in a plan that was saved in format 1. It keeps that format's order of random draws, and so its numbers, and its
+   * results say where a correction has changed them.
+   */
+  readonly methodVersion: number;
   /** ProteoSign's online enrichment. Nothing here uses these two; they are written back as they were loaded. */
   readonly goEnrichment: boolean;
   readonly goOrganism: string;
@@ -53,6 +58,7 @@ export const DEFAULT_SETTINGS: Settings = {
   normalisation: 'mode',
   imputation: 'none',
   seed: 1,
+  methodVersion: 2,
   goEnrichment: false,
   goOrganism: '',
 };

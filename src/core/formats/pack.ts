@@ -2,7 +2,7 @@
 // Layout: the length of a JSON head (4 bytes), the head, then for each block its values, precursors and raw files.
 // Every part starts at a multiple of 4. Stored projects hold this form, so a change needs a migration.
 
-import type { Measurements, MeasurementsHead, RowBlock } from './measurements.ts';
+import type { FileSummary, Measurements, MeasurementsHead, RowBlock } from './measurements.ts';
 
 interface Head extends MeasurementsHead {
   readonly blockRows: readonly number[];
@@ -49,4 +49,10 @@ export async function unpackMeasurements(blob: Blob): Promise<Measurements> {
     at += size + padding(size);
   }
   return { ...rest, blocks };
+}
+
+/** A file that has been read: its summary, and the packed measurements of each range that it was read in. */
+export interface PackedFile {
+  readonly summary: FileSummary;
+  readonly parts: readonly Blob[];
 }

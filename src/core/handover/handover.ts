@@ -2,7 +2,15 @@
 
 import analysisScript from '../../../r/analysis.R?raw';
 import type { Results } from '../analysis/results.ts';
-import { fTestTable, proteinsTable, resultsTable, samplesTable, statusTable } from '../analysis/tables.ts';
+import {
+  fTestTable,
+  imputedTable,
+  proteinsTable,
+  resultsTable,
+  samplesTable,
+  statusTable,
+  weightsTable,
+} from '../analysis/tables.ts';
 import type { Plan } from '../design/settings.ts';
 import type { Dataset } from '../formats/dataset.ts';
 import { writeParameters } from '../params/parameters.ts';
@@ -92,6 +100,16 @@ function modelFiles(results: Results): OutputFile[] {
   ];
 }
 
+/** What analysis.R needs besides the matrix and its samples. */
+function testFiles(results: Results): OutputFile[] {
+  const { bridge, imputed } = results;
+  return [
+    { path: 'status.tsv', content: () => statusTable(results) },
+    ...(bridge ? [{ path: 'weights.tsv', content: () => weightsTable(results, bridge) }] : []),
+    ...(imputed.length > 0 ? [{ path: 'imputed.tsv', content: () => imputedTable(results) }] : []),
+  ];
+}
+
 export function handoverFiles(handover: Handover): OutputFile[] {
   const { plan, dataset, results } = handover;
   const refusal = scriptRefusal(plan, dataset);
@@ -100,11 +118,7 @@ export function handoverFiles(handover: Handover): OutputFile[] {
     textFile('README.txt', readme(handover, refusal, toCopy)),
     textFile('parameters.txt', writeParameters(plan, dataset)),
     ...(results
-      ? [
-          textFile('analysis.R', analysisScript),
-          ...modelFiles(results),
-          { path: 'status.tsv', content: () => statusTable(results) },
-        ]
+      ? [textFile('analysis.R', analysisScript), ...modelFiles(results), ...testFiles(results)]
       : []),
     ...(refusal ? [] : [...scriptFiles(plan, dataset), ...copies]),
   ];
@@ -126,6 +140,8 @@ export function runFiles(handover: Handover & { readonly results: Results }): Ou
 export const OPTIONAL_RUN_FILES = [
   DEFINITIONS_FILE,
   ...Object.values(SCRIPT_FILES),
+  'weights.tsv',
+  'imputed.tsv',
   'results-limma.tsv',
   'plots.pdf',
 ].map((name) => `r/${name}`);

@@ -83,7 +83,7 @@ function definitions({ layout, settings }: Plan, dataset: Dataset): string {
     ...SCRIPT_FILES,
   };
   const labels = conditionsOf(layout, dataset)
-    .filter(({ name }) => !settings.excluded.includes(name))
+    .filter(({ name, isReference }) => !isReference && !settings.excluded.includes(name))
     .flatMap(({ members }) => members);
   return [
     ...Object.entries(variables).map(([name, value]) => `${name} <- ${rValue(value)}\n`),

@@ -83,7 +83,7 @@ function decodeRows(read: Read, isLabelFree: boolean): readonly Row[] {
       5,
       pair,
     ).map(([name, ...rest]): Row => ({
-      name,
+      ...blankRow(name),
       used: parseFlag(rest[3], `“Used” of ${name}`),
       condition: conditionOf(conditions.get(name)),
       ...positionOf(rest),
@@ -164,6 +164,7 @@ function decodeSettings(read: Read, session: number, excluded: readonly string[]
       parseChoice(text, name, IMPUTATIONS),
     ),
     seed: read('!LocalSeed', defaults.seed, (text, name) => parseWhole(text, name, 0)),
+    methodVersion: read('!LocalMethodVersion', defaults.methodVersion, parseWhole),
     goEnrichment: read('GO_enrichment', false, parseFlag),
     goOrganism: read('GO_organism', '', String),
   };
@@ -200,7 +201,9 @@ export function decodePlan({ pairs, lines, session }: ParametersText): Decoded {
   );
   const conditions = groups.length > 0 ? groups.map(([name]) => name) : originals;
   const selected = read('!Select_Labels', conditions, (text) => text.split('|').filter(Boolean));
-  const excluded = conditions.filter((name) => !selected.includes(name));
+  const references = read('!LocalReferences', [], (text) => text.split('|').filter(Boolean));
+  const unselected = conditions.filter((name) => !selected.includes(name));
+  const excluded = unselected.filter((name) => !references.includes(name));
   const multiplexing = read('!RMisused', false, parseFlag) ? decodeMultiplexing(read) : null;
   const layout: Layout = {
     mode: multiplexing ? 'multiplexed' : 'table',
@@ -209,8 +212,10 @@ export function decodePlan({ pairs, lines, session }: ParametersText): Decoded {
     mixtures: [],
     merges,
     swaps: decodeSwaps(read, rows, merges),
-    order: [...selected, ...excluded],
+    order: [...selected, ...unselected],
     paired: read('!LocalPaired', false, parseFlag),
+    references: references.flatMap((name) => merges.find((merge) => merge.name === name)?.members ?? name),
+    annotations: [],
   };
   const decoded: Decoded = {
     plan: { layout, settings: decodeSettings(read, session, excluded) },

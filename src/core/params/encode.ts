@@ -107,7 +107,7 @@ export function encodePlan({ layout: own, settings }: Plan, experiment: Experime
     ),
     '!LS_c_p_Add': swapList(layout, conditions),
     '!Select_Labels': conditions
-      .filter(({ name }) => !settings.excluded.includes(name))
+      .filter(({ name, isReference }) => !isReference && !settings.excluded.includes(name))
       .map(({ name }) => `${cellValue(name)}|`)
       .join(''),
     '!RMrawfilesdata': multiplexingList('rawFiles'),
@@ -117,9 +117,14 @@ export function encodePlan({ layout: own, settings }: Plan, experiment: Experime
     '!RMconditionsRepInRawFiles': String(multiplexing?.inRawFiles.condition ?? true),
     '!RMisused': String(multiplexing !== null),
     '!LocalPaired': String(layout.paired),
+    '!LocalReferences': conditions
+      .filter(({ isReference }) => isReference)
+      .map(({ name }) => `${cellValue(name)}|`)
+      .join(''),
     '!LocalSummarisation': settings.summarisation,
     '!LocalNormalisation': settings.normalisation,
     '!LocalImputation': settings.imputation,
     '!LocalSeed': String(settings.seed),
+    '!LocalMethodVersion': String(settings.methodVersion),
   };
 }

@@ -37,10 +37,12 @@ export const LOCAL_NAMES = [
   '!LocalFormat',
   '!LocalTypeCorrected',
   '!LocalPaired',
+  '!LocalReferences',
   '!LocalSummarisation',
   '!LocalNormalisation',
   '!LocalImputation',
   '!LocalSeed',
+  '!LocalMethodVersion',
   '!LocalExact',
 ] as const;
 

@@ -1,6 +1,7 @@
 // Saving and loading a plan. Whatever ProteoSign's pairs would not give back unchanged goes into `!LocalExact`.
 
 import { sameValue, unique } from '../collections.ts';
+import { correctFormat1, reshapeFormat1 } from '../design/format-1.ts';
 import { type Experiment, type Layout, fitLayout } from '../design/layout.ts';
 import { rawFileMatcher } from '../design/matching.ts';
 import { conditionsOf } from '../design/resolve.ts';
@@ -16,7 +17,7 @@ import { encodePlan } from './encode.ts';
 import { type PairName, type ParametersText, TITLE, formatPairs, parsePairs } from './pairs.ts';
 import { parsePlan } from './schema.ts';
 
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 const MOST_LISTED = 50;
 const REQUIRED: readonly PairName[] = [
   'isLabelFree',
@@ -28,7 +29,7 @@ const REQUIRED: readonly PairName[] = [
   '!Select_Labels',
 ];
 
-type Corrections = Record<keyof Plan, Record<string, unknown>>;
+type Overrides = Record<keyof Plan, Record<string, unknown>>;
 type TypedExperiment = Experiment & Pick<Dataset, 'possibleTypes'>;
 
 export interface LoadedParameters {
@@ -67,10 +68,11 @@ function canonical({ layout, settings }: Plan, experiment: Experiment): Plan {
   const merges = conditions
     .filter(({ isMerged }) => isMerged)
     .map(({ name, members, replicates }) => ({ name, members, replicates }));
+  const references = conditions.filter(({ isReference }) => isReference).flatMap(({ members }) => members);
   const position = experiment.labels.length > 0 && layout.mode === 'table' ? experiment.labels : originals;
   merges.sort((a, b) => position.indexOf(a.members[0]) - position.indexOf(b.members[0]));
   return {
-    layout: { ...layout, merges, order },
+    layout: { ...layout, merges, order, references },
     settings: { ...settings, excluded: order.filter((name) => settings.excluded.includes(name)) },
   };
 }
@@ -78,35 +80,35 @@ function canonical({ layout, settings }: Plan, experiment: Experiment): Plan {
 export function writeParameters(given: Plan, experiment: TypedExperiment): string {
   const plan = canonical(given, experiment);
   const plain = plainRoundTrip(plan, experiment);
-  const corrections: Corrections = {
+  const overrides: Overrides = {
     layout: differing(plan.layout, plain.layout),
     settings: differing(plan.settings, plain.settings),
   };
-  const isExact = sameValue(corrections, { layout: {}, settings: {} });
+  const isExact = sameValue(overrides, { layout: {}, settings: {} });
   return formatPairs(
     {
       ...encodePlan(plan, experiment),
       '!LocalFormat': String(FORMAT_VERSION),
       '!LocalTypeCorrected': String(experiment.experimentType !== experiment.possibleTypes[0]),
-      '!LocalExact': isExact ? '' : asciiJson(corrections),
+      '!LocalExact': isExact ? '' : asciiJson(overrides),
     },
     plan.settings.session,
   );
 }
 
-function applyCorrections(
+function applyOverrides(
   decoded: Plan,
   { pairs, lines }: ParametersText,
-): { plan: Plan; corrections?: Corrections } {
+): { plan: Plan; overrides?: Overrides } {
   const json = pairs['!LocalExact'];
   if (!json) return { plan: decoded };
   try {
-    const corrections = JSON.parse(json) as Corrections;
+    const overrides = JSON.parse(json) as Overrides;
     const plan = parsePlan({
-      layout: { ...decoded.layout, ...corrections.layout },
-      settings: { ...decoded.settings, ...corrections.settings },
+      layout: { ...decoded.layout, ...overrides.layout },
+      settings: { ...decoded.settings, ...overrides.settings },
     });
-    if (plan && corrections.layout && corrections.settings) return { plan, corrections };
+    if (plan && overrides.layout && overrides.settings) return { plan, overrides };
   } catch {
     // Reported below, like JSON of the wrong shape.
   }
@@ -128,6 +130,10 @@ function renameRawFiles(layout: Layout, rename: (name: string) => string): Layou
       rawFiles: rows(layout.multiplexing.rawFiles),
     },
     swaps: layout.swaps.map((swap) => ({ ...swap, rawFiles: swap.rawFiles.map(rename) })),
+    annotations: layout.annotations.map(({ cells, attributes }) => ({
+      cells: cells.map(([rawFile, label]) => [rename(rawFile), label]),
+      attributes,
+    })),
   };
 }
 
@@ -171,24 +177,26 @@ function mismatches(decoded: Decoded, layout: Layout, experiment: Experiment): P
 }
 
 /** A hand edit of one of ProteoSign's pairs would be overruled by `!LocalExact` without a word. */
-function checkNotEdited(
+function handEdits(
   decoded: Plan,
   plan: Plan,
-  corrections: Corrections,
+  overrides: Overrides,
   experiment: Experiment,
   line?: number,
-): void {
+): Problem[] {
   const expected = plainRoundTrip(plan, experiment);
   const edited = (['layout', 'settings'] as const).flatMap((part) =>
-    Object.keys(differing(decoded[part], expected[part])).filter((key) => key in corrections[part]),
+    Object.keys(differing(decoded[part], expected[part])).filter((key) => key in overrides[part]),
   );
-  if (edited.length === 0) return;
-  fail({
-    line,
-    message: `The file was edited by hand, and now disagrees with !LocalExact about: ${edited.join(', ')}.`,
-    remedy:
-      "Undo the edit and make it in the app, or empty the value of !LocalExact to use ProteoSign's pairs alone.",
-  });
+  if (edited.length === 0) return [];
+  return [
+    {
+      line,
+      message: `The file was edited by hand, and now disagrees with !LocalExact about: ${edited.join(', ')}.`,
+      remedy:
+        "Undo the edit and make it in the app, or empty the value of !LocalExact to use ProteoSign's pairs alone.",
+    },
+  ];
 }
 
 /** `describe` gives the data as the detected type, or as the type that it is handed. */
@@ -217,11 +225,13 @@ export function fitParameters(
   const decoded = decodePlan(text);
   const correctedType = decoded.isTypeCorrected ? decoded.experimentType : null;
   const experiment = describe(correctedType);
-  const { plan, corrections } = applyCorrections(decoded.plan, text);
+  const { plan: exact, overrides } = applyOverrides(decoded.plan, text);
+  const isFormat1 = pairs['!LocalFormat'] === '1';
+  const plan = isFormat1 ? reshapeFormat1(exact) : exact;
   const match = rawFileMatcher(experiment.rawFiles.map(({ name }) => name));
   const layout = renameRawFiles(plan.layout, (name) => match(name) ?? name);
   failIfAny(mismatches(decoded, layout, experiment));
-  if (corrections) checkNotEdited(decoded.plan, plan, corrections, experiment, lines['!LocalExact']);
+  if (overrides) failIfAny(handEdits(decoded.plan, plan, overrides, experiment, lines['!LocalExact']));
 
   const listedNames = new Set(layout.rows.map(({ name }) => name));
   const unlisted = experiment.rawFiles
@@ -236,7 +246,9 @@ export function fitParameters(
           },
         ]
       : [];
-  return { plan: { ...plan, layout: fitLayout(layout, experiment) }, correctedType, warnings };
+  const fitted = { ...plan, layout: fitLayout(layout, experiment) };
+  const current = isFormat1 ? correctFormat1(fitted, experiment) : { plan: fitted, corrections: [] };
+  return { plan: current.plan, correctedType, warnings: [...warnings, ...current.corrections] };
 }
 
 /** The text of a parameters file, which may lie inside a results zip. */

@@ -3,8 +3,10 @@
 import { groupBy, sameValue } from '../collections.ts';
 import { checkLayout } from '../design/checks.ts';
 import { sideName } from '../design/condition-edits.ts';
+import { referencesOf } from '../design/design.ts';
 import { layoutFromAssignments, mergesOf } from '../design/from-assignments.ts';
 import type { Experiment, Layout } from '../design/layout.ts';
+import { rowsForMode } from '../design/mode-edits.ts';
 import { conditionsOf, resolveDesign, swapConditions } from '../design/resolve.ts';
 
 export interface ProteoSignView {
@@ -18,11 +20,23 @@ export interface ProteoSignView {
 
 function viewOfMixtures(layout: Layout, experiment: Experiment): ProteoSignView {
   const design = resolveDesign(layout, experiment);
-  const plain: Layout = { ...layout, mode: 'table', mixtures: [], merges: [], swaps: [] };
+  const plain: Layout = {
+    ...layout,
+    mode: 'table',
+    rows: rowsForMode(layout.rows, 'table'),
+    mixtures: [],
+    merges: [],
+    swaps: [],
+    references: [],
+  };
   if (checkLayout(layout, experiment, design).blockers.length > 0)
     return { layout: plain, isDescribable: false, losesReplicates: false };
   const simplest = {
-    ...layoutFromAssignments(design.assignments, experiment),
+    // ProteoSign knows neither subjects nor mixtures.
+    ...layoutFromAssignments(
+      design.assignments.map((cell) => ({ ...cell, subject: undefined, mixture: undefined })),
+      experiment,
+    ),
     order: design.conditions,
     paired: layout.paired,
   };
@@ -32,8 +46,11 @@ function viewOfMixtures(layout: Layout, experiment: Experiment): ProteoSignView 
   );
   const isDescribable =
     first.length === experiment.labels.length && others.every((cells) => sameValue(cells, first));
+  const references = first
+    .filter(({ condition }) => referencesOf(design).includes(condition))
+    .map(({ label }) => label);
   return {
-    layout: isDescribable ? { ...plain, merges: mergesOf(first, experiment.labels) } : plain,
+    layout: isDescribable ? { ...plain, merges: mergesOf(first, experiment.labels), references } : plain,
     isDescribable,
     losesReplicates: isDescribable,
   };

@@ -22,10 +22,13 @@ const rows = v.array(
     biorep: v.nullable(ordinal),
     techrep: v.nullable(ordinal),
     fraction: v.nullable(ordinal),
+    subject: v.optional(v.string(), ''),
+    mixture: v.optional(v.nullable(ordinal), null),
   }),
 );
 
-const layout: v.GenericSchema<Layout> = v.object({
+/** What format 1 lacks has a default. */
+const layout: v.GenericSchema<unknown, Layout> = v.object({
   mode: v.picklist(['table', 'multiplexed', 'mixtures']),
   rows,
   multiplexing: v.nullable(
@@ -35,13 +38,20 @@ const layout: v.GenericSchema<Layout> = v.object({
       tags: rows,
     }),
   ),
-  mixtures: v.array(v.object({ number: ordinal, tags: rows })),
+  mixtures: v.array(v.object({ number: ordinal, name: v.optional(v.string(), ''), tags: rows })),
   merges: v.array(
     v.object({ name: v.string(), members: names, replicates: v.picklist(['technical', 'biological']) }),
   ),
   swaps: v.array(v.object({ first: names, second: names, rawFiles: names })),
   order: names,
   paired: v.boolean(),
+  references: names,
+  annotations: v.array(
+    v.object({
+      cells: v.array(v.tuple([v.string(), v.string()])),
+      attributes: v.record(v.string(), v.string()),
+    }),
+  ),
 });
 
 const settings: v.GenericSchema<Settings> = v.object({
@@ -59,6 +69,7 @@ const settings: v.GenericSchema<Settings> = v.object({
   normalisation: v.picklist(NORMALISATIONS),
   imputation: v.picklist(IMPUTATIONS),
   seed: whole,
+  methodVersion: ordinal,
   goEnrichment: v.boolean(),
   goOrganism: v.string(),
 });

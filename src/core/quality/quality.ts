@@ -1,7 +1,7 @@
 // Everything that the quality figures show, and what looks wrong. It runs in a worker, once for each analysis.
 
 import { type Advice, type Results, Status } from '../analysis/results.ts';
-import { range } from '../collections.ts';
+import { range, thinned } from '../collections.ts';
 import { assaysBySample, collapse } from '../quant/collapse.ts';
 import {
   correlation,
@@ -15,7 +15,7 @@ import { type Overlaps, overlaps } from './overlap.ts';
 import { type Components, principalComponents } from './principal-components.ts';
 import { checkSamples } from './sample-checks.ts';
 import { checkSwaps } from './swap-check.ts';
-import { comparableMatrix, countPresent, hasMixtures, samplesOf, thinned } from './views.ts';
+import { comparableMatrix, countPresent, hasMixtures, samplesOf } from './views.ts';
 
 /** The 5th, 25th, 50th, 75th and 95th percentiles; NaN with no values. */
 export type Box = readonly number[];

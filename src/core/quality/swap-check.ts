@@ -1,11 +1,10 @@
 // Replicates whose ratios run against the others: the sign of a label swap that the design does not have.
 
 import type { Advice, Results } from '../analysis/results.ts';
-import { groupBy, range, unique } from '../collections.ts';
+import { groupBy, range, unique, thinned } from '../collections.ts';
 import { correlation } from '../stats/descriptive.ts';
 import { type Matrix, meanOver } from '../stats/matrix.ts';
 import { listed, quoted } from '../text.ts';
-import { thinned } from './views.ts';
 
 const CANDIDATE_REFERENCES = 8;
 /** Replicates of an experiment in which nothing changes correlate near zero; a swap must be clearly below, and no accident. */

@@ -1,55 +1,95 @@
 // Technical replicates → one value for each biological sample, so that they add precision but no degrees of freedom.
 
 import { groupBy } from '../collections.ts';
-import { type Matrix, emptyMatrix, meanOver } from '../stats/matrix.ts';
+import { type Matrix, emptyMatrix, meanOver, rowOf } from '../stats/matrix.ts';
 import { FeatureTable } from './feature-table.ts';
-import type { Sampling } from './sampling.ts';
+import type { Assay } from './sampling.ts';
 import { meanPolish } from './two-way-fit.ts';
 
-export function assaysBySample({ assays, samples }: Pick<Sampling, 'assays' | 'samples'>): number[][] {
+/** The columns of a protein matrix, and the assays behind them. Assays of further columns are ignored. */
+interface Columns {
+  readonly assays: readonly Assay[];
+  readonly samples: readonly { readonly mixture: number }[];
+}
+
+export function assaysBySample({ assays, samples }: Columns): number[][] {
   const groups = groupBy(assays.keys(), (assay) => assays[assay].sample);
   return samples.map((_, sample) => groups.get(sample) ?? []);
 }
 
-export function samplesByMixture(samples: Sampling['samples']): number[][] {
+export function samplesByMixture(samples: Columns['samples']): number[][] {
   return [...groupBy(samples.keys(), (sample) => samples[sample].mixture).values()];
 }
 
-export function collapse(matrix: Matrix, sampling: Pick<Sampling, 'assays' | 'samples'>): Matrix {
-  const { assays, samples } = sampling;
-  const collapsed = emptyMatrix(matrix.rows, samples.length);
-  const ownAssays = assaysBySample(sampling);
-  for (const members of samplesByMixture(samples)) {
-    const byPlex = groupBy(
-      members.flatMap((sample) => ownAssays[sample]),
-      (assay) => assays[assay].plex,
-    );
-    if (byPlex.size === 1) {
-      for (let row = 0; row < matrix.rows; row++)
-        for (const sample of members)
-          collapsed.values[row * samples.length + sample] = meanOver(matrix, row, ownAssays[sample]);
-      continue;
+/** Writes one protein's values in the samples of one mixture, given its assays as a matrix of one row. */
+type MixtureCollapser = (byAssay: Matrix, bySample: Float64Array) => void;
+
+function mixtureCollapser(
+  members: readonly number[],
+  ownAssays: readonly (readonly number[])[],
+  assays: readonly Assay[],
+): MixtureCollapser {
+  const byPlex = groupBy(
+    members.flatMap((sample) => ownAssays[sample]),
+    (assay) => assays[assay].plex,
+  );
+  if (byPlex.size === 1) {
+    return (byAssay, bySample) => {
+      for (const sample of members) bySample[sample] = meanOver(byAssay, 0, ownAssays[sample]);
+    };
+  }
+  // Each injection of a mixture has its own level. A plain mean would leak it into a sample that one injection lacks.
+  const injections = [...byPlex]
+    .sort(([a], [b]) => a - b)
+    .map(([, inPlex]) => members.map((sample) => inPlex.filter((assay) => assays[assay].sample === sample)));
+  const table = new FeatureTable(members.length);
+  const effects = new Float64Array(members.length);
+  return (byAssay, bySample) => {
+    table.clear();
+    for (const injection of injections) {
+      injection.forEach((own, column) => {
+        const value = meanOver(byAssay, 0, own);
+        if (!Number.isNaN(value)) table.add(column, value);
+      });
+      table.endFeature(0);
     }
-    // Each injection of a mixture has its own level. A plain mean would leak it into a sample that one injection lacks.
-    const injections = [...byPlex.values()].map((inPlex) =>
-      members.map((sample) => inPlex.filter((assay) => assays[assay].sample === sample)),
-    );
-    const table = new FeatureTable(members.length);
-    const effects = new Float64Array(members.length);
-    for (let row = 0; row < matrix.rows; row++) {
-      table.clear();
-      for (const injection of injections) {
-        injection.forEach((own, column) => {
-          const value = meanOver(matrix, row, own);
-          if (!Number.isNaN(value)) table.add(column, value);
-        });
-        table.endFeature(0);
-      }
-      if (table.features === 0) continue;
-      meanPolish(table, effects);
-      members.forEach(
-        (sample, column) => (collapsed.values[row * samples.length + sample] = effects[column]),
-      );
+    if (table.features === 0) return;
+    meanPolish(table, effects);
+    members.forEach((sample, column) => (bySample[sample] = effects[column]));
+  };
+}
+
+/** `offsets` are subtracted from the assays on the way. */
+export function collapse(matrix: Matrix, columns: Columns, offsets?: readonly number[]): Matrix {
+  const collapsed = emptyMatrix(matrix.rows, columns.samples.length);
+  const ownAssays = assaysBySample(columns);
+  const collapsers = samplesByMixture(columns.samples).map((members) =>
+    // In the order of the data, which no name or number in the design changes.
+    mixtureCollapser(
+      members.sort((a, b) => ownAssays[a][0] - ownAssays[b][0]),
+      ownAssays,
+      columns.assays,
+    ),
+  );
+  const byAssay = emptyMatrix(1, matrix.columns);
+  for (let row = 0; row < matrix.rows; row++) {
+    for (let assay = 0; assay < matrix.columns; assay++)
+      byAssay.values[assay] = matrix.values[row * matrix.columns + assay] - (offsets?.[assay] ?? 0);
+    const bySample = rowOf(collapsed, row);
+    for (const collapseMixture of collapsers) collapseMixture(byAssay, bySample);
+  }
+  return collapsed;
+}
+
+/** Proteins × samples: 1 where any of the sample's assays is marked. */
+export function collapseMarks(marks: Uint8Array, { assays, samples }: Columns): Uint8Array<ArrayBuffer> {
+  const rows = marks.length / assays.length;
+  const collapsed = new Uint8Array(rows * samples.length);
+  for (let row = 0; row < rows; row++) {
+    for (let assay = 0; assay < assays.length; assay++) {
+      const { sample } = assays[assay];
+      if (sample >= 0 && sample < samples.length && marks[row * assays.length + assay])
+        collapsed[row * samples.length + sample] = 1;
     }
   }
   return collapsed;

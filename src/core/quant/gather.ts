@@ -3,7 +3,7 @@
 import { BLOCK_ROWS, type Measurements } from '../formats/measurements.ts';
 import { FeatureTable } from './feature-table.ts';
 import type { RowIndex } from './row-index.ts';
-import type { Wiring } from './sampling.ts';
+import type { PlexMap } from './sampling.ts';
 
 /** A second search engine's copy of a scan lies among this many spectra of its precursor and raw file. */
 const DUPLICATE_WINDOW = 256;
@@ -28,24 +28,24 @@ export class Gatherer {
   constructor(
     private readonly measurements: Measurements,
     private readonly index: RowIndex,
-    private readonly wiring: Wiring,
+    private readonly plexMap: PlexMap,
   ) {
-    this.tables = wiring.plexes.map((assays) => new FeatureTable(assays.length));
-    this.channelCount = wiring.channels.labels.length || 1;
+    this.tables = plexMap.plexes.map((assays) => new FeatureTable(assays.length));
+    this.channelCount = plexMap.channels.labels.length || 1;
     this.rawFiles = measurements.blocks.map((block) => block.rawFile);
     this.values = measurements.blocks.map((block) => block.values);
-    this.plexOf = Int32Array.from(wiring.plexOf);
-    this.columnOf = Int32Array.from(wiring.columnOf);
-    this.highest = new Float64Array(wiring.plexOf.length);
-    this.sums = new Float64Array(wiring.plexOf.length);
-    this.touched = new Int32Array(wiring.plexOf.length);
-    this.rowsByRawFile = wiring.plexOf.map(() => []);
+    this.plexOf = Int32Array.from(plexMap.plexOf);
+    this.columnOf = Int32Array.from(plexMap.columnOf);
+    this.highest = new Float64Array(plexMap.plexOf.length);
+    this.sums = new Float64Array(plexMap.plexOf.length);
+    this.touched = new Int32Array(plexMap.plexOf.length);
+    this.rowsByRawFile = plexMap.plexOf.map(() => []);
   }
 
   /** Fills the tables from these peptides. */
   gather(peptides: readonly (readonly number[])[]): void {
     for (const plex of this.filled.splice(0)) this.tables[plex].clear();
-    const isLabelFree = this.wiring.channels.type === 'LF';
+    const isLabelFree = this.plexMap.channels.type === 'LF';
     for (let peptide = 0; peptide < peptides.length; peptide++) {
       for (const precursor of peptides[peptide]) {
         if (isLabelFree) this.addLabelFree(precursor, peptide);
@@ -74,7 +74,7 @@ export class Gatherer {
 
   private valueAt(row: number, channel: number): number {
     return this.values[row >>> BLOCK_SHIFT][
-      (row & ROW_MASK) * this.measurements.width + this.wiring.channels.offset + channel
+      (row & ROW_MASK) * this.measurements.width + this.plexMap.channels.offset + channel
     ];
   }
 
@@ -121,7 +121,7 @@ export class Gatherer {
     for (let at = 0; at < count; at++) {
       const rawFile = touched[at];
       const group = rowsByRawFile[rawFile];
-      const isMetabolic = this.wiring.channels.type === 'L' && group.length > 1;
+      const isMetabolic = this.plexMap.channels.type === 'L' && group.length > 1;
       const paired = isMetabolic ? group.filter((row) => this.filledChannels(row) > 1) : group;
       // Where each row holds one label, the labels of the precursor are paired up across its rows.
       if (paired.length === 0) this.addFeature(group, 0, group.length, rawFile, peptide);
@@ -143,7 +143,7 @@ export class Gatherer {
     const { channelCount, columnOf } = this;
     const table = this.tables[this.plexOf[rawFile]];
     const values = this.values[group[from] >>> BLOCK_SHIFT];
-    const first = (group[from] & ROW_MASK) * this.measurements.width + this.wiring.channels.offset;
+    const first = (group[from] & ROW_MASK) * this.measurements.width + this.plexMap.channels.offset;
     for (let channel = 0; channel < channelCount; channel++) {
       const column = columnOf[rawFile * channelCount + channel];
       let value = values[first + channel];

@@ -31,28 +31,56 @@ function drawer(
     );
 }
 
-/**
- * Fills gaps in place, and returns which cells it filled. A mixture in which a protein has no value at all stays
- * empty: that says nothing of its samples.
- */
-export function impute(
+/** Which cells hold a gap that says "too little to detect": not seen, in a mixture where the protein has a value. */
+export function findGaps(
   matrix: Matrix,
+  seen: Uint8Array,
   mixtures: readonly (readonly number[])[],
-  method: Imputation,
-  seed: number,
+  sampleCount: number,
 ): Uint8Array<ArrayBuffer> {
-  if (method === 'none') return new Uint8Array(0);
-  const filled = new Uint8Array(matrix.values.length);
-  const draw = drawer(matrix, method, seed);
+  const gaps = new Uint8Array(matrix.values.length);
   for (let row = 0; row < matrix.rows; row++) {
     const values = rowOf(matrix, row);
-    for (const samples of mixtures) {
-      const gaps = samples.filter((sample) => Number.isNaN(values[sample]));
-      for (const sample of gaps.length < samples.length ? gaps : []) {
-        values[sample] = draw(sample);
-        filled[row * matrix.columns + sample] = 1;
-      }
+    const first = row * matrix.columns;
+    for (const members of mixtures) {
+      if (members.every((column) => Number.isNaN(values[column]))) continue;
+      for (const column of members)
+        if (column < sampleCount && !seen[first + column]) gaps[first + column] = 1;
     }
   }
-  return filled;
+  return gaps;
+}
+
+/** The rows and the columns, in the order in which random values are drawn for them. */
+export interface DrawOrder {
+  readonly rows: readonly number[];
+  readonly columns: readonly number[];
+}
+
+/** An order that no name or number in the design changes. */
+export function orderByIntensity(matrix: Matrix): DrawOrder {
+  const ranked = (count: number, valuesOf: (index: number) => Float64Array): number[] => {
+    // Rounded, so that the order of summing cannot decide between two equal means.
+    const levels = range(count).map((index) => Math.fround(mean(withoutMissing(valuesOf(index)))) || 0);
+    return range(count).sort((a, b) => levels[a] - levels[b]);
+  };
+  return {
+    rows: ranked(matrix.rows, (row) => rowOf(matrix, row)),
+    columns: ranked(matrix.columns, (column) => columnOf(matrix, column)),
+  };
+}
+
+/** Fills the marked cells in place. */
+export function impute(
+  matrix: Matrix,
+  gaps: Uint8Array,
+  method: Exclude<Imputation, 'none'>,
+  seed: number,
+  order: DrawOrder,
+): void {
+  const draw = drawer(matrix, method, seed);
+  for (const row of order.rows) {
+    for (const column of order.columns)
+      if (gaps[row * matrix.columns + column]) matrix.values[row * matrix.columns + column] = draw(column);
+  }
 }

@@ -3,24 +3,14 @@
 import { range } from '../collections.ts';
 import type { Normalisation } from '../design/settings.ts';
 import { median, medianInPlace, quantileOfSorted, withoutMissing } from '../stats/descriptive.ts';
-import { type Matrix, columnOf, passingCopy, emptyMatrix, meanOver } from '../stats/matrix.ts';
+import { type Matrix, columnOf, copyOf, emptyMatrix, meanOver } from '../stats/matrix.ts';
 import { LEAST_VALUES_FOR_MODE, mode } from './mode.ts';
 
 /** Where values are missing, a protein's mean depends on the shifts, so they are estimated again from the last round's. */
 const ROUNDS = 3;
 
-function shiftColumns(
-  { rows, columns: width, values }: Matrix,
-  columns: readonly number[],
-  shifts: readonly number[],
-): void {
-  for (let row = 0; row < rows; row++) {
-    for (let at = 0; at < columns.length; at++) values[row * width + columns[at]] -= shifts[at];
-  }
-}
-
 /** Proteins seen in few columns are the least precise and the likeliest to have changed; they count only if others are scarce. */
-function referenceRows({ rows, columns: width, values }: Matrix, columns: readonly number[]): number[] {
+function commonRows({ rows, columns: width, values }: Matrix, columns: readonly number[]): number[] {
   const counts = range(rows).map((row) =>
     columns.reduce((count, column) => count + (Number.isNaN(values[row * width + column]) ? 0 : 1), 0),
   );
@@ -28,13 +18,13 @@ function referenceRows({ rows, columns: width, values }: Matrix, columns: readon
   return common.length >= 4 * LEAST_VALUES_FOR_MODE ? common : range(rows).filter((row) => counts[row] > 1);
 }
 
-/** Shifts the columns until the centre of each one's log ratios to the proteins' means is zero. Returns the shifts. */
+/** The shifts that bring the centre of each column's log ratios to the proteins' means to zero. */
 function centreRatios(
   matrix: Matrix,
   columns: readonly number[],
   centreOf: (ratios: Float64Array) => number,
 ): number[] {
-  const rows = referenceRows(matrix, columns);
+  const rows = commonRows(matrix, columns);
   const table = columns.map((column) => {
     const values = new Float64Array(rows.length);
     for (let at = 0; at < rows.length; at++) values[at] = matrix.values[rows[at] * matrix.columns + column];
@@ -60,7 +50,6 @@ function centreRatios(
         shifts[at] = round === 0 ? medianInPlace(ratios, size) : centreOf(ratios.subarray(0, size));
     });
   }
-  shiftColumns(matrix, columns, shifts);
   return shifts;
 }
 
@@ -89,30 +78,40 @@ function equaliseQuantiles(matrix: Matrix, columns: readonly number[]): number[]
   });
 }
 
-/** Brings the plexes to one level. No contrast depends on this, but the intensity trend and the figures do. */
-function levelPlexes(matrix: Matrix, plexes: readonly (readonly number[])[]): void {
+/** What brings the plexes to one level. No contrast depends on this, but the intensity trend and the figures do. */
+function plexLevels(
+  matrix: Matrix,
+  plexes: readonly (readonly number[])[],
+  offsets: readonly number[],
+): number[] {
   const means = emptyMatrix(matrix.rows, plexes.length);
-  for (let row = 0; row < matrix.rows; row++)
+  const shifted = emptyMatrix(1, matrix.columns);
+  for (let row = 0; row < matrix.rows; row++) {
+    for (let assay = 0; assay < matrix.columns; assay++)
+      shifted.values[assay] = matrix.values[row * matrix.columns + assay] - offsets[assay];
     plexes.forEach(
-      (assays, plex) => (means.values[row * plexes.length + plex] = meanOver(matrix, row, assays)),
+      (assays, plex) => (means.values[row * plexes.length + plex] = meanOver(shifted, 0, assays)),
     );
-  const levels = centreRatios(means, range(plexes.length), median);
-  shiftColumns(
-    matrix,
-    plexes.flat(),
-    plexes.flatMap((assays, plex) => assays.map(() => levels[plex])),
-  );
+  }
+  return centreRatios(means, range(plexes.length), median);
 }
 
-/** `matrix` is a passing copy. `shifts` has, for each assay, what was subtracted relative to the others of its plex. */
+/** The normalised values are `matrix` less `offsets`. Keeping the two apart spares a copy of the largest matrix. */
+export interface Normalised {
+  readonly matrix: Matrix;
+  readonly offsets: readonly number[];
+  /** For each assay, how far it was lowered relative to the others of its plex. */
+  readonly shifts: readonly number[];
+}
+
 export function normalise(
   raw: Matrix,
   plexes: readonly (readonly number[])[],
   method: Normalisation,
-): { matrix: Matrix; shifts: number[] } {
+): Normalised {
   const shifts = range(raw.columns).fill(0);
-  if (method === 'none') return { matrix: raw, shifts };
-  const matrix = passingCopy(raw);
+  if (method === 'none') return { matrix: raw, offsets: shifts, shifts };
+  const matrix = method === 'quantile' ? copyOf(raw) : raw;
   for (const assays of plexes) {
     const removed =
       method === 'quantile'
@@ -120,6 +119,11 @@ export function normalise(
         : centreRatios(matrix, assays, method === 'mode' ? mode : median);
     assays.forEach((assay, at) => (shifts[assay] = removed[at]));
   }
-  if (plexes.length > 1) levelPlexes(matrix, plexes);
-  return { matrix, shifts };
+  const offsets = shifts.map((shift) => (method === 'quantile' ? 0 : shift));
+  if (plexes.length > 1) {
+    plexLevels(matrix, plexes, offsets).forEach((level, plex) => {
+      for (const assay of plexes[plex]) offsets[assay] += level;
+    });
+  }
+  return { matrix, offsets, shifts };
 }

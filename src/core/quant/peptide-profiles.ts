@@ -20,12 +20,12 @@ export function peptideProfiles(
   row: number,
 ): PeptideProfile[] {
   const peptides = index.peptides[row];
-  const gatherer = new Gatherer(measurements, index, sampling.wiring);
+  const gatherer = new Gatherer(measurements, index, sampling.plexMap);
   gatherer.gather(peptides);
   const byAssay = peptides.map(() => sampling.assays.map(() => NaN));
   for (const plex of gatherer.filled) {
     for (const [peptide, sums] of peptideSums(gatherer.tables[plex])) {
-      sampling.wiring.plexes[plex].forEach(
+      sampling.plexMap.plexes[plex].forEach(
         (assay, column) => (byAssay[peptide][assay] = Math.log2(sums[column] || NaN)),
       );
     }

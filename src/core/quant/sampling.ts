@@ -1,26 +1,49 @@
 // How a design's cells add up: fractions to assays, technical replicates to samples, samples to mixtures.
 
-import { DisjointSets, Numbering, compoundKey, groupBy, range, unique } from '../collections.ts';
-import { type Design, assayKey, replicatesOf, sampleKey } from '../design/design.ts';
+import { Numbering, compoundKey, groupBy, range, unique } from '../collections.ts';
+import {
+  type Assignment,
+  type Attributes,
+  type Design,
+  assayKey,
+  cellsBySample,
+  isReference,
+  referencesOf,
+  sampleKey,
+  sampleName,
+  subjectOf,
+} from '../design/design.ts';
+import { countedSamples } from '../design/mixtures.ts';
 import type { Channels } from '../formats/measurements.ts';
-import type { Problem } from '../problems.ts';
-import { codePointOrder, listed, quoted } from '../text.ts';
+import { codePointOrder, naturalOrder } from '../text.ts';
 
-/** A biological replicate of a condition: one column of the model. */
-export interface Sample {
+/** A biological sample as a column of the protein matrix. */
+export interface SampleColumn {
   readonly name: string;
   /** An index into the design's conditions. */
   readonly condition: number;
   readonly biorep: number;
-  /** From 1. Raw files that carry the same labelled samples are one mixture; label-free data has one. */
+  /** From 1, in the order of the mixtures' names. Label-free data has one. */
   readonly mixture: number;
+  /** Empty if none is known. */
+  readonly subject: string;
+  readonly attributes: Attributes;
 }
 
-/** One technical replicate of a sample, with its fractions combined. */
+/** One mixture's channels of a reference, which are averaged into one column. */
+export interface ReferenceColumn {
+  readonly name: string;
+  /** The name of the reference, which its columns in other mixtures have too. */
+  readonly pool: string;
+  readonly mixture: number;
+  readonly channels: number;
+}
+
+/** One technical replicate of a sample or one channel of a reference, with its fractions combined. */
 export interface Assay {
   readonly techrep: number;
   readonly plex: number;
-  /** −1 for a repeat of a sample that belongs to another mixture. */
+  /** Its column of the protein matrix; −1 for a repeat of a sample that counts in another mixture. */
   readonly sample: number;
 }
 
@@ -28,7 +51,7 @@ export interface Assay {
  * Where each cell's values go. A plex is a set of assays whose intensities can be compared directly: the labels
  * of one injection's fractions, or all label-free assays. It depends on no name, so it can key a cache.
  */
-export interface Wiring {
+export interface PlexMap {
   readonly channels: Channels;
   readonly plexes: readonly (readonly number[])[];
   /** By raw file; −1 if unused. */
@@ -37,96 +60,90 @@ export interface Wiring {
   readonly columnOf: readonly number[];
 }
 
+/** The protein matrix has a column for each sample, and then one for each of `references`. */
 export interface Sampling {
-  readonly wiring: Wiring;
+  readonly plexMap: PlexMap;
   readonly assays: readonly Assay[];
-  readonly samples: readonly Sample[];
-  readonly warnings: readonly Problem[];
+  readonly samples: readonly SampleColumn[];
+  readonly references: readonly ReferenceColumn[];
 }
 
-/** Plexes are one mixture if they share most of their samples. A lone common reference does not join them. */
-function findMixtures(samplesByPlex: readonly (readonly number[])[]): number[] {
-  const sets = new DisjointSets(samplesByPlex.length);
-  const plexesBySample = new Map<number, number[]>();
-  samplesByPlex.forEach((samples, plex) => {
-    const earlier = groupBy(
-      samples.flatMap((sample) => plexesBySample.get(sample) ?? []),
-      (other) => other,
-    );
-    for (const [other, shared] of earlier) {
-      if (shared.length * 2 > Math.min(samples.length, samplesByPlex[other].length)) sets.join(plex, other);
-    }
-    for (const sample of samples) plexesBySample.set(sample, [...(plexesBySample.get(sample) ?? []), plex]);
-  });
-  return samplesByPlex.map((_, plex) => sets.find(plex));
+/** What all of a sample's cells that have an attribute agree on. */
+function sharedAttributes(cells: readonly Assignment[]): Attributes {
+  const entries = unique(cells.map(({ attributes }) => attributes ?? {})).flatMap(Object.entries<string>);
+  return Object.fromEntries(
+    [...groupBy(entries, ([name]) => name).values()]
+      .filter((same) => same.every(([, value]) => value === same[0][1]))
+      .map(([first]) => first),
+  );
+}
+
+const columnKey = (cell: Assignment): string =>
+  compoundKey(cell.condition, isReference(cell) ? null : cell.biorep, cell.mixture ?? null);
+
+function planColumns(design: Design): Pick<Sampling, 'samples' | 'references'> & { keys: string[] } {
+  const { assignments, conditions, paired } = design;
+  const counted = countedSamples(assignments).sort(
+    (a, b) => conditions.indexOf(a.condition) - conditions.indexOf(b.condition) || a.biorep - b.biorep,
+  );
+  const mixtures = unique(counted.map(({ mixture }) => mixture ?? '')).sort(naturalOrder);
+  const numbers = new Map(mixtures.map((name, at) => [name, at + 1]));
+  const numberOf = ({ mixture }: Assignment): number => numbers.get(mixture ?? '') ?? 0;
+  const cellsOf = new Map(cellsBySample(assignments).map((cells) => [sampleKey(cells[0]), cells]));
+  const pools = referencesOf(design);
+  const references = [...groupBy(assignments.filter(isReference), columnKey).values()]
+    .filter(([cell]) => numberOf(cell) > 0)
+    .sort(([a], [b]) => pools.indexOf(a.condition) - pools.indexOf(b.condition) || numberOf(a) - numberOf(b));
+  return {
+    keys: [...counted, ...references.map(([cell]) => cell)].map(columnKey),
+    samples: counted.map((cell) => ({
+      name: sampleName(cell),
+      condition: conditions.indexOf(cell.condition),
+      biorep: cell.biorep,
+      mixture: numberOf(cell),
+      subject: paired ? subjectOf(cell) : (cell.subject ?? ''),
+      attributes: sharedAttributes(cellsOf.get(sampleKey(cell)) ?? []),
+    })),
+    references: references.map((cells) => ({
+      name: sampleName({ ...cells[0], biorep: numberOf(cells[0]) }),
+      pool: cells[0].condition,
+      mixture: numberOf(cells[0]),
+      channels: cells.length / unique(cells.map(({ rawFile }) => rawFile)).length,
+    })),
+  };
 }
 
 export function planSampling(design: Design, rawFiles: readonly string[], channels: Channels): Sampling {
   const labels = channels.labels.length > 0 ? channels.labels : [''];
-  const named = [...replicatesOf(design)].flatMap(([condition, bioreps]) =>
-    bioreps.map((biorep) => ({ condition, biorep })),
-  );
-  const sampleNumbers = new Map(named.map((sample, index) => [sampleKey(sample), index]));
+  const isLabelFree = channels.type === 'LF';
+  const { samples, references, keys } = planColumns(design);
+  const columnNumbers = new Map(keys.map((key, column) => [key, column]));
   const cellsByRawFile = groupBy(design.assignments, ({ rawFile }) => rawFile);
 
   const plexNumbers = new Numbering<string>();
   const assayNumbers = new Numbering<string>();
-  const assays: (Assay & { column: number })[] = [];
+  const assays: Assay[] = [];
+  const places: number[] = [];
   const plexes: number[][] = [];
   const columnOf = range(rawFiles.length * labels.length).fill(-1);
   const plexOf = rawFiles.map(() => -1);
   // In order of name, so that not even rounding depends on the order of a file's rows or columns.
   for (const [index, rawFile] of [...rawFiles.entries()].sort(([, a], [, b]) => codePointOrder(a, b))) {
-    const cells = labels.map((label) => cellsByRawFile.get(rawFile)?.find((cell) => cell.label === label));
-    const layoutKey =
-      channels.type === 'LF' ? '' : compoundKey(...cells.map((cell) => (cell ? assayKey(cell) : null)));
-    const plex = cells.some(Boolean) ? plexNumbers.of(layoutKey) : -1;
+    const own = cellsByRawFile.get(rawFile) ?? [];
+    const cells = labels.map((label) => own.find((cell) => cell.label === label));
+    if (!cells.some(Boolean)) continue;
+    const contents = cells.map((cell) => (cell ? assayKey(cell) : null));
+    const plex = plexNumbers.of(isLabelFree ? '' : compoundKey(own[0].mixture ?? null, ...contents));
     plexOf[index] = plex;
     for (const [channel, cell] of cells.entries()) {
-      const assay = cell ? assayNumbers.of(compoundKey(plex, assayKey(cell))) : -1;
-      if (cell && assay === assays.length) {
-        const column = (plexes[plex] ??= []).push(assay) - 1;
-        assays.push({
-          plex,
-          column,
-          techrep: cell.techrep,
-          sample: sampleNumbers.get(sampleKey(cell)) ?? -1,
-        });
+      if (!cell) continue;
+      const assay = assayNumbers.of(compoundKey(plex, isLabelFree ? contents[channel] : channel));
+      if (assay === assays.length) {
+        places.push((plexes[plex] ??= []).push(assay) - 1);
+        assays.push({ plex, techrep: cell.techrep, sample: columnNumbers.get(columnKey(cell)) ?? -1 });
       }
-      if (cell) columnOf[index * labels.length + channel] = assays[assay].column;
+      columnOf[index * labels.length + channel] = places[assay];
     }
   }
-
-  const mixtureOfPlex = findMixtures(
-    plexes.map((members) => unique(members.map((assay) => assays[assay].sample))),
-  );
-  const assaysBySample = groupBy(assays, ({ sample }) => sample);
-  const mixturesBySample = range(named.length).map((sample) =>
-    unique((assaysBySample.get(sample) ?? []).map(({ plex }) => mixtureOfPlex[plex])),
-  );
-  const mixtureNumbers = new Numbering<number>();
-  const samples = named.map(({ condition, biorep }, index) => ({
-    name: `${condition}_${biorep}`,
-    condition: design.conditions.indexOf(condition),
-    biorep,
-    mixture: mixtureNumbers.of(mixturesBySample[index][0]) + 1,
-  }));
-  const repeated = samples
-    .filter((_, index) => mixturesBySample[index].length > 1)
-    .map(({ name }) => quoted(name));
-  const repeatWarning = {
-    message: `${listed(repeated)} ${repeated.length > 1 ? 'are' : 'is'} in several mixtures. A sample counts once, so only its first mixture is used.`,
-    remedy:
-      'To link the mixtures through a reference channel, give it another biological replicate number in each.',
-  };
-  return {
-    wiring: { channels, plexes, plexOf, columnOf },
-    assays: assays.map(({ plex, techrep, sample }) => ({
-      plex,
-      techrep,
-      sample: mixturesBySample[sample][0] === mixtureOfPlex[plex] ? sample : -1,
-    })),
-    samples,
-    warnings: repeated.length > 0 ? [repeatWarning] : [],
-  };
+  return { plexMap: { channels, plexes, plexOf, columnOf }, assays, samples, references };
 }

@@ -8,7 +8,7 @@ import type { FeatureTable } from './feature-table.ts';
 import { Gatherer } from './gather.ts';
 import { maxLfq } from './maxlfq.ts';
 import type { RowIndex } from './row-index.ts';
-import type { Wiring } from './sampling.ts';
+import type { PlexMap } from './sampling.ts';
 import { sumPeptides, topThree } from './sums.ts';
 import { medianPolish } from './two-way-fit.ts';
 
@@ -25,14 +25,14 @@ const PROTEINS_PER_REPORT = 256;
 
 /** All that a summary depends on, besides the measurements. */
 export interface SummaryRequest {
-  readonly wiring: Wiring;
+  readonly plexMap: PlexMap;
   readonly method: Summarisation;
   /** By raw file and channel: peptides seen only in these cells are dropped. */
   readonly filterCells: readonly boolean[] | null;
 }
 
 /** Rows follow `RowIndex.proteins`. */
-export interface Summary {
+export interface AssayValues {
   readonly request: SummaryRequest;
   readonly matrix: Matrix;
   /** Like the matrix: 1 where any peptide had an intensity, even if no ratio could be formed from it. */
@@ -42,8 +42,8 @@ export interface Summary {
 }
 
 /** For each plex, a text that is the same exactly when its values are. A peptide filter looks at every plex. */
-function plexKeys({ wiring, method, filterCells }: SummaryRequest): string[] {
-  const { channels, plexes, plexOf, columnOf } = wiring;
+function plexKeys({ plexMap, method, filterCells }: SummaryRequest): string[] {
+  const { channels, plexes, plexOf, columnOf } = plexMap;
   const width = columnOf.length / plexOf.length;
   const rawFiles = groupBy(plexOf.keys(), (rawFile) => plexOf[rawFile]);
   const cellsOf = (plex: number): unknown =>
@@ -59,31 +59,31 @@ export function summarise(
   measurements: Measurements,
   index: RowIndex,
   request: SummaryRequest,
-  previous?: Summary,
+  previous?: AssayValues,
   onProgress?: (share: number) => void,
-): Summary {
+): AssayValues {
   if (previous && JSON.stringify(previous.request) === JSON.stringify(request)) return previous;
-  const { wiring, filterCells } = request;
+  const { plexMap, filterCells } = request;
   const known = new Map(
-    previous && plexKeys(previous.request).map((key, plex) => [key, previous.request.wiring.plexes[plex]]),
+    previous && plexKeys(previous.request).map((key, plex) => [key, previous.request.plexMap.plexes[plex]]),
   );
   const earlier = plexKeys(request).map((key) => known.get(key));
-  const copies = wiring.plexes.flatMap(
+  const copies = plexMap.plexes.flatMap(
     (assays, plex) => earlier[plex]?.map((from, column) => ({ from, to: assays[column] })) ?? [],
   );
   const gatherer = new Gatherer(measurements, index, {
-    ...wiring,
-    plexOf: wiring.plexOf.map((plex) => (earlier[plex] ? -1 : plex)),
+    ...plexMap,
+    plexOf: plexMap.plexOf.map((plex) => (earlier[plex] ? -1 : plex)),
   });
-  const usedCells = wiring.columnOf.map((column) => column >= 0);
+  const usedCells = plexMap.columnOf.map((column) => column >= 0);
   const countedCells = usedCells.map((isUsed, cell) => isUsed && !filterCells?.[cell]);
 
   const proteinCount = index.proteins.length;
-  const matrix = emptyMatrix(proteinCount, wiring.plexes.flat().length);
+  const matrix = emptyMatrix(proteinCount, plexMap.plexes.flat().length);
   const seen = new Uint8Array(matrix.values.length);
   const peptideCounts = new Int32Array(proteinCount);
   const filteredPeptides = new Int32Array(proteinCount);
-  const effects = new Float64Array(largest(wiring.plexes.map((assays) => assays.length)));
+  const effects = new Float64Array(largest(plexMap.plexes.map((assays) => assays.length)));
   const summariser = SUMMARISERS[request.method];
   for (let row = 0; row < proteinCount; row++) {
     if (row % PROTEINS_PER_REPORT === 0) onProgress?.(row / proteinCount);
@@ -104,9 +104,9 @@ export function summarise(
     gatherer.gather(peptides);
     for (const plex of gatherer.filled) {
       const table = gatherer.tables[plex];
-      const assays = wiring.plexes[plex];
+      const assays = plexMap.plexes[plex];
       for (let cell = 0; cell < table.cells; cell++) seen[first + assays[table.columns[cell]]] = 1;
-      summariser(table, effects, wiring.channels.type !== 'LF');
+      summariser(table, effects, plexMap.channels.type !== 'LF');
       for (let column = 0; column < assays.length; column++)
         matrix.values[first + assays[column]] = effects[column];
     }

@@ -1,18 +1,15 @@
-// Moderated t-tests of pairs of conditions, and the moderated F-test of all, for each row of a matrix.
+// Moderated t-tests of contrasts, and the moderated F-test, for each row of a matrix.
 
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { range } from '../collections.ts';
-import { fail } from '../problems.ts';
+import { type Contrast, type DesignMatrix, type Pair, difference, indicators } from './design-matrix.ts';
 import { fUpperTail, tTwoSided } from './distributions.ts';
 import { adjustBenjaminiHochberg } from './fdr.ts';
-import { LinearModel, type ModelLayout } from './linear-model.ts';
+import { LinearModel } from './linear-model.ts';
 import { type Matrix, meanOver, rowOf } from './matrix.ts';
 import { moderate } from './moderation.ts';
 
-export interface Contrast {
-  readonly numerator: number;
-  readonly denominator: number;
-}
+export { allPairs } from './design-matrix.ts';
 
 type Column = Float64Array<ArrayBuffer>;
 
@@ -35,77 +32,86 @@ export interface FTests {
 export interface Tests {
   readonly tTests: readonly TTests[];
   readonly fTests: FTests;
+  /** NaN if no row has a residual degree of freedom, in which case nothing is tested. */
   readonly priorDf: number;
 }
 
-/** Each later condition against each earlier one. */
-export function allPairs(conditionCount: number): Contrast[] {
-  return range(conditionCount).flatMap((denominator) =>
-    range(conditionCount)
-      .slice(denominator + 1)
-      .map((numerator) => ({ numerator, denominator })),
-  );
+export interface TestRequest {
+  readonly matrix: Matrix;
+  /** Like the matrix. Without them all values count alike. */
+  readonly weights?: Matrix;
+  /** Cells that count as missing, whatever the matrix holds. */
+  readonly isMasked?: (row: number, sample: number) => boolean;
+  readonly design: DesignMatrix;
+  readonly contrasts: readonly Contrast[];
+  readonly isEligible: (row: number, contrast: number) => boolean;
+}
+
+interface RowFit {
+  readonly row: number;
+  readonly variance: number;
+  readonly df: number;
+  readonly intensity: number;
+  readonly testedDf: number;
+  readonly testedMeanSquare: number;
+}
+
+const blank = (rows: number): Column => new Float64Array(rows).fill(NaN);
+
+function fitRows({ matrix, weights, isMasked, design, contrasts, isEligible }: TestRequest): {
+  fits: RowFit[];
+  estimates: { values: Column; unscaledVariances: Column }[];
+} {
+  const model = new LinearModel(design);
+  const estimates = contrasts.map(() => ({
+    values: blank(matrix.rows),
+    unscaledVariances: blank(matrix.rows),
+  }));
+  const samples = range(matrix.columns);
+  const current = { rows: 1, columns: matrix.columns, values: new Float64Array(matrix.columns) };
+  const fits: RowFit[] = [];
+  for (let row = 0; row < matrix.rows; row++) {
+    current.values.set(rowOf(matrix, row));
+    if (isMasked) for (const sample of samples) if (isMasked(row, sample)) current.values[sample] = NaN;
+    const intensity = meanOver(current, 0, samples);
+    if (Number.isNaN(intensity)) continue;
+    model.fit(current.values, weights && rowOf(weights, row));
+    const { residualDf: df, testedDf } = model;
+    const variance = model.residualSquares / df;
+    fits.push({ row, df, intensity, variance, testedDf, testedMeanSquare: model.testedSquares / testedDf });
+    contrasts.forEach((contrast, at) => {
+      if (!isEligible(row, at)) return;
+      estimates[at].unscaledVariances[row] = model.unscaledVariance(contrast);
+      estimates[at].values[row] = model.estimate(contrast);
+    });
+  }
+  return { fits, estimates };
 }
 
 /**
  * Every row with a value informs the prior. A contrast is tested where `isEligible` and the model allow it, and
  * p-values are adjusted among those. A row gets an F-test if any of its contrasts is tested.
  */
-export function testDifferences(
-  matrix: Matrix,
-  layout: ModelLayout,
-  contrasts: readonly Contrast[],
-  isEligible: (row: number, contrast: number) => boolean,
-): Tests {
-  const blank = (): Column => new Float64Array(matrix.rows).fill(NaN);
-  const model = new LinearModel(layout);
-  const columns = contrasts.map(() => ({ log2fc: blank(), margin: blank(), t: blank(), p: blank() }));
-  const everySample = range(matrix.columns);
-  const fits: {
-    row: number;
-    variance: number;
-    df: number;
-    intensity: number;
-    conditionDf: number;
-    meanSquare: number;
-  }[] = [];
-  for (let row = 0; row < matrix.rows; row++) {
-    const intensity = meanOver(matrix, row, everySample);
-    if (Number.isNaN(intensity)) continue;
-    model.fit(rowOf(matrix, row));
-    const { residualDf: df, conditionDf } = model;
-    fits.push({
-      row,
-      df,
-      intensity,
-      conditionDf,
-      variance: model.residualSquares / df,
-      meanSquare: model.conditionSquares / conditionDf,
-    });
-    contrasts.forEach(({ numerator, denominator }, index) => {
-      // The margin column holds the unscaled variance until the moderated variances are known.
-      columns[index].margin[row] = isEligible(row, index)
-        ? model.unscaledVariance(numerator, denominator)
-        : NaN;
-      columns[index].log2fc[row] = model.difference(numerator, denominator);
-    });
-  }
-  if (!fits.some(({ df }) => df > 0)) {
-    fail({
-      message:
-        'No protein that passes the filters was measured in enough replicates to estimate its variation.',
-      remedy: 'Lower the least number of peptides, check the design, or add biological replicates.',
-    });
-  }
-
-  const moderated = moderate(
-    fits.map((fit) => fit.variance),
-    fits.map((fit) => fit.df),
-    fits.map((fit) => fit.intensity),
-  );
+export function testContrasts(request: TestRequest): Tests {
+  const { rows } = request.matrix;
+  const { fits, estimates } = fitRows(request);
+  const moderated = fits.some(({ df }) => df > 0)
+    ? moderate(
+        fits.map((fit) => fit.variance),
+        fits.map((fit) => fit.df),
+        fits.map((fit) => fit.intensity),
+      )
+    : { priorDf: NaN, variances: fits.map(() => NaN), totalDf: fits.map(() => 0) };
+  // Each margin takes the place of the unscaled variance that it is made from.
+  const columns = estimates.map(({ values, unscaledVariances }) => ({
+    log2fc: values,
+    margin: unscaledVariances,
+    t: blank(rows),
+    p: blank(rows),
+  }));
   const criticalValues = new Map<number, number>();
-  const [f, fP] = [blank(), blank()];
-  fits.forEach(({ row, df: ownDf, conditionDf, meanSquare }, index) => {
+  const [f, fP] = [blank(rows), blank(rows)];
+  fits.forEach(({ row, df: ownDf, testedDf, testedMeanSquare }, index) => {
     const [variance, df] = [moderated.variances[index], moderated.totalDf[index]];
     const critical = criticalValues.get(df) ?? tQuantile(0.975, df);
     criticalValues.set(df, critical);
@@ -120,12 +126,24 @@ export function testDifferences(
       } else log2fc[row] = margin[row] = NaN;
     }
     if (!isTested) return;
-    f[row] = meanSquare / variance;
-    fP[row] = fUpperTail(f[row], conditionDf, ownDf + moderated.priorDf);
+    f[row] = testedMeanSquare / variance;
+    fP[row] = fUpperTail(f[row], testedDf, ownDf + moderated.priorDf);
   });
   return {
     tTests: columns.map((column) => ({ ...column, adjP: adjustBenjaminiHochberg(column.p) })),
     fTests: { f, p: fP, adjP: adjustBenjaminiHochberg(fP) },
     priorDf: moderated.priorDf,
   };
+}
+
+/** The simplest use: each sample is in one of `conditionCount` groups, and pairs of groups are compared. */
+export function testDifferences(
+  matrix: Matrix,
+  groups: Pick<DesignMatrix, 'blocks'> & { conditions: readonly number[]; conditionCount: number },
+  pairs: readonly Pair[],
+  isEligible: TestRequest['isEligible'],
+): Tests {
+  const { conditions, conditionCount, blocks } = groups;
+  const design = { matrix: indicators(conditions, conditionCount), firstTested: 0, blocks };
+  return testContrasts({ matrix, design, contrasts: pairs.map((pair) => difference(pair)), isEligible });
 }

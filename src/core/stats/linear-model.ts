@@ -1,21 +1,15 @@
-// Least squares for `~ condition + blocks`, one protein at a time, on the samples that the protein has.
+// Weighted least squares, one protein at a time, on the samples that the protein has.
 //
-// The factor with the most levels is removed by centring within its levels (Frisch–Waugh–Lovell), which leaves a
-// small system however many mixtures there are. Sweeping it (Goodnight 1979) gives a generalised inverse, and with
+// The block with the most levels is removed by centring within its levels (Frisch–Waugh–Lovell), which leaves a
+// small system however many levels there are. Sweeping it (Goodnight 1979) gives a generalised inverse, and with
 // it the exact variance of every contrast that the present samples can estimate.
 
 import { Numbering, groupBy, range } from '../collections.ts';
+import type { Contrast, DesignMatrix } from './design-matrix.ts';
+import { rowOf } from './matrix.ts';
 
-export interface ModelLayout {
-  /** Each sample's condition, from 0. */
-  readonly conditions: readonly number[];
-  readonly conditionCount: number;
-  /** For each blocking factor (mixture, subject), each sample's level. */
-  readonly blocks: readonly (readonly number[])[];
-}
-
-/** Pivots are sums of ratios of sample counts: either rounding noise or far above this. */
-const ALIASED = 1e-8;
+/** As a share of a column's sum of squares, a pivot is either rounding noise or far above this. */
+const ALIASED = 1e-10;
 
 function renumbered(levels: readonly number[]): { levels: number[]; count: number } {
   const numbering = new Numbering<number>();
@@ -25,58 +19,75 @@ function renumbered(levels: readonly number[]): { levels: number[]; count: numbe
 export class LinearModel {
   residualDf = 0;
   residualSquares = 0;
-  /** What the conditions explain beyond the blocks: the numerator of F. */
-  conditionDf = 0;
-  conditionSquares = 0;
+  /** What the tested coefficients explain beyond the others and the blocks: the numerator of F. */
+  testedDf = 0;
+  testedSquares = 0;
 
+  /** The samples of each level of the absorbed block. */
   private readonly groups: number[][];
-  /** Each sample's columns: its level of each further block, then its condition. */
-  private readonly terms: Int32Array;
-  private readonly termCount: number;
-  private readonly firstCondition: number;
+  /** A sample's entries are those from `starts[sample]` up to `starts[sample + 1]`. */
+  private readonly starts: Int32Array;
+  private readonly entryColumns: Int32Array;
+  private readonly entryValues: Float64Array;
+  /** The system's columns are the levels of the further blocks, then the coefficients. */
+  private readonly firstCoefficient: number;
+  private readonly firstTested: number;
   private readonly size: number;
   /** The normal equations, with the response as the last column. */
   private readonly system: Float64Array;
   private readonly isSwept: Uint8Array;
-  private readonly counts: Float64Array;
+  private readonly squares: Float64Array;
+  private readonly sums: Float64Array;
   private readonly touched: Int32Array;
+  private readonly isTouched: Uint8Array;
+  private readonly equalWeights: Float64Array;
+  private weights: Float64Array;
 
-  constructor({ conditions, conditionCount, blocks }: ModelLayout) {
+  constructor({ matrix, firstTested, blocks }: DesignMatrix) {
     const [absorbed, ...rest] = blocks.map(renumbered).sort((a, b) => b.count - a.count);
-    this.groups = [...groupBy(range(conditions.length), (sample) => absorbed?.levels[sample] ?? 0).values()];
+    this.groups = [...groupBy(range(matrix.rows), (sample) => absorbed?.levels[sample] ?? 0).values()];
     const further = rest.filter(({ levels }) =>
       this.groups.some((group) => group.some((sample) => levels[sample] !== levels[group[0]])),
     );
     const offsets = further.reduce((sums, { count }) => [...sums, sums[sums.length - 1] + count], [0]);
-    this.firstCondition = offsets[further.length];
-    this.size = this.firstCondition + conditionCount;
-    this.termCount = further.length + 1;
-    this.terms = Int32Array.from(
-      conditions.flatMap((condition, sample) => [
-        ...further.map(({ levels }, block) => offsets[block] + levels[sample]),
-        this.firstCondition + condition,
-      ]),
-    );
+    this.firstCoefficient = offsets[further.length];
+    this.firstTested = this.firstCoefficient + firstTested;
+    this.size = this.firstCoefficient + matrix.columns;
+    const entries = range(matrix.rows).map((sample) => [
+      ...further.map(({ levels }, block) => [offsets[block] + levels[sample], 1]),
+      ...Array.from(rowOf(matrix, sample), (value, at) => [this.firstCoefficient + at, value]).filter(
+        ([, value]) => value !== 0,
+      ),
+    ]);
+    this.starts = new Int32Array(matrix.rows + 1);
+    entries.forEach((own, sample) => (this.starts[sample + 1] = this.starts[sample] + own.length));
+    this.entryColumns = Int32Array.from(entries.flat(), ([column]) => column);
+    this.entryValues = Float64Array.from(entries.flat(), ([, value]) => value);
     this.system = new Float64Array(this.size * (this.size + 1));
     this.isSwept = new Uint8Array(this.size);
-    this.counts = new Float64Array(this.size);
+    this.squares = new Float64Array(this.size);
+    this.sums = new Float64Array(this.size);
     this.touched = new Int32Array(this.size);
+    this.isTouched = new Uint8Array(this.size);
+    this.weights = this.equalWeights = new Float64Array(matrix.rows).fill(1);
   }
 
-  /** `y` has a value or NaN for each sample. */
-  fit(y: Float64Array): void {
-    const { system, size, isSwept } = this;
+  /** `y` has a value or NaN for each sample. A value's variance is the residual variance over its weight. */
+  fit(y: Float64Array, weights = this.equalWeights): void {
+    const { system, size, isSwept, squares } = this;
+    this.weights = weights;
     system.fill(0);
-    this.residualDf = this.conditionDf = this.conditionSquares = this.residualSquares = 0;
+    squares.fill(0);
+    this.residualDf = this.testedDf = this.testedSquares = this.residualSquares = 0;
     for (const group of this.groups) this.accumulate(y, group);
     for (let column = 0; column < size; column++) {
       const pivot = system[column * (size + 1) + column];
-      isSwept[column] = pivot > ALIASED ? 1 : 0;
+      isSwept[column] = pivot > ALIASED * squares[column] ? 1 : 0;
       if (!isSwept[column]) continue;
       this.residualDf--;
-      if (column >= this.firstCondition) {
-        this.conditionDf++;
-        this.conditionSquares += system[column * (size + 1) + size] ** 2 / pivot;
+      if (column >= this.firstTested) {
+        this.testedDf++;
+        this.testedSquares += system[column * (size + 1) + size] ** 2 / pivot;
       }
       this.sweep(column, pivot);
     }
@@ -85,32 +96,41 @@ export class LinearModel {
       const level = this.groupLevel(y, group);
       for (const sample of group)
         if (!Number.isNaN(y[sample]))
-          this.residualSquares += (y[sample] - this.predicted(sample) - level) ** 2;
+          this.residualSquares += weights[sample] * (y[sample] - this.predicted(sample) - level) ** 2;
     }
   }
 
   /** Meaningful only where `unscaledVariance` is not NaN. */
-  difference(numerator: number, denominator: number): number {
-    return (
-      this.coefficient(this.firstCondition + numerator) - this.coefficient(this.firstCondition + denominator)
-    );
+  estimate(contrast: Contrast): number {
+    let sum = 0;
+    for (const { coefficient, weight } of contrast)
+      sum += weight * this.solution(this.firstCoefficient + coefficient);
+    return sum;
   }
 
-  /** The variance of `difference` in units of the residual variance; NaN if the present samples cannot estimate it. */
-  unscaledVariance(numerator: number, denominator: number): number {
-    const { system, size, isSwept } = this;
-    const a = this.firstCondition + numerator;
-    const b = this.firstCondition + denominator;
-    const entry = (row: number, column: number): number => system[row * (size + 1) + column];
+  /** The variance of `estimate` in units of the residual variance; NaN if the present samples cannot estimate it. */
+  unscaledVariance(contrast: Contrast): number {
+    const { system, size, isSwept, firstCoefficient } = this;
     // Each unswept column stands for a direction in which the coefficients are free; the contrast must not depend on it.
-    const free = (row: number, column: number): number =>
-      isSwept[row] ? -entry(row, column) : row === column ? 1 : 0;
     for (let column = 0; column < size; column++) {
-      if (!isSwept[column] && Math.abs(free(a, column) - free(b, column)) > 1e-6) return NaN;
+      if (isSwept[column]) continue;
+      let slope = 0;
+      for (const { coefficient, weight } of contrast) {
+        const row = firstCoefficient + coefficient;
+        slope += weight * (isSwept[row] ? -system[row * (size + 1) + column] : row === column ? 1 : 0);
+      }
+      if (Math.abs(slope) > 1e-6) return NaN;
     }
-    const inverse = (row: number, column: number): number =>
-      isSwept[row] && isSwept[column] ? entry(row, column) : 0;
-    return inverse(a, a) + inverse(b, b) - 2 * inverse(a, b);
+    let variance = 0;
+    for (const a of contrast) {
+      for (const b of contrast) {
+        const row = firstCoefficient + a.coefficient;
+        const column = firstCoefficient + b.coefficient;
+        if (isSwept[row] && isSwept[column])
+          variance += a.weight * b.weight * system[row * (size + 1) + column];
+      }
+    }
+    return variance;
   }
 
   /** Subtracts the fitted block effects from the `y` just fitted, and keeps its mean. For figures only. */
@@ -121,8 +141,7 @@ export class LinearModel {
       const level = this.groupLevel(y, group);
       for (const sample of group) {
         if (Number.isNaN(y[sample])) continue;
-        const effect =
-          level + this.predicted(sample) - this.coefficient(this.terms[(sample + 1) * this.termCount - 1]);
+        const effect = level + this.predicted(sample, this.firstCoefficient);
         y[sample] -= effect;
         removed += effect;
         present++;
@@ -131,35 +150,39 @@ export class LinearModel {
     for (let sample = 0; sample < y.length; sample++) y[sample] += removed / present;
   }
 
-  private coefficient(column: number): number {
+  private solution(column: number): number {
     return this.isSwept[column] ? this.system[column * (this.size + 1) + this.size] : 0;
   }
 
-  private predicted(sample: number): number {
+  /** From the system's columns before `end`. */
+  private predicted(sample: number, end = this.size): number {
+    const { starts, entryColumns, entryValues } = this;
     let sum = 0;
-    for (let term = 0; term < this.termCount; term++)
-      sum += this.coefficient(this.terms[sample * this.termCount + term]);
+    for (let entry = starts[sample]; entry < starts[sample + 1] && entryColumns[entry] < end; entry++)
+      sum += entryValues[entry] * this.solution(entryColumns[entry]);
     return sum;
   }
 
   private groupLevel(y: Float64Array, group: readonly number[]): number {
     let sum = 0;
-    let present = 0;
+    let total = 0;
     for (const sample of group) {
       if (Number.isNaN(y[sample])) continue;
-      sum += y[sample] - this.predicted(sample);
-      present++;
+      sum += this.weights[sample] * (y[sample] - this.predicted(sample));
+      total += this.weights[sample];
     }
-    return sum / present;
+    return sum / total;
   }
 
   private accumulate(y: Float64Array, group: readonly number[]): void {
-    const { system, size, terms, termCount, counts, touched } = this;
+    const { system, size, starts, entryColumns, entryValues, weights, sums, touched, isTouched } = this;
     let sum = 0;
+    let total = 0;
     let present = 0;
     for (const sample of group) {
       if (Number.isNaN(y[sample])) continue;
-      sum += y[sample];
+      sum += weights[sample] * y[sample];
+      total += weights[sample];
       present++;
     }
     if (present < 2) return;
@@ -167,18 +190,24 @@ export class LinearModel {
     let touchedCount = 0;
     for (const sample of group) {
       if (Number.isNaN(y[sample])) continue;
-      for (let first = sample * termCount, term = first; term < first + termCount; term++) {
-        const row = terms[term] * (size + 1);
-        if (counts[terms[term]]++ === 0) touched[touchedCount++] = terms[term];
-        system[row + size] += y[sample] - sum / present;
-        for (let other = first; other < first + termCount; other++) system[row + terms[other]]++;
+      for (let entry = starts[sample]; entry < starts[sample + 1]; entry++) {
+        const column = entryColumns[entry];
+        const weighted = weights[sample] * entryValues[entry];
+        if (!isTouched[column]) touched[touchedCount++] = column;
+        isTouched[column] = 1;
+        sums[column] += weighted;
+        this.squares[column] += weighted * entryValues[entry];
+        const row = column * (size + 1);
+        system[row + size] += weighted * (y[sample] - sum / total);
+        for (let other = starts[sample]; other < starts[sample + 1]; other++)
+          system[row + entryColumns[other]] += weighted * entryValues[other];
       }
     }
     for (let a = 0; a < touchedCount; a++) {
       for (let b = 0; b < touchedCount; b++)
-        system[touched[a] * (size + 1) + touched[b]] -= (counts[touched[a]] * counts[touched[b]]) / present;
+        system[touched[a] * (size + 1) + touched[b]] -= (sums[touched[a]] * sums[touched[b]]) / total;
     }
-    for (let a = 0; a < touchedCount; a++) counts[touched[a]] = 0;
+    for (let a = 0; a < touchedCount; a++) sums[touched[a]] = isTouched[touched[a]] = 0;
   }
 
   private sweep(pivotColumn: number, pivot: number): void {

@@ -9,16 +9,16 @@ export function emptyMatrix(rows: number, columns: number): Matrix {
   return { rows, columns, values: new Float64Array(rows * columns).fill(NaN) };
 }
 
-let spare = new Float64Array(0);
+export function copyOf(matrix: Matrix): Matrix {
+  return { ...matrix, values: matrix.values.slice() };
+}
 
-/**
- * A copy that is valid until the next call. Each analysis needs several passing copies, and the collector frees
- * large arrays so late that new ones would double the worker's peak memory.
- */
-export function passingCopy(matrix: Matrix): Matrix {
-  if (spare.length < matrix.values.length) spare = new Float64Array(matrix.values.length);
-  spare.set(matrix.values);
-  return { ...matrix, values: spare.subarray(0, matrix.values.length) };
+/** The columns from `start` up to `end`; the matrix itself if that is all of them. */
+export function columnRange(matrix: Matrix, start: number, end: number): Matrix {
+  if (end - start === matrix.columns) return matrix;
+  const part = emptyMatrix(matrix.rows, end - start);
+  for (let row = 0; row < matrix.rows; row++) rowOf(part, row).set(rowOf(matrix, row).subarray(start, end));
+  return part;
 }
 
 /** A view: writing to it writes to the matrix. */

@@ -20,3 +20,5 @@ export async function* outputChunks({ content }: OutputFile): AsyncGenerator<Uin
   const encoder = new TextEncoder();
   for await (const piece of content()) yield typeof piece === 'string' ? encoder.encode(piece) : piece;
 }
+
+export type NamedText = readonly [path: string, text: string];

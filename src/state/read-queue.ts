@@ -2,7 +2,7 @@
 
 import { type Problem, problemsOf } from '../core/problems.ts';
 import { isAbort } from '../workers/bridge.ts';
-import { readInWorkers } from '../workers/read-in-workers.ts';
+import type { readInWorkers } from '../workers/read-in-workers.ts';
 import { Observable } from './observable.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -17,13 +17,16 @@ export interface ReadJob {
 
 const SETTLING_MS = 300;
 
-export class Reading extends Observable {
+export class ReadQueue extends Observable {
   jobs: readonly ReadJob[] = [];
   /** Why the latest files were turned away. */
   problems: readonly Problem[] = [];
   private queue = Promise.resolve();
 
-  constructor(private readonly workspace: Workspace) {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly readFile: typeof readInWorkers,
+  ) {
     super();
     let projectId = workspace.project.id;
     workspace.subscribe(() => {
@@ -70,7 +73,7 @@ export class Reading extends Observable {
     };
     job.isStarted = true;
     try {
-      this.workspace.addFile(await readInWorkers(job.file, job.cancel.signal, onProgress), job.file);
+      this.workspace.addFile(await this.readFile(job.file, job.cancel.signal, onProgress), job.file);
     } catch (error) {
       if (!isAbort(error)) this.problems = [...this.problems, ...problemsOf(error, 'Reading', job.file.name)];
     }

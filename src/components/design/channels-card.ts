@@ -1,0 +1,109 @@
+// The table of a mixture's channels: each one's likely tag and signal, what it holds, and whether it is the reference.
+
+import { type TemplateResult, html, nothing } from 'lit';
+import { largest } from '../../core/collections.ts';
+import type { Layout, Row } from '../../core/design/layout.ts';
+import { likelyTags } from '../../core/design/matching.ts';
+import { markReferenceTag } from '../../core/design/mode-edits.ts';
+import {
+  type ChannelSignal,
+  type ChannelTotals,
+  channelSignals,
+} from '../../core/quality/channel-signals.ts';
+import { listed } from '../../core/text.ts';
+import { workspace } from '../../state/app.ts';
+import type { Study } from '../../state/workspace.ts';
+import { isChecked } from '../shared/element.ts';
+import { type Content, button, message } from '../shared/parts.ts';
+import type { ExtraColumn } from './row-table.ts';
+import { type TableOptions, tableCard, withSubject } from './table-card.ts';
+
+interface ChannelOptions extends Omit<TableOptions, 'onChange' | 'extras'> {
+  /** Those whose signal is shown. */
+  readonly rawFiles: readonly string[];
+  /** The change to the layout that puts these tags in the table's place. */
+  readonly withTags: (tags: readonly Row[], references: readonly string[]) => Partial<Layout>;
+}
+
+function signalColumn(signals: ReadonlyMap<string, ChannelSignal> | undefined): ExtraColumn {
+  const highest = largest(
+    [...(signals?.values() ?? [])].map(({ share }) => share),
+    1,
+  );
+  return {
+    heading: 'Signal',
+    kind: 'signal',
+    cell({ name }) {
+      const signal = signals?.get(name);
+      if (!signal) return nothing;
+      return html`<div
+        class=${signal.looksEmpty ? 'faint' : ''}
+        title="Summed intensity, as a share of a typical channel's"
+      >
+        <span class="bar"><span .style=${`width:${(100 * signal.share) / highest}%`}></span></span>
+        ${Math.round(100 * signal.share)}%
+      </div>`;
+    },
+  };
+}
+
+export function channelsCard(
+  { layout, dataset }: Study,
+  totals: ChannelTotals | undefined,
+  { rawFiles, withTags, ...table }: ChannelOptions,
+): TemplateResult {
+  const { rows, fields, noun } = table;
+  const signals = totals && channelSignals(totals, rawFiles, dataset.labels);
+  const tags = dataset.experimentType === 'IL' ? likelyTags(dataset.labels) : undefined;
+  const edit = (label: string, changed: readonly Row[], references = layout.references): void =>
+    workspace.editLayout(label, { references, ...withTags(changed, references) });
+  const isReference = ({ used, condition }: Row): boolean => used && layout.references.includes(condition);
+  const mark = (name: string, isMarked: boolean): void => {
+    const marked = markReferenceTag(layout, rows, name, isMarked);
+    edit('mark the reference', marked.tags, marked.references);
+  };
+  const referenceColumn: ExtraColumn = {
+    heading: 'Reference',
+    kind: 'role',
+    cell: (row, tabindex) =>
+      html`<input
+        type="checkbox"
+        tabindex=${tabindex}
+        aria-label="${row.name} is a reference channel"
+        .checked=${isReference(row)}
+        @change=${(event: Event) => mark(row.name, isChecked(event))}
+      />`,
+  };
+  const empty = rows.filter(({ name, used }) => used && signals?.get(name)?.looksEmpty);
+  const unassigned = empty.filter(({ condition }) => condition === '');
+  const emptyNote = (): Content =>
+    message(
+      'info',
+      {
+        message: `There is little signal in ${noun}${unassigned.length > 1 ? 's' : ''} ${listed(
+          unassigned.map(({ name }) => name),
+          18,
+        )}.`,
+        remedy: `${unassigned.length > 1 ? 'They are' : 'It is'} probably empty.`,
+      },
+      button('Mark as unused', () =>
+        edit(
+          'mark empty channels unused',
+          rows.map((row) => (unassigned.includes(row) ? { ...row, used: false } : row)),
+        ),
+      ),
+    );
+  return tableCard({
+    ...table,
+    help: `${table.help}${tags ? " The tags beside MaxQuant's numbers are those of the usual kit of this size." : ''}`,
+    fields: withSubject(fields, layout),
+    tools: [table.tools, unassigned.length > 0 && dataset.experimentType === 'IL' ? emptyNote() : nothing],
+    extras: {
+      beforeFields: signalColumn(signals),
+      afterFields: fields.includes('condition') ? referenceColumn : undefined,
+      otherName: ({ name }) => tags?.[dataset.labels.indexOf(name)],
+      rowClass: (row) => (isReference(row) ? 'reference' : ''),
+    },
+    onChange: ({ label, rows: changed }) => edit(label, changed),
+  });
+}

@@ -1,0 +1,124 @@
+// The last stage: what became of each protein in each comparison, and what the user should know about it.
+
+import type { Normalisation } from '../design/settings.ts';
+import type { Protein } from '../formats/measurements.ts';
+import { assaysBySample } from '../quant/collapse.ts';
+import type { Normalised } from '../quant/normalise.ts';
+import type { AssayValues } from '../quant/summarise.ts';
+import { mean } from '../stats/descriptive.ts';
+import { columnRange } from '../stats/matrix.ts';
+import { listed, quoted } from '../text.ts';
+import { resultCorrections } from './corrections.ts';
+import type { Fit } from './fit.ts';
+import { normalisationAdvice } from './normalisation-advice.ts';
+import type { ProteinValues } from './protein-values.ts';
+import { type Advice, type Comparison, type Results, Status } from './results.ts';
+import type { Selection } from './select.ts';
+
+/** What the earlier stages gave. */
+export interface Stages {
+  readonly proteins: readonly Protein[];
+  readonly selection: Selection;
+  readonly summarised: AssayValues;
+  readonly normalisation: Normalisation;
+  readonly normalised: Normalised;
+  readonly values: ProteinValues;
+  readonly fitted: Fit;
+}
+
+const NOTHING_TESTED: Advice = {
+  message: 'No protein could be tested.',
+  remedy:
+    "Each protein's status says why. Lowering the minimum number of peptides or of biological replicates may help.",
+};
+
+const UNCHECKED_REFERENCE: Advice = {
+  message:
+    "No two mixtures hold the same condition, so the reference channel's error cannot be checked, and is taken to be large.",
+  remedy: 'Comparisons between mixtures lose power, and rest on one labelling of the reference in each.',
+};
+
+function judgeComparisons({ selection, values, fitted }: Stages): Comparison[] {
+  return selection.model.pairs.map((pair, at) => {
+    const tests = fitted.tTests[at];
+    const status = fitted.eligibility[at].map((given, row) => {
+      if (!selection.isEstimable[at] && values.status[row] === Status.tested) return Status.confounded;
+      return given === Status.tested && Number.isNaN(tests.p[row]) ? Status.notEstimable : given;
+    });
+    return { ...pair, ...tests, status };
+  });
+}
+
+function designAdvice({ selection, values, fitted }: Stages): Advice[] {
+  const columns = [...selection.samples, ...selection.references];
+  const empty = values.emptyColumns.map((column) => quoted(columns[column].name));
+  const emptyAdvice = {
+    message: `No protein has a value in ${listed(empty)}.`,
+    remedy: 'Check that these raw files and labels hold a sample.',
+  };
+  return [
+    ...[...selection.warnings, ...(empty.length > 0 ? [emptyAdvice] : [])].map((warning): Advice => ({
+      ...warning,
+      action: 'design',
+    })),
+    ...(fitted.referenceWeights?.basis === 'bounded' ? [UNCHECKED_REFERENCE] : []),
+  ];
+}
+
+/** The results keep the samples apart from the references, which only the model and its files need. */
+function splitColumns({ selection, values, fitted }: Stages): Pick<Results, 'matrix' | 'imputed' | 'bridge'> {
+  const { matrix, imputed } = values;
+  const count = selection.samples.length;
+  if (!fitted.referenceWeights) return { matrix, imputed };
+  const { weights, ...estimate } = fitted.referenceWeights;
+  return {
+    matrix: columnRange(matrix, 0, count),
+    imputed: imputed.filter((_, cell) => cell % matrix.columns < count),
+    bridge: {
+      ...estimate,
+      references: selection.references,
+      matrix: columnRange(matrix, count, matrix.columns),
+      weights: columnRange(weights, count, matrix.columns),
+    },
+  };
+}
+
+export function judge(stages: Stages): Results {
+  const { proteins, selection, summarised, normalisation, normalised, values, fitted } = stages;
+  const { experimentType, settings, paired, conditions, samples, references, idleReferences } = selection;
+  const comparisons = judgeComparisons(stages);
+  const shifts = assaysBySample({ assays: selection.assays, samples: [...samples, ...references] }).map(
+    (own) => mean(own.map((assay) => normalised.shifts[assay])),
+  );
+  return {
+    ...splitColumns(stages),
+    experimentType,
+    settings,
+    normalisation,
+    paired,
+    conditions,
+    samples,
+    idleReferences,
+    assays: selection.assays.map((assay) =>
+      assay.sample < samples.length ? assay : { ...assay, sample: -1 },
+    ),
+    shifts: shifts.slice(0, samples.length),
+    comparisons,
+    proteins: {
+      id: proteins.map(({ id }) => id),
+      gene: proteins.map(({ gene }) => gene),
+      description: proteins.map(({ description }) => description),
+      peptides: summarised.peptideCounts,
+      status: values.status,
+    },
+    seen: summarised.seen,
+    fTests: fitted.fTests,
+    priorDf: fitted.priorDf,
+    warnings: [
+      ...resultCorrections(values, fitted, selection),
+      ...designAdvice(stages),
+      ...(comparisons.some(({ status }) => status.includes(Status.tested)) ? [] : [NOTHING_TESTED]),
+      ...(settings.normalisation === 'none' ? [] : normalisationAdvice(shifts, selection, summarised)),
+    ],
+  };
+}

@@ -1,0 +1,74 @@
+// The collapsing stage: normalised assays → the matrix that the model sees, of the proteins that pass the filters.
+
+import { range } from '../collections.ts';
+import type { Protein } from '../formats/measurements.ts';
+import { collapse, collapseMarks, samplesByMixture } from '../quant/collapse.ts';
+import { findGaps, impute, orderByIntensity } from '../quant/impute.ts';
+import type { Normalised } from '../quant/normalise.ts';
+import type { AssayValues } from '../quant/summarise.ts';
+import { type Matrix, rowOf } from '../stats/matrix.ts';
+import { Status } from './results.ts';
+import type { Selection } from './select.ts';
+
+export interface ProteinValues {
+  /** By protein: `Status.tested` if it enters the model, or else why it does not. */
+  readonly status: Uint8Array<ArrayBuffer>;
+  /** Proteins × samples and references. A row is empty if its protein does not enter the model. */
+  readonly matrix: Matrix;
+  /** Like the matrix: 1 where any peptide had an intensity, even if no ratio could be formed from it. */
+  readonly seen: Uint8Array;
+  /** Like the matrix: 1 where a value was imputed. Empty without imputation. */
+  readonly imputed: Uint8Array<ArrayBuffer>;
+  /** The columns in which no protein had a value, even before the filters. */
+  readonly emptyColumns: readonly number[];
+}
+
+function proteinStatuses(
+  proteins: readonly Protein[],
+  { peptideCounts, filteredPeptides }: AssayValues,
+  seen: Uint8Array,
+  { samples, references, settings, filterCondition }: Selection,
+): Uint8Array<ArrayBuffer> {
+  const width = samples.length + references.length;
+  return Uint8Array.from(proteins, ({ dropped }, row) => {
+    if (dropped) return Status.siteOnly;
+    const marks = seen.subarray(row * width, (row + 1) * width);
+    if (!marks.subarray(0, samples.length).includes(1))
+      return filteredPeptides[row] > 0 ? Status.filtered : Status.noIntensity;
+    if (marks.every((mark, column) => !mark || samples[column]?.condition === filterCondition))
+      return Status.filtered;
+    return peptideCounts[row] < settings.minPeptides ? Status.tooFewPeptides : Status.tested;
+  });
+}
+
+function isEmptyColumn({ values, columns }: Matrix, column: number): boolean {
+  for (let cell = column; cell < values.length; cell += columns)
+    if (!Number.isNaN(values[cell])) return false;
+  return true;
+}
+
+export function collapseToSamples(
+  proteins: readonly Protein[],
+  summarised: AssayValues,
+  normalised: Normalised,
+  selection: Selection,
+): ProteinValues {
+  const { assays, samples, references, settings } = selection;
+  const columns = { assays, samples: [...samples, ...references] };
+  const matrix = collapse(normalised.matrix, columns, normalised.offsets);
+  const seen = collapseMarks(summarised.seen, columns);
+  const emptyColumns = range(matrix.columns).filter((column) => isEmptyColumn(matrix, column));
+  const status = proteinStatuses(proteins, summarised, seen, selection);
+  status.forEach((own, row) => own === Status.tested || rowOf(matrix, row).fill(NaN));
+  if (settings.imputation === 'none')
+    return { status, matrix, seen, emptyColumns, imputed: new Uint8Array(0) };
+
+  const mixtures = samplesByMixture(columns.samples);
+  const imputed = findGaps(matrix, seen, mixtures, samples.length);
+  const order =
+    settings.methodVersion === 1
+      ? { rows: range(matrix.rows), columns: mixtures.flat() }
+      : orderByIntensity(matrix);
+  impute(matrix, imputed, settings.imputation, settings.seed, order);
+  return { status, matrix, seen, emptyColumns, imputed };
+}

@@ -1,0 +1,121 @@
+// The first stage: which cells take part, the columns that they make, and the model over those.
+
+import { checkSettings } from '../design/checks.ts';
+import { type Design, cellsBySample, referencesOf, sampleName, withoutConditions } from '../design/design.ts';
+import { isInSeveralMixtures, joinRepeatedMixtures, withMixtures } from '../design/mixtures.ts';
+import { neededReferences } from '../design/references.ts';
+import type { Settings } from '../design/settings.ts';
+import { type ExperimentType, type MeasurementsHead, TYPE_NAMES } from '../formats/measurements.ts';
+import { type Problem, fail, failIfAny } from '../problems.ts';
+import { samplesByMixture } from '../quant/collapse.ts';
+import { type Sampling, planSampling } from '../quant/sampling.ts';
+import type { SummaryRequest } from '../quant/summarise.ts';
+import { listed, plural, quoted } from '../text.ts';
+import { type Model, buildModel, checkEstimable } from './model.ts';
+
+export interface AnalysisRequest {
+  readonly experimentType: ExperimentType;
+  readonly design: Design;
+  readonly settings: Settings;
+}
+
+export interface Selection extends Sampling {
+  readonly experimentType: ExperimentType;
+  readonly settings: Settings;
+  readonly conditions: readonly string[];
+  readonly paired: boolean;
+  readonly toSummarise: SummaryRequest;
+  readonly model: Model;
+  /** By comparison: whether the design could make it if no value were missing. */
+  readonly isEstimable: readonly boolean[];
+  /** The index of the quantitation filter's condition, or −1. */
+  readonly filterCondition: number;
+  /** References that take no part, because no comparison needs them. */
+  readonly idleReferences: readonly string[];
+  readonly warnings: readonly Problem[];
+}
+
+/** By raw file and channel: whether the cell holds this condition. */
+function cellsOfCondition({ plexMap, assays, samples }: Sampling, condition: number): boolean[] {
+  const { plexes, plexOf, columnOf } = plexMap;
+  const channelCount = columnOf.length / plexOf.length;
+  return columnOf.map((column, cell) => {
+    const assay = plexes[plexOf[Math.floor(cell / channelCount)]]?.[column];
+    return samples[assays[assay]?.sample]?.condition === condition;
+  });
+}
+
+function repeatedSamples({ assignments }: Design): Problem[] {
+  const names = cellsBySample(assignments)
+    .filter(isInSeveralMixtures)
+    .map(([cell]) => quoted(sampleName(cell)));
+  if (names.length === 0) return [];
+  return [
+    {
+      message: `${listed(names)} ${names.length > 1 ? 'are' : 'is'} in several mixtures. A sample counts once, so only its first mixture is used.`,
+      remedy:
+        'If it is there to link the mixtures, mark it as a reference channel. If these are different samples, give each its own biological replicate number.',
+    },
+  ];
+}
+
+function uncomparedSamples({ samples, references }: Sampling, isEstimable: readonly boolean[]): Problem[] {
+  const alone = samplesByMixture(samples)
+    .map((members) => members.map((sample) => samples[sample]))
+    .filter((mixed) => mixed.every(({ condition }) => condition === mixed[0].condition))
+    .filter(([{ mixture }]) => !references.some((reference) => reference.mixture === mixture))
+    .flat();
+  if (alone.length === 0 || !isEstimable.every(Boolean)) return [];
+  return [
+    {
+      message: `${plural(alone.length, 'sample')} (${listed(alone.map(({ name }) => quoted(name)))}) ${alone.length > 1 ? 'share' : 'shares'} no mixture with another selected condition.`,
+      remedy: 'Conditions are compared within mixtures, so these add nothing to a fold change.',
+    },
+  ];
+}
+
+export function select(measurements: MeasurementsHead, request: AnalysisRequest): Selection {
+  const { experimentType, settings } = request;
+  failIfAny(checkSettings(settings, request.design));
+  const channels =
+    measurements.channels.find(({ type }) => type === experimentType) ??
+    fail({
+      message: `The files hold no ${TYPE_NAMES[experimentType]} intensities.`,
+      remedy: 'Choose another experiment type.',
+    });
+  const whole = { ...request.design, assignments: withMixtures(request.design.assignments) };
+  const included = withoutConditions(whole, settings.excluded);
+  const joined = { ...included, assignments: joinRepeatedMixtures(included.assignments) };
+  const needed = neededReferences(joined);
+  const idleReferences = referencesOf(joined).filter((name) => !needed.includes(name));
+  const design = withoutConditions(joined, idleReferences);
+
+  const { conditions, paired } = design;
+  const sampling = planSampling(design, measurements.rawFiles, channels);
+  const model = buildModel(sampling, conditions.length, paired);
+  const { isEstimable, warnings } = checkEstimable(
+    model,
+    sampling,
+    conditions,
+    referencesOf(joined).length > 0,
+  );
+  const filterCondition = settings.filterOn ? conditions.indexOf(settings.filterLabel) : -1;
+  const filtersPeptides = settings.filterOn && settings.filterLevel === 'peptide';
+  return {
+    ...sampling,
+    experimentType,
+    settings,
+    conditions,
+    paired,
+    model,
+    isEstimable,
+    idleReferences,
+    filterCondition,
+    toSummarise: {
+      plexMap: sampling.plexMap,
+      method: settings.summarisation,
+      filterCells: filtersPeptides ? cellsOfCondition(sampling, filterCondition) : null,
+    },
+    warnings: [...repeatedSamples(design), ...warnings, ...uncomparedSamples(sampling, isEstimable)],
+  };
+}

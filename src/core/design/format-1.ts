@@ -1,0 +1,183 @@
+// Brings a plan of format 1 up to date. That format had no subjects, references or stated mixtures: it guessed them
+// from the replicate numbers at each analysis. Here they are settled once, and every change of meaning is reported.
+
+import { compoundKey, groupBy, sameValue, unique } from '../collections.ts';
+import type { Problem } from '../problems.ts';
+import { quoted } from '../text.ts';
+import { setReferences } from './condition-edits.ts';
+import { type Design, sampleKey, withoutConditions } from './design.ts';
+import { layoutFromAssignments } from './from-assignments.ts';
+import { type Experiment, type Row, blankRow, fitLayout } from './layout.ts';
+import { inferMixtures, joinRepeatedMixtures, overlapping } from './mixtures.ts';
+import { rowsForMode } from './mode-edits.ts';
+import { evidentReferences, likelyReferences } from './references.ts';
+import { conditionsOf, resolveDesign } from './resolve.ts';
+import type { Plan } from './settings.ts';
+
+export function correction(
+  what: string,
+  remedy = 'The results differ from those that it first gave.',
+): Problem {
+  return { message: `Corrected since this analysis was saved: ${what}`, remedy };
+}
+
+/** Adds the fields that format 1 lacks. There, a raw file's `biorep` held the number of its mixture. */
+export function reshapeFormat1({ layout, settings }: Plan): Plan {
+  const fill = (rows: readonly Row[]): Row[] => rows.map((row) => ({ ...blankRow(row.name), ...row }));
+  const { multiplexing } = layout;
+  return {
+    layout: {
+      ...layout,
+      rows: rowsForMode(fill(layout.rows), layout.mode),
+      multiplexing: multiplexing && {
+        ...multiplexing,
+        rawFiles: fill(multiplexing.rawFiles),
+        tags: fill(multiplexing.tags),
+      },
+      mixtures: layout.mixtures.map(({ number, tags }) => ({ number, name: '', tags: fill(tags) })),
+      references: [],
+      annotations: [],
+    },
+    settings: { ...settings, methodVersion: 1 },
+  };
+}
+
+interface Corrected {
+  readonly plan: Plan;
+  readonly corrections: readonly Problem[];
+}
+type Step = (plan: Plan, design: Design, experiment: Experiment) => Corrected;
+
+/** Tables of tags that share most of their samples were one mixture. */
+const nameMixtures: Step = (plan, { assignments }) => {
+  const { layout } = plan;
+  const inferred = new Map(
+    inferMixtures(assignments).map((cell, at) => [assignments[at].mixture, cell.mixture]),
+  );
+  if (layout.mode !== 'mixtures' || unique(inferred.values()).length === inferred.size)
+    return { plan, corrections: [] };
+  const firstOf = new Map([...inferred].toReversed().map(([own, joined]) => [joined, own]));
+  const mixtures = layout.mixtures.map((mixture) => ({
+    ...mixture,
+    name: firstOf.get(inferred.get(String(mixture.number))) ?? '',
+  }));
+  return { plan: { ...plan, layout: { ...layout, mixtures } }, corrections: [] };
+};
+
+/** An SDRF file's empty channels had become a condition. */
+const dropEmptyChannels: Step = (plan, { conditions }) => {
+  const { settings } = plan;
+  const empty = conditions.filter(
+    (name) => /^not (available|applicable)$/i.test(name) && !settings.excluded.includes(name),
+  );
+  return {
+    plan: { ...plan, settings: { ...settings, excluded: [...settings.excluded, ...empty] } },
+    corrections: empty.map((name) =>
+      correction(
+        `${quoted(name)} marks what holds no sample, and is no longer compared.`,
+        'If it is a condition after all, select it in the Parameters step.',
+      ),
+    ),
+  };
+};
+
+/** MSstatsTMT's and SDRF's words for a reference, and a single sample in several mixtures. */
+const markReferences: Step = (plan, whole, experiment) => {
+  const { layout, settings } = plan;
+  const design = withoutConditions(whole, settings.excluded);
+  const isInEveryMixture = (name: string): boolean =>
+    likelyReferences(design).includes(name) ||
+    unique(design.assignments.map(({ mixture }) => mixture)).length === 1;
+  const reserved = design.conditions.filter(
+    (name) => /^(Norm|pooled)$/.test(name) && experiment.experimentType === 'IL' && isInEveryMixture(name),
+  );
+  const names = unique([...evidentReferences(design.assignments), ...reserved]).filter(
+    (name) => !(settings.filterOn && settings.filterLabel === name),
+  );
+  if (design.conditions.length - names.length < 2) return { plan, corrections: [] };
+  return {
+    plan: { ...plan, layout: setReferences(layout, experiment, names, true) },
+    corrections: names.map((name) =>
+      correction(
+        `${quoted(name)} is now a reference channel. As a condition it was compared, and distorted the variances.`,
+        'If it is a condition after all, unmark it under Conditions in the Design step.',
+      ),
+    ),
+  };
+};
+
+/** A name among a sheet's replicate numbers had renumbered them all. What they were is lost. */
+const doubtPairing: Step = (plan, design, experiment) => {
+  const wasRenumbered = conditionsOf(plan.layout, experiment).some(({ name }) =>
+    /^(Norm|pooled)$/.test(name),
+  );
+  const doubt = {
+    message:
+      'This paired design has a reference channel. If it was loaded from an MSstats or SDRF file, its subjects may have been paired wrongly at the time.',
+    remedy: 'Load that file again in the Design step, or check who is paired with whom.',
+  };
+  return { plan, corrections: design.paired && wasRenumbered ? [doubt] : [] };
+};
+
+/** Pairing went by the replicate numbers after merging. Those are kept where they never joined two subjects. */
+const keepMergedPairs: Step = (plan, design, experiment) => {
+  const { assignments } = withoutConditions(design, plan.settings.excluded);
+  const samples = assignments.filter(({ subject }) => subject !== undefined);
+  const countOf = (keyOf: (cell: (typeof samples)[number]) => unknown): number =>
+    groupBy(samples, keyOf).size;
+  const pairs = countOf(({ biorep, subject }) => compoundKey(biorep, subject ?? null));
+  const [numbers, subjects] = [countOf(({ biorep }) => biorep), countOf(({ subject }) => subject)];
+  if (!design.paired || (pairs === numbers && pairs === subjects)) return { plan, corrections: [] };
+  const hasEqualMerges =
+    unique(
+      conditionsOf(plan.layout, experiment)
+        .filter(({ name, isReference }) => !isReference && !plan.settings.excluded.includes(name))
+        .map(({ members, replicates }) => (replicates === 'biological' ? members.length : 1)),
+    ).length === 1;
+  if (!hasEqualMerges) {
+    const what = 'merging conditions as biological replicates had paired samples of different subjects.';
+    return { plan, corrections: [correction(what)] };
+  }
+  const byNumber = design.assignments.map((cell) => ({ ...cell, subject: undefined }));
+  const layout = { ...layoutFromAssignments(byNumber, experiment), order: design.conditions, paired: true };
+  return { plan: { ...plan, layout }, corrections: [] };
+};
+
+/** Mixtures were guessed after conditions had been left out, so what remained of one could fuse others. */
+const reportFusedMixtures: Step = (plan, design) => {
+  const { assignments } = withoutConditions(design, plan.settings.excluded);
+  const mixtures = groupBy(joinRepeatedMixtures(assignments), ({ mixture }) => mixture);
+  const wereFused = overlapping([...mixtures.values()].map((cells) => unique(cells.map(sampleKey)))).some(
+    (others) => others.length > 0,
+  );
+  const isLeftover = [...groupBy(assignments, ({ mixture }) => mixture).values()].some(
+    (cells) => unique(cells.map(sampleKey)).length === 1 && cells[0].role === 'reference',
+  );
+  const what = 'leaving out a condition had fused separate mixtures into one.';
+  return {
+    plan,
+    corrections: plan.settings.excluded.length > 0 && (wereFused || isLeftover) ? [correction(what)] : [],
+  };
+};
+
+const STEPS = [
+  nameMixtures,
+  dropEmptyChannels,
+  markReferences,
+  doubtPairing,
+  keepMergedPairs,
+  reportFusedMixtures,
+];
+
+/** `plan` has been reshaped. If nothing needs correcting, it is returned as it is. */
+export function correctFormat1(plan: Plan, experiment: Experiment): Corrected {
+  const fitted = { ...plan, layout: fitLayout(plan.layout, experiment) };
+  const result = STEPS.reduce<Corrected>(
+    (done, step) => {
+      const next = step(done.plan, resolveDesign(done.plan.layout, experiment), experiment);
+      return { plan: next.plan, corrections: [...done.corrections, ...next.corrections] };
+    },
+    { plan: fitted, corrections: [] },
+  );
+  return sameValue(result.plan, fitted) ? { ...result, plan } : result;
+}

@@ -1,0 +1,91 @@
+// Which raw files were measured from one mixture, where nobody has said so, and which mixture a sample counts in.
+
+import { DisjointSets, Numbering, compoundKey, groupBy, unique } from '../collections.ts';
+import { codePointOrder, naturalOrder } from '../text.ts';
+import { type Assignment, cellsBySample, isReference, sampleKey } from './design.ts';
+
+const samplesIn = (cells: readonly Assignment[]): string[] =>
+  unique(cells.filter((cell) => !isReference(cell)).map(sampleKey)).sort();
+
+/** For each set, the others with which it shares more than half of the smaller one's members. */
+export function overlapping(sets: readonly (readonly string[])[]): number[][] {
+  const holders = groupBy(
+    sets.flatMap((members, set) => members.map((member) => ({ member, set }))),
+    ({ member }) => member,
+  );
+  return sets.map((members, own) =>
+    [
+      ...groupBy(
+        members.flatMap((member) => holders.get(member) ?? []),
+        ({ set }) => set,
+      ),
+    ]
+      .filter(
+        ([set, shared]) => set !== own && shared.length * 2 > Math.min(members.length, sets[set].length),
+      )
+      .map(([set]) => set),
+  );
+}
+
+/**
+ * Raw files are one mixture if they share most of their samples. One with fewer samples joins a fuller mixture
+ * only if there is no doubt which, so that what is left of a mixture never fuses two others.
+ */
+export function inferMixtures(assignments: readonly Assignment[]): Assignment[] {
+  const files = [...groupBy(assignments, ({ rawFile }) => rawFile)].sort(([a], [b]) => naturalOrder(a, b));
+  const distinct = new Numbering<string>();
+  const contents: string[][] = [];
+  const contentOf = files.map(([, cells]) => {
+    const samples = samplesIn(cells);
+    const content = distinct.of(compoundKey(...samples));
+    contents[content] = samples;
+    return content;
+  });
+  const neighbours = overlapping(contents);
+  const sets = new DisjointSets(contents.length);
+  const sizeOf = (content: number): number => contents[content].length;
+  for (const [size, level] of [...groupBy(contents.keys(), sizeOf)].sort(([a], [b]) => b - a)) {
+    for (const content of level)
+      for (const other of neighbours[content]) if (sizeOf(other) === size) sets.join(content, other);
+    for (const group of groupBy(level, (content) => sets.find(content)).values()) {
+      const fuller = group.flatMap((content) => neighbours[content]).filter((other) => sizeOf(other) > size);
+      if (unique(fuller.map((other) => sets.find(other))).length === 1) sets.join(group[0], fuller[0]);
+    }
+  }
+  const numbers = new Numbering<number>();
+  const names = new Map(files.map(([name], at) => [name, String(numbers.of(sets.find(contentOf[at])) + 1)]));
+  return assignments.map((cell) => ({ ...cell, mixture: names.get(cell.rawFile) }));
+}
+
+/** Infers the mixtures of labelled data if none is stated. */
+export function withMixtures(assignments: readonly Assignment[]): readonly Assignment[] {
+  return assignments.some(({ label, mixture }) => label === '' || mixture !== undefined)
+    ? assignments
+    : inferMixtures(assignments);
+}
+
+/** Mixtures of exactly the same samples are technical replicates of one another, and become one. Those with none go. */
+export function joinRepeatedMixtures(assignments: readonly Assignment[]): Assignment[] {
+  const mixtures = [...groupBy(assignments, ({ mixture }) => mixture)]
+    .map(([name, cells]) => ({ name, samples: samplesIn(cells) }))
+    .filter(({ samples }) => samples.length > 0)
+    .sort((a, b) => naturalOrder(a.name ?? '', b.name ?? ''));
+  const names = new Map(
+    [...groupBy(mixtures, ({ samples }) => compoundKey(...samples)).values()].flatMap((same) =>
+      same.map(({ name }) => [name, same[0].name] as const),
+    ),
+  );
+  return assignments
+    .filter(({ mixture }) => names.has(mixture))
+    .map((cell) => ({ ...cell, mixture: names.get(cell.mixture) }));
+}
+
+export const isInSeveralMixtures = (cells: readonly Assignment[]): boolean =>
+  cells.some(({ mixture }) => mixture !== cells[0].mixture);
+
+/** One assignment for each biological sample: from the first of its raw files, whose mixture it counts in. */
+export function countedSamples(assignments: readonly Assignment[]): Assignment[] {
+  return cellsBySample(assignments).map((cells) =>
+    cells.reduce((first, cell) => (codePointOrder(cell.rawFile, first.rawFile) < 0 ? cell : first)),
+  );
+}

@@ -1,0 +1,66 @@
+// Reference channels: recognising one that nobody has marked, and deciding which the analysis needs.
+
+import { DisjointSets, Numbering, groupBy, unique } from '../collections.ts';
+import { type Assignment, type Design, cellsBySample, isReference } from './design.ts';
+import { countedSamples, isInSeveralMixtures } from './mixtures.ts';
+
+/** The name of a reference that nobody has named. */
+export const UNNAMED_REFERENCE = 'Reference';
+
+/** Conditions that consist of one sample, measured in several mixtures. There are none unless two others remain. */
+export function evidentReferences(assignments: readonly Assignment[]): string[] {
+  const conditions = [...groupBy(cellsBySample(assignments), ([{ condition }]) => condition)];
+  const found = conditions.filter(([, samples]) => samples.length === 1 && isInSeveralMixtures(samples[0]));
+  return conditions.length - found.length < 2 ? [] : found.map(([name]) => name);
+}
+
+/** Conditions that are named like a reference and occur in each of several mixtures, beside two others. */
+export function likelyReferences({ assignments, conditions }: Design): string[] {
+  const mixtureCount = (cells: readonly Assignment[]): number =>
+    unique(cells.map(({ mixture }) => mixture)).length;
+  const all = mixtureCount(assignments);
+  if (all < 2 || conditions.length < 3) return [];
+  return conditions.filter(
+    (name) =>
+      /^(norm|ref|reference|pool|pooled|bridge|gis|qc)([\s_-]|\d|$)/i.test(name) &&
+      mixtureCount(assignments.filter(({ condition }) => condition === name)) === all,
+  );
+}
+
+export function asReferences(assignments: readonly Assignment[], names: readonly string[]): Assignment[] {
+  return assignments.map((cell) =>
+    names.includes(cell.condition) ? { ...cell, role: 'reference', subject: undefined } : cell,
+  );
+}
+
+/** Whether each two conditions have two replicates, or all that they have, in the mixtures that they share. */
+function canCompareWithinMixtures({ assignments }: Design): boolean {
+  const conditions = [...groupBy(countedSamples(assignments), ({ condition }) => condition).values()].map(
+    (samples) => ({ samples, mixtures: new Set(samples.map(({ mixture }) => mixture)) }),
+  );
+  return conditions.every(({ samples }) =>
+    conditions.every(
+      ({ mixtures }) =>
+        samples.filter(({ mixture }) => mixtures.has(mixture)).length >= Math.min(2, samples.length),
+    ),
+  );
+}
+
+/**
+ * None if every comparison can be made within mixtures. Otherwise the most widespread reference, and each further
+ * one that links more mixtures: a second link between the same ones would add degrees of freedom.
+ */
+export function neededReferences(design: Design): string[] {
+  const cells = design.assignments.filter(isReference);
+  if (cells.length === 0 || canCompareWithinMixtures(design)) return [];
+  const numbers = new Numbering<string | undefined>();
+  const references = [...groupBy(cells, ({ condition }) => condition)]
+    .map(([name, own]) => ({ name, mixtures: unique(own.map(({ mixture }) => numbers.of(mixture))) }))
+    .sort((a, b) => b.mixtures.length - a.mixtures.length);
+  const linked = new DisjointSets(numbers.keys.length);
+  return references.flatMap(({ name, mixtures }) => {
+    if (mixtures.every((mixture) => linked.find(mixture) === linked.find(mixtures[0]))) return [];
+    for (const mixture of mixtures) linked.join(mixture, mixtures[0]);
+    return [name];
+  });
+}

@@ -1,0 +1,163 @@
+// A sheet's entries → assignments. What the sheet states is kept; what is inferred comes with a warning.
+
+import { compoundKey, groupBy, unique } from '../../collections.ts';
+import { type Problem, fail } from '../../problems.ts';
+import { listed, quoted } from '../../text.ts';
+import { type Assignment, cellsBySample, sampleName } from '../design.ts';
+import { type Experiment, FIELD_NAMES } from '../layout.ts';
+import { inferMixtures } from '../mixtures.ts';
+import { asReferences, evidentReferences } from '../references.ts';
+import type { Entry, SheetContent, SheetFormat } from './entry.ts';
+import { findContradiction, reconcileMixtures } from './mixture-contents.ts';
+import { numberRuns, numberSamples, plainNumber } from './numbering.ts';
+
+/** A step's entries, and what the user should know about it. */
+interface Step {
+  readonly entries: readonly Entry[];
+  readonly warnings: readonly Problem[];
+}
+
+function inDataOrder(entries: readonly Entry[], { rawFiles, labels }: Experiment): Entry[] {
+  const ranks = new Map(rawFiles.map(({ name }, rank) => [name, rank]));
+  const rankOf = ({ rawFile, label }: Entry): number =>
+    (ranks.get(rawFile) ?? 0) * (labels.length + 1) + labels.indexOf(label);
+  return entries
+    .map((entry) => ({
+      ...entry,
+      biorep: plainNumber(entry.biorep),
+      techrep: plainNumber(entry.techrep),
+      subject: plainNumber(entry.subject),
+      mixture: plainNumber(entry.mixture),
+    }))
+    .sort((a, b) => rankOf(a) - rankOf(b));
+}
+
+function cellsOf(entries: readonly Entry[]): Assignment[] {
+  const { bioreps, subjects } = numberSamples(entries);
+  return entries.map(({ rawFile, label, condition, mixture, isReference, attributes }, at) => ({
+    ...{ rawFile, label, condition, biorep: bioreps[at], techrep: 1, fraction: 1 },
+    mixture: mixture || undefined,
+    ...(isReference ? { role: 'reference' } : { subject: subjects[at] || undefined, attributes }),
+  }));
+}
+
+function settleMixtures(entries: readonly Entry[], { numbersInjections }: SheetFormat): Step {
+  const stated = unique(entries.map(({ mixture }) => mixture));
+  if (entries[0].label === '') {
+    const ignored = {
+      column: 'mixture',
+      message: 'Label-free data has no mixtures, so this column is not used.',
+      remedy: 'All runs are compared directly.',
+    };
+    return {
+      entries: entries.map((entry) => ({ ...entry, mixture: '' })),
+      warnings: stated.length > 1 ? [ignored] : [],
+    };
+  }
+  if (stated[0] !== '') return reconcileMixtures(entries, numbersInjections);
+  const cells = inferMixtures(cellsOf(entries));
+  const placed = entries.map((entry, at) => ({ ...entry, mixture: cells[at].mixture ?? '' }));
+  const contradiction = findContradiction(placed);
+  return { entries: placed, warnings: contradiction ? [contradiction] : [] };
+}
+
+/** References are told apart by their source names, if those follow the pools and not the rows. */
+function nameReferences(entries: readonly Entry[]): Step {
+  const conditions = new Set(
+    entries.filter(({ isReference }) => !isReference).map(({ condition }) => condition),
+  );
+  const names = new Map<Entry, string>();
+  const warnings: Problem[] = [];
+  for (const [name, own] of groupBy(
+    entries.filter(({ isReference }) => isReference),
+    ({ condition }) => condition,
+  )) {
+    const sources = [...groupBy(own, ({ source }) => source).values()];
+    const spansMixtures = (group: readonly Entry[]): boolean =>
+      group.some(({ mixture }) => mixture !== group[0].mixture);
+    const areApart = sources.length > 1 && sources.some(spansMixtures);
+    for (const entry of own) {
+      const wanted = areApart ? entry.source : name;
+      names.set(entry, conditions.has(wanted) ? `${wanted} (reference)` : wanted);
+    }
+    if (sources.length > 1 && !areApart && spansMixtures(own)) {
+      warnings.push({
+        line: own[0].line,
+        message: `The reference channels ${listed(
+          sources.map(([{ source }]) => quoted(source)),
+          3,
+        )} are taken to hold the same pool.`,
+        remedy: 'If each mixture has a pool of its own, they cannot link the mixtures: leave them out.',
+      });
+    }
+  }
+  return {
+    entries: entries.map((entry) => ({ ...entry, condition: names.get(entry) ?? entry.condition })),
+    warnings,
+  };
+}
+
+function checkSubjects(entries: readonly Entry[]): void {
+  const stated = entries.filter(({ subject, isReference }) => subject !== '' && !isReference);
+  for (const [first, ...others] of groupBy(stated, ({ condition, biorep }) =>
+    compoundKey(condition, biorep),
+  ).values()) {
+    const other = others.find(({ subject }) => subject !== first.subject);
+    if (!other) continue;
+    fail({
+      line: other.line,
+      message: `Biological replicate ${first.biorep} of ${quoted(first.condition)} is from subject ${quoted(first.subject)} on line ${first.line}, and from ${quoted(other.subject)} on line ${other.line}.`,
+      remedy: 'Correct the subject, or give each its own biological replicate number.',
+    });
+  }
+}
+
+/** A run with a mistyped replicate number becomes a sample that, unlike most, lacks its first injection or fraction. */
+function straySamples(assignments: readonly Assignment[]): Problem[] {
+  const samples = cellsBySample(assignments);
+  return (['techrep', 'fraction'] as const).flatMap((field) => {
+    const strays = samples.filter((cells) => cells.every((cell) => cell[field] > 1));
+    if (strays.length === 0 || strays.length * 4 > samples.length) return [];
+    const names = strays.map(([cell]) => `${quoted(sampleName(cell))} (${cell.rawFile})`);
+    return {
+      message: `Unlike the other samples, ${listed(names, 3)} ${names.length > 1 ? 'have' : 'has'} no ${FIELD_NAMES[field]} 1.`,
+      remedy: 'Check that its condition and biological replicate are not mistyped.',
+    };
+  });
+}
+
+export function toAssignments(
+  { entries: given, statesRoles }: SheetContent,
+  format: SheetFormat,
+  experiment: Experiment,
+): { assignments: Assignment[]; warnings: Problem[] } {
+  const mixed = settleMixtures(inDataOrder(given, experiment), format);
+  const { entries, warnings } = nameReferences(mixed.entries);
+  checkSubjects(entries);
+  const cells = cellsOf(entries);
+  const evident = statesRoles ? [] : evidentReferences(cells);
+  const inferred = evident.map((name) => ({
+    message: `${quoted(name)} is one sample that is measured in several mixtures, so it is taken for a reference channel and is not compared.`,
+    remedy: 'To decide this yourself, add a column “role” that says “sample” or “reference”.',
+  }));
+  const runs = numberRuns(
+    entries.map((entry) => (evident.includes(entry.condition) ? { ...entry, isReference: true } : entry)),
+    format.numbersInjections,
+  );
+  const assignments = asReferences(cells, evident).map((cell, at) => ({
+    ...cell,
+    techrep: runs.techreps[at],
+    fraction: runs.fractions[at],
+  }));
+  return {
+    assignments,
+    warnings: [
+      ...mixed.warnings,
+      ...warnings,
+      ...numberSamples(entries).warnings,
+      ...inferred,
+      ...runs.warnings,
+      ...straySamples(assignments),
+    ],
+  };
+}

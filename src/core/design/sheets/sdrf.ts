@@ -1,0 +1,132 @@
+// SDRF-Proteomics: factor values make the conditions, and characteristics describe the samples.
+
+import { groupBy, unique } from '../../collections.ts';
+import type { Problem } from '../../problems.ts';
+import type { SmallTable } from '../../table/small-table.ts';
+import { listed, plural, quoted } from '../../text.ts';
+import { type Entry, type SheetFormat, entriesOf } from './entry.ts';
+import { identifySamples } from './sdrf-samples.ts';
+
+const ADD_COLUMN = 'SDRF-Proteomics requires it; add it to the file.';
+const POOL = /^pool(ed)?( sample)?$/i;
+
+/** A cell's plain value: the name of an ontology term, and nothing for the reserved words that say there is none. */
+function valueOf(cell: string): string {
+  const name = /(?:^|;)\s*NT=([^;]*)/i.exec(cell)?.[1].trim() ?? cell;
+  return /^not (available|applicable)$/i.test(name) ? '' : name;
+}
+
+interface SdrfRow {
+  readonly entry: Entry;
+  readonly cells: readonly string[];
+}
+
+const varying = (rows: readonly SdrfRow[], columns: readonly number[]): number[] =>
+  columns.filter((column) => unique(rows.map(({ cells }) => cells[column] ?? '')).length > 1);
+
+const conditionOf = ({ cells }: SdrfRow, columns: readonly number[]): string =>
+  columns.flatMap((column) => cells[column] || []).join(' / ');
+
+/** A pool is a reference unless pools are the samples: several with one factor value, which nothing else has. */
+function findReferences(
+  rows: readonly SdrfRow[],
+  { header }: SmallTable,
+  factors: readonly number[],
+): Set<SdrfRow> {
+  const [pooled, type] = ['pooled sample', 'sample type'].map((name) =>
+    header.find([`characteristics[${name}]`]),
+  );
+  const isPool = ({ entry, cells }: SdrfRow): boolean =>
+    POOL.test(entry.biorep) || /^(pooled$|SN=)/i.test(cells[pooled] ?? '') || POOL.test(cells[type] ?? '');
+  const columns = varying(rows, factors);
+  const references = [...groupBy(rows, (row) => conditionOf(row, columns))].flatMap(([condition, own]) => {
+    const isNamedSo =
+      condition === '' ||
+      /(^|[^a-z])(pool(ed)?|ref(erence)?|norm|bridge|mix(ed)?)([^a-z]|$)/i.test(condition);
+    const arePoolsSamples = own.every(isPool) && unique(own.map(({ entry }) => entry.source)).length > 1;
+    return own.filter(
+      (row) =>
+        /^(reference|bridge)/i.test(row.cells[type] ?? '') ||
+        columns.some((column) => POOL.test(row.cells[column] ?? '')) ||
+        (isPool(row) && (isNamedSo || (POOL.test(row.entry.biorep) && !arePoolsSamples))),
+    );
+  });
+  return new Set(columns.length > 0 ? references : references.filter(({ entry }) => POOL.test(entry.biorep)));
+}
+
+function unusedWarning(unused: readonly SdrfRow[]): Problem[] {
+  if (unused.length === 0) return [];
+  const names = unique(unused.map(({ entry }) => quoted(entry.source)));
+  return [
+    {
+      line: unused[0].entry.line,
+      message: `${plural(unused.length, 'row')} with no factor value, or marked as empty, ${unused.length > 1 ? 'are' : 'is'} unused: ${listed(names)}.`,
+      remedy: 'If one holds a sample, such as an untreated control, give it a factor value.',
+    },
+  ];
+}
+
+export const sdrf: SheetFormat = {
+  recognises: (header) => header.has(['source name']) && header.has(['comment[data file]', 'assay name']),
+  allowsNames: true,
+  read(given) {
+    const { header } = given;
+    const table = {
+      ...given,
+      rows: given.rows.map(({ line, cells }) => ({ line, cells: cells.map(valueOf) })),
+    };
+    const factors = header.matching(/^factorvalue(.*)$/).map(({ column }) => column);
+    if (factors.length === 0)
+      header.need(['factor value[…]'], 'It says what the conditions are; add it to the file.');
+    const columns = {
+      rawFile: header.need(['comment[data file]'], ADD_COLUMN),
+      label: header.find(['comment[label]']),
+      biorep: header.find(['characteristics[biological replicate]']),
+      techrep: header.find(['comment[technical replicate]']),
+      fraction: header.find(['comment[fraction identifier]']),
+      subject: header.find(['characteristics[individual]']),
+      source: header.need(['source name'], ADD_COLUMN),
+    };
+    const rows = entriesOf(table, columns, [...header.names.keys()]).map((entry, at) => ({
+      entry: { ...entry, label: /label.?free/i.test(entry.label) ? '' : entry.label },
+      cells: table.rows[at].cells,
+    }));
+
+    const references = findReferences(rows, table, factors);
+    const others = rows.filter((row) => !references.has(row));
+    const telling = [varying(others, factors), factors].find((found) => found.length > 0) ?? [];
+    const type = header.find(['characteristics[sample type]']);
+    const isUnused = (row: SdrfRow): boolean =>
+      /^(empty)?$/i.test(conditionOf(row, telling)) || /^(empty|carrier)/i.test(row.cells[type] ?? '');
+    const used = others.filter((row) => !isUnused(row));
+    const naming = [varying(used, telling), telling].find((found) => found.length > 0) ?? [];
+    const described = varying(
+      used,
+      header.matching(/^characteristics(.+)$/).map(({ column }) => column),
+    ).filter((column) => column !== columns.biorep && column !== columns.subject);
+    const attributeName = (column: number): string =>
+      header.names[column].replace(/^characteristics\W*|\W+$/gi, '');
+
+    const { entries, warnings } = identifySamples(
+      used.map((row) => ({
+        ...row.entry,
+        condition: conditionOf(row, naming),
+        biorep: POOL.test(row.entry.biorep) ? row.entry.source : row.entry.biorep,
+        attributes: Object.fromEntries(
+          described.flatMap((column) =>
+            row.cells[column] ? [[attributeName(column), row.cells[column]]] : [],
+          ),
+        ),
+      })),
+    );
+    const pools = [...references].map((row) => ({
+      ...row.entry,
+      condition: conditionOf(row, naming) || 'pooled',
+      isReference: true,
+    }));
+    return {
+      entries: [...entries, ...pools],
+      warnings: [...unusedWarning(others.filter(isUnused)), ...warnings],
+    };
+  },
+};

@@ -1,0 +1,91 @@
+// Whether the subjects and the choice of pairing agree.
+
+import { groupBy, unique } from '../collections.ts';
+import type { Problem } from '../problems.ts';
+import { listed, plural, quoted } from '../text.ts';
+import { type Assignment, type Design, cellsBySample, sampleName } from './design.ts';
+import type { Layout, Row } from './layout.ts';
+
+/** A warning, with the edit that would settle it if there is one. */
+export interface Finding extends Problem {
+  readonly fix?: { readonly kind: 'pair' } | { readonly kind: 'reference'; readonly name: string };
+}
+
+/** The samples of each subject, one assignment for each. */
+function samplesBySubject({ assignments }: Pick<Design, 'assignments'>): Assignment[][] {
+  const samples = cellsBySample(assignments).map(([cell]) => cell);
+  const named = samples.filter(({ subject }) => subject !== undefined);
+  return [...groupBy(named, ({ subject }) => subject).values()];
+}
+
+export const hasRecurringSubjects = (design: Pick<Design, 'assignments'>): boolean =>
+  samplesBySubject(design).some((samples) => samples.length > 1);
+
+/** The subjects that the tables name, as against those that the replicate numbers imply. */
+function namedSubjects({ mode, rows, multiplexing, mixtures }: Layout): Row[] {
+  const tables = {
+    table: [rows],
+    multiplexed: [multiplexing?.rawFiles ?? [], multiplexing?.tags ?? []],
+    mixtures: mixtures.map(({ tags }) => tags),
+  };
+  return tables[mode].flat().filter(({ used, subject }) => used && subject !== '');
+}
+
+export const showsSubjects = (layout: Layout): boolean => layout.paired || namedSubjects(layout).length > 0;
+
+export function subjectConflicts({ assignments }: Design): Problem[] {
+  return cellsBySample(assignments)
+    .map((cells) => ({ cell: cells[0], subjects: unique(cells.map(({ subject }) => subject ?? '')) }))
+    .filter(({ subjects }) => subjects.length > 1)
+    .slice(0, 3)
+    .map(({ cell, subjects }) => ({
+      message: `Biological replicate ${cell.biorep} of ${quoted(cell.condition)} is given to more than one subject: ${listed(subjects.map(quoted), 3)}.`,
+      remedy: 'Correct the subject, or give each its own biological replicate number.',
+    }));
+}
+
+function unpairedFindings(subjects: readonly (readonly Assignment[])[]): Finding[] {
+  const mixtureSizes = groupBy(subjects.flat(), ({ mixture }) => mixture);
+  // Where each subject has a mixture to itself, comparing within mixtures is pairing.
+  const isMixture = (samples: readonly Assignment[]): boolean =>
+    mixtureSizes.get(samples[0].mixture)?.length === samples.length &&
+    samples.every(({ mixture }) => mixture === samples[0].mixture);
+  const conditionCount = (samples: readonly Assignment[]): number =>
+    unique(samples.map(({ condition }) => condition)).length;
+  const namesOf = (groups: readonly (readonly Assignment[])[]): string =>
+    listed(
+      groups.map(([{ subject }]) => quoted(subject ?? '')),
+      3,
+    );
+  const across = subjects.filter((samples) => conditionCount(samples) > 1);
+  const within = subjects.filter((samples) => conditionCount(samples) < samples.length);
+  if (across.length > 0 && !subjects.every(isMixture)) {
+    return [
+      {
+        message: `${plural(across.length, 'subject')} (${namesOf(across)}) ${across.length > 1 ? 'occur' : 'occurs'} in several conditions, but the samples are not paired.`,
+        remedy: 'If each name is one patient, animal or culture, switch on paired samples.',
+        fix: { kind: 'pair' },
+      },
+    ];
+  }
+  if (within.length === 0) return [];
+  return [
+    {
+      message: `${namesOf(within)} ${within.length > 1 ? 'have' : 'has'} several samples in one condition, which count as independent.`,
+      remedy: 'If they are not, enter them as technical replicates of one sample.',
+    },
+  ];
+}
+
+export function subjectFindings(layout: Layout, design: Design): Finding[] {
+  const subjects = samplesBySubject(design);
+  if (!design.paired) return namedSubjects(layout).length > 0 ? unpairedFindings(subjects) : [];
+  const lone = subjects.filter((samples) => samples.length === 1).map(([cell]) => quoted(sampleName(cell)));
+  if (lone.length === 0) return [];
+  return [
+    {
+      message: `The samples are paired, but ${listed(lone, 4)} ${lone.length > 1 ? 'share' : 'shares'} a subject with no other.`,
+      remedy: 'A sample without a partner adds nothing to a paired comparison. Check the subjects.',
+    },
+  ];
+}

@@ -1,0 +1,44 @@
+// What the statistics are given: a design matrix, and contrasts of its coefficients.
+
+import { range } from '../collections.ts';
+import type { Matrix } from './matrix.ts';
+
+export interface DesignMatrix {
+  /** Samples × coefficients. It needs no intercept, and need not have full rank. */
+  readonly matrix: Matrix;
+  /** The F-test is of the coefficients from this one on. Those before it are only adjusted for. */
+  readonly firstTested: number;
+  /** Further factors, each as every sample's level. They are adjusted for, and have no coefficients to contrast. */
+  readonly blocks: readonly (readonly number[])[];
+}
+
+/** A weighted sum of coefficients, without those whose weight is zero. */
+export type Contrast = readonly { readonly coefficient: number; readonly weight: number }[];
+
+/** A coefficient for each group, in which `groups` puts each sample. */
+export function indicators(groups: readonly number[], groupCount: number): Matrix {
+  const values = new Float64Array(groups.length * groupCount);
+  groups.forEach((group, sample) => (values[sample * groupCount + group] = 1));
+  return { rows: groups.length, columns: groupCount, values };
+}
+
+export interface Pair {
+  readonly numerator: number;
+  readonly denominator: number;
+}
+
+/** Each later one against each earlier one. */
+export function allPairs(count: number): Pair[] {
+  return range(count).flatMap((denominator) =>
+    range(count)
+      .slice(denominator + 1)
+      .map((numerator) => ({ numerator, denominator })),
+  );
+}
+
+export function difference({ numerator, denominator }: Pair, firstCoefficient = 0): Contrast {
+  return [
+    { coefficient: firstCoefficient + numerator, weight: 1 },
+    { coefficient: firstCoefficient + denominator, weight: -1 },
+  ];
+}
