@@ -26,6 +26,9 @@ const MOST_BANDS = 5;
 const LEAST_BAND_PROTEINS = 300;
 /** Keeps the estimate quick in large cohorts, where each protein says more. */
 const MOST_BAND_CELLS = 100_000;
+/** A reference's own outlier shifts a whole mixture. Where too many p-values are below the first, none stays below the second. */
+const OUTLYING_P = 0.01;
+const TOLERATED_P = 0.1;
 
 export interface ReferenceWeights extends Pick<Bridge, 'varianceRatio' | 'basis'> {
   /** Like the protein matrix; 1 for every sample. */
@@ -33,6 +36,7 @@ export interface ReferenceWeights extends Pick<Bridge, 'varianceRatio' | 'basis'
 }
 
 interface Witness {
+  readonly row: number;
   readonly values: Float64Array;
   readonly intensity: number;
   readonly withinSquares: number;
@@ -68,7 +72,9 @@ function findWitnesses({ matrix, imputed }: ProteinValues, within: LinearModel, 
       within.fit(values.subarray(0, samples));
       const { residualSquares: withinSquares, residualDf: withinDf } = within;
       const intensity = meanOver(matrix, row, columns);
-      return withinDf > 0 && withinSquares > 1e-12 ? [{ values, intensity, withinSquares, withinDf }] : [];
+      return withinDf > 0 && withinSquares > 1e-12
+        ? [{ row, values, intensity, withinSquares, withinDf }]
+        : [];
     })
     .sort((a, b) => a.intensity - b.intensity);
 }
@@ -80,6 +86,59 @@ function interpolate(points: readonly { x: number; y: number }[], x: number): nu
   return low.y + ((high.y - low.y) * (x - low.x)) / (high.x - low.x);
 }
 
+/** The log variance ratio, between two bounds, at which a rising function of it reaches `target`. */
+function solve(valueAt: (logRatio: number) => number, target: number, low: number, high: number): number {
+  for (let step = 0; step < BISECTIONS; step++) {
+    const middle = (low + high) / 2;
+    if (valueAt(middle) < target) low = middle;
+    else high = middle;
+  }
+  return high;
+}
+
+type PValues = (witness: Witness, logRatio: number) => number[];
+
+/** The log variance ratio as a function of intensity, such that the p-values are uniform on average. */
+function fitTrend(
+  witnesses: readonly Witness[],
+  pValues: PValues,
+  highest: number,
+): (intensity: number) => number {
+  const bands = Math.max(1, Math.min(MOST_BANDS, Math.floor(witnesses.length / LEAST_BAND_PROTEINS)));
+  const most = Math.max(LEAST_BAND_PROTEINS, Math.floor(MOST_BAND_CELLS / witnesses[0].values.length));
+  // Uniform p-values have a mean of a half. With few proteins, doubt counts against the reference.
+  const target = 0.5 + 1 / witnesses.length;
+  const points = range(bands).map((at) => {
+    const band = thinned(
+      witnesses.slice((at * witnesses.length) / bands, ((at + 1) * witnesses.length) / bands),
+      most,
+    );
+    const meanP = (logRatio: number): number => mean(band.flatMap((witness) => pValues(witness, logRatio)));
+    return { x: band[band.length >> 1].intensity, y: solve(meanP, target, Math.log(LEAST_RATIO), highest) };
+  });
+  return (intensity) => interpolate(points, intensity);
+}
+
+/** By row: a ratio of its own for each protein whose mixtures disagree, if more do than chance allows. */
+function widenOutliers(
+  witnesses: readonly Witness[],
+  pValues: PValues,
+  trend: (intensity: number) => number,
+): Map<number, number> {
+  const p = witnesses.map((witness) => pValues(witness, trend(witness.intensity))[0]);
+  const expected = OUTLYING_P * p.length;
+  if (p.filter((value) => value < OUTLYING_P).length <= expected + 3 * Math.sqrt(expected)) return new Map();
+  return new Map(
+    witnesses
+      .filter((_, at) => p[at] < TOLERATED_P)
+      .map((witness) => {
+        const start = trend(witness.intensity);
+        const own = (logRatio: number): number => pValues(witness, logRatio)[0];
+        return [witness.row, solve(own, TOLERATED_P, start, start + Math.log(MOST_RATIO / LEAST_RATIO))];
+      }),
+  );
+}
+
 export function weighReferences(values: ProteinValues, selection: Selection): ReferenceWeights {
   const { samples, references, conditions, paired, model } = selection;
   const { matrix } = values;
@@ -89,52 +148,27 @@ export function weighReferences(values: ProteinValues, selection: Selection): Re
   const disagreement = isMeasurable
     ? betweenReplicateMixtures
     : betweenConditions(model.contrasts.filter((_, at) => linked.isEstimable[at] && !within.isEstimable[at]));
-
   const fit = new LinearModel(model.design);
   const weightsAt = (logRatio: number): Float64Array =>
     Float64Array.from([
       ...samples.map(() => 1),
       ...references.map(({ channels }) => channels / Math.exp(logRatio)),
     ]);
-  const pValues = (witnesses: readonly Witness[], logRatio: number): number[] => {
-    const weights = weightsAt(logRatio);
-    return witnesses.flatMap((witness) => {
-      fit.fit(witness.values, weights);
-      return disagreement(fit, witness);
-    });
-  };
-  const solve = (band: readonly Witness[], target: number): number => {
-    const witnesses = thinned(
-      band,
-      Math.max(LEAST_BAND_PROTEINS, Math.floor(MOST_BAND_CELLS / matrix.columns)),
-    );
-    let [low, high] = [Math.log(LEAST_RATIO), isMeasurable ? Math.log(MOST_RATIO) : 0];
-    for (let step = 0; step < BISECTIONS; step++) {
-      const middle = (low + high) / 2;
-      if (mean(pValues(witnesses, middle)) < target) low = middle;
-      else high = middle;
-    }
-    return high;
+  const pValues: PValues = (witness, logRatio) => {
+    fit.fit(witness.values, weightsAt(logRatio));
+    return disagreement(fit, witness);
   };
 
   const witnesses = findWitnesses(values, new LinearModel(withinModel.design), samples.length).filter(
-    (witness) => pValues([witness], 0).length > 0,
+    (witness) => pValues(witness, 0).length > 0,
   );
-  const isKnown = witnesses.length >= LEAST_PROTEINS;
-  const bands = Math.max(1, Math.min(MOST_BANDS, Math.floor(witnesses.length / LEAST_BAND_PROTEINS)));
-  // Uniform p-values have a mean of a half. One standard error more makes doubt count against the reference.
-  const target = 0.5 + Math.sqrt(1 / 12 / witnesses.length);
-  const trend = range(bands).map((at) => {
-    const band = witnesses.slice((at * witnesses.length) / bands, ((at + 1) * witnesses.length) / bands);
-    return isKnown ? { x: band[band.length >> 1].intensity, y: solve(band, target) } : { x: 0, y: 0 };
-  });
+  const basis = witnesses.length < LEAST_PROTEINS ? 'assumed' : isMeasurable ? 'measured' : 'bounded';
+  const trend =
+    basis === 'assumed' ? () => 0 : fitTrend(witnesses, pValues, isMeasurable ? Math.log(MOST_RATIO) : 0);
+  const widened = basis === 'measured' ? widenOutliers(witnesses, pValues, trend) : undefined;
   const weights = emptyMatrix(matrix.rows, matrix.columns);
   const columns = range(matrix.columns);
   for (let row = 0; row < matrix.rows; row++)
-    rowOf(weights, row).set(weightsAt(interpolate(trend, meanOver(matrix, row, columns))));
-  return {
-    weights,
-    varianceRatio: Math.exp(trend[bands >> 1].y),
-    basis: !isKnown ? 'assumed' : isMeasurable ? 'measured' : 'bounded',
-  };
+    rowOf(weights, row).set(weightsAt(widened?.get(row) ?? trend(meanOver(matrix, row, columns))));
+  return { weights, basis, varianceRatio: Math.exp(trend(witnesses[witnesses.length >> 1]?.intensity)) };
 }
