@@ -8,7 +8,7 @@ import { joinFiles } from '../core/formats/dataset.ts';
 import type { ExperimentType, Measurements } from '../core/formats/measurements.ts';
 import { type PackedFile, unpackMeasurements } from '../core/formats/pack.ts';
 import { attempt, fail } from '../core/problems.ts';
-import { channelTotals } from '../core/quality/channel-signals.ts';
+import { channelTotals } from '../core/quant/channel-totals.ts';
 import { exposeWorker, throttled } from './endpoint.ts';
 
 let measurements: Promise<Measurements> | undefined;

@@ -2,32 +2,9 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { median } from '../../src/core/stats/descriptive.ts';
-import { worstRelativeError } from '../support/agreement.ts';
-import { hasLimma, proteosign, rscript, runReal, scratch } from '../support/command.ts';
+import { hasLimma, proteosign, runReal, scratch } from '../support/command.ts';
+import { STATISTICS, expectLimmaAgrees } from '../support/limma.ts';
 import { EXPECTED, WITH_DESIGN, filesOf, hasRealData, readTsv, real } from '../support/real-data.ts';
-
-const STATISTICS = ['log2fc', 'ci_low', 'ci_high', 't', 'p', 'adj_p'];
-const withoutNumbers = (rows) =>
-  rows.map((row) =>
-    Object.entries(row)
-      .filter(([name]) => !STATISTICS.includes(name))
-      .join(),
-  );
-
-function expectLimmaAgrees(out) {
-  rscript(join(out, 'r'), 'analysis.R');
-  const [ours, limma] = [readTsv(join(out, 'results.tsv')), readTsv(join(out, 'r', 'results-limma.tsv'))];
-  expect(withoutNumbers(limma)).toEqual(withoutNumbers(ours));
-  for (const name of STATISTICS)
-    expect(
-      worstRelativeError(
-        ours.map((row) => row[name]),
-        limma.map((row) => row[name]),
-      ),
-      name,
-    ).toBeLessThan(1e-6);
-  expect(readFileSync(join(out, 'r', 'plots.pdf'), 'latin1')).toMatch(/^%PDF/);
-}
 
 describe.skipIf(!hasRealData)('the real datasets', () => {
   test.each(Object.keys(EXPECTED))('inspect finds in %s what expected.json says', (name) => {

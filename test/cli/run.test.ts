@@ -52,7 +52,7 @@ describe('the hand-over', () => {
       'samples.tsv',
     ]);
     expect(text('samples.tsv')).toBe(
-      'sample\tcondition\tbiorep\tmixture\nWT_1\tWT\t1\t1\nWT_2\tWT\t2\t1\nWT2_1\tWT2\t1\t1\nWT2_2\tWT2\t2\t1\n',
+      `sample\tcondition\tbiorep\tmixture\tsubject\trole\n${['WT_1\tWT\t1', 'WT_2\tWT\t2', 'WT2_1\tWT2\t1', 'WT2_2\tWT2\t2'].map((start) => `${start}\t1\t\tsample\n`).join('')}`,
     );
     expect(text('r/msdiffexp_peptide.txt')).toBe(EVIDENCE);
     expect(text('r/exp_struct.txt')).toBe(

@@ -11,7 +11,7 @@ import {
 } from '../../src/core/design/condition-edits.ts';
 import { layoutFromAssignments } from '../../src/core/design/from-assignments.ts';
 import { blankLayout, rowFields } from '../../src/core/design/layout.ts';
-import { copyMixtureLayout, switchMode } from '../../src/core/design/mode-edits.ts';
+import { copyMixtureLayout, rowsForMode, switchMode } from '../../src/core/design/mode-edits.ts';
 import { conditionsOf, resolveDesign } from '../../src/core/design/resolve.ts';
 import { assignRows, fillDown, setUsed, writeCells } from '../../src/core/design/row-edits.ts';
 import { DEFAULT_SETTINGS } from '../../src/core/design/settings.ts';
@@ -177,11 +177,12 @@ describe('merges and swaps', () => {
 
   test("a mixture's layout is copied with new biological replicates", () => {
     const first = layoutFromAssignments(assignments('a,L,A,1', 'a,M,A,2', 'a,H,B,1'), TRIPLE);
-    expect(holds(copyMixtureLayout({ ...first, rows: layout.rows }, 1, TRIPLE.labels), 'c')).toEqual([
-      'L=A b3t1',
-      'M=A b4t1',
-      'H=B b2t1',
-    ]);
+    expect(
+      holds(
+        copyMixtureLayout({ ...first, rows: rowsForMode(layout.rows, 'mixtures') }, 1, TRIPLE.labels),
+        'c',
+      ),
+    ).toEqual(['L=A b3t1', 'M=A b4t1', 'H=B b2t1']);
   });
 });
 

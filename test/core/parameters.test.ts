@@ -17,7 +17,7 @@ import { readParameters, writeParameters } from '../../src/core/params/parameter
 import { zip } from '../../src/core/table/archive.ts';
 import { textFile } from '../../src/core/table/output.ts';
 import { tidy } from '../../src/core/text.ts';
-import { assignments, experiment, problemFrom, problemsFrom, source } from '../support/tables.ts';
+import { assignments, experiment, mixed, problemFrom, problemsFrom, source } from '../support/tables.ts';
 
 const load = (content, data) => readParameters(source(content, 'parameters.txt'), () => data);
 const planOf = (data, cells, settings) => ({
@@ -26,7 +26,7 @@ const planOf = (data, cells, settings) => ({
 });
 
 const SILAC = experiment('L', ['run1', 'run2', 'run3'], ['L', 'H']);
-const SWAPPED = assignments('run1,L,WT,1', 'run1,H,KO,1', 'run2,L,KO,2', 'run2,H,WT,2');
+const SWAPPED = mixed('run1,L,WT,1', 'run1,H,KO,1', 'run2,L,KO,2', 'run2,H,WT,2');
 const THEIRS = [
   '#ProteoSign parameters files for Test (session ID: 1587469012346)',
   '#',
@@ -169,7 +169,7 @@ describe('loading fails', () => {
     ],
     [
       'on a newer format',
-      exact.replace('!LocalFormat\r\n1', '!LocalFormat\r\n2'),
+      exact.replace('!LocalFormat\r\n2', '!LocalFormat\r\n3'),
       { message: expect.stringMatching(/newer version/) },
     ],
     [
@@ -193,7 +193,10 @@ test('a file of format 1 opens whole', async () => {
   const data = experiment('IL', ['mix1', 'mix2'], ['126', '127']);
   const { plan } = await load(readFileSync('test/fixtures/parameters-format-1.txt'), data);
   expect(resolveDesign(plan.layout, data)).toEqual({
-    assignments: assignments('mix1,126,a|é,1', 'mix1,127,B,1', 'mix2,126,B,2', 'mix2,127,B,3'),
+    assignments: mixed('mix1,126,a|é,1', 'mix1,127,B,1', 'mix2,126,B,2', 'mix2,127,B,3').map((cell) => ({
+      ...cell,
+      subject: String(cell.biorep),
+    })),
     conditions: ['a|é', 'B'],
     paired: true,
   });
@@ -204,6 +207,7 @@ test('a file of format 1 opens whole', async () => {
     normalisation: 'none',
     imputation: 'downshift',
     seed: 9,
+    methodVersion: 1,
   });
 });
 
@@ -225,6 +229,8 @@ function layoutsOf(data, conditions) {
           biorep: ordinal,
           techrep: ordinal,
           fraction: ordinal,
+          subject: fc.constantFrom('', '', ...conditions),
+          mixture: ordinal,
         }),
       ),
     );
@@ -243,14 +249,25 @@ function layoutsOf(data, conditions) {
           : fc.constant(null),
       mixtures: fc.tuple(
         ...(data.labels.length > 0 ? [1, 2, 3] : []).map((number) =>
-          fc.record({ number: fc.constant(number), tags: rows(data.labels, true) }),
+          fc.record({
+            number: fc.constant(number),
+            name: fc.constantFrom('', ...conditions),
+            tags: rows(data.labels, true),
+          }),
         ),
       ),
       order: fc.shuffledSubarray([...new Set([...conditions, ...data.labels])]),
       paired: fc.boolean(),
+      annotations: fc.array(
+        fc.record({
+          cells: fc.tuple(fc.tuple(fc.constantFrom(...names), fc.constant(data.labels[0] ?? ''))),
+          attributes: fc.dictionary(fc.constantFrom('age', 'a|b', 'é'), anyText, { noNullPrototype: true }),
+        }),
+        { maxLength: 2 },
+      ),
     })
     .chain((layout) => {
-      const originals = originalConditions({ ...layout, merges: [], swaps: [] }, data);
+      const originals = originalConditions({ ...layout, merges: [], swaps: [], references: [] }, data);
       const merge = fc.record({
         name: name.filter((text) => !originals.includes(text)),
         members: fc.shuffledSubarray(originals),
@@ -264,7 +281,7 @@ function layoutsOf(data, conditions) {
         .map(([[first, ...second], rawFiles]) => ({ first: [first], second, rawFiles }));
       const swaps = fc.array(swap, { maxLength: data.labels.length > 0 && originals.length > 1 ? 3 : 0 });
       return fc
-        .record({ merges: fc.array(merge, { maxLength: 1 }), swaps })
+        .record({ merges: fc.array(merge, { maxLength: 1 }), swaps, references: fc.subarray(originals) })
         .map((extra) => ({ ...layout, ...extra }));
     });
 }
@@ -294,6 +311,7 @@ const plans = fc
         normalisation: fc.constantFrom(...NORMALISATIONS),
         imputation: fc.constantFrom(...IMPUTATIONS),
         seed: fc.nat(),
+        methodVersion: fc.constantFrom(1, 2),
         goEnrichment: fc.boolean(),
         goOrganism: anyText,
       });
@@ -306,10 +324,11 @@ test('any design and settings survive write → read', async () => {
     const text = writeParameters(plan, data);
     const loaded = (await load(text, data)).plan;
     expect(resolveDesign(loaded.layout, data)).toEqual(resolveDesign(plan.layout, data));
-    expect({ ...loaded.layout, order: null, merges: null }).toEqual({
+    expect({ ...loaded.layout, order: null, merges: null, references: null }).toEqual({
       ...plan.layout,
       order: null,
       merges: null,
+      references: null,
     });
     expect(loaded.settings).toEqual(plan.settings);
     expect(writeParameters(loaded, data)).toBe(text);

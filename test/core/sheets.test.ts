@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { openFile } from '../../src/cli/files.ts';
 import { checkLayout } from '../../src/core/design/checks.ts';
-import { replicatesOf } from '../../src/core/design/design.ts';
+import { referencesOf, replicatesOf } from '../../src/core/design/design.ts';
 import { labelMatcher } from '../../src/core/design/matching.ts';
 import { resolveDesign } from '../../src/core/design/resolve.ts';
 import { readSheet, writeSheet } from '../../src/core/design/sheet.ts';
@@ -61,7 +61,9 @@ describe('a design sheet gives the same design', () => {
     }),
   )('%s', async (_, content) => {
     const design = await load(await content());
-    expect(design.assignments).toEqual(assignments('a.raw,,WT-1.x,1', 'b.raw,,WT-1.x,2', 'c.raw,,2 µM,1'));
+    expect(design.assignments).toMatchObject(
+      assignments('a.raw,,WT-1.x,1', 'b.raw,,WT-1.x,2', 'c.raw,,2 µM,1'),
+    );
     expect(design.conditions).toEqual(['2 µM', 'WT-1.x']);
   });
 });
@@ -114,6 +116,11 @@ test.each([
   [[...'0123456789'], 'TMT127C', '2'],
   [[...'1234'], 'ITRAQ117', '4'],
   [[...'123456'], 'channel.6', '6'],
+  [[...'0123456789'], 'channel.0', '0'],
+  [[...'0123456789'], '126C', '0'],
+  [[...'0123456789'], 'TMT10plex-Lys127N', '1'],
+  [['126', '127N', '127C'], 'TMT10_127C', '127C'],
+  [['126', '127N', '127C'], '126.0', '126'],
   [['126', '127N', '127C'], 'TMT127', undefined],
 ])('among %j, %s is %s', (labels, given, wanted) => expect(labelMatcher(labels)(given)).toBe(wanted));
 
@@ -129,7 +136,14 @@ describe.skipIf(!hasRealData)('real sheets', () => {
       await openFile(real('pd-tmt10-mouse', 'msstats-annotation.txt')),
       await realDataset('pd-tmt10-mouse'),
     );
-    expect(sheetLines(writeSheet(design))).toEqual(designLines('pd-tmt10-mouse'));
+    const brief = (cell) => [cell.raw_file ?? cell.rawFile, cell.label, cell.condition, cell.mixture].join();
+    const wanted = readTsv(real('pd-tmt10-mouse', 'design.tsv')).map((row) => ({
+      ...row,
+      mixture: /^PAMI-\d+_Mouse_[^_]+/.exec(row.raw_file)[0],
+    }));
+    expect(design.assignments.map(brief).sort()).toEqual(wanted.map(brief).sort());
+    expect(referencesOf(design)).toEqual(['Norm']);
+    expect([...replicatesOf(design).values()].map((own) => own.length).sort()).toEqual([4, 5, 5, 5, 5]);
   });
 
   test.each([

@@ -122,6 +122,10 @@ export const assignments = (...lines) =>
     };
   });
 
+/** The same for labelled data in which each raw file is a mixture, named by the digit in its name. */
+export const mixed = (...lines) =>
+  assignments(...lines).map((cell) => ({ ...cell, mixture: /\d/.exec(cell.rawFile)[0] }));
+
 export const designOf = (cells, paired = false) => ({
   assignments: cells,
   conditions: [...new Set(cells.map(({ condition }) => condition))],

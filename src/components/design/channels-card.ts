@@ -5,11 +5,8 @@ import { largest } from '../../core/collections.ts';
 import type { Layout, Row } from '../../core/design/layout.ts';
 import { likelyTags } from '../../core/design/matching.ts';
 import { markReferenceTag } from '../../core/design/mode-edits.ts';
-import {
-  type ChannelSignal,
-  type ChannelTotals,
-  channelSignals,
-} from '../../core/quality/channel-signals.ts';
+import { type ChannelSignal, channelSignals } from '../../core/quality/channel-signals.ts';
+import type { ChannelTotals } from '../../core/quant/channel-totals.ts';
 import { listed } from '../../core/text.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';

@@ -15,7 +15,7 @@ import {
 } from '../../core/design/layout.ts';
 import { copyMixtureLayout, numberNewSamples, setMixtureTags } from '../../core/design/mode-edits.ts';
 import { type Placement, assignRows, renumberFractions } from '../../core/design/row-edits.ts';
-import type { ChannelTotals } from '../../core/quality/channel-signals.ts';
+import type { ChannelTotals } from '../../core/quant/channel-totals.ts';
 import { listed, plural } from '../../core/text.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';

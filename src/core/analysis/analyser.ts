@@ -1,6 +1,7 @@
 // Measurements + Design + Settings → Results, in six stages.
 
-import type { Measurements, Protein } from '../formats/measurements.ts';
+import type { ExperimentType, Measurements, Protein } from '../formats/measurements.ts';
+import { type ChannelTotals, channelTotals } from '../quant/channel-totals.ts';
 import { normalise } from '../quant/normalise.ts';
 import { type PeptideProfile, peptideProfiles } from '../quant/peptide-profiles.ts';
 import { type RowIndex, indexRows } from '../quant/row-index.ts';
@@ -11,7 +12,7 @@ import { judge } from './judge.ts';
 import { applicableNormalisation } from './normalisation-advice.ts';
 import { collapseToSamples } from './protein-values.ts';
 import type { Results } from './results.ts';
-import { type AnalysisRequest, select } from './select.ts';
+import { type AnalysisRequest, type Selection, select } from './select.ts';
 
 export type { AnalysisRequest };
 export type OnProgress = (stage: string, share: number) => void;
@@ -20,16 +21,18 @@ export type OnProgress = (stage: string, share: number) => void;
 export class Analyser {
   private readonly index: RowIndex;
   private readonly proteins: readonly Protein[];
+  private readonly totals: ReadonlyMap<ExperimentType, ChannelTotals>;
   private latest?: AssayValues;
 
   constructor(private readonly measurements: Measurements) {
     this.index = indexRows(measurements);
     this.proteins = this.index.proteins.map((protein) => measurements.proteins[protein]);
+    this.totals = new Map(measurements.channels.map(({ type }) => [type, channelTotals(measurements, type)]));
   }
 
   analyse(request: AnalysisRequest, onProgress?: OnProgress): Results {
     const { measurements, index, proteins } = this;
-    const selection = select(measurements, request);
+    const selection = this.select(request);
     const summarised = summarise(measurements, index, selection.toSummarise, this.latest, (share) =>
       onProgress?.('Summarising peptides', 0.7 * share),
     );
@@ -45,11 +48,15 @@ export class Analyser {
 
   /** The peptides behind one row of the results. */
   peptides(request: AnalysisRequest, row: number): PeptideProfile[] {
-    return peptideProfiles(this.measurements, this.index, select(this.measurements, request), row);
+    return peptideProfiles(this.measurements, this.index, this.select(request), row);
   }
 
   /** Proteins × assays before normalisation, as the latest analysis summarised them. */
   latestAssayMatrix(): Matrix | undefined {
     return this.latest?.matrix;
+  }
+
+  private select(request: AnalysisRequest): Selection {
+    return select(this.measurements, this.totals.get(request.experimentType), request);
   }
 }

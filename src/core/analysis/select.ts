@@ -7,6 +7,7 @@ import { neededReferences } from '../design/references.ts';
 import type { Settings } from '../design/settings.ts';
 import { type ExperimentType, type MeasurementsHead, TYPE_NAMES } from '../formats/measurements.ts';
 import { type Problem, fail, failIfAny } from '../problems.ts';
+import type { ChannelTotals } from '../quant/channel-totals.ts';
 import { samplesByMixture } from '../quant/collapse.ts';
 import { type Sampling, planSampling } from '../quant/sampling.ts';
 import type { SummaryRequest } from '../quant/summarise.ts';
@@ -74,7 +75,11 @@ function uncomparedSamples({ samples, references }: Sampling, isEstimable: reado
   ];
 }
 
-export function select(measurements: MeasurementsHead, request: AnalysisRequest): Selection {
+export function select(
+  measurements: MeasurementsHead,
+  totals: ChannelTotals | undefined,
+  request: AnalysisRequest,
+): Selection {
   const { experimentType, settings } = request;
   failIfAny(checkSettings(settings, request.design));
   const channels =
@@ -91,7 +96,12 @@ export function select(measurements: MeasurementsHead, request: AnalysisRequest)
   const design = withoutConditions(joined, idleReferences);
 
   const { conditions, paired } = design;
-  const sampling = planSampling(design, measurements.rawFiles, channels);
+  const sampling = planSampling(
+    design,
+    measurements.rawFiles,
+    channels,
+    settings.methodVersion === 1 ? undefined : totals,
+  );
   const model = buildModel(sampling, conditions.length, paired);
   const { isEstimable, warnings } = checkEstimable(
     model,

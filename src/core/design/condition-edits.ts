@@ -4,8 +4,20 @@ import { sameValue, unique } from '../collections.ts';
 import { fail } from '../problems.ts';
 import { quoted, tidy } from '../text.ts';
 import type { Experiment, Layout, Merge, Row, Swap } from './layout.ts';
-import { type ConditionInfo, conditionsOf, swapConditions } from './resolve.ts';
+import { type ConditionInfo, conditionsOf, swapConditions, swapHolds } from './resolve.ts';
 import type { Plan } from './settings.ts';
+
+/** Within one condition, a swap still says which sample is where: beside another swap, or in part of a mixture. */
+function stillMatters(swap: Swap, { rows, swaps }: Layout, conditions: readonly ConditionInfo[]): boolean {
+  if (swapConditions(swap, conditions)) return true;
+  const own = new Set(swap.rawFiles);
+  const mixtures = new Set(rows.filter(({ name }) => own.has(name)).map(({ biorep }) => biorep));
+  return (
+    swapHolds(swap, conditions) &&
+    (swaps.some((other) => other !== swap && other.rawFiles.some((name) => own.has(name))) ||
+      rows.some(({ name, used, biorep }) => used && mixtures.has(biorep) && !own.has(name)))
+  );
+}
 
 /** Replaces conditions by others wherever they are named, and drops the swaps that no longer say anything. */
 function replaceConditions(
@@ -22,7 +34,7 @@ function replaceConditions(
   const filterLabels = successors(settings.filterLabel);
   const keepsFilter = filterLabels.length === 1;
   return {
-    layout: { ...merged, swaps: layout.swaps.filter((swap) => swapConditions(swap, after)) },
+    layout: { ...merged, swaps: layout.swaps.filter((swap) => stillMatters(swap, layout, after)) },
     settings: {
       ...settings,
       excluded: merged.order.filter((name) => !included.includes(name)),

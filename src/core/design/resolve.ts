@@ -111,14 +111,23 @@ interface Slot {
   readonly member: number;
 }
 
-/** A swap holds while each side lies within one condition, and the two conditions differ. */
+/** The condition that each side lies within, if there is one. */
+function sideConditions(swap: Swap, conditions: readonly ConditionInfo[]): (ConditionInfo | undefined)[] {
+  return [swap.first, swap.second].map((side) =>
+    conditions.find(({ members }) => side.length > 0 && side.every((label) => members.includes(label))),
+  );
+}
+
+/** A swap holds while each side lies within one condition, even if that is the same one. */
+export const swapHolds = (swap: Swap, conditions: readonly ConditionInfo[]): boolean =>
+  sideConditions(swap, conditions).every(Boolean);
+
+/** The two conditions of a swap that lies between two. */
 export function swapConditions(
   swap: Swap,
   conditions: readonly ConditionInfo[],
 ): [ConditionInfo, ConditionInfo] | undefined {
-  const [first, second] = [swap.first, swap.second].map((side) =>
-    conditions.find(({ members }) => side.length > 0 && side.every((label) => members.includes(label))),
-  );
+  const [first, second] = sideConditions(swap, conditions);
   return first && second && first !== second ? [first, second] : undefined;
 }
 
@@ -151,7 +160,7 @@ function planSlots(
     ),
   );
   const slotsByRawFile = new Map<string, ReadonlyMap<string, Slot>>();
-  for (const swap of swaps.filter((entry) => swapConditions(entry, conditions))) {
+  for (const swap of swaps.filter((entry) => swapHolds(entry, conditions))) {
     for (const rawFile of swap.rawFiles)
       slotsByRawFile.set(rawFile, swapSlots(slotsByRawFile.get(rawFile) ?? usual, swap));
   }

@@ -28,7 +28,7 @@ export interface Settings {
   readonly imputation: Imputation;
   readonly seed: number;
   /**
-   * 1 in a plan that was saved in format 1. It keeps that format's order of random draws, and so its numbers, and its
+   * 1 in a plan that was saved in format 1. It keeps that format's order of raw files and random draws, and so its numbers, and its
    * results say where a correction has changed them.
    */
   readonly methodVersion: number;

@@ -1,34 +1,11 @@
 // How much signal each label carries, so that empty channels show before any design exists.
 
 import { sumOf } from '../collections.ts';
-import type { ExperimentType, Measurements } from '../formats/measurements.ts';
+import type { ChannelTotals } from '../quant/channel-totals.ts';
 import { quantileOfSorted } from '../stats/descriptive.ts';
-
-/** By raw file: the summed intensity of each label. */
-export type ChannelTotals = ReadonlyMap<string, ReadonlyMap<string, number>>;
 
 /** Isotopic impurities leak up to about a tenth of a channel into each neighbour, and an empty one may have two. */
 const EMPTY_SHARE = 0.2;
-
-export function channelTotals(
-  { channels, blocks, rawFiles, width }: Measurements,
-  type: ExperimentType,
-): ChannelTotals {
-  const { labels = [], offset = 0 } = channels.find((own) => own.type === type) ?? {};
-  const sums = new Float64Array(rawFiles.length * labels.length);
-  for (const { rawFile, values } of blocks) {
-    for (let row = 0; row < rawFile.length; row++) {
-      for (let at = 0; at < labels.length; at++)
-        sums[rawFile[row] * labels.length + at] += values[row * width + offset + at];
-    }
-  }
-  return new Map(
-    rawFiles.map((name, file) => [
-      name,
-      new Map(labels.map((label, at) => [label, sums[file * labels.length + at]])),
-    ]),
-  );
-}
 
 export interface ChannelSignal {
   /** Of a typical filled channel's. */

@@ -64,7 +64,7 @@ export function collapse(matrix: Matrix, columns: Columns, offsets?: readonly nu
   const collapsed = emptyMatrix(matrix.rows, columns.samples.length);
   const ownAssays = assaysBySample(columns);
   const collapsers = samplesByMixture(columns.samples).map((members) =>
-    // In the order of the data, which no name or number in the design changes.
+    // In the order of the assays, which no name or number in the design changes.
     mixtureCollapser(
       members.sort((a, b) => ownAssays[a][0] - ownAssays[b][0]),
       ownAssays,

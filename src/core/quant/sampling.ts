@@ -1,6 +1,6 @@
 // How a design's cells add up: fractions to assays, technical replicates to samples, samples to mixtures.
 
-import { Numbering, compoundKey, groupBy, range, unique } from '../collections.ts';
+import { Numbering, compoundKey, groupBy, range, sumOf, unique } from '../collections.ts';
 import {
   type Assignment,
   type Attributes,
@@ -16,6 +16,7 @@ import {
 import { countedSamples } from '../design/mixtures.ts';
 import type { Channels } from '../formats/measurements.ts';
 import { codePointOrder, naturalOrder } from '../text.ts';
+import type { ChannelTotals } from './channel-totals.ts';
 
 /** A biological sample as a column of the protein matrix. */
 export interface SampleColumn {
@@ -113,7 +114,29 @@ function planColumns(design: Design): Pick<Sampling, 'samples' | 'references'> &
   };
 }
 
-export function planSampling(design: Design, rawFiles: readonly string[], channels: Channels): Sampling {
+/**
+ * The order of raw files settles ties between unlinked samples, and MaxLFQ's pairs in large cohorts. With `totals` it
+ * is that of their signal, which neither a name nor the order of a file's rows can change; without, that of their names.
+ */
+function inOrder(
+  rawFiles: readonly string[],
+  cells: ReadonlyMap<string, readonly Assignment[]>,
+  totals?: ChannelTotals,
+): number[] {
+  const signals = rawFiles.map((name) =>
+    Math.fround(sumOf((cells.get(name) ?? []).map(({ label }) => totals?.get(name)?.get(label) ?? 0))),
+  );
+  return range(rawFiles.length).sort(
+    (a, b) => signals[b] - signals[a] || codePointOrder(rawFiles[a], rawFiles[b]),
+  );
+}
+
+export function planSampling(
+  design: Design,
+  rawFiles: readonly string[],
+  channels: Channels,
+  totals?: ChannelTotals,
+): Sampling {
   const labels = channels.labels.length > 0 ? channels.labels : [''];
   const isLabelFree = channels.type === 'LF';
   const { samples, references, keys } = planColumns(design);
@@ -127,9 +150,8 @@ export function planSampling(design: Design, rawFiles: readonly string[], channe
   const plexes: number[][] = [];
   const columnOf = range(rawFiles.length * labels.length).fill(-1);
   const plexOf = rawFiles.map(() => -1);
-  // In order of name, so that not even rounding depends on the order of a file's rows or columns.
-  for (const [index, rawFile] of [...rawFiles.entries()].sort(([, a], [, b]) => codePointOrder(a, b))) {
-    const own = cellsByRawFile.get(rawFile) ?? [];
+  for (const index of inOrder(rawFiles, cellsByRawFile, totals)) {
+    const own = cellsByRawFile.get(rawFiles[index]) ?? [];
     const cells = labels.map((label) => own.find((cell) => cell.label === label));
     if (!cells.some(Boolean)) continue;
     const contents = cells.map((cell) => (cell ? assayKey(cell) : null));

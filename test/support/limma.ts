@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { worstRelativeError } from './agreement.ts';
+import { rscript } from './command.ts';
+import { readTsv } from './real-data.ts';
+
+export const STATISTICS = ['log2fc', 'ci_low', 'ci_high', 't', 'p', 'adj_p'];
+const withoutNumbers = (rows) =>
+  rows.map((row) =>
+    Object.entries(row)
+      .filter(([name]) => !STATISTICS.includes(name))
+      .join(),
+  );
+
+/** Runs analysis.R in a run's output folder. */
+export function expectLimmaAgrees(out) {
+  rscript(join(out, 'r'), 'analysis.R');
+  const [ours, limma] = [readTsv(join(out, 'results.tsv')), readTsv(join(out, 'r', 'results-limma.tsv'))];
+  expect(withoutNumbers(limma)).toEqual(withoutNumbers(ours));
+  for (const name of STATISTICS)
+    expect(
+      worstRelativeError(
+        ours.map((row) => row[name]),
+        limma.map((row) => row[name]),
+      ),
+      name,
+    ).toBeLessThan(1e-6);
+  expect(readFileSync(join(out, 'r', 'plots.pdf'), 'latin1')).toMatch(/^%PDF/);
+}
