@@ -8,18 +8,18 @@ export const HELP = `ProteoSign Local: differential protein expression, on this 
   proteosign db ACTION [--db FILE]      Edit the database of example datasets
 
 FILE is a search result (also as .gz), or a folder such as MaxQuant's txt.
-SHEET has the columns raw_file label condition biorep techrep fraction; SDRF and
-MSstats annotation files work too.
+SHEET has the columns raw_file label condition biorep techrep fraction, and may have
+subject, mixture and role. SDRF, MSstats, FragPipe and DEP sheets work too.
 
 Options of run (the first choice is the default):
-  --min-peptides N        Least distinct peptides of a protein (2)
-  --min-bioreps N         Least biological replicates in each condition (2)
+  --min-peptides N        Minimum distinct peptides of a protein (2)
+  --min-bioreps N         Minimum biological replicates in each condition (2)
   --p-threshold P         Adjusted p-value that counts as significant (0.05)
   --summarisation NAME    ${SUMMARISATIONS.join(', ')}
   --normalisation NAME    ${NORMALISATIONS.join(', ')}
   --imputation NAME       ${IMPUTATIONS.join(', ')}
   --seed N                Seed of downshift imputation (1)
-  --paired                Equal biological replicate numbers are one subject
+  --paired                Compare within subjects, or else equal replicate numbers
   --exclude CONDITION     Leave a condition out; may be repeated
   --filter-label NAME     Drop what was seen only in this condition
   --filter-level LEVEL    protein, peptide

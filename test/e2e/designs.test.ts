@@ -1,5 +1,17 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { designLines, filesOf, hasRealData, readTsv, real, sheetLines } from '../support/real-data.ts';
+import { labelFreeDesign, mixedDesign } from '../../tools/simulator/designs.ts';
+import { scratch } from '../support/command.ts';
+import {
+  designLines,
+  filesOf,
+  hasRealData,
+  parseTsv,
+  readTsv,
+  real,
+  sheetLines,
+} from '../support/real-data.ts';
+import { OWN_COLUMNS, calledAmong, plantedEvidence, proteinNumber, sheetWith } from '../support/studies.ts';
 import { openApp } from './browser.ts';
 
 async function atDesign(name) {
@@ -59,8 +71,26 @@ describe.skipIf(!hasRealData)('entering a design', () => {
     await expectDesign(app, 'mq-tmt16-sars2');
   });
 
+  test('mq-tmt16-sars2 opens on its channels, where the empty ones stand out and replicates number themselves', async () => {
+    const app = await atDesign('mq-tmt16-sars2');
+    await app.click('Fractions of one mixture');
+    expect(await app.see('little signal')).toContain('channels 3, 4, 7 and 8');
+    expect(await app.page.locator('tr:has(.faint) .name').allInnerTexts()).toEqual([
+      '3 127C',
+      '4 128N',
+      '7 129C',
+      '8 130N',
+    ]);
+    await app.click('Mark as unused');
+    const rows = readTsv(real('mq-tmt16-sars2', 'design.tsv')).filter(({ fraction }) => fraction === '1');
+    for (const { label, condition } of rows.toSorted((a, b) => a.biorep - b.biorep))
+      await app.type(`Condition of ${label}`, condition);
+    await expectDesign(app, 'mq-tmt16-sars2');
+  });
+
   test('a merge and a restore', async () => {
     const app = await atDesign('mq-tmt10-5-mixtures');
+    await app.choice(/^Each label is a condition/).check();
     await app.click('Suggest a design');
     await app.click('Use this design');
     const before = await model(app);
@@ -85,7 +115,6 @@ describe.skipIf(!hasRealData)('entering a design', () => {
 
   test('a layout per mixture, copied from the first', async () => {
     const app = await atDesign('mq-tmt10-5-mixtures');
-    await app.choice(/^A layout per mixture/).check();
     await app.paste(
       'Mixture of 161117_SILAC_HeLa_UPS1_TMT10_Mixture1_01',
       Array.from({ length: 15 }, (_, at) => `${Math.floor(at / 3) + 1}\t${(at % 3) + 1}`).join('\n'),
@@ -152,5 +181,53 @@ describe.skipIf(!hasRealData)('entering a design', () => {
     await app.see('Nothing was changed');
     expect(await app.page.getByRole('alert').count()).toBe(3);
     expect(await model(app)).toEqual(designLines('mq-silac-ubiquitin'));
+  });
+});
+
+describe('on simulated data', () => {
+  async function started(files) {
+    const folder = scratch(files);
+    const app = await openApp();
+    await app.addFiles(join(folder, 'evidence.txt'));
+    await app.goTo('Design');
+    return { app, folder };
+  }
+  async function expectPlantedCalls(app) {
+    await app.goTo('Parameters');
+    await app.run();
+    const rows = parseTsv((await app.download('Download results.tsv')).text);
+    expect(calledAmong(rows).filter((row) => proteinNumber(row) < 20)).toHaveLength(20);
+  }
+
+  test('a reference is marked with one click, and links the mixtures', async () => {
+    const labels = [...'1234'];
+    const cells = mixedDesign(labels, ['R A A A', 'R A A A', 'R B B B', 'R B B B']);
+    const { app } = await started({
+      'evidence.txt': plantedEvidence(cells, { labels, changed: 20, biological: 0.1 }),
+    });
+    await app.page.getByLabel('1 is a reference channel').check();
+    await app.paste('Condition of 2', 'A\nA\nA');
+    await app.click(/^Copy to the other mixtures/);
+    for (const mixture of [3, 4]) {
+      await app.page.getByRole('combobox', { name: /^Mixture/ }).selectOption(`Mixture ${mixture}`);
+      await app.paste('Condition of 2', 'B\nB\nB');
+    }
+    await app.see('The mixtures are linked through “Reference”');
+    await expectPlantedCalls(app);
+  });
+
+  test('subjects that recur in a sheet propose pairing', async () => {
+    const cells = labelFreeDesign(['A', 'B'], 4).map((cell) => ({
+      ...cell,
+      subject: `patient ${cell.biorep}`,
+    }));
+    const { app, folder } = await started({
+      'evidence.txt': plantedEvidence(cells, { changed: 20, subjects: 1, biological: 0.1 }),
+      'design.tsv': sheetWith(cells, { ...OWN_COLUMNS, biorep: 'subject' }),
+    });
+    await app.loadSheet(join(folder, 'design.tsv'));
+    await app.click('Pair the samples');
+    expect(await app.page.getByLabel('Subject of simulated_B_rep3').inputValue()).toBe('patient 3');
+    await expectPlantedCalls(app);
   });
 });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratch } from '../support/command.ts';
+import { storedProject } from '../support/format-1.ts';
 import { evidence } from '../support/tables.ts';
 import { openApp } from './browser.ts';
 
@@ -79,7 +80,7 @@ test('with storage blocked the app says so, and still works', async () => {
   expect((await app.download('Save parameters')).text).toContain('run1\tfirst');
 });
 
-test('a project stored in version 1 opens whole', async () => {
+async function openStored(stored) {
   const app = await openApp();
   await app.page.evaluate(`(async ({ record, files }) => {
     const { result } = await new Promise((resolve) => (indexedDB.open('proteosign-local').onsuccess = ({ target }) => resolve(target)));
@@ -88,9 +89,25 @@ test('a project stored in version 1 opens whole', async () => {
     const blobOf = (base64) => new Blob([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))]);
     for (const file of files) transaction.objectStore('files').put({ ...file, parts: file.parts.map(blobOf) }, [record.id, file.id]);
     await new Promise((resolve) => (transaction.oncomplete = resolve));
-  })(${readFileSync('test/fixtures/project-version-1.json', 'utf8')})`);
+  })(${JSON.stringify(stored)})`);
   await app.page.reload();
   await app.results();
+  return app;
+}
+
+test('a stored project that a fault touched says what was corrected, until that is dismissed', async () => {
+  const app = await openStored(storedProject('bridged'));
+  expect(await app.text('app-banners')).toContain('“Norm” is now a reference channel');
+  expect(await app.text('h1')).toBe('B vs A');
+  await app.click('Dismiss');
+  await app.saved();
+  await app.page.reload();
+  await app.results();
+  expect([await app.text('app-banners'), await app.text('h1')]).toEqual(['', 'B vs A']);
+});
+
+test('a project stored in version 1 opens whole', async () => {
+  const app = await openStored(JSON.parse(readFileSync('test/fixtures/project-version-1.json', 'utf8')));
   expect(await app.text('.project-bar .title')).toBe('Stored');
   // Its one protein has heavy-to-light ratios of 2, 4 and, with the labels swapped, 1/8.
   expect(await app.text('.facts')).toMatch(/^log2 fold change 2.00 /);

@@ -92,7 +92,7 @@ export function channelsCard(
     );
   return tableCard({
     ...table,
-    help: `${table.help}${tags ? " The tags beside MaxQuant's numbers are those of the usual kit of this size." : ''}`,
+    help: `${table.help}${tags ? " Beside MaxQuant's numbers are their likely tags." : ''}`,
     fields: withSubject(fields, layout),
     tools: [table.tools, unassigned.length > 0 && dataset.experimentType === 'IL' ? emptyNote() : nothing],
     extras: {

@@ -50,9 +50,11 @@ function viewOf(cells: readonly Assignment[], doubled: ReadonlySet<Assignment>):
 function referenceNote(design: Design): TemplateResult | typeof nothing {
   const [all, needed] = [referencesOf(design), neededReferences(design)];
   if (all.length === 0 || design.conditions.length < 2) return nothing;
-  return html`<p class="muted">
-    ${needed.length > 0 ? `The mixtures are linked through ${listed(needed.map(quoted))}.` : `${listed(all.map(quoted))} ${all.length > 1 ? 'link' : 'links'} nothing that a comparison needs, and ${all.length > 1 ? 'take' : 'takes'} no part.`}
-  </p>`;
+  const text =
+    needed.length > 0
+      ? `The mixtures are linked through ${listed(needed.map(quoted))}.`
+      : `No comparison needs a link through ${listed(all.map(quoted))}, so it is left out.`;
+  return html`<div><small>${text}</small></div>`;
 }
 
 export function designPicture(design: Design): TemplateResult {

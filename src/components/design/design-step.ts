@@ -116,7 +116,7 @@ export class DesignStep extends PageElement {
       ${findings.warnings.map((finding) => message('warning', finding, fixButton(finding, study)))}
       <div class="with-side">
         <div>
-          ${isLabelled ? this.renderModes(study) : nothing} ${this.renderEditor(study)}
+          ${dataset.experimentType === 'L' ? this.renderModes(study) : nothing} ${this.renderEditor(study)}
           ${
             isLabelled
               ? html`<section class="card">
@@ -134,6 +134,7 @@ export class DesignStep extends PageElement {
             <hr />
             ${checkbox('Samples are paired', layout.paired, (paired) => workspace.editLayout('change pairing', { paired }), 'Each patient, animal or culture is compared with itself. Name them as subjects, or give them one replicate number in every condition.')}
           </section>
+          ${dataset.experimentType === 'IL' ? this.renderModes(study) : nothing}
           <conditions-panel class="card" .study=${study}></conditions-panel>
           ${isLabelled && layout.mode === 'table' ? html`<swaps-panel class="card" .study=${study}></swaps-panel>` : nothing}
         </div>
@@ -156,7 +157,7 @@ export class DesignStep extends PageElement {
         : [];
       workspace.editLayout('change how the labels are used', switchMode(layout, dataset, mode));
     };
-    return html`<fieldset class="card options modes">
+    return html`<fieldset class="card options">
       <legend>How are the labels used?</legend>
       ${radios('mode', modes, layout.mode, choose)}
     </fieldset>`;
