@@ -195,7 +195,8 @@ describe('on simulated data', () => {
   async function expectPlantedCalls(app) {
     await app.goTo('Parameters');
     await app.run();
-    const rows = parseTsv((await app.download('Download results.tsv')).text);
+    await app.click('Methods and files');
+    const rows = parseTsv((await app.download('Download the results table only')).text);
     expect(calledAmong(rows).filter((row) => proteinNumber(row) < 20)).toHaveLength(20);
   }
 
