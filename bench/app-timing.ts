@@ -89,7 +89,7 @@ export function timeApp(url: string, { data, sheet }: { data: string; sheet: str
     const once = await peakMemory(page);
 
     await page.locator('.steps button:has-text("Parameters")').click();
-    await page.locator('number-field:has-text("Least peptides") input').fill('3');
+    await page.locator('number-field:has-text("Minimum peptides") input').fill('3');
     const changedSetting = await analyse();
     // Leaving a raw file out has its mixture summarised again; in label-free data, that is everything.
     await page.locator('.steps button:has-text("Design")').click();

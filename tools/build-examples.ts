@@ -26,8 +26,7 @@ import { simulateProteome } from './simulator/proteome.ts';
 const FOLDER = process.argv[2] ?? 'public/test-data';
 const GENE_SETS = 'simulated_gene_sets.gmt';
 const TRUTH = 'simulated_planted_changes.tsv';
-const PROTEIN_GROUPS = 'simulated_proteinGroups.txt.gz';
-const VARIETY = 24;
+const VARIETY = 6;
 
 // One proteome for all, so that one truth and one library of gene sets fit every example.
 const proteome = simulateProteome({
@@ -73,7 +72,7 @@ for (const [index, { name, description, about, study: given, discoverer, setting
     ? { [`simulated_${name}_PSMs.txt.gz`]: packed(psmText(study, { ...discoverer, variety: VARIETY })) }
     : {
         [`simulated_${name}_evidence.txt.gz`]: packed(evidenceText(study, { variety: VARIETY })),
-        [PROTEIN_GROUPS]: packed([proteinGroupsText(proteome)]),
+        [`simulated_${name}_proteinGroups.txt.gz`]: packed([proteinGroupsText(study)]),
       };
   for (const [file, bytes] of Object.entries(files)) await writeFile(join(FOLDER, file), bytes);
   const dataset = describeDataset(

@@ -117,7 +117,7 @@ const ACTIONS = new Map<string, Action>(
       apply(database, [dataset]) {
         const { description, freedFiles } = discardDataset(database, dataset);
         return {
-          report: `Discarded ${quoted(description)} and ${plural(freedFiles.length, 'file')} that only it used.\n`,
+          report: `Discarded ${quoted(description)}.\n`,
           freedFiles,
         };
       },
@@ -140,13 +140,17 @@ const ACTIONS = new Map<string, Action>(
 );
 
 export async function db(args: string[]): Promise<void> {
-  const { values, positionals } = parseArguments(args, { db: { type: 'string' } });
+  const { values, positionals } = parseArguments(args, {
+    db: { type: 'string' },
+    'keep-files': { type: 'boolean' },
+  });
   const [name, ...operands] = positionals;
   const action = ACTIONS.get(name) ?? usageError(`db needs one of: ${[...ACTIONS.keys()].join(', ')}.`);
   const takesMore = action.operands.at(-1)?.endsWith('...') ?? false;
   if (operands.length < action.operands.length || (operands.length > action.operands.length && !takesMore)) {
     usageError(`The form is: proteosign db ${[name, ...action.operands].join(' ')} [--db FILE].`);
   }
+  if (values['keep-files'] && name !== 'discard') usageError('--keep-files goes with discard.');
   const path = values.db ?? defaultDatabase();
   const folder = dirname(path);
   const before =
@@ -163,11 +167,14 @@ export async function db(args: string[]): Promise<void> {
   const after = database.bytes();
   database.checkTables();
   if (!unchanged?.equals(after)) await writeFiles(folder, [...newFiles, textFile(basename(path), after)]);
-  // A name in the database is not trusted to point outside its folder, or at the database itself.
-  for (const file of freedFiles.filter(
-    (entry) => entry === basename(entry) && !['', '.', '..', basename(path)].includes(entry),
-  )) {
-    await onDisk(file, () => rm(join(folder, file), { force: true }));
-  }
   process.stdout.write(report);
+  // A name in the database is not trusted to point outside its folder, or at the database itself.
+  const unused = freedFiles
+    .filter((entry) => entry === basename(entry) && !['', '.', '..', basename(path)].includes(entry))
+    .map((entry) => join(folder, entry))
+    .filter(existsSync);
+  for (const file of unused) {
+    if (!values['keep-files']) await onDisk(file, () => rm(file));
+    console.log(`${values['keep-files'] ? 'Kept' : 'Deleted'} ${file}, which no other dataset uses.`);
+  }
 }

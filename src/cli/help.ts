@@ -1,4 +1,4 @@
-import { IMPUTATIONS, NORMALISATIONS, SUMMARISATIONS } from '../core/design/settings.ts';
+import { COUNTINGS, IMPUTATIONS, NORMALISATIONS, SUMMARISATIONS } from '../core/design/settings.ts';
 
 export const HELP = `ProteoSign Local: differential protein expression, on this computer only.
 
@@ -14,6 +14,7 @@ subject, mixture and role. SDRF, MSstats, FragPipe and DEP sheets work too.
 Options of run (the first choice is the default):
   --min-peptides N        Minimum distinct peptides of a protein (2)
   --min-bioreps N         Minimum biological replicates in each condition (2)
+  --counting NAME         ${COUNTINGS.join(', ')}: how those two are counted
   --p-threshold P         Adjusted p-value that counts as significant (0.05)
   --summarisation NAME    ${SUMMARISATIONS.join(', ')}
   --normalisation NAME    ${NORMALISATIONS.join(', ')}
@@ -30,7 +31,8 @@ Actions of db:
   list                                    The datasets
   show                                    All tables
   import DESCRIPTION PARAMETERS FILE...   Add a dataset and copy its files
-  discard DATASET                         Remove one, by id or description
+  discard DATASET [--keep-files]          Remove one, by id or description, and
+                                          delete the files that only it uses
   extend TABLE FILE                       Add the rows of a table file
   query SQL                               Run SQL; SELECT prints its rows
 `;

@@ -1,12 +1,14 @@
 import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { Analyser } from '../core/analysis/analyser.ts';
-import { comparisonName, tally } from '../core/analysis/results.ts';
+import { type Results, comparisonName, tally } from '../core/analysis/results.ts';
 import { largest } from '../core/collections.ts';
-import { checkLayout } from '../core/design/checks.ts';
-import { referencesOf } from '../core/design/design.ts';
+import { checkLayout, checkSettings } from '../core/design/checks.ts';
+import { referencesOf, withoutConditions } from '../core/design/design.ts';
+import { areAllApart } from '../core/design/references.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
 import {
+  COUNTINGS,
   DEFAULT_SETTINGS,
   FILTER_LEVELS,
   IMPUTATIONS,
@@ -19,11 +21,11 @@ import { readSheet } from '../core/design/sheet.ts';
 import { type Dataset, describeDataset } from '../core/formats/dataset.ts';
 import { type FileSummary, TYPE_NAMES } from '../core/formats/measurements.ts';
 import { readAll } from '../core/formats/read-all.ts';
-import { OPTIONAL_RUN_FILES, runFiles } from '../core/handover/handover.ts';
-import { parameterLimits, scriptLimits, scriptRefusal } from '../core/handover/script-limits.ts';
+import { type Handover, OPTIONAL_RUN_FILES, runFiles } from '../core/handover/handover.ts';
+import { scriptRefusal } from '../core/handover/script-limits.ts';
 import { readParameters } from '../core/params/parameters.ts';
 import { parseChoice, parseThreshold, parseWhole } from '../core/params/values.ts';
-import { fail, failIfAny } from '../core/problems.ts';
+import { ProblemError, attempt, fail, failIfAny } from '../core/problems.ts';
 import { formatCount, listed, quoted, tidy } from '../core/text.ts';
 import { parseArguments, usageError, warn } from './arguments.ts';
 import { type DiskFile, openDataFiles, openFile } from './files.ts';
@@ -35,6 +37,7 @@ const SETTING_FLAGS = {
   description: (description) => ({ description }),
   'min-peptides': (text, flag) => ({ minPeptides: parseWhole(text, flag) }),
   'min-bioreps': (text, flag) => ({ minBioreps: parseWhole(text, flag) }),
+  counting: (text, flag) => ({ counting: parseChoice(text, flag, COUNTINGS) }),
   'p-threshold': (text, flag) => ({ pThreshold: parseThreshold(text, flag) }),
   'filter-label': (text) => ({ filterOn: true, filterLabel: tidy(text) }),
   'filter-level': (text, flag) => ({ filterLevel: parseChoice(text, flag, FILTER_LEVELS) }),
@@ -94,6 +97,30 @@ function describeAs(summaries: readonly FileSummary[], typeFlag: string | undefi
   return dataset;
 }
 
+/** Also removes what an earlier run left and this one does not write, unless it is an input. */
+async function writeRun(folder: string, handover: Handover, inputs: readonly DiskFile[]): Promise<void> {
+  const outputs = runFiles(handover);
+  await writeFiles(folder, outputs);
+  const current = [
+    ...outputs.map(({ path }) => resolve(folder, path)),
+    ...inputs.map(({ path }) => resolve(path)),
+  ];
+  const stale = OPTIONAL_RUN_FILES.map((path) => resolve(folder, path)).filter(
+    (path) => !current.includes(path),
+  );
+  await Promise.all(stale.map((path) => rm(path, { force: true })));
+}
+
+function printCounts(results: Results): void {
+  for (const comparison of results.comparisons) {
+    const counts = tally(comparison, { p: results.settings.pThreshold, log2fc: 0 });
+    const onlyInOne = counts.onlyInNumerator + counts.onlyInDenominator;
+    console.log(
+      `${comparisonName(results, comparison)}: ${formatCount(counts.tested)} tested, ${counts.up} up, ${counts.down} down, ${onlyInOne} in one condition only`,
+    );
+  }
+}
+
 export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArguments(args, OPTIONS);
   const planPath = values.design ?? values.params;
@@ -141,11 +168,23 @@ export async function run(args: string[]): Promise<void> {
       remedy: `The conditions are ${listed(design.conditions.map(quoted), 20)}.`,
     });
 
-  const results = new Analyser(measurements).analyse({
-    experimentType: dataset.experimentType,
-    design,
-    settings,
-  });
+  const plan = { layout, settings };
+  const request = { experimentType: dataset.experimentType, design, settings };
+  const outcome = await attempt('The analysis', () => new Analyser(measurements).analyse(request));
+  const handover = { plan, dataset, sources: files };
+  if (!outcome.ok) {
+    const isOnlyForScript =
+      areAllApart(withoutConditions(design, settings.excluded)) && !scriptRefusal(plan, dataset);
+    if (!isOnlyForScript || checkSettings(settings, design).length > 0)
+      throw new ProblemError(outcome.problems);
+    await writeRun(values.out, handover, [planFile, ...files]);
+    const written = {
+      message: 'There are no results.',
+      remedy: "The hand-over for ProteoSign's script was written to r/.",
+    };
+    throw new ProblemError([...outcome.problems, written]);
+  }
+  const results = outcome.value;
   warn(
     results.warnings.map((advice) =>
       advice.action === 'noNormalisation'
@@ -153,31 +192,6 @@ export async function run(args: string[]): Promise<void> {
         : advice,
     ),
   );
-  const plan = { layout, settings };
-  const outputs = runFiles({ plan, dataset, results, sources: files });
-  await writeFiles(values.out, outputs);
-  const current = [
-    ...outputs.map(({ path }) => resolve(values.out ?? '', path)),
-    ...files.map(({ path }) => resolve(path)),
-  ];
-  const stale = OPTIONAL_RUN_FILES.map((path) => resolve(values.out ?? '', path)).filter(
-    (path) => !current.includes(path),
-  );
-  await Promise.all(stale.map((path) => rm(path, { force: true })));
-
-  for (const comparison of results.comparisons) {
-    const { tested, up, down, onlyInNumerator, onlyInDenominator } = tally(comparison, {
-      p: settings.pThreshold,
-      log2fc: 0,
-    });
-    const onlyInOne = onlyInNumerator + onlyInDenominator;
-    console.log(
-      `${comparisonName(results, comparison)}: ${formatCount(tested)} tested, ${up} up, ${down} down, ${onlyInOne} in one condition only`,
-    );
-  }
-  const refusal = scriptRefusal(plan, dataset);
-  const notes = refusal
-    ? [refusal]
-    : scriptLimits(plan, dataset).map((limit) => `About ProteoSign's script in r/: ${limit}`);
-  for (const note of [...notes, ...parameterLimits(plan, dataset)]) console.error(`Note: ${note}`);
+  await writeRun(values.out, { ...handover, results }, [planFile, ...files]);
+  printCounts(results);
 }

@@ -8,7 +8,7 @@ import { openingLayout } from '../core/design/opening.ts';
 import { type ConditionInfo, conditionsOf, resolveDesign } from '../core/design/resolve.ts';
 import { DEFAULT_SETTINGS, type Plan, type Settings } from '../core/design/settings.ts';
 import { type Dataset, checkAddition, describeDataset } from '../core/formats/dataset.ts';
-import type { ExperimentType } from '../core/formats/measurements.ts';
+import type { ExperimentType, FileSummary } from '../core/formats/measurements.ts';
 import { type Problem, fail, problemsOf } from '../core/problems.ts';
 import { type Project, type ProjectFile, STEPS, type Step, newId } from '../storage/project.ts';
 import type { PackedFile } from '../core/formats/pack.ts';
@@ -64,6 +64,10 @@ function describe(
     return { problems: problemsOf(error, 'Describing the files') };
   }
 }
+
+/** By what every version of the readers has said of a file. */
+const isSameFile = (a: FileSummary, b: FileSummary): boolean =>
+  (['name', 'size', 'rows', 'rawFiles'] as const).every((key) => sameValue(a[key], b[key]));
 
 export class Workspace extends Observable {
   project = emptyProject();
@@ -142,7 +146,7 @@ export class Workspace extends Observable {
     const { files } = this.project;
     // After a reload, adding a file again gives the hand-over its copy back.
     const known = files.find(
-      ({ id, summary }) => !this.sources.has(id) && sameValue(summary, packed.summary),
+      ({ id, summary }) => !this.sources.has(id) && isSameFile(summary, packed.summary),
     );
     const problem = known
       ? undefined

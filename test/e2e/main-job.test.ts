@@ -91,7 +91,7 @@ describe.skipIf(!hasRealData)('through the wizard', () => {
     expect(await app.text('.blockers')).toContain('Quantitation filtering has no label');
     await app.page.getByLabel('Label to filter').selectOption('L');
     await app.choice(/^Peptide level/).check();
-    await app.page.getByLabel('Least peptides').fill('1');
+    await app.page.getByLabel('Minimum peptides').fill('1');
 
     const { pairs, text } = await downloads(app);
     expect(pairs).toMatchObject({

@@ -104,7 +104,6 @@ export function experiment(experimentType, names, labels = []) {
     labels,
     rawFiles,
     files: [],
-    scriptLimits: [],
   };
 }
 

@@ -1,5 +1,6 @@
 // A simulated study as Proteome Discoverer's PSM export: every cell quoted, CRLF.
 
+import { Numbering } from '../../src/core/collections.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { type FillerColumns, type WriterOptions, filler, inPieces, significant } from './filler.ts';
 import { type Study, measure, rawFilesOf } from './measure.ts';
@@ -37,6 +38,7 @@ const NAMES = {
     'Confidence Level',
     'PSM Ambiguity',
     'Sequence',
+    'Unique Sequence ID',
     'Modifications',
     '# Protein Groups',
     '# Proteins',
@@ -71,7 +73,7 @@ function quantityColumns({ type, labels }: Study, version: 1 | 2): string[] {
   if (version === 2) return [...labels.map((label) => `Abundance: ${label}`), 'Quan Info'];
   return [
     ...labels,
-    `${labels[1]}/${labels[0]}`,
+    ...labels.slice(1).map((label) => `${label}/${labels[0]}`),
     'Quan Info',
     'Quan Usage',
     ...(type === 'L' ? ['Quan Channel'] : []),
@@ -88,11 +90,13 @@ function quantityCells(
     SEPARATOR,
   );
   if (type === 'LF' || version === 2) return `${cells}${SEPARATOR}${isShared ? 'Shared' : ''}`;
-  const ratio = values[0] && values[1] ? (values[1] / values[0]).toFixed(3) : '';
+  const ratios = Array.from(values.subarray(1), (value) =>
+    values[0] && value ? (value / values[0]).toFixed(2) : '',
+  );
   const usage = isShared ? ['Not Unique', 'Not Used'] : ['Unique', 'Used'];
   return [
     cells,
-    ratio,
+    ...ratios,
     ...usage,
     ...(type === 'L' ? [labels[values.indexOf(Math.max(...values))]] : []),
   ].join(SEPARATOR);
@@ -106,6 +110,7 @@ function* psmLines(study: Study, options: DiscovererOptions): Generator<string> 
   const rawFiles = rawFilesOf(study).map(({ rawFile }, index) =>
     version === 2 ? `${rawFile}${SEPARATOR}F${index + 1}` : rawFile,
   );
+  const sequences = new Numbering<string>();
   const starts = precursors.map(({ protein, sharedWith, sequence, isOxidised, charge }) => {
     const groups = (sharedWith < 0 ? [protein] : [protein, sharedWith]).map((index) => proteins[index]);
     const accessions = groups.map(({ id }) => id).join('; ');
@@ -120,6 +125,7 @@ function* psmLines(study: Study, options: DiscovererOptions): Generator<string> 
             'High',
             'Unambiguous',
             marked,
+            sequences.of(sequence) + 1,
             modifications,
             groups.length,
             groups.length,

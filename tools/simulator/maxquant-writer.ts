@@ -1,10 +1,10 @@
 // A simulated study as MaxQuant's evidence.txt and proteinGroups.txt.
 
 import { sumOf } from '../../src/core/collections.ts';
+import { allPairs } from '../../src/core/stats/design-matrix.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { type FillerColumns, type WriterOptions, filler, inPieces, significant } from './filler.ts';
 import { type Study, measure, rawFilesOf } from './measure.ts';
-import type { Proteome } from './proteome.ts';
 
 const FILLER: FillerColumns = {
   'MS/MS m/z': [350, 1400, 15],
@@ -52,7 +52,10 @@ function quantityColumns({ type, labels }: Study): string[] {
       'Intensity',
       ...['corrected', '', 'count'].flatMap((kind) => each(`Reporter intensity ${kind}`.trim())),
     ];
-  return type === 'L' ? ['Labeling State', 'Ratio H/L', 'Intensity', ...each('Intensity')] : ['Intensity'];
+  const ratios = allPairs(labels.length).map(
+    ({ numerator, denominator }) => `Ratio ${labels[numerator]}/${labels[denominator]}`,
+  );
+  return type === 'L' ? ['Labeling State', ...ratios, 'Intensity', ...each('Intensity')] : ['Intensity'];
 }
 
 function quantityCells({ type }: Study, values: Float64Array): string {
@@ -62,8 +65,10 @@ function quantityCells({ type }: Study, values: Float64Array): string {
   const cells = rounded.join('\t');
   if (type === 'IL')
     return `${total && significant(total * 700, 5)}\t${cells}\t${cells}\t${rounded.map((value) => (value ? 1 : 0)).join('\t')}`;
-  const ratio = values[values.length - 1] / values[0];
-  return `\t${ratio > 0 && ratio < Infinity ? significant(ratio, 5) : 'NaN'}\t${total}\t${cells}`;
+  const ratios = allPairs(values.length)
+    .map(({ numerator, denominator }) => values[numerator] / values[denominator])
+    .map((ratio) => (ratio > 0 && ratio < Infinity ? significant(ratio, 3) : 'NaN'));
+  return `\t${ratios.join('\t')}\t${total}\t${cells}`;
 }
 
 function* evidenceLines(study: Study, options: WriterOptions): Generator<string> {
@@ -136,25 +141,40 @@ export function evidenceText(study: Study, options: WriterOptions): Iterable<str
   return inPieces(evidenceLines(study, options));
 }
 
-/** Names and flags only: the quantities come from the evidence. */
-export function proteinGroupsText({ proteins, precursors }: Proteome): string {
-  const peptides = proteins.map(() => new Set<string>());
-  for (const { protein, sequence } of precursors) peptides[protein].add(sequence);
+/** Names, flags, and the numbers of each group's evidence and peptides. The quantities come from the evidence. */
+export function proteinGroupsText(study: Study): string {
+  const { proteins, precursors } = study.proteome;
+  const groups = proteins.map(() => ({
+    sequences: new Set<string>(),
+    peptides: new Set<number>(),
+    rows: [] as number[],
+  }));
+  let row = 0;
+  for (const { precursor } of measure(study, 'byPeptide')) {
+    const { protein, sharedWith, sequence } = precursors[precursor];
+    groups[protein].sequences.add(sequence);
+    for (const group of sharedWith < 0 ? [protein] : [protein, sharedWith]) {
+      groups[group].peptides.add(precursor);
+      groups[group].rows.push(row);
+    }
+    row++;
+  }
   const header =
-    'Protein IDs\tMajority protein IDs\tProtein names\tGene names\tFasta headers\tPeptides\tRazor + unique peptides\tOnly identified by site\tReverse\tPotential contaminant\tid';
-  const rows = proteins.map(({ id, gene, description, kind }, index) =>
-    [
-      id,
-      id,
-      description,
-      gene,
-      `>${id} ${description} GN=${gene}`,
-      peptides[index].size,
-      peptides[index].size,
+    'Protein IDs\tMajority protein IDs\tProtein names\tGene names\tFasta headers\tPeptides\tRazor + unique peptides\tOnly identified by site\tReverse\tPotential contaminant\tid\tPeptide IDs\tEvidence IDs';
+  const lines = proteins.flatMap(({ id, gene, description, kind }, index) => {
+    const { sequences, peptides, rows } = groups[index];
+    const names = [id, id, description, gene, `>${id} ${description} GN=${gene}`];
+    const cells = [
+      ...names,
+      sequences.size,
+      sequences.size,
       '',
       flags(kind),
       index,
-    ].join('\t'),
-  );
-  return `${[header, ...rows].join('\r\n')}\r\n`;
+      [...peptides].join(';'),
+      rows.join(';'),
+    ];
+    return rows.length > 0 ? cells.join('\t') : [];
+  });
+  return `${[header, ...lines].join('\r\n')}\r\n`;
 }

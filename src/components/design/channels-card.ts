@@ -96,6 +96,7 @@ export function channelsCard(
     fields: withSubject(fields, layout),
     tools: [table.tools, unassigned.length > 0 && dataset.experimentType === 'IL' ? emptyNote() : nothing],
     extras: {
+      requiredFields: fields.includes('condition') ? ['condition'] : fields,
       beforeFields: signalColumn(signals),
       afterFields: fields.includes('condition') ? referenceColumn : undefined,
       otherName: ({ name }) => tags?.[dataset.labels.indexOf(name)],

@@ -136,7 +136,7 @@ export class DesignStep extends PageElement {
           </section>
           ${dataset.experimentType === 'IL' ? this.renderModes(study) : nothing}
           <conditions-panel class="card" .study=${study}></conditions-panel>
-          ${isLabelled && layout.mode === 'table' ? html`<swaps-panel class="card" .study=${study}></swaps-panel>` : nothing}
+          ${(layout.mode === 'table' && (isLabelled || conditions.length > 1)) || layout.swaps.length > 0 ? html`<swaps-panel class="card" .study=${study}></swaps-panel>` : nothing}
         </div>
       </div>
       ${this.suggested ? suggestionDialog(this.suggested.suggestion, dataset, accept, () => (this.suggested = undefined)) : nothing}`;

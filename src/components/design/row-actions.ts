@@ -1,7 +1,14 @@
 // The actions on a table's selected rows. The toolbar and the context menu are both made from these lists.
 
 import { FIELD_NAMES, type Field, type Row } from '../../core/design/layout.ts';
-import { assignRows, clearRows, fillDown, groupField, setUsed } from '../../core/design/row-edits.ts';
+import {
+  assignRows,
+  clearRows,
+  fillDown,
+  groupField,
+  isAssigned,
+  setUsed,
+} from '../../core/design/row-edits.ts';
 
 export interface ActionContext {
   readonly rows: readonly Row[];
@@ -40,12 +47,16 @@ export function rowActions({ rows, fields, names, field }: ActionContext): RowAc
 }
 
 export function selectionActions(
-  shown: readonly string[],
+  rows: readonly Row[],
+  fields: readonly Field[],
   selected: ReadonlySet<string>,
 ): { text: string; names: readonly string[] }[] {
+  const shown = rows.map(({ name }) => name);
+  const unassigned = rows.filter((row) => row.used && !isAssigned(row, fields));
   return [
     { text: 'Select all', names: shown },
     { text: 'Select none', names: [] },
+    { text: 'Select unassigned', names: unassigned.map(({ name }) => name) },
     { text: 'Invert selection', names: shown.filter((name) => !selected.has(name)) },
   ];
 }

@@ -28,6 +28,8 @@ export interface ExtraColumn {
 export interface RowExtras {
   readonly beforeFields?: ExtraColumn;
   readonly afterFields?: ExtraColumn;
+  /** Those that a row needs to count as assigned, if not all. */
+  readonly requiredFields?: readonly Field[];
   readonly otherName?: (row: Row) => string | undefined;
   readonly rowClass?: (row: Row) => string;
 }
@@ -196,10 +198,9 @@ export class RowTable extends HeavyElement {
     const { rows, fields } = this;
     const field = fields.find((entry) => entry === this.active.field) ?? fields[0];
     return [
-      selectionActions(
-        this.shown.map(({ name }) => name),
-        this.selected,
-      ).map(({ text, names }) => ({ text, isEnabled: true, choose: () => (this.selected = new Set(names)) })),
+      selectionActions(this.shown, this.extras.requiredFields ?? fields, this.selected).map(
+        ({ text, names }) => ({ text, isEnabled: true, choose: () => (this.selected = new Set(names)) }),
+      ),
       rowActions({ rows, fields, field, names: this.chosenNames() }).map(({ text, isEnabled, apply }) => ({
         text,
         isEnabled,

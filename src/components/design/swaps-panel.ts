@@ -29,18 +29,26 @@ export class SwapsPanel extends PageElement {
 
   override render(): TemplateResult {
     const { swaps } = this.study.layout;
-    return html`<h2>Label swaps</h2>
+    const { title, item } = this.words;
+    const edit = html`${button(`Edit ${title.toLowerCase()}…`, () => (this.isOpen = true), { kind: 'small', disabled: this.study.conditions.length < 2 })}
+    ${this.isOpen ? modal(title, this.renderDialog(), () => (this.isOpen = false)) : nothing}`;
+    return html`<h2>${title}</h2>
       ${
         swaps.length > 0
           ? html`<ul class="plain">
               ${swaps.map((swap) => html`<li>${this.describe(swap)}</li>`)}
             </ul>`
           : html`<p class="muted">
-              None. Add one for each replicate in which two labels were the other way round.
+              None. Add one for each replicate in which two ${item}s were the other way round.
             </p>`
       }
-      ${button('Edit label swaps…', () => (this.isOpen = true), { kind: 'small', disabled: this.study.conditions.length < 2 })}
-      ${this.isOpen ? modal('Label swaps', this.renderDialog(), () => (this.isOpen = false)) : nothing}`;
+      ${edit}`;
+  }
+
+  private get words(): { title: string; item: string } {
+    return this.study.dataset.labels.length > 0
+      ? { title: 'Label swaps', item: 'label' }
+      : { title: 'Swapped samples', item: 'condition' };
   }
 
   private describe(swap: Swap): string {
@@ -60,7 +68,11 @@ export class SwapsPanel extends PageElement {
       ...numberChoices(used.filter((row) => row.biorep === biorep).map((row) => row.techrep)),
     ];
     const labels = conditions.map(({ name }, value) => ({ value, text: name }));
-    const affected = rawFilesAt(layout.rows, biorep, techrep);
+    const members = [...conditions[first].members, ...conditions[second].members];
+    const rows = layout.rows.filter(
+      ({ condition }) => this.study.dataset.labels.length > 0 || members.includes(condition),
+    );
+    const affected = rawFilesAt(rows, biorep, techrep);
     const set = (changes: Partial<typeof this.draft>): void => {
       this.draft = { ...this.draft, ...changes };
       this.problems = [];
@@ -74,8 +86,8 @@ export class SwapsPanel extends PageElement {
       );
     const chosen = layout.swaps.filter((swap) => this.selected.has(swap));
     return html`<div class="toolbar fields">
-        ${select('First label', labels, first, (value) => set({ first: value }))}
-        ${select('Second label', labels, second, (value) => set({ second: value }))}
+        ${select(`First ${this.words.item}`, labels, first, (value) => set({ first: value }))}
+        ${select(`Second ${this.words.item}`, labels, second, (value) => set({ second: value }))}
         ${select('Biological replicate', bioreps, biorep, (value) => set({ biorep: value, techrep: null }))}
         ${select('Technical replicate', techreps, techrep, (value) => set({ techrep: value }))}
       </div>

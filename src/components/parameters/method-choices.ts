@@ -1,4 +1,4 @@
-import type { Imputation, Normalisation, Summarisation } from '../../core/design/settings.ts';
+import type { Imputation, Normalisation, Settings, Summarisation } from '../../core/design/settings.ts';
 import type { Choice } from '../shared/parts.ts';
 
 export const SUMMARISATION_CHOICES: readonly Choice<Summarisation>[] = [
@@ -54,5 +54,18 @@ export const IMPUTATION_CHOICES: readonly Choice<Imputation>[] = [
     value: 'downshift',
     text: 'Draw low values at random',
     help: 'As Perseus does. The seed makes it repeatable.',
+  },
+];
+
+export const COUNTING_CHOICES: readonly Choice<Settings['counting']>[] = [
+  {
+    value: 'per-condition',
+    text: 'In each condition (recommended)',
+    help: 'A peptide counts once, and both conditions must have enough replicates.',
+  },
+  {
+    value: 'proteosign',
+    text: 'Over all conditions together',
+    help: 'As ProteoSign does. A peptide counts again in each replicate, so far more proteins pass, some on one value in a condition.',
   },
 ];

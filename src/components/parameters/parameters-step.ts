@@ -11,7 +11,12 @@ import { PageElement, valueOf } from '../shared/element.ts';
 import '../shared/number-field.ts';
 import { type Choice, type Content, checkbox, radios, select, swatch } from '../shared/parts.ts';
 import { undoButtons } from '../shared/undo-buttons.ts';
-import { IMPUTATION_CHOICES, NORMALISATION_CHOICES, SUMMARISATION_CHOICES } from './method-choices.ts';
+import {
+  COUNTING_CHOICES,
+  IMPUTATION_CHOICES,
+  NORMALISATION_CHOICES,
+  SUMMARISATION_CHOICES,
+} from './method-choices.ts';
 
 const FILTER_LEVELS: readonly Choice<Settings['filterLevel']>[] = [
   { value: 'protein', text: 'Protein level', help: 'Drop proteins identified only by this label.' },
@@ -46,12 +51,9 @@ function textField(settings: Settings, key: 'id' | 'description', label: string)
   /></label>`;
 }
 
-function choiceGroup<Key extends 'summarisation' | 'normalisation' | 'imputation' | 'filterLevel'>(
-  settings: Settings,
-  key: Key,
-  legend: string,
-  choices: readonly Choice<Settings[Key]>[],
-): TemplateResult {
+function choiceGroup<
+  Key extends 'summarisation' | 'normalisation' | 'imputation' | 'counting' | 'filterLevel',
+>(settings: Settings, key: Key, legend: string, choices: readonly Choice<Settings[Key]>[]): TemplateResult {
   return html`<fieldset>
     <legend>${legend}</legend>
     ${radios(key, choices, settings[key], (value) => workspace.editSettings(`change ${legend.toLowerCase()}`, { [key]: value }))}
@@ -61,7 +63,7 @@ function choiceGroup<Key extends 'summarisation' | 'normalisation' | 'imputation
 @customElement('parameters-step')
 export class ParametersStep extends PageElement {
   /** Settings that are not the defaults must not be out of sight. */
-  private readonly startsOpen = (['summarisation', 'normalisation', 'imputation'] as const).some(
+  private readonly startsOpen = (['summarisation', 'normalisation', 'imputation', 'counting'] as const).some(
     (key) => workspace.project.plan.settings[key] !== DEFAULT_SETTINGS[key],
   );
 
@@ -74,8 +76,10 @@ export class ParametersStep extends PageElement {
     const { study } = workspace;
     if (!study) return nothing;
     const { settings } = study;
-    const biorepsHelp =
-      settings.imputation === 'none'
+    const isPooled = settings.counting === 'proteosign';
+    const biorepsHelp = isPooled
+      ? 'Over all conditions together.'
+      : settings.imputation === 'none'
         ? 'In each of the two conditions compared.'
         : 'With imputation, in one of the two conditions compared.';
     return html`<div class="narrow">
@@ -96,8 +100,8 @@ export class ParametersStep extends PageElement {
       <section class="card">
         <h2>Which proteins to test</h2>
         <div class="columns">
-          ${numberField(settings, 'minPeptides', 'Least peptides', 'Distinct peptide sequences of a protein.', parseWhole)}
-          ${numberField(settings, 'minBioreps', 'Least biological replicates', biorepsHelp, parseWhole)}
+          ${numberField(settings, 'minPeptides', 'Minimum peptides', isPooled ? 'Added up over the replicates.' : 'Distinct peptide sequences of a protein.', parseWhole)}
+          ${numberField(settings, 'minBioreps', 'Minimum biological replicates', biorepsHelp, parseWhole)}
           ${numberField(settings, 'pThreshold', 'P threshold', 'Applies to p-values adjusted for multiple testing.', parseThreshold)}
         </div>
         <hr />
@@ -109,6 +113,7 @@ export class ParametersStep extends PageElement {
         ${choiceGroup(settings, 'normalisation', 'Normalisation', NORMALISATION_CHOICES)}
         ${choiceGroup(settings, 'imputation', 'Missing values', IMPUTATION_CHOICES)}
         ${settings.imputation === 'downshift' ? numberField(settings, 'seed', 'Seed', 'The same seed gives the same values.', parseSeed) : nothing}
+        ${choiceGroup(settings, 'counting', 'Counting peptides and replicates', COUNTING_CHOICES)}
       </details>
     </div>`;
   }

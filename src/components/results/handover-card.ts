@@ -1,6 +1,11 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import type { Results } from '../../core/analysis/results.ts';
-import { parameterLimits, scriptLimits, scriptRefusal } from '../../core/handover/script-limits.ts';
+import {
+  parameterLimits,
+  scriptKey,
+  scriptLimits,
+  scriptRefusal,
+} from '../../core/handover/script-limits.ts';
 import { listed, quoted } from '../../core/text.ts';
 import { downloadParameters } from '../../exports/parameters-file.ts';
 import { downloads } from '../../state/app.ts';
@@ -10,12 +15,18 @@ import { button, message } from '../shared/parts.ts';
 export function handoverCard(study: Study, results: Results | undefined): TemplateResult {
   const { dataset } = study;
   const refusal = scriptRefusal(study, dataset);
-  const limits = refusal ? [] : scriptLimits(study, dataset);
+  const key = scriptKey(study, dataset);
+  const limits = [
+    ...(key.length > 0 ? [`In its results, ${listed(key, 8)}.`] : []),
+    ...scriptLimits(study, dataset),
+    ...(refusal
+      ? []
+      : ['The README in the folder says where to get it, what to install, and the one line to edit.']),
+  ];
   const absent = downloads.absentFiles(study);
   const lacking = {
     message: `The hand-over will lack its copy of ${listed(absent.map(quoted))}: the page keeps the values that it read, not the files.`,
-    remedy:
-      "Only ProteoSign's script needs the copy. Add the files again in the Files step, or follow the README in the zip.",
+    remedy: "Only ProteoSign's script needs the copy. Add the files again in the Files step.",
   };
   return html`<section class="card">
     <h2>Parameters file and R hand-over</h2>

@@ -54,8 +54,11 @@ export function comparisonStatuses(
   proteinStatus: Uint8Array<ArrayBuffer>,
   { seen, observable, comparable, measured }: ReplicateCounts,
   { numerator, denominator }: Pair,
-  { samples, conditions, settings: { minBioreps, imputation } }: Selection,
+  { samples, conditions, settings }: Selection,
 ): Uint8Array<ArrayBuffer> {
+  const { imputation } = settings;
+  // Under ProteoSign's rule the protein has met the minimum already, over all conditions together.
+  const minBioreps = settings.counting === 'proteosign' ? 1 : settings.minBioreps;
   const [topNeeded, bottomNeeded] = [numerator, denominator].map((side) =>
     Math.min(minBioreps, samples.filter(({ condition }) => condition === side).length),
   );

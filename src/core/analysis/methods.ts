@@ -99,7 +99,9 @@ export function describeMethods(
       results.conditions.length > 2 &&
       'Each comparison used the imputed values of its own two conditions only.',
     describeReferences(results),
-    `Proteins with at least ${plural(settings.minPeptides, 'distinct peptide')} that were measured in at least ${plural(settings.minBioreps, 'biological replicate')} of ${settings.imputation === 'none' ? 'both' : 'one of the two'} conditions were tested.`,
+    settings.counting === 'proteosign'
+      ? `Proteins were tested if, over all conditions together, they were measured in at least ${plural(settings.minBioreps, 'biological replicate')} whose numbers of peptides added up to at least ${settings.minPeptides}.`
+      : `Proteins with at least ${plural(settings.minPeptides, 'distinct peptide')} that were measured in at least ${plural(settings.minBioreps, 'biological replicate')} of ${settings.imputation === 'none' ? 'both' : 'one of the two'} conditions were tested.`,
     `A linear model with ${terms.length > 1 ? 'terms' : 'a term'} for ${listed(terms)} was fitted to each protein (${plural(samples.length, 'sample')}), and variances were moderated by empirical Bayes with an intensity trend (Smyth 2004; Law et al. 2014), as limma 3.54 does.`,
     `P-values were adjusted within each comparison (Benjamini and Hochberg 1995), and proteins with an adjusted p-value below ${thresholds.p}${thresholds.log2fc > 0 ? ` and an absolute log2 fold change of at least ${thresholds.log2fc}` : ''} were called significant.`,
   ]

@@ -69,7 +69,7 @@ function confounding(names: readonly string[], isPairingToBlame: boolean, hasRef
     message: `${untestable}: these conditions never share a mixture, so their difference is confounded with the difference between mixtures.`,
     remedy: hasReferences
       ? 'No reference channel links these mixtures. If their references hold the same pool, give them the same name.'
-      : 'If the mixtures share a reference channel, mark it as one and keep it selected (in a sheet: “reference” in a column “role”). Otherwise compare conditions within a mixture.',
+      : 'If the mixtures share a reference channel, mark it as one under “A layout per mixture” (in a sheet: “reference” in a column “role”), and keep it selected. Without one, only conditions that were mixed together can be compared.',
   };
 }
 

@@ -25,7 +25,7 @@ export interface ProteinValues {
 
 function proteinStatuses(
   proteins: readonly Protein[],
-  { peptideCounts, filteredPeptides }: AssayValues,
+  { peptideCounts, filteredPeptides, pooled }: AssayValues,
   seen: Uint8Array,
   { samples, references, settings, filterCondition }: Selection,
 ): Uint8Array<ArrayBuffer> {
@@ -37,7 +37,8 @@ function proteinStatuses(
       return filteredPeptides[row] > 0 ? Status.filtered : Status.noIntensity;
     if (marks.every((mark, column) => !mark || samples[column]?.condition === filterCondition))
       return Status.filtered;
-    return peptideCounts[row] < settings.minPeptides ? Status.tooFewPeptides : Status.tested;
+    if ((pooled?.peptides ?? peptideCounts)[row] < settings.minPeptides) return Status.tooFewPeptides;
+    return pooled && pooled.replicates[row] < settings.minBioreps ? Status.tooFewReplicates : Status.tested;
   });
 }
 

@@ -1,5 +1,6 @@
 // The first stage: which cells take part, the columns that they make, and the model over those.
 
+import { unique } from '../collections.ts';
 import { checkSettings } from '../design/checks.ts';
 import { type Design, cellsBySample, referencesOf, sampleName, withoutConditions } from '../design/design.ts';
 import { isInSeveralMixtures, joinRepeatedMixtures, withMixtures } from '../design/mixtures.ts';
@@ -36,14 +37,25 @@ export interface Selection extends Sampling {
   readonly warnings: readonly Problem[];
 }
 
-/** By raw file and channel: whether the cell holds this condition. */
-function cellsOfCondition({ plexMap, assays, samples }: Sampling, condition: number): boolean[] {
+/** By raw file and channel: the index of the cell's sample, which is none for a reference or an unused cell. */
+function samplesOfCells({ plexMap, assays, samples }: Sampling): number[] {
   const { plexes, plexOf, columnOf } = plexMap;
   const channelCount = columnOf.length / plexOf.length;
   return columnOf.map((column, cell) => {
-    const assay = plexes[plexOf[Math.floor(cell / channelCount)]]?.[column];
-    return samples[assays[assay]?.sample]?.condition === condition;
+    const sample = assays[plexes[plexOf[Math.floor(cell / channelCount)]]?.[column]]?.sample;
+    return sample < samples.length ? sample : -1;
   });
+}
+
+/** ProteoSign's replicate is a whole mixture where that has one sample of each condition, and otherwise a sample. */
+function replicatesOfCells(sampling: Sampling): number[] {
+  const { samples } = sampling;
+  const replicateOf = samples.map((_, sample) => sample);
+  for (const members of samplesByMixture(samples)) {
+    if (unique(members.map((sample) => samples[sample].condition)).length < members.length) continue;
+    for (const sample of members) replicateOf[sample] = members[0];
+  }
+  return samplesOfCells(sampling).map((sample) => replicateOf[sample] ?? -1);
 }
 
 function repeatedSamples({ assignments }: Design): Problem[] {
@@ -124,7 +136,10 @@ export function select(
     toSummarise: {
       plexMap: sampling.plexMap,
       method: settings.summarisation,
-      filterCells: filtersPeptides ? cellsOfCondition(sampling, filterCondition) : null,
+      filterCells: filtersPeptides
+        ? samplesOfCells(sampling).map((sample) => sampling.samples[sample]?.condition === filterCondition)
+        : null,
+      replicateOf: settings.counting === 'proteosign' ? replicatesOfCells(sampling) : null,
     },
     warnings: [...repeatedSamples(design), ...warnings, ...uncomparedSamples(sampling, isEstimable)],
   };

@@ -26,7 +26,7 @@ import {
   rowFields,
   tagsOfMixture,
 } from './layout.ts';
-import { likelyReferences } from './references.ts';
+import { areAllApart, likelyReferences } from './references.ts';
 import { conditionsOf } from './resolve.ts';
 import { isAssigned } from './row-edits.ts';
 import type { Settings } from './settings.ts';
@@ -147,6 +147,13 @@ function lookalikes({ conditions }: Design): Problem[] {
     }));
 }
 
+const ALL_APART: Problem = {
+  message:
+    'Each condition is in raw files of its own, and no reference channel links them. Labels compare only within a mixture, so a difference between conditions could not be told from one between runs.',
+  remedy:
+    'If a channel holds the same pool in each, mark it as a reference, under “A layout per mixture”. Otherwise there will be no test, but you can still go on to get the hand-over to R.',
+};
+
 function unmarkedReferences(design: Design): Finding[] {
   return likelyReferences(design).map((name) => ({
     message: `${quoted(name)} is in every mixture and is named like a reference channel, but counts as a condition.`,
@@ -196,6 +203,7 @@ export function checkLayout(layout: Layout, experiment: Experiment, design: Desi
     warnings: [
       ...lookalikes(design),
       ...warnings,
+      ...(areAllApart(design) ? [ALL_APART] : []),
       ...unmarkedReferences(design),
       ...subjectFindings(layout, design),
     ],
@@ -226,7 +234,7 @@ export function checkSettings(settings: Settings, design: Design): Problem[] {
     'Select replicated conditions.',
   );
   check(
-    counts[0] > 1 && settings.minBioreps > counts[1],
+    settings.counting === 'per-condition' && counts[0] > 1 && settings.minBioreps > counts[1],
     `The minimum number of biological replicates is ${settings.minBioreps}, but no two selected conditions have that many.`,
     `Lower it to ${counts[1]} or less.`,
   );

@@ -38,7 +38,7 @@ export function reshapeFormat1({ layout, settings }: Plan): Plan {
       references: [],
       annotations: [],
     },
-    settings: { ...settings, methodVersion: 1 },
+    settings: { ...settings, counting: 'per-condition', methodVersion: 1 },
   };
 }
 
@@ -47,6 +47,12 @@ interface Corrected {
   readonly corrections: readonly Problem[];
 }
 type Step = (plan: Plan, design: Design, experiment: Experiment) => Corrected;
+
+/** Swaps were ignored in label-free data. */
+const dropLabelFreeSwaps: Step = (plan, _, { experimentType }) => ({
+  plan: experimentType === 'LF' ? { ...plan, layout: { ...plan.layout, swaps: [] } } : plan,
+  corrections: [],
+});
 
 /** Tables of tags that share most of their samples were one mixture. */
 const nameMixtures: Step = (plan, { assignments }) => {
@@ -161,6 +167,7 @@ const reportFusedMixtures: Step = (plan, design) => {
 };
 
 const STEPS = [
+  dropLabelFreeSwaps,
   nameMixtures,
   dropEmptyChannels,
   markReferences,

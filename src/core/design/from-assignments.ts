@@ -9,6 +9,7 @@ import {
   type Layout,
   type Merge,
   type Mixture,
+  type Multiplexing,
   type Row,
   type Swap,
   MULTIPLEXED_FIELDS,
@@ -216,4 +217,15 @@ export function layoutFromAssignments(given: readonly Assignment[], experiment: 
     if (sameAssignments(resolveDesign(layout, experiment).assignments, assignments)) return layout;
   }
   return build(experiment, assignments, asMixtures);
+}
+
+/** The design as Replication Multiplexing, if that can say it. */
+export function multiplexingFromAssignments(
+  given: readonly Assignment[],
+  experiment: Experiment,
+): Multiplexing | undefined {
+  const assignments = withMixtures(given);
+  const layout = build(experiment, assignments, asMultiplexed);
+  const isSame = sameAssignments(resolveDesign(layout, experiment).assignments, assignments);
+  return (isSame && layout.multiplexing) || undefined;
 }

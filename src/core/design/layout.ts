@@ -56,7 +56,7 @@ export interface Merge {
   readonly replicates: 'technical' | 'biological';
 }
 
-/** In these raw files the `first` labels carry what the `second` usually carry, and the reverse. Merging leaves it true. */
+/** In these raw files the `first` labels (label-free: conditions) carry what the `second` usually carry, and the reverse. Merging leaves it true. */
 export interface Swap {
   readonly first: readonly string[];
   readonly second: readonly string[];
@@ -168,6 +168,7 @@ export function fitLayout(layout: Layout, experiment: Experiment): Layout {
   };
   const names = experiment.rawFiles.map(({ name }) => name);
   const present = new Set(names);
+  const conditions = new Set(layout.rows.map(({ condition }) => condition));
   const { labels, experimentType } = experiment;
   const { multiplexing } = layout;
   const modeFits =
@@ -184,7 +185,11 @@ export function fitLayout(layout: Layout, experiment: Experiment): Layout {
       tags: fit(multiplexing.tags, labels),
     },
     mixtures: layout.mixtures.map((mixture) => ({ ...mixture, tags: fit(mixture.tags, labels) })),
-    swaps: (experimentType === 'LF' ? [] : layout.swaps)
+    swaps: layout.swaps
+      .filter(
+        ({ first, second }) =>
+          experimentType !== 'LF' || [...first, ...second].every((name) => conditions.has(name)),
+      )
       .map((swap) => ({ ...swap, rawFiles: swap.rawFiles.filter((name) => present.has(name)) }))
       .filter(({ rawFiles }) => rawFiles.length > 0),
   };

@@ -64,3 +64,16 @@ export function neededReferences(design: Design): string[] {
     return [name];
   });
 }
+
+/** Whether no two conditions are joined by any chain of shared mixtures and references, so that none can be compared. */
+export function areAllApart({ assignments, conditions }: Design): boolean {
+  const numbers = new Numbering<string | undefined>();
+  const cells = [...countedSamples(assignments), ...assignments.filter(isReference)];
+  const mixtures = cells.map(({ mixture }) => numbers.of(mixture));
+  const linked = new DisjointSets(numbers.keys.length);
+  const own = groupBy(cells.keys(), (at) => cells[at].condition);
+  for (const members of own.values())
+    for (const at of members) linked.join(mixtures[at], mixtures[members[0]]);
+  const groups = conditions.map((name) => linked.find(mixtures[own.get(name)?.[0] ?? 0]));
+  return conditions.length > 1 && unique(groups).length === conditions.length;
+}

@@ -3,6 +3,8 @@ import type { Layout } from './layout.ts';
 export const SUMMARISATIONS = ['median-polish', 'maxlfq', 'top3', 'sum'] as const;
 export const NORMALISATIONS = ['mode', 'median', 'quantile', 'none'] as const;
 export const IMPUTATIONS = ['none', 'minimum', 'downshift'] as const;
+/** Whether the two minima hold in each condition or, as in ProteoSign, over all replicates together. */
+export const COUNTINGS = ['per-condition', 'proteosign'] as const;
 export const FILTER_LEVELS = ['peptide', 'protein'] as const;
 
 export type Summarisation = (typeof SUMMARISATIONS)[number];
@@ -22,6 +24,7 @@ export interface Settings {
   readonly filterLevel: (typeof FILTER_LEVELS)[number];
   readonly minPeptides: number;
   readonly minBioreps: number;
+  readonly counting: (typeof COUNTINGS)[number];
   readonly pThreshold: number;
   readonly summarisation: Summarisation;
   readonly normalisation: Normalisation;
@@ -53,6 +56,7 @@ export const DEFAULT_SETTINGS: Settings = {
   filterLevel: 'protein',
   minPeptides: 2,
   minBioreps: 2,
+  counting: 'per-condition',
   pThreshold: 0.05,
   summarisation: 'median-polish',
   normalisation: 'mode',

@@ -43,7 +43,6 @@ export function combineSummaries(parts: readonly FileSummary[]): FileSummary {
       parts.flatMap((part) => part.groups),
       ([group]) => group,
     ),
-    scriptLimits: unique(parts.flatMap((part) => part.scriptLimits)),
     warnings: firstOfEach(
       parts.flatMap((part) => part.warnings),
       ({ file, message }) => `${file} ${message}`,

@@ -16,7 +16,7 @@ import {
 /** One experiment's files, read as one experiment type. */
 export interface Dataset extends Pick<
   FileSummary,
-  'program' | 'kind' | 'rawFiles' | 'rows' | 'dropped' | 'scriptLimits' | 'warnings'
+  'program' | 'kind' | 'rawFiles' | 'rows' | 'dropped' | 'warnings'
 > {
   readonly experimentType: ExperimentType;
   readonly possibleTypes: readonly ExperimentType[];
@@ -130,13 +130,12 @@ export function describeDataset(files: readonly FileSummary[], chosenType?: Expe
     });
   }
   const { type, labels } = types.find((entry) => entry.type === chosenType) ?? types[0];
-  const { program, kind, rows, dropped, scriptLimits } = whole;
+  const { program, kind, rows, dropped } = whole;
   return {
     program,
     kind,
     rows,
     dropped,
-    scriptLimits,
     labels,
     experimentType: type,
     possibleTypes: types.map((entry) => entry.type),

@@ -3,6 +3,7 @@
 import type { Problem } from '../problems.ts';
 import type { Header } from '../table/header.ts';
 import type { ColumnGroup } from '../table/table.ts';
+import { tidy } from '../text.ts';
 import type { DropReason, ExperimentType, FileKind, Program, Protein, RawFileInfo } from './measurements.ts';
 
 /** Text columns and what they mean. `read` runs once for each distinct combination of the key cells. */
@@ -43,7 +44,6 @@ export interface Recipe {
   readonly quantities: readonly Quantity[];
   /** Rows with a value above MAX_Q_VALUE in any of these columns are left out. */
   readonly qValues?: readonly number[];
-  readonly scriptLimits?: readonly string[];
   /** May grow while the rows are read. */
   readonly warnings?: readonly Problem[];
 }
@@ -78,4 +78,9 @@ export function interpreted<Key extends string, Meaning, Extra extends string = 
 
 export function labelFree(columns: readonly number[]): Quantity {
   return { type: 'LF', labels: [], columns };
+}
+
+/** What these columns mean in one whole row. */
+export function readCells<Meaning>(group: Interpreted<Meaning>, row: readonly string[]): Meaning {
+  return group.read([...group.key, ...group.extra].map((column) => tidy(row[column] ?? '')));
 }

@@ -99,8 +99,6 @@ export interface FileSummary {
   readonly dropped: Readonly<Partial<Record<DropReason, number>>>;
   /** MaxQuant's protein group numbers with their leading proteins, which tie two files to one search. */
   readonly groups: readonly (readonly [group: string, protein: string])[];
-  /** What ProteoSign's R script would miss in this file. */
-  readonly scriptLimits: readonly string[];
   readonly warnings: readonly Problem[];
 }
 

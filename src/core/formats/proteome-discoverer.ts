@@ -162,16 +162,6 @@ export const proteomeDiscoverer: Format = {
       }),
       quantities,
       warnings,
-      scriptLimits: [
-        ...(header.has(['Spectrum File'])
-          ? []
-          : ['It needs a “Spectrum File” column, which this export lacks.']),
-        ...(labelled?.labelsFromRows
-          ? [
-              'It needs a column for each SILAC or dimethyl label, and this export has one row for each label instead.',
-            ]
-          : []),
-      ],
     };
   },
 };

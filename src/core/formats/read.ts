@@ -73,7 +73,7 @@ export function streamFile(
     }));
     const { program, kind } = format;
     return {
-      summary: { name, size, program, kind, ...counts, scriptLimits: recipe.scriptLimits ?? [], warnings },
+      summary: { name, size, program, kind, ...counts, warnings },
       head,
     };
   });

@@ -1,70 +1,121 @@
-// The user's data files as the one tab-separated table that ProteoSign's script reads.
+// The user's data files as the tables that ProteoSign's script reads, changed where it would stop or go wrong.
 
-import Papa from 'papaparse';
-import { unique } from '../collections.ts';
-import { openSearchText } from '../formats/read.ts';
-import { LIMITS } from '../limits.ts';
+import type { Dataset } from '../formats/dataset.ts';
 import { ProblemError, problemsOf } from '../problems.ts';
-import type { Dialect } from '../table/dialect.ts';
-import { decodeMixed, openText } from '../table/encoding.ts';
-import { type ByteSource, joinBytes } from '../table/source.ts';
+import { openText } from '../table/encoding.ts';
+import { ABSENT, type Header } from '../table/header.ts';
+import type { ByteSource } from '../table/source.ts';
+import { listed, quoted } from '../text.ts';
+import { DISCOVERER_MENDERS } from './discoverer-mends.ts';
+import { addEvidenceIds, proteinGroupsFrom } from './protein-groups.ts';
+import { type Mend, type RowStream, changingRows, openRows, tabSeparated } from './rows.ts';
+import type { ScriptDesign } from './script-design.ts';
 
-/** The end of the last whole row: the last line break with an even number of quotes before it. */
-function lastRowEnd(bytes: Uint8Array): number {
-  let end = 0;
-  let isQuoted = false;
-  for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at] === 34) isQuoted = !isQuoted;
-    else if (!isQuoted && (bytes[at] === 10 || bytes[at] === 13)) end = at + 1;
-  }
-  // An odd quote in unquoted text would otherwise hold back the rest of the file.
-  return bytes.length - end > LIMITS.lineBytes ? bytes.lastIndexOf(10) + 1 : end;
+type Content = AsyncGenerator<string | Uint8Array>;
+
+/** Each kind of column that there is one of for every label. */
+const LABEL_COLUMNS = [
+  '',
+  'Abundance: ',
+  'Intensity ',
+  'Reporter intensity ',
+  'Reporter intensity corrected ',
+  'Reporter intensity count ',
+];
+
+function labelColumns(header: Header, labels: readonly string[]): Map<string, number>[] {
+  return LABEL_COLUMNS.map(
+    (prefix) => new Map(labels.map((label) => [label, header.find([prefix + label])])),
+  ).filter((columns) => ![...columns.values()].includes(ABSENT));
 }
 
-async function* rowsOf(source: ByteSource, { delimiter, bodyStart }: Dialect): AsyncGenerator<string[][]> {
-  const parse = (bytes: Uint8Array): string[][] =>
-    Papa.parse<string[]>(decodeMixed(bytes).text.replace(/\r\n?/g, '\n'), {
-      delimiter,
-      newline: '\n',
-      skipEmptyLines: 'greedy',
-    }).data;
-  let held: Uint8Array = new Uint8Array(0);
-  let toSkip = bodyStart;
-  for await (const chunk of (await openText(source)).chunks) {
-    held = joinBytes([held, chunk.subarray(toSkip)]);
-    toSkip = Math.max(0, toSkip - chunk.length);
-    const end = lastRowEnd(held);
-    yield parse(held.subarray(0, end));
-    held = held.subarray(end);
-  }
-  yield parse(held);
+function exchangeLabels(
+  stream: RowStream,
+  { labels }: Dataset,
+  { exchanges }: ScriptDesign,
+): Mend | undefined {
+  if (exchanges.size === 0) return undefined;
+  const { header } = stream;
+  const rawFile = header.find(['Spectrum File', 'Raw file']);
+  const state = header.find(['Labeling State']);
+  const kinds = labelColumns(header, labels);
+  const exchange = (row: string[]): void => {
+    const pairs = [...(exchanges.get(row[rawFile].trim().normalize('NFC')) ?? [])];
+    const before = pairs.length > 0 ? [...row] : row;
+    for (const [target, source] of pairs) {
+      for (const columns of kinds) row[columns.get(target) ?? 0] = before[columns.get(source) ?? 0];
+      if (before[state] === String(labels.indexOf(source))) row[state] = String(labels.indexOf(target));
+    }
+  };
+  return {
+    note: `In the rows of ${listed([...exchanges.keys()].map(quoted))} the labels' intensities were exchanged, so that each label holds the same condition throughout. Ratio columns were left as they are.`,
+    stream: changingRows(stream, () => exchange),
+  };
 }
 
-async function* rewritten(
-  sources: readonly ByteSource[],
-  dialects: readonly Dialect[],
-): AsyncGenerator<string> {
-  const write = (rows: string[][]): string =>
-    rows.length > 0 ? `${Papa.unparse(rows, { delimiter: '\t', newline: '\n' })}\n` : '';
-  const names = unique(dialects.flatMap(({ header }) => header.names)).filter(Boolean);
-  yield write([names]);
-  for (const [index, dialect] of dialects.entries()) {
-    const columns = names.map((name) => dialect.header.names.indexOf(name));
-    const withPoint = (cell: string): string =>
-      dialect.numberStyle.mark === ',' ? cell.replace(/^(-?\d+),(\d+([eE][-+]?\d+)?)$/, '$1.$2') : cell;
-    for await (const rows of rowsOf(sources[index], dialect))
-      yield write(rows.map((cells) => columns.map((column) => withPoint(cells[column] ?? ''))));
-  }
+async function* written({ header, batches }: RowStream): Content {
+  yield tabSeparated([header.names]);
+  for await (const rows of batches()) yield tabSeparated(rows);
 }
 
-/** One file in the standard form is copied as it is. Otherwise columns are matched by name and the text is made standard. */
-export async function* dataCopy(sources: readonly ByteSource[]): AsyncGenerator<string | Uint8Array> {
+async function* verbatim(source: ByteSource): Content {
+  yield* (await openText(source)).chunks;
+}
+
+interface Copies {
+  readonly notes: readonly string[];
+  readonly peptides: () => Content;
+  readonly proteins: () => Content;
+}
+
+/** The files to copy: the evidence or PSMs, and MaxQuant's proteinGroups if it was given. */
+export interface CopyRequest {
+  readonly dataset: Dataset;
+  readonly design: ScriptDesign;
+  readonly sources: readonly ByteSource[];
+  readonly proteinGroups?: ByteSource;
+}
+
+/** Looks at the headers alone. A file that is in the standard form and needs no change is copied as it is. */
+async function planCopies({ dataset, design, sources, proteinGroups }: CopyRequest): Promise<Copies> {
+  const original = await openRows(sources);
+  const groups = proteinGroups && (await openRows([proteinGroups]));
+  const isMaxQuant = dataset.program === 'MQ';
+  const hasGroups = groups?.header.has(['Evidence IDs']) && original.header.has(['id']);
+  const menders = [...(isMaxQuant ? [addEvidenceIds] : DISCOVERER_MENDERS), exchangeLabels];
+  const notes: string[] = [];
+  const stream = menders.reduce<RowStream>((current, mender) => {
+    const mend = mender(current, dataset, design);
+    if (mend) notes.push(mend.note);
+    return mend?.stream ?? current;
+  }, original);
+  const made = `The protein groups were made from the evidence, because ${groups ? 'the two files lack the numbers that join them' : 'proteinGroups.txt was not given'}.`;
+  return {
+    notes: isMaxQuant && !hasGroups ? [...notes, made] : notes,
+    peptides: () => (original.isStandard && stream === original ? verbatim(sources[0]) : written(stream)),
+    proteins() {
+      if (!proteinGroups || !groups || !hasGroups) return proteinGroupsFrom(stream);
+      return groups.isStandard ? verbatim(proteinGroups) : written(groups);
+    },
+  };
+}
+
+function copyFailure(error: unknown, { sources }: CopyRequest): ProblemError {
+  return new ProblemError(problemsOf(error, 'Copying', sources.map(({ name }) => name).join(', ')));
+}
+
+/** How the copies differ from the files, a sentence for each change. */
+export function copyNotes(request: CopyRequest): Promise<readonly string[]> {
+  return planCopies(request).then(
+    ({ notes }) => notes,
+    (error: unknown) => Promise.reject(copyFailure(error, request)),
+  );
+}
+
+export async function* dataCopy(request: CopyRequest, table: 'peptides' | 'proteins'): Content {
   try {
-    const dialects = await Promise.all(sources.map(async (source) => (await openSearchText(source)).dialect));
-    yield* sources.length === 1 && dialects[0].isStandard
-      ? (await openText(sources[0])).chunks
-      : rewritten(sources, dialects);
+    yield* (await planCopies(request))[table]();
   } catch (error) {
-    throw new ProblemError(problemsOf(error, 'Copying', sources.map(({ name }) => name).join(', ')));
+    throw copyFailure(error, request);
   }
 }

@@ -16,10 +16,10 @@ import type { Dataset } from '../formats/dataset.ts';
 import { writeParameters } from '../params/parameters.ts';
 import { type OutputFile, inFolder, textFile } from '../table/output.ts';
 import type { ByteSource } from '../table/source.ts';
-import { listed, quoted } from '../text.ts';
-import { dataCopy } from './data-copy.ts';
+import { type CopyRequest, copyNotes, dataCopy } from './data-copy.ts';
+import { readmeText } from './readme.ts';
+import { type ScriptDesign, scriptDesign } from './script-design.ts';
 import { DEFINITIONS_FILE, SCRIPT_FILES, scriptFiles } from './script-files.ts';
-import { parameterLimits, scriptLimits, scriptRefusal } from './script-limits.ts';
 
 export interface Handover {
   readonly plan: Plan;
@@ -30,67 +30,28 @@ export interface Handover {
   readonly results?: Results;
 }
 
-function dataFiles({ dataset, sources }: Handover): { copies: OutputFile[]; toCopy: string[] } {
-  const copies: OutputFile[] = [];
-  const toCopy: string[] = [];
-  for (const path of [SCRIPT_FILES.evidence_fname, SCRIPT_FILES.pgroups_fname]) {
-    const wanted = [...dataset.files.entries()].filter(
-      ([, { kind }]) => (kind === 'proteinGroups') === (path === SCRIPT_FILES.pgroups_fname),
+/** The files that the copies are made from, and the names of those among them that are no longer at hand. */
+function copyRequest(
+  { dataset, sources }: Handover,
+  design: ScriptDesign,
+): { request?: CopyRequest; absent: string[] } {
+  const absent = dataset.files.filter((_, at) => !sources[at]).map(({ name }) => name);
+  if (absent.length > 0) return { absent };
+  const ofKind = (areGroups: boolean): ByteSource[] =>
+    dataset.files.flatMap(({ kind }, at) =>
+      (kind === 'proteinGroups') === areGroups ? (sources[at] ?? []) : [],
     );
-    const atHand = wanted.flatMap(([index]) => sources[index] ?? []);
-    if (atHand.length < wanted.length) {
-      const joined = wanted.length > 1 ? ', joined under one header line,' : '';
-      toCopy.push(
-        `Put a copy of ${listed(
-          wanted.map(([, { name }]) => quoted(name)),
-          50,
-        )}${joined} into this folder as ${path}.`,
-      );
-    } else if (wanted.length > 0) copies.push({ path, isLarge: true, content: () => dataCopy(atHand) });
-  }
-  return { copies, toCopy };
+  return { absent, request: { dataset, design, sources: ofKind(false), proteinGroups: ofKind(true)[0] } };
 }
 
-function readme(
-  { plan, dataset, results }: Handover,
-  refusal: string | undefined,
-  toCopy: readonly string[],
-): string {
-  const bullets = (items: readonly string[]): string[] => items.map((item) => `- ${item}`);
-  const ours = results
-    ? [
-        'In this folder, with R and the Bioconductor package limma installed, run',
-        '',
-        '    Rscript analysis.R',
-        '',
-        'It fits the same model as the app to proteins.tsv and samples.tsv, and writes',
-        'results-limma.tsv and plots.pdf. status.tsv says which proteins each comparison tests.',
-      ]
-    : ['Run the analysis in the app and download this folder again to get analysis.R and its inputs.'];
-  const theirs = refusal
-    ? [refusal]
-    : [
-        'Copy MSdiffexp.R from https://github.com/ananas14/ProteoSign into this folder and run',
-        '',
-        '    Rscript MSdiffexp.R',
-        '',
-        'It summarises and normalises in its own way, so its numbers differ from ours.',
-        'It may rewrite the msdiffexp_*.txt files, so they must be copies.',
-        ...toCopy,
-        '',
-        'Its known limits with this experiment:',
-        ...bullets(scriptLimits(plan, dataset)),
-      ];
-  const parameters = [
-    'parameters.txt holds the design and all settings. ProteoSign Local and ProteoSign both load it.',
-    ...bullets(parameterLimits(plan, dataset)),
-  ];
-  const sections = [
-    ['ProteoSign Local: hand-over to R', '', ...parameters],
-    ['OUR ANALYSIS', '', ...ours],
-    ["PROTEOSIGN'S SCRIPT", '', ...theirs],
-  ];
-  return `${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+function dataFiles(request: CopyRequest): OutputFile[] {
+  const tables = [
+    [SCRIPT_FILES.evidence_fname, 'peptides'],
+    [SCRIPT_FILES.pgroups_fname, 'proteins'],
+  ] as const;
+  return tables
+    .filter(([, table]) => table === 'peptides' || request.dataset.program === 'MQ')
+    .map(([path, table]) => ({ path, isLarge: true, content: () => dataCopy(request, table) }));
 }
 
 function modelFiles(results: Results): OutputFile[] {
@@ -112,36 +73,54 @@ function testFiles(results: Results): OutputFile[] {
 
 export function handoverFiles(handover: Handover): OutputFile[] {
   const { plan, dataset, results } = handover;
-  const refusal = scriptRefusal(plan, dataset);
-  const { copies, toCopy } = dataFiles(handover);
+  const design = scriptDesign(plan, dataset);
+  const { request, absent } = 'reason' in design ? { absent: [] } : copyRequest(handover, design);
+  async function* readme(): AsyncGenerator<string> {
+    const notes = request ? await copyNotes(request) : [];
+    yield readmeText({ plan, dataset, absent, copyNotes: notes, hasResults: results !== undefined });
+  }
   return [
-    textFile('README.txt', readme(handover, refusal, toCopy)),
+    { path: 'README.txt', content: readme },
     textFile('parameters.txt', writeParameters(plan, dataset)),
     ...(results
       ? [textFile('analysis.R', analysisScript), ...modelFiles(results), ...testFiles(results)]
       : []),
-    ...(refusal ? [] : [...scriptFiles(plan, dataset), ...copies]),
+    ...('reason' in design ? [] : scriptFiles(plan.settings, dataset, design)),
+    ...(request ? dataFiles(request) : []),
   ];
 }
 
 /** What `proteosign run` writes. */
-export function runFiles(handover: Handover & { readonly results: Results }): OutputFile[] {
+export function runFiles(handover: Handover): OutputFile[] {
   const { plan, dataset, results } = handover;
   return [
     textFile('parameters.txt', writeParameters(plan, dataset)),
-    { path: 'results.tsv', content: () => resultsTable(results) },
-    { path: 'f-test.tsv', content: () => fTestTable(results) },
-    ...modelFiles(results),
+    ...(results
+      ? [
+          { path: 'results.tsv', content: () => resultsTable(results) },
+          { path: 'f-test.tsv', content: () => fTestTable(results) },
+          ...modelFiles(results),
+        ]
+      : []),
     ...inFolder('r', handoverFiles(handover)),
   ];
 }
 
+const MODEL_FILES = ['proteins.tsv', 'samples.tsv'];
+
 /** Files that one run writes and the next may not, and that would mislead if they stayed. */
 export const OPTIONAL_RUN_FILES = [
-  DEFINITIONS_FILE,
-  ...Object.values(SCRIPT_FILES),
-  'weights.tsv',
-  'imputed.tsv',
-  'results-limma.tsv',
-  'plots.pdf',
-].map((name) => `r/${name}`);
+  ...['results.tsv', 'f-test.tsv', ...MODEL_FILES],
+  ...[
+    ...[DEFINITIONS_FILE, ...Object.values(SCRIPT_FILES)],
+    ...[
+      'analysis.R',
+      ...MODEL_FILES,
+      'status.tsv',
+      'weights.tsv',
+      'imputed.tsv',
+      'results-limma.tsv',
+      'plots.pdf',
+    ],
+  ].map((name) => `r/${name}`),
+];

@@ -1,13 +1,12 @@
 // The small files that ProteoSign's MSdiffexp.R reads.
 
 import { multiplexingFields } from '../design/layout.ts';
-import { conditionsOf, originalConditions } from '../design/resolve.ts';
-import type { Plan } from '../design/settings.ts';
+import type { Settings } from '../design/settings.ts';
 import type { Dataset } from '../formats/dataset.ts';
-import { multiplexingCells, renameCells, swapCells } from '../params/encode.ts';
-import { proteoSignView } from '../params/proteosign-view.ts';
+import { multiplexingCells } from '../params/encode.ts';
 import { type OutputFile, textFile } from '../table/output.ts';
 import { safeFileName } from '../text.ts';
+import type { ScriptDesign } from './script-design.ts';
 
 export const SCRIPT_FILES = {
   experimental_structure_file: 'exp_struct.txt',
@@ -52,8 +51,9 @@ const spaceTable = (rows: readonly (readonly string[])[]): string =>
 const tabTable = (rows: readonly (readonly string[])[]): string =>
   lines(rows, (cell) => (/[#"']/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell));
 
-function definitions({ layout, settings }: Plan, dataset: Dataset): string {
-  const inRawFiles = layout.mode === 'multiplexed' ? layout.multiplexing?.inRawFiles : undefined;
+function definitions(settings: Settings, dataset: Dataset, design: ScriptDesign): string {
+  const inRawFiles = design.multiplexing?.inRawFiles;
+  const filterLabel = design.names.get(settings.filterLabel);
   const variables: Record<string, RValue> = {
     PDdata: dataset.program === 'PD',
     LabelFree: dataset.experimentType === 'LF',
@@ -63,10 +63,10 @@ function definitions({ layout, settings }: Plan, dataset: Dataset): string {
     nRequiredLeastBioreps: settings.minBioreps,
     nRequiredLeastPeps: settings.minPeptides,
     pThreshold: settings.pThreshold,
-    filterL: settings.filterOn,
-    filterL_lbl: settings.filterLabel,
+    filterL: settings.filterOn && filterLabel !== undefined,
+    filterL_lbl: filterLabel ?? '',
     filterL_lvl: settings.filterLevel === 'peptide',
-    All_MQ_Labels: dataset.labels.length > 0 ? dataset.labels : originalConditions(layout, dataset),
+    All_MQ_Labels: dataset.labels.length > 0 ? dataset.labels : design.selected,
     AllowLabelRename: true,
     AllowLS: true,
     ProteinQuantitation: true,
@@ -82,38 +82,34 @@ function definitions({ layout, settings }: Plan, dataset: Dataset): string {
     'reps.scatter.lmline.colour': 'firebrick',
     ...SCRIPT_FILES,
   };
-  const labels = conditionsOf(layout, dataset)
-    .filter(({ name, isReference }) => !isReference && !settings.excluded.includes(name))
-    .flatMap(({ members }) => members);
   return [
     ...Object.entries(variables).map(([name, value]) => `${name} <- ${rValue(value)}\n`),
-    ...labels.map((label) => `addLabel(${rString(label)}, c(""))\n`),
+    ...design.selected.map((label) => `addLabel(${rString(label)}, c(""))\n`),
   ].join('');
 }
 
-export function scriptFiles(plan: Plan, dataset: Dataset): OutputFile[] {
-  const { layout } = proteoSignView(plan.layout, dataset);
-  const multiplexing = layout.mode === 'multiplexed' ? layout.multiplexing : null;
-  const used = layout.rows.filter((row) => row.used);
+export function scriptFiles(settings: Settings, dataset: Dataset, design: ScriptDesign): OutputFile[] {
+  const { runs, multiplexing, renames, swaps } = design;
   const structure = multiplexing
     ? [
         ['RM_exmpl1', '1', '1', '1'],
         ['RM_exmpl2', '2', '1', '1'],
       ]
-    : used.map(({ name, biorep, techrep, fraction }) => [name, biorep, techrep, fraction].map(String));
-  const swaps = swapCells(layout, conditionsOf(layout, dataset));
+    : runs.map(({ rawFile, biorep, techrep, fraction }) => [rawFile, biorep, techrep, fraction].map(String));
   const multiplexingTable = (table: 'rawFiles' | 'tags'): string =>
     multiplexing
       ? spaceTable(multiplexingCells(multiplexing[table], multiplexingFields(multiplexing)[table]))
       : '';
   return [
-    textFile(DEFINITIONS_FILE, definitions({ ...plan, layout }, dataset)),
+    textFile(DEFINITIONS_FILE, definitions(settings, dataset, design)),
     textFile(SCRIPT_FILES.experimental_structure_file, tabTable(structure)),
     textFile(
       SCRIPT_FILES.LFQ_conditions_file,
-      spaceTable(dataset.experimentType === 'LF' ? used.map(({ name, condition }) => [name, condition]) : []),
+      spaceTable(
+        dataset.experimentType === 'LF' ? runs.map(({ rawFile, condition }) => [rawFile, condition]) : [],
+      ),
     ),
-    textFile(SCRIPT_FILES.Rename_Array_file, spaceTable(renameCells(layout, dataset))),
+    textFile(SCRIPT_FILES.Rename_Array_file, spaceTable(renames)),
     // The script takes an empty file for an error.
     textFile(
       SCRIPT_FILES.LS_Array_file,

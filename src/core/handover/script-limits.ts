@@ -1,69 +1,61 @@
-// What ProteoSign's own R script cannot do with a given experiment.
+// What the user should know before giving an experiment to ProteoSign's script or page.
 
-import { unique } from '../collections.ts';
-import { replicatesOf, withoutConditions } from '../design/design.ts';
-import { originalConditions, resolveDesign } from '../design/resolve.ts';
+import { groupBy, unique } from '../collections.ts';
+import { originalConditions } from '../design/resolve.ts';
 import type { Plan } from '../design/settings.ts';
 import type { Dataset } from '../formats/dataset.ts';
-import { PROGRAM_NAMES } from '../formats/measurements.ts';
 import { cellValue } from '../params/pairs.ts';
 import { proteoSignView } from '../params/proteosign-view.ts';
 import { listed, quoted } from '../text.ts';
-
-const R_KEYWORDS = /^(if|else|repeat|while|function|for|in|next|break|TRUE|FALSE|NULL|Inf|NaN|NA|NA_\w+_)$/;
-const isRName = (name: string): boolean =>
-  /^(\p{L}|\.(?!\d))[\p{L}\d._]*$/u.test(name) && !R_KEYWORDS.test(name);
+import { type ScriptDesign, scriptDesign } from './script-design.ts';
 
 /** Why the script cannot take this experiment at all, if it cannot. Its files are then left out. */
-export function scriptRefusal({ layout }: Plan, dataset: Dataset): string | undefined {
-  if (dataset.kind === 'report')
-    return `ProteoSign's script cannot read ${PROGRAM_NAMES[dataset.program]} files. Only our analysis.R can take them.`;
-  if (dataset.kind === 'proteinGroups')
-    return "ProteoSign's script needs MaxQuant's evidence file. Only our analysis.R can take proteinGroups alone.";
-  if (proteoSignView(layout, dataset).isDescribable) return undefined;
-  return 'ProteoSign cannot describe this design: its labels are laid out differently from one raw file to another. Only our analysis.R can take it.';
+export function scriptRefusal(plan: Plan, dataset: Dataset): string | undefined {
+  const design = scriptDesign(plan, dataset);
+  return 'reason' in design ? design.reason : undefined;
 }
 
-function firstContained(names: readonly string[]): string | undefined {
-  for (const name of names) {
-    const longer = names.find((other) => other !== name && other.includes(name));
-    if (longer) return `${quoted(name)} also takes ${quoted(longer)}`;
-  }
-  return undefined;
+function labelFreeLimits({ runs }: ScriptDesign, { rawFiles }: Dataset): (string | false)[] {
+  const used = runs.map(({ rawFile }) => rawFile);
+  const holder = (name: string): string | undefined =>
+    rawFiles.find((other) => other.name !== name && other.name.includes(name))?.name;
+  const contained = used.find(holder);
+  const asPatterns = used.filter((name) => /[()[\]{}*+?^$|\\]/.test(name));
+  const counts = [...groupBy(runs, ({ condition }) => condition).values()].map(
+    (own) => unique(own.map(({ biorep }) => biorep)).length,
+  );
+  return [
+    contained !== undefined &&
+      `It matches raw files as patterns, so ${quoted(contained)} also takes ${quoted(holder(contained) ?? '')}, and samples are mixed up. Rename the raw files so that no name is part of another.`,
+    asPatterns.length > 0 &&
+      `It reads raw files' names as patterns, and will not find ${listed(asPatterns.map(quoted), 3)}.`,
+    unique(counts).length > 1 &&
+      'The conditions have different numbers of replicates, so it writes its tables and then stops at the Venn diagram.',
+  ];
 }
 
 /** The limits that this experiment meets, each a sentence or two about "it", the script. */
-export function scriptLimits({ layout, settings }: Plan, dataset: Dataset): string[] {
-  const design = withoutConditions(resolveDesign(layout, dataset), settings.excluded);
-  const rawFiles = dataset.rawFiles.map(({ name }) => name);
-  const renamed = design.conditions.filter((name) => !isRName(name) && !dataset.labels.includes(name));
-  const single = [...replicatesOf(design)]
-    .filter(([, bioreps]) => bioreps.length < 2)
-    .map(([condition]) => quoted(condition));
-  const patterns = dataset.experimentType === 'LF' ? [originalConditions(layout, dataset), rawFiles] : [];
-  const asPatterns = patterns.flat().filter((name) => /[()[\]{}*+?^$|\\]/.test(name));
-  const lacksGroups = dataset.program === 'MQ' && !dataset.files.some(({ kind }) => kind === 'proteinGroups');
+export function scriptLimits(plan: Plan, dataset: Dataset): string[] {
+  const design = scriptDesign(plan, dataset);
+  if ('reason' in design) return [];
+  const { unreplicated, merged, multiplexing } = design;
   return [
-    ...dataset.scriptLimits,
-    lacksGroups &&
-      "It also reads MaxQuant's proteinGroups.txt, which was not given. Copy that file into the folder as msdiffexp_protein.txt.",
-    ...patterns
-      .map(firstContained)
-      .map(
-        (clash) =>
-          clash &&
-          `It matches label-free conditions and raw files as patterns, so ${clash}, and samples are mixed up.`,
-      ),
-    asPatterns.length > 0 &&
-      `It reads names as patterns, and will not find ${listed(asPatterns.map(quoted), 3)}.`,
-    renamed.length > 0 &&
-      `It passes condition names through R's make.names, which changes ${listed(renamed.map(quoted), 3)}.`,
-    single.length > 0 && `It stops on a condition with one biological replicate: ${listed(single, 3)}.`,
-    proteoSignView(layout, dataset).losesReplicates &&
-      'It counts merged labels as technical replicates, although here they are separate samples.',
-    layout.paired && 'It does not pair samples.',
-    'On R 4.2 it stops with “Error in get(conditions)”. It runs once that call reads get(conditions[1]).',
+    ...(dataset.experimentType === 'LF' ? labelFreeLimits(design, dataset) : []),
+    unreplicated.length > 0 &&
+      `It stops on a condition with one biological replicate, so ${listed(unreplicated.map(quoted), 3)} ${unreplicated.length > 1 ? 'are' : 'is'} left out.`,
+    merged &&
+      `Of the labels that make one condition it keeps only the highest${merged === 'biological' ? ', although here they are separate samples' : ''}.`,
+    multiplexing?.inRawFiles.condition &&
+      'Each condition is in raw files of its own, so what it reports includes the differences between those runs.',
+    plan.layout.paired && 'It does not pair samples.',
   ].filter((limit) => typeof limit === 'string');
+}
+
+/** For each condition that the script knows by another name: that name, and ours. */
+export function scriptKey(plan: Plan, dataset: Dataset): string[] {
+  const design = scriptDesign(plan, dataset);
+  const names = 'reason' in design ? [] : [...design.names];
+  return names.filter(([ours, theirs]) => ours !== theirs).map(([ours, theirs]) => `${theirs} is “${ours}”`);
 }
 
 /** What ProteoSign itself would get wrong on loading this plan's parameters file. This app reads it back exactly. */

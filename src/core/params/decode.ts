@@ -1,6 +1,6 @@
 // Pairs → Plan, with the names as the file has them. Whether they fit the data is checked afterwards.
 
-import { compoundKey, groupBy } from '../collections.ts';
+import { compoundKey, groupBy, unique } from '../collections.ts';
 import {
   type Field,
   type Layout,
@@ -13,6 +13,7 @@ import {
 } from '../design/layout.ts';
 import { renumberFractions, requireOrdinal } from '../design/row-edits.ts';
 import {
+  COUNTINGS,
   DEFAULT_SETTINGS,
   IMPUTATIONS,
   NORMALISATIONS,
@@ -22,8 +23,8 @@ import {
 } from '../design/settings.ts';
 import type { ExperimentType } from '../formats/measurements.ts';
 import { type Problem, ProblemError, fail, failIfAny } from '../problems.ts';
-import { quoted } from '../text.ts';
-import { type PairName, type ParametersText, splitRows } from './pairs.ts';
+import { listed, quoted } from '../text.ts';
+import { NO_DESCRIPTION, type PairName, type ParametersText, splitRows } from './pairs.ts';
 import { parseChoice, parseFlag, parseThreshold, parseWhole } from './values.ts';
 
 export interface Decoded {
@@ -33,6 +34,8 @@ export interface Decoded {
   readonly isTypeCorrected: boolean;
   /** The conditions before merging. */
   readonly originals: readonly string[];
+  /** What the file says that the plan does not. */
+  readonly warnings: readonly Problem[];
 }
 
 /** Parses a pair's value, or gives the fallback if it is absent, empty or wrong. What is wrong is noted. */
@@ -146,13 +149,19 @@ function decodeSettings(read: Read, session: number, excluded: readonly string[]
   return {
     session,
     id: read('expid', '', String),
-    description: read('exptpoint', '', String),
+    description: read('exptpoint', '', (text) => (text === NO_DESCRIPTION ? '' : text)),
     excluded,
     filterOn: read('quantitation_filtering', false, parseFlag),
     filterLabel: read('filtering_label', '', String),
     filterLevel: read('peptide_level_filtering', false, parseFlag) ? 'peptide' : 'protein',
     minPeptides: read('LeastPep', defaults.minPeptides, parseWhole),
     minBioreps: read('LeastBRep', defaults.minBioreps, parseWhole),
+    // A file that ProteoSign saved means its minima as ProteoSign counts them.
+    counting: read(
+      '!LocalCounting',
+      read('!LocalFormat', '', String) ? defaults.counting : 'proteosign',
+      (text, name) => parseChoice(text, name, COUNTINGS),
+    ),
     pThreshold: read('Pthreshold', defaults.pThreshold, parseThreshold),
     summarisation: read('!LocalSummarisation', defaults.summarisation, (text, name) =>
       parseChoice(text, name, SUMMARISATIONS),
@@ -170,6 +179,55 @@ function decodeSettings(read: Read, session: number, excluded: readonly string[]
   };
 }
 
+/** Under Replication Multiplexing the conditions are in its tables, and ProteoSign leaves the tags in `!Rename`. */
+function decodeConditions(
+  read: Read,
+  multiplexing: Multiplexing | null,
+): { merges: Merge[]; originals: string[]; conditions: string[]; unknownRenames: string[] } {
+  const given = read('!Rename', [], (text, name) => cellsOf(splitRows(text, '|'), 2, name));
+  const listedNames = read('conditions_to_compare', [], (text) =>
+    text
+      .split('\t')
+      .map((name) => name.trim())
+      .filter(Boolean),
+  );
+  const table = multiplexing?.[multiplexing.inRawFiles.condition ? 'rawFiles' : 'tags'];
+  const inTables = table?.flatMap(({ used, condition }) => (used && condition ? condition : []));
+  const renames = given.filter(([label]) => inTables?.includes(label) ?? true);
+  const originals = unique([...renames.map(([label]) => label), ...(inTables ?? listedNames)]);
+  const nameOf = new Map(renames.map(([label, condition]) => [label, condition]));
+  const groups = [...groupBy(originals, (label) => nameOf.get(label) ?? label)];
+  return {
+    originals,
+    conditions: groups.map(([name]) => name),
+    merges: groups
+      .map(([name, members]): Merge => ({ name, members, replicates: 'technical' }))
+      .filter(({ name, members }) => members.length > 1 || members[0] !== name),
+    unknownRenames: given
+      .filter((pair) => !renames.includes(pair) && pair[0] !== pair[1])
+      .map(([label]) => label),
+  };
+}
+
+/** A file that ProteoSign has saved a second time selects a merged condition by its members. */
+function decodeSelection(
+  read: Read,
+  conditions: readonly string[],
+  merges: readonly Merge[],
+): { selected: string[]; unknown: string[] } {
+  const names = read('!Select_Labels', conditions, (text) =>
+    text
+      .split('|')
+      .map((name) => name.trim())
+      .filter(Boolean),
+  ).map((name) =>
+    conditions.includes(name) ? name : (merges.find(({ members }) => members.includes(name))?.name ?? name),
+  );
+  // A preset may leave the conditions for the data to tell.
+  const isKnown = (name: string): boolean => conditions.length === 0 || conditions.includes(name);
+  return { selected: unique(names.filter(isKnown)), unknown: names.filter((name) => !isKnown(name)) };
+}
+
 export function decodePlan({ pairs, lines, session }: ParametersText): Decoded {
   const problems: Problem[] = [];
   const read: Read = (name, fallback, parse) => {
@@ -184,27 +242,22 @@ export function decodePlan({ pairs, lines, session }: ParametersText): Decoded {
   };
   const isLabelFree = read('isLabelFree', false, parseFlag);
   const rows = decodeRows(read, isLabelFree);
-  const renames = read('!Rename', [], (text, name) => cellsOf(splitRows(text, '|'), 2, name));
-  const groups = [...groupBy(renames, ([, condition]) => condition)];
-  const merges = groups
-    .map(([name, group]): Merge => ({
-      name,
-      members: group.map(([label]) => label),
-      replicates: 'technical',
-    }))
-    .filter(({ name, members }) => members.length > 1 || members[0] !== name);
-  const originals = read('conditions_to_compare', [], (text) =>
-    text
-      .split('\t')
-      .map((name) => name.trim())
-      .filter(Boolean),
-  );
-  const conditions = groups.length > 0 ? groups.map(([name]) => name) : originals;
-  const selected = read('!Select_Labels', conditions, (text) => text.split('|').filter(Boolean));
+  const multiplexing = read('!RMisused', false, parseFlag) ? decodeMultiplexing(read) : null;
+  const { merges, originals, conditions, unknownRenames } = decodeConditions(read, multiplexing);
+  const { selected, unknown } = decodeSelection(read, conditions, merges);
   const references = read('!LocalReferences', [], (text) => text.split('|').filter(Boolean));
   const unselected = conditions.filter((name) => !selected.includes(name));
   const excluded = unselected.filter((name) => !references.includes(name));
-  const multiplexing = read('!RMisused', false, parseFlag) ? decodeMultiplexing(read) : null;
+  const unused = (name: PairName, names: readonly string[], why: string): Problem[] =>
+    names.length > 0
+      ? [
+          {
+            line: lines[name],
+            message: `${name} is not used for ${listed(names.map(quoted))}: ${why}.`,
+            remedy: 'Check the design.',
+          },
+        ]
+      : [];
   const layout: Layout = {
     mode: multiplexing ? 'multiplexed' : 'table',
     rows,
@@ -222,7 +275,11 @@ export function decodePlan({ pairs, lines, session }: ParametersText): Decoded {
     program: pairs.procprogram ?? '',
     experimentType: isLabelFree ? 'LF' : read('isIsobaricLabel', false, parseFlag) ? 'IL' : 'L',
     isTypeCorrected: read('!LocalTypeCorrected', false, parseFlag),
-    originals: [...originals, ...renames.map(([label]) => label)],
+    originals,
+    warnings: [
+      ...unused('!Rename', unknownRenames, 'under Replication Multiplexing the tables name the conditions'),
+      ...unused('!Select_Labels', unknown, 'there is no such condition'),
+    ],
   };
   failIfAny(problems);
   return decoded;

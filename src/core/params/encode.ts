@@ -11,7 +11,7 @@ import {
 } from '../design/layout.ts';
 import { type ConditionInfo, conditionsOf, originalConditions } from '../design/resolve.ts';
 import type { Plan } from '../design/settings.ts';
-import { type Pairs, cellValue, joinRows, lineValue } from './pairs.ts';
+import { NO_DESCRIPTION, type Pairs, cellValue, joinRows, lineValue } from './pairs.ts';
 import { proteoSignView } from './proteosign-view.ts';
 
 const orDash = (value: string | number | null): string =>
@@ -32,7 +32,7 @@ export function multiplexingCells(rows: readonly Row[], fields: readonly Field[]
 }
 
 /** Each original condition with the condition that it belongs to. */
-export function renameCells(layout: Layout, experiment: Experiment): string[][] {
+function renameCells(layout: Layout, experiment: Experiment): string[][] {
   const conditions = conditionsOf(layout, experiment);
   return originalConditions(layout, experiment).map((label) => [
     label,
@@ -40,7 +40,7 @@ export function renameCells(layout: Layout, experiment: Experiment): string[][] 
   ]);
 }
 
-export function swapCells({ swaps }: Layout, conditions: readonly ConditionInfo[]): string[][] {
+function swapCells({ swaps }: Layout, conditions: readonly ConditionInfo[]): string[][] {
   return swaps.flatMap(({ first, second, rawFiles }) =>
     rawFiles.map((name) => [name, sideName(first, conditions), sideName(second, conditions)]),
   );
@@ -85,7 +85,7 @@ export function encodePlan({ layout: own, settings }: Plan, experiment: Experime
     ),
     expid: lineValue(settings.id),
     '!Rename': list(renameCells(layout, experiment), '|'),
-    exptpoint: lineValue(settings.description),
+    exptpoint: lineValue(settings.description) || NO_DESCRIPTION,
     conditions_to_compare: originalConditions(layout, experiment)
       .map((name) => `${lineValue(cellValue(name))}\t`)
       .join(''),
@@ -121,6 +121,7 @@ export function encodePlan({ layout: own, settings }: Plan, experiment: Experime
       .filter(({ isReference }) => isReference)
       .map(({ name }) => `${cellValue(name)}|`)
       .join(''),
+    '!LocalCounting': settings.counting,
     '!LocalSummarisation': settings.summarisation,
     '!LocalNormalisation': settings.normalisation,
     '!LocalImputation': settings.imputation,

@@ -38,6 +38,7 @@ export const LOCAL_NAMES = [
   '!LocalTypeCorrected',
   '!LocalPaired',
   '!LocalReferences',
+  '!LocalCounting',
   '!LocalSummarisation',
   '!LocalNormalisation',
   '!LocalImputation',
@@ -54,6 +55,8 @@ export interface ParametersText {
   /** The line of each pair's value. */
   readonly lines: Partial<Record<PairName, number>>;
   readonly session: number;
+  /** The lines that are neither a comment nor part of a known pair. */
+  readonly strays?: readonly { readonly line: number; readonly text: string }[];
 }
 
 export const TITLE = '#ProteoSign parameters files';
@@ -64,7 +67,9 @@ const NAMES: readonly PairName[] = [...STANDARD_NAMES, ...LOCAL_NAMES];
 export function formatPairs(pairs: Pairs, session: number): string {
   const body = NAMES.flatMap((name) => {
     const value = pairs[name];
-    return value === undefined ? [] : [...(name === 'rawfiles_structure' ? [USER_SECTION] : []), name, value];
+    if (value === undefined) return [];
+    // The space keeps a value from being taken for a comment.
+    return [...(name === 'rawfiles_structure' ? [USER_SECTION] : []), name, value.replace(/^#/, ' #')];
   });
   return [
     `${TITLE} for ${pairs.expid} (session ID: ${session})`,
@@ -75,9 +80,27 @@ export function formatPairs(pairs: Pairs, session: number): string {
   ].join('\r\n');
 }
 
+const nameOf = (line: string | undefined): PairName | undefined => NAMES.find((name) => name === line);
+
+/**
+ * Which of the lines after a name is its value, or −1 if that is empty. Blank lines may be missing or added, and comments
+ * may stand anywhere. `mayStartWithHash` takes a comment for the value if nothing else can be.
+ */
+function findValue(lines: readonly string[], mayStartWithHash: boolean): number {
+  const found = lines.findIndex((line, at) => line.trim() !== '' && !(at === 0 ? /^#/ : /^\s*#/).test(line));
+  const isBare = lines.length > 0 && lines.every((line) => line.trim() !== '') && lines[0] !== USER_SECTION;
+  return found < 0 && mayStartWithHash && isBare ? 0 : found;
+}
+
 export function parsePairs(text: string): ParametersText {
-  const all = text.split(/\r\n?|\n/).map((line) => line.replaceAll('\u00a0', ' ').trim());
-  const title = all.slice(0, 5).find((line) => line.startsWith(TITLE));
+  const given = text
+    .replaceAll('\u00a0', ' ')
+    .trimEnd()
+    .split(/\r\n?|\n/)
+    .map((line) => (line.trim().startsWith('```') ? '' : line));
+  const all = given.map((line) => line.trim());
+  const starts = [...all.keys()].filter((index) => nameOf(all[index]));
+  const title = all.slice(0, starts[0]).find((line) => line.startsWith(TITLE));
   if (!title) {
     fail({
       message: `This is not a ProteoSign parameters file: it does not start with “${TITLE}”.`,
@@ -85,29 +108,33 @@ export function parsePairs(text: string): ParametersText {
         'Choose a parameters file saved here or by ProteoSign. A design sheet is loaded in the Design step, or with --design.',
     });
   }
-  const nameOf = (line: string | undefined): PairName | undefined => NAMES.find((name) => name === line);
-  const parsed: ParametersText = {
-    pairs: {},
-    lines: {},
+  // Where an empty value has its empty line, a lone line that starts with # cannot be standing in for none.
+  const keepsEmptyLines = starts.some((start) => all[start + 1] === '');
+  const isFormat1 = all[all.indexOf('!LocalFormat') + 1] === '1';
+  const [pairs, lines]: [Pairs, ParametersText['lines']] = [{}, {}];
+  const taken = new Set(starts);
+  starts.forEach((start, at) => {
+    const name = all[start] as PairName;
+    if (name in pairs)
+      fail({ line: start + 1, message: `${name} is given twice.`, remedy: 'Delete one of the two.' });
+    const isText = isFormat1 || name === 'expid' || name === 'exptpoint';
+    const index = start + 1 + findValue(given.slice(start + 1, starts[at + 1]), keepsEmptyLines && isText);
+    pairs[name] = index > start ? all[index].normalize('NFC') : '';
+    lines[name] = Math.max(index, start + 1) + 1;
+    taken.add(index);
+  });
+  return {
+    pairs,
+    lines,
     session: Number(/\(session ID: (\d{1,15})\)$/.exec(title)?.[1] ?? 0),
+    strays: all.flatMap((line, index) =>
+      taken.has(index) || /^(#|$)/.test(line) ? [] : [{ line: index + 1, text: line }],
+    ),
   };
-  for (let index = 0; index < all.length; index++) {
-    const name = nameOf(all[index]);
-    if (!name) continue;
-    if (name in parsed.pairs)
-      fail({ line: index + 1, message: `${name} is given twice.`, remedy: 'Delete one of the two.' });
-    parsed.lines[name] = index + 2;
-    // An empty value's line can be missing, and an editor can put blank lines before a value.
-    while (all[index + 1] === '') index++;
-    const hasValue =
-      index + 1 < all.length &&
-      !nameOf(all[index + 1]) &&
-      all[index + 1] !== USER_SECTION &&
-      all[index + 1] !== '```';
-    parsed.pairs[name] = hasValue ? all[++index].normalize('NFC') : '';
-  }
-  return parsed;
 }
+
+/** ProteoSign's page does not submit an empty description. */
+export const NO_DESCRIPTION = 'no_description';
 
 /** Text as one value. A value that is itself a name would be taken for the next pair. */
 export function lineValue(text: string): string {

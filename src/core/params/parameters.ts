@@ -14,6 +14,7 @@ import { type ByteSource, blobSource } from '../table/source.ts';
 import { codePointOrder, listed, quoted } from '../text.ts';
 import { type Decoded, decodePlan } from './decode.ts';
 import { encodePlan } from './encode.ts';
+import { omissions } from './omissions.ts';
 import { type PairName, type ParametersText, TITLE, formatPairs, parsePairs } from './pairs.ts';
 import { parsePlan } from './schema.ts';
 
@@ -233,22 +234,13 @@ export function fitParameters(
   failIfAny(mismatches(decoded, layout, experiment));
   if (overrides) failIfAny(handEdits(decoded.plan, plan, overrides, experiment, lines['!LocalExact']));
 
-  const listedNames = new Set(layout.rows.map(({ name }) => name));
-  const unlisted = experiment.rawFiles
-    .filter(({ name }) => !listedNames.has(name))
-    .map(({ name }) => quoted(name));
-  const warnings =
-    unlisted.length > 0
-      ? [
-          {
-            message: `The parameters say nothing of ${listed(unlisted, MOST_LISTED)}.`,
-            remedy: 'Assign them, or mark them as unused.',
-          },
-        ]
-      : [];
   const fitted = { ...plan, layout: fitLayout(layout, experiment) };
   const current = isFormat1 ? correctFormat1(fitted, experiment) : { plan: fitted, corrections: [] };
-  return { plan: current.plan, correctedType, warnings: [...warnings, ...current.corrections] };
+  return {
+    plan: current.plan,
+    correctedType,
+    warnings: [...decoded.warnings, ...omissions(text, layout, experiment), ...current.corrections],
+  };
 }
 
 /** The text of a parameters file, which may lie inside a results zip. */

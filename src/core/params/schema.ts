@@ -3,6 +3,7 @@
 import * as v from 'valibot';
 import type { Layout } from '../design/layout.ts';
 import {
+  COUNTINGS,
   FILTER_LEVELS,
   IMPUTATIONS,
   NORMALISATIONS,
@@ -64,6 +65,7 @@ const settings: v.GenericSchema<Settings> = v.object({
   filterLevel: v.picklist(FILTER_LEVELS),
   minPeptides: ordinal,
   minBioreps: ordinal,
+  counting: v.picklist(COUNTINGS),
   pThreshold: v.pipe(v.number(), v.gtValue(0), v.maxValue(1)),
   summarisation: v.picklist(SUMMARISATIONS),
   normalisation: v.picklist(NORMALISATIONS),

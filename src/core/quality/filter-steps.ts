@@ -38,6 +38,6 @@ export function proteinSteps({ proteins, comparisons, settings }: Results): Filt
     ['No usable intensity', count(Status.noIntensity)],
     ['Quantitation filtering', count(Status.filtered)],
     [`Fewer than ${plural(settings.minPeptides, 'peptide')}`, count(Status.tooFewPeptides)],
-    ['Too few replicates for any test', untested.length],
+    ['Too few replicates for any test', untested.length + count(Status.tooFewReplicates)],
   ]);
 }

@@ -68,6 +68,21 @@ export class Gatherer {
     return false;
   }
 
+  /** The groups in which a peptide has a value. `groupOf` is by raw file and channel, with −1 for none. */
+  groupsWithValue(precursors: readonly number[], groupOf: readonly number[]): number[] {
+    const { starts, rows } = this.index;
+    const groups = new Set<number>();
+    for (const precursor of precursors) {
+      for (let at = starts[precursor]; at < starts[precursor + 1]; at++) {
+        const first = this.rawFileAt(rows[at]) * this.channelCount;
+        for (let channel = 0; channel < this.channelCount; channel++)
+          if (this.valueAt(rows[at], channel) > 0) groups.add(groupOf[first + channel]);
+      }
+    }
+    groups.delete(-1);
+    return [...groups];
+  }
+
   private rawFileAt(row: number): number {
     return this.rawFiles[row >>> BLOCK_SHIFT][row & ROW_MASK];
   }

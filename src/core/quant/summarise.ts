@@ -1,6 +1,6 @@
 // Precursors or spectra → one log2 value for each protein and assay.
 
-import { groupBy, largest } from '../collections.ts';
+import { groupBy, largest, unique } from '../collections.ts';
 import type { Summarisation } from '../design/settings.ts';
 import type { Measurements } from '../formats/measurements.ts';
 import { type Matrix, emptyMatrix } from '../stats/matrix.ts';
@@ -29,6 +29,8 @@ export interface SummaryRequest {
   readonly method: Summarisation;
   /** By raw file and channel: peptides seen only in these cells are dropped. */
   readonly filterCells: readonly boolean[] | null;
+  /** By raw file and channel: its replicate, or −1. Given only if peptides are to be added up over replicates. */
+  readonly replicateOf: readonly number[] | null;
 }
 
 /** Rows follow `RowIndex.proteins`. */
@@ -39,6 +41,8 @@ export interface AssayValues {
   readonly seen: Uint8Array<ArrayBuffer>;
   readonly peptideCounts: Int32Array<ArrayBuffer>;
   readonly filteredPeptides: Int32Array;
+  /** With `replicateOf`: how many replicates have any peptide, and the sum of their numbers of peptides. */
+  readonly pooled?: { readonly replicates: Int32Array; readonly peptides: Int32Array };
 }
 
 /** For each plex, a text that is the same exactly when its values are. A peptide filter looks at every plex. */
@@ -63,7 +67,7 @@ export function summarise(
   onProgress?: (share: number) => void,
 ): AssayValues {
   if (previous && JSON.stringify(previous.request) === JSON.stringify(request)) return previous;
-  const { plexMap, filterCells } = request;
+  const { plexMap, filterCells, replicateOf } = request;
   const known = new Map(
     previous && plexKeys(previous.request).map((key, plex) => [key, previous.request.plexMap.plexes[plex]]),
   );
@@ -83,6 +87,9 @@ export function summarise(
   const seen = new Uint8Array(matrix.values.length);
   const peptideCounts = new Int32Array(proteinCount);
   const filteredPeptides = new Int32Array(proteinCount);
+  const pooled = replicateOf
+    ? { replicates: new Int32Array(proteinCount), peptides: new Int32Array(proteinCount) }
+    : undefined;
   const effects = new Float64Array(largest(plexMap.plexes.map((assays) => assays.length)));
   const summariser = SUMMARISERS[request.method];
   for (let row = 0; row < proteinCount; row++) {
@@ -94,6 +101,12 @@ export function summarise(
     filteredPeptides[row] = measured.length - peptides.length;
     peptideCounts[row] =
       peptides.length && (measurements.proteins[index.proteins[row]].peptideCount ?? peptides.length);
+    if (pooled && replicateOf && peptides.length > 0) {
+      const found = peptides.flatMap((precursors) => gatherer.groupsWithValue(precursors, replicateOf));
+      pooled.replicates[row] = unique(found).length;
+      // Where the file gives only the number of peptides, each replicate is taken to have them all.
+      pooled.peptides[row] = (found.length * peptideCounts[row]) / peptides.length;
+    }
     const first = row * matrix.columns;
     if (previous) {
       for (const { from, to } of copies) {
@@ -111,5 +124,5 @@ export function summarise(
         matrix.values[first + assays[column]] = effects[column];
     }
   }
-  return { request, matrix, seen, peptideCounts, filteredPeptides };
+  return { request, matrix, seen, peptideCounts, filteredPeptides, pooled };
 }
