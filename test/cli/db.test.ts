@@ -89,9 +89,14 @@ describe('editing', () => {
     ]);
     db('discard', 'one');
     expect(readFileSync(join(folder, 'evidence.txt'), 'utf8')).toBe(shared.text);
-    db('discard', '2');
+    expect(db('discard', '2').stdout).toContain(`Deleted ${join(folder, 'evidence.txt')}`);
     expect(readdirSync(folder).sort()).toEqual(['2_evidence.txt', 'testdatadb']);
     expect(parseTsv(db('list').stdout)).toMatchObject([{ description: 'three', raw_files: '8' }]);
+    expect(db('discard', 'three', '--keep-files').stdout).toMatch(/Kept .*2_evidence.txt/);
+    expect([readdirSync(folder).sort(), parseTsv(db('list').stdout)]).toEqual([
+      ['2_evidence.txt', 'testdatadb'],
+      [],
+    ]);
   });
 
   test('extend adds rows, and query and show print them', () => {

@@ -41,7 +41,7 @@ function run(files, ...options) {
 }
 
 describe('the hand-over', () => {
-  test("has the files that ProteoSign's script reads, and warns of its limits", () => {
+  test("has the files that ProteoSign's script reads, and its README has their limits", () => {
     const { out, text, stderr } = run({ 'evidence.txt': EVIDENCE }, '--p-threshold', '0,01');
     expect(readdirSync(out).sort()).toEqual([
       'f-test.tsv',
@@ -60,16 +60,16 @@ describe('the hand-over', () => {
     );
     expect(text('r/LS_array.txt').split('\n')).toHaveLength(2);
     expect(text('r/MSdiffexp_definitions.R')).toMatch(
-      /^PDdata <- F\nLabelFree <- T\n.*pThreshold <- 0.01\n.*FNenrichment <- F\n.*addLabel\("WT", c\(""\)\)\naddLabel\("WT2", c\(""\)\)\n$/s,
+      /^PDdata <- F\nLabelFree <- T\n.*pThreshold <- 0.01\n.*FNenrichment <- F\n.*addLabel\("WT_c1", c\(""\)\)\naddLabel\("WT2", c\(""\)\)\n$/s,
     );
     for (const limit of [
-      '“WT” also takes “WT2”',
+      'WT_c1 is “WT”',
       '“run1” also takes “run10”',
       'get(conditions[1])',
       'proteinGroups.txt',
     ]) {
       expect(text('r/README.txt')).toContain(limit);
-      expect(stderr).toContain(limit);
+      expect(stderr).not.toContain(limit);
     }
   });
 
@@ -111,7 +111,7 @@ describe('the hand-over', () => {
     });
     expect(text('r/exp_struct.txt')).toBe('RM_exmpl1\t1\t1\t1\nRM_exmpl2\t2\t1\t1\n');
     expect(text('r/RMrawfiles.txt')).toBe('1\trun1.raw\t-\t1\t1\t-\ttrue\tfalse\n');
-    expect(text('r/RMtags.txt')).toContain('3\t116\t1\t-\t-\t"B b"\ttrue\tfalse\n');
+    expect(text('r/RMtags.txt')).toContain('3\t116\t1\t-\t-\tB_b\ttrue\tfalse\n');
     expect(text('r/MSdiffexp_definitions.R')).toContain(
       'RMisused <- T\nRMbrepsinrawfiles <- F\nRMtrepsinrawfiles <- T\nRMconditionsinrawfiles <- F\n',
     );
@@ -139,7 +139,7 @@ describe('the hand-over', () => {
         .trim()
         .split(/\s+/)
         .map((line) => Buffer.from(line, 'hex').toString()),
-    ).toEqual([...conditions, 'a_b', ...conditions.toReversed()]);
+    ).toEqual(['file.create_ran', 'e_n_x_1', 'a_b', 'e_n_x_1', 'file.create_ran']);
     rscript(folder, 'analysis.R');
     expect(readTsv(join(folder, 'results-limma.tsv'))[0]).toMatchObject({
       denominator: conditions[0],

@@ -274,6 +274,13 @@ describe('no protein vanishes, and every parameter has its effect', () => {
     });
   });
 
+  test("ProteoSign's counting adds peptides and replicates up over all conditions", async () => {
+    const counted = (settings) => statuses({ counting: 'proteosign', ...settings });
+    expect(await counted()).toMatchObject({ N: 'tested', Thin: 'tested', OnlyB: 'only in B' });
+    expect(await counted({ minPeptides: 7 })).toMatchObject({ N: 'too few peptides', Thin: 'tested' });
+    expect(await counted({ minBioreps: 5 })).toMatchObject({ Two: 'tested', Thin: 'too few replicates' });
+  });
+
   test('imputation fills the gaps, and its seed decides how', async () => {
     const values = async (settings) =>
       (await analyse(CONTENT, FREE, { normalisation: 'none', ...settings })).of('OnlyB').values;

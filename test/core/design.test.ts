@@ -175,6 +175,16 @@ describe('merges and swaps', () => {
     );
   });
 
+  test('looking at another mode leaves the channels that were typed', () => {
+    const typed = layoutFromAssignments(
+      assignments('a,L,A,1', 'a,M,A,2', 'a,H,B,1', 'b,L,B,2', 'b,H,A,3'),
+      TRIPLE,
+    );
+    expect(resolveDesign(switchMode(switchMode(typed, TRIPLE, 'table'), TRIPLE, 'mixtures'), TRIPLE)).toEqual(
+      resolveDesign(typed, TRIPLE),
+    );
+  });
+
   test("a mixture's layout is copied with new biological replicates", () => {
     const first = layoutFromAssignments(assignments('a,L,A,1', 'a,M,A,2', 'a,H,B,1'), TRIPLE);
     expect(

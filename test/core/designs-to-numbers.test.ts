@@ -78,6 +78,38 @@ describe('a reference channel', () => {
     expectCalibrated(rows.filter(({ numerator }) => numerator === last));
   });
 
+  test('is used where one mixed plex would otherwise stand for all the others', async () => {
+    const { cells, data } = tmt([...BRIDGED, 'R A A B B -'], { changed: 40, biological: 0.4 });
+    const { rows } = await fromFiles(data, sheetWith(cells, WITH_ROLE));
+    expect(calledAmong(rows).filter((row) => proteinNumber(row) < 40).length).toBeGreaterThan(35);
+  });
+
+  test.each([
+    [
+      'a factor value of a condition',
+      { 'factor value[disease]': (cell) => (isPool(cell) ? 'A' : cell.condition) },
+    ],
+    [
+      'a source name in each mixture',
+      {
+        'source name': (cell) => (isPool(cell) ? mixtureOf(cell) : cell.condition + cell.biorep),
+        'factor value[disease]': (cell) => (isPool(cell) ? 'normal' : cell.condition),
+      },
+    ],
+    [
+      'nothing but its source name',
+      {
+        'characteristics[biological replicate]': 'biorep',
+        'factor value[disease]': (cell) => (isPool(cell) ? 'not applicable' : cell.condition),
+      },
+    ],
+  ])('is found in an SDRF file that gives it %s', async (_, changes) => {
+    const { cells, data } = tmt(BRIDGED, { proteins: 60 });
+    expect((await fromFiles(data, sheetWith(cells, { ...SDRF, ...changes }))).table).toBe(
+      (await fromFiles(data, sheetWith(cells, SDRF))).table,
+    );
+  });
+
   test('has the variance that was planted', async () => {
     const { cells, data } = tmt(BRIDGED, { proteins: 1200, biological: 0.2, technical: 0.3 });
     const { results } = await fromFiles(data, sheetWith(cells, WITH_ROLE), { summarisation: 'maxlfq' });
@@ -221,6 +253,22 @@ describe('the number of biological samples', () => {
     expect((await run(byRow, { biorep: 7 })).warnings).toMatch(/“B_7” .* has no technical replicate 1/);
   });
 
+  test('is doubted where the replicate numbers were dragged down the column', async () => {
+    expect((await run({ ...OWN_COLUMNS, biorep: (_, at) => at + 1 })).warnings).toMatch(
+      /no technical replicate 1. There are 18 biological samples/,
+    );
+  });
+
+  test('is kept where every sample is a pool', async () => {
+    const condition = (cell) => (cell.condition === 'A' ? 'mixed culture' : 'sterile');
+    const { results } = await run({
+      ...SDRF,
+      'characteristics[biological replicate]': () => 'pooled',
+      'factor value[disease]': condition,
+    });
+    expect(results.samples).toHaveLength(6);
+  });
+
   test('follows the source names, with a warning, where every replicate is 1', async () => {
     const ones = { 'characteristics[biological replicate]': () => 1 };
     expect((await run({ ...SDRF, ...ones })).warnings).toMatch(/each source name counts .* 6 samples in all/);
@@ -249,6 +297,25 @@ describe('the number of biological samples', () => {
     const renamed = await fromFiles(injected.data, sheetWith(injected.cells, { ...MSSTATS, BioReplicate }));
     expect(renamed.warnings).toMatch(/8 biological samples, not 16/);
     expect(renamed.table).toBe((await fromFiles(injected.data, sheetWith(injected.cells, MSSTATS))).table);
+  });
+
+  test('is stated where the numbers start again in each mixture', async () => {
+    const { cells: own, data: plexes } = tmt(['A A B B', 'A A B B'], { proteins: 60 });
+    const columns = {
+      ...OWN_COLUMNS,
+      techrep: () => '',
+      biorep: ({ biorep }) => 2 - (biorep % 2),
+      mixture: mixtureOf,
+    };
+    expect((await fromFiles(plexes, sheetWith(own, columns))).warnings).toMatch(
+      /one sample: 4 biological samples in all/,
+    );
+  });
+
+  test('is doubted where an empty channel is entered as a sample', async () => {
+    const { cells: own, data: plex } = tmt(['A A B B -'], { proteins: 60 });
+    const sheet = sheetWith([...own, { ...own[3], label: '5', biorep: 3 }], OWN_COLUMNS);
+    expect((await fromFiles(plex, sheet)).warnings).toMatch(/“B_3” \(channel 5\) has little signal/);
   });
 
   test('is not changed by a slip in one fraction of a mixture', async () => {

@@ -6,6 +6,7 @@ import { rowFields } from '../../src/core/design/layout.ts';
 import { conditionsOf, originalConditions, resolveDesign } from '../../src/core/design/resolve.ts';
 import { renumberFractions } from '../../src/core/design/row-edits.ts';
 import {
+  COUNTINGS,
   DEFAULT_SETTINGS,
   FILTER_LEVELS,
   IMPUTATIONS,
@@ -110,6 +111,8 @@ describe("ProteoSign's format", () => {
       'in UTF-16': () => Buffer.from(`\ufeff${THEIRS}`, 'utf16le'),
       'from before the GO pairs, with a decimal comma': () =>
         THEIRS.replace(/GO_enrichment.*LeastBRep/s, 'LeastBRep').replace('0.01', '0,01'),
+      'with a comment after every line': () => THEIRS.replaceAll('\r\n', '\r\n# a note\r\n'),
+      'with comments and no empty lines': () => THEIRS.replace(/(\r\n)+/g, '\n#\n'),
       'with pairs that are not known': () => `${THEIRS}future\r\nvalue\r\n`,
       'inside a results zip': async () =>
         new Uint8Array(
@@ -124,7 +127,7 @@ describe("ProteoSign's format", () => {
   )('loads %s', async (_, content) => {
     const { plan } = await load(await content(), SILAC);
     expect(resolveDesign(plan.layout, SILAC).assignments).toEqual(SWAPPED);
-    expect(plan.settings).toEqual({ ...DEFAULT_SETTINGS, ...SETTINGS });
+    expect(plan.settings).toEqual({ ...DEFAULT_SETTINGS, ...SETTINGS, counting: 'proteosign' });
   });
 
   test('has the separators reversed under Replication Multiplexing', () => {
@@ -136,6 +139,29 @@ describe("ProteoSign's format", () => {
       '!RMtagsdata\r\n1||126||1||-||-||X||true||false|2||127||2||-||-||Y||true||false|3||128||-||-||-||-||false||false\r\n',
     );
   });
+});
+
+test.each([
+  ['LeastPep', 'LeastPeps', /2 lines that this app does not know were skipped: “LeastPeps” and “3”/],
+  ['run2|WT|KO|0||', 'run2|WT|Other|0||', /A swap of “L” and “Other” is not applied/],
+  ['run2|WT|KO|0||', '#run2|WT|KO|0||', /!LS_Array names no raw file/],
+  ['WT|KO|\r', 'WT|KO|Mock|\r', /!Select_Labels is not used for “Mock”/],
+  ['LFQconditions\r\n', 'LFQconditions\r\nrun1\tWT\t\t', /conditions of “run1” are not used/],
+  [
+    '!RMtagsdata\r\n',
+    '!RMtagsdata\r\n1||L||1||-||-||X||true||false',
+    /Replication Multiplexing are not used/,
+  ],
+  ['run3\t-\t-\t-\t0', 'run3\t-\t-\t-\t0\t\trun3\t3\t1\t1\t1', /“run3” more than once/],
+  ['0.01', '#0.01', /Pthreshold has no value/],
+])('nothing is dropped silently where %j becomes %j', async (before, after, warning) => {
+  expect((await load(THEIRS, SILAC)).warnings).toEqual([]);
+  const { warnings } = await load(THEIRS.replace(before, after), SILAC);
+  expect(warnings.map(({ message }) => message)).toEqual([expect.stringMatching(warning)]);
+});
+
+test('a description that starts with # is still read', async () => {
+  expect((await load(THEIRS.replace('0h', '#3 of 4'), SILAC)).plan.settings.description).toBe('#3 of 4');
 });
 
 describe('loading fails', () => {
@@ -311,6 +337,7 @@ const plans = fc
         normalisation: fc.constantFrom(...NORMALISATIONS),
         imputation: fc.constantFrom(...IMPUTATIONS),
         seed: fc.nat(),
+        counting: fc.constantFrom(...COUNTINGS),
         methodVersion: fc.constantFrom(1, 2),
         goEnrichment: fc.boolean(),
         goOrganism: anyText,

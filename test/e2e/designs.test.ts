@@ -137,6 +137,23 @@ describe.skipIf(!hasRealData)('entering a design', () => {
     await expectDesign(app, 'mq-tmt10-5-mixtures');
   });
 
+  test('the unassigned rows can be selected, and two label-free samples swapped', async () => {
+    const app = await atDesign('mq-lfq-yeast');
+    const rows = readTsv(real('mq-lfq-yeast', 'design.tsv'));
+    await app.assign([rows[0].raw_file], { condition: 'G', biorep: 1 });
+    await app.click('Select unassigned');
+    expect(await app.see('of 6 selected')).toBe('5 of 6 selected');
+    await app.loadSheet(real('mq-lfq-yeast', 'design.tsv'));
+    await app.click('Edit swapped samples…');
+    await app.page.getByRole('dialog').getByLabel('Biological replicate').selectOption('3');
+    await app.click('Add swap');
+    await app.click('Done');
+    const swapped = designLines('mq-lfq-yeast').map((line) =>
+      line.replace(/\t([GD])\t3/, (_, name) => `\t${name === 'G' ? 'D' : 'G'}\t3`),
+    );
+    await expectDesign(app, 'mq-lfq-yeast', swapped);
+  });
+
   test('a reload in mid-design resumes at the same step, without the files', async () => {
     const app = await atDesign('mq-lfq-yeast');
     const rows = readTsv(real('mq-lfq-yeast', 'design.tsv'));

@@ -15,8 +15,8 @@ export const EXPECTED = hasRealData ? JSON.parse(readFileSync(real('expected.jso
 export const filesOf = (name) => EXPECTED[name].files.map((file) => real(name, file));
 export const WITH_DESIGN = Object.keys(EXPECTED).filter((name) => existsSync(real(name, 'design.tsv')));
 
-export const parseTsv = (text) =>
-  Papa.parse(text, { delimiter: '\t', header: true, skipEmptyLines: true }).data;
+export const parseTsv = (text, delimiter = '\t') =>
+  Papa.parse(text, { delimiter, header: true, skipEmptyLines: true }).data;
 export const readTsv = (path) => parseTsv(readFileSync(path, 'utf8'));
 
 /** The six usual columns of a sheet's rows, in an order that does not depend on how it was written. */

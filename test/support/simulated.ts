@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { evidenceText } from '../../tools/simulator/maxquant-writer.ts';
 import { simulateProteome } from '../../tools/simulator/proteome.ts';
 
@@ -19,3 +20,9 @@ export function simulatedEvidence(study, options = {}) {
     changed: new Set(proteome.proteins.filter(({ change }) => change !== 0).map(({ id }) => id)),
   };
 }
+
+/** A shipped example's files, with the evidence or PSMs first. */
+export const exampleFiles = (name) =>
+  ['evidence', 'PSMs', 'proteinGroups']
+    .map((kind) => `public/test-data/simulated_${name}_${kind}.txt.gz`)
+    .filter(existsSync);

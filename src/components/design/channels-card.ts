@@ -5,7 +5,7 @@ import { largest } from '../../core/collections.ts';
 import type { Layout, Row } from '../../core/design/layout.ts';
 import { likelyTags } from '../../core/design/matching.ts';
 import { markReferenceTag } from '../../core/design/mode-edits.ts';
-import { type ChannelSignal, channelSignals } from '../../core/quality/channel-signals.ts';
+import { type ChannelSignal, channelSignals } from '../../core/quant/channel-signals.ts';
 import type { ChannelTotals } from '../../core/quant/channel-totals.ts';
 import { listed } from '../../core/text.ts';
 import { workspace } from '../../state/app.ts';
@@ -72,21 +72,20 @@ export function channelsCard(
       />`,
   };
   const empty = rows.filter(({ name, used }) => used && signals?.get(name)?.looksEmpty);
-  const unassigned = empty.filter(({ condition }) => condition === '');
   const emptyNote = (): Content =>
     message(
-      'info',
+      empty.some(({ condition }) => condition) ? 'warning' : 'info',
       {
-        message: `There is little signal in ${noun}${unassigned.length > 1 ? 's' : ''} ${listed(
-          unassigned.map(({ name }) => name),
+        message: `There is little signal in ${noun}${empty.length > 1 ? 's' : ''} ${listed(
+          empty.map(({ name }) => name),
           18,
         )}.`,
-        remedy: `${unassigned.length > 1 ? 'They are' : 'It is'} probably empty.`,
+        remedy: `${empty.length > 1 ? 'They are' : 'It is'} probably empty.`,
       },
       button('Mark as unused', () =>
         edit(
           'mark empty channels unused',
-          rows.map((row) => (unassigned.includes(row) ? { ...row, used: false } : row)),
+          rows.map((row) => (empty.includes(row) ? { ...row, used: false } : row)),
         ),
       ),
     );
@@ -94,7 +93,7 @@ export function channelsCard(
     ...table,
     help: `${table.help}${tags ? " Beside MaxQuant's numbers are their likely tags." : ''}`,
     fields: withSubject(fields, layout),
-    tools: [table.tools, unassigned.length > 0 && dataset.experimentType === 'IL' ? emptyNote() : nothing],
+    tools: [table.tools, empty.length > 0 && dataset.experimentType === 'IL' ? emptyNote() : nothing],
     extras: {
       requiredFields: fields.includes('condition') ? ['condition'] : fields,
       beforeFields: signalColumn(signals),

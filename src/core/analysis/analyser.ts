@@ -57,6 +57,6 @@ export class Analyser {
   }
 
   private select(request: AnalysisRequest): Selection {
-    return select(this.measurements, this.totals.get(request.experimentType), request);
+    return select(this.measurements, this.totals.get(request.experimentType) ?? new Map(), request);
   }
 }

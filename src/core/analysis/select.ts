@@ -1,13 +1,21 @@
 // The first stage: which cells take part, the columns that they make, and the model over those.
 
-import { unique } from '../collections.ts';
+import { groupBy, unique } from '../collections.ts';
 import { checkSettings } from '../design/checks.ts';
-import { type Design, cellsBySample, referencesOf, sampleName, withoutConditions } from '../design/design.ts';
+import {
+  type Design,
+  cellsBySample,
+  isReference,
+  referencesOf,
+  sampleName,
+  withoutConditions,
+} from '../design/design.ts';
 import { isInSeveralMixtures, joinRepeatedMixtures, withMixtures } from '../design/mixtures.ts';
 import { neededReferences } from '../design/references.ts';
 import type { Settings } from '../design/settings.ts';
 import { type ExperimentType, type MeasurementsHead, TYPE_NAMES } from '../formats/measurements.ts';
 import { type Problem, fail, failIfAny } from '../problems.ts';
+import { channelSignals } from '../quant/channel-signals.ts';
 import type { ChannelTotals } from '../quant/channel-totals.ts';
 import { samplesByMixture } from '../quant/collapse.ts';
 import { type Sampling, planSampling } from '../quant/sampling.ts';
@@ -72,6 +80,25 @@ function repeatedSamples({ assignments }: Design): Problem[] {
   ];
 }
 
+function emptyChannels({ assignments }: Design, labels: readonly string[], totals: ChannelTotals): Problem[] {
+  const names = [...groupBy(assignments, ({ mixture }) => mixture).values()].flatMap((cells) => {
+    const signals = channelSignals(totals, unique(cells.map(({ rawFile }) => rawFile)), labels);
+    const faint = cells.filter(({ label }) => signals.get(label)?.looksEmpty);
+    return unique(
+      faint.map(
+        (cell) => `${quoted(isReference(cell) ? cell.condition : sampleName(cell))} (channel ${cell.label})`,
+      ),
+    );
+  });
+  if (names.length === 0) return [];
+  return [
+    {
+      message: `${listed(names, 4)} ${names.length > 1 ? 'have' : 'has'} little signal beside the other channels of the mixture.`,
+      remedy: 'If a channel is empty, mark it as unused.',
+    },
+  ];
+}
+
 function uncomparedSamples({ samples, references }: Sampling, isEstimable: readonly boolean[]): Problem[] {
   const alone = samplesByMixture(samples)
     .map((members) => members.map((sample) => samples[sample]))
@@ -82,14 +109,15 @@ function uncomparedSamples({ samples, references }: Sampling, isEstimable: reado
   return [
     {
       message: `${plural(alone.length, 'sample')} (${listed(alone.map(({ name }) => quoted(name)))}) ${alone.length > 1 ? 'share' : 'shares'} no mixture with another selected condition.`,
-      remedy: 'Conditions are compared within mixtures, so these add nothing to a fold change.',
+      remedy:
+        'Conditions are compared within mixtures wherever most of their samples allow it, so these add nothing to a fold change.',
     },
   ];
 }
 
 export function select(
   measurements: MeasurementsHead,
-  totals: ChannelTotals | undefined,
+  totals: ChannelTotals,
   request: AnalysisRequest,
 ): Selection {
   const { experimentType, settings } = request;
@@ -141,6 +169,11 @@ export function select(
         : null,
       replicateOf: settings.counting === 'proteosign' ? replicatesOfCells(sampling) : null,
     },
-    warnings: [...repeatedSamples(design), ...warnings, ...uncomparedSamples(sampling, isEstimable)],
+    warnings: [
+      ...repeatedSamples(design),
+      ...(experimentType === 'IL' ? emptyChannels(design, channels.labels, totals) : []),
+      ...warnings,
+      ...uncomparedSamples(sampling, isEstimable),
+    ],
   };
 }

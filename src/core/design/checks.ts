@@ -132,8 +132,8 @@ function replication(design: Design, advice: string): Findings {
   return { blockers: [], warnings: [{ message, remedy }] };
 }
 
-function lookalikes({ conditions }: Design): Problem[] {
-  const groups = groupBy(conditions, (name) =>
+function lookalikes(design: Design): Problem[] {
+  const groups = groupBy([...design.conditions, ...referencesOf(design)], (name) =>
     name
       .normalize('NFKC')
       .toLowerCase()
@@ -142,8 +142,8 @@ function lookalikes({ conditions }: Design): Problem[] {
   return [...groups.values()]
     .filter((group) => group.length > 1)
     .map((group) => ({
-      message: `${names(group)} count as different conditions, but differ only in capitals, spaces or a full stop.`,
-      remedy: 'If they are one condition, spell them alike.',
+      message: `${names(group)} count as different, but differ only in capitals, spaces or a full stop.`,
+      remedy: 'If they are one, spell them alike.',
     }));
 }
 

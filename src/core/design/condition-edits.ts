@@ -64,7 +64,9 @@ export function mergeConditions(
       remedy: `Choose another name, or select ${quoted(clash.name)} too to merge with it.`,
     });
   const members = chosen.flatMap((condition) => condition.members);
-  const replicates = chosen.find((condition) => condition.members.length > 1)?.replicates ?? 'technical';
+  // ProteoSign's merged labels are one sample. In a table of channels, each was entered as a sample of its own.
+  const usual = plan.layout.mode === 'mixtures' && members.length > 1 ? 'biological' : 'technical';
+  const replicates = chosen.find((condition) => condition.members.length > 1)?.replicates ?? usual;
   const merges = [
     ...plan.layout.merges.filter((merge) => !merge.members.some((member) => members.includes(member))),
     { name, members, replicates },

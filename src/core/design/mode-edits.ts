@@ -30,7 +30,11 @@ export function rowsForMode(rows: readonly Row[], mode: Layout['mode']): Row[] {
 /** What each mode holds is kept, so going back finds it as it was. Merges and swaps name one mode's conditions, and go. */
 export function switchMode(layout: Layout, experiment: Experiment, mode: Layout['mode']): Layout {
   const design = resolveDesign(layout, experiment);
-  if (mode === 'mixtures' && checkLayout(layout, experiment, design).blockers.length === 0) {
+  // Bare labels make a complete design with nothing entered, which must not replace channels that were.
+  const isUntouched = layout.mode === 'table' && layout.merges.length + layout.swaps.length === 0;
+  const isGoingBack =
+    isUntouched && layout.mixtures.some(({ tags }) => tags.some(({ condition }) => condition));
+  if (mode === 'mixtures' && !isGoingBack && checkLayout(layout, experiment, design).blockers.length === 0) {
     // Mixtures can say anything, so a finished design is carried over whole.
     const { rows, mixtures, references } = mixturesFromAssignments(design.assignments, experiment);
     return { ...layout, mode, rows, mixtures, references, merges: [], swaps: [], order: design.conditions };

@@ -22,7 +22,7 @@ export function likelyReferences({ assignments, conditions }: Design): string[] 
   if (all < 2 || conditions.length < 3) return [];
   return conditions.filter(
     (name) =>
-      /^(norm|ref|reference|pool|pooled|bridge|gis|qc)([\s_-]|\d|$)/i.test(name) &&
+      /^(norm|ref|reference|pool|pooled|bridge|g?is|qc|std|standard|master ?mix)([\s_-]|\d|$)/i.test(name) &&
       mixtureCount(assignments.filter(({ condition }) => condition === name)) === all,
   );
 }
@@ -33,17 +33,23 @@ export function asReferences(assignments: readonly Assignment[], names: readonly
   );
 }
 
-/** Whether each two conditions have two replicates, or all that they have, in the mixtures that they share. */
+/**
+ * Whether each two conditions have two replicates, or all that they have, in the mixtures that they share; and no
+ * condition has most of its samples in mixtures of its own, where they would count for nothing.
+ */
 function canCompareWithinMixtures({ assignments }: Design): boolean {
   const conditions = [...groupBy(countedSamples(assignments), ({ condition }) => condition).values()].map(
     (samples) => ({ samples, mixtures: new Set(samples.map(({ mixture }) => mixture)) }),
   );
-  return conditions.every(({ samples }) =>
-    conditions.every(
-      ({ mixtures }) =>
-        samples.filter(({ mixture }) => mixtures.has(mixture)).length >= Math.min(2, samples.length),
-    ),
-  );
+  return conditions.every((own) => {
+    const others = conditions.filter((other) => other !== own);
+    const countBeside = (some: typeof others): number =>
+      own.samples.filter(({ mixture }) => some.some(({ mixtures }) => mixtures.has(mixture))).length;
+    return (
+      others.every((other) => countBeside([other]) >= Math.min(2, own.samples.length)) &&
+      countBeside(others) * 2 >= own.samples.length
+    );
+  });
 }
 
 /**

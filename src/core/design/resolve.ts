@@ -192,9 +192,6 @@ export function resolveDesign(layout: Layout, experiment: Experiment): Design {
   const { slotOf, memberCounts } = planSlots(layout, conditions);
   const all = drafts(layout, experiment);
   const hasSubjects = all.some((draft) => draft.subject !== '' && !slotOf(draft)?.condition.isReference);
-  // A merge renumbers biological replicates, so the numbers from before it are what stands for the subjects.
-  const needsSubjects =
-    paired || conditions.some(({ members, replicates }) => members.length > 1 && replicates === 'biological');
   const attributes = new Map(
     layout.annotations.flatMap((annotation) =>
       annotation.cells.map((cell) => [compoundKey(...cell), annotation.attributes] as const),
@@ -213,7 +210,8 @@ export function resolveDesign(layout: Layout, experiment: Experiment): Design {
     const field = replicates === 'biological' ? 'biorep' : 'techrep';
     cell[field] = nest(cell[field], slot.member + 1, memberCounts.get(slot.condition) ?? 1);
     if (isPool) return [{ ...cell, role: 'reference' }];
-    const subject = hasSubjects ? draft.subject || undefined : needsSubjects ? String(biorep) : undefined;
+    // A merge renumbers biological replicates, so it is the numbers from before it that stand for the subjects.
+    const subject = hasSubjects ? draft.subject || undefined : paired ? String(biorep) : undefined;
     return [{ ...cell, subject, attributes: attributes.get(compoundKey(rawFile, label)) }];
   });
   const present = new Set(cells.filter((cell) => !isReference(cell)).map(({ condition }) => condition));

@@ -5,7 +5,7 @@ import { ProblemError, problemsOf } from '../problems.ts';
 import { openText } from '../table/encoding.ts';
 import { ABSENT, type Header } from '../table/header.ts';
 import type { ByteSource } from '../table/source.ts';
-import { listed, quoted } from '../text.ts';
+import { listed, quoted, tidy } from '../text.ts';
 import { DISCOVERER_MENDERS } from './discoverer-mends.ts';
 import { addEvidenceIds, proteinGroupsFrom } from './protein-groups.ts';
 import { type Mend, type RowStream, changingRows, openRows, tabSeparated } from './rows.ts';
@@ -37,18 +37,32 @@ function exchangeLabels(
   if (exchanges.size === 0) return undefined;
   const { header } = stream;
   const rawFile = header.find(['Spectrum File', 'Raw file']);
-  const state = header.find(['Labeling State']);
+  const [state, channel] = [header.find(['Labeling State']), header.find(['Quan Channel'])];
   const kinds = labelColumns(header, labels);
+  const ratios = labels
+    .flatMap((top) =>
+      labels.map(
+        (bottom) => [top, bottom, header.find([`${top}/${bottom}`, `Ratio ${top}/${bottom}`])] as const,
+      ),
+    )
+    .filter(([top, bottom, column]) => column !== ABSENT && top !== bottom && !/^\d\d?$/.test(top));
   const exchange = (row: string[]): void => {
-    const pairs = [...(exchanges.get(row[rawFile].trim().normalize('NFC')) ?? [])];
-    const before = pairs.length > 0 ? [...row] : row;
+    const pairs = exchanges.get(tidy(row[rawFile]));
+    if (!pairs) return;
+    const before = [...row];
     for (const [target, source] of pairs) {
       for (const columns of kinds) row[columns.get(target) ?? 0] = before[columns.get(source) ?? 0];
       if (before[state] === String(labels.indexOf(source))) row[state] = String(labels.indexOf(target));
+      if (before[channel] === source) row[channel] = target;
+    }
+    const intensityOf = (label: string): number => Number(row[kinds[0].get(label) ?? ABSENT]);
+    for (const [top, bottom, column] of ratios) {
+      const ratio = intensityOf(top) / intensityOf(bottom);
+      row[column] = ratio > 0 && ratio < Infinity ? String(ratio) : '';
     }
   };
   return {
-    note: `In the rows of ${listed([...exchanges.keys()].map(quoted))} the labels' intensities were exchanged, so that each label holds the same condition throughout. Ratio columns were left as they are.`,
+    note: `In the rows of ${listed([...exchanges.keys()].map(quoted))} the labels' intensities were exchanged, so that each label holds the same condition throughout. parameters.txt therefore fits your own files, and not this copy.`,
     stream: changingRows(stream, () => exchange),
   };
 }

@@ -1,12 +1,13 @@
 // A proteinGroups table made from MaxQuant's evidence, with the four columns that ProteoSign's script needs of it.
 
 import { Numbering } from '../collections.ts';
+import { ABSENT } from '../table/header.ts';
 import { type Mend, type RowStream, tabSeparated, withColumns } from './rows.ts';
 
 /** The script joins its two files by these numbers, which a trimmed evidence file may lack. */
 export function addEvidenceIds(stream: RowStream): Mend | undefined {
   const lacking = ['id', 'Peptide ID'].filter((name) => !stream.header.has([name]));
-  if (lacking.length === 0) return undefined;
+  if (!lacking.includes('id')) return undefined;
   const sequence = stream.header.find(['Sequence']);
   return {
     note: `Rows and peptides were numbered in the ${lacking.length > 1 ? 'columns' : 'column'} “${lacking.join('” and “')}”.`,
@@ -21,8 +22,11 @@ export function addEvidenceIds(stream: RowStream): Mend | undefined {
 /** A group for each leading razor protein. */
 export async function* proteinGroupsFrom({ header, batches }: RowStream): AsyncGenerator<string> {
   const protein = header.find(['Leading razor protein', 'Leading proteins']);
-  const [description, id, peptide] = ['Protein names', 'id', 'Peptide ID'].map((name) => header.find([name]));
+  const [description, id, peptide, sequence] = ['Protein names', 'id', 'Peptide ID', 'Sequence'].map((name) =>
+    header.find([name]),
+  );
   const groups = new Map<string, { names: string; rows: number[]; peptides: Set<number> }>();
+  const sequences = new Numbering<string>();
   // A cell is a slice of its whole batch's text, and would keep all of that in memory.
   const detached = (text: string): string => [...text].join('');
   for await (const rows of batches()) {
@@ -33,7 +37,7 @@ export async function* proteinGroupsFrom({ header, batches }: RowStream): AsyncG
         groups.set(detached(row[protein]), group);
       }
       group.rows.push(Number(row[id]));
-      group.peptides.add(Number(row[peptide]));
+      group.peptides.add(peptide === ABSENT ? sequences.of(detached(row[sequence])) : Number(row[peptide]));
     }
   }
   groups.delete('');

@@ -84,12 +84,6 @@ export function omissions(
     isMultiplexed && experiment.experimentType !== 'IL',
     'Replication Multiplexing is not used, because the data is not isobaric.',
   );
-  note(
-    'GO_enrichment',
-    /^(T|true|1)$/i.test(pairs.GO_enrichment ?? ''),
-    "ProteoSign's online GO enrichment is switched on in this file. The setting is kept, but nothing is sent anywhere.",
-    'Use the Enrichment tab of the results.',
-  );
   for (const name of ['LeastPep', 'LeastBRep', 'Pthreshold'] as const)
     note(
       name,

@@ -2,7 +2,7 @@
 
 import { compoundKey, groupBy, unique } from '../../collections.ts';
 import { type Problem, fail } from '../../problems.ts';
-import { listed, quoted } from '../../text.ts';
+import { listed, plural, quoted } from '../../text.ts';
 import { type Assignment, cellsBySample, sampleName } from '../design.ts';
 import { type Experiment, FIELD_NAMES } from '../layout.ts';
 import { inferMixtures } from '../mixtures.ts';
@@ -112,18 +112,55 @@ function checkSubjects(entries: readonly Entry[]): void {
   }
 }
 
-/** A run with a mistyped replicate number becomes a sample that, unlike most, lacks its first injection or fraction. */
+/** Runs with a mistyped replicate number become samples that lack their first injection or fraction, or stand alone. */
 function straySamples(assignments: readonly Assignment[]): Problem[] {
   const samples = cellsBySample(assignments);
-  return (['techrep', 'fraction'] as const).flatMap((field) => {
-    const strays = samples.filter((cells) => cells.every((cell) => cell[field] > 1));
-    if (strays.length === 0 || strays.length * 4 > samples.length) return [];
+  const doubt = (strays: readonly (readonly Assignment[])[], what: string): Problem => {
     const names = strays.map(([cell]) => `${quoted(sampleName(cell))} (${cell.rawFile})`);
     return {
-      message: `Unlike the other samples, ${listed(names, 3)} ${names.length > 1 ? 'have' : 'has'} no ${FIELD_NAMES[field]} 1.`,
-      remedy: 'Check that its condition and biological replicate are not mistyped.',
+      message: `Unlike the other samples, ${listed(names, 3)} ${names.length > 1 ? 'have' : 'has'} ${what}. There are ${plural(samples.length, 'biological sample')} in all.`,
+      remedy: 'Check that all runs of one sample have the same condition and biological replicate.',
     };
-  });
+  };
+  for (const field of ['techrep', 'fraction'] as const) {
+    const strays = samples.filter((cells) => cells.every((cell) => cell[field] > 1));
+    if (strays.length > 0 && strays.length < samples.length)
+      return [doubt(strays, `no ${FIELD_NAMES[field]} 1`)];
+  }
+  const alone = samples.filter((cells) => cells.length === 1 && cells[0].label === '');
+  return alone.length > 0 && alone.length * 4 <= samples.length ? [doubt(alone, 'only one raw file')] : [];
+}
+
+/** Numbers that start again in each mixture make different samples one. */
+function joinedSamples(entries: readonly Entry[]): Problem[] {
+  const samples = [
+    ...groupBy(
+      entries.filter(({ isReference }) => !isReference),
+      ({ condition, biorep }) => compoundKey(condition, biorep),
+    ).values(),
+  ];
+  const spread = samples.filter((own) =>
+    own.some(
+      ({ mixture, source, fraction, label }) =>
+        mixture !== own[0].mixture ||
+        (label !== '' && source !== own[0].source && fraction === own[0].fraction),
+    ),
+  );
+  const names = spread.map(([{ condition, biorep }]) => `${biorep} of ${quoted(condition)}`);
+  return spread.slice(0, 1).map(([{ line }]) => ({
+    line,
+    message: `The biological ${names.length > 1 ? 'replicates' : 'replicate'} ${listed(names, 3)} ${names.length > 1 ? 'recur' : 'recurs'} in another mixture or under another source name. Equal numbers are one sample: ${plural(samples.length, 'biological sample')} in all.`,
+    remedy: 'If they are different samples, give each its own number.',
+  }));
+}
+
+function labelFreeReferences(entries: readonly Entry[]): Problem[] {
+  const pools = entries.filter(({ isReference, label }) => isReference && label === '');
+  return pools.slice(0, 1).map(({ line }) => ({
+    line,
+    message: `${listed(unique(pools.map(({ condition }) => quoted(condition))))} counts as a reference. Label-free data needs none, so it takes no part.`,
+    remedy: 'To compare it, enter it as a sample with a replicate number.',
+  }));
 }
 
 export function toAssignments(
@@ -140,10 +177,10 @@ export function toAssignments(
     message: `${quoted(name)} is one sample that is measured in several mixtures, so it is taken for a reference channel and is not compared.`,
     remedy: 'To decide this yourself, add a column “role” that says “sample” or “reference”.',
   }));
-  const runs = numberRuns(
-    entries.map((entry) => (evident.includes(entry.condition) ? { ...entry, isReference: true } : entry)),
-    format.numbersInjections,
+  const marked = entries.map((entry) =>
+    evident.includes(entry.condition) ? { ...entry, isReference: true } : entry,
   );
+  const runs = numberRuns(marked, format.numbersInjections);
   const assignments = asReferences(cells, evident).map((cell, at) => ({
     ...cell,
     techrep: runs.techreps[at],
@@ -156,7 +193,8 @@ export function toAssignments(
       ...warnings,
       ...numberSamples(entries).warnings,
       ...inferred,
-      ...runs.warnings,
+      ...(runs.warnings.length > 0 ? runs.warnings : joinedSamples(marked)),
+      ...labelFreeReferences(entries),
       ...straySamples(assignments),
     ],
   };

@@ -49,10 +49,12 @@ export function numberSamples(entries: readonly Entry[]): {
   const statesSubjects = own.some(({ subject }) => subject !== '');
   const isOdd = named.length > 0 && named.length * 2 < own.filter(({ biorep }) => biorep !== '').length;
   return {
-    bioreps: numberColumn(own, 'biorep', ({ condition }) => (recurs ? '' : condition)).map(
+    bioreps: numberColumn(own, 'biorep', ({ condition }) => (recurs || isOdd ? '' : condition)).map(
       (number) => number || 1,
     ),
-    subjects: own.map(({ subject, biorep }) => (statesSubjects || named.length === 0 ? subject : biorep)),
+    subjects: own.map(({ subject, biorep }) =>
+      statesSubjects || named.length === 0 || isOdd ? subject : biorep,
+    ),
     warnings: named.slice(0, isOdd ? 1 : 0).map(({ line, biorep }) => ({
       line,
       message: `${quoted(biorep)} is a name among replicate numbers, and counts as a biological replicate of its own.`,

@@ -13,7 +13,7 @@ const POOL = /^pool(ed)?( sample)?$/i;
 /** A cell's plain value: the name of an ontology term, and nothing for the reserved words that say there is none. */
 function valueOf(cell: string): string {
   const name = /(?:^|;)\s*NT=([^;]*)/i.exec(cell)?.[1].trim() ?? cell;
-  return /^not (available|applicable)$/i.test(name) ? '' : name;
+  return /^(not available|not applicable|anonymized)$/i.test(name) ? '' : name;
 }
 
 interface SdrfRow {
@@ -27,7 +27,9 @@ const varying = (rows: readonly SdrfRow[], columns: readonly number[]): number[]
 const conditionOf = ({ cells }: SdrfRow, columns: readonly number[]): string =>
   columns.flatMap((column) => cells[column] || []).join(' / ');
 
-/** A pool is a reference unless pools are the samples: several with one factor value, which nothing else has. */
+const REFERENCE_WORD = /(^|[^a-z])(pool(ed)?|ref(erence)?|norm|bridge|standard|super.?silac)([^a-z]|$)/i;
+
+/** A pool is a reference unless pools are the samples: in the whole study or, without labels, in a whole condition. */
 function findReferences(
   rows: readonly SdrfRow[],
   { header }: SmallTable,
@@ -36,22 +38,39 @@ function findReferences(
   const [pooled, type] = ['pooled sample', 'sample type'].map((name) =>
     header.find([`characteristics[${name}]`]),
   );
+  const channel = header.find(['comment[reference channel]']);
   const isPool = ({ entry, cells }: SdrfRow): boolean =>
     POOL.test(entry.biorep) || /^(pooled$|SN=)/i.test(cells[pooled] ?? '') || POOL.test(cells[type] ?? '');
-  const columns = varying(rows, factors);
+  const columns = [varying(rows, factors), factors].find((found) => found.length > 0) ?? [];
+  const isAllPools = rows.every(isPool);
   const references = [...groupBy(rows, (row) => conditionOf(row, columns))].flatMap(([condition, own]) => {
-    const isNamedSo =
-      condition === '' ||
-      /(^|[^a-z])(pool(ed)?|ref(erence)?|norm|bridge|mix(ed)?)([^a-z]|$)/i.test(condition);
-    const arePoolsSamples = own.every(isPool) && unique(own.map(({ entry }) => entry.source)).length > 1;
-    return own.filter(
-      (row) =>
+    const isOneSource = own.every(({ entry }) => entry.source === own[0].entry.source);
+    const isAmongSamples = !own.every(isPool);
+    return own.filter((row) => {
+      const { label, source, biorep } = row.entry;
+      const isUnnumbered = POOL.test(biorep);
+      const isDeclared =
         /^(reference|bridge)/i.test(row.cells[type] ?? '') ||
-        columns.some((column) => POOL.test(row.cells[column] ?? '')) ||
-        (isPool(row) && (isNamedSo || (POOL.test(row.entry.biorep) && !arePoolsSamples))),
-    );
+        (label !== '' && label === row.cells[channel]) ||
+        columns.some((column) => POOL.test(row.cells[column] ?? ''));
+      if (isDeclared) return true;
+      if (condition === '') return isPool(row) || (label !== '' && REFERENCE_WORD.test(source));
+      if (!isPool(row)) return false;
+      if (label === '') return isUnnumbered && (isOneSource || isAmongSamples);
+      return REFERENCE_WORD.test(condition) || isOneSource || isAmongSamples || (isUnnumbered && !isAllPools);
+    });
   });
-  return new Set(columns.length > 0 ? references : references.filter(({ entry }) => POOL.test(entry.biorep)));
+  return new Set(references);
+}
+
+/** Of references whose factor value reads like a condition's. */
+function poolWarning(pools: readonly Entry[]): Problem[] {
+  const doubtful = pools.filter(({ condition, label }) => label !== '' && !REFERENCE_WORD.test(condition));
+  return doubtful.slice(0, 1).map(({ line }) => ({
+    line,
+    message: `${listed(unique(doubtful.map(({ source }) => quoted(source))), 3)} counts as a reference channel, and is not compared.`,
+    remedy: 'To compare it, give it a replicate number and do not mark it as pooled.',
+  }));
 }
 
 function unusedWarning(unused: readonly SdrfRow[]): Problem[] {
@@ -61,7 +80,8 @@ function unusedWarning(unused: readonly SdrfRow[]): Problem[] {
     {
       line: unused[0].entry.line,
       message: `${plural(unused.length, 'row')} with no factor value, or marked as empty, ${unused.length > 1 ? 'are' : 'is'} unused: ${listed(names)}.`,
-      remedy: 'If one holds a sample, such as an untreated control, give it a factor value.',
+      remedy:
+        'If one holds a sample, such as an untreated control, give it a factor value. A reference channel has “pooled” as its biological replicate.',
     },
   ];
 }
@@ -97,7 +117,8 @@ export const sdrf: SheetFormat = {
     const telling = [varying(others, factors), factors].find((found) => found.length > 0) ?? [];
     const type = header.find(['characteristics[sample type]']);
     const isUnused = (row: SdrfRow): boolean =>
-      /^(empty)?$/i.test(conditionOf(row, telling)) || /^(empty|carrier)/i.test(row.cells[type] ?? '');
+      (row.entry.label ? /^(empty)?$/i : /^$/).test(conditionOf(row, telling)) ||
+      /^(empty|carrier)/i.test(row.cells[type] ?? '');
     const used = others.filter((row) => !isUnused(row));
     const naming = [varying(used, telling), telling].find((found) => found.length > 0) ?? [];
     const described = varying(
@@ -126,7 +147,7 @@ export const sdrf: SheetFormat = {
     }));
     return {
       entries: [...entries, ...pools],
-      warnings: [...unusedWarning(others.filter(isUnused)), ...warnings],
+      warnings: [...unusedWarning(others.filter(isUnused)), ...poolWarning(pools), ...warnings],
     };
   },
 };

@@ -1,7 +1,7 @@
 // How much signal each label carries, so that empty channels show before any design exists.
 
 import { sumOf } from '../collections.ts';
-import type { ChannelTotals } from '../quant/channel-totals.ts';
+import type { ChannelTotals } from './channel-totals.ts';
 import { quantileOfSorted } from '../stats/descriptive.ts';
 
 /** Isotopic impurities leak up to about a tenth of a channel into each neighbour, and an empty one may have two. */
