@@ -19,6 +19,8 @@ export function parseNumber(start: usize, end: usize, decimalMark: u32): f64 {
     end--;
   }
   if (start == end) return NaN;
+  const isNegative = <u32>load<u8>(start) == 45;
+  if (isNegative) start++;
   let at = start;
   let mantissa: i64 = 0;
   let digit: u32;
@@ -27,7 +29,7 @@ export function parseNumber(start: usize, end: usize, decimalMark: u32): f64 {
     at++;
   }
   let digits = <i32>(at - start);
-  if (digits == 0) return isMissing(start, end) ? NaN : UNUSUAL;
+  if (digits == 0) return !isNegative && isMissing(start, end) ? NaN : UNUSUAL;
   let exponent = 0;
   if (at < end && <u32>load<u8>(at) == decimalMark) {
     const fraction = ++at;
@@ -52,7 +54,8 @@ export function parseNumber(start: usize, end: usize, decimalMark: u32): f64 {
   }
   if (at != end || digits > MOST_DIGITS || abs(exponent) > LARGEST_EXACT_POWER) return UNUSUAL;
   const power = load<f64>(POWERS_OF_TEN + ((<usize>abs(exponent)) << 3));
-  return exponent < 0 ? <f64>mantissa / power : <f64>mantissa * power;
+  const size = exponent < 0 ? <f64>mantissa / power : <f64>mantissa * power;
+  return isNegative ? -size : size;
 }
 
 /** `NA` and `NaN`, which some files hold in most cells. */

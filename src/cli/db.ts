@@ -9,7 +9,8 @@ import { describeDataset } from '../core/formats/dataset.ts';
 import { readAll } from '../core/formats/read-all.ts';
 import { decodePlan } from '../core/params/decode.ts';
 import { parsePairs } from '../core/params/pairs.ts';
-import { readParameters, writeParameters } from '../core/params/parameters.ts';
+import { readChoices } from '../core/design/settings.ts';
+import { readParameters, readSettings, writeParameters } from '../core/params/parameters.ts';
 import { inFile } from '../core/problems.ts';
 import { readText } from '../core/table/encoding.ts';
 import { type OutputFile, textFile } from '../core/table/output.ts';
@@ -64,8 +65,9 @@ async function importFiles(
   folder: string,
 ): Promise<Change> {
   const files = await openDataFiles(paths);
-  const { summaries } = await readAll(files);
-  const { plan, correctedType, warnings } = await readParameters(await openFile(parametersPath), (type) =>
+  const given = await openFile(parametersPath);
+  const { summaries } = await readAll(files, readChoices(await readSettings(given)));
+  const { plan, correctedType, warnings } = await readParameters(given, (type) =>
     describeDataset(summaries, type),
   );
   warn(warnings);

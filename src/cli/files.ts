@@ -2,7 +2,7 @@
 
 import { open, readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { emptyFolder, pickFromFolder } from '../core/formats/wrong-picks.ts';
+import { emptyFolder, mayBeSearchResult, pickFromFolder } from '../core/formats/folder.ts';
 import { fail } from '../core/problems.ts';
 import { type ByteSource, READ_BUFFER_BYTES } from '../core/table/source.ts';
 
@@ -68,6 +68,32 @@ export async function openFile(path: string): Promise<DiskFile> {
   };
 }
 
+/** Enough to reach combined/txt from a MaxQuant project's folder. */
+const MOST_DEPTH = 2;
+
+/** What may be search results in a folder, and the folders in it. */
+async function listFolder(path: string): Promise<{ files: DiskFile[]; folders: string[] }> {
+  const [files, folders]: [DiskFile[], string[]] = [[], []];
+  for (const name of (await onDisk(path, () => readdir(path))).sort()) {
+    const info = await stat(join(path, name)).catch(() => undefined);
+    if (info?.isDirectory() && !name.startsWith('.')) folders.push(join(path, name));
+    else if (info?.isFile() && mayBeSearchResult(name)) files.push(await openFile(join(path, name)));
+  }
+  return { files, folders };
+}
+
+/** Inner folders are looked into only if the outer ones have nothing: they may hold an earlier run's output. */
+async function neededIn(paths: readonly string[], depth = 0): Promise<DiskFile[]> {
+  const listings = await Promise.all(paths.map(listFolder));
+  const picked = await pickFromFolder(listings.flatMap(({ files }) => files));
+  return picked.length > 0 || depth === MOST_DEPTH
+    ? picked
+    : neededIn(
+        listings.flatMap(({ folders }) => folders),
+        depth + 1,
+      );
+}
+
 /** The data files at these paths. A folder stands for the files in it that are needed. */
 export async function openDataFiles(paths: readonly string[]): Promise<DiskFile[]> {
   const files: DiskFile[] = [];
@@ -76,10 +102,9 @@ export async function openDataFiles(paths: readonly string[]): Promise<DiskFile[
       files.push(await openFile(path));
       continue;
     }
-    const entries = await onDisk(path, () => readdir(path));
-    const picked = pickFromFolder(entries.sort().map((name) => ({ name })));
+    const picked = await neededIn([path]);
     if (picked.length === 0) fail(emptyFolder(path));
-    for (const { name } of picked) files.push(await openFile(join(path, name)));
+    files.push(...picked);
   }
   return files;
 }

@@ -1,15 +1,27 @@
 import { COUNTINGS, IMPUTATIONS, NORMALISATIONS, SUMMARISATIONS } from '../core/design/settings.ts';
+import { SCALES } from '../core/formats/choices.ts';
 
 export const HELP = `ProteoSign Local: differential protein expression, on this computer only.
 
   proteosign [--port N]                 Serve the app on 127.0.0.1
   proteosign inspect FILE... [--json]   Say what the search results hold
-  proteosign run FILE... (--design SHEET | --params FILE) --out DIR [options]
+  proteosign run FILE... [--design SHEET | --params FILE] --out DIR [options]
   proteosign db ACTION [--db FILE]      Edit the database of example datasets
 
-FILE is a search result (also as .gz), or a folder such as MaxQuant's txt.
+FILE is a search result, a table of proteins or peptides by samples (text, .gz or
+.xlsx), or a folder. MSstats tables and Perseus matrices bring their own design.
 SHEET has the columns raw_file label condition biorep techrep fraction, and may have
 subject, mixture and role. SDRF, MSstats, FragPipe and DEP sheets work too.
+
+Options of inspect and run:
+  --scale NAME            ${SCALES.join(', ')}, in place of the detected scale
+  --razor                 Count a shared peptide for its razor protein
+  --requantified          Use MaxQuant's re-quantified SILAC values
+  --contaminant-prefix P  Also leave out accessions that start so; may be repeated
+  --sample-column NAME    Read a plain table: a sample's column, in which * stands
+                          for any text; may be repeated
+  --id-column NAME, --gene-column NAME, --peptide-column NAME,
+  --peptide-count-column NAME    Its other columns; '' for none
 
 Options of run (the first choice is the default):
   --min-peptides N        Minimum distinct peptides of a protein (2)

@@ -3,8 +3,10 @@ import { resolve } from 'node:path';
 import { Analyser } from '../core/analysis/analyser.ts';
 import { type Results, comparisonName, tally } from '../core/analysis/results.ts';
 import { largest } from '../core/collections.ts';
+import { carriedLayout } from '../core/design/carried.ts';
 import { checkLayout, checkSettings } from '../core/design/checks.ts';
 import { referencesOf, withoutConditions } from '../core/design/design.ts';
+import type { Layout } from '../core/design/layout.ts';
 import { areAllApart } from '../core/design/references.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
 import {
@@ -16,6 +18,7 @@ import {
   type Plan,
   SUMMARISATIONS,
   type Settings,
+  readChoices,
 } from '../core/design/settings.ts';
 import { readSheet } from '../core/design/sheet.ts';
 import { type Dataset, describeDataset } from '../core/formats/dataset.ts';
@@ -23,12 +26,13 @@ import { type FileSummary, TYPE_NAMES } from '../core/formats/measurements.ts';
 import { readAll } from '../core/formats/read-all.ts';
 import { type Handover, OPTIONAL_RUN_FILES, runFiles } from '../core/handover/handover.ts';
 import { scriptRefusal } from '../core/handover/script-limits.ts';
-import { readParameters } from '../core/params/parameters.ts';
+import { readParameters, readSettings } from '../core/params/parameters.ts';
 import { parseChoice, parseThreshold, parseWhole } from '../core/params/values.ts';
 import { ProblemError, attempt, fail, failIfAny } from '../core/problems.ts';
 import { formatCount, listed, quoted, tidy } from '../core/text.ts';
 import { parseArguments, usageError, warn } from './arguments.ts';
 import { type DiskFile, openDataFiles, openFile } from './files.ts';
+import { READING_OPTIONS, checkReadingFlags, describeLosses, withReadingFlags } from './reading.ts';
 import { writeFiles } from './write-files.ts';
 
 /** Each flag that changes a setting, and how. */
@@ -54,6 +58,7 @@ const OPTIONS = {
     SettingFlag,
     typeof text
   >),
+  ...READING_OPTIONS,
   design: text,
   params: text,
   out: text,
@@ -69,9 +74,21 @@ function changedSettings(values: Partial<Record<SettingFlag, string>>): Partial<
   }, {});
 }
 
-async function planFromSheet(sheet: DiskFile, dataset: Dataset, files: readonly DiskFile[]): Promise<Plan> {
-  const { layout, warnings } = await readSheet(sheet, dataset);
-  warn(warnings);
+const NEEDS_DESIGN = 'run needs either --design SHEET or --params FILE.';
+
+async function givenLayout(sheet: DiskFile | undefined, dataset: Dataset): Promise<Layout> {
+  if (sheet) {
+    const { layout, warnings } = await readSheet(sheet, dataset);
+    warn(warnings);
+    return layout;
+  }
+  const { layout, notes } = carriedLayout(dataset.design ?? usageError(NEEDS_DESIGN), dataset);
+  if (!layout) throw new ProblemError(notes);
+  warn(notes);
+  return layout;
+}
+
+function newPlan(layout: Layout, files: readonly DiskFile[]): Plan {
   // The data's own time, not the clock's, so that the same input gives the same bytes.
   return {
     layout,
@@ -125,17 +142,24 @@ export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArguments(args, OPTIONS);
   const planPath = values.design ?? values.params;
   if (positionals.length === 0) usageError('run needs at least one data file.');
-  if (planPath === undefined || (values.design && values.params))
-    usageError('run needs either --design SHEET or --params FILE.');
+  if (values.design && values.params) usageError(NEEDS_DESIGN);
   if (!values.out) usageError('run needs --out DIR.');
-  const changes = changedSettings(values);
-  const [planFile, files] = [await openFile(planPath), await openDataFiles(positionals)];
+  const flagged = changedSettings(values);
+  const planFile = planPath === undefined ? undefined : await openFile(planPath);
+  const files = await openDataFiles(positionals);
+  const inputs = planFile ? [planFile, ...files] : files;
+  const saved = planFile && values.params ? await readSettings(planFile) : DEFAULT_SETTINGS;
+  const changes = { ...flagged, reading: withReadingFlags(saved.reading, values) };
 
-  const { summaries, measurements } = await readAll(files);
+  const { summaries, measurements } = await readAll(files, readChoices({ ...saved, ...changes }));
   let dataset = describeAs(summaries, values.type);
+  checkReadingFlags(dataset, values);
   warn(dataset.warnings);
+  for (const loss of describeLosses(dataset)) console.error(`Left out. ${loss}`);
+  if (!dataset.countsPeptides)
+    console.error('The file has no peptide counts, so the minimum number of peptides does not apply.');
   let given: Plan;
-  if (values.design) given = await planFromSheet(planFile, dataset, files);
+  if (!planFile || !values.params) given = newPlan(await givenLayout(planFile, dataset), files);
   else {
     const loaded = await readParameters(
       planFile,
@@ -158,7 +182,7 @@ export async function run(args: string[]): Promise<void> {
       finding.fix?.kind === 'pair' ? { ...finding, remedy: `${finding.remedy} (--paired)` } : finding,
     ),
   );
-  failIfAny(findings.blockers.map((blocker) => ({ file: planFile.name, ...blocker })));
+  failIfAny(findings.blockers.map((blocker) => ({ file: inputs[0].name, ...blocker })));
   const unknown = values.exclude?.find(
     (name) => ![...design.conditions, ...referencesOf(design)].includes(tidy(name)),
   );
@@ -173,11 +197,18 @@ export async function run(args: string[]): Promise<void> {
   const outcome = await attempt('The analysis', () => new Analyser(measurements).analyse(request));
   const handover = { plan, dataset, sources: files };
   if (!outcome.ok) {
-    const isOnlyForScript =
-      areAllApart(withoutConditions(design, settings.excluded)) && !scriptRefusal(plan, dataset);
-    if (!isOnlyForScript || checkSettings(settings, design).length > 0)
+    if (
+      !areAllApart(withoutConditions(design, settings.excluded)) ||
+      checkSettings(settings, design).length > 0
+    )
       throw new ProblemError(outcome.problems);
-    await writeRun(values.out, handover, [planFile, ...files]);
+    const refusal = scriptRefusal(plan, dataset);
+    if (refusal)
+      throw new ProblemError([
+        ...outcome.problems,
+        { message: 'There is no hand-over either.', remedy: refusal.replace(/ Only our.*/, '') },
+      ]);
+    await writeRun(values.out, handover, inputs);
     const written = {
       message: 'There are no results.',
       remedy: "The hand-over for ProteoSign's script was written to r/.",
@@ -192,6 +223,6 @@ export async function run(args: string[]): Promise<void> {
         : advice,
     ),
   );
-  await writeRun(values.out, { ...handover, results }, [planFile, ...files]);
+  await writeRun(values.out, { ...handover, results }, inputs);
   printCounts(results);
 }

@@ -8,6 +8,7 @@ import {
   Status,
   type Thresholds,
   comparisonName,
+  peptideCount,
   direction,
   statusText,
   tally,
@@ -73,7 +74,7 @@ function figureGrid(figures: readonly DrawnFigure[]): Markup {
 }
 
 function hitTables(results: Results, comparison: Comparison, thresholds: Thresholds): Markup[] {
-  const { id, gene, description, peptides } = results.proteins;
+  const { id, gene, description } = results.proteins;
   const ranked = rankedRows(comparison);
   const groups = {
     'Significant proteins': ranked.filter((row) => direction(comparison, row, thresholds) !== 0),
@@ -94,7 +95,7 @@ function hitTables(results: Results, comparison: Comparison, thresholds: Thresho
           description[row],
           formatFixed(comparison.log2fc[row]),
           formatP(comparison.adjP[row]),
-          peptides[row],
+          peptideCount(results, row),
           statusText(results, comparison, comparison.status[row]),
         ]);
       const note =

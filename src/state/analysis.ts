@@ -9,6 +9,7 @@ import type { Quality } from '../core/quality/quality.ts';
 import type { AnalyseApi } from '../workers/analyse.worker.ts';
 import { type WorkerBridge, isAbort } from '../workers/bridge.ts';
 import { Observable } from './observable.ts';
+import type { ReadQueue } from './read-queue.ts';
 import type { Study, Workspace } from './workspace.ts';
 
 export type AnalysisState =
@@ -37,6 +38,7 @@ export class Analysis extends Observable {
   constructor(
     private readonly workspace: Workspace,
     private readonly worker: Pick<WorkerBridge<AnalyseApi>, 'call' | 'stop'>,
+    private readonly reading?: Pick<ReadQueue, 'jobs' | 'whenIdle'>,
   ) {
     super();
     let { files } = workspace.project;
@@ -54,6 +56,7 @@ export class Analysis extends Observable {
   }
 
   async run(): Promise<void> {
+    if (this.reading?.jobs.length) await this.reading.whenIdle();
     const { study, project } = this.workspace;
     if (!study || this.state.kind === 'running') return;
     this.subject = study;

@@ -50,7 +50,10 @@ export async function openExample(
   if (summaries.length < files.length) return;
   try {
     const { plan, correctedType } = await withLoader((loader) => loader.loadPreset(example, summaries));
-    if (workspace.project.id === id) workspace.update({ plan, chosenType: correctedType, step: 'results' });
+    if (workspace.project.id !== id) return;
+    workspace.update({ plan, chosenType: correctedType });
+    await readQueue.whenIdle();
+    if (workspace.project.id === id) workspace.update({ step: 'results' });
   } catch (error) {
     readQueue.report(problemsOf(error, 'Loading the example'));
   }

@@ -1,5 +1,9 @@
-// The files that are being read, one after another.
+// The files that are being read, one after another. A file is read again when the choices for reading it change.
 
+import { sameValue } from '../core/collections.ts';
+import { readChoices } from '../core/design/settings.ts';
+import { type ReadChoices, unmetChoices } from '../core/formats/choices.ts';
+import type { FileSummary } from '../core/formats/measurements.ts';
 import { type Problem, problemsOf } from '../core/problems.ts';
 import { isAbort } from '../workers/bridge.ts';
 import type { readInWorkers } from '../workers/read-in-workers.ts';
@@ -9,6 +13,8 @@ import type { Workspace } from './workspace.ts';
 export interface ReadJob {
   readonly file: File;
   readonly cancel: AbortController;
+  /** Set if a file of the project is read again. */
+  readonly again?: { readonly id: string; readonly choices: ReadChoices };
   bytesRead: number;
   /** `undefined` until there is enough to go on. */
   secondsLeft?: number;
@@ -22,6 +28,8 @@ export class ReadQueue extends Observable {
   /** Why the latest files were turned away. */
   problems: readonly Problem[] = [];
   private queue = Promise.resolve();
+  /** What a file could not be read again with, so that it is not tried without end. */
+  private givenUp?: ReadJob['again'];
 
   constructor(
     private readonly workspace: Workspace,
@@ -30,31 +38,29 @@ export class ReadQueue extends Observable {
     super();
     let projectId = workspace.project.id;
     workspace.subscribe(() => {
-      if (workspace.project.id === projectId) return;
-      projectId = workspace.project.id;
-      for (const job of this.jobs) this.cancel(job);
-      this.report([]);
+      if (workspace.project.id !== projectId) {
+        projectId = workspace.project.id;
+        for (const job of this.jobs) this.drop(job);
+        this.report([]);
+      }
+      this.followChoices();
     });
   }
 
   /** Resolves when all are read, turned away or cancelled. */
   add(files: readonly File[]): Promise<void> {
-    const added = files.map((file): ReadJob => ({
-      file,
-      cancel: new AbortController(),
-      bytesRead: 0,
-      isStarted: false,
-    }));
-    const kept = this.jobs.length > 0 ? this.problems : [];
-    this.jobs = [...this.jobs, ...added];
-    this.report(kept);
-    for (const job of added) this.queue = this.queue.then(() => this.read(job));
-    return this.queue;
+    this.report(this.jobs.length > 0 ? this.problems : []);
+    for (const file of files) this.enqueue(file);
+    return this.whenIdle();
+  }
+
+  async whenIdle(): Promise<void> {
+    while (this.jobs.length > 0) await this.queue;
   }
 
   cancel(job: ReadJob): void {
-    job.cancel.abort();
-    this.finish(job);
+    this.drop(job);
+    this.giveUp(job);
   }
 
   report(problems: readonly Problem[]): void {
@@ -62,7 +68,55 @@ export class ReadQueue extends Observable {
     this.notify();
   }
 
+  /** The project's files as they would be under other columns, which name the samples. Changes nothing. */
+  summariesUnder(choices: ReadChoices): Promise<FileSummary[]> {
+    const { project, sources } = this.workspace;
+    return Promise.all(
+      project.files.map(async ({ id, summary }) => {
+        const source = sources.get(id);
+        if (!source || !unmetChoices(summary, choices).includes('columns')) return summary;
+        return (await this.readFile(source, new AbortController().signal, () => undefined, choices)).summary;
+      }),
+    );
+  }
+
+  private enqueue(file: File, again?: ReadJob['again']): void {
+    const job: ReadJob = { file, again, cancel: new AbortController(), bytesRead: 0, isStarted: false };
+    this.jobs = [...this.jobs, job];
+    this.queue = this.queue.then(() => this.read(job));
+    this.notify();
+  }
+
+  private followChoices(): void {
+    const { project, sources } = this.workspace;
+    const choices = readChoices(project.plan.settings);
+    const due = project.files
+      .filter(({ id, summary }) => sources.has(id) && unmetChoices(summary, choices).length > 0)
+      .map(({ id }) => ({ id, choices }));
+    const isDue = (again: ReadJob['again']): boolean => due.some((own) => sameValue(own, again));
+    if (!isDue(this.givenUp)) this.givenUp = undefined;
+    for (const job of this.jobs) if (job.again && !isDue(job.again)) this.drop(job);
+    for (const again of due) {
+      const source = sources.get(again.id);
+      if (
+        !source ||
+        [this.givenUp, ...this.jobs.map((job) => job.again)].some((other) => sameValue(other, again))
+      )
+        continue;
+      this.problems = [];
+      this.enqueue(source, again);
+    }
+  }
+
+  /** Takes back the choices that a file could not be read with. */
+  private giveUp({ again }: ReadJob): void {
+    if (!again) return;
+    this.givenUp = again;
+    this.workspace.restoreReading(again.id);
+  }
+
   private async read(job: ReadJob): Promise<void> {
+    const { workspace } = this;
     const started = performance.now();
     const onProgress = (bytes: number): void => {
       const elapsed = performance.now() - started;
@@ -73,14 +127,23 @@ export class ReadQueue extends Observable {
     };
     job.isStarted = true;
     try {
-      this.workspace.addFile(await this.readFile(job.file, job.cancel.signal, onProgress), job.file);
+      job.cancel.signal.throwIfAborted();
+      const choices = job.again?.choices ?? readChoices(workspace.project.plan.settings);
+      const packed = await this.readFile(job.file, job.cancel.signal, onProgress, choices);
+      job.cancel.signal.throwIfAborted();
+      if (job.again) workspace.replaceFile(job.again.id, packed, job.file);
+      else workspace.addFile(packed, job.file);
     } catch (error) {
-      if (!isAbort(error)) this.problems = [...this.problems, ...problemsOf(error, 'Reading', job.file.name)];
+      if (!isAbort(error)) {
+        this.giveUp(job);
+        this.problems = [...this.problems, ...problemsOf(error, 'Reading', job.file.name)];
+      }
     }
-    this.finish(job);
+    this.drop(job);
   }
 
-  private finish(job: ReadJob): void {
+  private drop(job: ReadJob): void {
+    job.cancel.abort();
     this.jobs = this.jobs.filter((other) => other !== job);
     this.notify();
   }

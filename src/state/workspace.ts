@@ -6,10 +6,12 @@ import type { Design } from '../core/design/design.ts';
 import { type Layout, blankLayout, fitLayout } from '../core/design/layout.ts';
 import { openingLayout } from '../core/design/opening.ts';
 import { type ConditionInfo, conditionsOf, resolveDesign } from '../core/design/resolve.ts';
-import { DEFAULT_SETTINGS, type Plan, type Settings } from '../core/design/settings.ts';
+import { DEFAULT_SETTINGS, type Plan, type Settings, readChoices } from '../core/design/settings.ts';
+import { DEFAULT_READING, unmetChoices } from '../core/formats/choices.ts';
 import { type Dataset, checkAddition, describeDataset } from '../core/formats/dataset.ts';
 import type { ExperimentType, FileSummary } from '../core/formats/measurements.ts';
 import { type Problem, fail, problemsOf } from '../core/problems.ts';
+import { quoted } from '../core/text.ts';
 import { type Project, type ProjectFile, STEPS, type Step, newId } from '../storage/project.ts';
 import type { PackedFile } from '../core/formats/pack.ts';
 import { Observable, memoised } from './observable.ts';
@@ -103,9 +105,26 @@ export class Workspace extends Observable {
   /** What keeps the user from going on from this step. */
   blockers(step: Step): readonly Problem[] {
     const { study } = this;
+    const outdated = step === 'files' ? this.outdatedFiles() : [];
+    if (outdated.length > 0) return outdated;
     if (!study) return this.described(this.project.files, this.project.chosenType).problems;
     if (step === 'design') return study.findings.blockers;
     return step === 'parameters' ? this.settingsProblems(study.settings, study.design) : [];
+  }
+
+  /** Files that were read under other choices than the present ones. Another quantity is no bar: the results say so. */
+  private outdatedFiles(): Problem[] {
+    const wanted = readChoices(this.project.plan.settings);
+    return this.project.files
+      .filter(({ summary }) => unmetChoices(summary, wanted).some((choice) => choice !== 'quantity'))
+      .map(({ id, summary: { name } }) =>
+        this.sources.has(id)
+          ? { message: `${quoted(name)} is being read again.`, remedy: '' }
+          : {
+              message: `${quoted(name)} must be read again for this choice, and the page keeps the values that it read, not the file.`,
+              remedy: 'Add the file again, or take the choice back.',
+            },
+      );
   }
 
   canOpen(step: Step): boolean {
@@ -145,9 +164,14 @@ export class Workspace extends Observable {
   addFile(packed: PackedFile, source: File): void {
     const { files } = this.project;
     // After a reload, adding a file again gives the hand-over its copy back.
-    const known = files.find(
-      ({ id, summary }) => !this.sources.has(id) && isSameFile(summary, packed.summary),
+    const absent = files.filter(({ id }) => !this.sources.has(id));
+    const { name, size, choices } = packed.summary;
+    const outdated = absent.find(
+      ({ summary }) =>
+        summary.name === name && summary.size === size && unmetChoices(summary, choices).length > 0,
     );
+    if (outdated) return this.replaceFile(outdated.id, packed, source);
+    const known = absent.find(({ summary }) => isSameFile(summary, packed.summary));
     const problem = known
       ? undefined
       : checkAddition(
@@ -161,9 +185,33 @@ export class Workspace extends Observable {
     else this.update({ files: [...files, file] });
   }
 
-  removeFile(id: string): void {
+  /** Stored files never change, so the new reading gets a new id. */
+  replaceFile(id: string, packed: PackedFile, source: File): void {
+    const replacement = { ...packed, id: newId() };
     this.sources.delete(id);
-    this.update({ files: this.project.files.filter((file) => file.id !== id), step: 'files' });
+    this.sources.set(replacement.id, source);
+    this.update({ files: this.project.files.map((file) => (file.id === id ? replacement : file)) });
+  }
+
+  /** Goes back to the choices that a file was read with. */
+  restoreReading(id: string): void {
+    const { files, plan } = this.project;
+    const choices = files.find((file) => file.id === id)?.summary.choices;
+    if (!choices) return;
+    const { scale, columns, razor, requantified, contaminantPrefixes } = choices;
+    const reading = { scale, columns, razor, requantified, contaminantPrefixes };
+    if (!sameValue(reading, plan.settings.reading))
+      this.update({ plan: { ...plan, settings: { ...plan.settings, reading } } });
+  }
+
+  removeFile(id: string): void {
+    const { layout, settings } = this.project.plan;
+    const files = this.project.files.filter((file) => file.id !== id);
+    // The scale and the columns were that file's, and must not be applied to the next.
+    const { scale, columns } = files.length > 0 ? settings.reading : DEFAULT_READING;
+    const reading = { ...settings.reading, scale, columns };
+    this.sources.delete(id);
+    this.update({ files, step: 'files', plan: { layout, settings: { ...settings, reading } } });
   }
 
   /** With `isTyping`, successive edits with one label are one step of undo. */

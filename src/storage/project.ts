@@ -2,8 +2,9 @@
 
 import { correctFormat1, reshapeFormat1 } from '../core/design/format-1.ts';
 import type { Plan } from '../core/design/settings.ts';
+import { FORMAT_1_READING } from '../core/formats/choices.ts';
 import { describeDataset } from '../core/formats/dataset.ts';
-import type { ExperimentType } from '../core/formats/measurements.ts';
+import type { ExperimentType, FileKind, FileSummary } from '../core/formats/measurements.ts';
 import { type Problem, attempt, fail } from '../core/problems.ts';
 import { quoted } from '../core/text.ts';
 import type { PackedFile } from '../core/formats/pack.ts';
@@ -47,7 +48,38 @@ export interface StoredProject {
 
 export type Migration = (stored: StoredProject) => StoredProject | Promise<StoredProject>;
 
-const fromVersion1: Migration = async ({ record, files }) => {
+const FORMAT_1_NAMES: Partial<Record<FileKind, string>> = {
+  evidence: 'evidence',
+  proteinGroups: 'protein groups',
+  psms: 'PSMs',
+};
+
+/** Version 1 read every file as linear, and noted neither the quantity nor the proteins that it lost. */
+function completeSummary(summary: FileSummary): FileSummary {
+  const { kind, program, types } = summary;
+  const isMetabolic = kind === 'evidence' && types[0].type === 'L';
+  return {
+    ...summary,
+    format: FORMAT_1_NAMES[kind] ?? 'report',
+    level: kind === 'proteinGroups' ? 'protein' : 'precursor',
+    scale: 'linear',
+    isCentred: false,
+    quantity: { name: '', normalised: 'unknown', hasRaw: false },
+    countsPeptides: true,
+    hidesLabelling: false,
+    choices: { ...FORMAT_1_READING, quantity: 'format-1' },
+    offers: isMetabolic
+      ? ['razor', 'requantified']
+      : kind === 'evidence' || program === 'FragPipe'
+        ? ['razor']
+        : [],
+    fates: {},
+    requantifiedRows: 0,
+  };
+}
+
+const fromVersion1: Migration = async ({ record, files: stored }) => {
+  const files = stored.map((file) => ({ ...file, summary: completeSummary(file.summary) }));
   const plan = reshapeFormat1(record.plan);
   const summaries = files.map(({ summary }) => summary);
   // Files that make no dataset never gave a result, so then there is nothing to correct.

@@ -5,13 +5,24 @@ import { readGmt } from '../core/enrichment/gmt.ts';
 import { DatasetDatabase } from '../core/datasets/database.ts';
 import { type Example, listExamples, loadPreset } from '../core/datasets/examples.ts';
 import { type Dataset, describeDataset } from '../core/formats/dataset.ts';
+import { pickFromFolder } from '../core/formats/folder.ts';
 import type { FileSummary } from '../core/formats/measurements.ts';
-import { readParameters } from '../core/params/parameters.ts';
+import { readParameters, readSettings } from '../core/params/parameters.ts';
 import { attempt } from '../core/problems.ts';
 import { blobSource } from '../core/table/source.ts';
 import { exposeWorker } from './endpoint.ts';
 
 const api = {
+  /** The indexes of the files that are needed. */
+  pickFromFolder: (files: readonly File[]) =>
+    attempt('Looking through the folder', async () => {
+      const sources = files.map((file) => blobSource(file, file.name));
+      return (await pickFromFolder(sources)).map((source) => sources.indexOf(source));
+    }),
+
+  loadSettings: (file: File) =>
+    attempt('Loading', () => readSettings(blobSource(file, file.name)), file.name),
+
   loadSheet: (file: File, dataset: Dataset) =>
     attempt('Loading', () => readSheet(blobSource(file, file.name), dataset), file.name),
 

@@ -1,8 +1,8 @@
 import { proxy } from 'comlink';
 import { range, sumOf } from '../core/collections.ts';
-import { combineSummaries } from '../core/formats/combine.ts';
-import type { FileSummary } from '../core/formats/measurements.ts';
+import type { ReadChoices } from '../core/formats/choices.ts';
 import type { PackedFile } from '../core/formats/pack.ts';
+import { readSettled } from '../core/formats/passes.ts';
 import { ProblemError } from '../core/problems.ts';
 import type { ByteRange } from '../core/table/source.ts';
 import { WorkerBridge } from './bridge.ts';
@@ -17,6 +17,7 @@ export async function readInWorkers(
   file: File,
   signal: AbortSignal,
   onProgress: (bytes: number) => void,
+  choices: ReadChoices,
 ): Promise<PackedFile> {
   const count = Math.max(
     1,
@@ -34,26 +35,24 @@ export async function readInWorkers(
   );
   const stopAll = (): void => workers.forEach((worker) => worker.stop());
   const read = async (ranges: readonly (ByteRange | undefined)[]): Promise<PackedFile> => {
-    const done = ranges.map(() => 0);
-    const readRange = (
-      part: ByteRange | undefined,
-      at: number,
-    ): Promise<{ summary: FileSummary; part: Blob }> => {
-      const report = (bytes: number): void => {
-        done[at] = bytes;
-        onProgress(sumOf(done));
-      };
-      return workers[at].call((worker) => worker.read(file, part, proxy(report)), signal);
-    };
-    const readings = await Promise.all(ranges.map(readRange));
-    return {
-      summary: combineSummaries(readings.map(({ summary }) => summary)),
-      parts: readings.map(({ part }) => part),
-    };
+    const { summary, parts } = await readSettled(choices, (setup) => {
+      const done = ranges.map(() => 0);
+      return Promise.all(
+        ranges.map((part, at) => {
+          const report = (bytes: number): void => {
+            done[at] = bytes;
+            onProgress(sumOf(done));
+          };
+          return workers[at].call((worker) => worker.read(file, part, setup, proxy(report)), signal);
+        }),
+      );
+    });
+    return { summary, parts: parts.map(({ part }) => part) };
   };
   try {
     for (const worker of workers) worker.warmUp();
-    const ranges = count > 1 ? await workers[0].call((worker) => worker.split(file, count), signal) : [];
+    const ranges =
+      count > 1 ? await workers[0].call((worker) => worker.split(file, count, choices), signal) : [];
     if (ranges.length < 2) return await read([undefined]);
     return await read(ranges).catch((error: unknown) => {
       // A range does not know its line numbers, and may have begun inside a quoted cell. One whole pass settles both.

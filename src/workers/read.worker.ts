@@ -1,3 +1,5 @@
+import type { ReadChoices } from '../core/formats/choices.ts';
+import type { Setup } from '../core/formats/collector.ts';
 import { Packer } from '../core/formats/pack.ts';
 import { splitFile, streamFile } from '../core/formats/read.ts';
 import { attempt } from '../core/problems.ts';
@@ -5,17 +7,22 @@ import { type ByteRange, blobSource } from '../core/table/source.ts';
 import { byteCounter, exposeWorker } from './endpoint.ts';
 
 const api = {
-  split: (file: File, count: number) =>
-    attempt('Reading', () => splitFile(blobSource(file, file.name), count)),
+  split: (file: File, count: number, choices: ReadChoices) =>
+    attempt('Reading', () => splitFile(blobSource(file, file.name), count, choices)),
 
-  read: (file: File, range: ByteRange | undefined, onProgress: (bytes: number) => void) =>
+  read: (file: File, range: ByteRange | undefined, setup: Setup, onProgress: (bytes: number) => void) =>
     attempt('Reading', async () => {
       const packer = new Packer();
-      const { summary, head } = await streamFile(blobSource(file, file.name), packer.add, {
-        range,
-        onBytes: byteCounter(onProgress),
-      });
-      return { summary, part: packer.finish(head) };
+      const { head, ...pass } = await streamFile(
+        blobSource(file, file.name),
+        packer.add,
+        {
+          range,
+          onBytes: byteCounter(onProgress),
+        },
+        setup,
+      );
+      return { ...pass, part: packer.finish(head) };
     }),
 };
 

@@ -255,7 +255,7 @@ describe('no protein vanishes, and every parameter has its effect', () => {
       Full: 'tested',
       N: 'too few peptides',
       OnlyB: 'only in B',
-      Shared: 'no usable intensity',
+      Shared: 'only shared peptides',
       Thin: 'too few replicates',
       Two: 'tested',
     });

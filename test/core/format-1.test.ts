@@ -30,7 +30,7 @@ const WAYS = {
 describe.each(Object.keys(WAYS))('%s of format 1', (way) => {
   async function open(name) {
     const stored = storedProject(name);
-    const [{ summary, parts }] = stored.files;
+    const [{ summary, parts }] = (await migrate(stored)).files;
     const dataset = describeDataset([summary]);
     const { plan, warnings } = await WAYS[way](stored, dataset);
     const results = new Analyser(

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { describeDataset } from '../../src/core/formats/dataset.ts';
-import { pickFromFolder } from '../../src/core/formats/wrong-picks.ts';
 import { evidence, keptRows, problemFrom, psms, read, source, table, tsv } from '../support/tables.ts';
 
 const dropped = ({ dataset }) =>
@@ -233,7 +232,7 @@ describe('other programs', () => {
     expect(keptRows(result.measurements)).toEqual([['a', 'P1;P2', 'AAK2', 7]]);
   });
 
-  test('a FragPipe row gives a value for each sample that has one', async () => {
+  test('a FragPipe peptide is shared only with a protein that the file reports', async () => {
     const defaults = {
       'Peptide Sequence': 'AAK',
       'Modified Sequence': 'AAK',
@@ -244,8 +243,16 @@ describe('other programs', () => {
       'a Intensity': '3.5E2',
       'b Intensity': '0.0',
     };
-    const result = await read(tsv(table(defaults, [{}, { 'Mapped Proteins': 'P2' }])));
-    expect(keptRows(result.measurements)).toEqual([['a', 'P1', 'AAK/2/', 350]]);
+    const rows = [
+      { 'Mapped Proteins': 'P1-2, P9' },
+      { 'Mapped Proteins': 'P9, P2', Charge: 3 },
+      { Protein: 'P2', Charge: 4 },
+    ];
+    const result = await read(tsv(table(defaults, rows)));
+    expect(keptRows(result.measurements)).toEqual([
+      ['a', 'P1', 'AAK/2/', 350],
+      ['a', 'P2', 'AAK/4/', 350],
+    ]);
     expect(dropped(result)).toEqual({ shared: 1 });
   });
 
@@ -274,9 +281,9 @@ describe('other programs', () => {
 describe('a wrong file is named, with what to bring instead', () => {
   test.each([
     [
-      'peptides.txt',
-      'Sequence\tProteins\tLeading razor protein\tUnique (Groups)\tIntensity\n',
-      /peptides\.txt/,
+      'modificationSpecificPeptides.txt',
+      'Sequence\tModifications\tProteins\tUnique (Groups)\tIntensity a\tIntensity b\n',
+      /modificationSpecificPeptides\.txt/,
       /evidence\.txt/,
     ],
     [
@@ -295,9 +302,9 @@ describe('a wrong file is named, with what to bring instead', () => {
     ['run.raw', '\x01\x02', /spectra/, /Search it first/],
     ['x.msf', 'SQLite format 3\0', /result database/, /Export/],
     ['x.pdResult', 'SQLite format 3\0', /result database/, /Export/],
-    ['evidence.xlsx', 'PK\x03\x04', /workbook/, /text/],
+    ['evidence.ods', 'PK\x03\x04', /workbook/, /text/],
     ['design.tsv', 'raw_file\tlabel\tcondition\n', /design sheet/, /Design step/],
-    ['notes.txt', 'Dear all,\nhello\n', /not a search result/, /evidence\.txt/],
+    ['notes.txt', 'Dear all,\nhello\n', /not a search result/, /a column of identifiers/],
     ['evidence.txt', evidence([{}]).replace('Intensity', 'Other'), /“Intensity” is missing/, /MaxQuant/],
     ['PSMs.txt', psms([{}]), /“Precursor Abundance” is missing/, /Field Chooser/],
     ['PSMs.txt', psms([{ 'Heavy/Light': 2, Intensity: 1 }]), /ratios, but not/, /Field Chooser/],
@@ -337,13 +344,5 @@ describe('a wrong file is named, with what to bring instead', () => {
       file: 'file2.txt',
       message: expect.stringMatching(message),
     });
-  });
-
-  test('of a txt folder, only the needed files are taken', () => {
-    const names = ['msms.txt', 'evidence.txt', '._evidence.txt', 'peptides.txt', 'proteinGroups.txt.gz'];
-    expect(pickFromFolder(names.map((name) => ({ name })))).toEqual([
-      { name: 'evidence.txt' },
-      { name: 'proteinGroups.txt.gz' },
-    ]);
   });
 });

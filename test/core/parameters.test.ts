@@ -233,6 +233,7 @@ test('a file of format 1 opens whole', async () => {
     normalisation: 'none',
     imputation: 'downshift',
     seed: 9,
+    reading: { ...DEFAULT_SETTINGS.reading, contaminantPrefixes: [] },
     methodVersion: 1,
   });
 });
@@ -338,6 +339,16 @@ const plans = fc
         imputation: fc.constantFrom(...IMPUTATIONS),
         seed: fc.nat(),
         counting: fc.constantFrom(...COUNTINGS),
+        reading: fc.oneof(
+          fc.constant(DEFAULT_SETTINGS.reading),
+          fc.record({
+            scale: fc.constantFrom(null, 'log2'),
+            columns: fc.record({ id: anyText, samples: fc.array(anyText) }, { requiredKeys: [] }),
+            razor: fc.boolean(),
+            requantified: fc.boolean(),
+            contaminantPrefixes: fc.array(name),
+          }),
+        ),
         methodVersion: fc.constantFrom(1, 2),
         goEnrichment: fc.boolean(),
         goOrganism: anyText,

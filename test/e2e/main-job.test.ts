@@ -109,7 +109,7 @@ describe.skipIf(!hasRealData)('through the wizard', () => {
     expect(text('MSdiffexp_definitions.R')).toContain(
       'filterL <- T\nfilterL_lbl <- "L"\nfilterL_lvl <- T\nAll_MQ_Labels <- c("L", "H")',
     );
-    expect(await app.text('.limits:not(.muted)')).toContain('proteinGroups.txt, which was not given');
+    expect(text('README.txt')).toMatch(/proteinGroups\.txt\s+was\s+not\s+given/);
   });
 
   test('pd-lfq-rnase, by pasting and filling down, gives what the command gives', async () => {

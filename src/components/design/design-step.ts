@@ -8,6 +8,7 @@ import { switchMode } from '../../core/design/mode-edits.ts';
 import { guessMixtures } from '../../core/design/opening.ts';
 import type { ConditionInfo } from '../../core/design/resolve.ts';
 import type { Finding } from '../../core/design/subject-checks.ts';
+import { carriedLayout } from '../../core/design/carried.ts';
 import { type Suggestion, suggestDesign } from '../../core/design/suggest.ts';
 import type { Problem } from '../../core/problems.ts';
 import { listed, quoted, safeFileName } from '../../core/text.ts';
@@ -15,6 +16,7 @@ import { download } from '../../exports/download.ts';
 import { analysis, workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
 import { withLoader } from '../../workers/clients.ts';
+import { memoised } from '../../state/observable.ts';
 import { PageElement } from '../shared/element.ts';
 import {
   type Choice,
@@ -83,6 +85,10 @@ export class DesignStep extends PageElement {
         ? undefined
         : analysis.ask((worker) => worker.channelTotals(files, type)),
   });
+  /** Shown until the user has changed the design. */
+  private readonly carriedNotes = memoised((dataset: Study['dataset'], isUntouched: boolean) =>
+    dataset.design && isUntouched ? carriedLayout(dataset.design, dataset).notes : [],
+  );
   private readonly onKey = (event: KeyboardEvent): void => undoByKey(workspace, event);
 
   constructor() {
@@ -113,6 +119,7 @@ export class DesignStep extends PageElement {
         </div>
       </div>
       ${messages('error', this.problems)} ${messages('warning', this.notes)}
+      ${messages('info', this.carriedNotes(dataset, workspace.project.plan.layout.rows.length === 0))}
       ${findings.warnings.map((finding) => message('warning', finding, fixButton(finding, study)))}
       <div class="with-side">
         <div>

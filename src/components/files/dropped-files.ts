@@ -1,5 +1,6 @@
-import { emptyFolder, pickFromFolder } from '../../core/formats/wrong-picks.ts';
+import { emptyFolder, mayBeSearchResult } from '../../core/formats/folder.ts';
 import { fail } from '../../core/problems.ts';
+import { withLoader } from '../../workers/clients.ts';
 
 /** Enough to reach combined/txt from a MaxQuant project's folder. */
 const MOST_DEPTH = 2;
@@ -17,15 +18,19 @@ async function listFolder(folder: FileSystemDirectoryEntry): Promise<FileSystemE
   }
 }
 
-async function neededIn(folder: FileSystemDirectoryEntry, depth = 0): Promise<File[]> {
-  const entries = await listFolder(folder);
-  const picked = pickFromFolder(entries.filter((entry): entry is FileSystemFileEntry => entry.isFile));
-  if (picked.length > 0 || depth === MOST_DEPTH)
-    return Promise.all(
-      picked.map((entry) => new Promise<File>((resolve, reject) => entry.file(resolve, reject))),
-    );
-  const inner = entries.filter((entry): entry is FileSystemDirectoryEntry => entry.isDirectory);
-  return (await Promise.all(inner.map((entry) => neededIn(entry, depth + 1)))).flat();
+async function filesIn(folder: FileSystemDirectoryEntry, depth = 0): Promise<File[]> {
+  const each = (await listFolder(folder)).map(async (entry) => {
+    if (entry.isDirectory)
+      return depth < MOST_DEPTH ? filesIn(entry as FileSystemDirectoryEntry, depth + 1) : [];
+    if (!mayBeSearchResult(entry.name)) return [];
+    return new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+  });
+  return (await Promise.all(each)).flat();
+}
+
+async function needed(folder: string, files: readonly File[]): Promise<File[]> {
+  const picked = await withLoader((loader) => loader.pickFromFolder(files));
+  return picked.length > 0 ? picked.map((at) => files[at]) : fail(emptyFolder(folder));
 }
 
 /** The dropped files, and of dropped folders the files that are needed. Must be called during the drop event. */
@@ -33,14 +38,15 @@ export async function droppedFiles({ items }: DataTransfer): Promise<File[]> {
   const each = [...items].map(async (item) => {
     const entry = item.webkitGetAsEntry();
     if (!entry?.isDirectory) return item.getAsFile() ?? [];
-    const files = await neededIn(entry as FileSystemDirectoryEntry);
-    return files.length > 0 ? files : fail(emptyFolder(entry.name));
+    return needed(entry.name, await filesIn(entry as FileSystemDirectoryEntry));
   });
   return (await Promise.all(each)).flat();
 }
 
 /** Of all the files in a chosen folder, those that are needed. */
-export function chosenFolderFiles(files: readonly File[]): File[] {
-  const picked = pickFromFolder(files);
-  return picked.length > 0 ? picked : fail(emptyFolder(files[0].webkitRelativePath.split('/', 1)[0]));
+export function chosenFolderFiles(files: readonly File[]): Promise<File[]> {
+  return needed(
+    files[0].webkitRelativePath.split('/', 1)[0],
+    files.filter(({ name }) => mayBeSearchResult(name)),
+  );
 }

@@ -1,29 +1,18 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { type Dataset, rawFileNames } from '../../core/formats/dataset.ts';
-import { type ExperimentType, type FileKind, PROGRAM_NAMES } from '../../core/formats/measurements.ts';
-import { formatCount, listed, plural } from '../../core/text.ts';
+import { PROGRAM_NAMES } from '../../core/formats/programs/index.ts';
+import { plural } from '../../core/text.ts';
 import { formatBytes } from '../../exports/number-format.ts';
 import { readQueue, workspace } from '../../state/app.ts';
 import type { ReadJob } from '../../state/read-queue.ts';
 import type { ProjectFile } from '../../storage/project.ts';
 import { PageElement } from '../shared/element.ts';
-import { type Choice, button, fileButton, messages, progress, radios } from '../shared/parts.ts';
+import { button, fileButton, messages, progress } from '../shared/parts.ts';
+import { columnsCard } from './columns-card.ts';
 import { chosenFolderFiles, droppedFiles } from './dropped-files.ts';
 import { FILE_HELP } from './file-help.ts';
-
-const KIND_NAMES: Record<FileKind, string> = {
-  evidence: 'evidence',
-  proteinGroups: 'protein groups',
-  psms: 'PSMs',
-  report: 'report',
-};
-
-const TYPES: readonly Choice<ExperimentType>[] = [
-  { value: 'LF', text: 'Label-free', help: 'One sample in each raw file' },
-  { value: 'L', text: 'Metabolic', help: 'SILAC or dimethyl labels' },
-  { value: 'IL', text: 'Isobaric', help: 'TMT or iTRAQ tags' },
-];
+import { foundCard } from './found-card.ts';
+import { readingCard } from './reading-card.ts';
 
 function timeLeft(seconds: number | undefined): string {
   if (seconds === undefined) return '';
@@ -41,7 +30,9 @@ export class FilesStep extends PageElement {
   }
 
   override render(): TemplateResult {
-    const { files } = workspace.project;
+    const { files, plan } = workspace.project;
+    const { reading } = plan.settings;
+    const preview = files.at(0)?.summary.preview;
     const dataset = workspace.study?.dataset;
     const isEmpty = files.length === 0 && readQueue.jobs.length === 0;
     return html`<div class="narrow">
@@ -57,7 +48,10 @@ export class FilesStep extends PageElement {
         @drop=${(event: DragEvent) => this.drop(event)}
       >
         <p><strong>Drop files or a folder here</strong></p>
-        <p class="muted">MaxQuant, Proteome Discoverer, DIA-NN, FragPipe or Spectronaut</p>
+        <p class="muted">
+          From MaxQuant, Proteome Discoverer, DIA-NN, FragPipe, Spectronaut and others, or any table of
+          proteins by samples
+        </p>
         <div class="actions">
           ${fileButton('Choose files', (chosen) => this.add(() => chosen), { kind: isEmpty ? 'primary' : '', multiple: true })}
           ${fileButton('Choose a folder', (chosen) => this.add(() => chosenFolderFiles(chosen)), { folder: true })}
@@ -65,7 +59,16 @@ export class FilesStep extends PageElement {
         </div>
       </div>
       ${messages('error', [...this.problems, ...readQueue.problems])}
-      ${isEmpty ? nothing : this.renderFiles(files)} ${dataset ? this.renderFound(dataset) : nothing}
+      ${isEmpty ? nothing : this.renderFiles(files)} ${dataset ? foundCard(dataset) : nothing}
+      ${preview ? columnsCard(preview, reading.columns) : nothing}
+      ${
+        files.length > 0
+          ? readingCard(
+              files.map(({ summary }) => summary),
+              reading,
+            )
+          : nothing
+      }
       ${FILE_HELP}
       ${this.showsExamples ? html`<examples-dialog @closed=${() => (this.showsExamples = false)}></examples-dialog>` : nothing}
     </div>`;
@@ -77,7 +80,7 @@ export class FilesStep extends PageElement {
         <div>
           <strong>${summary.name}</strong>
           <small
-            >${PROGRAM_NAMES[summary.program]} ${KIND_NAMES[summary.kind]} · ${plural(summary.rows, 'row')} ·
+            >${PROGRAM_NAMES[summary.program]} ${summary.format} · ${plural(summary.rows, 'row')} ·
             ${formatBytes(summary.size)}</small
           >
         </div>
@@ -95,34 +98,6 @@ export class FilesStep extends PageElement {
     return html`<ul class="card item-list" aria-label="Files">
       ${files.map(done)}${readQueue.jobs.map(underWay)}
     </ul>`;
-  }
-
-  private renderFound(dataset: Dataset): TemplateResult {
-    const { program, labels, rows, possibleTypes, experimentType, kind } = dataset;
-    const names = rawFileNames(dataset);
-    const types = TYPES.map((type) =>
-      possibleTypes.includes(type.value)
-        ? type
-        : { ...type, disabled: true, help: 'The files have no such columns' },
-    );
-    return html`<section class="card found">
-      <h2>What was found</h2>
-      <dl class="definitions">
-        <dt>Program</dt>
-        <dd>${PROGRAM_NAMES[program]}</dd>
-        <dt>Labels</dt>
-        <dd>${labels.join(', ') || 'None'}</dd>
-        <dt>${kind === 'proteinGroups' ? 'Experiments' : 'Raw files'}</dt>
-        <dd>${formatCount(names.length)} <small>${listed(names, 4)}</small></dd>
-        <dt>Rows</dt>
-        <dd>${formatCount(rows)}</dd>
-      </dl>
-      <fieldset class="options">
-        <legend>Experiment type</legend>
-        ${radios('type', types, experimentType, (chosenType) => workspace.update({ chosenType }))}
-      </fieldset>
-      ${messages('warning', dataset.warnings)}
-    </section>`;
   }
 
   private drop(event: DragEvent): void {

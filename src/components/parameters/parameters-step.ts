@@ -60,6 +60,11 @@ function choiceGroup<
   </fieldset>`;
 }
 
+const NO_MINIMUM = html`<div class="field">
+  <span>Minimum peptides</span>
+  <small>Does not apply: the file has no peptide counts.</small>
+</div>`;
+
 @customElement('parameters-step')
 export class ParametersStep extends PageElement {
   /** Settings that are not the defaults must not be out of sight. */
@@ -100,7 +105,7 @@ export class ParametersStep extends PageElement {
       <section class="card">
         <h2>Which proteins to test</h2>
         <div class="columns">
-          ${numberField(settings, 'minPeptides', 'Minimum peptides', isPooled ? 'Added up over the replicates.' : 'Distinct peptide sequences of a protein.', parseWhole)}
+          ${study.dataset.countsPeptides ? numberField(settings, 'minPeptides', 'Minimum peptides', isPooled ? 'Added up over the replicates.' : 'Distinct peptide sequences of a protein.', parseWhole) : NO_MINIMUM}
           ${numberField(settings, 'minBioreps', 'Minimum biological replicates', biorepsHelp, parseWhole)}
           ${numberField(settings, 'pThreshold', 'P threshold', 'Applies to p-values adjusted for multiple testing.', parseThreshold)}
         </div>
@@ -109,7 +114,7 @@ export class ParametersStep extends PageElement {
       </section>
       <details class="card" ?open=${this.startsOpen}>
         <summary>Advanced</summary>
-        ${choiceGroup(settings, 'summarisation', 'From peptides to proteins', SUMMARISATION_CHOICES)}
+        ${study.dataset.level === 'protein' ? nothing : choiceGroup(settings, 'summarisation', 'From peptides to proteins', SUMMARISATION_CHOICES)}
         ${choiceGroup(settings, 'normalisation', 'Normalisation', NORMALISATION_CHOICES)}
         ${choiceGroup(settings, 'imputation', 'Missing values', IMPUTATION_CHOICES)}
         ${settings.imputation === 'downshift' ? numberField(settings, 'seed', 'Seed', 'The same seed gives the same values.', parseSeed) : nothing}

@@ -74,7 +74,9 @@ export class ProteinPanel extends HeavyElement {
       </dl>
       <figure-card .figure=${this.figure(scene, row)}></figure-card>
       <details>
-        <summary>Values and ${plural(results.proteins.peptides[row], 'peptide')}</summary>
+        <summary>
+          Values${results.countsPeptides ? ` and ${plural(results.proteins.peptides[row], 'peptide')}` : ''}
+        </summary>
         ${this.peptides.render({
           complete: (peptides) => this.renderPeptides(row, peptides),
           error: (error) => messages('error', problemsOf(error, 'Listing the peptides')),

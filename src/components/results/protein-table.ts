@@ -1,6 +1,6 @@
 import { type PropertyValues, type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { Status, direction, proteinLabel, statusText } from '../../core/analysis/results.ts';
+import { Status, direction, peptideCount, proteinLabel, statusText } from '../../core/analysis/results.ts';
 import { plural } from '../../core/text.ts';
 import { formatFixed, formatP } from '../../exports/number-format.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
@@ -97,7 +97,7 @@ export class ProteinTable extends HeavyElement {
 
   private renderRow(row: number, index: number, tab: number): TemplateResult {
     const { results, comparison, thresholds, labelled, colours } = this.scene;
-    const { id, description, peptides } = results.proteins;
+    const { id, description } = results.proteins;
     const name = proteinLabel(results, row);
     const sign = direction(comparison, row, thresholds);
     const higher = sign > 0 ? comparison.numerator : comparison.denominator;
@@ -130,7 +130,7 @@ export class ProteinTable extends HeavyElement {
       <td class="description" title=${description[row]}>${description[row]}</td>
       <td class="number">${formatFixed(comparison.log2fc[row])}</td>
       <td class="number">${formatP(comparison.adjP[row])}</td>
-      <td class="number">${peptides[row]}</td>
+      <td class="number">${peptideCount(results, row)}</td>
       <td class=${sign === 0 ? 'muted' : ''} title=${outcome}>
         ${sign === 0 ? nothing : swatch(colours[higher])}${outcome}
       </td>

@@ -2,7 +2,8 @@ import { type TemplateResult, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { replicatesOf, withoutConditions } from '../../core/design/design.ts';
-import { PROGRAM_NAMES, TYPE_NAMES } from '../../core/formats/measurements.ts';
+import { TYPE_NAMES } from '../../core/formats/measurements.ts';
+import { PROGRAM_NAMES } from '../../core/formats/programs/index.ts';
 import { listed, plural } from '../../core/text.ts';
 import { analysis, downloads, geneSets, workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
@@ -58,7 +59,8 @@ export class ResultsStep extends PageElement {
           ${state.kind === 'failed' ? 'The analysis could not be done' : state.kind === 'running' ? 'Analysing' : 'Ready to analyse'}
         </h2>
         <p>
-          ${PROGRAM_NAMES[dataset.program]}, ${TYPE_NAMES[dataset.experimentType]},
+          ${PROGRAM_NAMES[dataset.program]},
+          ${dataset.hidesLabelling ? '' : `${TYPE_NAMES[dataset.experimentType]},`}
           ${plural(dataset.rows, 'row')}. Comparing ${listed(conditions, 8)}.
         </p>
         ${state.kind === 'failed' ? messages('error', state.problems) : nothing}

@@ -1,7 +1,8 @@
 import { type TemplateResult, html } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { Problem } from '../../core/problems.ts';
-import { autosave, workspace } from '../../state/app.ts';
+import { readChoices } from '../../core/design/settings.ts';
+import { autosave, readQueue, workspace } from '../../state/app.ts';
 import type { SaveState } from '../../state/autosave.ts';
 import { projectTitle } from '../../storage/project.ts';
 import { withLoader } from '../../workers/clients.ts';
@@ -58,16 +59,17 @@ export class ProjectBar extends PageElement {
     this.notes = [];
     void this.act('Loading the parameters', async () => {
       const { files, chosenType } = workspace.project;
+      const settings = await withLoader((loader) => loader.loadSettings(file));
+      const summaries = await readQueue.summariesUnder(readChoices(settings));
       const { plan, correctedType, warnings } = await withLoader((loader) =>
-        loader.loadParameters(
-          file,
-          files.map(({ summary }) => summary),
-          chosenType,
-        ),
+        loader.loadParameters(file, summaries, chosenType),
       );
       if (workspace.project.files !== files) return;
       workspace.update({ chosenType: correctedType ?? chosenType });
+      const { step } = workspace;
       workspace.edit('load parameters', plan);
+      // Reading the files again holds the later steps up only for that long.
+      if (readQueue.jobs.length > 0) await readQueue.whenIdle().then(() => workspace.update({ step }));
       this.notes = [
         { file: file.name, message: 'The design and the parameters are loaded.', remedy: '' },
         ...warnings,

@@ -10,6 +10,7 @@ import { columnRange } from '../stats/matrix.ts';
 import { listed, quoted } from '../text.ts';
 import { resultCorrections } from './corrections.ts';
 import type { Fit } from './fit.ts';
+import { inputAdvice } from './input-advice.ts';
 import { normalisationAdvice } from './normalisation-advice.ts';
 import type { ProteinValues } from './protein-values.ts';
 import { type Advice, type Comparison, type Results, Status } from './results.ts';
@@ -111,12 +112,14 @@ export function judge(stages: Stages): Results {
       peptides: summarised.peptideCounts,
       status: values.status,
     },
+    countsPeptides: selection.facts?.countsPeptides ?? true,
     seen: summarised.seen,
     fTests: fitted.fTests,
     priorDf: fitted.priorDf,
     warnings: [
       ...resultCorrections(values, fitted, selection),
       ...designAdvice(stages),
+      ...inputAdvice(selection.facts, settings),
       ...(comparisons.some(({ status }) => status.includes(Status.tested)) ? [] : [NOTHING_TESTED]),
       ...(settings.normalisation === 'none' ? [] : normalisationAdvice(shifts, selection, summarised)),
     ],

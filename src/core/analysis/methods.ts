@@ -2,9 +2,11 @@
 
 import type { Imputation, Normalisation, Summarisation } from '../design/settings.ts';
 import type { Dataset } from '../formats/dataset.ts';
-import { type DropReason, PROGRAM_NAMES } from '../formats/measurements.ts';
+import type { DropReason } from '../formats/measurements.ts';
+import { PROGRAM_NAMES } from '../formats/programs/index.ts';
 import { listed, plural } from '../text.ts';
 import { VERSION } from '../version.ts';
+import { describeHistory } from './input-advice.ts';
 import type { Results, Thresholds } from './results.ts';
 
 const REFERENCES = {
@@ -45,8 +47,11 @@ const REMOVED: Record<DropReason, string> = {
   contaminant: 'contaminants',
   siteOnly: 'proteins identified only by a modification site',
   noProtein: 'peptides with no protein',
+  notMaster: 'proteins that were not the master of their group',
+  standard: 'spiked-in standards',
   shared: 'peptides shared between protein groups',
   rejected: 'matches rejected by the search program',
+  noLabel: 'precursors with no label or mixed labels',
   qValue: 'identifications with a q-value above 0.01',
   noValue: 'entries with no intensity',
 };
@@ -66,6 +71,37 @@ function describeReferences({ bridge, idleReferences }: Results): string | false
   return `Mixtures were linked by their reference channels, whose mean entered the model as one further value in each mixture, ${variance}.`;
 }
 
+function describeSource({ program, hidesLabelling, experimentType }: Dataset): string {
+  if (program === 'Table' || program === 'Perseus' || program === 'MSstats')
+    return `Quantities from ${{ Table: 'a table', Perseus: 'a Perseus matrix', MSstats: 'a table in MSstats format' }[program]}`;
+  return `${hidesLabelling ? 'Quantitative' : LABELLING[experimentType]} data from ${PROGRAM_NAMES[program]}`;
+}
+
+function describeValues(
+  dataset: Dataset,
+  { settings, experimentType }: Results,
+): (string | false | undefined)[] {
+  const { level, scale, isCentred, choices, offers } = dataset;
+  const rows = level === 'peptide' ? 'Peptide' : experimentType === 'IL' ? 'Reporter' : 'Precursor';
+  return [
+    choices.razor && offers.includes('razor') && 'Shared peptides counted for their razor protein.',
+    offers.includes('requantified') && `Re-quantified values were ${choices.requantified ? '' : 'not '}used.`,
+    scale !== 'linear' &&
+      `The values were given on the ${scale} scale${isCentred ? ', centred on zero' : ''}.`,
+    describeHistory(dataset),
+    level === 'protein'
+      ? scale !== 'log2' && 'Protein intensities were expressed on the log2 scale.'
+      : `${rows} intensities were summarised to proteins ${SUMMARIES[settings.summarisation]} and expressed on the log2 scale.`,
+  ];
+}
+
+function describeMinima({ settings, countsPeptides }: Results): string {
+  const replicates = plural(settings.minBioreps, 'biological replicate');
+  if (settings.counting === 'proteosign')
+    return `Proteins were tested if, over all conditions together, they were measured in at least ${replicates}${countsPeptides ? ` whose numbers of peptides added up to at least ${settings.minPeptides}` : ''}.`;
+  return `Proteins ${countsPeptides ? `with at least ${plural(settings.minPeptides, 'distinct peptide')} ` : ''}that were measured in at least ${replicates} of ${settings.imputation === 'none' ? 'both' : 'one of the two'} conditions were tested.`;
+}
+
 export function describeMethods(
   results: Results,
   dataset: Dataset,
@@ -81,27 +117,25 @@ export function describeMethods(
   const counted = assays.filter(({ sample }) => sample >= 0);
   const hasTechreps = counted.length > samples.length;
   const paragraph = [
-    `${LABELLING[results.experimentType]} data from ${PROGRAM_NAMES[dataset.program]} were analysed with ProteoSign Local ${VERSION}, an independent implementation compatible with ProteoSign (Efstathiou et al. 2017).`,
+    `${describeSource(dataset)} were analysed with ProteoSign Local ${VERSION}, an independent implementation compatible with ProteoSign (Efstathiou et al. 2017).`,
     reasons.length > 0 &&
       `The analysis excluded ${listed(
         reasons.map((reason) => REMOVED[reason]),
-        10,
+        reasons.length,
       )}.`,
     settings.filterOn &&
       `${settings.filterLevel === 'peptide' ? 'Peptides' : 'Proteins'} seen only in ${settings.filterLabel} were removed.`,
-    dataset.kind === 'proteinGroups'
-      ? "MaxQuant's protein intensities were log2-transformed."
-      : `${results.experimentType === 'IL' ? 'Reporter' : 'Precursor'} intensities were summarised to proteins ${SUMMARIES[settings.summarisation]} and expressed on the log2 scale.`,
-    NORMALISED[results.normalisation],
+    ...describeValues(dataset, results),
+    results.normalisation === 'none' && describeHistory(dataset)
+      ? 'No further normalisation was applied.'
+      : NORMALISED[results.normalisation],
     hasTechreps && 'Technical replicates were averaged within each biological sample.',
     IMPUTED[settings.imputation](settings.seed),
     settings.imputation !== 'none' &&
       results.conditions.length > 2 &&
       'Each comparison used the imputed values of its own two conditions only.',
     describeReferences(results),
-    settings.counting === 'proteosign'
-      ? `Proteins were tested if, over all conditions together, they were measured in at least ${plural(settings.minBioreps, 'biological replicate')} whose numbers of peptides added up to at least ${settings.minPeptides}.`
-      : `Proteins with at least ${plural(settings.minPeptides, 'distinct peptide')} that were measured in at least ${plural(settings.minBioreps, 'biological replicate')} of ${settings.imputation === 'none' ? 'both' : 'one of the two'} conditions were tested.`,
+    describeMinima(results),
     `A linear model with ${terms.length > 1 ? 'terms' : 'a term'} for ${listed(terms)} was fitted to each protein (${plural(samples.length, 'sample')}), and variances were moderated by empirical Bayes with an intensity trend (Smyth 2004; Law et al. 2014), as limma 3.54 does.`,
     `P-values were adjusted within each comparison (Benjamini and Hochberg 1995), and proteins with an adjusted p-value below ${thresholds.p}${thresholds.log2fc > 0 ? ` and an absolute log2 fold change of at least ${thresholds.log2fc}` : ''} were called significant.`,
   ]

@@ -1,7 +1,7 @@
 // The collapsing stage: normalised assays → the matrix that the model sees, of the proteins that pass the filters.
 
 import { range } from '../collections.ts';
-import type { Protein } from '../formats/measurements.ts';
+import type { DropReason, Protein } from '../formats/measurements.ts';
 import { collapse, collapseMarks, samplesByMixture } from '../quant/collapse.ts';
 import { findGaps, impute, orderByIntensity } from '../quant/impute.ts';
 import type { Normalised } from '../quant/normalise.ts';
@@ -23,21 +23,31 @@ export interface ProteinValues {
   readonly emptyColumns: readonly number[];
 }
 
+const LEFT_OUT: Partial<Record<DropReason, Status>> = {
+  shared: Status.onlyShared,
+  qValue: Status.aboveQValue,
+  rejected: Status.rejected,
+  standard: Status.rejected,
+  noLabel: Status.rejected,
+};
+
 function proteinStatuses(
   proteins: readonly Protein[],
   { peptideCounts, filteredPeptides, pooled }: AssayValues,
   seen: Uint8Array,
-  { samples, references, settings, filterCondition }: Selection,
+  { samples, references, settings, filterCondition, facts }: Selection,
 ): Uint8Array<ArrayBuffer> {
   const width = samples.length + references.length;
-  return Uint8Array.from(proteins, ({ dropped }, row) => {
+  const minPeptides = facts?.countsPeptides === false ? 0 : settings.minPeptides;
+  return Uint8Array.from(proteins, ({ dropped, leftOut }, row) => {
     if (dropped) return Status.siteOnly;
+    if (leftOut) return LEFT_OUT[leftOut] ?? Status.noIntensity;
     const marks = seen.subarray(row * width, (row + 1) * width);
     if (!marks.subarray(0, samples.length).includes(1))
       return filteredPeptides[row] > 0 ? Status.filtered : Status.noIntensity;
     if (marks.every((mark, column) => !mark || samples[column]?.condition === filterCondition))
       return Status.filtered;
-    if ((pooled?.peptides ?? peptideCounts)[row] < settings.minPeptides) return Status.tooFewPeptides;
+    if ((pooled?.peptides ?? peptideCounts)[row] < minPeptides) return Status.tooFewPeptides;
     return pooled && pooled.replicates[row] < settings.minBioreps ? Status.tooFewReplicates : Status.tested;
   });
 }

@@ -18,6 +18,9 @@ export const Status = {
   filtered: 7,
   noIntensity: 8,
   siteOnly: 9,
+  onlyShared: 10,
+  aboveQValue: 11,
+  rejected: 12,
 } as const;
 export type Status = (typeof Status)[keyof typeof Status];
 
@@ -65,6 +68,8 @@ export interface Results {
     /** `Status.tested` if the protein entered the model, or else why it did not. */
     readonly status: Uint8Array<ArrayBuffer>;
   };
+  /** False if the file gives no peptide counts. Then `proteins.peptides` says nothing, and there is no minimum. */
+  readonly countsPeptides: boolean;
   /** The samples' log2 values as the model saw them; a row is empty if the protein did not enter it. */
   readonly matrix: Matrix;
   /** Like the matrix: 1 where a value was imputed. Empty without imputation. */
@@ -101,7 +106,18 @@ export function statusText(results: Results, comparison: Pair, status: number): 
       return 'no usable intensity';
     case Status.siteOnly:
       return 'only identified by site';
+    case Status.onlyShared:
+      return 'only shared peptides';
+    case Status.aboveQValue:
+      return 'q-value above 1%';
+    case Status.rejected:
+      return 'rejected by the search program';
   }
+}
+
+/** Empty where the file does not say. */
+export function peptideCount({ proteins, countsPeptides }: Results, row: number): number | '' {
+  return countsPeptides ? proteins.peptides[row] : '';
 }
 
 export function comparisonName({ conditions }: Results, { numerator, denominator }: Pair): string {

@@ -13,7 +13,13 @@ import {
 import { isInSeveralMixtures, joinRepeatedMixtures, withMixtures } from '../design/mixtures.ts';
 import { neededReferences } from '../design/references.ts';
 import type { Settings } from '../design/settings.ts';
-import { type ExperimentType, type MeasurementsHead, TYPE_NAMES } from '../formats/measurements.ts';
+import {
+  type ExperimentType,
+  type Facts,
+  type Measurements,
+  type MeasurementsHead,
+  TYPE_NAMES,
+} from '../formats/measurements.ts';
 import { type Problem, fail, failIfAny } from '../problems.ts';
 import { channelSignals } from '../quant/channel-signals.ts';
 import type { ChannelTotals } from '../quant/channel-totals.ts';
@@ -32,6 +38,7 @@ export interface AnalysisRequest {
 export interface Selection extends Sampling {
   readonly experimentType: ExperimentType;
   readonly settings: Settings;
+  readonly facts?: Facts;
   readonly conditions: readonly string[];
   readonly paired: boolean;
   readonly toSummarise: SummaryRequest;
@@ -116,7 +123,7 @@ function uncomparedSamples({ samples, references }: Sampling, isEstimable: reado
 }
 
 export function select(
-  measurements: MeasurementsHead,
+  measurements: MeasurementsHead & Pick<Measurements, 'facts'>,
   totals: ChannelTotals,
   request: AnalysisRequest,
 ): Selection {
@@ -155,6 +162,7 @@ export function select(
     ...sampling,
     experimentType,
     settings,
+    facts: measurements.facts,
     conditions,
     paired,
     model,

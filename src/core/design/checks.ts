@@ -151,7 +151,7 @@ const ALL_APART: Problem = {
   message:
     'Each condition is in raw files of its own, and no reference channel links them. Labels compare only within a mixture, so a difference between conditions could not be told from one between runs.',
   remedy:
-    'If a channel holds the same pool in each, mark it as a reference, under “A layout per mixture”. Otherwise there will be no test, but you can still go on to get the hand-over to R.',
+    'If a channel holds the same pool in each, mark it as a reference, under “A layout per mixture”. Otherwise there will be no test. With isobaric tags you can still go on to get the hand-over to R.',
 };
 
 function unmarkedReferences(design: Design): Finding[] {

@@ -2,6 +2,7 @@
 // from the replicate numbers at each analysis. Here they are settled once, and every change of meaning is reported.
 
 import { compoundKey, groupBy, sameValue, unique } from '../collections.ts';
+import { FORMAT_1_READING } from '../formats/choices.ts';
 import type { Problem } from '../problems.ts';
 import { quoted } from '../text.ts';
 import { setReferences } from './condition-edits.ts';
@@ -38,7 +39,7 @@ export function reshapeFormat1({ layout, settings }: Plan): Plan {
       references: [],
       annotations: [],
     },
-    settings: { ...settings, counting: 'per-condition', methodVersion: 1 },
+    settings: { ...settings, counting: 'per-condition', reading: FORMAT_1_READING, methodVersion: 1 },
   };
 }
 
@@ -187,4 +188,13 @@ export function correctFormat1(plan: Plan, experiment: Experiment): Corrected {
     { plan: fitted, corrections: [] },
   );
   return sameValue(result.plan, fitted) ? { ...result, plan } : result;
+}
+
+/** A stored project keeps the values that it read. A parameters file reads the data anew, and so meets these. */
+export function readingCorrections({ program }: Experiment): Problem[] {
+  if (program === 'DIANN')
+    return [correction("a protein's q-value in a single run no longer removes its values there.")];
+  return program === 'FragPipe'
+    ? [correction('a peptide is shared only between proteins that the file reports.')]
+    : [];
 }

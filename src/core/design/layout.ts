@@ -5,7 +5,7 @@ import type { Dataset } from '../formats/dataset.ts';
 import type { Attributes } from './design.ts';
 
 /** What a layout needs to know of the files. */
-export type Experiment = Pick<Dataset, 'program' | 'experimentType' | 'labels' | 'rawFiles'>;
+export type Experiment = Pick<Dataset, 'program' | 'experimentType' | 'labels' | 'rawFiles' | 'design'>;
 
 /** A raw file or a tag. Null and the empty string mean "not set". */
 export interface Row {

@@ -1,15 +1,10 @@
 // Finds the data's raw files and labels under the names that sheets give them.
 
 import { groupBy } from '../collections.ts';
+import { rawFileStem } from '../formats/raw-file-names.ts';
 import { columnKey } from '../table/header.ts';
 
-/** A raw file's name without folders or extension. */
-export function rawFileStem(name: string): string {
-  return name
-    .replace(/[\\/]+$/, '')
-    .replace(/^.*[\\/]/, '')
-    .replace(/\.(raw|d|wiff2?|mzml|mzxml|mgf|dia|htrms)(\.(gz|zip|dia))?$/i, '');
-}
+export { rawFileStem };
 
 /** Matches exactly or, failing that, by stem, if only one raw file has it. */
 export function rawFileMatcher(names: readonly string[]): (name: string) => string | undefined {

@@ -1,6 +1,7 @@
 // What the Design step shows before the user has entered anything.
 
 import { Numbering } from '../collections.ts';
+import { carriedLayout } from './carried.ts';
 import { type Experiment, type Layout, MIXTURE_FIELDS, type Row, blankLayout } from './layout.ts';
 import { rowsForMode } from './mode-edits.ts';
 import { renumberFractions } from './row-edits.ts';
@@ -24,8 +25,10 @@ export function guessMixtures(experiment: Experiment): Row[] | undefined {
   );
 }
 
-/** Isobaric data opens on the table of its channels. */
+/** A file's own design is taken over. Otherwise isobaric data opens on the table of its channels. */
 export function openingLayout(experiment: Experiment): Layout {
+  const carried = experiment.design && carriedLayout(experiment.design, experiment).layout;
+  if (carried) return carried;
   const blank = blankLayout(experiment);
   if (experiment.experimentType !== 'IL') return blank;
   return { ...blank, mode: 'mixtures', rows: guessMixtures(experiment) ?? blank.rows };

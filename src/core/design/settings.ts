@@ -1,3 +1,4 @@
+import { DEFAULT_READING, type ReadChoices, type ReadingSettings } from '../formats/choices.ts';
 import type { Layout } from './layout.ts';
 
 export const SUMMARISATIONS = ['median-polish', 'maxlfq', 'top3', 'sum'] as const;
@@ -30,6 +31,7 @@ export interface Settings {
   readonly normalisation: Normalisation;
   readonly imputation: Imputation;
   readonly seed: number;
+  readonly reading: ReadingSettings;
   /**
    * 1 in a plan that was saved in format 1. It keeps that format's order of raw files and random draws, and so its numbers, and its
    * results say where a correction has changed them.
@@ -62,7 +64,15 @@ export const DEFAULT_SETTINGS: Settings = {
   normalisation: 'mode',
   imputation: 'none',
   seed: 1,
+  reading: DEFAULT_READING,
   methodVersion: 2,
   goEnrichment: false,
   goOrganism: '',
 };
+
+export function readChoices({ reading, normalisation, methodVersion }: Settings): ReadChoices {
+  return {
+    ...reading,
+    quantity: methodVersion === 1 ? 'format-1' : normalisation === 'none' ? 'raw' : 'recommended',
+  };
+}

@@ -1,25 +1,16 @@
 // Reads and writes a design as a sheet.
 
-import { compoundKey, unique } from '../collections.ts';
-import { type Problem, fail, inFile } from '../problems.ts';
+import { unique } from '../collections.ts';
+import { type Problem, inFile } from '../problems.ts';
 import { readSmallTable } from '../table/small-table.ts';
 import type { ByteSource } from '../table/source.ts';
 import { type Cell, spreadsheetTsv } from '../table/write.ts';
 import { type Assignment, type Design, isReference, sameAssignments, subjectOf } from './design.ts';
-import { layoutFromAssignments } from './from-assignments.ts';
 import type { Experiment, Layout } from './layout.ts';
 import { inferMixtures } from './mixtures.ts';
 import { evidentReferences } from './references.ts';
-import { toAssignments } from './sheets/assign.ts';
-import type { SheetFormat } from './sheets/entry.ts';
-import { fragPipeAnnotation } from './sheets/fragpipe.ts';
-import { checkCells, matchRawFiles } from './sheets/match.ts';
-import { msstats } from './sheets/msstats.ts';
-import { ADD_COLUMN, SHEET_COLUMNS, UNPAIRED_SUBJECT, ownSheet } from './sheets/own-sheet.ts';
-import { sdrf } from './sheets/sdrf.ts';
-import { hasRecurringSubjects } from './subject-checks.ts';
-
-const FORMATS: readonly SheetFormat[] = [sdrf, msstats, fragPipeAnnotation, ownSheet];
+import { SHEET_COLUMNS, UNPAIRED_SUBJECT } from './sheets/own-sheet.ts';
+import { isSheetHeader, layoutFromSheet } from './sheets/to-layout.ts';
 
 /** Reads any kind of design sheet, as text or as a workbook. */
 export function readSheet(
@@ -27,34 +18,8 @@ export function readSheet(
   experiment: Experiment,
 ): Promise<{ layout: Layout; warnings: Problem[] }> {
   return inFile(source.name, async () => {
-    const table = await readSmallTable(source, (header) =>
-      FORMATS.some((format) => format.recognises(header)),
-    );
-    const format =
-      FORMATS.find((candidate) => candidate.recognises(table.header)) ??
-      fail({
-        message: 'This is not a design sheet, an SDRF file or an MSstats annotation.',
-        remedy: ADD_COLUMN,
-      });
-    const content = format.read(table, experiment);
-    if (content.entries.length === 0)
-      fail({
-        message: 'The sheet assigns no raw file.',
-        remedy: 'Fill in a condition and a biological replicate for each.',
-      });
-    const matched = matchRawFiles(content.entries, experiment);
-    const entries = checkCells(matched.entries, experiment, format.allowsNames);
-    const { assignments, warnings } = toAssignments({ ...content, entries }, format, experiment);
-    // The order of lines decides one thing: which of two conditions is the numerator.
-    const lines = new Map(entries.map(({ rawFile, label, line }) => [compoundKey(rawFile, label), line]));
-    const lineOf = ({ rawFile, label }: Assignment): number => lines.get(compoundKey(rawFile, label)) ?? 0;
-    const layout = {
-      ...layoutFromAssignments(assignments, experiment),
-      order: unique(assignments.toSorted((a, b) => lineOf(a) - lineOf(b)).map(({ condition }) => condition)),
-      paired: Boolean(content.asksForPairing) && hasRecurringSubjects({ assignments }),
-    };
-    const all = [...table.warnings, ...(content.warnings ?? []), ...matched.warnings, ...warnings];
-    return { layout, warnings: all.map((warning) => ({ file: source.name, ...warning })) };
+    const { layout, warnings } = layoutFromSheet(await readSmallTable(source, isSheetHeader), experiment);
+    return { layout, warnings: warnings.map((warning) => ({ file: source.name, ...warning })) };
   });
 }
 

@@ -19,7 +19,8 @@ const FORM = 'Each line of a GMT file has a name, a description and then the gen
 
 /** Some files put an id first and the readable name second; others put a web address second. */
 function displayName(id: string, description: string): string {
-  if (id.includes('%') && description) return description;
+  if (id.includes('%'))
+    return description && !/^https?:/.test(description) ? description : id.split('%', 1)[0];
   return /^[A-Za-z-]+[:_-]?\d+$/.test(id) && / /.test(description) ? `${description} (${id})` : id;
 }
 

@@ -2,7 +2,7 @@
 
 import { type Problem, fail } from '../problems.ts';
 import { ABSENT, type Header } from '../table/header.ts';
-import { quoted } from '../text.ts';
+import { naturalOrder, quoted } from '../text.ts';
 import { type Interpreted, interpreted } from './format.ts';
 import type { DropReason, Protein, RawFileInfo } from './measurements.ts';
 
@@ -41,6 +41,26 @@ export function peptideOf(cell: string, column: string): string {
   });
 }
 
+/** A modified sequence as any program writes it, without its modifications, flanks and marks. */
+export function strippedSequence(cell: string): string {
+  let text = /^\[?[A-Z*-]+\]?\.(.{4,})\.\[?[A-Z*-]+\]?$/.exec(cell)?.[1] ?? cell;
+  for (let before = ''; before !== text;)
+    [before, text] = [text, text.replace(/\([^()]*\)|\[[^[\]]*\]|\{[^{}]*\}/g, '')];
+  return text.replace(/^n(?=[A-Z])|(?<=[A-Z])c$|[._/]\d+$|[+-]\d+(\.\d+)?|[_.*#@-]/g, '').toUpperCase();
+}
+
+const METABOLIC_ORDER = ['L', 'Light', 'M', 'Medium', 'H', 'Heavy'];
+const TAG_ORDER = ['', 'N', 'C', 'D', 'ND', 'CD'];
+
+/** By mass: light before heavy, and of TMT tags N before C, with the deuterated ones after both. */
+export function labelOrder(a: string, b: string): number {
+  const rank = (label: string): number => {
+    const [, number, tag] = /(\d+)([A-Z]*)$/.exec(label) ?? [];
+    return number ? Number(number) * 10 + TAG_ORDER.indexOf(tag) : METABOLIC_ORDER.indexOf(label);
+  };
+  return rank(a) - rank(b) || naturalOrder(a, b);
+}
+
 export function rawFileColumn(
   header: Header,
   name: number,
@@ -56,10 +76,6 @@ export function rawFileColumn(
       fraction: wholeNumber(textOf(cells.fraction)),
     };
   });
-}
-
-export function wideRawFiles(names: readonly string[]): RawFileInfo[] {
-  return names.map((name) => ({ name, experiment: '', fraction: '' }));
 }
 
 const DATE =

@@ -1,37 +1,61 @@
 // Applies a format's recipe to batches of rows.
 
 import { LIMITS, checkLimit } from '../limits.ts';
-import { ProblemError, fail } from '../problems.ts';
+import { type Problem, ProblemError, fail } from '../problems.ts';
 import type { Batch, ScanPlan } from '../table/table.ts';
 import { type BlockSink, BlockWriter } from './block-writer.ts';
 import { Catalogue } from './catalogue.ts';
-import { type Identity, type Interpreted, MAX_Q_VALUE, type Recipe, type RowState } from './format.ts';
+import type { ReadChoices, Scale } from './choices.ts';
+import type { Interpreted, QValue, RawFileIdentity, Recipe, RowState } from './format.ts';
+import { Identities, dropCode } from './identities.ts';
 import {
   type Channels,
-  DROP_REASONS,
-  type DropReason,
+  FATES,
   type FileSummary,
   type MeasurementsHead,
   type RawFileInfo,
 } from './measurements.ts';
+import type { ValueTally } from './scale.ts';
+import { ValueCounter } from './value-counter.ts';
 
-const REASONS = Object.keys(DROP_REASONS) as DropReason[];
 const LARGEST_FLOAT32 = 3.4e38;
 const ALL_CHANNELS = 0xffff;
 const NO_CHANNEL = 0xfffe;
-
-/** Meanings are small integers for the row loop's sake: a number from 0, or a reason to drop the row. */
-const dropCode = (reason: DropReason): number => -1 - REASONS.indexOf(reason);
 const Q_VALUE = dropCode('qValue');
 const NO_VALUE = dropCode('noValue');
+const KEPT = FATES.indexOf('kept');
+const BASES: Record<Scale, number> = { linear: 0, log2: 2, log10: 10 };
 
-type Counts = Pick<FileSummary, 'types' | 'rawFiles' | 'rows' | 'dropped' | 'groups'>;
+/** How one pass over a file reads it. */
+export interface Setup {
+  readonly choices: ReadChoices;
+  readonly scale: Scale;
+  readonly zeroIsValue: boolean;
+  readonly namesByPath: boolean;
+}
+
+/** What a pass notes, so that it can be judged whether its setup was right. */
+export interface Tally extends ValueTally {
+  readonly paths: readonly (readonly [name: string, path: string])[];
+}
+
+interface Collected {
+  readonly counts: Pick<
+    FileSummary,
+    'types' | 'rawFiles' | 'rows' | 'dropped' | 'groups' | 'fates' | 'requantifiedRows'
+  >;
+  readonly head: MeasurementsHead;
+  readonly tally: Tally;
+  readonly warnings: readonly Problem[];
+}
 
 export class Collector {
   readonly plan: ScanPlan;
   private readonly catalogue = new Catalogue();
+  private readonly identities: Identities;
+  private readonly counter = new ValueCounter();
   private readonly rawFiles: RawFileInfo[] = [];
-  private readonly proteinGroups = new Map<string, string>();
+  private readonly paths: [string, string][] = [];
   private readonly channels: Channels[] = [];
   private readonly writer: BlockWriter;
   /** For each column group (identity, then raw file and state if there are any): how to code its entries, and their codes. */
@@ -39,109 +63,143 @@ export class Collector {
   private readonly codes: number[][] = [];
   private readonly rawFileGroup: number = -1;
   private readonly stateGroup: number = -1;
-  private readonly wideRawFiles: number[] = [];
-  private readonly dropped = new Float64Array(REASONS.length);
+  private readonly qValues: readonly QValue[];
+  /** The channels of the first quantity, which alone decides the scale. */
+  private readonly firstWidth: number;
+  private readonly base: number;
+  private readonly dropped = new Float64Array(KEPT);
   private readonly hasValue: Uint8Array;
   private rows = 0;
+  private maskedRows = 0;
 
   constructor(
     private readonly recipe: Recipe,
+    private readonly setup: Setup,
     sink: BlockSink,
   ) {
+    this.identities = new Identities(this.catalogue, {
+      keepsShared: setup.choices.razor && Boolean(recipe.offers?.includes('razor')),
+      contaminantPrefixes: setup.choices.contaminantPrefixes,
+    });
     const groups: Interpreted<unknown>[] = [];
     const addGroup = <Meaning>(group: Interpreted<Meaning>, code: (meaning: Meaning) => number): number => {
       this.coders.push((cells) => code(group.read(cells)));
       this.codes.push([]);
       return groups.push(group) - 1;
     };
-    addGroup(recipe.identity, (identity) => this.codeIdentity(identity));
+    addGroup(recipe.identity, (identity) => this.identities.code(identity));
     if ('read' in recipe.rawFiles)
       this.rawFileGroup = addGroup(recipe.rawFiles, (info) => this.codeRawFile(info));
-    else this.wideRawFiles = recipe.rawFiles.map((info) => this.codeRawFile(info));
+    else for (const info of recipe.rawFiles) this.codeRawFile(info);
     if (recipe.state) this.stateGroup = addGroup(recipe.state, codeState);
-    if (this.rawFiles.length < this.wideRawFiles.length) {
-      fail({ message: 'Two intensity columns have the same name.', remedy: 'Delete or rename one of them.' });
-    }
 
+    this.base = BASES[setup.scale];
+    const quantities = this.base ? recipe.quantities.slice(0, 1) : recipe.quantities;
     let width = 0;
-    for (const { type, labels } of recipe.quantities) {
+    for (const { type, labels } of quantities) {
       checkLimit(labels.length, LIMITS.labels, 'labels', 'Check that the file is a search result.');
       this.channels.push({ type, labels, offset: width });
       width += labels.length || 1;
     }
+    this.firstWidth = this.channels.at(1)?.offset ?? width;
     this.writer = new BlockWriter(width, sink);
     this.hasValue = new Uint8Array(width);
+    this.qValues = recipe.qValues ?? [];
     this.plan = {
       groups,
-      numbers: [...(recipe.qValues ?? []), ...recipe.quantities.flatMap(({ columns }) => columns)],
+      numbers: [...this.qValues.map(({ column }) => column), ...quantities.flatMap(({ columns }) => columns)],
+      words: recipe.words,
     };
   }
 
   add(batch: Batch): void {
     this.codeNewEntries(batch);
     const { rows, ids, numbers } = batch;
-    const { rawFileGroup, stateGroup, dropped, wideRawFiles, writer } = this;
+    const { rawFileGroup, stateGroup, dropped, qValues } = this;
+    const { furthest } = this.identities;
     const groupCount = this.codes.length;
     const numberCount = this.plan.numbers.length;
-    const qCount = this.recipe.qValues?.length ?? 0;
     const [precursors, rawFiles, states] = [this.codes[0], this.codes[rawFileGroup], this.codes[stateGroup]];
-    const metabolic = this.channels.find(({ type }) => type === 'L');
     for (let row = 0; row < rows; row++) {
-      const precursor = precursors[ids[row * groupCount]];
+      const entry = ids[row * groupCount];
+      const precursor = precursors[entry];
       const state = stateGroup < 0 ? ALL_CHANNELS : states[ids[row * groupCount + stateGroup]];
       let code = precursor < 0 ? precursor : state;
       let at = row * numberCount;
-      for (const end = at + qCount; at < end; at++)
-        if (code >= 0 && !(numbers[at] <= MAX_Q_VALUE)) code = Q_VALUE;
-      if (code >= 0) {
-        if (state !== ALL_CHANNELS && metabolic) {
-          for (let channel = 0; channel < metabolic.labels.length; channel++) {
-            if (channel !== state) numbers[at + metabolic.offset + channel] = 0;
-          }
-        }
-        let kept = false;
-        if (rawFileGroup >= 0)
-          kept = this.keep(batch, at, rawFiles[ids[row * groupCount + rawFileGroup]], precursor);
-        else
-          for (const rawFile of wideRawFiles)
-            kept = this.keep(batch, at + rawFile * writer.width, rawFile, precursor) || kept;
-        if (!kept) code = NO_VALUE;
+      for (let index = 0; index < qValues.length; index++, at++) {
+        const { limit, mayBeEmpty } = qValues[index];
+        if (code >= 0 && (mayBeEmpty ? numbers[at] > limit : !(numbers[at] <= limit))) code = Q_VALUE;
       }
-      if (code < 0) dropped[-1 - code]++;
+      if (code >= 0) {
+        if (state !== ALL_CHANNELS) this.maskChannels(numbers, at, state);
+        const isKept =
+          rawFileGroup >= 0
+            ? this.keep(batch, at, rawFiles[ids[row * groupCount + rawFileGroup]], precursor)
+            : this.keepWide(batch, at, this.identities.apart(precursor, entry));
+        if (!isKept) code = NO_VALUE;
+      }
+      const fate = code < 0 ? -1 - code : KEPT;
+      if (code < 0) dropped[fate]++;
+      if (fate > furthest[entry]) furthest[entry] = fate;
     }
     this.rows += rows;
   }
 
-  finish(): { counts: Counts; head: MeasurementsHead } {
+  finish(): Collected {
     this.writer.flush();
-    const types = this.recipe.quantities.map(({ type, labels, labelsFromRows }, index) => ({
+    const { recipe, identities, rawFiles, rows } = this;
+    const types = this.channels.map(({ type, labels, offset }, index) => ({
       type,
       labels: labels.filter(
-        (_, channel) => !labelsFromRows || this.hasValue[this.channels[index].offset + channel],
+        (_, channel) => !recipe.quantities[index].labelsFromRows || this.hasValue[offset + channel],
       ),
     }));
-    const dropped = Object.fromEntries(REASONS.map((reason, index) => [reason, this.dropped[index]]));
     return {
-      counts: { types, rawFiles: this.rawFiles, rows: this.rows, dropped, groups: [...this.proteinGroups] },
+      counts: {
+        types,
+        rawFiles,
+        rows,
+        dropped: Object.fromEntries([...this.dropped].map((count, index) => [FATES[index], count])),
+        groups: [...identities.groups],
+        fates: identities.fates(),
+        requantifiedRows: recipe.offers?.includes('requantified') ? this.maskedRows : 0,
+      },
       head: { ...this.catalogue.names(), channels: this.channels, width: this.writer.width },
+      tally: { ...this.counter.tally(rawFiles.map(({ name }) => name)), paths: this.paths },
+      warnings: identities.warnings(),
     };
   }
 
-  private keep({ numbers, lines }: Batch, from: number, rawFile: number, precursor: number): boolean {
-    const { writer, hasValue } = this;
+  private maskChannels(numbers: Float64Array, from: number, kept: number): void {
+    let hadValue = false;
+    for (let channel = 0; channel < this.firstWidth; channel++) {
+      if (channel === kept) continue;
+      hadValue ||= numbers[from + channel] > 0;
+      numbers[from + channel] = NaN;
+    }
+    if (hadValue) this.maskedRows++;
+  }
+
+  private keepWide(batch: Batch, from: number, precursor: number): boolean {
+    const { width } = this.writer;
+    const { length } = this.rawFiles;
+    this.counter.addRow(batch.numbers.subarray(from, from + length * width));
+    let isKept = false;
+    for (let rawFile = 0; rawFile < length; rawFile++)
+      isKept = this.keep(batch, from + rawFile * width, rawFile, precursor) || isKept;
+    return isKept;
+  }
+
+  private keep(batch: Batch, from: number, rawFile: number, precursor: number): boolean {
+    const { writer, hasValue, base, counter, firstWidth } = this;
     const { values, offset, width } = writer;
     let isEmpty = true;
     for (let channel = 0; channel < width; channel++) {
-      const value = numbers[from + channel];
+      let value = batch.numbers[from + channel];
+      if (channel < firstWidth) counter.add(rawFile, value);
+      if (base !== 0 && (value !== 0 || this.setup.zeroIsValue)) value = base ** value;
       if (value > 0) {
-        if (value > LARGEST_FLOAT32) {
-          const line = lines[Math.floor(from / this.plan.numbers.length)];
-          fail({
-            line,
-            message: `${value} is too large to be an intensity.`,
-            remedy: 'Correct the cell, or export the file again.',
-          });
-        }
+        if (value > LARGEST_FLOAT32) this.failOnSize(batch, from + channel);
         values[offset + channel] = value;
         hasValue[channel] = 1;
         isEmpty = false;
@@ -149,6 +207,23 @@ export class Collector {
     }
     if (!isEmpty) writer.keep(rawFile, precursor);
     return !isEmpty;
+  }
+
+  private failOnSize({ numbers, lines }: Batch, at: number): never {
+    const line = lines[Math.floor(at / this.plan.numbers.length)];
+    fail(
+      this.base
+        ? {
+            line,
+            message: `${numbers[at]} is too large to be a ${this.setup.scale} value.`,
+            remedy: 'Correct the cell, or set the scale to linear.',
+          }
+        : {
+            line,
+            message: `${numbers[at]} is too large to be an intensity.`,
+            remedy: 'Correct the cell, or export the file again.',
+          },
+    );
   }
 
   private codeNewEntries({ newEntries, ids, lines }: Batch): void {
@@ -164,19 +239,18 @@ export class Collector {
     });
   }
 
-  private codeRawFile(info: RawFileInfo): number {
+  private codeRawFile({ path, ...info }: RawFileIdentity): number {
     const number = this.catalogue.rawFile(info.name);
     this.rawFiles[number] ??= info;
+    if (path !== undefined) {
+      checkLimit(
+        this.paths.push([info.name, path]),
+        LIMITS.rawFiles,
+        'raw files',
+        'Check that the columns are not shifted.',
+      );
+    }
     return number;
-  }
-
-  private codeIdentity({ protein, peptide, precursor, group, dropped }: Identity): number {
-    if (group && !this.proteinGroups.has(group)) this.proteinGroups.set(group, protein.id);
-    // A protein with nothing but shared peptides still gets a row in the results, which says so.
-    if (protein.dropped || dropped === 'shared') this.catalogue.protein(protein);
-    return dropped
-      ? dropCode(dropped)
-      : this.catalogue.precursor(this.catalogue.protein(protein), precursor, peptide);
   }
 }
 

@@ -1,10 +1,10 @@
 // Joins what was read from several files, or from several ranges of one. The result is the same as from one pass.
 
-import { groupBy, unique } from '../collections.ts';
+import { groupBy, sumOf, unique } from '../collections.ts';
 import { Catalogue } from './catalogue.ts';
+import { labelOrder } from './cells.ts';
+import { eachFate, fatesOf } from './identities.ts';
 import type { DropReason, FileSummary, Measurements, RowBlock } from './measurements.ts';
-
-const METABOLIC_ORDER = ['Light', 'Medium', 'Heavy'];
 
 function firstOfEach<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
   return [...groupBy(items, keyOf).values()].map(([first]) => first);
@@ -26,9 +26,7 @@ export function combineSummaries(parts: readonly FileSummary[]): FileSummary {
     .filter(([, entries]) => entries.length === parts.length)
     .map(([type, entries]) => ({
       type,
-      labels: unique(entries.flatMap(({ labels }) => labels)).sort(
-        (a, b) => METABOLIC_ORDER.indexOf(a) - METABOLIC_ORDER.indexOf(b),
-      ),
+      labels: unique(entries.flatMap(({ labels }) => labels)).sort(labelOrder),
     }));
   return {
     ...parts[0],
@@ -37,8 +35,10 @@ export function combineSummaries(parts: readonly FileSummary[]): FileSummary {
       parts.flatMap((part) => part.rawFiles),
       ({ name }) => name,
     ),
-    rows: parts.reduce((sum, part) => sum + part.rows, 0),
+    rows: sumOf(parts.map(({ rows }) => rows)),
     dropped,
+    fates: fatesOf(parts.flatMap(({ fates }) => eachFate(fates))),
+    requantifiedRows: sumOf(parts.map(({ requantifiedRows }) => requantifiedRows)),
     groups: firstOfEach(
       parts.flatMap((part) => part.groups),
       ([group]) => group,

@@ -4,20 +4,29 @@ import { sumOf } from '../collections.ts';
 import { type Problem, fail } from '../problems.ts';
 import { listed, naturalOrder, quoted } from '../text.ts';
 import { annotate, combineMeasurements, combineSummaries } from './combine.ts';
+import { eachFate } from './identities.ts';
+import { type Losses, lossWarnings, nothingLeft } from './losses.ts';
 import {
+  type DropReason,
   type ExperimentType,
+  type Facts,
+  type Fate,
   type FileKind,
   type FileSummary,
   type Measurements,
-  PROGRAM_NAMES,
   TYPE_NAMES,
 } from './measurements.ts';
+import { PROGRAM_NAMES } from './programs/index.ts';
 
 /** One experiment's files, read as one experiment type. */
-export interface Dataset extends Pick<
-  FileSummary,
-  'program' | 'kind' | 'rawFiles' | 'rows' | 'dropped' | 'warnings'
-> {
+export interface Dataset
+  extends
+    Facts,
+    Losses,
+    Pick<
+      FileSummary,
+      'kind' | 'format' | 'rawFiles' | 'warnings' | 'hidesLabelling' | 'choices' | 'design' | 'preview'
+    > {
   readonly experimentType: ExperimentType;
   readonly possibleTypes: readonly ExperimentType[];
   readonly labels: readonly string[];
@@ -54,12 +63,19 @@ function conflict(file: FileSummary, other: FileSummary): Omit<Problem, 'file'> 
         'One analysis takes the files of one search program. Remove the other file first, or start a new project.',
     };
   }
-  if (file.kind !== other.kind) {
-    if (file.kind === 'evidence' ? isSameSearch(file, other) : isSameSearch(other, file)) return undefined;
+  if ((file.kind === 'proteinGroups') !== (other.kind === 'proteinGroups')) {
+    if (other.kind === 'proteinGroups' ? isSameSearch(file, other) : isSameSearch(other, file))
+      return undefined;
     return {
       message: `This file is from another MaxQuant search than ${otherName}: their protein groups differ.`,
       remedy:
         'Take evidence.txt and proteinGroups.txt from the same txt folder, or use the evidence file alone.',
+    };
+  }
+  if (file.kind !== other.kind || file.level !== other.level) {
+    return {
+      message: `${otherName} is another table of ${PROGRAM_NAMES[file.program]}'s, and one analysis takes one.`,
+      remedy: 'Keep the more detailed: precursors or spectra before peptides, and those before proteins.',
     };
   }
   const known = new Set(other.rawFiles.map(({ name }) => name));
@@ -87,6 +103,12 @@ function conflict(file: FileSummary, other: FileSummary): Omit<Problem, 'file'> 
         'Each raw file may be in one PSM file only. If these are different raw files, export them with the “Spectrum File” column.',
     };
   }
+  if (file.scale !== other.scale) {
+    return {
+      message: `This file's values are ${file.scale}, but those of ${otherName} are ${other.scale}.`,
+      remedy: 'Use the files as the search program wrote them.',
+    };
+  }
   if (describeType(file) === describeType(other)) return undefined;
   return {
     message: `This file is ${describeType(file)}, but ${otherName} is ${describeType(other)}.`,
@@ -102,11 +124,30 @@ export function checkAddition(file: FileSummary, accepted: readonly FileSummary[
 
 /** The files that hold the quantities, in an order that does not depend on the order in which they were given. */
 function quantityFiles<File extends { readonly summary: FileSummary }>(files: readonly File[]): File[] {
-  const hasEvidence = files.some(({ summary }) => summary.kind === 'evidence');
+  const hasPeptides = files.some(({ summary }) => summary.kind !== 'proteinGroups');
   const firstRawFile = ({ summary }: File): string => summary.rawFiles[0]?.name ?? '';
   return files
-    .filter(({ summary }) => !hasEvidence || summary.kind === 'evidence')
+    .filter(({ summary }) => !hasPeptides || summary.kind !== 'proteinGroups')
     .sort((a, b) => naturalOrder(firstRawFile(a), firstRawFile(b)));
+}
+
+/** What became of each protein. A proteinGroups file beside the peptides has the last word on what it flags. */
+function proteinFates(whole: FileSummary, files: readonly FileSummary[]): Map<string, Fate> {
+  const fates = new Map(eachFate(whole.fates));
+  const flagged = files.find(({ kind }) => kind === 'proteinGroups')?.fates ?? {};
+  for (const fate of ['decoy', 'contaminant', 'siteOnly'] as const)
+    for (const id of flagged[fate] ?? []) if (fates.has(id)) fates.set(id, fate);
+  return fates;
+}
+
+function countProteins(fates: ReadonlyMap<string, Fate>): Losses['proteins'] {
+  const dropped: Partial<Record<DropReason, number>> = {};
+  for (const fate of fates.values()) if (fate !== 'kept') dropped[fate] = (dropped[fate] ?? 0) + 1;
+  return { total: fates.size, dropped };
+}
+
+function factsOf({ program, level, scale, isCentred, quantity, countsPeptides }: Facts): Facts {
+  return { program, level, scale, isCentred, quantity, countsPeptides };
 }
 
 /** `chosenType` corrects the detected type; it is ignored if the files cannot be read that way. */
@@ -122,26 +163,32 @@ export function describeDataset(files: readonly FileSummary[], chosenType?: Expe
       remedy: 'Add evidence.txt from the same search, or use the file as MaxQuant wrote it.',
     });
   }
-  if (sumOf(Object.values(whole.dropped)) === whole.rows) {
-    fail({
-      file: whole.name,
-      message: 'No row has a usable intensity: all are empty, decoys, contaminants, shared or rejected.',
-      remedy: 'Check that quantification was switched on in the search, and export the file again.',
-    });
-  }
-  const { type, labels } = types.find((entry) => entry.type === chosenType) ?? types[0];
-  const { program, kind, rows, dropped } = whole;
-  return {
-    program,
-    kind,
+  const { kind, format, rows, dropped, offers, requantifiedRows, hidesLabelling, choices, design, preview } =
+    whole;
+  const losses = {
     rows,
     dropped,
+    offers,
+    requantifiedRows,
+    proteins: countProteins(proteinFates(whole, files)),
+  };
+  if (sumOf(Object.values(dropped)) === rows) fail({ file: whole.name, ...nothingLeft(losses) });
+  const { type, labels } = types.find((entry) => entry.type === chosenType) ?? types[0];
+  return {
+    ...factsOf(whole),
+    ...losses,
+    kind,
+    format,
+    hidesLabelling,
+    choices,
+    design,
+    preview,
     labels,
     experimentType: type,
     possibleTypes: types.map((entry) => entry.type),
     rawFiles: whole.rawFiles.toSorted((a, b) => naturalOrder(a.name, b.name)),
     files: files.map((file) => ({ name: file.name, kind: file.kind })),
-    warnings: files.flatMap((file) => file.warnings),
+    warnings: [...files.flatMap((file) => file.warnings), ...lossWarnings(losses)],
   };
 }
 
@@ -152,7 +199,14 @@ export function joinFiles(
   const holding = quantityFiles(files);
   const joined = combineMeasurements(holding.flatMap(({ parts }) => parts));
   const proteinGroups = files.find((file) => !holding.includes(file));
-  return proteinGroups ? annotate(joined, combineMeasurements(proteinGroups.parts)) : joined;
+  const named = proteinGroups ? annotate(joined, combineMeasurements(proteinGroups.parts)) : joined;
+  const whole = combineSummaries(holding.map(({ summary }) => summary));
+  const fates = new Map(eachFate(whole.fates));
+  const proteins = named.proteins.map((protein) => {
+    const fate = fates.get(protein.id) ?? 'kept';
+    return fate === 'kept' ? protein : { ...protein, leftOut: fate };
+  });
+  return { ...named, proteins, facts: factsOf(whole) };
 }
 
 export function rawFileNames(dataset: Pick<Dataset, 'rawFiles'>): string[] {

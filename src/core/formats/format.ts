@@ -1,10 +1,21 @@
-// The contract between a format (one file a search engine) and the reader that applies it to rows.
+// The contract between a search program's formats and the machinery that applies one to rows.
 
 import type { Problem } from '../problems.ts';
 import type { Header } from '../table/header.ts';
-import type { ColumnGroup } from '../table/table.ts';
+import type { ColumnGroup, TableStart } from '../table/table.ts';
 import { tidy } from '../text.ts';
-import type { DropReason, ExperimentType, FileKind, Program, Protein, RawFileInfo } from './measurements.ts';
+import type { Offer, ReadChoices } from './choices.ts';
+import type {
+  CarriedDesign,
+  DropReason,
+  ExperimentType,
+  FileKind,
+  Level,
+  Protein,
+  QuantityFacts,
+  RawFileInfo,
+  TablePreview,
+} from './measurements.ts';
 
 /** Text columns and what they mean. `read` runs once for each distinct combination of the key cells. */
 export interface Interpreted<Meaning> extends ColumnGroup {
@@ -19,9 +30,14 @@ export interface Identity {
   readonly dropped?: DropReason;
 }
 
+export interface RawFileIdentity extends RawFileInfo {
+  /** What tells two raw files of one name apart. If there are any, the file is read again with `namesByPath`. */
+  readonly path?: string;
+}
+
 export interface RowState {
   readonly dropped?: DropReason;
-  /** The only metabolic channel that this row measures; −1 for none. Left out if it measures all. */
+  /** The only channel of the first quantity that this row measures; −1 for none. Left out if it measures all. */
   readonly channel?: number;
 }
 
@@ -34,28 +50,78 @@ export interface Quantity {
   readonly labelsFromRows?: boolean;
 }
 
+export const MAX_Q_VALUE = 0.01;
+
+/** Rows with a value above the limit are left out, and so are those with none unless `mayBeEmpty`. */
+export interface QValue {
+  readonly column: number;
+  readonly limit: number;
+  readonly mayBeEmpty?: boolean;
+}
+
 /** How to read one file, given its header. */
 export interface Recipe {
   /** A column of raw files or, for wide tables, the raw files that the columns are named after. */
-  readonly rawFiles: Interpreted<RawFileInfo> | readonly RawFileInfo[];
+  readonly rawFiles: Interpreted<RawFileIdentity> | readonly RawFileInfo[];
   readonly identity: Interpreted<Identity>;
   readonly state?: Interpreted<RowState>;
   /** The likeliest type first. */
   readonly quantities: readonly Quantity[];
-  /** Rows with a value above MAX_Q_VALUE in any of these columns are left out. */
-  readonly qValues?: readonly number[];
+  readonly quantity: QuantityFacts;
+  readonly qValues?: readonly QValue[];
+  /** Words that stand for numbers, by their `columnKey`. */
+  readonly words?: ReadonlyMap<string, number>;
+  /** Where it is not the format's usual one. */
+  readonly level?: Level;
+  readonly lacksPeptideCounts?: boolean;
+  /** With `razor`, the identity of a shared peptide names the protein that has the best claim to it. */
+  readonly offers?: readonly Offer[];
+  readonly design?: CarriedDesign;
+  readonly preview?: TablePreview;
   /** May grow while the rows are read. */
   readonly warnings?: readonly Problem[];
 }
 
-export const MAX_Q_VALUE = 0.01;
+export interface RecipeContext extends TableStart {
+  readonly choices: ReadChoices;
+  /** The distinct combinations of the cells that `Format.survey` asked for. */
+  readonly surveyed: readonly (readonly string[])[];
+  readonly namesByPath: boolean;
+}
 
 export interface Format {
-  readonly program: Program;
+  /** Follows the program's name, as in "DIA-NN protein matrix". */
+  readonly name: string;
   readonly kind: FileKind;
+  readonly level: Level;
+  /** Its usual names in the program's output folder, the best first. */
+  readonly files: readonly RegExp[];
+  /** Set if its columns may as well be channels as label-free runs. */
+  readonly hidesLabelling?: boolean;
   recognises(header: Header): boolean;
+  /** Columns that the recipe must know from the whole file. Asking costs a pass over it. */
+  survey?(start: TableStart): readonly number[] | undefined;
   /** Fails, naming the column, if a needed one is missing. */
-  recipe(header: Header): Recipe;
+  recipe(context: RecipeContext): Recipe;
+}
+
+/** A table that people bring by mistake, told by having all of these columns. */
+export interface WrongTable {
+  readonly columns: readonly string[];
+  readonly what: string;
+  readonly remedy: string;
+}
+
+/** All that is known of one program. */
+export interface SearchProgram {
+  readonly name: string;
+  /** Where to find its files. Text in backticks is a name to look for. */
+  readonly help: string;
+  /** The first that recognises a header counts. */
+  readonly formats: readonly Format[];
+  readonly wrongTables: readonly WrongTable[];
+  /** Files that their name gives away. */
+  readonly wrongFiles?: readonly (Problem & { readonly name: RegExp })[];
 }
 
 /** Names the cells of a column group, so that a format reads them by name. */
@@ -78,6 +144,16 @@ export function interpreted<Key extends string, Meaning, Extra extends string = 
 
 export function labelFree(columns: readonly number[]): Quantity {
   return { type: 'LF', labels: [], columns };
+}
+
+/** For tables with a row for each label, whose `RowState` says which. */
+export function oneLabelARow(type: ExperimentType, labels: readonly string[], column: number): Quantity {
+  return { type, labels, columns: labels.map(() => column), labelsFromRows: true };
+}
+
+/** Those of the named columns that the file has. */
+export function qValuesOf(header: Header, names: readonly string[], limit = MAX_Q_VALUE): QValue[] {
+  return names.filter((name) => header.has([name])).map((name) => ({ column: header.find([name]), limit }));
 }
 
 /** What these columns mean in one whole row. */

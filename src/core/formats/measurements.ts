@@ -1,18 +1,17 @@
 // What one pass over a file yields: a small summary, and the values in compact columns.
 
 import type { Problem } from '../problems.ts';
+import type { Offer, ReadChoices, Scale, TableColumns } from './choices.ts';
+import type { Program } from './programs/index.ts';
 
-export type Program = 'MQ' | 'PD' | 'DIANN' | 'FragPipe' | 'Spectronaut';
+export type { Program };
 export type ExperimentType = 'L' | 'IL' | 'LF';
-export type FileKind = 'evidence' | 'proteinGroups' | 'psms' | 'report';
+/** The first four are those that the hand-over or the joining of files must tell apart. */
+export type FileKind = 'evidence' | 'peptides' | 'proteinGroups' | 'psms' | 'report' | 'table';
 
-export const PROGRAM_NAMES: Record<Program, string> = {
-  MQ: 'MaxQuant',
-  PD: 'Proteome Discoverer',
-  DIANN: 'DIA-NN',
-  FragPipe: 'FragPipe',
-  Spectronaut: 'Spectronaut',
-};
+/** What a row measures, the most detailed first. */
+export const LEVELS = ['precursor', 'peptide', 'protein'] as const;
+export type Level = (typeof LEVELS)[number];
 
 export const TYPE_NAMES: Record<ExperimentType, string> = {
   LF: 'label-free',
@@ -26,12 +25,56 @@ export const DROP_REASONS = {
   contaminant: 'Contaminants',
   siteOnly: 'Only identified by site',
   noProtein: 'No protein assigned',
+  notMaster: 'Not the master protein of its group',
+  standard: 'Spiked-in standards',
   shared: 'Shared between protein groups',
   rejected: 'Rejected by the search program',
+  noLabel: 'No label, or mixed labels',
   qValue: 'q-value above 1%',
   noValue: 'No intensity',
 } as const;
 export type DropReason = keyof typeof DROP_REASONS;
+
+/** What can become of a row, in the order of how far it got. */
+export const FATES = [...(Object.keys(DROP_REASONS) as DropReason[]), 'kept'] as const;
+export type Fate = DropReason | 'kept';
+
+/** The column that was read, and its history. */
+export interface QuantityFacts {
+  readonly name: string;
+  /** `byDefault` if the program does so unless told not to, and the file does not say which. */
+  readonly normalised: 'yes' | 'byDefault' | 'no' | 'unknown';
+  /** The file also has a quantity that is raw, or nearer to it. */
+  readonly hasRaw: boolean;
+}
+
+/** A design that the file states, as the cells of a design sheet. */
+export interface CarriedDesign {
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+  /** What was assumed besides. */
+  readonly note?: string;
+}
+
+/** The start of a table whose columns the user may choose. */
+export interface TablePreview {
+  readonly names: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+  readonly numeric: readonly string[];
+  readonly columns: TableColumns;
+}
+
+/** What a reading states about its values. */
+export interface Facts {
+  readonly program: Program;
+  readonly level: Level;
+  /** Of the file. Measurements are always linear. */
+  readonly scale: Scale;
+  readonly isCentred: boolean;
+  readonly quantity: QuantityFacts;
+  /** False for a table of proteins with no column of peptide counts. */
+  readonly countsPeptides: boolean;
+}
 
 export interface Protein {
   readonly id: string;
@@ -41,6 +84,8 @@ export interface Protein {
   readonly peptideCount?: number;
   /** Set for the rows of a proteinGroups file that are left out, so that their evidence can be left out too. */
   readonly dropped?: DropReason;
+  /** Why none of its rows was kept. Set when the files are joined. */
+  readonly leftOut?: DropReason;
 }
 
 /** Where one experiment type's values lie within a row of `RowBlock.values`. */
@@ -77,6 +122,8 @@ export interface MeasurementsHead {
 
 export interface Measurements extends MeasurementsHead {
   readonly blocks: readonly RowBlock[];
+  /** Set when the files are joined. */
+  readonly facts?: Facts;
 }
 
 export interface RawFileInfo {
@@ -86,17 +133,29 @@ export interface RawFileInfo {
   readonly fraction: string;
 }
 
-export interface FileSummary {
+export interface FileSummary extends Facts {
   readonly name: string;
   readonly size: number;
-  readonly program: Program;
   readonly kind: FileKind;
+  /** The format's name. */
+  readonly format: string;
+  /** Its columns may as well be channels as label-free runs. */
+  readonly hidesLabelling: boolean;
+  /** What it was read with, and which of the choices that only some files have apply to it. */
+  readonly choices: ReadChoices;
+  readonly offers: readonly Offer[];
+  readonly design?: CarriedDesign;
+  readonly preview?: TablePreview;
   /** The types that the file's columns allow, the likeliest first, each with the labels that occur. */
   readonly types: readonly { readonly type: ExperimentType; readonly labels: readonly string[] }[];
   readonly rawFiles: readonly RawFileInfo[];
   /** Data rows, before any filter. */
   readonly rows: number;
   readonly dropped: Readonly<Partial<Record<DropReason, number>>>;
+  /** The proteins' ids, each under the furthest that any of its rows got. */
+  readonly fates: Readonly<Partial<Record<Fate, readonly string[]>>>;
+  /** Rows with a re-quantified value that was not used. */
+  readonly requantifiedRows: number;
   /** MaxQuant's protein group numbers with their leading proteins, which tie two files to one search. */
   readonly groups: readonly (readonly [group: string, protein: string])[];
   readonly warnings: readonly Problem[];

@@ -1,65 +1,55 @@
-import { type Problem, fail, inFile } from '../problems.ts';
-import { containerOf } from '../table/encoding.ts';
-import type { Header } from '../table/header.ts';
+// Reads one search result.
+
+import { fail, inFile } from '../problems.ts';
 import type { ByteRange, ByteSource } from '../table/source.ts';
 import type { ScanOptions, Table } from '../table/table.ts';
-import { type TextTable, openTextTable } from '../table/text-table.ts';
 import type { BlockSink } from './block-writer.ts';
-import { Collector } from './collector.ts';
-import { diann } from './diann.ts';
-import type { Format } from './format.ts';
-import { fragPipe } from './fragpipe.ts';
-import { maxQuantEvidence, maxQuantProteinGroups } from './maxquant.ts';
+import { DEFAULT_CHOICES } from './choices.ts';
+import { Collector, type Setup } from './collector.ts';
+import type { Format, Recipe } from './format.ts';
 import type { FileSummary, MeasurementsHead, Reading, RowBlock } from './measurements.ts';
-import { proteomeDiscoverer } from './proteome-discoverer.ts';
-import { spectronaut } from './spectronaut.ts';
-import { UNKNOWN_TABLE, wrongPickByContainer, wrongTable } from './wrong-picks.ts';
+import { type Pass, firstSetup, readSettled } from './passes.ts';
+import { openSearchResult } from './recognise.ts';
 
-const FORMATS: readonly Format[] = [
-  maxQuantEvidence,
-  maxQuantProteinGroups,
-  proteomeDiscoverer,
-  diann,
-  fragPipe,
-  spectronaut,
-];
-
-function formatOf(header: Header): Format | undefined {
-  return FORMATS.find((format) => format.recognises(header));
-}
-
-export function openSearchText(source: ByteSource): Promise<TextTable> {
-  return openTextTable(source, (header) => Boolean(formatOf(header) ?? wrongTable(header)));
-}
-
-async function openSearchResult(source: ByteSource): Promise<{ table: Table; format: Format }> {
-  const container = await containerOf(source);
-  const wrongPick = wrongPickByContainer(source.name, container);
-  if (wrongPick) fail(wrongPick);
-  const table =
-    container === 'parquet'
-      ? await (await import('../table/parquet-table.ts')).openParquetTable(source)
-      : await openSearchText(source);
-  return { table, format: formatOf(table.header) ?? fail(wrongTable(table.header) ?? UNKNOWN_TABLE) };
+async function recipeFor(format: Format, table: Table, { choices, namesByPath }: Setup): Promise<Recipe> {
+  const key = format.survey?.(table);
+  const surveyed: (readonly string[])[] = [];
+  if (key) {
+    await table.scan({ groups: [{ key, extra: [] }], numbers: [] }, ({ newEntries: [entries] }) => {
+      for (const cells of entries) surveyed.push(cells);
+    });
+  }
+  return format.recipe({ ...table, choices, namesByPath, surveyed });
 }
 
 /** Byte ranges that can be read side by side; none if the file can only be read whole. */
-export function splitFile(source: ByteSource, count: number): Promise<ByteRange[]> {
-  return inFile(source.name, async () => (await openSearchResult(source)).table.split(count));
+export function splitFile(
+  source: ByteSource,
+  count: number,
+  choices = DEFAULT_CHOICES,
+): Promise<ByteRange[]> {
+  return inFile(source.name, async () => {
+    const { table, format } = await openSearchResult(source, choices);
+    if (format.survey?.(table)) return [];
+    // The rows of a wide table are told apart by their order.
+    const { rawFiles } = await recipeFor(format, table, firstSetup(choices));
+    return 'read' in rawFiles ? table.split(count) : [];
+  });
 }
 
-/** Reads a search result, or one range of it, in one pass, and hands the rows to `sink` as it goes. */
+/** Makes one pass, and hands the rows to `sink` as it goes. `readSettled` finds the setup. */
 export function streamFile(
   source: ByteSource,
   sink: BlockSink,
   options?: ScanOptions,
-): Promise<{ summary: FileSummary; head: MeasurementsHead }> {
+  setup = firstSetup(DEFAULT_CHOICES),
+): Promise<Pass & { head: MeasurementsHead }> {
   return inFile(source.name, async () => {
-    const { table, format } = await openSearchResult(source);
-    const recipe = format.recipe(table.header);
-    const collector = new Collector(recipe, sink);
+    const { table, program, format } = await openSearchResult(source, setup.choices);
+    const recipe = await recipeFor(format, table, setup);
+    const collector = new Collector(recipe, setup, sink);
     const scanWarnings = await table.scan(collector.plan, (batch) => collector.add(batch), options);
-    const { counts, head } = collector.finish();
+    const { counts, head, tally, warnings } = collector.finish();
     if (counts.rows === 0 && !options?.range) {
       fail({
         message: 'The file has a header but no rows.',
@@ -67,23 +57,44 @@ export function streamFile(
       });
     }
     const { name, size } = source;
-    const warnings = [...scanWarnings, ...(recipe.warnings ?? [])].map((warning): Problem => ({
-      file: name,
-      ...warning,
-    }));
-    const { program, kind } = format;
-    return {
-      summary: { name, size, program, kind, ...counts, warnings },
-      head,
+    const summary: FileSummary = {
+      name,
+      size,
+      program,
+      kind: format.kind,
+      format: format.name,
+      ...counts,
+      level: recipe.level ?? format.level,
+      scale: setup.scale,
+      isCentred: false,
+      quantity: recipe.quantity,
+      countsPeptides: !recipe.lacksPeptideCounts,
+      hidesLabelling: Boolean(format.hidesLabelling),
+      choices: setup.choices,
+      offers: recipe.offers ?? [],
+      ...(recipe.design && { design: recipe.design }),
+      ...(recipe.preview && { preview: recipe.preview }),
+      warnings: [...scanWarnings, ...(recipe.warnings ?? []), ...warnings].map((warning) => ({
+        file: name,
+        ...warning,
+      })),
     };
+    return { summary, tally, head };
   });
 }
 
-/** The same, into memory. */
-export async function readFile(source: ByteSource, options?: ScanOptions): Promise<Reading> {
-  const blocks: RowBlock[] = [];
-  const keep: BlockSink = ({ rawFile, precursor, values }) =>
-    blocks.push({ rawFile: rawFile.slice(), precursor: precursor.slice(), values: values.slice() });
-  const { summary, head } = await streamFile(source, keep, options);
+/** Reads a file, or one range of it, into memory. */
+export async function readFile(
+  source: ByteSource,
+  options?: ScanOptions,
+  choices = DEFAULT_CHOICES,
+): Promise<Reading> {
+  const { summary, parts } = await readSettled(choices, async (setup) => {
+    const blocks: RowBlock[] = [];
+    const keep: BlockSink = ({ rawFile, precursor, values }) =>
+      blocks.push({ rawFile: rawFile.slice(), precursor: precursor.slice(), values: values.slice() });
+    return [{ ...(await streamFile(source, keep, options, setup)), blocks }];
+  });
+  const [{ head, blocks }] = parts;
   return { summary, measurements: { ...head, blocks } };
 }

@@ -3,10 +3,11 @@
 import { Numbering, compoundKey } from '../collections.ts';
 import type { Dataset } from '../formats/dataset.ts';
 import { type Interpreted, type Quantity, type Recipe, readCells } from '../formats/format.ts';
-import { proteomeDiscoverer } from '../formats/proteome-discoverer.ts';
+import { psms } from '../formats/programs/proteome-discoverer/psms.ts';
 import { Header } from '../table/header.ts';
 import { parseTypedNumber } from '../table/numbers.ts';
-import { type Mend, type RowStream, withColumns } from './rows.ts';
+import type { TableStart } from '../table/table.ts';
+import { type Mend, type RowStream, changingRows, withColumns } from './rows.ts';
 
 type Mender = (stream: RowStream, dataset: Dataset) => Mend | undefined;
 
@@ -22,9 +23,19 @@ const addSpectrumFile: Mender = (stream) => {
   };
 };
 
-const addSequenceIds: Mender = (stream) => {
-  if (stream.header.has(['Annotated Sequence', 'Unique Sequence ID'])) return undefined;
-  const sequence = stream.header.find(['Sequence']);
+const addSequenceIds: Mender = (stream, { files }) => {
+  const sequence = stream.header.find(['Sequence', 'Annotated Sequence']);
+  const given = stream.header.find(['Unique Sequence ID']);
+  if (given >= 0 && files.length > 1) {
+    return {
+      note: '“Unique Sequence ID” was numbered anew, because each file has its own numbers.',
+      stream: changingRows(stream, () => {
+        const numbers = new Numbering<string>();
+        return (row) => (row[given] = String(numbers.of(row[sequence].toUpperCase()) + 1));
+      }),
+    };
+  }
+  if (given >= 0 || stream.header.has(['Annotated Sequence'])) return undefined;
   return {
     note: '“Unique Sequence ID” was added, with a number for each sequence.',
     stream: withColumns(stream, ['Unique Sequence ID'], () => {
@@ -34,9 +45,28 @@ const addSequenceIds: Mender = (stream) => {
   };
 };
 
+const startOf = (header: Header): TableStart => ({
+  header,
+  annotations: [],
+  firstRows: [],
+  numberStyle: { mark: '.', isGrouped: false },
+});
+
+const recipeOf = (header: Header, { choices }: Dataset, surveyed: readonly string[][] = []): Recipe =>
+  psms.recipe({ ...startOf(header), choices, surveyed, namesByPath: false });
+
+async function survey({ header, batches }: RowStream): Promise<string[][]> {
+  const columns = psms.survey?.(startOf(header)) ?? [];
+  const distinct = new Map<string, string[]>();
+  for await (const rows of batches())
+    for (const cells of rows.map((row) => columns.map((column) => row[column] ?? '')))
+      distinct.set(compoundKey(...cells), cells);
+  return [...distinct.values()];
+}
+
 /** The script takes a label from its column's name by position, and knows the metabolic ones only by the bare label. */
 const spellLabels: Mender = ({ header, batches }, dataset) => {
-  const quantity = quantityOf(proteomeDiscoverer.recipe(header), dataset);
+  const quantity = quantityOf(recipeOf(header, dataset), dataset);
   if (!quantity || quantity.type === 'LF' || quantity.labelsFromRows) return undefined;
   const names = header.names.map((name, column) => {
     const label = quantity.labels[quantity.columns.indexOf(column)];
@@ -51,14 +81,16 @@ const spellLabels: Mender = ({ header, batches }, dataset) => {
   };
 };
 
-/** Two passes, so that only numbers are held: the first finds each label's highest value, the second writes the rows. */
+/** In passes, so that only numbers are held: one finds each label's highest value, and the next writes the rows. */
 const pairLabels: Mender = (stream, dataset) => {
   const { header } = stream;
-  const recipe = proteomeDiscoverer.recipe(header);
-  const quantity = quantityOf(recipe, dataset);
+  const quantity = quantityOf(recipeOf(header, dataset), dataset);
   if (!quantity?.labelsFromRows) return undefined;
   const { labels } = dataset;
-  const measure = (row: readonly string[]): { key: string; label: number; value: number } | undefined => {
+  const measure = (
+    recipe: Recipe,
+    row: readonly string[],
+  ): { key: string; label: number; value: number } | undefined => {
     const { dropped, channel = -1 } = recipe.state ? readCells(recipe.state, row) : {};
     const label = labels.indexOf(quantity.labels[channel]);
     const value = parseTypedNumber(row[quantity.columns[0]]) ?? 0;
@@ -70,16 +102,17 @@ const pairLabels: Mender = (stream, dataset) => {
   const ratios = labels.slice(1).map((label) => `${label}/${labels[0]}`);
   const [usage, channel] = [header.find(['Quan Usage']), header.find(['Quan Channel'])];
   async function* batches(): AsyncGenerator<string[][]> {
+    const recipe = recipeOf(header, dataset, await survey(stream));
     const highest = new Map<string, number[]>();
     for await (const rows of stream.batches()) {
-      for (const { key, label, value } of rows.flatMap((row) => measure(row) ?? [])) {
+      for (const { key, label, value } of rows.flatMap((row) => measure(recipe, row) ?? [])) {
         const values = highest.get(key) ?? labels.map(() => 0);
         highest.set(key, values.with(label, Math.max(values[label], value)));
       }
     }
     for await (const rows of stream.batches()) {
       yield rows.flatMap((row) => {
-        const measured = measure(row);
+        const measured = measure(recipe, row);
         const values = measured && highest.get(measured.key);
         if (!measured || !values) return [];
         highest.delete(measured.key);

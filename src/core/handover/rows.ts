@@ -2,7 +2,7 @@
 
 import Papa from 'papaparse';
 import { unique } from '../collections.ts';
-import { openSearchText } from '../formats/read.ts';
+import { openSearchText } from '../formats/recognise.ts';
 import { LIMITS } from '../limits.ts';
 import type { Dialect } from '../table/dialect.ts';
 import { decodeMixed, openText } from '../table/encoding.ts';
@@ -51,7 +51,8 @@ async function* rowsOf(source: ByteSource, { delimiter, bodyStart }: Dialect): A
 
 /** The files as one table, with columns matched by name and decimal points. `isStandard` if it is one file that is so already. */
 export async function openRows(sources: readonly ByteSource[]): Promise<RowStream & { isStandard: boolean }> {
-  const dialects = await Promise.all(sources.map(async (source) => (await openSearchText(source)).dialect));
+  const tables = await Promise.all(sources.map(openSearchText));
+  const dialects = tables.map(({ dialect }) => dialect);
   const spellings = new Map(
     dialects.toReversed().flatMap(({ header }) => header.keys.map((key, at) => [key, header.names[at]])),
   );
@@ -70,7 +71,7 @@ export async function openRows(sources: readonly ByteSource[]): Promise<RowStrea
         const columns = names.map((name) => own.indexOf(name));
         const withPoint = (cell: string): string =>
           dialect.numberStyle.mark === ',' ? cell.replace(/^(-?\d+),(\d+([eE][-+]?\d+)?)$/, '$1.$2') : cell;
-        for await (const rows of rowsOf(sources[index], dialect))
+        for await (const rows of rowsOf(tables[index].source, dialect))
           yield rows.map((cells) => columns.map((column) => withPoint(cells[column] ?? '')));
       }
     },

@@ -15,7 +15,7 @@ import { neededReferences } from '../design/references.ts';
 import { conditionsOf, resolveDesign } from '../design/resolve.ts';
 import type { Plan } from '../design/settings.ts';
 import type { Dataset } from '../formats/dataset.ts';
-import { PROGRAM_NAMES } from '../formats/measurements.ts';
+import { PROGRAM_NAMES } from '../formats/programs/index.ts';
 import { naturalOrder } from '../text.ts';
 import { scriptNames } from './script-names.ts';
 
@@ -25,7 +25,7 @@ export type ColumnExchange = ReadonlyMap<string, string>;
 export interface ScriptDesign {
   /** The selected conditions that it can take, each with its name there. */
   readonly names: ReadonlyMap<string, string>;
-  /** Selected conditions with one biological replicate, on which it would stop. */
+  /** Selected conditions with one biological replicate, for which it is not made. */
   readonly unreplicated: readonly string[];
   /** Empty under Replication Multiplexing. */
   readonly runs: readonly Pick<Assignment, 'rawFile' | 'biorep' | 'techrep' | 'fraction' | 'condition'>[];
@@ -55,6 +55,16 @@ function renamed(design: Design, names: ReadonlyMap<string, string>): Assignment
     condition: names.get(condition) ?? condition,
     biorep: (replicates.get(condition)?.indexOf(biorep) ?? 0) + 1,
   }));
+}
+
+/** Merging can leave a sample a second technical replicate and no first. */
+function withOwnInjections(cells: readonly Assignment[]): Assignment[] {
+  const samples = groupBy(cells, ({ condition, biorep }) => compoundKey(condition, biorep));
+  return cells.map((cell) => {
+    const own = samples.get(compoundKey(cell.condition, cell.biorep)) ?? [];
+    const numbers = unique(own.map(({ techrep }) => techrep)).sort((a, b) => a - b);
+    return { ...cell, techrep: numbers.indexOf(cell.techrep) + 1 };
+  });
 }
 
 /** A mixture is a biological replicate, and each of its injections a technical one. */
@@ -178,9 +188,19 @@ function byLabels(
 }
 
 export function scriptDesign(plan: Plan, dataset: Dataset): ScriptDesign | Refusal {
-  if (dataset.kind === 'report')
-    return refuse(`ProteoSign's script cannot read ${PROGRAM_NAMES[dataset.program]} files.`);
-  if (dataset.kind === 'proteinGroups') return refuse("ProteoSign's script needs MaxQuant's evidence file.");
+  const { program, kind, scale } = dataset;
+  if (program !== 'MQ' && program !== 'PD')
+    return refuse(
+      `ProteoSign's script cannot read ${program === 'Table' ? 'plain tables' : `${PROGRAM_NAMES[program]} files`}.`,
+    );
+  if (kind !== 'evidence' && kind !== 'psms')
+    return refuse(
+      `ProteoSign's script needs ${program === 'MQ' ? "MaxQuant's evidence file" : "Proteome Discoverer's PSMs"}.`,
+    );
+  if (scale !== 'linear')
+    return refuse(
+      "ProteoSign's script needs intensities, and would take the logarithm of these values again.",
+    );
   const whole = resolveDesign(plan.layout, dataset);
   const wanted = [...replicatesOf(whole)].filter(([name]) => !plan.settings.excluded.includes(name));
   const conditions = wanted.filter(([, bioreps]) => bioreps.length > 1).map(([name]) => name);
@@ -206,7 +226,7 @@ export function scriptDesign(plan: Plan, dataset: Dataset): ScriptDesign | Refus
     selected,
     renames: selected.map((name) => [name, name] as const),
   };
-  if (dataset.experimentType === 'LF') return { ...byCondition, runs: cells };
+  if (dataset.experimentType === 'LF') return { ...byCondition, runs: withOwnInjections(cells) };
 
   const labelled = byLabels(plan, dataset, design);
   const prefersMultiplexing =

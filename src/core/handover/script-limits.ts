@@ -15,10 +15,16 @@ export function scriptRefusal(plan: Plan, dataset: Dataset): string | undefined 
   return 'reason' in design ? design.reason : undefined;
 }
 
+const areNumbers = (names: readonly string[]): boolean =>
+  names.every((name) => /^\d+$/.test(name)) && names.some((name) => /^0\d/.test(name));
+
 function labelFreeLimits({ runs }: ScriptDesign, { rawFiles }: Dataset): (string | false)[] {
   const used = runs.map(({ rawFile }) => rawFile);
-  const holder = (name: string): string | undefined =>
-    rawFiles.find((other) => other.name !== name && other.name.includes(name))?.name;
+  const holder = (name: string): string | undefined => {
+    // To it, a full stop stands for any character.
+    const pattern = new RegExp(name.replace(/[()[\]{}*+?^$|\\]/g, '\\$&'));
+    return rawFiles.find((other) => other.name !== name && pattern.test(other.name))?.name;
+  };
   const contained = used.find(holder);
   const asPatterns = used.filter((name) => /[()[\]{}*+?^$|\\]/.test(name));
   const counts = [...groupBy(runs, ({ condition }) => condition).values()].map(
@@ -42,11 +48,16 @@ export function scriptLimits(plan: Plan, dataset: Dataset): string[] {
   return [
     ...(dataset.experimentType === 'LF' ? labelFreeLimits(design, dataset) : []),
     unreplicated.length > 0 &&
-      `It stops on a condition with one biological replicate, so ${listed(unreplicated.map(quoted), 3)} ${unreplicated.length > 1 ? 'are' : 'is'} left out.`,
+      `It is made for at least two biological replicates of a condition, so ${listed(unreplicated.map(quoted), 3)} ${unreplicated.length > 1 ? 'are' : 'is'} left out.`,
+    plan.settings.filterOn &&
+      !design.names.has(plan.settings.filterLabel) &&
+      `Quantitation filtering is off, because ${quoted(plan.settings.filterLabel)} is left out.`,
     merged &&
       `Of the labels that make one condition it keeps only the highest${merged === 'biological' ? ', although here they are separate samples' : ''}.`,
     multiplexing?.inRawFiles.condition &&
       'Each condition is in raw files of its own, so what it reports includes the differences between those runs.',
+    areNumbers(dataset.rawFiles.map(({ name }) => name)) &&
+      "The raw files' names are all numbers, which R reads without their leading zeros. Rename them.",
     plan.layout.paired && 'It does not pair samples.',
   ].filter((limit) => typeof limit === 'string');
 }

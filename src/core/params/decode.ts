@@ -173,6 +173,7 @@ function decodeSettings(read: Read, session: number, excluded: readonly string[]
       parseChoice(text, name, IMPUTATIONS),
     ),
     seed: read('!LocalSeed', defaults.seed, (text, name) => parseWhole(text, name, 0)),
+    reading: defaults.reading,
     methodVersion: read('!LocalMethodVersion', defaults.methodVersion, parseWhole),
     goEnrichment: read('GO_enrichment', false, parseFlag),
     goOrganism: read('GO_organism', '', String),

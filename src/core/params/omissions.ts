@@ -65,11 +65,6 @@ export function omissions(
     sides.length,
     `A swap of ${allOf(sides)} is not applied, because these are not two conditions of the design.`,
   );
-  note(
-    '!LS_c_p_Add',
-    pairs['!LS_c_p_Add'] && !pairs['!LS_Array'],
-    'A swap is described here, but !LS_Array names no raw file for it, so it is not applied.',
-  );
   const originals = originalConditions(layout, experiment);
   const absent = layout.merges.flatMap(({ members }) => members).filter((name) => !originals.includes(name));
   note('!Rename', absent.length, `!Rename names ${allOf(absent)}, which no raw file holds.`);
@@ -84,6 +79,13 @@ export function omissions(
     isMultiplexed && experiment.experimentType !== 'IL',
     'Replication Multiplexing is not used, because the data is not isobaric.',
   );
+  for (const name of ['expid', 'exptpoint'] as const)
+    note(
+      name,
+      pairs[name]?.startsWith('#') && pairs['!LocalFormat'] === undefined,
+      `${name} has no other line, so ${quoted(pairs[name] ?? '')} is taken to be its value and not a comment.`,
+      'Check the parameters.',
+    );
   for (const name of ['LeastPep', 'LeastBRep', 'Pthreshold'] as const)
     note(
       name,

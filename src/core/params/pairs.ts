@@ -87,7 +87,10 @@ const nameOf = (line: string | undefined): PairName | undefined => NAMES.find((n
  * may stand anywhere. `mayStartWithHash` takes a comment for the value if nothing else can be.
  */
 function findValue(lines: readonly string[], mayStartWithHash: boolean): number {
-  const found = lines.findIndex((line, at) => line.trim() !== '' && !(at === 0 ? /^#/ : /^\s*#/).test(line));
+  const filled = [...lines.keys()].filter((at) => !/^\s*(#|$)/.test(lines[at]));
+  // An empty line and then two: the value is empty, and a pair with an unknown name follows.
+  if (lines[0] === '' && filled.length === 2 && filled[1] === filled[0] + 1) return -1;
+  const found = filled.at(0) ?? (/^ #/.test(lines[0] ?? '') ? 0 : -1);
   const isBare = lines.length > 0 && lines.every((line) => line.trim() !== '') && lines[0] !== USER_SECTION;
   return found < 0 && mayStartWithHash && isBare ? 0 : found;
 }

@@ -1,17 +1,19 @@
 // Saving and loading a plan. Whatever ProteoSign's pairs would not give back unchanged goes into `!LocalExact`.
 
 import { sameValue, unique } from '../collections.ts';
-import { correctFormat1, reshapeFormat1 } from '../design/format-1.ts';
+import { correctFormat1, readingCorrections, reshapeFormat1 } from '../design/format-1.ts';
 import { type Experiment, type Layout, fitLayout } from '../design/layout.ts';
 import { rawFileMatcher } from '../design/matching.ts';
 import { conditionsOf } from '../design/resolve.ts';
-import type { Plan } from '../design/settings.ts';
+import type { Plan, Settings } from '../design/settings.ts';
 import type { Dataset } from '../formats/dataset.ts';
-import { type ExperimentType, PROGRAM_NAMES, TYPE_NAMES } from '../formats/measurements.ts';
+import { type ExperimentType, TYPE_NAMES } from '../formats/measurements.ts';
+import { PROGRAM_NAMES } from '../formats/programs/index.ts';
 import { type Problem, fail, failIfAny, inFile } from '../problems.ts';
 import { containerOf, readText } from '../table/encoding.ts';
 import { type ByteSource, blobSource } from '../table/source.ts';
 import { codePointOrder, listed, quoted } from '../text.ts';
+import { contradictions } from './contradictions.ts';
 import { type Decoded, decodePlan } from './decode.ts';
 import { encodePlan } from './encode.ts';
 import { omissions } from './omissions.ts';
@@ -200,11 +202,12 @@ function handEdits(
   ];
 }
 
-/** `describe` gives the data as the detected type, or as the type that it is handed. */
-export function fitParameters(
-  text: ParametersText,
-  describe: (type: ExperimentType | null) => Experiment,
-): LoadedParameters {
+function decodeExactly(text: ParametersText): {
+  decoded: Decoded;
+  plan: Plan;
+  overrides?: Overrides;
+  isFormat1: boolean;
+} {
   const { pairs, lines } = text;
   if (Number(pairs['!LocalFormat'] ?? 0) > FORMAT_VERSION) {
     fail({
@@ -224,22 +227,36 @@ export function fitParameters(
     });
 
   const decoded = decodePlan(text);
+  const { plan, overrides } = applyOverrides(decoded.plan, text);
+  const isFormat1 = pairs['!LocalFormat'] === '1';
+  return { decoded, plan: isFormat1 ? reshapeFormat1(plan) : plan, overrides, isFormat1 };
+}
+
+/** `describe` gives the data as the detected type, or as the type that it is handed. */
+export function fitParameters(
+  text: ParametersText,
+  describe: (type: ExperimentType | null) => Experiment,
+): LoadedParameters {
+  const { decoded, plan, overrides, isFormat1 } = decodeExactly(text);
   const correctedType = decoded.isTypeCorrected ? decoded.experimentType : null;
   const experiment = describe(correctedType);
-  const { plan: exact, overrides } = applyOverrides(decoded.plan, text);
-  const isFormat1 = pairs['!LocalFormat'] === '1';
-  const plan = isFormat1 ? reshapeFormat1(exact) : exact;
   const match = rawFileMatcher(experiment.rawFiles.map(({ name }) => name));
   const layout = renameRawFiles(plan.layout, (name) => match(name) ?? name);
   failIfAny(mismatches(decoded, layout, experiment));
-  if (overrides) failIfAny(handEdits(decoded.plan, plan, overrides, experiment, lines['!LocalExact']));
+  if (overrides) failIfAny(handEdits(decoded.plan, plan, overrides, experiment, text.lines['!LocalExact']));
 
   const fitted = { ...plan, layout: fitLayout(layout, experiment) };
   const current = isFormat1 ? correctFormat1(fitted, experiment) : { plan: fitted, corrections: [] };
   return {
     plan: current.plan,
     correctedType,
-    warnings: [...decoded.warnings, ...omissions(text, layout, experiment), ...current.corrections],
+    warnings: [
+      ...decoded.warnings,
+      ...omissions(text, layout, experiment),
+      ...(overrides ? [] : contradictions(text, decoded.plan.layout)),
+      ...current.corrections,
+      ...(isFormat1 ? readingCorrections(experiment) : []),
+    ],
   };
 }
 
@@ -258,6 +275,14 @@ async function readParametersText(source: ByteSource): Promise<{ text: string; w
     message: 'The archive holds no parameters file.',
     remedy: 'Choose the zip of a ProteoSign run, or the parameters file itself.',
   });
+}
+
+/** The settings alone, which say how the data must be read before the rest can be fitted to it. */
+export function readSettings(source: ByteSource): Promise<Settings> {
+  return inFile(
+    source.name,
+    async () => decodeExactly(parsePairs((await readParametersText(source)).text)).plan.settings,
+  );
 }
 
 export function readParameters(

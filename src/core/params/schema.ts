@@ -11,6 +11,7 @@ import {
   SUMMARISATIONS,
   type Settings,
 } from '../design/settings.ts';
+import { SCALES } from '../formats/choices.ts';
 
 const names = v.array(v.string());
 const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
@@ -71,6 +72,21 @@ const settings: v.GenericSchema<Settings> = v.object({
   normalisation: v.picklist(NORMALISATIONS),
   imputation: v.picklist(IMPUTATIONS),
   seed: whole,
+  reading: v.object({
+    scale: v.nullable(v.picklist(SCALES)),
+    columns: v.partial(
+      v.object({
+        id: v.string(),
+        gene: v.string(),
+        peptide: v.string(),
+        peptideCount: v.string(),
+        samples: names,
+      }),
+    ),
+    razor: v.boolean(),
+    requantified: v.boolean(),
+    contaminantPrefixes: v.array(v.pipe(v.string(), v.nonEmpty())),
+  }),
   methodVersion: ordinal,
   goEnrichment: v.boolean(),
   goOrganism: v.string(),

@@ -35,6 +35,9 @@ export function proteinSteps({ proteins, comparisons, settings }: Results): Filt
   );
   return steps('Proteins (no decoys or contaminants)', proteins.id.length, [
     [DROP_REASONS.siteOnly, count(Status.siteOnly)],
+    ['Only shared peptides', count(Status.onlyShared)],
+    [DROP_REASONS.rejected, count(Status.rejected)],
+    [DROP_REASONS.qValue, count(Status.aboveQValue)],
     ['No usable intensity', count(Status.noIntensity)],
     ['Quantitation filtering', count(Status.filtered)],
     [`Fewer than ${plural(settings.minPeptides, 'peptide')}`, count(Status.tooFewPeptides)],

@@ -1,15 +1,8 @@
 // Turns what is on disk (gzip, UTF-16, a byte-order mark, a Windows code page) into plain text.
 
-import { LIMITS } from '../limits.ts';
-import { type Problem, ProblemError, fail } from '../problems.ts';
-import {
-  type ByteSource,
-  checkSmallFile,
-  checkedChunks,
-  joinBytes,
-  readBytes,
-  streamChunks,
-} from './source.ts';
+import type { Problem } from '../problems.ts';
+import { gunzip } from './gunzip.ts';
+import { type ByteSource, checkSmallFile, checkedChunks, joinBytes, readBytes } from './source.ts';
 
 export type Container = 'gzip' | 'zip' | 'parquet' | 'sqlite' | 'oldWorkbook' | 'thermoRaw';
 
@@ -65,48 +58,6 @@ function wideEncoding(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return undefined;
 }
 
-/** Deflate expands at most about a thousandfold, so this bounds what one step can unpack to. */
-const GZIP_STEP_BYTES = 64 * 1024;
-
-async function* gunzip(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const unpacker = new DecompressionStream('gzip');
-  const writer = unpacker.writable.getWriter();
-  let readFailure: unknown;
-  void (async () => {
-    try {
-      for await (const chunk of packed) {
-        for (let at = 0; at < chunk.length; at += GZIP_STEP_BYTES) {
-          await writer.write(new Uint8Array(chunk.subarray(at, at + GZIP_STEP_BYTES)));
-        }
-      }
-      await writer.close();
-    } catch (error) {
-      readFailure = error;
-      await writer.abort(error).catch(() => undefined);
-    }
-  })();
-  let unpacked = 0;
-  try {
-    for await (const chunk of streamChunks(unpacker.readable)) {
-      unpacked += chunk.length;
-      if (unpacked > LIMITS.unpackedBytes) break;
-      yield chunk;
-    }
-  } catch {
-    if (readFailure instanceof ProblemError) throw readFailure;
-    fail({
-      message: 'The compressed file is damaged or cut off.',
-      remedy: 'Copy or compress it again, or add the unpacked file.',
-    });
-  }
-  if (unpacked > LIMITS.unpackedBytes) {
-    fail({
-      message: `The file unpacks to more than ${LIMITS.unpackedBytes / 2 ** 30} GB, which is the limit.`,
-      remedy: 'Export fewer columns or raw files.',
-    });
-  }
-}
-
 /** Passes UTF-8 and single-byte text through, and re-encodes UTF-16 as UTF-8. */
 async function* narrow(chunks: AsyncIterable<Uint8Array>, onWide: () => void): AsyncGenerator<Uint8Array> {
   const encoder = new TextEncoder();
@@ -137,10 +88,11 @@ export interface TextStream {
 /** A whole file as unpacked, single-byte-delimited text. `onBytes` hears how much of the file each step read. */
 export async function openText(source: ByteSource, onBytes?: (count: number) => void): Promise<TextStream> {
   const isPacked = (await containerOf(source)) === 'gzip';
-  const stored = counted(checkedChunks(source, { start: 0, end: source.size }), onBytes);
+  const open = (): AsyncIterable<Uint8Array> => checkedChunks(source, { start: 0, end: source.size });
+  const stored = counted(open(), onBytes);
   let isWide = false;
   return {
-    chunks: narrow(isPacked ? gunzip(stored) : stored, () => (isWide = true)),
+    chunks: narrow(isPacked ? gunzip(stored, open) : stored, () => (isWide = true)),
     isVerbatim: () => !isPacked && !isWide,
   };
 }

@@ -13,6 +13,8 @@ export interface NumberStyle {
 }
 
 const MISSING = new Set(['na', 'nan', 'ndef', 'null', 'none', 'nv', 'filtered', 'nonnumérique']);
+/** What R, Python and spreadsheets give as the logarithm of zero. */
+const LOG_OF_ZERO = /^([-−](inf(inity)?|∞)|#(num|zahl|nombre)!)$/i;
 
 const PLAIN = {
   '.': /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/,
@@ -28,7 +30,9 @@ const fits = (text: string, mark: Mark): boolean => PLAIN[mark].test(text) || GR
 
 /** Whether a cell says "no value": empty, a dash, `NA`, `#N/A`, `n. def.` and the like. */
 function isMissingText(text: string): boolean {
-  return text.length < 20 && (/^[-–—]?$/.test(text) || MISSING.has(columnKey(text)));
+  return (
+    text.length < 20 && (/^[-–—]?$/.test(text) || MISSING.has(columnKey(text)) || LOG_OF_ZERO.test(text))
+  );
 }
 
 /** `1,234` and `1.234` fit either mark, and have no say. */

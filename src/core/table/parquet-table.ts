@@ -3,12 +3,15 @@ import { compressors } from 'hyparquet-compressors';
 import { Numbering, unique } from '../collections.ts';
 import { ProblemError, fail } from '../problems.ts';
 import { quoted, tidy } from '../text.ts';
-import { ABSENT, Header } from './header.ts';
+import { ABSENT, Header, columnKey } from './header.ts';
 import { parseCellNumber } from './numbers.ts';
 import { type ByteSource, readBytes } from './source.ts';
 import type { Batch, ScanPlan, Table } from './table.ts';
 
 type Row = Record<string, unknown>;
+
+const NUMBER_STYLE = { mark: '.', isGrouped: false } as const;
+const FIRST_ROWS = 100;
 
 async function decoding<Value>(work: () => Value | Promise<Value>): Promise<Value> {
   try {
@@ -50,7 +53,8 @@ function batcher(
         numbers[index * plan.numbers.length + slot] =
           typeof cell === 'number'
             ? cell
-            : (parseCellNumber(text(column), { mark: '.', isGrouped: false }) ??
+            : (parseCellNumber(text(column), NUMBER_STYLE) ??
+              plan.words?.get(columnKey(text(column))) ??
               fail({
                 line: lines[index],
                 column: names[column],
@@ -71,8 +75,14 @@ export async function openParquetTable(source: ByteSource): Promise<Table> {
   };
   const metadata = await decoding(() => parquetMetadataAsync(file));
   const names = await decoding(() => parquetSchema(metadata).children.map(({ element }) => element.name));
+  const rowEnd = Math.min(FIRST_ROWS, Number(metadata.num_rows));
+  const first =
+    rowEnd > 0 ? await decoding(() => parquetReadObjects({ file, metadata, rowEnd, compressors })) : [];
   return {
     header: new Header(names, 0),
+    annotations: [],
+    firstRows: first.map((row) => names.map((name) => tidy(cellText(row[name])))),
+    numberStyle: NUMBER_STYLE,
     split: () => Promise.resolve([]),
     async scan(plan, onBatch, { onBytes } = {}) {
       const wanted = unique([

@@ -70,7 +70,8 @@ export class Scanner {
 
   constructor(
     module: WebAssembly.Module,
-    private readonly dialect: Dialect,
+    private readonly dialect: Pick<Dialect, 'header' | 'delimiter' | 'numberStyle'> &
+      Partial<Pick<Dialect, 'annotations'>>,
     private readonly plan: ScanPlan,
     private readonly onBatch: (batch: Batch) => void,
   ) {
@@ -93,7 +94,7 @@ export class Scanner {
       steps.length,
       Math.ceil(CELLS_PER_BATCH / (groups.length + numbers.length)),
       LIMITS.lineBytes + STEP_BYTES,
-      dialect.header.line + 1,
+      dialect.header.line + (dialect.annotations?.length ?? 0) + 1,
     );
     new Int32Array(this.wasm.memory.buffer, this.wasm.plan.value, steps.length).set(steps);
   }
@@ -217,7 +218,7 @@ export class Scanner {
 
   private parseUnusual(cell: string, column: number, line: number): number {
     const { numberStyle, header } = this.dialect;
-    const value = parseCellNumber(cell, numberStyle);
+    const value = parseCellNumber(cell, numberStyle) ?? this.plan.words?.get(columnKey(cell));
     if (value !== undefined) return value;
     const place = { line, column: header.names[column] };
     if (columnKey(cell) === header.keys[column]) {

@@ -6,7 +6,7 @@ import { tidy } from '../text.ts';
 import { findHeader } from './dialect.ts';
 import { containerOf, readText } from './encoding.ts';
 import { Header } from './header.ts';
-import { type ByteSource, checkSmallFile, readSmallFile } from './source.ts';
+import type { ByteSource } from './source.ts';
 import { unescapeFormula } from './write.ts';
 
 export interface SmallRow {
@@ -38,21 +38,9 @@ function smallTable(header: Header, rows: readonly SmallRow[], warnings: readonl
 }
 
 async function readWorkbook(source: ByteSource, isHeader: (header: Header) => boolean): Promise<SmallTable> {
-  const bytes = await readSmallFile(source);
-  const [{ default: readXlsxFile }, { unzip }] = await Promise.all([
-    import('read-excel-file/universal'),
-    import('./archive.ts'),
-  ]);
-  // The workbook reader unpacks without a limit, so the parts that it will read are first unpacked under ours.
-  for await (const part of unzip(source, (path) => /\.(xml|rels)$/.test(path))) checkSmallFile(part.size);
-  const sheets = await readXlsxFile(bytes.buffer).catch(() =>
-    fail({
-      message: 'This is not an Excel workbook that can be read.',
-      remedy: 'Save the sheet as .xlsx or as tab-separated text.',
-    }),
-  );
-  for (const { data } of sheets) {
-    const texts = data.map((row) => row.map((cell) => String(cell ?? '')));
+  const { cellText, readSheets } = await import('./workbook.ts');
+  for (const { rows: data } of await readSheets(source)) {
+    const texts = data.map((row) => row.map(cellText));
     const index = texts.findIndex((cells) => isHeader(new Header(cells)));
     if (index < 0) continue;
     const header = new Header(texts[index], index + 1);
@@ -60,7 +48,7 @@ async function readWorkbook(source: ByteSource, isHeader: (header: Header) => bo
     const rows = data.slice(index + 1).map((row, offset) => {
       const line = header.line + offset + 1;
       const cells = row.map((cell, column) => {
-        if (!(cell instanceof Date)) return String(cell ?? '');
+        if (!(cell instanceof Date)) return cellText(cell);
         if (!warnings.some((warning) => warning.column === header.names[column])) {
           const remedy = 'If it was a name, format the column as text and type it again.';
           warnings.push({
@@ -71,7 +59,7 @@ async function readWorkbook(source: ByteSource, isHeader: (header: Header) => bo
             remedy,
           });
         }
-        return cell.toJSON()?.slice(0, 10) ?? '';
+        return cellText(cell);
       });
       return { line, cells };
     });

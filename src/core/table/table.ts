@@ -2,6 +2,7 @@
 
 import type { Problem } from '../problems.ts';
 import type { Header } from './header.ts';
+import type { NumberStyle } from './numbers.ts';
 import type { ByteRange } from './source.ts';
 
 /**
@@ -16,6 +17,8 @@ export interface ColumnGroup {
 export interface ScanPlan {
   readonly groups: readonly ColumnGroup[];
   readonly numbers: readonly number[];
+  /** Words that stand for numbers, by their `columnKey`. */
+  readonly words?: ReadonlyMap<string, number>;
 }
 
 /** Some consecutive rows. The arrays are reused for the next batch. */
@@ -37,8 +40,17 @@ export interface ScanOptions {
   readonly onBytes?: (count: number) => void;
 }
 
-export interface Table {
+/** What is known of a table before its rows are read. */
+export interface TableStart {
   readonly header: Header;
+  /** Perseus's rows under the header, which start with `#!{`. They are not among the rows. */
+  readonly annotations: readonly (readonly string[])[];
+  /** Up to a hundred, tidied. */
+  readonly firstRows: readonly (readonly string[])[];
+  readonly numberStyle: NumberStyle;
+}
+
+export interface Table extends TableStart {
   /** Up to `count` byte ranges that end at line breaks; none if the file can only be read whole. */
   split(count: number): Promise<ByteRange[]>;
   /** Passes over the rows once, and resolves to warnings. */

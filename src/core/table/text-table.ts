@@ -27,6 +27,7 @@ async function splitAtLineBreaks(source: ByteSource, dialect: Dialect, count: nu
 }
 
 export interface TextTable extends Table {
+  readonly source: ByteSource;
   readonly dialect: Dialect;
 }
 
@@ -37,8 +38,12 @@ export async function openTextTable(
 ): Promise<TextTable> {
   const dialect = await sniffDialect(source, isHeader);
   return {
+    source,
     dialect,
     header: dialect.header,
+    annotations: dialect.annotations,
+    firstRows: dialect.firstRows,
+    numberStyle: dialect.numberStyle,
     split: (count) => splitAtLineBreaks(source, dialect, count),
     async scan(plan, onBatch, { range = { start: 0, end: source.size }, onBytes } = {}) {
       const scanner = new Scanner(await (compiled ??= compileScanner()), dialect, plan, onBatch);

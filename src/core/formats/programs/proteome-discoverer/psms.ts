@@ -1,53 +1,31 @@
-import { type Problem, fail } from '../problems.ts';
-import { ABSENT, type Header, columnKey } from '../table/header.ts';
-import { quoted } from '../text.ts';
+import { groupBy, unique } from '../../../collections.ts';
+import { fail } from '../../../problems.ts';
+import { ABSENT, type Header, columnKey } from '../../../table/header.ts';
+import { quoted } from '../../../text.ts';
+import { labelOrder, peptideOf, proteinReader, rawFileColumn, textOf, wholeNumber } from '../../cells.ts';
 import {
-  dropByAccession,
-  isFlagged,
-  peptideOf,
-  proteinReader,
-  rawFileColumn,
-  textOf,
-  wholeNumber,
-} from './cells.ts';
-import { type Format, type Quantity, type RowState, interpreted, labelFree } from './format.ts';
-
-const COLUMNS = {
-  rawFile: ['Spectrum File', 'File ID'],
-  protein: ['Master Protein Accessions', 'Protein Group Accessions', 'Protein Accessions'],
-  description: ['Master Protein Descriptions', 'Protein Descriptions'],
-  sequence: ['Annotated Sequence', 'Sequence'],
-  modifications: ['Modifications'],
-  charge: ['Charge'],
-  contaminant: ['Contaminant'],
-  ambiguity: ['PSM Ambiguity'],
-  confidence: ['Confidence', 'Confidence Level'],
-  quanInfo: ['Quan Info'],
-  quanUsage: ['Quan Usage'],
-  quanChannel: ['Quan Channel'],
-  abundance: ['Precursor Abundance', 'Precursor Area'],
-  intensity: ['Intensity'],
-};
+  type Format,
+  type Quantity,
+  type RecipeContext,
+  type RowState,
+  interpreted,
+  labelFree,
+  oneLabelARow,
+} from '../../format.ts';
+import { COLUMNS, accessionReader, dropByVerdicts, showColumn, verdictColumns } from './columns.ts';
 
 const METABOLIC_LABELS = ['Light', 'Medium', 'Heavy'];
 const REPORTER = /^(?:abundance|x)?((?:11[3-9]|12[16-9]|13[0-5])(?:[nc]?d?))$/;
-const LABEL_MODIFICATION = /label:|dimethyl|silac|\d+[CNH]\(\d+\)/i;
-const SHOW_COLUMN =
-  'In Proteome Discoverer, tick it in the Field Chooser of the PSMs table, then export the PSMs again.';
-
-/** TMT tags in order of mass: N before C, and the deuterated ones after both. */
-function reporterOrder(a: string, b: string): number {
-  const rank = (tag: string): number =>
-    Number.parseInt(tag) * 10 + ['', 'N', 'C', 'D', 'ND', 'CD'].indexOf(tag.slice(3));
-  return rank(a) - rank(b);
-}
+const LABEL_MODIFICATION =
+  /label:|dimethyl|silac|heavy|medium|\d+[CNH]\(\d+\)|\((lys|arg|leu|[KR])[ _+-]?\d+\)/i;
+const SHOW_COLUMN = showColumn('PSMs');
 
 function labelledQuantity(header: Header): Quantity | undefined {
   const reporters = header
     .matching(REPORTER)
     .map(({ column, part }) => ({ column, label: part.toUpperCase() }));
   if (reporters.length > 1) {
-    reporters.sort((a, b) => reporterOrder(a.label, b.label));
+    reporters.sort((a, b) => labelOrder(a.label, b.label));
     return {
       type: 'IL',
       labels: reporters.map(({ label }) => label),
@@ -68,12 +46,7 @@ function labelledQuantity(header: Header): Quantity | undefined {
   }
   if (!header.has(COLUMNS.quanChannel)) return undefined;
   const abundance = header.need([...COLUMNS.abundance, ...COLUMNS.intensity], SHOW_COLUMN);
-  return {
-    type: 'L',
-    labels: METABOLIC_LABELS,
-    columns: METABOLIC_LABELS.map(() => abundance),
-    labelsFromRows: true,
-  };
+  return oneLabelARow('L', METABOLIC_LABELS, abundance);
 }
 
 function channelOf(cell: string): number {
@@ -90,28 +63,49 @@ function channelOf(cell: string): number {
   });
 }
 
-function isRejected(cells: Record<'ambiguity' | 'confidence' | 'info' | 'usage', string>): boolean {
-  if (/^(rejected|unconsidered)$/i.test(cells.ambiguity) || /^(low|medium)$/i.test(cells.confidence))
-    return true;
-  return textOf(cells.usage) ? !/^used?$/i.test(cells.usage) : !/^(unique)?$/i.test(textOf(cells.info));
+const modificationsOf = (cell: string): string[] => textOf(cell).split(/;\s*/);
+const withoutSite = (modification: string): string => /\((.*)\)/.exec(modification)?.[1] ?? modification;
+
+/** Of a channel's distinct sets of modifications. Lysine and arginine each label about half of the peptides. */
+const LEAST_LABEL_SHARE = 0.15;
+const LEAST_LABEL_COUNT = 5;
+
+/** Users name their label modifications freely. Whatever its name, a label is common in one channel and absent from the others. */
+function labelNames({ surveyed }: RecipeContext): Set<string> {
+  const channels = [...groupBy(surveyed, ([channel]) => textOf(channel))]
+    .filter(([channel]) => channel !== '')
+    .map(([, rows]) => rows.map(([, cell]) => unique(modificationsOf(cell).map(withoutSite))));
+  const counts = channels.map((sets) => groupBy(sets.flat(), (name) => name));
+  return new Set(
+    counts.flatMap((own, at) =>
+      [...own]
+        .filter(
+          ([, { length }]) => length >= Math.max(LEAST_LABEL_COUNT, LEAST_LABEL_SHARE * channels[at].length),
+        )
+        .filter(([name]) => counts.length > 1 && counts.every((other) => other === own || !other.has(name)))
+        .map(([name]) => name),
+    ),
+  );
 }
 
-/** The light and heavy forms of a peptide are one precursor, so the label is no part of its name. */
-function withoutLabel(modifications: string): string {
-  return modifications
-    .split(/;\s*/)
-    .filter((modification) => !LABEL_MODIFICATION.test(modification))
-    .join('; ');
-}
-
-export const proteomeDiscoverer: Format = {
-  program: 'PD',
+export const psms: Format = {
+  name: 'PSMs',
   kind: 'psms',
+  level: 'precursor',
+  files: [/PSMs\./i],
   recognises: (header) =>
     header.has([...COLUMNS.rawFile, ...COLUMNS.ambiguity]) &&
-    header.has([...COLUMNS.sequence, ...COLUMNS.protein]),
-  recipe(header) {
-    const warnings: Problem[] = [];
+    header.has([...COLUMNS.sequence, ...COLUMNS.protein]) &&
+    // FragPipe's psm.tsv and its MSstats table name a spectrum file too.
+    !header.has(['Is Unique']),
+  survey: ({ header }) =>
+    header.has(COLUMNS.quanChannel)
+      ? [header.find(COLUMNS.quanChannel), header.find(COLUMNS.modifications)]
+      : undefined,
+  recipe(context) {
+    const { header } = context;
+    const accessions = accessionReader(header, 'PSMs');
+    const { warnings } = accessions;
     const proteinOf = proteinReader(warnings);
     const labelled = labelledQuantity(header);
     const quantities = labelled ? [labelled] : [];
@@ -133,34 +127,38 @@ export const proteomeDiscoverer: Format = {
       contaminant: header.find(COLUMNS.contaminant),
     };
     const stateKey = {
-      ambiguity: header.find(COLUMNS.ambiguity),
-      confidence: header.find(COLUMNS.confidence),
-      info: header.find(COLUMNS.quanInfo),
-      usage: header.find(COLUMNS.quanUsage),
+      ...verdictColumns(header),
       channel: labelled?.labelsFromRows ? header.find(COLUMNS.quanChannel) : ABSENT,
     };
+    const labels = labelNames(context);
+    // The light and heavy forms of a peptide are one precursor, so the label is no part of its name.
+    const withoutLabel = (cell: string): string =>
+      modificationsOf(cell)
+        .filter(
+          (modification) => !LABEL_MODIFICATION.test(modification) && !labels.has(withoutSite(modification)),
+        )
+        .join('; ');
     return {
       rawFiles: rawFileColumn(header, header.need(COLUMNS.rawFile, SHOW_COLUMN)),
       identity: interpreted(key, { description: header.find(COLUMNS.description) }, (cells) => {
-        const accessions = textOf(cells.protein).split(/;\s*/);
+        const { id, dropped } = accessions.read(cells.protein, cells.contaminant);
         const peptide = peptideOf(cells.sequence, header.names[key.sequence]);
         const modifications =
-          labelled?.type === 'L' ? withoutLabel(textOf(cells.modifications)) : textOf(cells.modifications);
-        const byAccession = dropByAccession(accessions[0]);
+          labelled?.type === 'L' ? withoutLabel(cells.modifications) : textOf(cells.modifications);
         return {
-          protein: proteinOf({ id: accessions[0], description: cells.description }),
+          protein: proteinOf({ id, description: cells.description }),
           peptide,
           precursor: `${peptide}${modifications && ` ${modifications}`}/${wholeNumber(cells.charge)}`,
-          dropped: isFlagged(cells.contaminant)
-            ? 'contaminant'
-            : (byAccession ?? (accessions.length > 1 ? 'shared' : undefined)),
+          dropped,
         };
       }),
       state: interpreted(stateKey, {}, (cells): RowState => {
-        if (isRejected(cells)) return { dropped: 'rejected' };
+        const dropped = dropByVerdicts(cells);
+        if (dropped) return { dropped };
         return stateKey.channel === ABSENT ? {} : { channel: channelOf(cells.channel) };
       }),
       quantities,
+      quantity: { name: 'Abundance', normalised: 'no', hasRaw: false },
       warnings,
     };
   },

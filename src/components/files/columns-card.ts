@@ -1,0 +1,96 @@
+// The first rows of a plain table, in which the user says which column is which.
+
+import { type TemplateResult, html, nothing } from 'lit';
+import { live } from 'lit/directives/live.js';
+import type { TableColumns } from '../../core/formats/choices.ts';
+import type { TablePreview } from '../../core/formats/measurements.ts';
+import { plural } from '../../core/text.ts';
+import { type Choice, button, select } from '../shared/parts.ts';
+import { editReading } from './reading-card.ts';
+
+type Role = Exclude<keyof TableColumns, 'samples'>;
+
+const ROLES: Record<Role, string> = {
+  id: 'Protein identifier',
+  gene: 'Gene name',
+  peptide: 'Peptide sequence',
+  peptideCount: 'Number of peptides',
+};
+
+/** The others get a box to tick, but no cells. */
+const MOST_PREVIEWED = 200;
+
+export function columnsCard(preview: TablePreview, chosen: Partial<TableColumns>): TemplateResult {
+  const { names, rows } = preview;
+  // Until the file has been read again, the choice is ahead of the preview.
+  const columns = { ...preview.columns, ...chosen };
+  const known = new Set(names);
+  const samples = new Set(
+    columns.samples.every((name) => known.has(name)) ? columns.samples : preview.columns.samples,
+  );
+  const numeric = new Set(preview.numeric);
+  const change = (changes: Partial<TableColumns>): void =>
+    editReading('change the columns', { columns: { ...columns, samples: [...samples], ...changes } });
+  const roleOf = (name: string): Role | undefined =>
+    (Object.keys(ROLES) as Role[]).find((role) => columns[role] === name);
+  const roleField = (role: Role): TemplateResult => {
+    const fitting = names.filter(
+      (name) =>
+        name === columns[role] ||
+        (role === 'peptideCount' ? numeric.has(name) : role === 'id' || !numeric.has(name)),
+    );
+    const choices: Choice<string>[] = [
+      ...(role === 'id' ? [] : [{ value: '', text: 'None' }]),
+      ...fitting.map((value) => ({ value, text: value })),
+    ];
+    return select(ROLES[role], choices, columns[role], (name) => change({ [role]: name }));
+  };
+  const toggle = (name: string, isSample: boolean): void =>
+    change({ samples: names.filter((other) => (other === name ? isSample : samples.has(other))) });
+  const heading = (name: string): TemplateResult => {
+    const role = roleOf(name);
+    const box = html`<label>
+      <input
+        type="checkbox"
+        aria-label=${`${name} is a sample`}
+        .checked=${live(samples.has(name))}
+        @change=${(event: Event) => toggle(name, (event.target as HTMLInputElement).checked)}
+      />
+      Sample</label
+    >`;
+    return html`<th scope="col" class=${kindOf(name)}>
+      ${name}<small>${role ? ROLES[role] : numeric.has(name) ? box : 'Text'}</small>
+    </th>`;
+  };
+  const kindOf = (name: string): string => (roleOf(name) ? 'named' : samples.has(name) ? 'sample' : 'unused');
+  return html`<section class="card">
+    <div class="heading">
+      <h2>Which column is which?</h2>
+      <div class="actions">
+        ${Object.keys(chosen).length > 0 ? button('Guess again', () => editReading('guess the columns', { columns: {} }), { kind: 'quiet' }) : button('These are right', () => change({}))}
+      </div>
+    </div>
+    <div class="columns">
+      ${roleField('id')} ${roleField('gene')} ${roleField('peptide')}
+      ${columns.peptide ? nothing : roleField('peptideCount')}
+    </div>
+    <p class="muted">${plural(samples.size, 'column is a sample', 'columns are samples')}.</p>
+    <div class="table-preview" tabindex="0" role="region" aria-label="The first rows">
+      <table>
+        <thead>
+          <tr>
+            ${names.map(heading)}
+          </tr>
+        </thead>
+        <tbody>
+          ${rows.map(
+            (cells) =>
+              html`<tr>
+                ${cells.slice(0, MOST_PREVIEWED).map((cell, column) => html`<td class=${kindOf(names[column])}>${cell}</td>`)}
+              </tr>`,
+          )}
+        </tbody>
+      </table>
+    </div>
+  </section>`;
+}

@@ -1,0 +1,67 @@
+// The choices about how the files are read.
+
+import { type TemplateResult, html, nothing } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { sameValue, unique } from '../../core/collections.ts';
+import { DEFAULT_READING, type ReadingSettings, SCALES, type Scale } from '../../core/formats/choices.ts';
+import type { FileSummary } from '../../core/formats/measurements.ts';
+import { plural } from '../../core/text.ts';
+import { workspace } from '../../state/app.ts';
+import { type Choice, checkbox, select } from '../shared/parts.ts';
+import { SCALE_NAMES } from './found-card.ts';
+
+export function editReading(label: string, changes: Partial<ReadingSettings>): void {
+  workspace.editSettings(label, { reading: { ...workspace.project.plan.settings.reading, ...changes } });
+}
+
+export function readingCard(files: readonly FileSummary[], reading: ReadingSettings): TemplateResult {
+  const offers = files.flatMap((file) => file.offers);
+  const [{ scale, choices }] = files;
+  const scales: Choice<Scale | null>[] = [
+    { value: null, text: choices.scale === null ? `As detected: ${scale}` : 'As detected' },
+    ...SCALES.map((value) => ({ value, text: SCALE_NAMES[value] })),
+  ];
+  const requantified = files.find((file) => file.requantifiedRows > 0)?.requantifiedRows;
+  const setPrefixes = (event: Event): void =>
+    editReading('change the contaminant prefixes', {
+      contaminantPrefixes: unique((event.target as HTMLInputElement).value.split(/[\s,;]+/).filter(Boolean)),
+    });
+  // What was detected or chosen must not be out of sight.
+  const startsOpen = scale !== 'linear' || !sameValue({ ...reading, columns: {} }, DEFAULT_READING);
+  return html`<details class="card reading" ?open=${startsOpen}>
+    <summary>How the files are read</summary>
+    <div class="columns">
+      ${select('Scale of the values', scales, reading.scale, (value) => editReading('change the scale', { scale: value }))}
+      <label class="field">
+        <span>Further contaminant prefixes</span>
+        <input
+          type="text"
+          spellcheck="false"
+          .value=${live(reading.contaminantPrefixes.join(', '))}
+          @change=${setPrefixes}
+        />
+        <small>A protein is left out if one of its accessions starts with one.</small>
+      </label>
+    </div>
+    ${
+      offers.includes('razor')
+        ? checkbox(
+            'Use razor peptides',
+            reading.razor,
+            (razor) => editReading('change razor peptides', { razor }),
+            'A shared peptide counts for the protein with most evidence. More proteins are tested, but a relative can blur a change.',
+          )
+        : nothing
+    }
+    ${
+      offers.includes('requantified')
+        ? checkbox(
+            'Use re-quantified values',
+            reading.requantified,
+            (checked) => editReading('change re-quantified values', { requantified: checked }),
+            `Where MaxQuant detected one label only, it measured the noise in the other's place${requantified ? ` (${plural(requantified, 'row')})` : ''}. Such a ratio is a bound, not a measurement.`,
+          )
+        : nothing
+    }
+  </details>`;
+}

@@ -1,0 +1,79 @@
+// Finds the files to read in a search program's output folder.
+
+import { type Problem, attempt } from '../problems.ts';
+import type { ByteSource } from '../table/source.ts';
+import { DEFAULT_CHOICES } from './choices.ts';
+import { LEVELS } from './measurements.ts';
+import { FORMATS, type Recognised, openSearchResult } from './recognise.ts';
+import { BRING_ANY } from './wrong-picks.ts';
+
+const TEXT = /^[^.].*\.(txt|tsv|csv|tab|xls|parquet)(\.gz)?$/i;
+const WORKBOOK = /^[^.~].*\.xlsx$/i;
+/** Only the start of each is read. */
+const MOST_OPENED = 200;
+
+export const mayBeSearchResult = (name: string): boolean => TEXT.test(name) || WORKBOOK.test(name);
+
+const hasUsualName = ({ name }: ByteSource): boolean =>
+  FORMATS.some(({ format }) => format.files.some((pattern) => pattern.test(name)));
+
+interface Candidate<Source> extends Recognised {
+  readonly source: Source;
+  /** Lower is better, and earlier numbers count first. */
+  readonly rank: readonly number[];
+}
+
+async function examine<Source extends ByteSource>(source: Source): Promise<Candidate<Source>> {
+  const { table, program, format } = await openSearchResult(source, DEFAULT_CHOICES);
+  // This also turns away what has a format's header but cannot be read by it.
+  const { level = format.level } = format.recipe({
+    ...table,
+    choices: DEFAULT_CHOICES,
+    surveyed: [],
+    namesByPath: false,
+  });
+  const byName = format.files.findIndex((pattern) => pattern.test(source.name));
+  const place = FORMATS.findIndex((known) => known.format === format);
+  const rank = [
+    Number(program === 'Table'),
+    LEVELS.indexOf(level),
+    place,
+    byName < 0 ? format.files.length : byName,
+  ];
+  return { source, program, format, rank };
+}
+
+const byRank = (a: Candidate<unknown>, b: Candidate<unknown>): number =>
+  a.rank.map((own, at) => own - b.rank[at]).find(Boolean) ?? 0;
+
+/** The most detailed usable files, whatever their names, with those that go with them. */
+export async function pickFromFolder<Source extends ByteSource>(
+  sources: readonly Source[],
+): Promise<Source[]> {
+  const candidates: Candidate<Source>[] = [];
+  for (const kind of [TEXT, WORKBOOK]) {
+    const named = sources.filter(({ name }) => kind.test(name));
+    const ordered = [...named.filter(hasUsualName), ...named.filter((source) => !hasUsualName(source))];
+    for (const source of candidates.length > 0 ? [] : ordered.slice(0, MOST_OPENED)) {
+      const outcome = await attempt('Looking', () => examine(source));
+      if (outcome.ok) candidates.push(outcome.value);
+    }
+  }
+  const best = candidates.toSorted(byRank).at(0);
+  if (!best) return [];
+  const companions =
+    best.program === 'MQ' && best.format.kind !== 'proteinGroups'
+      ? candidates.filter(({ format, rank }) => format.kind === 'proteinGroups' && rank.at(-1) === 0)
+      : [];
+  return [...candidates.filter((candidate) => byRank(candidate, best) === 0), ...companions].map(
+    ({ source }) => source,
+  );
+}
+
+export function emptyFolder(name: string): Problem {
+  return {
+    file: name,
+    message: 'This folder holds no search results that can be read here.',
+    remedy: `To see why, add a file on its own. ${BRING_ANY}`,
+  };
+}

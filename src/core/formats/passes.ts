@@ -1,0 +1,59 @@
+// Some things about a file are known only once it has been read: its scale, and whether its raw files' names are distinct.
+
+import { groupBy, unique } from '../collections.ts';
+import type { Problem } from '../problems.ts';
+import { listed, quoted } from '../text.ts';
+import type { ReadChoices } from './choices.ts';
+import type { Setup, Tally } from './collector.ts';
+import { combineSummaries } from './combine.ts';
+import type { FileSummary } from './measurements.ts';
+import { judgeScale } from './scale.ts';
+
+/** One pass over a file, or over one range of it. */
+export interface Pass {
+  readonly summary: FileSummary;
+  readonly tally: Tally;
+}
+
+export const firstSetup = (choices: ReadChoices): Setup => ({
+  choices,
+  scale: 'linear',
+  zeroIsValue: false,
+  namesByPath: false,
+});
+
+function namesakes(tallies: readonly Tally[]): Problem[] {
+  const names = [
+    ...groupBy(
+      tallies.flatMap(({ paths }) => paths),
+      ([name]) => name,
+    ),
+  ]
+    .filter(([, own]) => unique(own.map(([, path]) => path)).length > 1)
+    .map(([name]) => quoted(name));
+  if (names.length === 0) return [];
+  return [
+    {
+      message: `Several raw files are called ${listed(names, 3)}, so all go by their full names.`,
+      remedy: 'Use those in a design sheet.',
+    },
+  ];
+}
+
+/** Reads a file as linear and, if that pass shows logarithms or raw files of one name, once more. */
+export async function readSettled<Part extends Pass>(
+  choices: ReadChoices,
+  read: (setup: Setup) => Promise<Part[]>,
+): Promise<{ summary: FileSummary; parts: Part[] }> {
+  let parts = await read(firstSetup(choices));
+  let summary = combineSummaries(parts.map((part) => part.summary));
+  const tallies = parts.map(({ tally }) => tally);
+  const { scale, isCentred, zeroIsValue, warnings } = judgeScale(tallies, summary.rows, choices.scale);
+  const clashes = namesakes(tallies);
+  if (scale !== 'linear' || clashes.length > 0) {
+    parts = await read({ choices, scale, zeroIsValue, namesByPath: clashes.length > 0 });
+    summary = combineSummaries(parts.map((part) => part.summary));
+  }
+  const noted = [...warnings, ...clashes].map((warning) => ({ file: summary.name, ...warning }));
+  return { summary: { ...summary, isCentred, warnings: [...summary.warnings, ...noted] }, parts };
+}

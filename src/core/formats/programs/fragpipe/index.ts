@@ -1,0 +1,35 @@
+import type { SearchProgram } from '../../format.ts';
+import { ions, peptides, proteins } from './ionquant.ts';
+import { tmtIntegrator } from './tmt-integrator.ts';
+
+const remedy =
+  'Add combined_ion.tsv from the results folder instead or, for TMT, an abundance table from its tmt-report folder.';
+
+export const fragPipe: SearchProgram = {
+  name: 'FragPipe',
+  help: '`combined_ion.tsv` from the results folder; failing that, `combined_peptide.tsv` or `combined_protein.tsv`. For TMT, `abundance_protein_MD.tsv` or another abundance table from `tmt-report`.',
+  formats: [ions, peptides, proteins, tmtIntegrator],
+  wrongTables: [
+    { columns: ['Spectrum', 'Is Unique'], what: "FragPipe's psm.tsv", remedy },
+    {
+      columns: ['Spectrum Name', 'Is Unique'],
+      what: "FragPipe's table of TMT spectra, which has no design",
+      remedy,
+    },
+    {
+      columns: ['Index', 'Best Localization Probability'],
+      what: "one of FragPipe's modification site tables",
+      remedy,
+    },
+    {
+      columns: ['Protein', 'Protein ID', 'Entry Name', 'Razor Intensity'],
+      what: "FragPipe's table of one experiment",
+      remedy,
+    },
+    {
+      columns: ['Protein', 'Protein ID', 'Entry Name', 'Intensity'],
+      what: "FragPipe's table of one experiment",
+      remedy,
+    },
+  ],
+};

@@ -1,0 +1,67 @@
+// TMT-Integrator's tables: a column for each sample, already scaled to its mixture's reference.
+
+import { fail } from '../../../problems.ts';
+import { ABSENT } from '../../../table/header.ts';
+import { peptideOf, textOf } from '../../cells.ts';
+import type { Format } from '../../format.ts';
+import { wideRecipe } from '../../wide-table.ts';
+
+/** `P04637_S15` for one site, `P04637_10_24_1_1_S15` for a peptide's. */
+const SITE = /_[A-Z]\d+$|(_\d+){4}(_|$)/;
+
+export const tmtIntegrator: Format = {
+  name: 'TMT-Integrator table',
+  kind: 'table',
+  level: 'protein',
+  files: [
+    /^abundance_protein/i,
+    /^abundance_gene/i,
+    /^abundance_peptide/i,
+    /^ratio_protein/i,
+    /^ratio_gene/i,
+  ],
+  hidesLabelling: true,
+  recognises: (header) => header.has(['Index']) && header.has(['ReferenceIntensity']),
+  recipe(context) {
+    const { header, firstRows } = context;
+    const [index, reference, peptide] = ['Index', 'ReferenceIntensity', 'Peptide'].map((name) =>
+      header.find([name]),
+    );
+    if (peptide !== ABSENT && firstRows.some((row) => SITE.test(row[index] ?? ''))) {
+      fail({
+        message: "This looks like one of TMT-Integrator's modification site tables.",
+        remedy: 'Add abundance_protein_MD.tsv or abundance_gene_MD.tsv instead.',
+      });
+    }
+    const columns = header.names.flatMap((name, column) =>
+      column > reference && name !== '' && !/^Ref(Int|D?Int)_/.test(name) ? [{ name, column }] : [],
+    );
+    return wideRecipe(context, {
+      samples: [{ name: 'abundances', normalised: 'yes', columns }],
+      withoutSamples: {
+        message: 'No sample columns follow “ReferenceIntensity”.',
+        remedy: 'Use the table as TMT-Integrator wrote it.',
+      },
+      level: peptide === ABSENT ? 'protein' : 'peptide',
+      // In the table of genes, the index is the gene.
+      names: { gene: header.find(['Gene', 'Index']), description: header.find(['Protein Description']) },
+      peptideCount: peptide === ABSENT ? ABSENT : undefined,
+      cells: {
+        index,
+        peptide,
+        protein:
+          peptide === ABSENT
+            ? index
+            : header.need(['ProteinID'], 'Use the table as TMT-Integrator wrote it.'),
+      },
+      row: (cells) =>
+        peptide === ABSENT
+          ? { id: textOf(cells.protein) }
+          : {
+              id: textOf(cells.protein),
+              peptide: peptideOf(cells.peptide.split(';', 1)[0], 'Peptide'),
+              form: cells.index,
+            },
+    });
+  },
+};

@@ -1,0 +1,30 @@
+import type { SearchProgram } from '../../format.ts';
+import { evidence } from './evidence.ts';
+import { peptides, proteinGroups } from './tables.ts';
+
+const remedy = 'Add evidence.txt (and proteinGroups.txt) from the same combined/txt folder instead.';
+
+export const maxQuant: SearchProgram = {
+  name: 'MaxQuant',
+  help: "In the search's `combined/txt` folder: `evidence.txt`, best together with `proteinGroups.txt`. You can drop the whole folder. `peptides.txt` or `proteinGroups.txt` also works alone.",
+  formats: [evidence, peptides, proteinGroups],
+  wrongTables: [
+    {
+      columns: ['Raw file', 'Scan number', 'Sequence'],
+      what: "MaxQuant's msms.txt or msmsScans.txt, which has spectra but no quantities",
+      remedy,
+    },
+    {
+      columns: ['Sequence', 'Unique (Groups)', 'Modifications'],
+      what: "MaxQuant's modificationSpecificPeptides.txt",
+      remedy,
+    },
+    {
+      columns: ['Localization prob', 'Leading proteins'],
+      what: "one of MaxQuant's modification site tables",
+      remedy,
+    },
+    { columns: ['Raw file', 'MS/MS Submitted'], what: "MaxQuant's summary.txt", remedy },
+    { columns: ['Raw file', 'Number of isotopic peaks'], what: "MaxQuant's allPeptides.txt", remedy },
+  ],
+};

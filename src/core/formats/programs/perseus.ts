@@ -1,0 +1,69 @@
+// A Perseus matrix: a plain table whose annotation rows mark the samples and give their groups.
+
+import { unique } from '../../collections.ts';
+import type { TableStart } from '../../table/table.ts';
+import { textOf } from '../cells.ts';
+import type { Format, SearchProgram } from '../format.ts';
+import type { CarriedDesign } from '../measurements.ts';
+import type { SampleColumn } from '../wide-table.ts';
+import { plainRecipe } from './plain-table/recipe.ts';
+
+/** Each row's first cell starts with its name, as in `#!{Type}E` or `#!{C:Condition}control`. */
+function annotationRows({ annotations }: TableStart): { name: string; cells: string[] }[] {
+  return annotations.flatMap(([first, ...rest]) => {
+    const match = /^#!\{(.*?)\}(.*)$/.exec(first);
+    return match ? [{ name: match[1], cells: [match[2], ...rest] }] : [];
+  });
+}
+
+/** The conditions are the row so named or else the first that groups the samples. Further rows describe them. */
+function carriedDesign(start: TableStart, samples: readonly SampleColumn[]): CarriedDesign | undefined {
+  const rows = annotationRows(start)
+    .filter(({ name }) => /^[CN]:/.test(name))
+    .map(({ name, cells }) => ({
+      name: name.slice(2),
+      isCategory: name.startsWith('C'),
+      values: samples.map(({ column }) => textOf(cells[column] ?? '')),
+    }));
+  const groupings = rows.filter(({ name, isCategory, values }) => {
+    const given = values.filter(Boolean);
+    const count = unique(given).length;
+    return isCategory && count > 1 && count < given.length && !/rep|batch/i.test(name);
+  });
+  const conditions = groupings.find(({ name }) => /condition|group/i.test(name)) ?? groupings.at(0);
+  if (!conditions) return undefined;
+  const others = rows.filter((row) => row !== conditions);
+  const counts = new Map<string, number>();
+  return {
+    header: ['raw_file', 'condition', 'biorep', ...others.map(({ name }) => `Perseus: ${name}`)],
+    rows: samples.flatMap(({ name }, at) => {
+      const condition = conditions.values[at];
+      counts.set(condition, (counts.get(condition) ?? 0) + 1);
+      return condition
+        ? [[name, condition, String(counts.get(condition)), ...others.map(({ values }) => values[at])]]
+        : [];
+    }),
+    note: `The conditions are those of the row “${conditions.name}”, and each column is taken to be a biological replicate.`,
+  };
+}
+
+export const perseusMatrix: Format = {
+  name: 'matrix',
+  kind: 'table',
+  level: 'protein',
+  files: [],
+  hidesLabelling: true,
+  recognises: () => false,
+  recipe(context) {
+    const types = annotationRows(context).find(({ name }) => name === 'Type')?.cells ?? [];
+    const marked = [...types.keys()].filter((column) => types[column] === 'E');
+    return plainRecipe(context, { marked, design: (samples) => carriedDesign(context, samples) });
+  },
+};
+
+export const perseus: SearchProgram = {
+  name: 'Perseus',
+  help: 'A matrix saved with “Generic matrix export”. Its main columns are the samples, and its groups are taken over.',
+  formats: [perseusMatrix],
+  wrongTables: [],
+};

@@ -1,0 +1,51 @@
+// Counts each raw file's values by size, for the verdict on their scale.
+
+import { LIMITS } from '../limits.ts';
+import { COUNTS_PER_RAW_FILE, Count, LARGEST_LOGARITHM, type ValueTally } from './scale.ts';
+
+const TOLERANCE = 0.02;
+
+export class ValueCounter {
+  private readonly counts = new Float64Array(LIMITS.rawFiles * COUNTS_PER_RAW_FILE);
+  private standardisedRows = 0;
+  private rowsWithZeros = 0;
+
+  add(rawFile: number, value: number): void {
+    const { counts } = this;
+    const at = rawFile * COUNTS_PER_RAW_FILE;
+    if (Math.abs(value) > LARGEST_LOGARITHM) counts[at + Count.large]++;
+    else if (value === 0) counts[at + Count.zero]++;
+    else if (!Number.isNaN(value)) {
+      counts[at + Count.small]++;
+      if (value < 0) counts[at + Count.negative]++;
+      if (!Number.isInteger(value)) counts[at + Count.fractional]++;
+      counts[at + Count.sum] += value;
+      counts[at + Count.squares] += value * value;
+    }
+  }
+
+  /** Notes whether one row has many zeros, and whether it is z-scores, by either kind of standard deviation. */
+  addRow(values: Float64Array): void {
+    let [count, zeros, sum, squares] = [0, 0, 0, 0];
+    for (const value of values) {
+      if (Math.abs(value) > LARGEST_LOGARITHM) return;
+      if (Number.isNaN(value)) continue;
+      count++;
+      if (value === 0) zeros++;
+      sum += value;
+      squares += value * value;
+    }
+    if (zeros > Math.max(2, count / 10)) this.rowsWithZeros++;
+    const hasUnitVariance = squares > (count - 1) * (1 - TOLERANCE) && squares < count * (1 + TOLERANCE);
+    if (count > 2 && Math.abs(sum) < TOLERANCE * count && hasUnitVariance) this.standardisedRows++;
+  }
+
+  tally(rawFiles: readonly string[]): ValueTally {
+    const size = COUNTS_PER_RAW_FILE;
+    return {
+      byRawFile: rawFiles.map((name, at) => [name, [...this.counts.subarray(at * size, (at + 1) * size)]]),
+      standardisedRows: this.standardisedRows,
+      rowsWithZeros: this.rowsWithZeros,
+    };
+  }
+}
