@@ -16,10 +16,10 @@ import {
 import { copyMixtureLayout, numberNewSamples, setMixtureTags } from '../../core/design/mode-edits.ts';
 import { type Placement, assignRows, renumberFractions } from '../../core/design/row-edits.ts';
 import type { ChannelTotals } from '../../core/quant/channel-totals.ts';
-import { listed, plural } from '../../core/text.ts';
+import { listed, plural, quoted } from '../../core/text.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
-import { button, message, radios, select } from '../shared/parts.ts';
+import { type Content, button, message, radios, select } from '../shared/parts.ts';
 import { capitalised } from './assign-form.ts';
 import { channelsCard } from './channels-card.ts';
 import type { RowsChange } from './row-table.ts';
@@ -27,8 +27,22 @@ import { tableCard, withSubject } from './table-card.ts';
 
 const editRows = ({ label, rows }: RowsChange): void => workspace.editLayout(label, { rows });
 
-export function tableEditor({ layout, dataset }: Study): TemplateResult {
+/** The table shows what was entered, which a label-free swap overrules. */
+function swapNote({ layout, dataset, design }: Study): Content {
+  if (dataset.experimentType !== 'LF') return nothing;
+  const swapped = new Set(layout.swaps.flatMap(({ rawFiles }) => rawFiles));
+  const moves = design.assignments
+    .filter(({ rawFile }) => swapped.has(rawFile))
+    .map(({ rawFile, condition }) => `${quoted(rawFile)} counts as ${condition}`);
+  return moves.length > 0
+    ? message('info', { message: `Because of a swap, ${listed(moves, 4)}.`, remedy: '' })
+    : nothing;
+}
+
+export function tableEditor(study: Study): TemplateResult {
+  const { layout, dataset } = study;
   return tableCard({
+    tools: swapNote(study),
     title: 'Raw files',
     help: 'Type in the cells, paste from a spreadsheet, or select rows and assign them together. Rows with the same biological and technical replicate are fractions of one sample.',
     noun: 'raw file',

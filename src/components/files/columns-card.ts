@@ -2,6 +2,7 @@
 
 import { type TemplateResult, html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { range } from '../../core/collections.ts';
 import type { TableColumns } from '../../core/formats/choices.ts';
 import type { TablePreview } from '../../core/formats/measurements.ts';
 import { plural } from '../../core/text.ts';
@@ -17,8 +18,7 @@ const ROLES: Record<Role, string> = {
   peptideCount: 'Number of peptides',
 };
 
-/** The others get a box to tick, but no cells. */
-const MOST_PREVIEWED = 200;
+const PREVIEW_VALUES = 3;
 
 export function columnsCard(preview: TablePreview, chosen: Partial<TableColumns>): TemplateResult {
   const { names, rows } = preview;
@@ -47,7 +47,11 @@ export function columnsCard(preview: TablePreview, chosen: Partial<TableColumns>
   };
   const toggle = (name: string, isSample: boolean): void =>
     change({ samples: names.filter((other) => (other === name ? isSample : samples.has(other))) });
-  const heading = (name: string): TemplateResult => {
+  const tickMatching = (event: Event): void => {
+    const text = (event.target as HTMLInputElement).value.trim().toLowerCase();
+    if (text) change({ samples: preview.numeric.filter((name) => name.toLowerCase().includes(text)) });
+  };
+  const line = (name: string, column: number): TemplateResult => {
     const role = roleOf(name);
     const box = html`<label>
       <input
@@ -56,13 +60,14 @@ export function columnsCard(preview: TablePreview, chosen: Partial<TableColumns>
         .checked=${live(samples.has(name))}
         @change=${(event: Event) => toggle(name, (event.target as HTMLInputElement).checked)}
       />
-      Sample</label
-    >`;
-    return html`<th scope="col" class=${kindOf(name)}>
-      ${name}<small>${role ? ROLES[role] : numeric.has(name) ? box : 'Text'}</small>
-    </th>`;
+      Sample
+    </label>`;
+    return html`<tr class=${role ? 'has-role' : samples.has(name) ? 'is-sample' : 'is-unused'}>
+      <th scope="row" title=${name}>${name}</th>
+      <td>${role ? ROLES[role] : numeric.has(name) || samples.has(name) ? box : 'Text'}</td>
+      ${range(PREVIEW_VALUES).map((row) => html`<td>${rows.at(row)?.[column]}</td>`)}
+    </tr>`;
   };
-  const kindOf = (name: string): string => (roleOf(name) ? 'named' : samples.has(name) ? 'sample' : 'unused');
   return html`<section class="card">
     <div class="heading">
       <h2>Which column is which?</h2>
@@ -70,25 +75,30 @@ export function columnsCard(preview: TablePreview, chosen: Partial<TableColumns>
         ${Object.keys(chosen).length > 0 ? button('Guess again', () => editReading('guess the columns', { columns: {} }), { kind: 'quiet' }) : button('These are right', () => change({}))}
       </div>
     </div>
-    <div class="columns">
+    <div class="columns column-roles">
       ${roleField('id')} ${roleField('gene')} ${roleField('peptide')}
       ${columns.peptide ? nothing : roleField('peptideCount')}
     </div>
-    <p class="muted">${plural(samples.size, 'column is a sample', 'columns are samples')}.</p>
-    <div class="table-preview" tabindex="0" role="region" aria-label="The first rows">
-      <table>
+    <div class="preview-heading">
+      <p>${plural(samples.size, 'column is a sample', 'columns are samples')}.</p>
+      <input
+        type="text"
+        aria-label="Tick the columns whose name contains"
+        placeholder="Tick those that contain…"
+        @change=${tickMatching}
+      />
+    </div>
+    <div class="table-scroll table-preview" tabindex="0" role="region" aria-label="Columns">
+      <table class="grid">
         <thead>
           <tr>
-            ${names.map(heading)}
+            <th scope="col">Column</th>
+            <th scope="col">Read as</th>
+            <th scope="colgroup" colspan=${PREVIEW_VALUES}>First values</th>
           </tr>
         </thead>
         <tbody>
-          ${rows.map(
-            (cells) =>
-              html`<tr>
-                ${cells.slice(0, MOST_PREVIEWED).map((cell, column) => html`<td class=${kindOf(names[column])}>${cell}</td>`)}
-              </tr>`,
-          )}
+          ${names.map(line)}
         </tbody>
       </table>
     </div>

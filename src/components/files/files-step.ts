@@ -49,8 +49,7 @@ export class FilesStep extends PageElement {
       >
         <p><strong>Drop files or a folder here</strong></p>
         <p class="muted">
-          From MaxQuant, Proteome Discoverer, DIA-NN, FragPipe, Spectronaut and others, or any table of
-          proteins by samples
+          MaxQuant, Proteome Discoverer, DIA-NN, FragPipe, Spectronaut, or any table of proteins
         </p>
         <div class="actions">
           ${fileButton('Choose files', (chosen) => this.add(() => chosen), { kind: isEmpty ? 'primary' : '', multiple: true })}

@@ -30,7 +30,7 @@ export function readingCard(files: readonly FileSummary[], reading: ReadingSetti
   const startsOpen = scale !== 'linear' || !sameValue({ ...reading, columns: {} }, DEFAULT_READING);
   return html`<details class="card reading" ?open=${startsOpen}>
     <summary>How the files are read</summary>
-    <div class="columns">
+    <div>
       ${select('Scale of the values', scales, reading.scale, (value) => editReading('change the scale', { scale: value }))}
       <label class="field">
         <span>Further contaminant prefixes</span>

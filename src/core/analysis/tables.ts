@@ -10,6 +10,7 @@ import {
   Status,
   type Thresholds,
   direction,
+  peptideCount,
   statusText,
 } from './results.ts';
 
@@ -59,7 +60,7 @@ function* comparisonTable(
         const tests = withTests
           ? `${numbers([log2fc[row], log2fc[row] - margin[row], log2fc[row] + margin[row], t[row], p[row], adjP[row]])}\t`
           : '';
-        return `${names[row]}\t${conditions}\t${tests}${results.countsPeptides ? results.proteins.peptides[row] : 'NA'}\t${statuses[status[row]]}\n`;
+        return `${names[row]}\t${conditions}\t${tests}${peptideCount(results, row)}\t${statuses[status[row]]}\n`;
       });
     yield lines.join('');
   }

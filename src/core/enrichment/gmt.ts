@@ -3,6 +3,7 @@ import { type Problem, fail, inFile } from '../problems.ts';
 import { readText } from '../table/encoding.ts';
 import type { ByteSource } from '../table/source.ts';
 import { tidy } from '../text.ts';
+import { withEntrezNames } from './entrez.ts';
 
 export interface GeneSet {
   readonly name: string;
@@ -39,6 +40,7 @@ export function readGmt(source: ByteSource): Promise<{ library: GeneSetLibrary; 
       return members.length > 0 ? [{ name: displayName(id, description), members }] : [];
     });
     if (sets.length === 0) fail({ message: 'The file holds no gene set.', remedy: FORM });
-    return { library: { name: source.name, sets }, warnings };
+    const named = await withEntrezNames(sets);
+    return { library: { name: source.name, sets: named.sets }, warnings: [...warnings, ...named.warnings] };
   });
 }

@@ -159,8 +159,15 @@ export function describeDataset(files: readonly FileSummary[], chosenType?: Expe
   if (types.length === 0) {
     fail({
       file: whole.name,
-      message: 'The file has no intensity columns.',
-      remedy: 'Add evidence.txt from the same search, or use the file as MaxQuant wrote it.',
+      ...(whole.preview
+        ? {
+            message: 'No column is known to be a sample.',
+            remedy: 'Tick the samples among the columns, or name them with --sample-column.',
+          }
+        : {
+            message: 'The file has no intensity columns.',
+            remedy: 'Add evidence.txt from the same search, or use the file as MaxQuant wrote it.',
+          }),
     });
   }
   const { kind, format, rows, dropped, offers, requantifiedRows, hidesLabelling, choices, design, preview } =

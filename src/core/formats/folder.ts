@@ -23,15 +23,16 @@ interface Candidate<Source> extends Recognised {
   readonly rank: readonly number[];
 }
 
-async function examine<Source extends ByteSource>(source: Source): Promise<Candidate<Source>> {
+async function examine<Source extends ByteSource>(source: Source): Promise<Candidate<Source> | undefined> {
   const { table, program, format } = await openSearchResult(source, DEFAULT_CHOICES);
   // This also turns away what has a format's header but cannot be read by it.
-  const { level = format.level } = format.recipe({
+  const { level = format.level, quantities } = format.recipe({
     ...table,
     choices: DEFAULT_CHOICES,
     surveyed: [],
     namesByPath: false,
   });
+  if (quantities.length === 0 && format.kind !== 'proteinGroups') return undefined;
   const byName = format.files.findIndex((pattern) => pattern.test(source.name));
   const place = FORMATS.findIndex((known) => known.format === format);
   const rank = [
@@ -56,7 +57,7 @@ export async function pickFromFolder<Source extends ByteSource>(
     const ordered = [...named.filter(hasUsualName), ...named.filter((source) => !hasUsualName(source))];
     for (const source of candidates.length > 0 ? [] : ordered.slice(0, MOST_OPENED)) {
       const outcome = await attempt('Looking', () => examine(source));
-      if (outcome.ok) candidates.push(outcome.value);
+      if (outcome.ok && outcome.value) candidates.push(outcome.value);
     }
   }
   const best = candidates.toSorted(byRank).at(0);

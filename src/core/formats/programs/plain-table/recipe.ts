@@ -12,7 +12,7 @@ import { type SampleColumn, wideRecipe, withShortNames } from '../../wide-table.
 import { COLUMNS as MAXQUANT } from '../maxquant/columns.ts';
 import { ACCESSION, type Guess, QUANTITY_WORDS, guessColumns } from './guess.ts';
 
-const PREVIEW_ROWS = 5;
+const PREVIEW_ROWS = 3;
 const PREVIEW_CHARACTERS = 40;
 const ONE_COLUMN_A_SAMPLE =
   "Add a search program's own output, or a table with a header, a column of identifiers and a column of intensities for each sample.";
@@ -92,7 +92,7 @@ function sampleColumnsOf(
   names: readonly string[],
   columns: readonly number[],
 ): { samples: SampleColumn[]; word: string } {
-  for (const word of QUANTITY_WORDS) {
+  for (const word of columns.length > 0 ? QUANTITY_WORDS : []) {
     const pattern = new RegExp(`^(${word})[\\W_]+(?=.)|(?<=.)[ ._](${word})$`, 'i');
     const bare = columns.map((column) => ({ column, name: names[column].replace(pattern, '') }));
     if (
@@ -141,10 +141,14 @@ export function plainRecipe(context: RecipeContext, marks?: Marks): Recipe {
   const marked = marks?.marked.length ? marks.marked : undefined;
   const isGuessed = !choices.columns.samples && !marked;
   if (isGuessed) checkShape(context);
-  const columns = withChoices({ ...guess, samples: marked ?? guess.samples }, names, choices.columns);
-  if (columns.id === ABSENT || columns.samples.length < (isGuessed ? 2 : 1)) {
+  const columns = withChoices(
+    { ...guess, samples: marked ?? (guess.samples.length > 1 ? guess.samples : []) },
+    names,
+    choices.columns,
+  );
+  if (columns.id === ABSENT || (isGuessed && guess.numeric.length < 2)) {
     fail({
-      message: `This is not a search result that can be read here: no ${columns.id === ABSENT ? 'column of protein identifiers was' : 'columns of sample intensities were'} found.`,
+      message: `This is not a search result that can be read here: no ${columns.id === ABSENT ? 'column of protein identifiers was' : 'columns of numbers were'} found.`,
       remedy: ONE_COLUMN_A_SAMPLE,
     });
   }
