@@ -15,6 +15,7 @@ import { ProblemError } from '../../src/core/problems.ts';
 import { zip } from '../../src/core/table/archive.ts';
 import { textFile } from '../../src/core/table/output.ts';
 import { isobaricDesign, metabolicDesign } from '../../tools/simulator/designs.ts';
+import { EXPORTS } from '../support/exports.ts';
 import { hasRealData, real } from '../support/real-data.ts';
 import { designOf, evidence, experiment, psms, read, source, table, tsv } from '../support/tables.ts';
 import { workbook } from '../support/workbook.ts';
@@ -130,6 +131,17 @@ test.each(
     }),
   }),
 )('damaged %s', (_, content) => survives(content, read));
+
+test.each(Object.keys(EXPORTS))('damaged %s', (name) =>
+  survives(tsv(EXPORTS[name].rows.slice(0, 16)), read, 120),
+);
+
+test('a damaged workbook of data', async () =>
+  survives(
+    await workbook(EXPORTS.Sage.rows.slice(0, 4)),
+    (file) => read({ ...file, name: 'lfq.xlsx' }),
+    100,
+  ));
 
 test.skipIf(!hasRealData)('damaged Parquet', () =>
   survives(readFileSync(real('diann-hye', 'other-run.parquet')), read, 100),

@@ -11,6 +11,11 @@ export const real = (...parts) => join(ROOT, ...parts);
 export const hasCases = existsSync(join(ROOT, '../cases/README.md'));
 /** Small inputs that each stand for a kind of fault. */
 export const sharedCase = (...parts) => join(ROOT, '../cases', ...parts);
+/** Public tables of other kinds than the long reports. */
+export const sharedTable = (...parts) => join(ROOT, '../tables', ...parts);
+export const TABLES = existsSync(sharedTable('expected.json'))
+  ? JSON.parse(readFileSync(sharedTable('expected.json'), 'utf8'))
+  : {};
 export const EXPECTED = hasRealData ? JSON.parse(readFileSync(real('expected.json'), 'utf8')) : {};
 export const filesOf = (name) => EXPECTED[name].files.map((file) => real(name, file));
 export const WITH_DESIGN = Object.keys(EXPECTED).filter((name) => existsSync(real(name, 'design.tsv')));

@@ -4,6 +4,9 @@ import { textFile } from '../../src/core/table/output.ts';
 const NAMES = 'http://schemas.openxmlformats.org/';
 const MAIN = `xmlns="${NAMES}spreadsheetml/2006/main"`;
 
+const letters = (column) =>
+  (column > 25 ? letters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
+
 /** The bytes of a minimal .xlsx file with these sheets. Numbers are stored as numbers. */
 export async function workbook(...sheets) {
   const cell = (value, place) =>
@@ -11,7 +14,7 @@ export async function workbook(...sheets) {
       ? `<c r="${place}"><v>${value}</v></c>`
       : `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
   const row = (cells, at) =>
-    `<row r="${at + 1}">${cells.map((value, column) => cell(value, String.fromCharCode(65 + column) + (at + 1))).join('')}</row>`;
+    `<row r="${at + 1}">${cells.map((value, column) => cell(value, letters(column) + (at + 1))).join('')}</row>`;
   const each = (write) => sheets.map((_, at) => write(at + 1)).join('');
   const archive = await zip([
     textFile(

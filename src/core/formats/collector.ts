@@ -96,9 +96,14 @@ export class Collector {
     this.base = BASES[setup.scale];
     const quantities = this.base ? recipe.quantities.slice(0, 1) : recipe.quantities;
     let width = 0;
-    for (const { type, labels } of quantities) {
+    for (const { type, labels, labelsFromRows } of quantities) {
       checkLimit(labels.length, LIMITS.labels, 'labels', 'Check that the file is a search result.');
-      this.channels.push({ type, labels, offset: width });
+      this.channels.push({
+        type,
+        labels,
+        offset: width,
+        ...(type === 'IL' && labelsFromRows && { isByRows: true }),
+      });
       width += labels.length || 1;
     }
     this.firstWidth = this.channels.at(1)?.offset ?? width;

@@ -94,6 +94,8 @@ export interface Channels {
   /** Empty for label-free, which has one channel. */
   readonly labels: readonly string[];
   readonly offset: number;
+  /** Set for isobaric tables with a row for each channel of a spectrum. */
+  readonly isByRows?: boolean;
 }
 
 export const BLOCK_ROWS = 2 ** 16;

@@ -126,6 +126,7 @@ export class Gatherer {
 
   private addLabelled(precursor: number, peptide: number): void {
     const { touched, rowsByRawFile } = this;
+    const { type, isByRows } = this.plexMap.channels;
     const { starts, rows } = this.index;
     let count = 0;
     for (let at = starts[precursor]; at < starts[precursor + 1]; at++) {
@@ -136,8 +137,8 @@ export class Gatherer {
     for (let at = 0; at < count; at++) {
       const rawFile = touched[at];
       const group = rowsByRawFile[rawFile];
-      const isMetabolic = this.plexMap.channels.type === 'L' && group.length > 1;
-      const paired = isMetabolic ? group.filter((row) => this.filledChannels(row) > 1) : group;
+      const mayBeSplit = (type === 'L' || isByRows) && group.length > 1;
+      const paired = mayBeSplit ? group.filter((row) => this.filledChannels(row) > 1) : group;
       // Where each row holds one label, the labels of the precursor are paired up across its rows.
       if (paired.length === 0) this.addFeature(group, 0, group.length, rawFile, peptide);
       for (let index = 0; index < paired.length; index++) {

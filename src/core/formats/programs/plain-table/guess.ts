@@ -38,7 +38,10 @@ const NOT_A_SAMPLE =
   /\b(score|mass|weight|kda|length|coverage|counts?|number|peptides|psms?|spectra|sequences|isoforms|probability|confidence|[pq] ?val(ue)?s?|p ?adj|adj|fdr|fold|foldchange|log ?2? ?fc|difference|statistic|significant|mean|average|avg|median|ave ?expr|st ?dev|std|variance|ids?|index|position|charge|proteotypic|rank|ratio|entrez|taxonomy|missing)\b/;
 /** The same, but with a number after it a sample may well be called so. */
 const SHORT_NOT_A_SAMPLE =
-  /^(t|b|f|p|q|z|n|x|no|nr|mz|m z|aas?|row)$|\b(mw|pi|rt|sd|se|cv|fc|pep|sum|total|start|end|min|max)\b(?!.*\d$)/;
+  /^(no|nr|mz|m z|aas?|row)$|\b(mw|pi|rt|sd|se|cv|fc|pep|sum|total|start|end|min|max)\b(?!.*\d$)/;
+
+/** Statistics beside a p-value, and otherwise as good a name as any. */
+const LETTER_OF_TEST = /^[tbfpqzn]$/;
 
 const wordsOf = (name: string): string =>
   name
@@ -105,9 +108,15 @@ function ofOneMagnitude(columns: readonly Profile[]): Profile[] {
 }
 
 function guessSamples(numeric: readonly Profile[]): Profile[] {
+  const hasTests = numeric.some(({ name }) => /\b(p ?val(ue)?|adj|fdr|log ?2? ?fc)\b/.test(wordsOf(name)));
   const candidates = numeric.filter((profile) => {
     const words = wordsOf(profile.name);
-    return !NOT_A_SAMPLE.test(words) && !SHORT_NOT_A_SAMPLE.test(words) && !countsRows(profile);
+    return (
+      !NOT_A_SAMPLE.test(words) &&
+      !SHORT_NOT_A_SAMPLE.test(words) &&
+      !(hasTests && LETTER_OF_TEST.test(words)) &&
+      !countsRows(profile)
+    );
   });
   for (const word of QUANTITY_WORDS) {
     const pattern = new RegExp(`^${word}[\\W_]+.|.[\\W_]${word}$`, 'i');
