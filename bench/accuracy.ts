@@ -1,8 +1,10 @@
-// Power and false discoveries of the default and of each option, on simulated experiments with known truth.
+// Power and false discoveries of the default and of each option, on real and simulated experiments with known truth.
+// npm run bench:accuracy -- [SEEDS]
 
 import { Analyser } from '../src/core/analysis/analyser.ts';
-import type { Results } from '../src/core/analysis/results.ts';
+import { type Results, direction } from '../src/core/analysis/results.ts';
 import { range } from '../src/core/collections.ts';
+import { PRESETS } from '../src/core/design/presets.ts';
 import { resolveDesign } from '../src/core/design/resolve.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../src/core/design/settings.ts';
 import { readSheet } from '../src/core/design/sheet.ts';
@@ -14,6 +16,7 @@ import { EXPERIMENTS, sheetOf } from '../tools/simulator/experiments.ts';
 import { evidenceText } from '../tools/simulator/maxquant-writer.ts';
 import { type Proteome, simulateProteome } from '../tools/simulator/proteome.ts';
 import { printTable } from './print-table.ts';
+import { reportRealTruth } from './real-report.ts';
 
 const SEEDS = Number(process.argv[2] ?? 5);
 const NOMINAL = 0.05;
@@ -22,6 +25,7 @@ const NULL_RANGE = [0.035, 0.065];
 
 const OPTIONS: Record<string, Partial<Settings>> = {
   default: {},
+  'limma preset': PRESETS.limma,
   maxlfq: { summarisation: 'maxlfq' },
   top3: { summarisation: 'top3' },
   sum: { summarisation: 'sum' },
@@ -69,6 +73,8 @@ async function analyserOf(
   };
 }
 
+const isRealMet = await reportRealTruth();
+const THRESHOLDS = { p: NOMINAL, log2fc: 0 };
 const scores: Score[] = [];
 for (const [index, experiment] of Object.keys(EXPERIMENTS).entries()) {
   for (const seed of range(SEEDS).map((repeat) => 1 + index * 100 + repeat)) {
@@ -79,7 +85,9 @@ for (const [index, experiment] of Object.keys(EXPERIMENTS).entries()) {
     const truth = new Set(changed.proteome.proteins.filter(({ change }) => change !== 0).map(({ id }) => id));
     for (const option of Object.keys(OPTIONS)) {
       const { proteins, comparisons } = changed.run(option);
-      const called = comparisons.flatMap(({ adjP }) => proteins.id.filter((_, row) => adjP[row] < NOMINAL));
+      const called = comparisons.flatMap((comparison) =>
+        proteins.id.filter((_, row) => direction(comparison, row, THRESHOLDS) !== 0),
+      );
       const hits = called.filter((id) => truth.has(id)).length;
       const p = unchanged
         .run(option)
@@ -133,4 +141,4 @@ const missed = Object.keys(EXPERIMENTS).filter((name) => {
 console.log(
   `Targets for each experiment (proportion at most ${MOST_FALSE_SHARE}; ${NULL_RANGE.join(' to ')} with nothing changed): ${missed.length > 0 ? `MISSED in ${missed.join('; ')}` : 'met'}`,
 );
-process.exitCode = missed.length > 0 ? 1 : 0;
+process.exitCode = missed.length > 0 || !isRealMet ? 1 : 0;

@@ -43,7 +43,12 @@ async function timed(
   return page.evaluate<number>('timing');
 }
 
-export function timeApp(url: string, { data, sheet }: { data: string; sheet: string }): Promise<AppTiming> {
+/** `preset` is the name of one in the Parameters step. */
+export function timeApp(
+  url: string,
+  { data, sheet }: { data: string; sheet: string },
+  preset?: string,
+): Promise<AppTiming> {
   return withBrowser(url, async (page) => {
     const click = (text: string): Promise<void> => page.locator(`button:has-text("${text}")`).first().click();
     let longestTask = 0;
@@ -67,7 +72,7 @@ export function timeApp(url: string, { data, sheet }: { data: string; sheet: str
       () => page.locator('files-step input[type=file]').first().setInputFiles(data),
       '.found',
     );
-    const rows = Number((await page.locator('.found dd').last().innerText()).replaceAll(',', ''));
+    const rows = Number((await page.locator('.found .rows').innerText()).replaceAll(',', ''));
     await noteTasks();
     await click('Next: Design');
     const loadSheet = await timed(
@@ -76,6 +81,11 @@ export function timeApp(url: string, { data, sheet }: { data: string; sheet: str
       () => page.locator('design-step input[type=file]').setInputFiles(sheet),
       'button[title="Undo: load the sheet"]',
     );
+    if (preset) {
+      await page.locator('.steps button:has-text("Parameters")').click();
+      await page.locator('summary:has-text("Advanced")').click();
+      await page.locator(`label:has-text("${preset}") input`).check();
+    }
     const first = await analyse();
     await click('Methods and files');
     const downloaded = page.waitForEvent('download');

@@ -15,7 +15,7 @@ import { withBrowser } from './browser.ts';
 import { FILES, FOLDER, type FileName, benchFile } from './files.ts';
 import { printTable } from './print-table.ts';
 
-type Round = AppTiming & { readonly papa: number; readonly bare: number };
+type Round = AppTiming & { readonly papa: number; readonly bare: number; readonly plainLimma: number };
 type Measure = (pick: (round: Round) => number) => number;
 
 const { values, positionals } = parseArgs({
@@ -33,15 +33,16 @@ async function measure(name: FileName): Promise<{ name: FileName; size: number; 
   const rounds: Round[] = [];
   while (rounds.length < Number(values.rounds)) {
     console.error(`${FILES[name].title}, round ${rounds.length + 1}…`);
-    const [papa, bare, app] = [
+    const [papa, bare, plain, app] = [
       await timeBaseline(files.data, 'papa'),
       await timeBaseline(files.data, 'bare'),
+      await timeApp(url, files, 'Plain limma'),
       await timeApp(url, files),
     ];
     // Papa Parse also counts the header, and may count an empty last line.
     if (![1, 2].includes(papa.count - app.rows))
       throw new Error(`The app read ${app.rows} rows, and Papa Parse ${papa.count} lines.`);
-    rounds.push({ ...app, papa: papa.seconds, bare: bare.seconds });
+    rounds.push({ ...app, papa: papa.seconds, bare: bare.seconds, plainLimma: plain.toResultsFile });
   }
   return { name, size: (await stat(files.data)).size, of: (pick) => median(rounds.map(pick)) };
 }
@@ -89,6 +90,12 @@ printTable(
       "File to results.tsv, share of Papa's time",
       '0.33 label-free',
       ({ toResultsFile, papa }) => toResultsFile / papa,
+      2,
+    ),
+    row(
+      'The same, times that with the limma preset',
+      '1.25 label-free',
+      ({ toResultsFile, plainLimma }) => toResultsFile / plainLimma,
       2,
     ),
     row(

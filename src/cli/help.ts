@@ -1,3 +1,4 @@
+import { PRESET_NAMES } from '../core/design/presets.ts';
 import { COUNTINGS, IMPUTATIONS, NORMALISATIONS, SUMMARISATIONS } from '../core/design/settings.ts';
 import { SCALES } from '../core/formats/choices.ts';
 
@@ -24,6 +25,9 @@ Options of inspect and run:
   --peptide-count-column NAME    Its other columns; '' for none
 
 Options of run (the first choice is the default):
+  --preset NAME           ${PRESET_NAMES.join(', ')}: a whole method
+  --no-guard              Call without the cross-talk guard
+  --no-detection-test     Leave untested what one condition lacks
   --min-peptides N        Minimum distinct peptides of a protein (2)
   --min-bioreps N         Minimum biological replicates in each condition (2)
   --counting NAME         ${COUNTINGS.join(', ')}: how those two are counted

@@ -2,7 +2,7 @@
 
 import { type ReadingSettings, SCALES, type TableColumns } from '../core/formats/choices.ts';
 import type { Dataset } from '../core/formats/dataset.ts';
-import { lossesByReason } from '../core/formats/losses.ts';
+import { lossesByReason, requantifiedNote } from '../core/formats/losses.ts';
 import { parseChoice } from '../core/params/values.ts';
 import { plural, tidy } from '../core/text.ts';
 import { usageError } from './arguments.ts';
@@ -65,7 +65,8 @@ export function checkReadingFlags({ offers }: Dataset, values: Values): void {
 
 /** A line for each reason. */
 export function describeLosses(dataset: Dataset): string[] {
-  return lossesByReason(dataset).map(
-    ({ name, rows, proteins }) => `${name}: ${plural(rows, 'row')}, ${plural(proteins, 'protein')}`,
-  );
+  const note = requantifiedNote(dataset);
+  return lossesByReason(dataset)
+    .map(({ name, rows, proteins }) => `${name}: ${plural(rows, 'row')}, ${plural(proteins, 'protein')}`)
+    .concat(note ? [`${note} --requantified uses them.`] : []);
 }

@@ -7,6 +7,7 @@ import { carriedLayout } from '../core/design/carried.ts';
 import { checkLayout, checkSettings } from '../core/design/checks.ts';
 import { referencesOf, withoutConditions } from '../core/design/design.ts';
 import type { Layout } from '../core/design/layout.ts';
+import { PRESETS, PRESET_NAMES } from '../core/design/presets.ts';
 import { areAllApart } from '../core/design/references.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
 import {
@@ -59,6 +60,9 @@ const OPTIONS = {
     typeof text
   >),
   ...READING_OPTIONS,
+  preset: text,
+  'no-guard': { type: 'boolean' },
+  'no-detection-test': { type: 'boolean' },
   design: text,
   params: text,
   out: text,
@@ -132,8 +136,12 @@ function printCounts(results: Results): void {
   for (const comparison of results.comparisons) {
     const counts = tally(comparison, { p: results.settings.pThreshold, log2fc: 0 });
     const onlyInOne = counts.onlyInNumerator + counts.onlyInDenominator;
+    const notes = [
+      counts.marginal > 0 ? `; ${counts.marginal} marginal` : '',
+      counts.byDetection > 0 ? `; ${counts.byDetection} of the calls by the detection test` : '',
+    ];
     console.log(
-      `${comparisonName(results, comparison)}: ${formatCount(counts.tested)} tested, ${counts.up} up, ${counts.down} down, ${onlyInOne} in one condition only`,
+      `${comparisonName(results, comparison)}: ${formatCount(counts.tested)} tested, ${counts.up} up, ${counts.down} down, ${onlyInOne} in one condition only${notes.join('')}`,
     );
   }
 }
@@ -144,7 +152,12 @@ export async function run(args: string[]): Promise<void> {
   if (positionals.length === 0) usageError('run needs at least one data file.');
   if (values.design && values.params) usageError(NEEDS_DESIGN);
   if (!values.out) usageError('run needs --out DIR.');
-  const flagged = changedSettings(values);
+  const flagged = {
+    ...(values.preset !== undefined && PRESETS[parseChoice(values.preset, '--preset', PRESET_NAMES)]),
+    ...changedSettings(values),
+    ...(values['no-guard'] && { guardsCrossTalk: false }),
+    ...(values['no-detection-test'] && { testsDetection: false }),
+  };
   const planFile = planPath === undefined ? undefined : await openFile(planPath);
   const files = await openDataFiles(positionals);
   const inputs = planFile ? [planFile, ...files] : files;

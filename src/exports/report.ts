@@ -7,6 +7,8 @@ import {
   type Results,
   Status,
   type Thresholds,
+  adjustedP,
+  callOf,
   comparisonName,
   peptideCount,
   direction,
@@ -78,6 +80,9 @@ function hitTables(results: Results, comparison: Comparison, thresholds: Thresho
   const ranked = rankedRows(comparison);
   const groups = {
     'Significant proteins': ranked.filter((row) => direction(comparison, row, thresholds) !== 0),
+    'Marginal: cross-talk could explain them': ranked.filter(
+      (row) => callOf(comparison, row, thresholds) === 'marginal',
+    ),
     'In one condition only': ranked.filter(
       (row) =>
         comparison.status[row] === Status.onlyInNumerator ||
@@ -94,12 +99,12 @@ function hitTables(results: Results, comparison: Comparison, thresholds: Thresho
           id[row],
           description[row],
           formatFixed(comparison.log2fc[row]),
-          formatP(comparison.adjP[row]),
+          formatP(adjustedP(comparison, row)),
           peptideCount(results, row),
-          statusText(results, comparison, comparison.status[row]),
+          `${statusText(results, comparison, comparison.status[row])}${comparison.detections.has(row) ? ' (detection test)' : ''}`,
         ]);
       const note =
-        rows.length > MOST_LISTED ? markup`<p>The first ${MOST_LISTED}; significant.tsv has all.</p>` : '';
+        rows.length > MOST_LISTED ? markup`<p>The first ${MOST_LISTED}; results.tsv has all.</p>` : '';
       return markup`<details><summary>${title} (${formatCount(rows.length)})</summary>${note}${table(['Gene', 'Protein', 'Description', 'log2 fold change', 'Adjusted p', 'Peptides', 'Status'], cells, [3, 4, 5])}</details>`;
     });
 }
@@ -119,10 +124,10 @@ export function reportHtml({
     ? ` Over-representation of the gene sets in ${library} with at least ${SMALLEST_SET} tested proteins was assessed by one-sided hypergeometric tests against all tested proteins, separately for increases and decreases, with the same adjustment.`
     : '';
   const summary = results.comparisons.map((comparison, at) => {
-    const { tested, up, down, onlyInNumerator, onlyInDenominator } = tally(comparison, thresholds);
+    const { tested, up, down, marginal, onlyInNumerator, onlyInDenominator } = tally(comparison, thresholds);
     return [
       markup`<a href="#comparison-${at + 1}">${comparisonName(results, comparison)}</a>`,
-      ...[tested, up, down, onlyInNumerator, onlyInDenominator].map(formatCount),
+      ...[tested, up, down, marginal, onlyInNumerator, onlyInDenominator].map(formatCount),
     ];
   });
   const sections = results.comparisons.map(
@@ -136,7 +141,7 @@ export function reportHtml({
 <body><main><h1>${id}</h1><p>${description}</p>
 <p>${dataset.files.map(({ name }) => name).join(', ')}: ${plural(dataset.rows, 'row')}, ${plural(dataset.rawFiles.length, 'raw file')}, ${plural(results.samples.length, 'sample')} analysed.</p>
 ${advice.map(({ message, remedy }) => markup`<p class="advice">${message} ${remedy}</p>`)}
-${table(['Comparison', 'Tested', 'Up', 'Down', 'Only in the first', 'Only in the second'], summary, [1, 2, 3, 4, 5])}
+${table(['Comparison', 'Tested', 'Up', 'Down', 'Marginal', 'Only in the first', 'Only in the second'], summary, [1, 2, 3, 4, 5, 6])}
 <h2>Methods</h2><p>${paragraph}${enrichmentMethod}</p><ul>${references.map((reference) => markup`<li>${reference}</li>`)}</ul>
 <h2>Quality</h2>${figureGrid(qualityFigures)}
 ${sections}</main></body></html>

@@ -88,6 +88,7 @@ export function notice(width: number, text: string): Drawing {
 }
 
 export interface LegendEntry {
+  readonly isHollow?: boolean;
   readonly text: string;
   readonly colour: string;
 }
@@ -110,7 +111,16 @@ export function legend(
     const text = fitText(entry.text, width - left - 16);
     const needed = textWidth(text) + 14;
     if (x + needed > width && x > left) [x, y] = [left, y + LEGEND_LINE];
-    group.append(node('circle', { cx: x + 5, cy: y, r: 4.5, fill: entry.colour }), label(text, x + 14, y));
+    group.append(
+      node('circle', {
+        cx: x + 5,
+        cy: y,
+        r: 4.5,
+        fill: entry.colour,
+        ...(entry.isHollow && { r: 4, fill: 'none', stroke: entry.colour }),
+      }),
+      label(text, x + 14, y),
+    );
     x += needed + 16;
   }
   return { group, height: entries.length > 0 ? y + LEGEND_LINE / 2 + 4 : 0 };
@@ -186,6 +196,25 @@ export function dots(
     'stroke-linecap': 'round',
     ...attributes,
   });
+}
+
+/** The same, hollow. */
+export function rings(
+  x: readonly number[],
+  y: readonly number[],
+  colour: string,
+  size: number,
+  attributes: Attributes = {},
+): SVGPathElement {
+  const radius = size / 2 - 0.25;
+  const half = (across: number): string => `a${radius} ${radius} 0 1 0 ${across} 0`;
+  const d = x
+    .map(
+      (value, at) =>
+        `M${(value - radius).toFixed(1)} ${y[at].toFixed(1)}${half(2 * radius)}${half(-2 * radius)}`,
+    )
+    .join('');
+  return node('path', { d, fill: 'none', stroke: colour, 'stroke-width': 0.9, ...attributes });
 }
 
 /** The smallest and largest value that is not NaN, widened by a share of their distance. */

@@ -15,6 +15,7 @@ const CONDITION_COLOURS = [
 ];
 
 export const NEUTRAL = '#9aa3ad';
+export const MARGINAL = '#6b7684';
 export const PLAIN = '#5b7c99';
 export const MISSING = '#8b9198';
 

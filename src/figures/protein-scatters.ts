@@ -1,13 +1,25 @@
 // The figures with a dot for each tested protein: volcano, MA and ranked fold change.
 
 import { type Markish, ruleX, ruleY } from '@observablehq/plot';
-import { Status, direction, proteinLabel } from '../core/analysis/results.ts';
+import { Status, callOf, direction, proteinLabel } from '../core/analysis/results.ts';
 import { largest, range } from '../core/collections.ts';
 import { meanOver } from '../core/stats/matrix.ts';
 import { samplesOf } from '../core/quality/views.ts';
 import { formatCount, shorten } from '../core/text.ts';
-import { GUIDE, chart, chartHeight, custom, dots, extent, label, node, notice, textWidth } from './canvas.ts';
-import { NEUTRAL } from './colours.ts';
+import {
+  GUIDE,
+  chart,
+  chartHeight,
+  custom,
+  dots,
+  rings,
+  extent,
+  label,
+  node,
+  notice,
+  textWidth,
+} from './canvas.ts';
+import { MARGINAL, NEUTRAL } from './colours.ts';
 import type { ComparisonScene, Drawing, Figure, Points } from './figure.ts';
 
 /** With no protein chosen, the most significant are labelled: one for each of these across the plot. */
@@ -121,41 +133,47 @@ function proteinScatter(
       scale: { label: text, domain: isSymmetric ? [-reach, reach] : [startsAtZero ? 0 : low, high] },
     };
   });
+  const calls = rows.map((row) => callOf(comparison, row, thresholds));
+  const higher = (condition: number): { text: string; colour: string } => ({
+    text: `Higher in ${results.conditions[condition]}`,
+    colour: colours[condition],
+  });
   const series = [
-    { sign: 0, text: 'Not significant', colour: NEUTRAL },
-    {
-      sign: -1,
-      text: `Higher in ${results.conditions[comparison.denominator]}`,
-      colour: colours[comparison.denominator],
-    },
-    {
-      sign: 1,
-      text: `Higher in ${results.conditions[comparison.numerator]}`,
-      colour: colours[comparison.numerator],
-    },
-  ].map((entry) => ({
-    ...entry,
-    places: range(rows.length).filter((at) => direction(comparison, rows[at], thresholds) === entry.sign),
-  }));
+    { call: '', sign: 0, text: 'Not significant', colour: NEUTRAL },
+    { call: 'marginal', sign: 0, text: 'Marginal', colour: MARGINAL },
+    { call: 'down', sign: -1, ...higher(comparison.denominator) },
+    { call: 'up', sign: 1, ...higher(comparison.numerator) },
+  ]
+    .map((entry) => ({
+      ...entry,
+      isHollow: entry.call === 'marginal',
+      places: range(rows.length).filter((at) => calls[at] === entry.call),
+    }))
+    .filter(({ isHollow, places }) => !isHollow || places.length > 0);
   let points: Points | undefined;
   const size = rows.length > 3000 ? 3.5 : rows.length > 300 ? 5 : 6.5;
   const drawDots = custom((scaleX, scaleY, frame) => {
     const drawn = (points = { rows, x: x.values.map(scaleX), y: y.values.map(scaleY) });
-    const paths = series.map(({ sign, colour, places }) =>
-      dots(
+    const paths = series.map(({ sign, colour, places, isHollow }) =>
+      (isHollow ? rings : dots)(
         places.map((at) => drawn.x[at]),
         places.map((at) => drawn.y[at]),
         colour,
         size,
-        { 'stroke-opacity': sign === 0 ? 0.55 : 0.85, 'data-direction': sign },
+        isHollow
+          ? { 'data-call': 'marginal' }
+          : { 'stroke-opacity': sign === 0 ? 0.55 : 0.85, 'data-direction': sign },
       ),
     );
     return [...paths, ...pointLabels(scene, drawn, frame)];
   });
-  const entries = [series[1], series[2], series[0]].map(({ text, colour, places }) => ({
-    text: `${text} (${formatCount(places.length)})`,
-    colour,
-  }));
+  const entries = [...series.slice(-2), ...series.slice(0, -2).reverse()].map(
+    ({ text, colour, places, isHollow }) => ({
+      isHollow,
+      text: `${text} (${formatCount(places.length)})`,
+      colour,
+    }),
+  );
   const svg = chart(
     { width, height: chartHeight(width), x: x.scale, y: y.scale, marks: [...guides, drawDots] },
     entries,
@@ -178,7 +196,7 @@ export function volcano(scene: ComparisonScene): Figure {
   return {
     id: 'volcano',
     title: 'Volcano plot',
-    caption: `Each dot is a tested protein. Dots on or above the horizontal line have an adjusted p-value below ${scene.thresholds.p}.`,
+    caption: `Each dot is a tested protein. Dots on or above the horizontal line have an adjusted p-value below ${scene.thresholds.p}.${scene.comparison.guard?.shift ? ' Hollow ones are marginal: cross-talk could explain them.' : ''}`,
     draw(width) {
       const passing = testedRows(scene).filter((row) => adjP[row] < scene.thresholds.p);
       const cutOff = passing.length > 0 ? [-largest(passing.map((row) => -height(row)))] : [];

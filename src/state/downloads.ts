@@ -43,8 +43,10 @@ export class Downloads extends Observable {
     );
   }
 
-  resultsTable(study: Study): Promise<void> {
-    return this.make(study, 'results.tsv', () => this.analysis.ask((worker) => worker.resultsTable()));
+  resultsTable(study: Study, thresholds: Thresholds): Promise<void> {
+    return this.make(study, 'results.tsv', () =>
+      this.analysis.ask((worker) => worker.resultsTable(thresholds)),
+    );
   }
 
   everything(

@@ -66,10 +66,13 @@ const api = {
       return overRepresentation(results, isFlipped ? flipped(chosen) : chosen, thresholds, library);
     }),
 
-  resultsTable: () =>
+  resultsTable: (thresholds: Thresholds) =>
     attempt(
       'Writing the table',
-      () => new Blob([...resultsTable((latest ?? gone()).results)], { type: 'text/tab-separated-values' }),
+      () =>
+        new Blob([...resultsTable((latest ?? gone()).results, thresholds)], {
+          type: 'text/tab-separated-values',
+        }),
     ),
 };
 

@@ -36,7 +36,7 @@ const api = {
         ...drawn.map(([path, text]) => textFile(path, text)),
         { path: 'significant.tsv', content: () => significantTable(request.results, thresholds) },
         textFile('design.tsv', writeSheet(resolveDesign(request.plan.layout, request.dataset))),
-        ...runFiles(withSources(request)),
+        ...runFiles(withSources(request), thresholds),
       ];
       return pack(files, onProgress);
     }),

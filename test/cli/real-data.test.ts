@@ -8,11 +8,18 @@ import { EXPECTED, WITH_DESIGN, filesOf, hasRealData, readTsv, real } from '../s
 
 describe.skipIf(!hasRealData)('the real datasets', () => {
   test.each(Object.keys(EXPECTED))('inspect finds in %s what expected.json says', (name) => {
-    const { rawFiles, warnings, ...found } = JSON.parse(
+    const { program, experimentType, labels, rows, rawFiles, warnings, scale } = JSON.parse(
       proteosign('inspect', ...filesOf(name), '--json').stdout,
     );
-    expect({ ...found, files: EXPECTED[name].files, rawFileCount: rawFiles.length }).toEqual(EXPECTED[name]);
-    expect(warnings).toEqual([]);
+    expect({
+      program,
+      experimentType,
+      labels,
+      rows,
+      files: EXPECTED[name].files,
+      rawFileCount: rawFiles.length,
+    }).toEqual(EXPECTED[name]);
+    expect([scale, warnings]).toEqual(['linear', []]);
   });
 
   test("inspect reads DIA-NN's Parquet and a whole folder", () => {

@@ -11,6 +11,7 @@ import { DEFAULT_SETTINGS, readChoices } from '../../src/core/design/settings.ts
 import { readGmt } from '../../src/core/enrichment/gmt.ts';
 import { describeDataset, rawFileNames } from '../../src/core/formats/dataset.ts';
 import { pickFromFolder } from '../../src/core/formats/folder.ts';
+import { requantifiedNote } from '../../src/core/formats/losses.ts';
 import { inferProteins } from '../../src/core/formats/protein-inference.ts';
 import { readAll } from '../../src/core/formats/read-all.ts';
 import { gunzipMembers } from '../../src/core/table/gunzip.ts';
@@ -268,7 +269,7 @@ describe('what is left out', () => {
     expect((await open(shared, { reading: { razor: true } })).rows).toHaveLength(2);
   });
 
-  test('re-quantified values count only if asked for, and are warned of otherwise', async () => {
+  test('re-quantified values count only if asked for, and are counted otherwise', async () => {
     const silac = evidence([
       { Type: 'ISO-MSMS', 'Labeling State': 0, 'Intensity L': 800, 'Intensity H': 100 },
     ]);
@@ -279,9 +280,9 @@ describe('what is left out', () => {
       [800, 0],
       [800, 100],
     ]);
-    expect([without.said, including.said]).toEqual([
-      expect.stringMatching(/100% of the rows.*re-quantified/),
-      '',
+    expect([without, including].map(({ dataset }) => requantifiedNote(dataset))).toEqual([
+      expect.stringMatching(/100% of the rows/),
+      undefined,
     ]);
   });
 

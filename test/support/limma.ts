@@ -5,7 +5,7 @@ import { worstRelativeError } from './agreement.ts';
 import { rscript } from './command.ts';
 import { readTsv } from './real-data.ts';
 
-export const STATISTICS = ['log2fc', 'ci_low', 'ci_high', 't', 'p', 'adj_p'];
+export const STATISTICS = ['log2fc', 'ci_low', 'ci_high', 't', 'p', 'adj_p', 'adj_p_guarded'];
 const withoutNumbers = (rows) =>
   rows.map((row) =>
     Object.entries(row)

@@ -4,7 +4,7 @@ import { type TemplateResult, html, nothing } from 'lit';
 import { describeHistory } from '../../core/analysis/input-advice.ts';
 import type { Scale } from '../../core/formats/choices.ts';
 import { type Dataset, rawFileNames } from '../../core/formats/dataset.ts';
-import { lossesByReason } from '../../core/formats/losses.ts';
+import { lossesByReason, requantifiedNote } from '../../core/formats/losses.ts';
 import type { ExperimentType } from '../../core/formats/measurements.ts';
 import { PROGRAM_NAMES } from '../../core/formats/programs/index.ts';
 import { sumOf } from '../../core/collections.ts';
@@ -22,7 +22,7 @@ export const SCALE_NAMES: Record<Scale, string> = { linear: 'Linear', log2: 'Log
 
 function lossTable(dataset: Dataset): Content {
   const losses = lossesByReason(dataset);
-  if (losses.length === 0) return 'Nothing';
+  if (losses.length === 0) return 'No rows';
   // Projects of the first format did not count the proteins.
   const hasProteins = dataset.proteins.total > 0;
   const row = (name: string, rows: number, proteins: number): TemplateResult =>
@@ -64,6 +64,7 @@ function typeChoice({ possibleTypes, experimentType }: Dataset): TemplateResult 
 export function foundCard(dataset: Dataset): TemplateResult {
   const { program, labels, rows, kind, level, scale, isCentred, hidesLabelling, countsPeptides } = dataset;
   const names = rawFileNames(dataset);
+  const note = requantifiedNote(dataset);
   const columns = hidesLabelling
     ? 'Samples'
     : kind === 'proteinGroups' || kind === 'peptides'
@@ -103,11 +104,14 @@ export function foundCard(dataset: Dataset): TemplateResult {
       }
       <dt>Rows</dt>
       <dd>
-        ${formatCount(rows)}
+        <span class="rows">${formatCount(rows)}</span>
         ${dataset.proteins.total > 0 ? html`<small>of ${plural(dataset.proteins.total, 'protein')}</small>` : nothing}
       </dd>
       <dt>Left out</dt>
-      <dd>${lossTable(dataset)}</dd>
+      <dd>
+        ${lossTable(dataset)}
+        ${note ? html`<small>${note} You can use them, under “How the files are read”.</small>` : nothing}
+      </dd>
     </dl>
     ${hidesLabelling ? nothing : typeChoice(dataset)}
   </section>`;

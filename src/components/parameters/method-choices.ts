@@ -1,10 +1,38 @@
+import type { PresetName } from '../../core/design/presets.ts';
 import type { Imputation, Normalisation, Settings, Summarisation } from '../../core/design/settings.ts';
 import type { Choice } from '../shared/parts.ts';
 
+export const PRESET_CHOICES: readonly Choice<PresetName | undefined>[] = [
+  { value: 'default', text: 'Default', help: 'The most accurate on real spike-ins.' },
+  { value: 'limma', text: 'Plain limma', help: 'Median polish and an unweighted test, with no guard.' },
+  {
+    value: 'proteosign',
+    text: 'Like ProteoSign',
+    help: 'The nearest to the original. It gives many more false calls.',
+  },
+];
+
+export const TEST_SWITCHES = {
+  weighsPrecision: [
+    'Weigh values by their precision',
+    'A value from many intense peptides counts more than one from a single weak one.',
+  ],
+  guardsCrossTalk: [
+    'Guard against cross-talk',
+    'Where much changes, unchanged proteins shift a little too. Changes of that size are marginal, and no calls.',
+  ],
+  testsDetection: ['Test what one condition lacks', 'By how unlikely the gaps are. Not with imputation.'],
+} as const;
+
 export const SUMMARISATION_CHOICES: readonly Choice<Summarisation>[] = [
   {
+    value: 'weighted',
+    text: 'Weighted fit (recommended)',
+    help: 'Trusts intense, well-behaved peptides most, and knows how precise each result is.',
+  },
+  {
     value: 'median-polish',
-    text: 'Median polish (recommended)',
+    text: 'Median polish',
     help: 'Follows what most peptides agree on, so one bad peptide does no harm.',
   },
   {

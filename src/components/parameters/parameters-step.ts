@@ -1,7 +1,8 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { referencesOf, replicatesOf } from '../../core/design/design.ts';
-import { DEFAULT_SETTINGS, type Settings } from '../../core/design/settings.ts';
+import { PRESETS, presetOf } from '../../core/design/presets.ts';
+import type { Settings } from '../../core/design/settings.ts';
 import { parseThreshold, parseWhole } from '../../core/params/values.ts';
 import { plural } from '../../core/text.ts';
 import { REFERENCE_COLOUR, conditionColour } from '../../figures/colours.ts';
@@ -15,7 +16,9 @@ import {
   COUNTING_CHOICES,
   IMPUTATION_CHOICES,
   NORMALISATION_CHOICES,
+  PRESET_CHOICES,
   SUMMARISATION_CHOICES,
+  TEST_SWITCHES,
 } from './method-choices.ts';
 
 const FILTER_LEVELS: readonly Choice<Settings['filterLevel']>[] = [
@@ -68,9 +71,7 @@ const NO_MINIMUM = html`<div class="field">
 @customElement('parameters-step')
 export class ParametersStep extends PageElement {
   /** Settings that are not the defaults must not be out of sight. */
-  private readonly startsOpen = (['summarisation', 'normalisation', 'imputation', 'counting'] as const).some(
-    (key) => workspace.project.plan.settings[key] !== DEFAULT_SETTINGS[key],
-  );
+  private readonly startsOpen = presetOf(workspace.project.plan.settings) !== 'default';
 
   constructor() {
     super();
@@ -114,11 +115,19 @@ export class ParametersStep extends PageElement {
       </section>
       <details class="card" ?open=${this.startsOpen}>
         <summary>Advanced</summary>
+        <fieldset class="options">
+          <legend>Preset</legend>
+          ${radios('preset', PRESET_CHOICES, presetOf(settings), (name) => workspace.editSettings('choose a preset', PRESETS[name ?? 'default']))}
+        </fieldset>
         ${study.dataset.level === 'protein' ? nothing : choiceGroup(settings, 'summarisation', 'From peptides to proteins', SUMMARISATION_CHOICES)}
         ${choiceGroup(settings, 'normalisation', 'Normalisation', NORMALISATION_CHOICES)}
         ${choiceGroup(settings, 'imputation', 'Missing values', IMPUTATION_CHOICES)}
         ${settings.imputation === 'downshift' ? numberField(settings, 'seed', 'Seed', 'The same seed gives the same values.', parseSeed) : nothing}
         ${choiceGroup(settings, 'counting', 'Counting peptides and replicates', COUNTING_CHOICES)}
+        <fieldset>
+          <legend>The test</legend>
+          ${(Object.keys(TEST_SWITCHES) as (keyof typeof TEST_SWITCHES)[]).map((key) => checkbox(TEST_SWITCHES[key][0], settings[key], (checked) => workspace.editSettings('change the test', { [key]: checked }), TEST_SWITCHES[key][1]))}
+        </fieldset>
       </details>
     </div>`;
   }

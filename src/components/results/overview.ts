@@ -7,6 +7,7 @@ import type { ComparisonScene } from '../../figures/figure.ts';
 import { volcano } from '../../figures/protein-scatters.ts';
 import { memoised } from '../../state/observable.ts';
 import { PageElement } from '../shared/element.ts';
+import { countNotes } from './count-notes.ts';
 import './figure-card.ts';
 import './protein-panel.ts';
 import type { Subset } from './protein-rows.ts';
@@ -25,6 +26,7 @@ export class Overview extends PageElement {
   @property({ attribute: false }) selected?: number;
   @state() private subset: Subset = 'all';
   private readonly figure = memoised(volcano);
+  private readonly notes = memoised(countNotes);
   private readonly counts = memoised(tally);
 
   override render(): TemplateResult {
@@ -45,9 +47,11 @@ export class Overview extends PageElement {
       </button>`;
     return html`<div class="tiles">
         ${tile('up', 'higher in', numerator)} ${tile('down', 'higher in', denominator)}
+        ${counts.marginal > 0 ? tile('marginal', 'marginal') : nothing}
         ${tile('onlyInNumerator', 'only in', numerator)} ${tile('onlyInDenominator', 'only in', denominator)}
         ${tile('tested', 'tested')}
       </div>
+      ${this.notes(scene, counts)}
       <div class="answer">
         <figure-card
           class="card"

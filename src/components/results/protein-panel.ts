@@ -1,7 +1,7 @@
 import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { Status, proteinLabel, statusText } from '../../core/analysis/results.ts';
+import { Status, callOf, proteinLabel, statusText } from '../../core/analysis/results.ts';
 import { problemsOf } from '../../core/problems.ts';
 import { samplesOf } from '../../core/quality/views.ts';
 import type { PeptideProfile } from '../../core/quant/peptide-profiles.ts';
@@ -37,6 +37,15 @@ export class ProteinPanel extends HeavyElement {
     const { results, comparison } = scene;
     const { id, description } = results.proteins;
     const [change, margin] = [comparison.log2fc[row], comparison.margin[row]];
+    const detection = comparison.detections.get(row);
+    const guarded = detection?.guardedAdjP ?? comparison.guard?.adjP[row] ?? NaN;
+    const fact = (name: string, p: number): Content =>
+      Number.isNaN(p)
+        ? nothing
+        : html`<div>
+            <dt>${name}</dt>
+            <dd>${formatP(p)}</dd>
+          </div>`;
     const fTest = results.conditions.length > 2 ? formatP(results.fTests.adjP[row]) : '';
     return html`<h2 class="protein-name">
         ${proteinLabel(results, row)}
@@ -59,10 +68,12 @@ export class ProteinPanel extends HeavyElement {
                   <dd>${formatP(comparison.adjP[row])}</dd>
                 </div>`
             : html`<div>
-                <dt>Not tested</dt>
-                <dd>${statusText(results, comparison, comparison.status[row])}</dd>
-              </div>`
+                  <dt>${detection ? 'No fold change' : 'Not tested'}</dt>
+                  <dd>${statusText(results, comparison, comparison.status[row])}</dd>
+                </div>
+                ${fact('Detection test, adjusted p', detection?.adjP ?? NaN)}`
         }
+        ${fact('With the cross-talk guard', callOf(comparison, row, scene.thresholds) === 'marginal' ? guarded : NaN)}
         ${
           fTest
             ? html`<div>

@@ -1,12 +1,20 @@
 // Which rows the protein table shows, and in what order.
 
-import { Status, direction, proteinLabel } from '../../core/analysis/results.ts';
+import { Status, adjustedP, callOf, direction, proteinLabel } from '../../core/analysis/results.ts';
 import { rankedRows } from '../../core/analysis/tables.ts';
 import { naturalOrder } from '../../core/text.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 
 export type Subset =
-  'all' | 'significant' | 'up' | 'down' | 'onlyInNumerator' | 'onlyInDenominator' | 'tested' | 'untested';
+  | 'all'
+  | 'significant'
+  | 'up'
+  | 'down'
+  | 'marginal'
+  | 'onlyInNumerator'
+  | 'onlyInDenominator'
+  | 'tested'
+  | 'untested';
 export type SortColumn = 'name' | 'description' | 'log2fc' | 'adjP' | 'peptides' | 'status';
 
 export interface Sorting {
@@ -18,6 +26,7 @@ type Scene = Pick<ComparisonScene, 'results' | 'comparison' | 'thresholds'>;
 
 function isIn(subset: Subset, { comparison, thresholds }: Scene, row: number): boolean {
   const sign = direction(comparison, row, thresholds);
+  if (subset === 'marginal') return callOf(comparison, row, thresholds) === subset;
   if (subset === 'significant') return sign !== 0;
   if (subset === 'up' || subset === 'down') return sign === (subset === 'up' ? 1 : -1);
   return (
@@ -26,6 +35,11 @@ function isIn(subset: Subset, { comparison, thresholds }: Scene, row: number): b
       ? comparison.status[row] !== Status.tested
       : comparison.status[row] === Status[subset])
   );
+}
+
+/** A detection test's value is listed only where it makes a call, so that the column is otherwise limma's. */
+export function shownP({ comparison, thresholds }: Scene, row: number): number {
+  return callOf(comparison, row, thresholds) ? adjustedP(comparison, row) : comparison.adjP[row];
 }
 
 /** Several search terms, set apart by commas, find the proteins that match any. Missing numbers always sort last. */
@@ -53,7 +67,12 @@ export function proteinRows(
     const texts = column === 'name' ? id.map((_, row) => proteinLabel(results, row)) : description;
     return rows.sort((a, b) => order * naturalOrder(texts[a], texts[b]));
   }
-  const values = column === 'peptides' ? peptides : comparison[column];
+  const values =
+    column === 'peptides'
+      ? peptides
+      : column === 'adjP'
+        ? comparison.adjP.map((_, row) => shownP(scene, row))
+        : comparison[column];
   return rows.sort(
     (a, b) =>
       Number(Number.isNaN(values[a])) - Number(Number.isNaN(values[b])) ||

@@ -1,13 +1,20 @@
 import { type PropertyValues, type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { Status, direction, peptideCount, proteinLabel, statusText } from '../../core/analysis/results.ts';
+import {
+  Status,
+  callOf,
+  direction,
+  peptideCount,
+  proteinLabel,
+  statusText,
+} from '../../core/analysis/results.ts';
 import { plural } from '../../core/text.ts';
 import { formatFixed, formatP } from '../../exports/number-format.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 import { HeavyElement, valueOf } from '../shared/element.ts';
 import { type Choice, select, sortHeader, swatch } from '../shared/parts.ts';
 import { RowWindow } from '../shared/row-window.ts';
-import { type SortColumn, type Sorting, type Subset, proteinRows } from './protein-rows.ts';
+import { type SortColumn, type Sorting, type Subset, proteinRows, shownP } from './protein-rows.ts';
 
 /** Fires `protein-hover`, `protein-select` and `protein-label` with a row, and `subset` with the user's choice. */
 @customElement('protein-table')
@@ -45,6 +52,7 @@ export class ProteinTable extends HeavyElement {
       { value: 'significant', text: 'Significant' },
       { value: 'up', text: `Higher in ${top}` },
       { value: 'down', text: `Higher in ${bottom}` },
+      ...(comparison.guard ? [{ value: 'marginal', text: 'Marginal' } as const] : []),
       { value: 'onlyInNumerator', text: `Only in ${top}` },
       { value: 'onlyInDenominator', text: `Only in ${bottom}` },
       { value: 'tested', text: 'Tested' },
@@ -104,10 +112,12 @@ export class ProteinTable extends HeavyElement {
     const isTested = comparison.status[row] === Status.tested;
     const outcome =
       sign !== 0
-        ? `higher in ${results.conditions[higher]}`
-        : isTested
-          ? 'not significant'
-          : statusText(results, comparison, comparison.status[row]);
+        ? `higher in ${results.conditions[higher]}${isTested ? '' : ', by detection'}`
+        : callOf(comparison, row, thresholds)
+          ? 'marginal'
+          : isTested
+            ? 'not significant'
+            : statusText(results, comparison, comparison.status[row]);
     return html`<tr
       class="${row === this.selected ? 'selected' : ''} ${row === this.hovered ? 'hovered' : ''}"
       aria-rowindex=${index + 2}
@@ -129,7 +139,7 @@ export class ProteinTable extends HeavyElement {
       <td class="accession" title=${id[row]}>${id[row]}</td>
       <td class="description" title=${description[row]}>${description[row]}</td>
       <td class="number">${formatFixed(comparison.log2fc[row])}</td>
-      <td class="number">${formatP(comparison.adjP[row])}</td>
+      <td class="number">${formatP(shownP(this.scene, row))}</td>
       <td class="number">${peptideCount(results, row)}</td>
       <td class=${sign === 0 ? 'muted' : ''} title=${outcome}>
         ${sign === 0 ? nothing : swatch(colours[higher])}${outcome}

@@ -11,7 +11,8 @@ import {
   flipped,
 } from '../../core/analysis/results.ts';
 import { rankedRows } from '../../core/analysis/tables.ts';
-import type { Settings } from '../../core/design/settings.ts';
+import { PRESETS } from '../../core/design/presets.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../../core/design/settings.ts';
 import { parseThreshold } from '../../core/params/values.ts';
 import { fail, problemsOf } from '../../core/problems.ts';
 import type { Quality } from '../../core/quality/quality.ts';
@@ -19,12 +20,13 @@ import { parseTypedNumber } from '../../core/table/numbers.ts';
 import { comparisonFigures, qualityFigures } from '../../figures/catalogue.ts';
 import { conditionColour } from '../../figures/colours.ts';
 import type { ComparisonScene, Figure } from '../../figures/figure.ts';
-import { analysis, downloads, workspace } from '../../state/app.ts';
+import { downloads, workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import type { Study } from '../../state/workspace.ts';
 import { HeavyElement, toggled } from '../shared/element.ts';
 import '../shared/number-field.ts';
 import { type Content, button, message, messages, select } from '../shared/parts.ts';
+import { analyseWith } from './count-notes.ts';
 import './enrichment-panel.ts';
 import { handoverCard } from './handover-card.ts';
 import { describeProtein } from './overview.ts';
@@ -41,10 +43,31 @@ function parseFoldChange(text: string): number {
 function adviceAction({ action }: Advice): Content {
   if (action === 'design') return button('Check the design', () => workspace.update({ step: 'design' }));
   if (action !== 'noNormalisation') return undefined;
-  return button('Analyse with no normalisation', () => {
-    workspace.editSettings('switch normalisation off', { normalisation: 'none' });
-    void analysis.run();
-  });
+  return button('Analyse with no normalisation', () =>
+    analyseWith('switch normalisation off', { normalisation: 'none' }),
+  );
+}
+
+function newerMethod({ methodVersion, weighsPrecision }: Settings): Content {
+  if (methodVersion !== 1 || weighsPrecision) return undefined;
+  const { summarisation, guardsCrossTalk, testsDetection } = PRESETS.default;
+  const offer = {
+    message: 'This project keeps the method that it was made with.',
+    remedy:
+      'The present default finds more true changes and fewer false ones in real spike-ins. Undo takes it back.',
+  };
+  const changes = {
+    summarisation,
+    weighsPrecision: true,
+    guardsCrossTalk,
+    testsDetection,
+    methodVersion: DEFAULT_SETTINGS.methodVersion,
+  };
+  return message(
+    'info',
+    offer,
+    button('Use the present default', () => analyseWith('use the present method', changes)),
+  );
 }
 
 /** Finished results: the choice of comparison and thresholds, what looks wrong, and the tabs. */
@@ -149,7 +172,7 @@ export class ResultsView extends HeavyElement {
         ${name}
       </button>`;
     return html`${this.renderControls(scene)}
-      ${advice.map((entry) => message('warning', entry, adviceAction(entry)))}
+      ${advice.map((entry) => message('warning', entry, adviceAction(entry)))} ${newerMethod(settings)}
       <nav class="tabs" aria-label="Parts of the results">${TABS.map(tab)}</nav>
       ${this.renderTab(scene)}`;
   }
@@ -242,7 +265,7 @@ export class ResultsView extends HeavyElement {
           design, the parameters, every figure as SVG, the R hand-over and a report to read or share. Its
           comparisons all have their first direction, whether or not you have flipped one here.
         </p>
-        ${button('Download the results table only', () => downloads.resultsTable(this.study), { disabled: downloads.job !== undefined })}
+        ${button('Download the results table only', () => downloads.resultsTable(this.study, thresholds), { disabled: downloads.job !== undefined })}
       </section>
       ${handoverCard(this.study, results)}`;
   }

@@ -1,6 +1,7 @@
 // Small templates that every step uses.
 
 import { type TemplateResult, html, nothing } from 'lit';
+import { live } from 'lit/directives/live.js';
 import { ref } from 'lit/directives/ref.js';
 import { type Problem, describePlace } from '../../core/problems.ts';
 
@@ -114,7 +115,7 @@ export function radios<Value>(
         <input
           type="radio"
           name=${name}
-          .checked=${value === chosen}
+          .checked=${live(value === chosen)}
           ?disabled=${disabled}
           @change=${() => onChoose(value)}
         />

@@ -4,7 +4,8 @@ import { range } from '../collections.ts';
 import { fail } from '../problems.ts';
 import type { Pair } from '../stats/design-matrix.ts';
 import { type TestRequest, type Tests, testContrasts } from '../stats/differential.ts';
-import { rowOf } from '../stats/matrix.ts';
+import { type Matrix, rowOf } from '../stats/matrix.ts';
+import { precisionWeights, varianceTrend } from '../stats/precision.ts';
 import { type ReplicateCounts, comparisonStatuses, countReplicates } from './eligibility.ts';
 import type { ProteinValues } from './protein-values.ts';
 import { type ReferenceWeights, weighReferences } from './reference-weights.ts';
@@ -16,6 +17,10 @@ export interface Fit extends Tests {
   readonly eligibility: readonly Uint8Array<ArrayBuffer>[];
   readonly counts: ReplicateCounts;
   readonly referenceWeights?: ReferenceWeights;
+  /** Like the protein matrix, unless all values count alike. */
+  readonly weights?: Matrix;
+  /** By protein: what the prior variance follows, unless that is the mean intensity. */
+  readonly covariate?: Float64Array<ArrayBuffer>;
 }
 
 /** An imputed value counts only in comparisons of its own condition, and only if one of the two has the protein. */
@@ -37,10 +42,15 @@ export function fit(values: ProteinValues, selection: Selection): Fit {
   const { design, pairs, contrasts } = selection.model;
   const counts = countReplicates(values, selection);
   const eligibility = pairs.map((pair) => comparisonStatuses(values.status, counts, pair, selection));
-  const referenceWeights = selection.references.length > 0 ? weighReferences(values, selection) : undefined;
+  const precisions = selection.settings.weighsPrecision ? precisionWeights({ ...values, design }) : undefined;
+  const referenceWeights =
+    selection.references.length > 0 ? weighReferences(values, selection, precisions) : undefined;
+  const weights = referenceWeights?.weights ?? precisions;
+  const covariate = precisions && varianceTrend({ ...values, design }, weights)?.expected;
   const request: TestRequest = {
     matrix: values.matrix,
-    weights: referenceWeights?.weights,
+    weights,
+    covariate,
     design,
     contrasts,
     isEligible: (row, at) => eligibility[at][row] === Status.tested,
@@ -64,5 +74,5 @@ export function fit(values: ProteinValues, selection: Selection): Fit {
           }).tTests[0],
       )
     : tests.tTests;
-  return { ...tests, tTests, eligibility, counts, referenceWeights };
+  return { ...tests, tTests, eligibility, counts, referenceWeights, weights, covariate };
 }

@@ -5,10 +5,12 @@ import type { Protein } from '../formats/measurements.ts';
 import { assaysBySample } from '../quant/collapse.ts';
 import type { Normalised } from '../quant/normalise.ts';
 import type { AssayValues } from '../quant/summarise.ts';
+import { guardAgainstCrossTalk, shiftOfProtein } from '../stats/cross-talk.ts';
 import { mean } from '../stats/descriptive.ts';
 import { columnRange } from '../stats/matrix.ts';
 import { listed, quoted } from '../text.ts';
 import { resultCorrections } from './corrections.ts';
+import { testDetection } from './detection.ts';
 import type { Fit } from './fit.ts';
 import { inputAdvice } from './input-advice.ts';
 import { normalisationAdvice } from './normalisation-advice.ts';
@@ -39,14 +41,23 @@ const UNCHECKED_REFERENCE: Advice = {
   remedy: 'Comparisons between mixtures lose power, and rest on one labelling of the reference in each.',
 };
 
-function judgeComparisons({ selection, values, fitted }: Stages): Comparison[] {
+function judgeComparisons(stages: Stages): Comparison[] {
+  const { selection, summarised, values, fitted } = stages;
+  const peptidesOf = (row: number): number =>
+    selection.facts?.countsPeptides === false ? Infinity : summarised.peptideCounts[row];
+  const guards = fitted.tTests.map((tests) =>
+    selection.settings.guardsCrossTalk ? guardAgainstCrossTalk(tests, peptidesOf) : undefined,
+  );
+  const detections = testDetection(stages, (at, row) =>
+    shiftOfProtein(guards[at]?.shift ?? 0, peptidesOf(row)),
+  );
   return selection.model.pairs.map((pair, at) => {
     const tests = fitted.tTests[at];
     const status = fitted.eligibility[at].map((given, row) => {
       if (!selection.isEstimable[at] && values.status[row] === Status.tested) return Status.confounded;
       return given === Status.tested && Number.isNaN(tests.p[row]) ? Status.notEstimable : given;
     });
-    return { ...pair, ...tests, status };
+    return { ...pair, ...tests, status, guard: guards[at], detections: detections[at] };
   });
 }
 
@@ -71,15 +82,15 @@ function splitColumns({ selection, values, fitted }: Stages): Pick<Results, 'mat
   const { matrix, imputed } = values;
   const count = selection.samples.length;
   if (!fitted.referenceWeights) return { matrix, imputed };
-  const { weights, ...estimate } = fitted.referenceWeights;
+  const { varianceRatio, basis } = fitted.referenceWeights;
   return {
     matrix: columnRange(matrix, 0, count),
     imputed: imputed.filter((_, cell) => cell % matrix.columns < count),
     bridge: {
-      ...estimate,
+      varianceRatio,
+      basis,
       references: selection.references,
       matrix: columnRange(matrix, count, matrix.columns),
-      weights: columnRange(weights, count, matrix.columns),
     },
   };
 }
@@ -114,6 +125,8 @@ export function judge(stages: Stages): Results {
     },
     countsPeptides: selection.facts?.countsPeptides ?? true,
     seen: summarised.seen,
+    weights: fitted.weights,
+    covariate: fitted.covariate,
     fTests: fitted.fTests,
     priorDf: fitted.priorDf,
     warnings: [

@@ -16,12 +16,16 @@ const REFERENCES = {
     'Cox J, Hein MY, Luber CA, Paron I, Nagaraj N, Mann M (2014). Mol Cell Proteomics 13:2513–2526.',
   'Efstathiou et al. 2017':
     'Efstathiou G, Antonakis AN, et al. (2017). ProteoSign: an end-user online differential proteomics statistical analysis platform. PMID 28520987.',
+  'Lange et al. 1989': 'Lange KL, Little RJA, Taylor JMG (1989). J Am Stat Assoc 84:881–896.',
   'Law et al. 2014': 'Law CW, Chen Y, Shi W, Smyth GK (2014). Genome Biol 15:R29.',
+  'Li and Smyth 2023': 'Li M, Smyth GK (2023). Bioinformatics 39:btad200.',
   'Smyth 2004': 'Smyth GK (2004). Stat Appl Genet Mol Biol 3:Article 3.',
   'Tukey 1977': 'Tukey JW (1977). Exploratory Data Analysis. Addison-Wesley.',
+  'Zhu et al. 2020': 'Zhu Y, Orre LM, Zhou Tran Y, et al. (2020). Mol Cell Proteomics 19:1047–1057.',
 };
 
 const SUMMARIES: Record<Summarisation, string> = {
+  weighted: 'by a robust two-way fit that weighs each value by its precision (Lange et al. 1989)',
   'median-polish': 'by median polish (Tukey 1977)',
   maxlfq: 'by the MaxLFQ algorithm (Cox et al. 2014)',
   top3: 'as the mean of the three most intense peptides',
@@ -55,6 +59,12 @@ const REMOVED: Record<DropReason, string> = {
   qValue: 'identifications with a q-value above 0.01',
   noValue: 'entries with no intensity',
 };
+
+const GUARD =
+  "A call also had to pass a guard against cross-talk, which is ProteoSign Local's own rule: with d the log2 fold change, s its moderated standard error and k the number of peptides, each p-value was raised to 2Φ(−|d| / √(s² + τ²(1 + 1/k))) where that was larger, and adjusted again. Here τ is 0.2 times the root mean square of d over the tested proteins, with |d| capped at 3 and set to 0 unless the adjusted p-value was below 0.05. Proteins that failed only the guard were reported as marginal.";
+
+const DETECTION =
+  "Proteins with too few values in one condition were scored by how unlikely their gaps were under a curve of detection probability (after Li and Smyth 2023). P-values came from relabelling the samples, and were adjusted apart; this test is ProteoSign Local's own.";
 
 const LABELLING = {
   LF: 'Label-free',
@@ -136,8 +146,13 @@ export function describeMethods(
       'Each comparison used the imputed values of its own two conditions only.',
     describeReferences(results),
     describeMinima(results),
-    `A linear model with ${terms.length > 1 ? 'terms' : 'a term'} for ${listed(terms)} was fitted to each protein (${plural(samples.length, 'sample')}), and variances were moderated by empirical Bayes with an intensity trend (Smyth 2004; Law et al. 2014), as limma 3.54 does.`,
+    `A linear model with ${terms.length > 1 ? 'terms' : 'a term'} for ${listed(terms)} was fitted to each protein (${plural(samples.length, 'sample')}), and variances were moderated by empirical Bayes ${results.covariate ? 'towards a prior that follows intensity and technical variance (Smyth 2004; Zhu et al. 2020)' : 'with an intensity trend (Smyth 2004; Law et al. 2014)'}, as limma 3.54 does.`,
+    results.covariate &&
+      dataset.level !== 'protein' &&
+      'Values were weighted by a power of their technical variance (after Law et al. 2014).',
     `P-values were adjusted within each comparison (Benjamini and Hochberg 1995), and proteins with an adjusted p-value below ${thresholds.p}${thresholds.log2fc > 0 ? ` and an absolute log2 fold change of at least ${thresholds.log2fc}` : ''} were called significant.`,
+    settings.guardsCrossTalk && GUARD,
+    results.comparisons.some(({ detections }) => detections.size > 0) && DETECTION,
   ]
     .filter(Boolean)
     .join(' ');

@@ -2,7 +2,7 @@
 
 import { range } from '../collections.ts';
 import type { DropReason, Protein } from '../formats/measurements.ts';
-import { collapse, collapseMarks, samplesByMixture } from '../quant/collapse.ts';
+import { collapse, collapseMarks, collapseVariances, samplesByMixture } from '../quant/collapse.ts';
 import { findGaps, impute, orderByIntensity } from '../quant/impute.ts';
 import type { Normalised } from '../quant/normalise.ts';
 import type { AssayValues } from '../quant/summarise.ts';
@@ -15,6 +15,8 @@ export interface ProteinValues {
   readonly status: Uint8Array<ArrayBuffer>;
   /** Proteins × samples and references. A row is empty if its protein does not enter the model. */
   readonly matrix: Matrix;
+  /** Like the matrix: the log technical variance of each measured value. For a reference, that of one of its channels. */
+  readonly logVariances: Matrix;
   /** Like the matrix: 1 where any peptide had an intensity, even if no ratio could be formed from it. */
   readonly seen: Uint8Array;
   /** Like the matrix: 1 where a value was imputed. Empty without imputation. */
@@ -68,11 +70,15 @@ export function collapseToSamples(
   const columns = { assays, samples: [...samples, ...references] };
   const matrix = collapse(normalised.matrix, columns, normalised.offsets);
   const seen = collapseMarks(summarised.seen, columns);
+  const logVariances = collapseVariances(summarised.variances, columns);
+  const channels = [...samples.map(() => 0), ...references.map((reference) => Math.log(reference.channels))];
+  for (let cell = 0; cell < matrix.values.length; cell++)
+    logVariances.values[cell] += Number.isNaN(matrix.values[cell]) ? NaN : channels[cell % matrix.columns];
   const emptyColumns = range(matrix.columns).filter((column) => isEmptyColumn(matrix, column));
   const status = proteinStatuses(proteins, summarised, seen, selection);
   status.forEach((own, row) => own === Status.tested || rowOf(matrix, row).fill(NaN));
   if (settings.imputation === 'none')
-    return { status, matrix, seen, emptyColumns, imputed: new Uint8Array(0) };
+    return { status, matrix, logVariances, seen, emptyColumns, imputed: new Uint8Array(0) };
 
   const mixtures = samplesByMixture(columns.samples);
   const imputed = findGaps(matrix, seen, mixtures, samples.length);
@@ -81,5 +87,5 @@ export function collapseToSamples(
       ? { rows: range(matrix.rows), columns: mixtures.flat() }
       : orderByIntensity(matrix);
   impute(matrix, imputed, settings.imputation, settings.seed, order);
-  return { status, matrix, seen, emptyColumns, imputed };
+  return { status, matrix, logVariances, seen, emptyColumns, imputed };
 }

@@ -31,13 +31,14 @@ const OUTLYING_P = 0.01;
 const TOLERATED_P = 0.1;
 
 export interface ReferenceWeights extends Pick<Bridge, 'varianceRatio' | 'basis'> {
-  /** Like the protein matrix; 1 for every sample. */
+  /** Like the protein matrix. The samples keep the weights that they came with. */
   readonly weights: Matrix;
 }
 
 interface Witness {
   readonly row: number;
   readonly values: Float64Array;
+  readonly weights?: Float64Array;
   readonly intensity: number;
   readonly withinSquares: number;
   readonly withinDf: number;
@@ -62,18 +63,24 @@ const betweenConditions =
       .map((between) => fUpperTail(between / (withinSquares / withinDf), 1, withinDf));
 
 /** The proteins whose measured values give a variance within mixtures, by rising intensity. */
-function findWitnesses({ matrix, imputed }: ProteinValues, within: LinearModel, samples: number): Witness[] {
+function findWitnesses(
+  { matrix, imputed }: ProteinValues,
+  within: LinearModel,
+  samples: number,
+  given?: Matrix,
+): Witness[] {
   const columns = range(matrix.columns);
   return range(matrix.rows)
     .flatMap((row) => {
       const own = rowOf(matrix, row);
       const values =
         imputed.length > 0 ? own.map((value, at) => (imputed[row * own.length + at] ? NaN : value)) : own;
-      within.fit(values.subarray(0, samples));
+      const weights = given && rowOf(given, row);
+      within.fit(values.subarray(0, samples), weights);
       const { residualSquares: withinSquares, residualDf: withinDf } = within;
       const intensity = meanOver(matrix, row, columns);
       return withinDf > 0 && withinSquares > 1e-12
-        ? [{ row, values, intensity, withinSquares, withinDf }]
+        ? [{ row, values, weights, intensity, withinSquares, withinDf }]
         : [];
     })
     .sort((a, b) => a.intensity - b.intensity);
@@ -139,7 +146,11 @@ function widenOutliers(
   );
 }
 
-export function weighReferences(values: ProteinValues, selection: Selection): ReferenceWeights {
+export function weighReferences(
+  values: ProteinValues,
+  selection: Selection,
+  given?: Matrix,
+): ReferenceWeights {
   const { samples, references, conditions, paired, model } = selection;
   const { matrix } = values;
   const withinModel = buildModel({ samples, references: [] }, conditions.length, paired);
@@ -149,17 +160,17 @@ export function weighReferences(values: ProteinValues, selection: Selection): Re
     ? betweenReplicateMixtures
     : betweenConditions(model.contrasts.filter((_, at) => linked.isEstimable[at] && !within.isEstimable[at]));
   const fit = new LinearModel(model.design);
-  const weightsAt = (logRatio: number): Float64Array =>
-    Float64Array.from([
-      ...samples.map(() => 1),
-      ...references.map(({ channels }) => channels / Math.exp(logRatio)),
-    ]);
+  const weightsAt = (logRatio: number, own?: Float64Array): Float64Array =>
+    Float64Array.from(
+      [...samples.map(() => 1), ...references.map(({ channels }) => channels / Math.exp(logRatio))],
+      (weight, column) => weight * (own?.[column] ?? 1),
+    );
   const pValues: PValues = (witness, logRatio) => {
-    fit.fit(witness.values, weightsAt(logRatio));
+    fit.fit(witness.values, weightsAt(logRatio, witness.weights));
     return disagreement(fit, witness);
   };
 
-  const witnesses = findWitnesses(values, new LinearModel(withinModel.design), samples.length).filter(
+  const witnesses = findWitnesses(values, new LinearModel(withinModel.design), samples.length, given).filter(
     (witness) => pValues(witness, 0).length > 0,
   );
   const basis = witnesses.length < LEAST_PROTEINS ? 'assumed' : isMeasurable ? 'measured' : 'bounded';
@@ -169,6 +180,8 @@ export function weighReferences(values: ProteinValues, selection: Selection): Re
   const weights = emptyMatrix(matrix.rows, matrix.columns);
   const columns = range(matrix.columns);
   for (let row = 0; row < matrix.rows; row++)
-    rowOf(weights, row).set(weightsAt(widened?.get(row) ?? trend(meanOver(matrix, row, columns))));
+    rowOf(weights, row).set(
+      weightsAt(widened?.get(row) ?? trend(meanOver(matrix, row, columns)), given && rowOf(given, row)),
+    );
   return { weights, basis, varianceRatio: Math.exp(trend(witnesses[witnesses.length >> 1]?.intensity)) };
 }

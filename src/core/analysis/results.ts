@@ -2,6 +2,7 @@ import type { Normalisation, Settings } from '../design/settings.ts';
 import type { ExperimentType } from '../formats/measurements.ts';
 import type { Problem } from '../problems.ts';
 import type { Assay, ReferenceColumn, SampleColumn } from '../quant/sampling.ts';
+import type { Guard } from '../stats/cross-talk.ts';
 import type { Pair } from '../stats/design-matrix.ts';
 import type { FTests, TTests } from '../stats/differential.ts';
 import type { Matrix } from '../stats/matrix.ts';
@@ -24,8 +25,22 @@ export const Status = {
 } as const;
 export type Status = (typeof Status)[keyof typeof Status];
 
+/** The detection test of a protein that limma's could not take. */
+export interface Detection {
+  /** 1 if it is higher in the numerator, or else −1. */
+  readonly sign: number;
+  readonly p: number;
+  readonly adjP: number;
+  /** The same once the cross-talk guard has had its say; equal to `adjP` without it. */
+  readonly guardedAdjP: number;
+}
+
 export interface Comparison extends Pair, TTests {
   readonly status: Uint8Array<ArrayBuffer>;
+  /** Unless it is switched off. */
+  readonly guard?: Guard;
+  /** By row. */
+  readonly detections: ReadonlyMap<number, Detection>;
 }
 
 /** A warning, with the place in the app where it can be acted on. */
@@ -36,9 +51,8 @@ export interface Advice extends Problem {
 /** The further columns of the model, through which conditions in different mixtures are compared. */
 export interface Bridge {
   readonly references: readonly ReferenceColumn[];
-  /** Proteins × references. A sample's weight is 1. */
+  /** Proteins × references. */
   readonly matrix: Matrix;
-  readonly weights: Matrix;
   /** A reference channel's variance over a sample's, for a protein of middling intensity. */
   readonly varianceRatio: number;
   /** `bounded` where no two mixtures can be checked against each other, so that the ratio errs on the high side. */
@@ -72,6 +86,10 @@ export interface Results {
   readonly countsPeptides: boolean;
   /** The samples' log2 values as the model saw them; a row is empty if the protein did not enter it. */
   readonly matrix: Matrix;
+  /** Proteins × samples and references, unless all values count alike. */
+  readonly weights?: Matrix;
+  /** By protein: what the prior variance follows, if the test weighed precision. */
+  readonly covariate?: Float64Array<ArrayBuffer>;
   /** Like the matrix: 1 where a value was imputed. Empty without imputation. */
   readonly imputed: Uint8Array<ArrayBuffer>;
   /** Proteins × assays: 1 where any peptide had an intensity. */
@@ -136,6 +154,7 @@ export function flipped(comparison: Comparison): Comparison {
     denominator: comparison.numerator,
     log2fc: comparison.log2fc.map((value) => -value),
     t: comparison.t.map((value) => -value),
+    detections: new Map([...comparison.detections].map(([row, own]) => [row, { ...own, sign: -own.sign }])),
     status: comparison.status.map((status) => opposite[status] ?? status),
   };
 }
@@ -146,24 +165,52 @@ export interface Thresholds {
   readonly log2fc: number;
 }
 
+/** The detection test has no fold change to cut off. */
+export function callOf(
+  comparison: Comparison,
+  row: number,
+  thresholds: Thresholds,
+): 'up' | 'down' | 'marginal' | '' {
+  const { adjP, log2fc, guard, detections } = comparison;
+  const detection = Number.isNaN(adjP[row]) ? detections.get(row) : undefined;
+  if (!((detection?.adjP ?? adjP[row]) < thresholds.p) || Math.abs(log2fc[row]) < thresholds.log2fc)
+    return '';
+  if ((detection?.guardedAdjP ?? guard?.adjP[row] ?? 0) >= thresholds.p) return 'marginal';
+  const sign = detection?.sign ?? log2fc[row];
+  return sign > 0 ? 'up' : sign < 0 ? 'down' : '';
+}
+
 /** 1 for a significant increase, −1 for a decrease, 0 for neither. */
-export function direction({ adjP, log2fc }: Comparison, row: number, thresholds: Thresholds): number {
-  return adjP[row] < thresholds.p && Math.abs(log2fc[row]) >= thresholds.log2fc ? Math.sign(log2fc[row]) : 0;
+export function direction(comparison: Comparison, row: number, thresholds: Thresholds): number {
+  const call = callOf(comparison, row, thresholds);
+  return call === 'up' ? 1 : call === 'down' ? -1 : 0;
 }
 
 export interface Tally {
   readonly tested: number;
   readonly up: number;
   readonly down: number;
+  readonly marginal: number;
+  /** Those of `up` and `down` that the detection test called. */
+  readonly byDetection: number;
   readonly onlyInNumerator: number;
   readonly onlyInDenominator: number;
 }
 
 export function tally(comparison: Comparison, thresholds: Thresholds): Tally {
-  const counts = { tested: 0, up: 0, down: 0, onlyInNumerator: 0, onlyInDenominator: 0 };
+  const counts = {
+    tested: 0,
+    up: 0,
+    down: 0,
+    marginal: 0,
+    byDetection: 0,
+    onlyInNumerator: 0,
+    onlyInDenominator: 0,
+  };
   comparison.status.forEach((status, row) => {
-    const sign = direction(comparison, row, thresholds);
-    if (sign !== 0) counts[sign > 0 ? 'up' : 'down']++;
+    const call = callOf(comparison, row, thresholds);
+    if (call) counts[call]++;
+    if (call && call !== 'marginal' && status !== Status.tested) counts.byDetection++;
     if (status === Status.tested) counts.tested++;
     else if (status === Status.onlyInNumerator) counts.onlyInNumerator++;
     else if (status === Status.onlyInDenominator) counts.onlyInDenominator++;
@@ -176,4 +223,15 @@ export function proteinLabel({ proteins }: Pick<Results, 'proteins'>, row: numbe
   return (proteins.gene[row] || proteins.id[row])
     .split(';', 1)[0]
     .replace(/^(?:.*\/)?(?:sp|tr)\|[^|]*\|(?=.)/, '');
+}
+
+/** The accession of a group's first member, without what a FASTA title has around it. */
+export function accessionOf(id: string): string {
+  const [first] = id.split(';', 1);
+  return /^(?:.*\/)?>?(?:sp|tr)\|([^|]+)\|/.exec(first)?.[1] ?? first;
+}
+
+/** Of limma's test or, for a protein that it could not take, of the detection test. */
+export function adjustedP({ adjP, detections }: Comparison, row: number): number {
+  return detections.get(row)?.adjP ?? adjP[row];
 }

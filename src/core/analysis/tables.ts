@@ -1,14 +1,16 @@
 // Results as the tables that the command line writes and the page offers.
 
 import { range, unique } from '../collections.ts';
-import { rowOf } from '../stats/matrix.ts';
+import { type Matrix, rowOf } from '../stats/matrix.ts';
 import { type Cell, numberCell, spreadsheetTsv } from '../table/write.ts';
 import {
-  type Bridge,
   type Comparison,
   type Results,
   Status,
   type Thresholds,
+  accessionOf,
+  callOf,
+  comparisonName,
   direction,
   peptideCount,
   statusText,
@@ -16,6 +18,16 @@ import {
 
 const PROTEIN_COLUMNS = ['protein', 'gene', 'description'];
 const TEST_COLUMNS = ['log2fc', 'ci_low', 'ci_high', 't', 'p', 'adj_p'];
+const LATER_COLUMNS = [
+  'peptides',
+  'status',
+  'comparison',
+  'adj_p_guarded',
+  'call',
+  'accession',
+  'p_detection',
+  'adj_p_detection',
+];
 
 /** Cells as a part of a line. Each protein's text is escaped once, however many comparisons repeat it. */
 const joined = (cells: readonly Cell[]): string => spreadsheetTsv([cells]).slice(0, -1);
@@ -26,48 +38,70 @@ function proteinCells({ proteins }: Results): string[] {
 }
 
 /** Tested proteins by p-value, then those in one condition only, then the rest. */
-export function rankedRows({ status, p }: Comparison): number[] {
-  return range(status.length).sort((a, b) => status[a] - status[b] || p[a] - p[b] || a - b);
+export function rankedRows({ status, p, detections }: Comparison): number[] {
+  const detectionP = (row: number): number => detections.get(row)?.p ?? 1;
+  return range(status.length).sort(
+    (a, b) => status[a] - status[b] || p[a] - p[b] || detectionP(a) - detectionP(b) || a - b,
+  );
 }
 
-/** A table comes in pieces, so that a large one is never one string. */
+const ownThresholds = ({ settings }: Results): Thresholds => ({ p: settings.pThreshold, log2fc: 0 });
+
+/** A table comes in pieces, so that a large one is never one string. Without `withTests`, limma's part is left empty. */
 function* comparisonTable(
   results: Results,
+  thresholds: Thresholds,
   withTests: boolean,
   isListed: (comparison: Comparison, row: number) => boolean,
 ): Generator<string> {
   yield spreadsheetTsv([
-    [
-      ...PROTEIN_COLUMNS,
-      'numerator',
-      'denominator',
-      ...(withTests ? TEST_COLUMNS : []),
-      'peptides',
-      'status',
-    ],
+    [...PROTEIN_COLUMNS, 'numerator', 'denominator', ...(withTests ? TEST_COLUMNS : []), ...LATER_COLUMNS],
   ]);
   const names = proteinCells(results);
+  const accessions = results.proteins.id.map((id) => joined([accessionOf(id)]));
   for (const comparison of results.comparisons) {
-    const { log2fc, margin, t, p, adjP, status } = comparison;
+    const { log2fc, margin, t, p, adjP, status, guard, detections } = comparison;
     const conditions = joined([
       results.conditions[comparison.numerator],
       results.conditions[comparison.denominator],
     ]);
+    const title = joined([comparisonName(results, comparison)]);
     const statuses = Object.values(Status).map((code) => joined([statusText(results, comparison, code)]));
     const lines = rankedRows(comparison)
       .filter((row) => isListed(comparison, row))
       .map((row) => {
-        const tests = withTests
-          ? `${numbers([log2fc[row], log2fc[row] - margin[row], log2fc[row] + margin[row], t[row], p[row], adjP[row]])}\t`
-          : '';
-        return `${names[row]}\t${conditions}\t${tests}${peptideCount(results, row)}\t${statuses[status[row]]}\n`;
+        const detection = detections.get(row);
+        const cells = [
+          names[row],
+          conditions,
+          ...(withTests
+            ? [
+                numbers([
+                  log2fc[row],
+                  log2fc[row] - margin[row],
+                  log2fc[row] + margin[row],
+                  t[row],
+                  p[row],
+                  adjP[row],
+                ]),
+              ]
+            : []),
+          peptideCount(results, row),
+          statuses[status[row]],
+          title,
+          withTests ? numberCell(guard?.adjP[row] ?? NaN) : '',
+          withTests || detection ? callOf(comparison, row, thresholds) : '',
+          accessions[row],
+          numbers([detection?.p ?? NaN, detection?.adjP ?? NaN]),
+        ];
+        return `${cells.join('\t')}\n`;
       });
     yield lines.join('');
   }
 }
 
-export function resultsTable(results: Results): Iterable<string> {
-  return comparisonTable(results, true, () => true);
+export function resultsTable(results: Results, thresholds = ownThresholds(results)): Iterable<string> {
+  return comparisonTable(results, thresholds, true, () => true);
 }
 
 /** The proteins that pass the thresholds, and those found in one condition only. */
@@ -75,23 +109,25 @@ export function significantTable(results: Results, thresholds: Thresholds): Iter
   const onlyInOne: number[] = [Status.onlyInNumerator, Status.onlyInDenominator];
   return comparisonTable(
     results,
+    thresholds,
     true,
     (comparison, row) =>
       direction(comparison, row, thresholds) !== 0 || onlyInOne.includes(comparison.status[row]),
   );
 }
 
-/** results.tsv without its numbers: what analysis.R fills in. */
+/** results.tsv without what analysis.R fills in. */
 export function statusTable(results: Results): Iterable<string> {
-  return comparisonTable(results, false, () => true);
+  return comparisonTable(results, ownThresholds(results), false, () => true);
 }
 
 /** A row for each protein in the model: its cells in the samples, then in the references. */
 function* modelTable(
   { proteins, samples, bridge, matrix }: Results,
-  cellsOf: (row: number) => readonly number[],
+  cellsOf: (row: number) => ArrayLike<number>,
+  headings = [...samples, ...(bridge?.references ?? [])].map(({ name }) => name),
 ): Generator<string> {
-  yield spreadsheetTsv([['protein', ...[...samples, ...(bridge?.references ?? [])].map(({ name }) => name)]]);
+  yield spreadsheetTsv([['protein', ...headings]]);
   const isModelled = (row: number): boolean =>
     [matrix, bridge?.matrix].some((part) => part && !rowOf(part, row).every(Number.isNaN));
   for (let first = 0; first < matrix.rows; first += 500) {
@@ -108,8 +144,12 @@ export function proteinsTable(results: Results): Iterable<string> {
   return modelTable(results, (row) => [...rowOf(matrix, row), ...(bridge ? rowOf(bridge.matrix, row) : [])]);
 }
 
-export function weightsTable(results: Results, { weights }: Bridge): Iterable<string> {
-  return modelTable(results, (row) => [...results.samples.map(() => 1), ...rowOf(weights, row)]);
+export function weightsTable(results: Results, weights: Matrix): Iterable<string> {
+  return modelTable(results, (row) => rowOf(weights, row));
+}
+
+export function covariateTable(results: Results, covariate: ArrayLike<number>): Iterable<string> {
+  return modelTable(results, (row) => [covariate[row]], ['covariate']);
 }
 
 /** 1 where a value of proteins.tsv was imputed. */

@@ -12,6 +12,7 @@ import { type Experiment, type Row, blankRow, fitLayout } from './layout.ts';
 import { inferMixtures, joinRepeatedMixtures, overlapping } from './mixtures.ts';
 import { rowsForMode } from './mode-edits.ts';
 import { evidentReferences, likelyReferences } from './references.ts';
+import { PLAIN_TEST } from './presets.ts';
 import { conditionsOf, resolveDesign } from './resolve.ts';
 import type { Plan } from './settings.ts';
 
@@ -39,7 +40,13 @@ export function reshapeFormat1({ layout, settings }: Plan): Plan {
       references: [],
       annotations: [],
     },
-    settings: { ...settings, counting: 'per-condition', reading: FORMAT_1_READING, methodVersion: 1 },
+    settings: {
+      ...settings,
+      ...PLAIN_TEST,
+      counting: 'per-condition',
+      reading: FORMAT_1_READING,
+      methodVersion: 1,
+    },
   };
 }
 

@@ -1,7 +1,8 @@
 import { DEFAULT_READING, type ReadChoices, type ReadingSettings } from '../formats/choices.ts';
 import type { Layout } from './layout.ts';
+import { PRESETS } from './presets.ts';
 
-export const SUMMARISATIONS = ['median-polish', 'maxlfq', 'top3', 'sum'] as const;
+export const SUMMARISATIONS = ['weighted', 'median-polish', 'maxlfq', 'top3', 'sum'] as const;
 export const NORMALISATIONS = ['mode', 'median', 'quantile', 'none'] as const;
 export const IMPUTATIONS = ['none', 'minimum', 'downshift'] as const;
 /** Whether the two minima hold in each condition or, as in ProteoSign, over all replicates together. */
@@ -31,6 +32,11 @@ export interface Settings {
   readonly normalisation: Normalisation;
   readonly imputation: Imputation;
   readonly seed: number;
+  /** Each value's technical variance gives limma's weights and the covariate of its prior. */
+  readonly weighsPrecision: boolean;
+  readonly guardsCrossTalk: boolean;
+  /** Proteins that one condition all but lacks get a test of their own. */
+  readonly testsDetection: boolean;
   readonly reading: ReadingSettings;
   /**
    * 1 in a plan that was saved in format 1. It keeps that format's order of raw files and random draws, and so its numbers, and its
@@ -58,11 +64,8 @@ export const DEFAULT_SETTINGS: Settings = {
   filterLevel: 'protein',
   minPeptides: 2,
   minBioreps: 2,
-  counting: 'per-condition',
   pThreshold: 0.05,
-  summarisation: 'median-polish',
-  normalisation: 'mode',
-  imputation: 'none',
+  ...PRESETS.default,
   seed: 1,
   reading: DEFAULT_READING,
   methodVersion: 2,

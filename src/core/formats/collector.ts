@@ -170,7 +170,11 @@ export class Collector {
         requantifiedRows: recipe.offers?.includes('requantified') ? this.maskedRows : 0,
       },
       head: { ...this.catalogue.names(), channels: this.channels, width: this.writer.width },
-      tally: { ...this.counter.tally(rawFiles.map(({ name }) => name)), paths: this.paths },
+      tally: {
+        ...this.counter.tally(rawFiles.map(({ name }) => name)),
+        paths: this.paths,
+        statedScale: recipe.scale,
+      },
       warnings: identities.warnings(),
     };
   }

@@ -81,6 +81,7 @@ function conflict(file: FileSummary, other: FileSummary): Omit<Problem, 'file'> 
   const known = new Set(other.rawFiles.map(({ name }) => name));
   const repeated = file.rawFiles.map(({ name }) => name).filter((name) => known.has(name));
   if (
+    (file.kind !== 'table' || file.size === other.size) &&
     file.rows === other.rows &&
     repeated.length === known.size &&
     JSON.stringify(file.dropped) === JSON.stringify(other.dropped)
@@ -88,6 +89,12 @@ function conflict(file: FileSummary, other: FileSummary): Omit<Problem, 'file'> 
     return {
       message: `This is the same file as ${otherName}, given twice.`,
       remedy: 'Each file is needed only once.',
+    };
+  }
+  if (file.kind === 'table') {
+    return {
+      message: `There is already a table, ${otherName}, and one analysis takes one.`,
+      remedy: 'Add only the one that you want.',
     };
   }
   if (file.kind !== 'psms') {
@@ -166,7 +173,8 @@ export function describeDataset(files: readonly FileSummary[], chosenType?: Expe
           }
         : {
             message: 'The file has no intensity columns.',
-            remedy: 'Add evidence.txt from the same search, or use the file as MaxQuant wrote it.',
+            remedy:
+              'Add evidence.txt from the same search, or use the file as MaxQuant wrote it. To use other columns, keep only those and the identifiers, or name them with --sample-column.',
           }),
     });
   }

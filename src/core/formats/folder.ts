@@ -28,6 +28,7 @@ async function examine<Source extends ByteSource>(source: Source): Promise<Candi
   // This also turns away what has a format's header but cannot be read by it.
   const { level = format.level, quantities } = format.recipe({
     ...table,
+    fileName: source.name,
     choices: DEFAULT_CHOICES,
     surveyed: [],
     namesByPath: false,

@@ -4,7 +4,7 @@ import type { Problem } from '../problems.ts';
 import type { Header } from '../table/header.ts';
 import type { ColumnGroup, TableStart } from '../table/table.ts';
 import { tidy } from '../text.ts';
-import type { Offer, ReadChoices } from './choices.ts';
+import type { Offer, ReadChoices, Scale } from './choices.ts';
 import type {
   CarriedDesign,
   DropReason,
@@ -73,6 +73,8 @@ export interface Recipe {
   readonly words?: ReadonlyMap<string, number>;
   /** Where it is not the format's usual one. */
   readonly level?: Level;
+  /** Where the columns' names state it. */
+  readonly scale?: Scale;
   readonly lacksPeptideCounts?: boolean;
   /** With `razor`, the identity of a shared peptide names the protein that has the best claim to it. */
   readonly offers?: readonly Offer[];
@@ -82,10 +84,13 @@ export interface Recipe {
   readonly warnings?: readonly Problem[];
 }
 
+export type Surveyed = readonly (readonly string[])[];
+
 export interface RecipeContext extends TableStart {
   readonly choices: ReadChoices;
-  /** The distinct combinations of the cells that `Format.survey` asked for. */
-  readonly surveyed: readonly (readonly string[])[];
+  readonly fileName: string;
+  /** For each group of columns that `Format.survey` asked for: the distinct combinations of its cells. */
+  readonly surveyed: readonly Surveyed[];
   readonly namesByPath: boolean;
 }
 
@@ -99,8 +104,8 @@ export interface Format {
   /** Set if its columns may as well be channels as label-free runs. */
   readonly hidesLabelling?: boolean;
   recognises(header: Header): boolean;
-  /** Columns that the recipe must know from the whole file. Asking costs a pass over it. */
-  survey?(start: TableStart): readonly number[] | undefined;
+  /** Groups of columns that the recipe must know from the whole file. Asking costs a pass over it. */
+  survey?(start: TableStart & Pick<RecipeContext, 'choices'>): readonly (readonly number[])[] | undefined;
   /** Fails, naming the column, if a needed one is missing. */
   recipe(context: RecipeContext): Recipe;
 }
@@ -110,6 +115,8 @@ export interface WrongTable {
   readonly columns: readonly string[];
   readonly what: string;
   readonly remedy: string;
+  /** It is wrong only if no samples can be found among its columns. */
+  readonly unlessSamples?: boolean;
 }
 
 /** All that is known of one program. */

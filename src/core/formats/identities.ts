@@ -88,7 +88,11 @@ export class Identities {
 
 /** Before any of a group's members, or before the accession in one such as `sp|P02769|ALBU_BOVIN`. */
 function hasPrefix(group: string, prefixes: readonly string[]): boolean {
-  const starts = group.split(/;\s*/).flatMap((member) => [member, member.replace(/^>?\w+\|/, '')]);
+  // MaxQuant lists every protein that has any of a group's peptides, so its own mark counts only on the first.
+  const starts = group
+    .split(/;\s*/)
+    .filter((member, at) => at === 0 || !member.startsWith('CON__'))
+    .flatMap((member) => [member, member.replace(/^>?\w+\|/, '')]);
   return prefixes.some((prefix) => starts.some((start) => start.startsWith(prefix)));
 }
 

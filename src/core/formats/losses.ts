@@ -46,13 +46,12 @@ const UNUSUAL: Partial<Record<DropReason, readonly [share: number, remedy: strin
 };
 /** Fewer say nothing about a share. */
 const LEAST_LOST = 20;
-const UNUSUAL_REQUANTIFIED = 0.1;
 
 const percent = (part: number, whole: number): string => `${Math.round((100 * part) / whole)}%`;
 
 export function lossWarnings(losses: Losses): Problem[] {
-  const { rows, proteins, offers, requantifiedRows } = losses;
-  const warnings = lossesByReason(losses).flatMap((loss) => {
+  const { rows, proteins, offers } = losses;
+  return lossesByReason(losses).flatMap((loss) => {
     const [share, remedy] = UNUSUAL[loss.reason] ?? [1, ''];
     const isUnusual = (lost: number, all: number): boolean => lost >= LEAST_LOST && lost > share * all;
     if (!isUnusual(loss.rows, rows) && !isUnusual(loss.proteins, proteins.total)) return [];
@@ -67,15 +66,12 @@ export function lossWarnings(losses: Losses): Problem[] {
       remedy: remedy + razor,
     };
   });
-  const kept = rows - sumOf(Object.values(losses.dropped));
-  if (requantifiedRows > UNUSUAL_REQUANTIFIED * kept) {
-    warnings.push({
-      message: `${percent(requantifiedRows, kept)} of the rows have a value that MaxQuant re-quantified where it detected no peptide. Those values are not used.`,
-      remedy:
-        'Using them keeps the proteins with the most extreme ratios, but those ratios are then only bounds.',
-    });
-  }
-  return warnings;
+}
+
+export function requantifiedNote({ rows, dropped, requantifiedRows }: Losses): string | undefined {
+  if (requantifiedRows === 0) return undefined;
+  const share = percent(requantifiedRows, rows - sumOf(Object.values(dropped)));
+  return `Re-quantified values, in ${share} of the rows that were kept.`;
 }
 
 export function nothingLeft(losses: Losses): Problem {

@@ -1,6 +1,7 @@
-// For tables that list every protein that holds a peptide: the fewest proteins that explain all peptides.
+// Which peptides are shared, in tables that do not say.
 
 import { codePointOrder } from '../text.ts';
+import { strippedSequence } from './cells.ts';
 
 export interface Claim {
   /** Of the needed proteins that hold the peptide, the one with most peptides. */
@@ -8,7 +9,7 @@ export interface Claim {
   readonly isShared: boolean;
 }
 
-/** Each peptide comes as the list of its proteins. */
+/** Keeps the fewest proteins that explain all peptides. Each peptide comes as the list of all that hold it. */
 export function inferProteins(
   peptides: readonly (readonly string[])[],
 ): (proteins: readonly string[]) => Claim {
@@ -35,4 +36,16 @@ export function inferProteins(
     needed.sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
     return { protein: needed[0] ?? proteins[0] ?? '', isShared: needed.length > 1 };
   };
+}
+
+/** For tables that repeat a peptide under each of its proteins: the sequences that are under more than one. */
+export function sharedSequences(rows: readonly (readonly string[])[]): Set<string> {
+  const first = new Map<string, string>();
+  const shared = new Set<string>();
+  for (const [protein, peptide] of rows) {
+    const sequence = strippedSequence(peptide);
+    if ((first.get(sequence) ?? protein) !== protein) shared.add(sequence);
+    first.set(sequence, protein);
+  }
+  return shared;
 }

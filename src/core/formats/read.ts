@@ -11,15 +11,20 @@ import type { FileSummary, MeasurementsHead, Reading, RowBlock } from './measure
 import { type Pass, firstSetup, readSettled } from './passes.ts';
 import { openSearchResult } from './recognise.ts';
 
-async function recipeFor(format: Format, table: Table, { choices, namesByPath }: Setup): Promise<Recipe> {
-  const key = format.survey?.(table);
-  const surveyed: (readonly string[])[] = [];
-  if (key) {
-    await table.scan({ groups: [{ key, extra: [] }], numbers: [] }, ({ newEntries: [entries] }) => {
-      for (const cells of entries) surveyed.push(cells);
-    });
+async function recipeFor(
+  fileName: string,
+  format: Format,
+  table: Table,
+  { choices, namesByPath }: Setup,
+): Promise<Recipe> {
+  const groups = format.survey?.({ ...table, choices }) ?? [];
+  const surveyed = groups.map((): (readonly string[])[] => []);
+  if (groups.length > 0) {
+    await table.scan({ groups: groups.map((key) => ({ key, extra: [] })), numbers: [] }, ({ newEntries }) =>
+      newEntries.forEach((entries, group) => entries.forEach((cells) => surveyed[group].push(cells))),
+    );
   }
-  return format.recipe({ ...table, choices, namesByPath, surveyed });
+  return format.recipe({ ...table, fileName, choices, namesByPath, surveyed });
 }
 
 /** Byte ranges that can be read side by side; none if the file can only be read whole. */
@@ -30,9 +35,9 @@ export function splitFile(
 ): Promise<ByteRange[]> {
   return inFile(source.name, async () => {
     const { table, format } = await openSearchResult(source, choices);
-    if (format.survey?.(table)) return [];
+    if (format.survey?.({ ...table, choices })) return [];
     // The rows of a wide table are told apart by their order.
-    const { rawFiles } = await recipeFor(format, table, firstSetup(choices));
+    const { rawFiles } = await recipeFor(source.name, format, table, firstSetup(choices));
     return 'read' in rawFiles ? table.split(count) : [];
   });
 }
@@ -46,7 +51,7 @@ export function streamFile(
 ): Promise<Pass & { head: MeasurementsHead }> {
   return inFile(source.name, async () => {
     const { table, program, format } = await openSearchResult(source, setup.choices);
-    const recipe = await recipeFor(format, table, setup);
+    const recipe = await recipeFor(source.name, format, table, setup);
     const collector = new Collector(recipe, setup, sink);
     const scanWarnings = await table.scan(collector.plan, (batch) => collector.add(batch), options);
     const { counts, head, tally, warnings } = collector.finish();

@@ -10,6 +10,7 @@ import type { ReadChoices } from './choices.ts';
 import type { Format } from './format.ts';
 import { PROGRAMS, type Program } from './programs/index.ts';
 import { perseusMatrix } from './programs/perseus.ts';
+import { guessColumns } from './programs/plain-table/guess.ts';
 import { anyTable } from './programs/plain-table/index.ts';
 import { isWorkbook, wrongPickByContainer, wrongTable } from './wrong-picks.ts';
 
@@ -41,12 +42,13 @@ export async function openSearchText(source: ByteSource): Promise<TextTable> {
   };
 }
 
-function formatOf({ header, annotations }: Table, namesColumns: boolean): Recognised {
+function formatOf(table: Table, namesColumns: boolean): Recognised {
+  const { header, annotations } = table;
   if (annotations.length > 0) return { program: 'Perseus', format: perseusMatrix };
   const plain: Recognised = { program: 'Table', format: anyTable };
   if (namesColumns) return plain;
   const known = byHeader(header);
-  const wrongPick = known ? undefined : wrongTable(header);
+  const wrongPick = known ? undefined : wrongTable(header, () => guessColumns(table).samples.length > 1);
   return wrongPick ? fail(wrongPick) : (known ?? plain);
 }
 

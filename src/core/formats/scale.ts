@@ -18,6 +18,9 @@ export interface ValueTally {
   readonly standardisedRows: number;
   /** Rows of a wide table with several zeros, as where zero stands for a missing value. */
   readonly rowsWithZeros: number;
+  /** Rows of a wide table that add up to 100. */
+  readonly rowsOfShares: number;
+  readonly statedScale?: Scale;
 }
 
 export interface ScaleVerdict {
@@ -78,7 +81,7 @@ function scaleWarning(shape: Shape, scale: Scale, detected: Scale, isChosen: boo
   }
   const around = `around ${shape.mean.toFixed(1)}`;
   if (scale !== 'linear') {
-    const doubt = shape.mean < 15 ? 'Their base cannot be told for certain. ' : '';
+    const doubt = shape.mean < 15 || shape.deviation < 1 ? 'Their scale cannot be told for certain. ' : '';
     return {
       message: `The values lie ${around}, so they are taken to be on the ${scale} scale already.`,
       remedy: `${doubt}${SET_SCALE}`,
@@ -106,7 +109,10 @@ export function judgeScale(tallies: readonly ValueTally[], rows: number, chosen:
     return { name, counts, shape: shapeOf(counts), zeros: sumOf(counts.map((own) => own[Count.zero])) };
   });
   const shape = shapeOf(files.flatMap(({ counts }) => counts));
-  const detected = detect(shape);
+  const isMost = (kind: 'rowsOfShares' | 'standardisedRows'): boolean =>
+    sumOf(tallies.map((tally) => tally[kind])) > rows / 2;
+  const stated = shape.areSmall ? tallies[0].statedScale : undefined;
+  const detected = stated ?? (isMost('rowsOfShares') ? 'linear' : detect(shape));
   const scale = chosen ?? detected;
   const isCentred = scale !== 'linear' && shape.negativeShare > 0.15 && shape.negativeShare < 0.85;
   const zeros = sumOf(files.map((file) => file.zeros));
@@ -114,13 +120,18 @@ export function judgeScale(tallies: readonly ValueTally[], rows: number, chosen:
   const zeroIsValue = isCentred && tallies.every(({ rowsWithZeros }) => rowsWithZeros < 0.03 * rows);
   const logged = shape.areSmall ? [] : files.filter((file) => isPlainlyLogarithmic(file.shape));
   const warnings: (Problem | false)[] = [
-    scaleWarning(shape, scale, detected, chosen !== null),
+    stated && !chosen
+      ? {
+          message: `The columns' names say that the values are on the ${stated} scale already.`,
+          remedy: SET_SCALE,
+        }
+      : scaleWarning(shape, scale, detected, chosen !== null),
     isCentred && {
       message: 'The values are centred on zero, so they no longer say how abundant a protein is.',
       remedy:
-        'Fold changes and tests hold. Imputation does not, and the intensity axis of the figures means little.',
+        'The tests hold, and so do fold changes if the scale is right. Imputation does not, and the intensity axis of the figures means little.',
     },
-    sumOf(tallies.map(({ standardisedRows }) => standardisedRows)) > rows / 2 && {
+    isMost('standardisedRows') && {
       message:
         "Each row has a mean of 0 and a standard deviation of 1 (z-scores). The “fold changes” will be in units of each protein's deviation, and the p-values will be distorted.",
       remedy: 'Use the table from before that step.',

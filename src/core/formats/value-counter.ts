@@ -9,6 +9,7 @@ export class ValueCounter {
   private readonly counts = new Float64Array(LIMITS.rawFiles * COUNTS_PER_RAW_FILE);
   private standardisedRows = 0;
   private rowsWithZeros = 0;
+  private rowsOfShares = 0;
 
   add(rawFile: number, value: number): void {
     const { counts } = this;
@@ -24,11 +25,11 @@ export class ValueCounter {
     }
   }
 
-  /** Notes whether one row has many zeros, and whether it is z-scores, by either kind of standard deviation. */
+  /** Notes whether a row has many zeros, is percentages, or is z-scores by either kind of standard deviation. */
   addRow(values: Float64Array): void {
     let [count, zeros, sum, squares] = [0, 0, 0, 0];
     for (const value of values) {
-      if (Math.abs(value) > LARGEST_LOGARITHM) return;
+      if (Math.abs(value) > 100) return;
       if (Number.isNaN(value)) continue;
       count++;
       if (value === 0) zeros++;
@@ -36,6 +37,7 @@ export class ValueCounter {
       squares += value * value;
     }
     if (zeros > Math.max(2, count / 10)) this.rowsWithZeros++;
+    if (Math.abs(sum - 100) < 0.5) this.rowsOfShares++;
     const hasUnitVariance = squares > (count - 1) * (1 - TOLERANCE) && squares < count * (1 + TOLERANCE);
     if (count > 2 && Math.abs(sum) < TOLERANCE * count && hasUnitVariance) this.standardisedRows++;
   }
@@ -46,6 +48,7 @@ export class ValueCounter {
       byRawFile: rawFiles.map((name, at) => [name, [...this.counts.subarray(at * size, (at + 1) * size)]]),
       standardisedRows: this.standardisedRows,
       rowsWithZeros: this.rowsWithZeros,
+      rowsOfShares: this.rowsOfShares,
     };
   }
 }

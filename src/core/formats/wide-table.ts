@@ -6,6 +6,7 @@ import { ABSENT, type Header } from '../table/header.ts';
 import { parseTypedNumber } from '../table/numbers.ts';
 import { listed, quoted } from '../text.ts';
 import { dropByAccession, labelOrder, proteinReader, textOf, wholeNumber } from './cells.ts';
+import type { Scale } from './choices.ts';
 import { type Identity, type Quantity, type Recipe, type RecipeContext, interpreted } from './format.ts';
 import type { DropReason, ExperimentType, QuantityFacts, RawFileInfo } from './measurements.ts';
 import { isRawFileName, rawFileStem } from './raw-file-names.ts';
@@ -138,12 +139,24 @@ export function chooseQuantity<Set extends Omit<SampleSet, 'columns'>>(
   };
 }
 
+function statedScale(names: readonly string[]): Scale | undefined {
+  return (['log2', 'log10'] as const).find((scale) => {
+    const pattern = new RegExp(`(?<![a-z])log[ _.]?${scale.slice(3)}(?!\\d)`, 'i');
+    return names.length > 1 && names.every((name) => pattern.test(name));
+  });
+}
+
 const NO_SAMPLES: SampleSet = { name: '', normalised: 'unknown', columns: [] };
 const SUMMARY_ROW = /^(totals?|sum|mean|average|median)$/i;
 
 export function wideRecipe<Key extends string>(context: RecipeContext, table: WideTable<Key>): Recipe {
   const { header } = context;
-  const sets = table.samples.filter(({ columns }) => columns.length > 0);
+  const present = table.samples.filter(({ columns }) => columns.length > 0);
+  // A program may write the columns of a quantity that it was not asked for, and leave them at zero.
+  const filled = present.filter(({ columns }) =>
+    context.firstRows.some((row) => columns.some(({ column }) => /[1-9]/.test(row[column] ?? ''))),
+  );
+  const sets = filled.length > 0 ? filled : present;
   if (sets.length === 0 && table.withoutSamples) fail({ line: header.line, ...table.withoutSamples });
   const { chosen, facts, offers } = chooseQuantity(sets.length > 0 ? sets : [NO_SAMPLES], context);
   const { rawFiles, quantity } = layOut(header, chosen);
@@ -190,6 +203,7 @@ export function wideRecipe<Key extends string>(context: RecipeContext, table: Wi
     quantity: facts,
     qValues: table.qValues,
     level: table.level,
+    scale: statedScale(chosen.columns.map(({ column }) => header.names[column])),
     lacksPeptideCounts: table.peptideCount === ABSENT,
     offers: [...offers, ...(table.offers ?? [])],
     design: table.design,

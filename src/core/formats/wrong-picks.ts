@@ -44,9 +44,10 @@ export function wrongPickByContainer(name: string, container: Container | undefi
   return undefined;
 }
 
-export function wrongTable(header: Header): Problem | undefined {
-  const found = ALL.flatMap(({ wrongTables }) => wrongTables).find(({ columns }) =>
-    columns.every((column) => header.has([column])),
+export function wrongTable(header: Header, hasSamples = (): boolean => false): Problem | undefined {
+  const found = ALL.flatMap(({ wrongTables }) => wrongTables).find(
+    ({ columns, unlessSamples }) =>
+      columns.every((column) => header.has([column])) && !(unlessSamples && hasSamples()),
   );
   return found && { message: `This looks like ${found.what}.`, remedy: found.remedy };
 }

@@ -53,10 +53,10 @@ const startOf = (header: Header): TableStart => ({
 });
 
 const recipeOf = (header: Header, { choices }: Dataset, surveyed: readonly string[][] = []): Recipe =>
-  psms.recipe({ ...startOf(header), choices, surveyed, namesByPath: false });
+  psms.recipe({ ...startOf(header), fileName: '', choices, surveyed: [surveyed], namesByPath: false });
 
-async function survey({ header, batches }: RowStream): Promise<string[][]> {
-  const columns = psms.survey?.(startOf(header)) ?? [];
+async function survey({ header, batches }: RowStream, { choices }: Dataset): Promise<string[][]> {
+  const [columns = []] = psms.survey?.({ ...startOf(header), choices }) ?? [];
   const distinct = new Map<string, string[]>();
   for await (const rows of batches())
     for (const cells of rows.map((row) => columns.map((column) => row[column] ?? '')))
@@ -102,7 +102,7 @@ const pairLabels: Mender = (stream, dataset) => {
   const ratios = labels.slice(1).map((label) => `${label}/${labels[0]}`);
   const [usage, channel] = [header.find(['Quan Usage']), header.find(['Quan Channel'])];
   async function* batches(): AsyncGenerator<string[][]> {
-    const recipe = recipeOf(header, dataset, await survey(stream));
+    const recipe = recipeOf(header, dataset, await survey(stream, dataset));
     const highest = new Map<string, number[]>();
     for await (const rows of stream.batches()) {
       for (const { key, label, value } of rows.flatMap((row) => measure(recipe, row) ?? [])) {

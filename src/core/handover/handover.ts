@@ -1,8 +1,9 @@
 // The folder that takes an experiment to R: for our analysis.R, and for ProteoSign's script where that can take it.
 
 import analysisScript from '../../../r/analysis.R?raw';
-import type { Results } from '../analysis/results.ts';
+import type { Results, Thresholds } from '../analysis/results.ts';
 import {
+  covariateTable,
   fTestTable,
   imputedTable,
   proteinsTable,
@@ -63,10 +64,11 @@ function modelFiles(results: Results): OutputFile[] {
 
 /** What analysis.R needs besides the matrix and its samples. */
 function testFiles(results: Results): OutputFile[] {
-  const { bridge, imputed } = results;
+  const { weights, covariate, imputed } = results;
   return [
     { path: 'status.tsv', content: () => statusTable(results) },
-    ...(bridge ? [{ path: 'weights.tsv', content: () => weightsTable(results, bridge) }] : []),
+    ...(weights ? [{ path: 'weights.tsv', content: () => weightsTable(results, weights) }] : []),
+    ...(covariate ? [{ path: 'covariate.tsv', content: () => covariateTable(results, covariate) }] : []),
     ...(imputed.length > 0 ? [{ path: 'imputed.tsv', content: () => imputedTable(results) }] : []),
   ];
 }
@@ -91,13 +93,13 @@ export function handoverFiles(handover: Handover): OutputFile[] {
 }
 
 /** What `proteosign run` writes. */
-export function runFiles(handover: Handover): OutputFile[] {
+export function runFiles(handover: Handover, thresholds?: Thresholds): OutputFile[] {
   const { plan, dataset, results } = handover;
   return [
     textFile('parameters.txt', writeParameters(plan, dataset)),
     ...(results
       ? [
-          { path: 'results.tsv', content: () => resultsTable(results) },
+          { path: 'results.tsv', content: () => resultsTable(results, thresholds) },
           { path: 'f-test.tsv', content: () => fTestTable(results) },
           ...modelFiles(results),
         ]
@@ -118,6 +120,7 @@ export const OPTIONAL_RUN_FILES = [
       ...MODEL_FILES,
       'status.tsv',
       'weights.tsv',
+      'covariate.tsv',
       'imputed.tsv',
       'results-limma.tsv',
       'plots.pdf',

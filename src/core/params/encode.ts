@@ -126,6 +126,9 @@ export function encodePlan({ layout: own, settings }: Plan, experiment: Experime
     '!LocalNormalisation': settings.normalisation,
     '!LocalImputation': settings.imputation,
     '!LocalSeed': String(settings.seed),
+    '!LocalPrecisionWeights': String(settings.weighsPrecision),
+    '!LocalCrossTalkGuard': String(settings.guardsCrossTalk),
+    '!LocalDetectionTest': String(settings.testsDetection),
     '!LocalMethodVersion': String(settings.methodVersion),
   };
 }

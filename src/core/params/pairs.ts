@@ -43,6 +43,9 @@ export const LOCAL_NAMES = [
   '!LocalNormalisation',
   '!LocalImputation',
   '!LocalSeed',
+  '!LocalPrecisionWeights',
+  '!LocalCrossTalkGuard',
+  '!LocalDetectionTest',
   '!LocalMethodVersion',
   '!LocalExact',
 ] as const;

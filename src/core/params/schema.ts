@@ -72,6 +72,9 @@ const settings: v.GenericSchema<Settings> = v.object({
   normalisation: v.picklist(NORMALISATIONS),
   imputation: v.picklist(IMPUTATIONS),
   seed: whole,
+  weighsPrecision: v.boolean(),
+  guardsCrossTalk: v.boolean(),
+  testsDetection: v.boolean(),
   reading: v.object({
     scale: v.nullable(v.picklist(SCALES)),
     columns: v.partial(

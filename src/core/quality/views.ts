@@ -22,18 +22,14 @@ export function mixtureRemover(results: Results): (values: Float64Array, row: nu
   const model = new LinearModel(buildModel({ samples, references }, conditions.length, false).design);
   const mixtures = samplesByMixture([...samples, ...references]);
   const all = new Float64Array(samples.length + references.length);
-  const weights = all.map(() => 1);
   return (values, row) => {
     all.set(values);
-    if (bridge) {
-      all.set(rowOf(bridge.matrix, row), samples.length);
-      weights.set(rowOf(bridge.weights, row), samples.length);
-    }
+    if (bridge) all.set(rowOf(bridge.matrix, row), samples.length);
     for (const members of mixtures) {
       const present = members.filter((column) => !Number.isNaN(all[column]));
       if (present.length === 1) all[present[0]] = NaN;
     }
-    model.fit(all, weights);
+    model.fit(all, results.weights && rowOf(results.weights, row));
     model.removeBlocks(all);
     values.set(all.subarray(0, samples.length));
   };

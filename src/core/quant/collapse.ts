@@ -94,3 +94,22 @@ export function collapseMarks(marks: Uint8Array, { assays, samples }: Columns): 
   }
   return collapsed;
 }
+
+/** Proteins × samples: the log technical variance of the mean of a sample's assays. */
+export function collapseVariances(variances: Float32Array, columns: Columns): Matrix {
+  const width = columns.assays.length;
+  const ownAssays = assaysBySample(columns);
+  const collapsed = emptyMatrix(variances.length / width, ownAssays.length);
+  for (let row = 0, cell = 0; row < collapsed.rows; row++) {
+    for (const own of ownAssays) {
+      let [sum, count] = [0, 0];
+      for (const assay of own) {
+        if (Number.isNaN(variances[row * width + assay])) continue;
+        sum += variances[row * width + assay];
+        count++;
+      }
+      collapsed.values[cell++] = Math.log(sum / count ** 2);
+    }
+  }
+  return collapsed;
+}

@@ -25,6 +25,18 @@ export class FeatureTable {
     this.features = this.cells = 0;
   }
 
+  copy(): FeatureTable {
+    const { features, cells, starts, peptides, columns, values } = this;
+    return Object.assign(new FeatureTable(this.width), {
+      features,
+      cells,
+      starts: starts.slice(0, features + 1),
+      peptides: peptides.slice(0, features + 1),
+      columns: columns.slice(0, cells),
+      values: values.slice(0, cells),
+    });
+  }
+
   add(column: number, value: number): void {
     if (this.cells === this.values.length) {
       this.columns = doubled(this.columns);

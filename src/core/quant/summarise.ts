@@ -7,15 +7,19 @@ import { type Matrix, emptyMatrix } from '../stats/matrix.ts';
 import type { FeatureTable } from './feature-table.ts';
 import { Gatherer } from './gather.ts';
 import { maxLfq } from './maxlfq.ts';
+import { sampleTables } from './noise-sample.ts';
 import type { RowIndex } from './row-index.ts';
 import type { PlexMap } from './sampling.ts';
 import { sumPeptides, topThree } from './sums.ts';
 import { medianPolish } from './two-way-fit.ts';
+import { WeightedFit } from './weighted-fit.ts';
 
 /** Writes a value or NaN for each of the table's columns. It may drop features from the table. */
 type Summariser = (table: FeatureTable, effects: Float64Array, isLabelled: boolean) => void;
 
 const SUMMARISERS: Record<Summarisation, Summariser> = {
+  // For a table of proteins, which has nothing to weigh.
+  weighted: medianPolish,
   'median-polish': medianPolish,
   maxlfq: maxLfq,
   top3: topThree,
@@ -39,6 +43,8 @@ export interface AssayValues {
   readonly matrix: Matrix;
   /** Like the matrix: 1 where any peptide had an intensity, even if no ratio could be formed from it. */
   readonly seen: Uint8Array<ArrayBuffer>;
+  /** Like the matrix: each value's technical variance. Only the weighted summary measures it; for the others it is 1 over the features. */
+  readonly variances: Float32Array;
   readonly peptideCounts: Int32Array<ArrayBuffer>;
   readonly filteredPeptides: Int32Array;
   /** With `replicateOf`: how many replicates have any peptide, and the sum of their numbers of peptides. */
@@ -58,6 +64,17 @@ function plexKeys({ plexMap, method, filterCells }: SummaryRequest): string[] {
   return plexes.map((_, plex) => JSON.stringify([channels.type, method, cellsOf(plex)]) + filter);
 }
 
+function countingVariances(
+  { cells, columns, width }: FeatureTable,
+  peptideCount: number,
+  variances: Float64Array,
+): void {
+  variances.fill(0, 0, width);
+  for (let cell = 0; cell < cells; cell++) variances[columns[cell]]++;
+  for (let column = 0; column < width; column++)
+    variances[column] = 1 / (variances[column] * peptideCount || NaN);
+}
+
 /** Plexes that `previous` has summarised in the same way are copied from it. */
 export function summarise(
   measurements: Measurements,
@@ -68,6 +85,7 @@ export function summarise(
 ): AssayValues {
   if (previous && JSON.stringify(previous.request) === JSON.stringify(request)) return previous;
   const { plexMap, filterCells, replicateOf } = request;
+  const isWeighted = request.method === 'weighted' && measurements.precursors.peptide.some(Boolean);
   const known = new Map(
     previous && plexKeys(previous.request).map((key, plex) => [key, previous.request.plexMap.plexes[plex]]),
   );
@@ -85,13 +103,18 @@ export function summarise(
   const proteinCount = index.proteins.length;
   const matrix = emptyMatrix(proteinCount, plexMap.plexes.flat().length);
   const seen = new Uint8Array(matrix.values.length);
+  const variances = new Float32Array(matrix.values.length).fill(NaN);
   const peptideCounts = new Int32Array(proteinCount);
   const filteredPeptides = new Int32Array(proteinCount);
   const pooled = replicateOf
     ? { replicates: new Int32Array(proteinCount), peptides: new Int32Array(proteinCount) }
     : undefined;
   const effects = new Float64Array(largest(plexMap.plexes.map((assays) => assays.length)));
+  const ownVariances = new Float64Array(effects.length);
   const summariser = SUMMARISERS[request.method];
+  const weighted = new WeightedFit();
+  const noise =
+    isWeighted && sampleTables(gatherer, index, earlier).map((tables) => weighted.noiseCurve(tables));
   for (let row = 0; row < proteinCount; row++) {
     if (row % PROTEINS_PER_REPORT === 0) onProgress?.(row / proteinCount);
     const measured = index.peptides[row].filter((precursors) => gatherer.occursIn(precursors, usedCells));
@@ -111,6 +134,7 @@ export function summarise(
     if (previous) {
       for (const { from, to } of copies) {
         matrix.values[first + to] = previous.matrix.values[row * previous.matrix.columns + from];
+        variances[first + to] = previous.variances[row * previous.matrix.columns + from];
         seen[first + to] = previous.seen[row * previous.matrix.columns + from];
       }
     }
@@ -119,10 +143,16 @@ export function summarise(
       const table = gatherer.tables[plex];
       const assays = plexMap.plexes[plex];
       for (let cell = 0; cell < table.cells; cell++) seen[first + assays[table.columns[cell]]] = 1;
-      summariser(table, effects, plexMap.channels.type !== 'LF');
-      for (let column = 0; column < assays.length; column++)
+      if (noise) weighted.summarise(table, noise[plex], effects, ownVariances);
+      else {
+        summariser(table, effects, plexMap.channels.type !== 'LF');
+        countingVariances(table, measurements.proteins[index.proteins[row]].peptideCount || 1, ownVariances);
+      }
+      for (let column = 0; column < assays.length; column++) {
         matrix.values[first + assays[column]] = effects[column];
+        variances[first + assays[column]] = ownVariances[column];
+      }
     }
   }
-  return { request, matrix, seen, peptideCounts, filteredPeptides, pooled };
+  return { request, matrix, seen, variances, peptideCounts, filteredPeptides, pooled };
 }

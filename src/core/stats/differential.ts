@@ -18,6 +18,7 @@ export interface TTests {
   readonly log2fc: Column;
   /** Half the width of the 95% confidence interval. */
   readonly margin: Column;
+  readonly standardError: Column;
   readonly t: Column;
   readonly p: Column;
   readonly adjP: Column;
@@ -34,12 +35,16 @@ export interface Tests {
   readonly fTests: FTests;
   /** NaN if no row has a residual degree of freedom, in which case nothing is tested. */
   readonly priorDf: number;
+  /** By row: the variance that the prior expects of a value of weight 1. */
+  readonly priorVariances: Column;
 }
 
 export interface TestRequest {
   readonly matrix: Matrix;
   /** Like the matrix. Without them all values count alike. */
   readonly weights?: Matrix;
+  /** By row: what the prior variance follows. Without it, that is the row's mean. */
+  readonly covariate?: ArrayLike<number>;
   /** Cells that count as missing, whatever the matrix holds. */
   readonly isMasked?: (row: number, sample: number) => boolean;
   readonly design: DesignMatrix;
@@ -99,28 +104,31 @@ export function testContrasts(request: TestRequest): Tests {
     ? moderate(
         fits.map((fit) => fit.variance),
         fits.map((fit) => fit.df),
-        fits.map((fit) => fit.intensity),
+        fits.map(({ row, intensity }) => request.covariate?.[row] ?? intensity),
       )
-    : { priorDf: NaN, variances: fits.map(() => NaN), totalDf: fits.map(() => 0) };
+    : { priorDf: NaN, priorVariances: [], variances: fits.map(() => NaN), totalDf: fits.map(() => 0) };
   // Each margin takes the place of the unscaled variance that it is made from.
   const columns = estimates.map(({ values, unscaledVariances }) => ({
     log2fc: values,
     margin: unscaledVariances,
+    standardError: blank(rows),
     t: blank(rows),
     p: blank(rows),
   }));
   const criticalValues = new Map<number, number>();
-  const [f, fP] = [blank(rows), blank(rows)];
+  const [f, fP, priorVariances] = [blank(rows), blank(rows), blank(rows)];
   fits.forEach(({ row, df: ownDf, testedDf, testedMeanSquare }, index) => {
     const [variance, df] = [moderated.variances[index], moderated.totalDf[index]];
     const critical = criticalValues.get(df) ?? tQuantile(0.975, df);
     criticalValues.set(df, critical);
+    priorVariances[row] = moderated.priorVariances[index];
     let isTested = false;
-    for (const { log2fc, margin, t, p } of columns) {
-      const standardError = Math.sqrt(margin[row] * variance);
-      if (standardError > 0 && df > 0) {
-        margin[row] = critical * standardError;
-        t[row] = log2fc[row] / standardError;
+    for (const { log2fc, margin, standardError, t, p } of columns) {
+      const error = Math.sqrt(margin[row] * variance);
+      if (error > 0 && df > 0) {
+        standardError[row] = error;
+        margin[row] = critical * error;
+        t[row] = log2fc[row] / error;
         p[row] = tTwoSided(t[row], df);
         isTested = true;
       } else log2fc[row] = margin[row] = NaN;
@@ -133,6 +141,7 @@ export function testContrasts(request: TestRequest): Tests {
     tTests: columns.map((column) => ({ ...column, adjP: adjustBenjaminiHochberg(column.p) })),
     fTests: { f, p: fP, adjP: adjustBenjaminiHochberg(fP) },
     priorDf: moderated.priorDf,
+    priorVariances,
   };
 }
 

@@ -1,5 +1,6 @@
 // Empirical Bayes moderation of variances (Smyth 2004, section 6.2), with a prior that follows intensity
-// (Law et al. 2014). The constants are those under which the results equal limma 3.54's eBayes(trend = TRUE).
+// or another covariate (Law et al. 2014).
+// The constants are those under which the results equal limma 3.54's eBayes(trend = TRUE).
 
 import digamma from '@stdlib/math-base-special-digamma';
 import trigamma from '@stdlib/math-base-special-trigamma';
@@ -9,13 +10,14 @@ import { fitNaturalSpline } from './natural-spline.ts';
 
 export interface Moderated {
   readonly priorDf: number;
+  readonly priorVariances: readonly number[];
   readonly variances: readonly number[];
   /** The degrees of freedom of each protein's t, which cannot exceed those of all proteins together. */
   readonly totalDf: readonly number[];
 }
 
 /** A variance of zero has no logarithm, so none counts as less than this share of the median. */
-const SMALLEST_SHARE = 1e-5;
+export const SMALLEST_SHARE = 1e-5;
 /** The trend gains a degree of freedom at each of these numbers of proteins. */
 const TREND_STEPS = [3, 6, 30];
 
@@ -31,7 +33,7 @@ function inverseTrigamma(value: number): number {
 }
 
 /** How far the expected log of a variance estimate with `df` degrees of freedom lies below the log of its mean. */
-const logBias = (df: number): number => Math.log(df / 2) - digamma(df / 2);
+export const logBias = (df: number): number => Math.log(df / 2) - digamma(df / 2);
 
 function estimatePrior(
   variances: readonly number[],
@@ -71,10 +73,12 @@ export function moderate(
   const pick = (values: readonly number[]): number[] => informative.map((index) => values[index]);
   const prior = estimatePrior(pick(variances), pick(df), pick(intensities));
   const pooledDf = sumOf(df);
+  const priorVariances = intensities.map(prior.at);
   return {
     priorDf: prior.df,
+    priorVariances,
     variances: df.map((own, index) => {
-      const expected = prior.at(intensities[index]);
+      const expected = priorVariances[index];
       return prior.df === Infinity || own === 0
         ? expected
         : (prior.df * expected + own * variances[index]) / (prior.df + own);

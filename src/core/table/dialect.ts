@@ -150,7 +150,7 @@ export async function sniffDialect(
     (rows.every(([first]) => /^\d+$/.test(first))
       ? !/^(id|\d*)$|id$/.test(header.keys[0])
       : !isHeader(header) && rows.some((row) => row.at(-1) !== ''));
-  const numberStyle = detectNumberStyle(rows.flat());
+  const numberStyle = detectNumberStyle(rows, delimiter);
   return {
     header: hasRowNames ? new Header(['', ...header.names], header.line) : header,
     annotations: annotations.map((row) => row.map(tidy)),

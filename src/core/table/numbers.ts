@@ -35,12 +35,32 @@ function isMissingText(text: string): boolean {
   );
 }
 
-/** `1,234` and `1.234` fit either mark, and have no say. */
-export function detectNumberStyle(cells: readonly string[]): NumberStyle {
-  const texts = cells.filter((cell) => cell.length < 40 && /\d[.,]\d/.test(cell)).map(tidy);
+/** Whether a column has numbers such as `2.034` beside bare ones such as `446`, as where the mark groups thousands. */
+function hasBareBeside(rows: readonly (readonly string[])[], mark: Mark): boolean {
+  const marked = new RegExp(`^\\d{1,3}[${mark}]\\d{3}$`);
+  return (rows.at(0) ?? []).some((_, column) =>
+    [marked, /^[1-9]\d{1,2}$/].every((pattern) => rows.some((row) => pattern.test(row[column] ?? ''))),
+  );
+}
+
+/** `1,234` and `1.234` fit either mark, and have a say only where all other numbers do too. */
+export function detectNumberStyle(rows: readonly (readonly string[])[], delimiter: string): NumberStyle {
+  const texts = rows
+    .flat()
+    .filter((cell) => cell.length < 40 && /\d[.,]\d/.test(cell))
+    .map(tidy);
   const needing = (mark: Mark): string[] =>
     texts.filter((text) => fits(text, mark) && !fits(text, otherThan(mark)));
   const [points, commas] = [needing('.'), needing(',')];
+  if (points.length + commas.length === 0 && texts.length > 0) {
+    // Under a decimal comma, `2.034` is refused as doubtful. Semicolons come from where commas are decimal.
+    const isComma =
+      hasBareBeside(rows, '.') ||
+      (delimiter === ';' &&
+        !texts.some((text) => fits(text, '.') && text.includes('.')) &&
+        !hasBareBeside(rows, ','));
+    return { mark: isComma ? ',' : '.', isGrouped: false };
+  }
   const mark = commas.length > points.length ? ',' : '.';
   return { mark, isGrouped: (mark === '.' ? points : commas).some((text) => text.includes(otherThan(mark))) };
 }

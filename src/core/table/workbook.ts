@@ -37,7 +37,7 @@ const LAST_ROW = 2 ** 20;
 const countNumbers = ({ rows }: Sheet): number =>
   rows.reduce((sum, row) => sum + row.filter((cell) => typeof cell === 'number').length, 0);
 
-/** The first sheet with a header that `isKnown` accepts or, failing that, the one with most numbers. */
+/** The first sheet with a header that `isKnown` accepts or, failing that, the first that is among the largest. */
 export async function sheetAsText(
   source: ByteSource,
   isKnown: (header: Header) => boolean,
@@ -47,7 +47,7 @@ export async function sheetAsText(
     sheets.find(({ rows }) =>
       rows.slice(0, MOST_TITLE_ROWS).some((row) => isKnown(new Header(row.map(cellText)))),
     ) ??
-    sheets.toSorted((a, b) => countNumbers(b) - countNumbers(a)).at(0) ??
+    sheets.find((sheet) => countNumbers(sheet) >= Math.max(...sheets.map(countNumbers)) / 2) ??
     fail({ message: 'The workbook is empty.', remedy: 'Export or copy it again.' });
   if (chosen.rows.length >= LAST_ROW)
     fail({

@@ -25,6 +25,7 @@ import {
   qValuesOf,
 } from '../format.ts';
 import type { CarriedDesign } from '../measurements.ts';
+import { sharedSequences } from '../protein-inference.ts';
 import { rawFileStem } from '../raw-file-names.ts';
 
 const COLUMNS = {
@@ -80,11 +81,11 @@ const longTable: Format = {
     [COLUMNS.protein, COLUMNS.peptide, COLUMNS.run].every((spellings) => header.has(spellings)) &&
     header.has(['BioReplicate', ...COLUMNS.isotope]),
   survey: ({ header }) => [
-    runColumn(header),
-    ...DESIGN.map((name) => header.find([name])),
-    header.find(COLUMNS.isotope),
+    [runColumn(header), ...DESIGN.map((name) => header.find([name])), header.find(COLUMNS.isotope)],
+    [header.find(COLUMNS.protein), header.find(COLUMNS.peptide)],
   ],
-  recipe({ header, surveyed: all }) {
+  recipe({ header, surveyed: [all = [], peptides = []] }) {
+    const shared = sharedSequences(peptides);
     const warnings: Problem[] = [];
     const proteinOf = proteinReader(warnings);
     const files = unique(all.map(([run]) => run));
@@ -130,11 +131,14 @@ const longTable: Format = {
         const parts = [cells.charge, cells.ion, cells.ionCharge, cells.spectrum].map((cell) =>
           wholeNumber(textOf(cell)),
         );
+        const peptide = peptideOf(strippedSequence(cells.peptide), header.names[key.peptide]);
         return {
           protein: proteinOf({ id }),
-          peptide: peptideOf(strippedSequence(cells.peptide), header.names[key.peptide]),
+          peptide,
           precursor: [cells.peptide, ...parts.filter(Boolean)].join('/'),
-          dropped: /^decoys?$/i.test(id) ? 'decoy' : dropByAccession(id),
+          dropped: /^decoys?$/i.test(id)
+            ? 'decoy'
+            : (dropByAccession(id) ?? (shared.has(peptide) ? 'shared' : undefined)),
         };
       }),
       state: interpreted(stateKey, {}, (cells): RowState => {

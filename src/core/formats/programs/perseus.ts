@@ -6,7 +6,7 @@ import { textOf } from '../cells.ts';
 import type { Format, SearchProgram } from '../format.ts';
 import type { CarriedDesign } from '../measurements.ts';
 import type { SampleColumn } from '../wide-table.ts';
-import { plainRecipe } from './plain-table/recipe.ts';
+import { plainRecipe, plainSurvey } from './plain-table/recipe.ts';
 
 /** Each row's first cell starts with its name, as in `#!{Type}E` or `#!{C:Condition}control`. */
 function annotationRows({ annotations }: TableStart): { name: string; cells: string[] }[] {
@@ -28,9 +28,15 @@ function carriedDesign(start: TableStart, samples: readonly SampleColumn[]): Car
   const groupings = rows.filter(({ name, isCategory, values }) => {
     const given = values.filter(Boolean);
     const count = unique(given).length;
-    return isCategory && count > 1 && count < given.length && !/rep|batch/i.test(name);
+    return (
+      isCategory &&
+      count > 1 &&
+      count < given.length &&
+      !/\brep(s|licates?|\b)|biorep|techrep|batch/i.test(name)
+    );
   });
-  const conditions = groupings.find(({ name }) => /condition|group/i.test(name)) ?? groupings.at(0);
+  const conditions =
+    groupings.find(({ name }) => /condition|group|treatment|genotype/i.test(name)) ?? groupings.at(0);
   if (!conditions) return undefined;
   const others = rows.filter((row) => row !== conditions);
   const counts = new Map<string, number>();
@@ -54,6 +60,7 @@ export const perseusMatrix: Format = {
   files: [],
   hidesLabelling: true,
   recognises: () => false,
+  survey: plainSurvey,
   recipe(context) {
     const types = annotationRows(context).find(({ name }) => name === 'Type')?.cells ?? [];
     const marked = [...types.keys()].filter((column) => types[column] === 'E');

@@ -17,9 +17,12 @@ const lfq: Format = {
   recognises: (header) =>
     ['peptide', 'proteins', 'q_value'].every((name) => header.has([name])) &&
     rawFileColumns(header).length > 0,
-  survey: ({ header }) => [header.find(['peptide']), header.find(['proteins'])],
+  survey: ({ header }) => [[header.find(['peptide']), header.find(['proteins'])]],
   recipe(context) {
-    const { header, surveyed } = context;
+    const {
+      header,
+      surveyed: [surveyed = []],
+    } = context;
     const columns = rawFileColumns(header);
     const bySequence = new Map(
       surveyed.map(([peptide, cell]) => [compoundKey(strippedSequence(peptide), cell), proteinsOf(cell)]),

@@ -16,7 +16,9 @@ const ANNOTATIONS = [
 ];
 
 const isMatrix = (header: Header): boolean =>
-  header.has(COLUMNS.protein) && rawFileColumns(header).length > 0;
+  header.has(COLUMNS.protein) &&
+  2 * rawFileColumns(header).length >
+    header.names.length - ANNOTATIONS.filter((name) => header.has([name])).length;
 
 function common(header: Header, name: string): Pick<WideTable<never>, 'samples' | 'names' | 'warnings'> {
   const columns = rawFileColumns(header);

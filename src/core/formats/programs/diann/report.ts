@@ -58,7 +58,15 @@ function qValues(header: Header, isLabelled: boolean): QValue[] {
       ? []
       : qValuesOf(header, ['PG.Q.Value'], MAX_RUN_PROTEIN_Q_VALUE)),
     ...(isLabelled
-      ? [{ column: header.need(['Channel.Q.Value'], USE_MAIN_REPORT), limit: MAX_Q_VALUE }]
+      ? [
+          {
+            column: header.need(
+              ['Channel.Q.Value'],
+              'This is a multiplexed (plexDIA) report, whose channels cannot be trusted without it. Search with DIA-NN 1.8.1 or later.',
+            ),
+            limit: MAX_Q_VALUE,
+          },
+        ]
       : []),
   ];
 }
@@ -87,10 +95,14 @@ export const report: Format = {
   survey({ header, firstRows }) {
     const [precursor, channel] = [header.find(COLUMNS.precursor), header.find(COLUMNS.channel)];
     const isLabelled = firstRows.some((row) => channelOf(row[precursor] ?? '', row[channel] ?? '') !== '');
-    return isLabelled ? [precursor, channel] : undefined;
+    return isLabelled ? [[precursor, channel]] : undefined;
   },
   recipe(context) {
-    const { header, surveyed, choices } = context;
+    const {
+      header,
+      surveyed: [surveyed = []],
+      choices,
+    } = context;
     const warnings: Problem[] = [];
     const proteinOf = proteinReader(warnings);
     const labels = unique(surveyed.flatMap(([precursor, cell]) => channelOf(precursor, cell) || [])).sort(

@@ -1,6 +1,5 @@
 // IonQuant's combined tables. It normalises every intensity in them, unless that was switched off.
 
-import { unique } from '../../../collections.ts';
 import type { Problem } from '../../../problems.ts';
 import { ABSENT, type Header } from '../../../table/header.ts';
 import { peptideOf, textOf, wholeNumber } from '../../cells.ts';
@@ -9,7 +8,12 @@ import { type SampleColumn, type SampleSet, sampleColumns, wideRecipe } from '..
 
 const COLUMNS = {
   sequence: ['Peptide Sequence', 'Sequence'],
-  modifiedSequence: ['Modified Sequence'],
+  modifiedSequence: [
+    'Modified Sequence',
+    'Modified Peptide',
+    'Light Modified Peptide',
+    'Light Modified Sequence',
+  ],
   charge: ['Charge'],
   voltage: ['Compensation Voltage'],
   protein: ['Protein'],
@@ -41,31 +45,30 @@ function plainColumns(header: Header): SampleColumn[] {
 const variantColumns = (header: Header, variant: string): SampleColumn[] =>
   sampleColumns(header, `(?<name>.+) ${variant} Intensity`);
 
-/** In a labelled search each sample has a column for each label. */
-function intensities(header: Header): SampleSet {
+/** In a labelled search each sample has a column for each label, and their ratios. */
+function intensities(header: Header, variant: string): SampleSet {
+  const name = `${variant} Intensity`.trim();
   const labelled = sampleColumns(
     header,
-    '(?<name>.+) (?<label>L(?=ight)|M(?=edium)|H(?=eavy))[a-z]+ Intensity',
+    `(?<name>.+) (?<label>L(?=ight)|M(?=edium)|H(?=eavy))[a-z]+ ${name}`,
   );
-  const isLabelled =
-    unique(labelled.map(({ label }) => label)).length > 1 &&
-    header.keys.some((key) => key.includes('log2ratio'));
-  return {
-    name: 'Intensity',
-    normalised: 'byDefault',
-    isNearestToRaw: true,
-    ...(isLabelled ? { type: 'L', columns: labelled } : { columns: plainColumns(header) }),
-  };
+  const facts = { name, normalised: 'byDefault', isNearestToRaw: !variant } as const;
+  if (header.matching(/(log2ratios?(hl|ml|hm))$/).length > 0)
+    return { ...facts, type: 'L', columns: labelled };
+  return { ...facts, columns: variant ? variantColumns(header, variant) : plainColumns(header) };
 }
 
 /** Shared only with a protein that the file reports: the database's other entries are no rivals. */
 function peptideRecipe(context: RecipeContext): Recipe {
-  const { header, surveyed } = context;
+  const {
+    header,
+    surveyed: [surveyed = []],
+  } = context;
   const reported = new Set(surveyed.map(([protein]) => protein));
   const sequence = header.need(COLUMNS.sequence, USE_ION_TABLE);
   const charge = header.find(COLUMNS.charge);
   return wideRecipe(context, {
-    samples: [intensities(header)],
+    samples: [intensities(header, '')],
     withoutSamples: WITHOUT_SAMPLES,
     names: { gene: header.find(COLUMNS.gene), description: header.find(COLUMNS.description) },
     cells: {
@@ -102,13 +105,13 @@ const isPeptideTable = (header: Header): boolean =>
   (header.has(COLUMNS.mappedProteins) || (header.has(COLUMNS.protein) && plainColumns(header).length > 0)) &&
   !header.has(['Intensity']);
 
-const survey: Format['survey'] = ({ header }) => [header.find(COLUMNS.protein)];
+const survey: Format['survey'] = ({ header }) => [[header.find(COLUMNS.protein)]];
 
 export const ions: Format = {
   name: 'ions',
   kind: 'report',
   level: 'precursor',
-  files: [/^combined_ion\./i],
+  files: [/^combined_ion_label_quant\./i, /^combined_ion\./i],
   recognises: (header) => isPeptideTable(header) && header.has(COLUMNS.charge),
   survey,
   recipe: peptideRecipe,
@@ -118,7 +121,11 @@ export const peptides: Format = {
   name: 'peptides',
   kind: 'table',
   level: 'peptide',
-  files: [/^combined_modified_peptide\./i, /^combined_peptide\./i],
+  files: [
+    /^combined_modified_peptide_label_quant\./i,
+    /^combined_modified_peptide\./i,
+    /^combined_peptide\./i,
+  ],
   recognises: isPeptideTable,
   survey,
   recipe: peptideRecipe,
@@ -128,7 +135,7 @@ export const proteins: Format = {
   name: 'proteins',
   kind: 'table',
   level: 'protein',
-  files: [/^combined_protein\./i],
+  files: [/^combined_protein_label_quant\./i, /^combined_protein\./i],
   recognises: (header) =>
     header.has(COLUMNS.protein) &&
     header.has(['Protein ID']) &&
@@ -138,11 +145,7 @@ export const proteins: Format = {
   recipe(context) {
     const { header } = context;
     return wideRecipe(context, {
-      samples: [
-        { name: 'MaxLFQ Intensity', normalised: 'byDefault', columns: variantColumns(header, 'MaxLFQ') },
-        intensities(header),
-        { name: 'Razor Intensity', normalised: 'byDefault', columns: variantColumns(header, 'Razor') },
-      ],
+      samples: [...['MaxLFQ', '', 'Razor'].map((variant) => intensities(header, variant))],
       withoutSamples: WITHOUT_SAMPLES,
       names: { gene: header.find(COLUMNS.gene), description: header.find(COLUMNS.description) },
       peptideCount: header.find(COLUMNS.peptideCount),

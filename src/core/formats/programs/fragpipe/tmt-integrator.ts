@@ -2,9 +2,11 @@
 
 import { fail } from '../../../problems.ts';
 import { ABSENT } from '../../../table/header.ts';
+import { listed, quoted } from '../../../text.ts';
 import { peptideOf, textOf } from '../../cells.ts';
 import type { Format } from '../../format.ts';
 import { wideRecipe } from '../../wide-table.ts';
+import { describesRows } from '../plain-table/guess.ts';
 
 /** `P04637_S15` for one site, `P04637_10_24_1_1_S15` for a peptide's. */
 const SITE = /_[A-Z]\d+$|(_\d+){4}(_|$)/;
@@ -13,13 +15,12 @@ export const tmtIntegrator: Format = {
   name: 'TMT-Integrator table',
   kind: 'table',
   level: 'protein',
-  files: [
-    /^abundance_protein/i,
-    /^abundance_gene/i,
-    /^abundance_peptide/i,
-    /^ratio_protein/i,
-    /^ratio_gene/i,
-  ],
+  // It writes a table for each normalisation that was asked for, of which median centring is the usual one.
+  files: ['abundance', 'ratio'].flatMap((kind) =>
+    ['protein', 'gene', 'peptide'].flatMap((rows) =>
+      ['MD', 'GN', 'None'].map((how) => new RegExp(`^${kind}_${rows}_${how}`, 'i')),
+    ),
+  ),
   hidesLabelling: true,
   recognises: (header) => header.has(['Index']) && header.has(['ReferenceIntensity']),
   recipe(context) {
@@ -33,11 +34,20 @@ export const tmtIntegrator: Format = {
         remedy: 'Add abundance_protein_MD.tsv or abundance_gene_MD.tsv instead.',
       });
     }
-    const columns = header.names.flatMap((name, column) =>
-      column > reference && name !== '' && !/^Ref(Int|D?Int)_/.test(name) ? [{ name, column }] : [],
+    const after = header.names.flatMap((name, column) =>
+      column > reference && name !== '' && !/^RefD?Int_/.test(name) ? [{ name, column }] : [],
     );
+    const columns = after.filter(({ name }) => !describesRows(name));
+    const added = after.filter((column) => !columns.includes(column)).map(({ name }) => quoted(name));
+    const notRead = {
+      message: `Not read, because they are named like statistics: ${listed(added)}.`,
+      remedy: 'If one is a sample, rename it.',
+    };
     return wideRecipe(context, {
-      samples: [{ name: 'abundances', normalised: 'yes', columns }],
+      samples: [
+        { name: 'abundances', normalised: /_None\b/i.test(context.fileName) ? 'no' : 'yes', columns },
+      ],
+      warnings: added.length > 0 ? [notRead] : [],
       withoutSamples: {
         message: 'No sample columns follow “ReferenceIntensity”.',
         remedy: 'Use the table as TMT-Integrator wrote it.',

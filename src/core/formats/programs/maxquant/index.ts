@@ -20,6 +20,12 @@ export const maxQuant: SearchProgram = {
       remedy,
     },
     {
+      columns: ['Sequence', 'Leading razor protein'],
+      what: "MaxQuant's peptides.txt without an intensity for each experiment",
+      remedy,
+      unlessSamples: true,
+    },
+    {
       columns: ['Localization prob', 'Leading proteins'],
       what: "one of MaxQuant's modification site tables",
       remedy,

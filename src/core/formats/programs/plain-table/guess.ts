@@ -35,20 +35,22 @@ export const QUANTITY_WORDS = [
 
 /** What describes a row or sums its samples up. */
 const NOT_A_SAMPLE =
-  /\b(score|mass|weight|kda|length|coverage|counts?|number|peptides|psms?|spectra|sequences|isoforms|probability|confidence|[pq] ?val(ue)?s?|p ?adj|adj|fdr|fold|foldchange|log ?2? ?fc|difference|statistic|significant|mean|average|avg|median|ave ?expr|st ?dev|std|variance|ids?|index|position|charge|proteotypic|rank|ratio|entrez|taxonomy|missing)\b/;
+  /\b(score|mass|weight|kda|length|coverage|counts?|number|peptides|psms?|spectra|sequences|isoforms|probability|confidence|[pq] ?val(ue)?s?|p ?adj|adj p|fdr|fold|foldchange|log ?2? ?fc|difference|statistic|significant|mean|average|avg|ave|median|ave ?expr|st ?dev|std|variance|index|position|charge|proteotypic|rank|ratio|entrez|taxonomy|missing)\b/;
 /** The same, but with a number after it a sample may well be called so. */
 const SHORT_NOT_A_SAMPLE =
-  /^(no|nr|mz|m z|aas?|row)$|\b(mw|pi|rt|sd|se|cv|fc|pep|sum|total|start|end|min|max)\b(?!.*\d$)/;
+  /^(no|nr|mz|m z|aas?|row|unique|razor|em pai|em ?pai)$|(\b(mw|pi|rt|sd|se|sem|cv|fc|pep|ids?|adj|sum|total|start|end)|^(min|max))\b(?!.*\d$)/;
 
-/** Statistics beside a p-value, and otherwise as good a name as any. */
+/** Statistics beside a column named t, and otherwise as good a name as any. */
 const LETTER_OF_TEST = /^[tbfpqzn]$/;
 
 const wordsOf = (name: string): string =>
   name
-    .replace(/([a-z])([A-Z][a-z])/g, '$1 $2')
+    .replace(/(?<=[a-z])(?=[A-Z][a-z])|(?<=[A-Za-z][a-z]{2})(?=[A-Z])/g, ' ')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
     .trim();
+
+export const describesRows = (name: string): boolean => NOT_A_SAMPLE.test(wordsOf(name));
 
 interface Profile {
   readonly column: number;
@@ -62,7 +64,11 @@ interface Profile {
 function profiles({ header, firstRows, numberStyle }: TableStart): Profile[] {
   return header.names.map((name, column) => {
     const cells = firstRows.map((row) => row[column] ?? '');
-    const values = cells.map((cell) => parseCellNumber(cell, numberStyle));
+    // A number that could be read in two ways is one all the same. Reading it then says so.
+    const values = cells.map(
+      (cell) =>
+        parseCellNumber(cell, numberStyle) ?? parseCellNumber(cell, { ...numberStyle, isGrouped: true }),
+    );
     const texts = cells.filter((_, at) => !Number.isNaN(values[at]));
     const numbers = values.filter((value): value is number => value !== undefined && !Number.isNaN(value));
     // One slip must not turn a sample into text unseen: reading the column then names the cell.
@@ -87,6 +93,11 @@ const isPeptide = (text: string): boolean => {
   return sequence.length <= LONGEST_PEPTIDE && /^[A-Z]{5,}$/.test(sequence);
 };
 
+const looksTryptic = (profile: Profile): boolean =>
+  !/best|top/i.test(profile.name) &&
+  unique(profile.texts).length > profile.texts.length / 3 &&
+  shareOf(profile, (cell) => /[KR]$/.test(strippedSequence(cell))) > 0.6;
+
 const countsRows = ({ numbers }: Profile): boolean =>
   numbers.length > 2 &&
   numbers[0] <= 1 &&
@@ -108,7 +119,7 @@ function ofOneMagnitude(columns: readonly Profile[]): Profile[] {
 }
 
 function guessSamples(numeric: readonly Profile[]): Profile[] {
-  const hasTests = numeric.some(({ name }) => /\b(p ?val(ue)?|adj|fdr|log ?2? ?fc)\b/.test(wordsOf(name)));
+  const hasTests = numeric.some(({ name }) => name === 't');
   const candidates = numeric.filter((profile) => {
     const words = wordsOf(profile.name);
     return (
@@ -152,10 +163,13 @@ export function guessColumns(start: TableStart): Guess {
   const all = profiles(start);
   const text = all.filter(({ isNumeric }) => !isNumeric);
   const numeric = all.filter(({ isNumeric }) => isNumeric);
+  const peptideCount = named(
+    numeric.filter(({ numbers }) => numbers.length > 0),
+    NAMES.peptideCount,
+  );
   const sequences = text.filter((profile) => shareOf(profile, isPeptide) > 0.9);
   const peptide =
-    named(sequences, NAMES.peptide) ??
-    sequences.find((profile) => shareOf(profile, (cell) => /[KR]$/.test(strippedSequence(cell))) > 0.6);
+    named(sequences, NAMES.peptide) ?? (peptideCount ? undefined : sequences.find(looksTryptic));
   const others = text.filter((profile) => profile !== peptide);
   const gene =
     named(others, NAMES.gene) ??
@@ -181,12 +195,7 @@ export function guessColumns(start: TableStart): Guess {
       ),
     ),
     peptide: id === peptide ? ABSENT : columnOf(peptide),
-    peptideCount: columnOf(
-      named(
-        numeric.filter(({ numbers }) => numbers.length > 0),
-        NAMES.peptideCount,
-      ),
-    ),
+    peptideCount: columnOf(peptideCount),
     samples: guessSamples(
       numeric.filter(
         (profile) =>

@@ -1,5 +1,5 @@
 import type { Format, SearchProgram } from '../../format.ts';
-import { plainRecipe } from './recipe.ts';
+import { plainRecipe, plainSurvey } from './recipe.ts';
 
 /** What is left when no program's layout fits, and what any file is read as once the user names its columns. */
 export const anyTable: Format = {
@@ -9,6 +9,7 @@ export const anyTable: Format = {
   files: [],
   hidesLabelling: true,
   recognises: () => false,
+  survey: plainSurvey,
   recipe: (context) => plainRecipe(context),
 };
 

@@ -6,16 +6,18 @@ import { ABSENT, type Header, columnKey } from '../../../table/header.ts';
 import { listed, plural, quoted, shorten } from '../../../text.ts';
 import { isFlagged, strippedSequence, textOf } from '../../cells.ts';
 import type { TableColumns } from '../../choices.ts';
-import type { Recipe, RecipeContext } from '../../format.ts';
+import type { Format, Recipe, RecipeContext } from '../../format.ts';
 import type { CarriedDesign, DropReason } from '../../measurements.ts';
+import { sharedSequences } from '../../protein-inference.ts';
 import { type SampleColumn, wideRecipe, withShortNames } from '../../wide-table.ts';
 import { COLUMNS as MAXQUANT } from '../maxquant/columns.ts';
+import { dropProtein, proteinVerdictColumns } from '../proteome-discoverer/tables.ts';
 import { ACCESSION, type Guess, QUANTITY_WORDS, guessColumns } from './guess.ts';
 
 const PREVIEW_ROWS = 3;
 const PREVIEW_CHARACTERS = 40;
 const ONE_COLUMN_A_SAMPLE =
-  "Add a search program's own output, or a table with a header, a column of identifiers and a column of intensities for each sample.";
+  "Add a search program's own output, or a table with a header, a column of identifiers and a column of intensities for each sample, set apart by tabs, commas or semicolons.";
 
 /** A name for every column, and no two alike. */
 function columnNames({ names }: Header): string[] {
@@ -49,7 +51,8 @@ function withChoices(guess: Guess, names: readonly string[], chosen: Partial<Tab
     return name === undefined ? guess[key] : name === '' ? ABSENT : matchingColumns(names, name)[0];
   };
   const [id, gene, peptideCount] = [one('id'), one('gene'), one('peptideCount')];
-  const peptide = one('peptide') === id ? ABSENT : one('peptide');
+  const isOfProteins = one('peptide') === id || (chosen.peptideCount && chosen.peptide === undefined);
+  const peptide = isOfProteins ? ABSENT : one('peptide');
   const samples = chosen.samples
     ? unique(chosen.samples.flatMap((name) => matchingColumns(names, name)))
     : guess.samples;
@@ -93,7 +96,7 @@ function sampleColumnsOf(
   columns: readonly number[],
 ): { samples: SampleColumn[]; word: string } {
   for (const word of columns.length > 0 ? QUANTITY_WORDS : []) {
-    const pattern = new RegExp(`^(${word})[\\W_]+(?=.)|(?<=.)[ ._](${word})$`, 'i');
+    const pattern = new RegExp(`^(${word})[ ._:-]+(?=[^ ._:(-])|(?<=.)[ ._](${word})$`, 'i');
     const bare = columns.map((column) => ({ column, name: names[column].replace(pattern, '') }));
     if (
       columns.every((column) => pattern.test(names[column])) &&
@@ -108,18 +111,18 @@ function sampleColumnsOf(
 }
 
 function guessWarning(
-  { id, samples, numeric, peptideCount, gene }: Guess,
+  { id, samples, numeric, peptide, peptideCount, gene }: Guess,
   names: readonly string[],
 ): Problem {
   const used = new Set([id, gene, peptideCount, ...samples]);
   const unused = numeric.filter((column) => !used.has(column));
-  const list = (columns: readonly number[]): string =>
-    listed(
-      columns.map((column) => quoted(names[column])),
-      6,
-    );
+  // Summary columns stand last, so the end of the list is shown too.
+  const list = (columns: readonly number[]): string => {
+    const all = columns.map((column) => quoted(names[column]));
+    return (all.length > 10 ? [...all.slice(0, 4), '…', ...all.slice(-5)] : all).join(', ');
+  };
   return {
-    message: `The columns were guessed: ${quoted(names[id])} identifies the proteins, and there are ${plural(samples.length, 'sample')} (${list(samples)}).${unused.length > 0 ? ` Not taken as samples: ${list(unused)}.` : ''}`,
+    message: `The columns were guessed: ${quoted(names[id])} identifies the proteins${peptide === ABSENT ? '' : `, ${quoted(names[peptide])} their peptides`}, and there are ${plural(samples.length, 'sample')} (${list(samples)}).${unused.length > 0 ? ` Not taken as samples: ${list(unused)}.` : ''}`,
     remedy: 'Check this, and choose the columns yourself if it is wrong.',
   };
 }
@@ -133,6 +136,11 @@ interface Marks {
   readonly marked: readonly number[];
   design(samples: readonly SampleColumn[]): CarriedDesign | undefined;
 }
+
+export const plainSurvey: Format['survey'] = (start) => {
+  const { id, peptide } = withChoices(guessColumns(start), columnNames(start.header), start.choices.columns);
+  return peptide === ABSENT ? undefined : [[id, peptide]];
+};
 
 export function plainRecipe(context: RecipeContext, marks?: Marks): Recipe {
   const { header, firstRows, choices } = context;
@@ -156,6 +164,7 @@ export function plainRecipe(context: RecipeContext, marks?: Marks): Recipe {
   const hasPeptides = columns.peptide !== ABSENT;
   // MaxQuant lists a group's every member, and only the first names it.
   const isMemberList = MAXQUANT.proteinIds.map(columnKey).includes(header.keys[columns.id]);
+  const shared = sharedSequences(context.surveyed.at(0) ?? []);
   const nameOf = (column: number): string => names[column] ?? '';
   return wideRecipe(context, {
     samples: [
@@ -168,13 +177,19 @@ export function plainRecipe(context: RecipeContext, marks?: Marks): Recipe {
       id: columns.id,
       peptide: columns.peptide,
       decoy: header.find(MAXQUANT.decoy),
+      ...proteinVerdictColumns(header),
       contaminant: header.find(MAXQUANT.contaminant),
       siteOnly: header.find(MAXQUANT.siteOnly),
     },
     row(cells) {
       const id = isMemberList ? textOf(cells.id).split(';', 1)[0] : textOf(cells.id);
       const peptide = hasPeptides ? strippedSequence(cells.peptide) || cells.peptide || '?' : '';
-      return { id, peptide, form: cells.peptide, dropped: dropByFlags(cells) };
+      return {
+        id,
+        peptide,
+        form: cells.peptide,
+        dropped: dropByFlags(cells) ?? dropProtein(cells) ?? (shared.has(peptide) ? 'shared' : undefined),
+      };
     },
     design: marks?.design(samples),
     preview: {

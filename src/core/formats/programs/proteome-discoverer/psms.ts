@@ -71,7 +71,7 @@ const LEAST_LABEL_SHARE = 0.15;
 const LEAST_LABEL_COUNT = 5;
 
 /** Users name their label modifications freely. Whatever its name, a label is common in one channel and absent from the others. */
-function labelNames({ surveyed }: RecipeContext): Set<string> {
+function labelNames({ surveyed: [surveyed = []] }: RecipeContext): Set<string> {
   const channels = [...groupBy(surveyed, ([channel]) => textOf(channel))]
     .filter(([channel]) => channel !== '')
     .map(([, rows]) => rows.map(([, cell]) => unique(modificationsOf(cell).map(withoutSite))));
@@ -100,7 +100,7 @@ export const psms: Format = {
     !header.has(['Is Unique']),
   survey: ({ header }) =>
     header.has(COLUMNS.quanChannel)
-      ? [header.find(COLUMNS.quanChannel), header.find(COLUMNS.modifications)]
+      ? [[header.find(COLUMNS.quanChannel), header.find(COLUMNS.modifications)]]
       : undefined,
   recipe(context) {
     const { header } = context;

@@ -1,7 +1,7 @@
 // Proteome Discoverer's tables with a column for each file and label.
 
 import type { Problem } from '../../../problems.ts';
-import type { Header } from '../../../table/header.ts';
+import { ABSENT, type Header } from '../../../table/header.ts';
 import { isFlagged, peptideOf, textOf } from '../../cells.ts';
 import type { Format } from '../../format.ts';
 import type { DropReason } from '../../measurements.ts';
@@ -42,6 +42,8 @@ function sampleSets(header: Header): SampleSet[] {
     [
       ['Abundance', '(?:abundances?|area)', 'no'],
       ['Abundances (Normalized)', `abundances?${GAP}normali[sz]ed`, 'yes'],
+      // Grouped by file, where the study has no factors.
+      ['Abundances (Grouped)', `abundances?${GAP}grouped(?=${GAP}F\\d)`, 'unknown'],
       ['Abundances (Scaled)', `abundances?${GAP}scaled`, 'yes'],
     ] as const
   ).map(([name, pattern, normalised]) => {
@@ -98,10 +100,26 @@ export const peptideGroups: Format = {
   },
 };
 
-function dropProtein(cells: Record<'contaminant' | 'master' | 'confidence', string>): DropReason | undefined {
+export function dropProtein(
+  cells: Record<'contaminant' | 'master' | 'confidence', string>,
+): DropReason | undefined {
   if (isFlagged(cells.contaminant)) return 'contaminant';
   if (!/^((is)? ?master ?protein|true|yes|x|1|)$/i.test(textOf(cells.master))) return 'notMaster';
   return /^(low|medium)$/i.test(cells.confidence) ? 'qValue' : undefined;
+}
+
+export function proteinVerdictColumns(
+  header: Header,
+): Record<'contaminant' | 'master' | 'confidence', number> {
+  const [confidence] = [
+    ...header.matching(/^(proteinfdrconfidencecombined)/),
+    ...header.matching(/^(proteinfdrconfidence)/),
+  ];
+  return {
+    master: header.find(['Master']),
+    contaminant: header.find(COLUMNS.contaminant),
+    confidence: confidence?.column ?? ABSENT,
+  };
 }
 
 export const proteins: Format = {
@@ -109,13 +127,10 @@ export const proteins: Format = {
   kind: 'table',
   level: 'protein',
   files: [/Proteins\./i],
-  // With the user's own sample names and nothing else of Proteome Discoverer's, it is a plain table.
-  recognises: (header) =>
-    header.has(['Accession']) &&
-    (hasFileColumns(header) || hasGroupedColumns(header) || header.has(['Master'])),
+  // With the user's own sample names, it is a plain table.
+  recognises: (header) => header.has(['Accession']) && (hasFileColumns(header) || hasGroupedColumns(header)),
   recipe(context) {
     const { header } = context;
-    const [confidence] = header.matching(/^proteinfdrconfidence/);
     return wideRecipe(context, {
       samples: sampleSets(header),
       withoutSamples: withoutSamples('Proteins'),
@@ -126,15 +141,7 @@ export const proteins: Format = {
         '# Peptides',
         'Number of Peptides',
       ]),
-      cells: {
-        id: header.find(['Accession']),
-        master: header.find(['Master']),
-        contaminant: header.find(COLUMNS.contaminant),
-        confidence: header.find([
-          'Protein FDR Confidence: Combined',
-          header.names[confidence?.column] ?? 'Protein FDR Confidence',
-        ]),
-      },
+      cells: { id: header.find(['Accession']), ...proteinVerdictColumns(header) },
       row: (cells) => ({ id: textOf(cells.id), dropped: dropProtein(cells) }),
     });
   },

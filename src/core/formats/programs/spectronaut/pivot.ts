@@ -2,6 +2,7 @@
 
 import { unique } from '../../../collections.ts';
 import { ABSENT, type Header } from '../../../table/header.ts';
+import { listed, quoted } from '../../../text.ts';
 import { peptideOf, strippedSequence, textOf, wholeNumber } from '../../cells.ts';
 import { type Format, qValuesOf } from '../../format.ts';
 import { type SampleSet, sampleColumns, wideRecipe, withShortNames } from '../../wide-table.ts';
@@ -50,6 +51,13 @@ export const pivot: Format = {
         ? []
         : sampleSets(header, OF_PEPTIDES);
     const level = ofPrecursors.length > 0 ? 'precursor' : ofPeptides.length > 0 ? 'peptide' : 'protein';
+    const renamed = header.names.filter(
+      (name) => name !== '' && !/(^|[\W_])(PG|PEP|EG|FG|F|R|E)[._]/i.test(name),
+    );
+    const notRead = {
+      message: `Not read, because Spectronaut does not name a column so: ${listed(renamed.map(quoted))}.`,
+      remedy: 'If one is a sample, end its name like the others.',
+    };
     const ifLevel = (isWanted: boolean, column: number): number => (isWanted ? column : ABSENT);
     return wideRecipe(context, {
       samples: level === 'protein' ? sampleSets(header, OF_PROTEINS) : [...ofPrecursors, ...ofPeptides],
@@ -79,6 +87,7 @@ export const pivot: Format = {
               form: `${cells.precursor || cells.sequence} ${wholeNumber(cells.charge)}`.trim(),
             },
       qValues: qValuesOf(header, COLUMNS.proteinQValue),
+      warnings: renamed.length > 0 ? [notRead] : [],
     });
   },
 };

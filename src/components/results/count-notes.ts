@@ -1,0 +1,39 @@
+// What the counts leave unsaid: marginal calls, calls by detection, and what each minimum costs.
+
+import { type TemplateResult, html, nothing } from 'lit';
+import { Status, type Tally } from '../../core/analysis/results.ts';
+import type { Settings } from '../../core/design/settings.ts';
+import { plural } from '../../core/text.ts';
+import type { ComparisonScene } from '../../figures/figure.ts';
+import { analysis, workspace } from '../../state/app.ts';
+import { type Content, button } from '../shared/parts.ts';
+
+export function analyseWith(label: string, changes: Partial<Settings>): void {
+  workspace.editSettings(label, changes);
+  void analysis.run();
+}
+
+export function countNotes({ results, comparison }: ComparisonScene, counts: Tally): TemplateResult {
+  const { minPeptides, minBioreps } = results.settings;
+  const having = (status: Status): number => comparison.status.filter((own) => own === status).length;
+  const [fewPeptides, fewReplicates] = [having(Status.tooFewPeptides), having(Status.tooFewReplicates)];
+  const relax = (key: 'minPeptides' | 'minBioreps', noun: string): Content => {
+    const lower = results.settings[key] - 1;
+    return lower > 0
+      ? button(
+          `Allow ${plural(lower, noun)}`,
+          () => analyseWith(`lower the minimum of ${noun}s`, { [key]: lower }),
+          { kind: 'quiet' },
+        )
+      : nothing;
+  };
+  const note = (count: number, text: string, action?: Content): Content =>
+    count > 0 ? html`<li>${text} ${action}</li>` : nothing;
+  const have = (count: number): string => plural(count, 'protein has', 'proteins have');
+  return html`<ul class="count-notes">
+    ${note(counts.marginal, 'A marginal protein passes the test, but changes so little that cross-talk from the many changed proteins could explain it.')}
+    ${note(counts.byDetection, `${plural(counts.byDetection, 'call rests', 'calls rest')} on the detection test: the protein is missing from one condition far more than chance allows. It has no fold change.`)}
+    ${note(fewPeptides, `${have(fewPeptides)} fewer than ${plural(minPeptides, 'peptide')}, and no test.`, relax('minPeptides', 'peptide'))}
+    ${note(fewReplicates, `${have(fewReplicates)} fewer than ${plural(minBioreps, 'replicate')} in a condition, and no fold change.`, relax('minBioreps', 'replicate'))}
+  </ul>`;
+}

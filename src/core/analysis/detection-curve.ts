@@ -1,0 +1,116 @@
+// How likely a protein is to be detected in a sample, given what the other replicates show of it (after Li and Smyth 2023).
+
+import { groupBy, range, thinned } from '../collections.ts';
+import { quantileOfSorted, withoutMissing } from '../stats/descriptive.ts';
+import { type Matrix, columnOf } from '../stats/matrix.ts';
+import { logistic, logisticRegression } from '../stats/regression.ts';
+import type { ProteinValues } from './protein-values.ts';
+import type { Selection } from './select.ts';
+
+/** A sample's detection limit is taken to move with this quantile of its values. */
+const LOW_QUANTILE = 0.1;
+const MOST_CELLS = 30_000;
+/** With fewer gaps, or fewer values, there is no curve to be learned. */
+const LEAST_CELLS = 10;
+
+/** What a group of replicates shows of one protein. */
+export interface Sighting {
+  /** The replicates in mixtures where the protein was seen, and those of them in which it was. */
+  observable: number;
+  seen: number;
+  /** Of the measured values. */
+  count: number;
+  mean: number;
+  squares: number;
+  logVariance: number;
+  /** The sum of their weights. */
+  weight: number;
+  /** The mean detection limit of the observable replicates. */
+  limit: number;
+}
+
+export interface DetectionCurve {
+  sight(row: number, samples: readonly number[]): Sighting;
+  /** Of detection in a sample with this limit, if the protein is as abundant there as in the sighting. */
+  probability(sighting: Sighting, limit: number): number;
+}
+
+const terms = ({ mean, logVariance, seen, observable }: Sighting, limit: number): number[] => [
+  1,
+  mean - limit,
+  logVariance,
+  Math.log((seen + 0.5) / (observable - seen + 0.5)),
+];
+
+export function detectionCurve(
+  { matrix, seen, logVariances }: ProteinValues,
+  { samples, references }: Selection,
+  weights?: Matrix,
+): DetectionCurve | undefined {
+  const width = matrix.columns;
+  const limits = samples.map((_, sample) =>
+    quantileOfSorted(withoutMissing(columnOf(matrix, sample)).sort(), LOW_QUANTILE),
+  );
+  const mixtureOf = [...samples, ...references].map(({ mixture }) => mixture - 1);
+  const mixtures = Math.max(...new Set(mixtureOf)) + 1;
+  const isInMixture = new Uint8Array(matrix.rows * mixtures);
+  for (let cell = 0; cell < seen.length; cell++)
+    if (seen[cell]) isInMixture[Math.floor(cell / width) * mixtures + mixtureOf[cell % width]] = 1;
+  const isObservable = (row: number, sample: number): boolean =>
+    isInMixture[row * mixtures + mixtureOf[sample]] === 1 && !Number.isNaN(limits[sample]);
+
+  const sight = (row: number, members: readonly number[]): Sighting => {
+    const own = {
+      observable: 0,
+      seen: 0,
+      count: 0,
+      mean: 0,
+      squares: 0,
+      logVariance: 0,
+      weight: 0,
+      limit: 0,
+    };
+    for (const sample of members) {
+      if (!isObservable(row, sample)) continue;
+      const cell = row * width + sample;
+      own.observable++;
+      own.seen += seen[cell];
+      own.limit += limits[sample];
+      if (Number.isNaN(matrix.values[cell])) continue;
+      const deviation = matrix.values[cell] - own.mean;
+      const weight = weights?.values[cell] ?? 1;
+      own.count++;
+      own.mean += (deviation * weight) / (own.weight += weight);
+      own.squares += weight * deviation * (matrix.values[cell] - own.mean);
+      own.logVariance += logVariances.values[cell];
+    }
+    own.logVariance /= own.count;
+    own.limit /= own.observable;
+    return own;
+  };
+
+  // Each replicate is predicted from the others of its condition, so that no real change is taken for chance.
+  const cells: { terms: number[]; isSeen: number }[] = [];
+  const rows = thinned(range(matrix.rows), Math.ceil(MOST_CELLS / samples.length));
+  for (const members of groupBy(samples.keys(), (sample) => samples[sample].condition).values()) {
+    for (const sample of members) {
+      const others = members.filter((other) => other !== sample);
+      for (const row of rows) {
+        const sighting = isObservable(row, sample) ? sight(row, others) : undefined;
+        if (sighting?.count)
+          cells.push({ terms: terms(sighting, limits[sample]), isSeen: seen[row * width + sample] });
+      }
+    }
+  }
+  const gaps = cells.filter(({ isSeen }) => !isSeen).length;
+  if (Math.min(gaps, cells.length - gaps) < LEAST_CELLS) return undefined;
+  const coefficients = logisticRegression(
+    cells[0].terms.map((_, term) => Float64Array.from(cells, (cell) => cell.terms[term])),
+    Float64Array.from(cells, ({ isSeen }) => isSeen),
+  );
+  return {
+    sight,
+    probability: (sighting, limit) =>
+      logistic(terms(sighting, limit).reduce((sum, value, term) => sum + coefficients[term] * value, 0)),
+  };
+}

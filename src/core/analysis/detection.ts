@@ -1,0 +1,184 @@
+// The detection test, for proteins that one condition has too seldom for limma's.
+//
+// A protein's score is how unlikely its gaps, and its few low values, would be if it were as abundant as in the other
+// condition. Scores become p-values by relabelling the samples, so these hold even where the score's model does not.
+
+import { compoundKey, range, thinned } from '../collections.ts';
+import type { Pair } from '../stats/design-matrix.ts';
+import { tTwoSided } from '../stats/distributions.ts';
+import { adjustBenjaminiHochberg } from '../stats/fdr.ts';
+import { type Matrix, meanOver } from '../stats/matrix.ts';
+import { relabellings } from '../stats/relabelling.ts';
+import { type DetectionCurve, type Sighting, detectionCurve } from './detection-curve.ts';
+import type { Fit } from './fit.ts';
+import type { Stages } from './judge.ts';
+import { type Detection, Status } from './results.ts';
+
+/** Relabellings of each comparison: the most, unless all comparisons together would then take more than the budget. */
+const MOST_SPLITS = 60;
+const LEAST_SPLITS = 9;
+const BUDGET_CELLS = 2e7;
+/** Under the guard, a protein may be this many of its standard deviations lower without having changed. */
+const GUARD_DEVIATIONS = 2;
+/** Proteins above this p-value stand for the unchanged ones, of which at most so many are looked at. */
+const UNCHANGED_P = 0.2;
+const MOST_UNCHANGED = 2000;
+/** The share of them that counts as having lost features on one side. */
+const LOPSIDED_SHARE = 0.03;
+const UNTESTED: readonly number[] = [
+  Status.onlyInNumerator,
+  Status.onlyInDenominator,
+  Status.tooFewReplicates,
+];
+
+function binomialUpTo(successes: number, trials: number, p: number): number {
+  let [sum, ways] = [0, 1];
+  for (let count = 0; count <= successes; ways *= (trials - count) / ++count)
+    sum += ways * p ** count * (1 - p) ** (trials - count);
+  return sum;
+}
+
+type Scorer = (row: number, top: readonly number[], bottom: readonly number[], shift?: number) => number;
+
+/** Positive if the protein is higher in `top`, and 0 if it is not one for this test. It is allowed to be `shift` lower. */
+function scorer(curve: DetectionCurve, { priorDf, priorVariances }: Fit, least: number): Scorer {
+  const lowness = (row: number, rich: Sighting, poor: Sighting): number => {
+    if (poor.count === 0) return 1;
+    const df = rich.count - 1;
+    const variance =
+      priorDf === Infinity
+        ? priorVariances[row]
+        : (priorDf * priorVariances[row] + rich.squares) / (priorDf + df);
+    const t = (rich.mean - poor.mean) / Math.sqrt(variance * (1 / rich.weight + 1 / poor.weight));
+    const tail = tTwoSided(t, priorDf + df) / 2;
+    return t > 0 ? tail : 1 - tail;
+  };
+  return (row, top, bottom, shift = 0) => {
+    const [above, below] = [curve.sight(row, top), curve.sight(row, bottom)];
+    const [rich, poor] = above.seen > below.seen ? [above, below] : [below, above];
+    if (rich.count < least || poor.seen >= least || poor.observable < least) return 0;
+    rich.mean -= shift;
+    const product =
+      binomialUpTo(poor.seen, poor.observable, curve.probability(rich, poor.limit)) *
+      lowness(row, rich, poor);
+    // Two pieces of evidence are joined by Fisher's method.
+    const chance = poor.count > 0 && product > 0 ? product * (1 - Math.log(product)) : product;
+    return (rich === above ? 1 : -1) * -Math.log(Math.max(chance, Number.MIN_VALUE)) || 0;
+  };
+}
+
+function countAtLeast(sorted: Float64Array, value: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return sorted.length - low;
+}
+
+type Split = readonly [top: readonly number[], bottom: readonly number[]];
+
+/**
+ * Run order, matching between runs and filters by group make gaps follow the conditions, which no relabelling shows.
+ * Unchanged proteins do: one that lacks features on one side is less precise there. This is how many times more
+ * often that happens under the real labels than under the others, and at least 1.
+ */
+function excessOfGaps(
+  logVariances: Matrix,
+  unchanged: readonly number[],
+  real: Split,
+  others: readonly Split[],
+): number {
+  const differences = ([top, bottom]: Split): number[] =>
+    unchanged.map(
+      (row) => Math.abs(meanOver(logVariances, row, top) - meanOver(logVariances, row, bottom)) || 0,
+    );
+  const byChance = Float64Array.from(others.flatMap(differences)).sort();
+  // With a margin for rounding, where many differences are the same.
+  const bound = byChance[Math.floor((1 - LOPSIDED_SHARE) * byChance.length)] + 1e-6;
+  const count = differences(real).filter((difference) => difference >= bound).length;
+  return Math.max(1, count / (1 + countAtLeast(byChance, bound) / others.length) || 1);
+}
+
+/** For each comparison, by row. `shiftOf` gives the cross-talk guard's standard deviation. */
+export function testDetection(
+  { values, fitted, selection }: Stages,
+  shiftOf: (comparison: number, row: number) => number,
+): Map<number, Detection>[] {
+  const { samples, paired, settings, model } = selection;
+  const { matrix, seen, status } = values;
+  const curve =
+    settings.testsDetection && settings.imputation === 'none'
+      ? detectionCurve(values, selection, fitted.weights)
+      : undefined;
+  if (!curve) return model.pairs.map(() => new Map());
+  const modelled = range(matrix.rows).filter((row) => status[row] === Status.tested);
+  const least = Math.max(2, settings.minBioreps);
+  const score = scorer(curve, fitted, least);
+  // In an order that no name or number in the design changes.
+  const firstAssays = samples.map((_, sample) =>
+    selection.assays.findIndex((assay) => assay.sample === sample),
+  );
+
+  const testPair = ({ numerator, denominator }: Pair, at: number): Map<number, Detection> => {
+    const members = range(samples.length)
+      .filter((sample) => [numerator, denominator].includes(samples[sample].condition))
+      .sort((a, b) => firstAssays[a] - firstAssays[b]);
+    const isTop = members.map((sample) => samples[sample].condition === numerator);
+    const sides = (marks: readonly boolean[]): [number[], number[]] => [
+      members.filter((_, own) => marks[own]),
+      members.filter((_, own) => !marks[own]),
+    ];
+    const smaller = Math.min(...sides(isTop).map(({ length }) => length));
+    // No labelling can leave one side short of a protein with fewer gaps than this.
+    const rows = modelled.filter(
+      (row) => members.filter((sample) => !seen[row * matrix.columns + sample]).length > smaller - least,
+    );
+    const [top, bottom] = sides(isTop);
+    const observed = rows
+      .filter((row) => UNTESTED.includes(fitted.eligibility[at][row]))
+      .map((row) => ({ row, score: score(row, top, bottom) }))
+      .filter((own) => own.score !== 0);
+    if (observed.length === 0 || !selection.isEstimable[at]) return new Map();
+
+    const blocks = members.map((sample) =>
+      compoundKey(samples[sample].mixture, paired ? samples[sample].subject : null),
+    );
+    const affordable = Math.floor(BUDGET_CELLS / (model.pairs.length * rows.length * members.length));
+    const splits = relabellings(isTop, blocks, Math.max(LEAST_SPLITS, Math.min(MOST_SPLITS, affordable))).map(
+      sides,
+    );
+    if (splits.length === 0) return new Map();
+    const byChance = Float64Array.from(
+      splits.flatMap((split) => rows.map((row) => Math.abs(score(row, ...split))).filter(Boolean)),
+    ).sort();
+    const unchanged = thinned(
+      modelled.filter((row) => fitted.tTests[at].p[row] > UNCHANGED_P),
+      MOST_UNCHANGED,
+    );
+    const excess = excessOfGaps(values.logVariances, unchanged, [top, bottom], splits);
+    const pOf = (own: number): number =>
+      Math.min(
+        1,
+        (excess * (1 + countAtLeast(byChance, Math.abs(own)))) / (1 + splits.length * modelled.length),
+      );
+    // Every protein in the model could have come up for this test, and counts in the adjustment.
+    const adjusted = (p: readonly number[]): Float64Array =>
+      adjustBenjaminiHochberg(modelled.map((_, index) => p[index] ?? 1));
+    const p = observed.map((own) => pOf(own.score));
+    const adjP = adjusted(p);
+    const guarded = adjusted(
+      observed.map(({ row }, index) =>
+        Math.max(p[index], pOf(score(row, top, bottom, GUARD_DEVIATIONS * shiftOf(at, row)))),
+      ),
+    );
+    return new Map(
+      observed.map((own, index) => [
+        own.row,
+        { sign: Math.sign(own.score), p: p[index], adjP: adjP[index], guardedAdjP: guarded[index] },
+      ]),
+    );
+  };
+  return model.pairs.map(testPair);
+}

@@ -1,0 +1,53 @@
+// The cross-talk guard, which is this project's own rule.
+//
+// When much of a sample changes, unchanged proteins shift a little, alike in every replicate, so that no test on
+// replicates can see it. The guard asks that a fold change also stand out from a shift of that size.
+
+import type { TTests } from './differential.ts';
+import { tTwoSided } from './distributions.ts';
+import { adjustBenjaminiHochberg } from './fdr.ts';
+
+/** The shift, as a share of the root mean square of the changes. */
+const LEAK = 0.2;
+/** In log2 units. A few huge changes leak no more than large ones. */
+const LARGEST_CHANGE = 3;
+/** Fixed, so that the guard does not depend on the user's threshold. */
+const CALLED_BELOW = 0.05;
+
+export interface Guard {
+  /** The standard deviation of the shift, in log2 units. */
+  readonly shift: number;
+  readonly adjP: Float64Array<ArrayBuffer>;
+}
+
+/** All of a protein's peptides shift together, and each as much again on its own. */
+export const shiftOfProtein = (shift: number, peptides: number): number =>
+  shift * Math.sqrt(1 + 1 / Math.max(1, peptides));
+
+/** `peptidesOf` is infinite where the file gives no counts. */
+export function guardAgainstCrossTalk(
+  { log2fc, standardError, p, adjP }: TTests,
+  peptidesOf: (row: number) => number,
+): Guard {
+  let [squares, count] = [0, 0];
+  p.forEach((value, row) => {
+    if (Number.isNaN(value)) return;
+    count++;
+    if (adjP[row] < CALLED_BELOW) squares += Math.min(log2fc[row] ** 2, LARGEST_CHANGE ** 2);
+  });
+  const shift = LEAK * Math.sqrt(squares / count || 0);
+  // The normal tail is never above the t's, so with no shift there is nothing to add.
+  if (shift === 0) return { shift, adjP };
+  const guarded = p.map((value, row) =>
+    Number.isNaN(value)
+      ? NaN
+      : Math.max(
+          value,
+          tTwoSided(
+            log2fc[row] / Math.hypot(standardError[row], shiftOfProtein(shift, peptidesOf(row))),
+            Infinity,
+          ),
+        ),
+  );
+  return { shift, adjP: adjustBenjaminiHochberg(guarded) };
+}

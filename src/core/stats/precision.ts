@@ -1,0 +1,84 @@
+// Turns each value's technical variance into limma's weights and the covariate of its variance prior
+// (after Law et al. 2014 and Zhu et al. 2020).
+
+import { range } from '../collections.ts';
+import { median } from './descriptive.ts';
+import type { DesignMatrix } from './design-matrix.ts';
+import { LinearModel } from './linear-model.ts';
+import { type Matrix, emptyMatrix, meanOver, rowOf } from './matrix.ts';
+import { SMALLEST_SHARE, logBias } from './moderation.ts';
+import { splineBasis } from './natural-spline.ts';
+import { leastSquares } from './regression.ts';
+
+/** The regression has five terms. With fewer proteins, the test is the unweighted one. */
+const LEAST_PROTEINS = 50;
+const INTENSITY_KNOTS = 4;
+
+export interface PrecisionRequest {
+  readonly matrix: Matrix;
+  /** Like the matrix; NaN where a value has none. */
+  readonly logVariances: Matrix;
+  readonly design: DesignMatrix;
+}
+
+/** Regresses the proteins' log residual variances on a spline of their intensity and their mean log technical variance. */
+export function varianceTrend(
+  { matrix, logVariances, design }: PrecisionRequest,
+  weights?: Matrix,
+): { slope: number; expected: Float64Array<ArrayBuffer> } | undefined {
+  const model = new LinearModel(design);
+  const columns = range(matrix.columns);
+  const proteins = range(matrix.rows).flatMap((row) => {
+    const [intensity, technical] = [meanOver(matrix, row, columns), meanOver(logVariances, row, columns)];
+    if (Number.isNaN(intensity)) return [];
+    model.fit(rowOf(matrix, row), weights && rowOf(weights, row));
+    return {
+      row,
+      intensity,
+      technical: technical || 0,
+      df: model.residualDf,
+      variance: model.residualSquares / model.residualDf,
+    };
+  });
+  const informative = proteins.filter(({ df }) => df > 0);
+  if (informative.length < LEAST_PROTEINS) return undefined;
+  type Protein = (typeof proteins)[number];
+  const terms = [
+    ...splineBasis(
+      proteins.map(({ intensity }) => intensity),
+      INTENSITY_KNOTS,
+    ).map(
+      (term) =>
+        ({ intensity }: Protein) =>
+          term(intensity),
+    ),
+    ({ technical }: Protein) => technical,
+  ];
+  const floor = SMALLEST_SHARE * (median(informative.map(({ variance }) => variance)) || 1);
+  const { coefficients } = leastSquares(
+    terms.map((term) => Float64Array.from(informative, term)),
+    informative.map(({ variance, df }) => Math.log(Math.max(variance, floor)) + logBias(df)),
+  );
+  const expected = new Float64Array(matrix.rows).fill(NaN);
+  for (const protein of proteins)
+    expected[protein.row] = terms.reduce((sum, term, at) => sum + coefficients[at] * term(protein), 0);
+  return { slope: coefficients[terms.length - 1], expected };
+}
+
+/**
+ * A value's variance is partly biological, so it grows with a power of the technical one, between 0 and 1. That power
+ * is learned across proteins and applied within each. A row's weights have a geometric mean of 1.
+ */
+export function precisionWeights(request: PrecisionRequest): Matrix | undefined {
+  const trend = varianceTrend(request);
+  if (!trend) return undefined;
+  const { logVariances } = request;
+  const power = Math.min(1, Math.max(0, trend.slope));
+  const weights = emptyMatrix(logVariances.rows, logVariances.columns);
+  const columns = range(weights.columns);
+  for (let row = 0; row < weights.rows; row++) {
+    const usual = meanOver(logVariances, row, columns);
+    rowOf(weights, row).set(rowOf(logVariances, row).map((own) => Math.exp(power * (usual - own)) || 1));
+  }
+  return weights;
+}

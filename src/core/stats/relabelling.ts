@@ -1,0 +1,33 @@
+// Other ways to deal two conditions' labels to their samples, under which nothing but chance differs.
+
+import { groupBy, range } from '../collections.ts';
+import { Random } from './random.ts';
+
+const TRIES_PER_SPLIT = 20;
+
+/**
+ * Up to `most` of them, each marking the samples of the first condition. Labels move only within a block, and at
+ * least a quarter of them do, so that little of a real difference is left. A split and its mirror image count as one.
+ */
+export function relabellings(
+  isFirst: readonly boolean[],
+  blocks: readonly string[],
+  most: number,
+): boolean[][] {
+  const random = new Random(1);
+  const groups = [...groupBy(range(blocks.length), (sample) => blocks[sample]).values()];
+  const found = new Map<string, boolean[]>();
+  for (let tries = 0; tries < TRIES_PER_SPLIT * most && found.size < most; tries++) {
+    const split = [...isFirst];
+    for (const members of groups) {
+      for (let at = members.length - 1; at > 0; at--) {
+        const [a, b] = [members[at], members[random.integer(at + 1)]];
+        [split[a], split[b]] = [split[b], split[a]];
+      }
+    }
+    const moved = split.filter((mark, sample) => mark !== isFirst[sample]).length;
+    if (Math.min(moved, split.length - moved) >= split.length / 4)
+      found.set(split.map((mark) => Number(mark === split[0])).join(''), split);
+  }
+  return [...found.values()];
+}
