@@ -60,7 +60,7 @@ describe.skipIf(!hasCases)('the shared cases', () => {
     ['sdrf-paired-with-pool', 'design.sdrf.tsv', 'without-pool.sdrf.tsv', 103],
   ])('%s', (name, sheet, without, calls) => {
     const { rows } = runCase(name, sheet, '--paired');
-    expect(calledAmong(rows)).toHaveLength(calls);
+    expect(calledAmong(runCase(name, sheet, '--paired', '--preset', 'limma').rows)).toHaveLength(calls);
     expect(rows).toEqual(runCase(name, without, '--paired').rows);
   });
 
@@ -74,7 +74,9 @@ describe.skipIf(!hasCases)('the shared cases', () => {
 
   test('sdrf-empty-channels', () => {
     const sheet = sharedCase('sdrf-empty-channels', 'sars2-with-empty-channels.sdrf.tsv');
-    expect(calledAmong(run(real('mq-tmt16-sars2', 'evidence.txt'), sheet).rows)).toHaveLength(135);
+    expect(
+      calledAmong(run(real('mq-tmt16-sars2', 'evidence.txt'), sheet, '--preset', 'limma').rows),
+    ).toHaveLength(135);
   });
 
   test('never-side-by-side', () => {

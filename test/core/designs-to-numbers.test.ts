@@ -420,9 +420,9 @@ describe('absence', () => {
       isAbsent: (protein, { condition }) => protein < 150 && condition > 'B',
     });
     const run = async (imputation) =>
-      (await fromFiles(data, sheetWith(cells, OWN_COLUMNS), { imputation })).rows.filter(
-        ({ numerator }) => numerator === 'B',
-      );
+      (
+        await fromFiles(data, sheetWith(cells, OWN_COLUMNS), { imputation, testsDetection: false })
+      ).rows.filter(({ numerator }) => numerator === 'B');
     expect(await run('minimum')).toEqual(await run('none'));
   });
 });

@@ -233,6 +233,9 @@ test('a file of format 1 opens whole', async () => {
     normalisation: 'none',
     imputation: 'downshift',
     seed: 9,
+    weighsPrecision: false,
+    guardsCrossTalk: false,
+    testsDetection: false,
     reading: { ...DEFAULT_SETTINGS.reading, contaminantPrefixes: [] },
     methodVersion: 1,
   });
@@ -349,6 +352,9 @@ const plans = fc
             contaminantPrefixes: fc.array(name),
           }),
         ),
+        weighsPrecision: fc.boolean(),
+        guardsCrossTalk: fc.boolean(),
+        testsDetection: fc.boolean(),
         methodVersion: fc.constantFrom(1, 2),
         goEnrichment: fc.boolean(),
         goOrganism: anyText,
@@ -372,4 +378,23 @@ test('any design and settings survive write → read', async () => {
     expect(writeParameters(loaded, data)).toBe(text);
   };
   await fc.assert(fc.asyncProperty(plans, survives), { seed: 3, numRuns: 1500 });
+});
+
+describe('a file that contradicts itself says which part counts', () => {
+  const data = experiment('L', ['a1', 'b2'], ['L', 'H']);
+  const layout = layoutFromAssignments(mixed('a1,L,L,1', 'a1,H,H,1', 'b2,L,L,2', 'b2,H,H,2'), data);
+  const written = writeParameters({ layout, settings: DEFAULT_SETTINGS }, data);
+
+  test.each([
+    ['!Rename', 'L|x||H|y||H|z||', /“H” two names/],
+    ['rawfiles_structure', 'a1\t1\t1\t1\t1\t\tb2\t1\t1\t1\t1', /fractions of one sample/],
+    ['!LS_Array', 'b2|L|H|0||b2|H|L|1||', /second undoes the first/],
+    ['!LS_Array', 'b2|L|L|0||', /with itself/],
+    ['!LS_c_p_Add', 'L - H in b2t1||0||L||H|||', /is not applied/],
+    ['GO_organism', '\r\nLeastBrep\r\n3', /“LeastBrep” and “3”/],
+  ])('%s as %j', async (name, value, said) => {
+    const text = written.replace(new RegExp(`(?<=\\n${name}\\r\\n).*`), value);
+    const { warnings } = await load(text, data);
+    expect(warnings.map(({ message }) => message).join()).toMatch(said);
+  });
 });

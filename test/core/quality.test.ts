@@ -114,6 +114,7 @@ test('the methods paragraph follows the settings', async () => {
     'paired samples',
     'below 0.01',
     'at least 1',
+    "ProteoSign Local's own rule",
   ])
     expect(paragraph).toContain(phrase);
   expect(references.map((reference) => reference.split(' ')[0])).toEqual([
@@ -121,7 +122,9 @@ test('the methods paragraph follows the settings', async () => {
     'Cox',
     'Efstathiou',
     'Law',
+    'Li',
     'Smyth',
+    'Zhu',
   ]);
 });
 
@@ -130,7 +133,7 @@ test('enrichment tests each direction against the tested proteins', async () => 
   const [comparison] = results.comparisons;
   const genes = (isWanted) => results.proteins.gene.filter((_, row) => isWanted(row));
   const tested = genes((row) => comparison.p[row] >= 0);
-  const up = genes((row) => comparison.adjP[row] < 0.05 && comparison.log2fc[row] > 0);
+  const up = genes((row) => comparison.guard.adjP[row] < 0.05 && comparison.log2fc[row] > 0);
   const still = results.proteins.id.filter((id, row) => comparison.adjP[row] > 0.5 && !changed.has(id));
   const untested = genes((row) => Number.isNaN(comparison.p[row]));
   const members = [

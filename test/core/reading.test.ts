@@ -60,6 +60,12 @@ describe('the scale', () => {
     ['intensities with the background taken off', (x) => 2 ** x - 1e6, 'linear', /^(?![^]*(scale|small))/],
     ['shares of the total', (x) => 2 ** (x - 32), 'linear', /small/],
     ['ratios to the mean', (x, own) => 2 ** (x - meanOf(own)), 'linear', /ratios/],
+    [
+      'percentages of the row',
+      (x, own) => (100 * 2 ** x) / own.reduce((sum, y) => sum + 2 ** y, 0),
+      'linear',
+      /small/,
+    ],
     ['spectral counts', (x) => Math.ceil(2 ** (x - 20)), 'linear', /counts/],
     ['log2 values', (x) => x, 'log2', /log2 scale/],
     ['log2 of signal over noise', (x) => x - 14, 'log2', /log2 scale/],
@@ -77,6 +83,11 @@ describe('the scale', () => {
     const { dataset, said } = await open(matrix(change));
     expect(dataset.scale).toBe(scale);
     expect(said).toMatch(words);
+  });
+
+  test("is taken from the columns' names where they state it", async () => {
+    const content = matrix((x) => x * Math.log10(2)).replace(/\t(?=[ab]\d)/g, '\tLog2 ');
+    expect((await open(content)).dataset.scale).toBe('log2');
   });
 
   test('can be overruled, with a warning or an error where the values say otherwise', async () => {
@@ -350,6 +361,11 @@ describe('a plain table', () => {
       ['RT2', 'SD_1', 'Total 3'],
     ],
     [
+      'with one condition empty at the top',
+      rows(['Gene', 'wt_1', 'wt_2', 'ko_1', 'Notes'], ['A', 100, 200, '', '']),
+      ['ko_1', 'wt_1', 'wt_2'],
+    ],
+    [
       'with two quantities',
       rows(['Gene', 'iBAQ x', 'iBAQ y', 'x Area', 'y Area'], ['A', 500, ...values], ['B', 600, ...values]),
       ['x', 'y'],
@@ -381,6 +397,29 @@ describe('a plain table', () => {
     expect([...new Set(results.comparisons[0].status)]).toEqual([0]);
   });
 
+  test('leaves out a peptide that stands under two proteins', async () => {
+    const body = [
+      ['P1', 'AAAAK'],
+      ['P2', 'AAAAK'],
+      ['P2', 'CCCCK'],
+    ].map((cells) => [...cells, ...values]);
+    expect((await open(rows(['Protein', 'Peptide', 'x', 'y', 'z'], ...body))).dataset.dropped.shared).toBe(2);
+  });
+
+  test("keeps Proteome Discoverer's verdicts when its samples were renamed", async () => {
+    const body = [
+      ['P1', 'Master Protein'],
+      ['P2', 'None'],
+    ].map((cells) => [...cells, ...values]);
+    expect(
+      (await open(rows(['Accession', 'Master', 'x', 'y', 'z'], ...body))).dataset.dropped.notMaster,
+    ).toBe(1);
+  });
+
+  test('with semicolons has three decimals after a comma', async () => {
+    expect((await open('Gene;x;y\nA;125,991;126,100\n')).rows[0][3]).toBeCloseTo(125.991, 3);
+  });
+
   test('keeps rows of one identifier apart', async () => {
     const { rows: kept, said } = await open(
       rows(['Gene', 'x', 'y'], ['A', 100, 200], ['B', 100, 100], ['A', 900, 300]),
@@ -408,6 +447,7 @@ describe('a plain table', () => {
       ),
       /proteins in columns/,
     ],
+    ['with points that may group thousands', 'Gene;x;y\nA;446;2.034\nB;1.944;454\n', /two ways/],
     ['with a totals row', rows(['Gene', 'x', 'y'], ['A', 100, 200], ['Total', 100, 200]), /not a protein/],
     [
       'with a slip in a sample',

@@ -262,7 +262,7 @@ describe.skipIf(!hasRealData)('exploring', () => {
 
     await app.click('Flip direction');
     await app.page.getByLabel('Adjusted p below').fill('0,01');
-    await app.page.getByLabel('Least log2 fold change').fill('3');
+    await app.page.getByLabel('Minimum log2 fold change').fill('3');
     const up = tested.filter((row) => signOf(row, 0.01, 3) < 0);
     expect([await app.text('h1'), await app.text('.tile')]).toEqual(['G vs D', `${up.length} higher in G`]);
     await expect

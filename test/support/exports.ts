@@ -115,7 +115,7 @@ export const EXPORTS = {
           `run${name[1]}`,
           protein,
           sequence,
-          `(mTRAQ-n-${sample < 3 ? 0 : 4})${sequence}2`,
+          `(mTRAQ${sequence.endsWith('K') ? '-n-' : ''}${sample < 3 ? 0 : 4})${sequence}2`,
           0.001,
           0.001,
           value,
@@ -165,6 +165,36 @@ export const EXPORTS = {
         ...each((name) => `${name} MaxLFQ Intensity`),
       ],
       ({ sequence, protein }, values) => [sequence, 2, protein, `${protein}-2`, ...values(), ...decoy()],
+    ),
+  },
+  'FragPipe SILAC ions': {
+    facts: { program: 'FragPipe', experimentType: 'L', labels: ['L', 'H'] },
+    cells: each((name, at) => [`run${name[1]}`, at < 3 ? 'L' : 'H']),
+    rows: byPeptide(
+      [
+        'Peptide Sequence',
+        'Light Modified Peptide',
+        'Charge',
+        'Protein',
+        'run1 Log2 Ratio HL',
+        ...each((name, at) => `run${name[1]} ${at < 3 ? 'Light' : 'Heavy'} Intensity`),
+      ],
+      ({ sequence, protein }, values) => [sequence, sequence, 2, protein, 0.5, ...values()],
+    ),
+  },
+  'FragPipe SILAC proteins': {
+    facts: { program: 'FragPipe', level: 'protein', experimentType: 'L' },
+    cells: each((name, at) => [`run${name[1]}`, at < 3 ? 'L' : 'H']),
+    rows: byProtein(
+      [
+        'Protein',
+        'Protein ID',
+        'run1 Median Log2 Ratios HL',
+        ...['', 'MaxLFQ '].flatMap((kind) =>
+          each((name, at) => `run${name[1]} ${at < 3 ? 'Light' : 'Heavy'} ${kind}Intensity`),
+        ),
+      ],
+      (protein, values) => [protein, protein, 0.5, ...decoy(), ...values()],
     ),
   },
   'FragPipe proteins': {

@@ -199,7 +199,7 @@ export class ResultsView extends HeavyElement {
           @number=${setP}
         ></number-field>
         <number-field
-          label="Least log2 fold change"
+          label="Minimum log2 fold change"
           .value=${thresholds.log2fc}
           .parse=${parseFoldChange}
           @number=${setFold}

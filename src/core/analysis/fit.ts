@@ -38,15 +38,22 @@ function foreignImputations(
   return (row, sample) => imputed[row * matrix.columns + sample] === 1 && !(isOwn[sample] && isMeasured[row]);
 }
 
+function measuredValues({ matrix, imputed }: ProteinValues): Matrix {
+  return imputed.length > 0
+    ? { ...matrix, values: matrix.values.map((value, cell) => (imputed[cell] ? NaN : value)) }
+    : matrix;
+}
+
 export function fit(values: ProteinValues, selection: Selection): Fit {
   const { design, pairs, contrasts } = selection.model;
   const counts = countReplicates(values, selection);
   const eligibility = pairs.map((pair) => comparisonStatuses(values.status, counts, pair, selection));
-  const precisions = selection.settings.weighsPrecision ? precisionWeights({ ...values, design }) : undefined;
+  const measured = { matrix: measuredValues(values), logVariances: values.logVariances, design };
+  const precisions = selection.settings.weighsPrecision ? precisionWeights(measured) : undefined;
   const referenceWeights =
     selection.references.length > 0 ? weighReferences(values, selection, precisions) : undefined;
   const weights = referenceWeights?.weights ?? precisions;
-  const covariate = precisions && varianceTrend({ ...values, design }, weights)?.expected;
+  const covariate = precisions && varianceTrend(measured, weights)?.expected;
   const request: TestRequest = {
     matrix: values.matrix,
     weights,

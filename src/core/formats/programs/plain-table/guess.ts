@@ -118,6 +118,8 @@ function ofOneMagnitude(columns: readonly Profile[]): Profile[] {
   return columns.filter((_, at) => !(sizes[at] < usual / below || sizes[at] > usual * above));
 }
 
+const shapeOf = (name: string): string => name.replace(/\p{L}+/gu, 'a').replace(/\d+/g, '0');
+
 function guessSamples(numeric: readonly Profile[]): Profile[] {
   const hasTests = numeric.some(({ name }) => name === 't');
   const candidates = numeric.filter((profile) => {
@@ -137,10 +139,13 @@ function guessSamples(numeric: readonly Profile[]): Profile[] {
   const isTotal = new RegExp(`^(${QUANTITY_WORDS.join('|')})$`, 'i');
   const filled = candidates.filter(({ name, numbers }) => numbers.length > 0 && !isTotal.test(name));
   const kept = ofOneMagnitude(filled);
-  // A sample may have no value in the first rows. It then stands among the others.
+  // A sample may have no value in the first rows. It then stands among the others, or is numbered as they are.
   const [first, last] = [kept.at(0)?.column ?? 0, kept.at(-1)?.column ?? 0];
+  const shapes = new Set(kept.map(({ name }) => shapeOf(name)));
   const blank = candidates.filter(
-    ({ column, numbers }) => numbers.length === 0 && column > first && column < last,
+    ({ column, name, numbers }) =>
+      numbers.length === 0 &&
+      ((column > first && column < last) || (/\d/.test(name) && shapes.has(shapeOf(name)))),
   );
   const samples = [...kept, ...blank].sort((a, b) => a.column - b.column);
   return samples.length > 1
