@@ -2,7 +2,8 @@
 
 import { open, readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { emptyFolder, mayBeSearchResult, pickFromFolder } from '../core/formats/folder.ts';
+import { pickFromFolder } from '../core/formats/folder.ts';
+import { emptyFolder, mayBeSearchResult } from '../core/formats/wrong-picks.ts';
 import { fail } from '../core/problems.ts';
 import { type ByteSource, READ_BUFFER_BYTES } from '../core/table/source.ts';
 

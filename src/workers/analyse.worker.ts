@@ -9,6 +9,7 @@ import type { ExperimentType, Measurements } from '../core/formats/measurements.
 import { type PackedFile, unpackMeasurements } from '../core/formats/pack.ts';
 import { attempt, fail } from '../core/problems.ts';
 import { channelTotals } from '../core/quant/channel-totals.ts';
+import { copyOf } from '../core/stats/matrix.ts';
 import { exposeWorker, throttled } from './endpoint.ts';
 
 let measurements: Promise<Measurements> | undefined;
@@ -41,13 +42,21 @@ const api = {
       latest = undefined;
       analyser ??= new Analyser(await unpacked(files));
       latest = { request, results: analyser.analyse(request, throttled(onProgress)) };
-      const { matrix, seen } = latest.results;
-      return { ...latest.results, matrix: { ...matrix, values: matrix.values.slice() }, seen: seen.slice() };
+      const { matrix, weights, seen } = latest.results;
+      return {
+        ...latest.results,
+        matrix: copyOf(matrix),
+        weights: weights && copyOf(weights),
+        seen: seen.slice(),
+      };
     });
     // The copy is made here and handed over, so that the page spends no time on it.
-    return outcome.ok
-      ? transfer(outcome, [outcome.value.matrix.values.buffer, outcome.value.seen.buffer])
-      : outcome;
+    if (!outcome.ok) return outcome;
+    const { matrix, weights, seen } = outcome.value;
+    return transfer(
+      outcome,
+      [matrix.values, weights?.values, seen].flatMap((values) => values?.buffer ?? []),
+    );
   },
 
   assessQuality: () =>

@@ -1,4 +1,4 @@
-import { emptyFolder, mayBeSearchResult } from '../../core/formats/folder.ts';
+import { emptyFolder, mayBeSearchResult } from '../../core/formats/wrong-picks.ts';
 import { fail } from '../../core/problems.ts';
 import { withLoader } from '../../workers/clients.ts';
 

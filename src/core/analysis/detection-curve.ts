@@ -2,14 +2,18 @@
 
 import { groupBy, range, thinned } from '../collections.ts';
 import { quantileOfSorted, withoutMissing } from '../stats/descriptive.ts';
-import { type Matrix, columnOf } from '../stats/matrix.ts';
+import type { Matrix } from '../stats/matrix.ts';
 import { logistic, logisticRegression } from '../stats/regression.ts';
 import type { ProteinValues } from './protein-values.ts';
 import type { Selection } from './select.ts';
 
 /** A sample's detection limit is taken to move with this quantile of its values. */
 const LOW_QUANTILE = 0.1;
+/** The curve learns from at most so many cells, and from fewer where each is predicted from many replicates. */
 const MOST_CELLS = 30_000;
+const MOST_STEPS = 600_000;
+const LEAST_PROTEINS = 30;
+const MOST_VALUES_FOR_LIMIT = 2000;
 /** With fewer gaps, or fewer values, there is no curve to be learned. */
 const LEAST_CELLS = 10;
 
@@ -48,14 +52,19 @@ export function detectionCurve(
   weights?: Matrix,
 ): DetectionCurve | undefined {
   const width = matrix.columns;
+  const some = thinned(range(matrix.rows), MOST_VALUES_FOR_LIMIT);
   const limits = samples.map((_, sample) =>
-    quantileOfSorted(withoutMissing(columnOf(matrix, sample)).sort(), LOW_QUANTILE),
+    quantileOfSorted(
+      withoutMissing(Float64Array.from(some, (row) => matrix.values[row * width + sample])).sort(),
+      LOW_QUANTILE,
+    ),
   );
   const mixtureOf = [...samples, ...references].map(({ mixture }) => mixture - 1);
   const mixtures = Math.max(...new Set(mixtureOf)) + 1;
   const isInMixture = new Uint8Array(matrix.rows * mixtures);
-  for (let cell = 0; cell < seen.length; cell++)
-    if (seen[cell]) isInMixture[Math.floor(cell / width) * mixtures + mixtureOf[cell % width]] = 1;
+  for (let row = 0; row < matrix.rows; row++)
+    for (let column = 0; column < width; column++)
+      isInMixture[row * mixtures + mixtureOf[column]] |= seen[row * width + column];
   const isObservable = (row: number, sample: number): boolean =>
     isInMixture[row * mixtures + mixtureOf[sample]] === 1 && !Number.isNaN(limits[sample]);
 
@@ -91,7 +100,10 @@ export function detectionCurve(
 
   // Each replicate is predicted from the others of its condition, so that no real change is taken for chance.
   const cells: { terms: number[]; isSeen: number }[] = [];
-  const rows = thinned(range(matrix.rows), Math.ceil(MOST_CELLS / samples.length));
+  const rows = thinned(
+    range(matrix.rows),
+    Math.max(LEAST_PROTEINS, Math.ceil(Math.min(MOST_CELLS, MOST_STEPS / samples.length) / samples.length)),
+  );
   for (const members of groupBy(samples.keys(), (sample) => samples[sample].condition).values()) {
     for (const sample of members) {
       const others = members.filter((other) => other !== sample);

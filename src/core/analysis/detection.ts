@@ -17,12 +17,13 @@ import { type Detection, Status } from './results.ts';
 /** Relabellings of each comparison: the most, unless all comparisons together would then take more than the budget. */
 const MOST_SPLITS = 60;
 const LEAST_SPLITS = 9;
-const BUDGET_CELLS = 2e7;
+const BUDGET_CELLS = 5e6;
 /** Under the guard, a protein may be this many of its standard deviations lower without having changed. */
 const GUARD_DEVIATIONS = 2;
-/** Proteins above this p-value stand for the unchanged ones, of which at most so many are looked at. */
+/** Proteins above this p-value stand for the unchanged ones, of which enough for so many cells are looked at. */
 const UNCHANGED_P = 0.2;
-const MOST_UNCHANGED = 2000;
+const UNCHANGED_CELLS = 20_000;
+const LEAST_UNCHANGED = 300;
 /** The share of them that counts as having lost features on one side. */
 const LOPSIDED_SHARE = 0.03;
 const UNTESTED: readonly number[] = [
@@ -67,6 +68,12 @@ function scorer(curve: DetectionCurve, { priorDf, priorVariances }: Fit, least: 
   };
 }
 
+function countGaps(seen: Uint8Array, first: number, samples: readonly number[]): number {
+  let gaps = 0;
+  for (const sample of samples) gaps += 1 - seen[first + sample];
+  return gaps;
+}
+
 function countAtLeast(sorted: Float64Array, value: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
@@ -108,8 +115,9 @@ export function testDetection(
 ): Map<number, Detection>[] {
   const { samples, paired, settings, model } = selection;
   const { matrix, seen, status } = values;
+  const isNeeded = fitted.eligibility.some((own) => UNTESTED.some((code) => own.includes(code)));
   const curve =
-    settings.testsDetection && settings.imputation === 'none'
+    isNeeded && settings.testsDetection && settings.imputation === 'none'
       ? detectionCurve(values, selection, fitted.weights)
       : undefined;
   if (!curve) return model.pairs.map(() => new Map());
@@ -132,9 +140,7 @@ export function testDetection(
     ];
     const smaller = Math.min(...sides(isTop).map(({ length }) => length));
     // No labelling can leave one side short of a protein with fewer gaps than this.
-    const rows = modelled.filter(
-      (row) => members.filter((sample) => !seen[row * matrix.columns + sample]).length > smaller - least,
-    );
+    const rows = modelled.filter((row) => countGaps(seen, row * matrix.columns, members) > smaller - least);
     const [top, bottom] = sides(isTop);
     const observed = rows
       .filter((row) => UNTESTED.includes(fitted.eligibility[at][row]))
@@ -145,7 +151,9 @@ export function testDetection(
     const blocks = members.map((sample) =>
       compoundKey(samples[sample].mixture, paired ? samples[sample].subject : null),
     );
-    const affordable = Math.floor(BUDGET_CELLS / (model.pairs.length * rows.length * members.length));
+    const affordable = Math.floor(
+      BUDGET_CELLS / (model.pairs.length * (rows.length * members.length + UNCHANGED_CELLS)),
+    );
     const splits = relabellings(isTop, blocks, Math.max(LEAST_SPLITS, Math.min(MOST_SPLITS, affordable))).map(
       sides,
     );
@@ -155,7 +163,7 @@ export function testDetection(
     ).sort();
     const unchanged = thinned(
       modelled.filter((row) => fitted.tTests[at].p[row] > UNCHANGED_P),
-      MOST_UNCHANGED,
+      Math.max(LEAST_UNCHANGED, Math.ceil(UNCHANGED_CELLS / members.length)),
     );
     const excess = excessOfGaps(values.logVariances, unchanged, [top, bottom], splits);
     const pOf = (own: number): number =>

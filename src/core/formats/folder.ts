@@ -1,18 +1,14 @@
 // Finds the files to read in a search program's output folder.
 
-import { type Problem, attempt } from '../problems.ts';
+import { attempt } from '../problems.ts';
 import type { ByteSource } from '../table/source.ts';
 import { DEFAULT_CHOICES } from './choices.ts';
 import { LEVELS } from './measurements.ts';
 import { FORMATS, type Recognised, openSearchResult } from './recognise.ts';
-import { BRING_ANY } from './wrong-picks.ts';
+import { TEXT_NAME, WORKBOOK_NAME } from './wrong-picks.ts';
 
-const TEXT = /^[^.].*\.(txt|tsv|csv|tab|xls|parquet)(\.gz)?$/i;
-const WORKBOOK = /^[^.~].*\.xlsx$/i;
 /** Only the start of each is read. */
 const MOST_OPENED = 200;
-
-export const mayBeSearchResult = (name: string): boolean => TEXT.test(name) || WORKBOOK.test(name);
 
 const hasUsualName = ({ name }: ByteSource): boolean =>
   FORMATS.some(({ format }) => format.files.some((pattern) => pattern.test(name)));
@@ -53,7 +49,7 @@ export async function pickFromFolder<Source extends ByteSource>(
   sources: readonly Source[],
 ): Promise<Source[]> {
   const candidates: Candidate<Source>[] = [];
-  for (const kind of [TEXT, WORKBOOK]) {
+  for (const kind of [TEXT_NAME, WORKBOOK_NAME]) {
     const named = sources.filter(({ name }) => kind.test(name));
     const ordered = [...named.filter(hasUsualName), ...named.filter((source) => !hasUsualName(source))];
     for (const source of candidates.length > 0 ? [] : ordered.slice(0, MOST_OPENED)) {
@@ -70,12 +66,4 @@ export async function pickFromFolder<Source extends ByteSource>(
   return [...candidates.filter((candidate) => byRank(candidate, best) === 0), ...companions].map(
     ({ source }) => source,
   );
-}
-
-export function emptyFolder(name: string): Problem {
-  return {
-    file: name,
-    message: 'This folder holds no search results that can be read here.',
-    remedy: `To see why, add a file on its own. ${BRING_ANY}`,
-  };
 }

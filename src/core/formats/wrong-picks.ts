@@ -51,3 +51,17 @@ export function wrongTable(header: Header, hasSamples = (): boolean => false): P
   );
   return found && { message: `This looks like ${found.what}.`, remedy: found.remedy };
 }
+
+/** The files in a folder that are worth opening: not hidden ones, nor a spreadsheet's lock files. */
+export const TEXT_NAME = /^[^.].*\.(txt|tsv|csv|tab|xls|parquet)(\.gz)?$/i;
+export const WORKBOOK_NAME = /^[^.~].*\.xlsx$/i;
+
+export const mayBeSearchResult = (name: string): boolean => TEXT_NAME.test(name) || WORKBOOK_NAME.test(name);
+
+export function emptyFolder(name: string): Problem {
+  return {
+    file: name,
+    message: 'This folder holds no search results that can be read here.',
+    remedy: `To see why, add a file on its own. ${BRING_ANY}`,
+  };
+}

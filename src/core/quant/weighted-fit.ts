@@ -10,10 +10,11 @@ import { type NoiseCurve, type Residuals, fitNoiseCurve } from './noise-curve.ts
 const PRIOR_DF = 4;
 const STUDENT_DF = 4;
 const ROUNDS = 5;
-const MOST_FIRST_SWEEPS = 6;
-const MOST_SWEEPS = 4;
+/** Weights that will change again need no exact solution. */
+const MOST_FULL_SWEEPS = 5;
+const MOST_SWEEPS = 2;
 /** In log2 units: far below the noise of any measurement. */
-const TOLERANCE = 0.002;
+const TOLERANCE = 0.005;
 /** A residual that keeps less of its cell's error than this says too little about it. */
 const LEAST_FREEDOM = 0.2;
 /** Even a feature's only cell says a little about its column. */
@@ -76,10 +77,10 @@ export class WeightedFit {
       [this.sums, this.effects, this.columnWeights] = [0, 1, 2].map(() => new Float64Array(width));
     this.weights.fill(1, 0, cells);
     this.effects.fill(0, 0, width);
-    this.solve(table, MOST_FIRST_SWEEPS);
+    this.solve(table, MOST_FULL_SWEEPS);
     for (let round = 0; round < rounds; round++) {
       this.reweigh(table, noise);
-      if (this.solve(table, MOST_SWEEPS) === 1 && round > 0) return;
+      if (this.solve(table, round < rounds - 1 ? MOST_SWEEPS : MOST_FULL_SWEEPS) === 1 && round > 0) return;
     }
   }
 

@@ -78,7 +78,8 @@ export function precisionWeights(request: PrecisionRequest): Matrix | undefined 
   const columns = range(weights.columns);
   for (let row = 0; row < weights.rows; row++) {
     const usual = meanOver(logVariances, row, columns);
-    rowOf(weights, row).set(rowOf(logVariances, row).map((own) => Math.exp(power * (usual - own)) || 1));
+    for (let cell = row * weights.columns; cell < (row + 1) * weights.columns; cell++)
+      weights.values[cell] = Math.exp(power * (usual - logVariances.values[cell])) || 1;
   }
   return weights;
 }
