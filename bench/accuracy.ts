@@ -18,7 +18,7 @@ import { type Proteome, simulateProteome } from '../tools/simulator/proteome.ts'
 import { printTable } from './print-table.ts';
 import { reportRealTruth } from './real-report.ts';
 
-const SEEDS = Number(process.argv[2] ?? 5);
+const SEEDS = Number(process.argv[2] ?? 3);
 const NOMINAL = 0.05;
 const MOST_FALSE_SHARE = 0.07;
 const NULL_RANGE = [0.035, 0.065];

@@ -9,20 +9,22 @@ import { labelFreeDesign } from '../../tools/simulator/designs.ts';
 import { OWN_COLUMNS, fromFiles, proteinNumber, shareBelow, sheetWith } from '../support/studies.ts';
 import { tsv } from '../support/tables.ts';
 
-const CELLS = labelFreeDesign(['A', 'B'], 3);
-
 /**
  * A table of peptides whose noise grows, and whose detection fails, as intensity falls.
  * `change` gives a protein's log2 fold change, and `limit` a cell's detection limit.
  */
-function analyse({ seed = 1, proteins = 1500, change = () => 0, limit = () => 17 }, settings = {}) {
+function analyse(
+  { seed = 1, proteins = 1500, change = () => 0, limit = () => 17, replicates = 3 },
+  settings = {},
+) {
+  const cells = labelFreeDesign(['A', 'B'], replicates);
   const random = new Random(seed);
   const rows = Array.from({ length: proteins }, (_, protein) => {
     const [level, shift] = [random.normal(21, 2), change(protein, random)];
-    const samples = CELLS.map(({ condition }) => random.normal(condition === 'B' ? shift : 0, 0.05));
+    const samples = cells.map(({ condition }) => random.normal(condition === 'B' ? shift : 0, 0.05));
     return ['AAAAK', 'CCCCK', 'DDDDK', 'EEEEK'].slice(0, 1 + (protein % 4)).map((sequence) => {
       const own = random.normal(level, 1.5);
-      const values = CELLS.map((cell, at) => {
+      const values = cells.map((cell, at) => {
         const value = random.normal(own + samples[at], 0.04 + 0.5 * 2 ** Math.min(0, (17 - own) / 2));
         return value > random.normal(limit(cell), 1) && random.uniform() > 0.02 ? Math.round(2 ** value) : '';
       });
@@ -33,8 +35,8 @@ function analyse({ seed = 1, proteins = 1500, change = () => 0, limit = () => 17
       ];
     });
   });
-  const data = tsv([['Protein', 'Peptide', ...CELLS.map(({ rawFile }) => rawFile)], ...rows.flat()]);
-  return fromFiles(data, sheetWith(CELLS, OWN_COLUMNS), { minPeptides: 1, ...settings });
+  const data = tsv([['Protein', 'Peptide', ...cells.map(({ rawFile }) => rawFile)], ...rows.flat()]);
+  return fromFiles(data, sheetWith(cells, OWN_COLUMNS), { minPeptides: 1, ...settings });
 }
 
 const isCall = ({ call }) => call === 'up' || call === 'down';
@@ -65,6 +67,20 @@ describe('weighing by precision', () => {
     expect([results.weights, results.covariate]).toEqual([undefined, undefined]);
     expect(rows.filter(({ p }) => p > 0 && p <= 1).length).toBeGreaterThan(8);
   });
+});
+
+test('a sample that is a copy of another is named', async () => {
+  const random = new Random(2);
+  const rows = Array.from({ length: 80 }, (_, row) => [
+    `P${row}`,
+    ...[0, 0, 0].map(() => Math.round(2 ** random.normal(20, 1))),
+  ]);
+  const data = tsv([['Protein', 'a1', 'b1', 'b2', 'a2'], ...rows.map((cells) => [...cells, cells[1]])]);
+  const sheet = tsv([
+    ['raw_file', 'condition', 'biorep'],
+    ...['a1', 'a2', 'b1', 'b2'].map((name) => [name, ...name]),
+  ]);
+  expect((await fromFiles(data, sheet)).warnings).toMatch(/“a.1” and “a.2” have the same values/);
 });
 
 describe('the cross-talk guard', () => {
@@ -113,12 +129,15 @@ describe('the detection test', () => {
   });
 
   test.each([
-    ['nothing differs', () => 18],
-    ['one condition was measured less deeply', ({ condition }) => (condition === 'B' ? 20.5 : 18)],
-  ])('calls next to nothing where %s', async (_, limit) => {
-    const runs = await Promise.all([1, 2, 3, 4, 5].map((seed) => analyse({ seed, limit })));
+    ['nothing differs', 3, 18],
+    ['one condition of three replicates was measured less deeply', 3, 20.5],
+    ['one condition of six replicates was measured less deeply', 6, 21],
+  ])('calls next to nothing where %s', async (_, replicates, inB) => {
+    const limit = ({ condition }) => (condition === 'B' ? inB : 18);
+    const runs = await Promise.all([1, 2, 3, 4, 5].map((seed) => analyse({ seed, limit, replicates })));
     const rows = runs.flatMap((run) => run.rows);
-    expect(rows.filter((row) => row.p_detection !== '').length).toBeGreaterThan(200);
+    expect(rows.filter(({ status }) => status.startsWith('only in')).length).toBeGreaterThan(100);
+    expect(runs.every(({ warnings }) => /“B” was measured less deeply/.test(warnings))).toBe(inB > 18);
     expect(byDetection(rows).length).toBeLessThanOrEqual(3);
   });
 

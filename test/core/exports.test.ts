@@ -49,6 +49,8 @@ const FORMS = {
     ),
   'under a title, with empty rows': (rows) =>
     tsv([['Results of 3 May', ...rows[0].slice(1).fill('')], [], ...rows.slice(0, 9), [], ...rows.slice(9)]),
+  'with empty lines under the header': (rows) =>
+    tsv(rows.flatMap((cells, at) => (at < 3 ? [cells, []] : [cells]))),
   'as a workbook': (rows) => workbook([['About'], ['Simulated']], rows),
 };
 

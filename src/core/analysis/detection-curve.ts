@@ -14,7 +14,7 @@ const MOST_CELLS = 30_000;
 const MOST_STEPS = 600_000;
 const LEAST_PROTEINS = 30;
 const MOST_VALUES_FOR_LIMIT = 2000;
-/** With fewer gaps, or fewer values, there is no curve to be learned. */
+/** With fewer gaps the curve is flat, and with fewer values there is none. */
 const LEAST_CELLS = 10;
 
 /** What a group of replicates shows of one protein. */
@@ -115,7 +115,8 @@ export function detectionCurve(
     }
   }
   const gaps = cells.filter(({ isSeen }) => !isSeen).length;
-  if (Math.min(gaps, cells.length - gaps) < LEAST_CELLS) return undefined;
+  if (cells.length - gaps < LEAST_CELLS) return undefined;
+  if (gaps < LEAST_CELLS) return { sight, probability: () => 1 - (gaps + 1) / (cells.length + 2) };
   const coefficients = logisticRegression(
     cells[0].terms.map((_, term) => Float64Array.from(cells, (cell) => cell.terms[term])),
     Float64Array.from(cells, ({ isSeen }) => isSeen),

@@ -1,18 +1,19 @@
 // The detection test, for proteins that one condition has too seldom for limma's.
 //
 // A protein's score is how unlikely its gaps, and its few low values, would be if it were as abundant as in the other
-// condition. Scores become p-values by relabelling the samples, so these hold even where the score's model does not.
+// condition. Scores become p-values by relabelling the samples.
 
 import { compoundKey, range, thinned } from '../collections.ts';
+import { countAtLeast } from '../stats/descriptive.ts';
 import type { Pair } from '../stats/design-matrix.ts';
 import { tTwoSided } from '../stats/distributions.ts';
 import { adjustBenjaminiHochberg } from '../stats/fdr.ts';
-import { type Matrix, meanOver } from '../stats/matrix.ts';
 import { relabellings } from '../stats/relabelling.ts';
 import { type DetectionCurve, type Sighting, detectionCurve } from './detection-curve.ts';
 import type { Fit } from './fit.ts';
+import { type Split, depthLimit, excessOfGaps } from './gap-checks.ts';
 import type { Stages } from './judge.ts';
-import { type Detection, Status } from './results.ts';
+import { type Comparison, Status } from './results.ts';
 
 /** Relabellings of each comparison: the most, unless all comparisons together would then take more than the budget. */
 const MOST_SPLITS = 60;
@@ -24,8 +25,7 @@ const GUARD_DEVIATIONS = 2;
 const UNCHANGED_P = 0.2;
 const UNCHANGED_CELLS = 20_000;
 const LEAST_UNCHANGED = 300;
-/** The share of them that counts as having lost features on one side. */
-const LOPSIDED_SHARE = 0.03;
+const MOST_CONTROLS = 1500;
 const UNTESTED: readonly number[] = [
   Status.onlyInNumerator,
   Status.onlyInDenominator,
@@ -74,45 +74,15 @@ function countGaps(seen: Uint8Array, first: number, samples: readonly number[]):
   return gaps;
 }
 
-function countAtLeast(sorted: Float64Array, value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return sorted.length - low;
-}
+type DetectionTests = Pick<Comparison, 'detections' | 'shallow'>;
 
-type Split = readonly [top: readonly number[], bottom: readonly number[]];
-
-/**
- * Run order, matching between runs and filters by group make gaps follow the conditions, which no relabelling shows.
- * Unchanged proteins do: one that lacks features on one side is less precise there. This is how many times more
- * often that happens under the real labels than under the others, and at least 1.
- */
-function excessOfGaps(
-  logVariances: Matrix,
-  unchanged: readonly number[],
-  real: Split,
-  others: readonly Split[],
-): number {
-  const differences = ([top, bottom]: Split): number[] =>
-    unchanged.map(
-      (row) => Math.abs(meanOver(logVariances, row, top) - meanOver(logVariances, row, bottom)) || 0,
-    );
-  const byChance = Float64Array.from(others.flatMap(differences)).sort();
-  // With a margin for rounding, where many differences are the same.
-  const bound = byChance[Math.floor((1 - LOPSIDED_SHARE) * byChance.length)] + 1e-6;
-  const count = differences(real).filter((difference) => difference >= bound).length;
-  return Math.max(1, count / (1 + countAtLeast(byChance, bound) / others.length) || 1);
-}
+const untested = (): DetectionTests => ({ detections: new Map(), shallow: [] });
 
 /** For each comparison, by row. `shiftOf` gives the cross-talk guard's standard deviation. */
 export function testDetection(
   { values, fitted, selection }: Stages,
   shiftOf: (comparison: number, row: number) => number,
-): Map<number, Detection>[] {
+): DetectionTests[] {
   const { samples, paired, settings, model } = selection;
   const { matrix, seen, status } = values;
   const isNeeded = fitted.eligibility.some((own) => UNTESTED.some((code) => own.includes(code)));
@@ -120,7 +90,7 @@ export function testDetection(
     isNeeded && settings.testsDetection && settings.imputation === 'none'
       ? detectionCurve(values, selection, fitted.weights)
       : undefined;
-  if (!curve) return model.pairs.map(() => new Map());
+  if (!curve) return model.pairs.map(untested);
   const modelled = range(matrix.rows).filter((row) => status[row] === Status.tested);
   const least = Math.max(2, settings.minBioreps);
   const score = scorer(curve, fitted, least);
@@ -129,7 +99,7 @@ export function testDetection(
     selection.assays.findIndex((assay) => assay.sample === sample),
   );
 
-  const testPair = ({ numerator, denominator }: Pair, at: number): Map<number, Detection> => {
+  const testPair = ({ numerator, denominator }: Pair, at: number): DetectionTests => {
     const members = range(samples.length)
       .filter((sample) => [numerator, denominator].includes(samples[sample].condition))
       .sort((a, b) => firstAssays[a] - firstAssays[b]);
@@ -142,11 +112,11 @@ export function testDetection(
     // No labelling can leave one side short of a protein with fewer gaps than this.
     const rows = modelled.filter((row) => countGaps(seen, row * matrix.columns, members) > smaller - least);
     const [top, bottom] = sides(isTop);
-    const observed = rows
+    const candidates = rows
       .filter((row) => UNTESTED.includes(fitted.eligibility[at][row]))
       .map((row) => ({ row, score: score(row, top, bottom) }))
       .filter((own) => own.score !== 0);
-    if (observed.length === 0 || !selection.isEstimable[at]) return new Map();
+    if (candidates.length === 0 || !selection.isEstimable[at]) return untested();
 
     const blocks = members.map((sample) =>
       compoundKey(samples[sample].mixture, paired ? samples[sample].subject : null),
@@ -157,12 +127,23 @@ export function testDetection(
     const splits = relabellings(isTop, blocks, Math.max(LEAST_SPLITS, Math.min(MOST_SPLITS, affordable))).map(
       sides,
     );
-    if (splits.length === 0) return new Map();
+    if (splits.length === 0) return untested();
+    const { p: limmaP, log2fc } = fitted.tTests[at];
+    const faint = [1, -1].map((sign) => {
+      const split: Split = sign > 0 ? [top, bottom] : [bottom, top];
+      const controls = modelled.filter((row) => limmaP[row] > UNCHANGED_P || sign * log2fc[row] < 0);
+      const limit = depthLimit(curve, thinned(controls, MOST_CONTROLS), split, splits);
+      return candidates.filter(
+        (own) => Math.sign(own.score) === sign && curve.sight(own.row, split[0]).mean <= limit,
+      );
+    });
+    const tooFaint = new Set(faint.flat());
+    const observed = candidates.filter((own) => !tooFaint.has(own));
     const byChance = Float64Array.from(
       splits.flatMap((split) => rows.map((row) => Math.abs(score(row, ...split))).filter(Boolean)),
     ).sort();
     const unchanged = thinned(
-      modelled.filter((row) => fitted.tTests[at].p[row] > UNCHANGED_P),
+      modelled.filter((row) => limmaP[row] > UNCHANGED_P),
       Math.max(LEAST_UNCHANGED, Math.ceil(UNCHANGED_CELLS / members.length)),
     );
     const excess = excessOfGaps(values.logVariances, unchanged, [top, bottom], splits);
@@ -181,12 +162,17 @@ export function testDetection(
         Math.max(p[index], pOf(score(row, top, bottom, GUARD_DEVIATIONS * shiftOf(at, row)))),
       ),
     );
-    return new Map(
+    const detections = new Map(
       observed.map((own, index) => [
         own.row,
         { sign: Math.sign(own.score), p: p[index], adjP: adjP[index], guardedAdjP: guarded[index] },
       ]),
     );
+    const shallow = [denominator, numerator].map((condition, side) => ({
+      condition,
+      proteins: faint[side].length,
+    }));
+    return { detections, shallow: shallow.filter(({ proteins }) => proteins > 0) };
   };
   return model.pairs.map(testPair);
 }

@@ -1,5 +1,6 @@
 // The last stage: what became of each protein in each comparison, and what the user should know about it.
 
+import { groupBy, unique } from '../collections.ts';
 import type { Normalisation } from '../design/settings.ts';
 import type { Protein } from '../formats/measurements.ts';
 import { assaysBySample } from '../quant/collapse.ts';
@@ -29,6 +30,8 @@ export interface Stages {
   readonly fitted: Fit;
 }
 
+const FINGERPRINT_VALUES = 50;
+
 const NOTHING_TESTED: Advice = {
   message: 'No protein could be tested.',
   remedy:
@@ -57,7 +60,7 @@ function judgeComparisons(stages: Stages): Comparison[] {
       if (!selection.isEstimable[at] && values.status[row] === Status.tested) return Status.confounded;
       return given === Status.tested && Number.isNaN(tests.p[row]) ? Status.notEstimable : given;
     });
-    return { ...pair, ...tests, status, guard: guards[at], detections: detections[at] };
+    return { ...pair, ...tests, status, guard: guards[at], ...detections[at] };
   });
 }
 
@@ -75,6 +78,38 @@ function designAdvice({ selection, values, fitted }: Stages): Advice[] {
     })),
     ...(fitted.referenceWeights?.basis === 'bounded' ? [UNCHECKED_REFERENCE] : []),
   ];
+}
+
+function depthAdvice(comparisons: readonly Comparison[], conditions: readonly string[]): Advice[] {
+  const names = unique(
+    comparisons.flatMap(({ shallow }) => shallow.map(({ condition }) => quoted(conditions[condition]))),
+  );
+  if (names.length === 0) return [];
+  return [
+    {
+      message: `${listed(names)} ${names.length > 1 ? 'were' : 'was'} measured less deeply than another condition: unchanged proteins have more gaps there too.`,
+      remedy: 'A weak protein that is missing there may well be present, and gets no detection test.',
+    },
+  ];
+}
+
+/** Copies pass for perfect replicates. Measured samples differ within the first few proteins. */
+function identicalSamples({ selection: { samples }, values: { matrix } }: Stages): Advice[] {
+  const fingerprint = (sample: number): string => {
+    const found: string[] = [];
+    for (let row = 0; row < matrix.rows && found.length < FINGERPRINT_VALUES; row++) {
+      const value = matrix.values[row * matrix.columns + sample];
+      if (!Number.isNaN(value)) found.push(`${row} ${value.toFixed(6)}`);
+    }
+    return found.length < FINGERPRINT_VALUES ? String(sample) : found.join();
+  };
+  return [...groupBy(samples.keys(), fingerprint).values()]
+    .filter(({ length }) => length > 1)
+    .map((copies) => ({
+      message: `${listed(copies.map((sample) => quoted(samples[sample].name)))} have the same values. Copies are no replicates, and make the p-values far too small.`,
+      remedy: 'Mark all but one as unused, or correct the table.',
+      action: 'design',
+    }));
 }
 
 /** The results keep the samples apart from the references, which only the model and its files need. */
@@ -132,6 +167,8 @@ export function judge(stages: Stages): Results {
     warnings: [
       ...resultCorrections(values, fitted, selection),
       ...designAdvice(stages),
+      ...identicalSamples(stages),
+      ...depthAdvice(comparisons, conditions),
       ...inputAdvice(selection.facts, settings),
       ...(comparisons.some(({ status }) => status.includes(Status.tested)) ? [] : [NOTHING_TESTED]),
       ...(settings.normalisation === 'none' ? [] : normalisationAdvice(shifts, selection, summarised)),

@@ -61,10 +61,10 @@ const REMOVED: Record<DropReason, string> = {
 };
 
 const GUARD =
-  "A call also had to pass a guard against cross-talk, which is ProteoSign Local's own rule: with d the log2 fold change, s its moderated standard error and k the number of peptides, each p-value was raised to 2Φ(−|d| / √(s² + τ²(1 + 1/k))) where that was larger, and adjusted again. Here τ is 0.2 times the root mean square of d over the tested proteins, with |d| capped at 3 and set to 0 unless the adjusted p-value was below 0.05. Proteins that failed only the guard were reported as marginal.";
+  "A call also had to pass a guard against cross-talk, which is ProteoSign Local's own rule: with d the log2 fold change, s its moderated standard error and k the number of peptides (infinite where unknown), each p-value was raised to 2Φ(−|d| / √(s² + τ²(1 + 1/k))) where that was larger, and adjusted again. Here τ is 0.2 times the root mean square of d over the tested proteins, with |d| capped at 3 and set to 0 unless the adjusted p-value was below 0.05. Proteins that failed only the guard were reported as marginal.";
 
 const DETECTION =
-  "Proteins with too few values in one condition were scored by how unlikely their gaps were under a curve of detection probability (after Li and Smyth 2023). P-values came from relabelling the samples, and were adjusted apart; this test is ProteoSign Local's own.";
+  "Proteins with too few values in one condition were scored by how unlikely their gaps were under a curve of detection probability (after Li and Smyth 2023), and how low any value there was. P-values came from relabelling the samples, were raised where unchanged proteins had such gaps too, and were adjusted apart; this test is ProteoSign Local's own.";
 
 const LABELLING = {
   LF: 'Label-free',

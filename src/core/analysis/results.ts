@@ -41,6 +41,8 @@ export interface Comparison extends Pair, TTests {
   readonly guard?: Guard;
   /** By row. */
   readonly detections: ReadonlyMap<number, Detection>;
+  /** For each side that was measured less deeply: how many proteins that it lacks get no detection test for that. */
+  readonly shallow: readonly { readonly condition: number; readonly proteins: number }[];
 }
 
 /** A warning, with the place in the app where it can be acted on. */

@@ -101,3 +101,13 @@ export function correlation(x: ArrayLike<number>, y: ArrayLike<number>): { r: nu
     pairs,
   };
 }
+
+export function countAtLeast(sorted: Float64Array, value: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return sorted.length - low;
+}

@@ -44,7 +44,7 @@ interface HeaderLine {
   readonly delimiter: string;
 }
 
-const isAnnotation = ([first = '']: readonly string[]): boolean => first.startsWith('#!{');
+const isAnnotation = (cells: readonly string[]): boolean => cells.some((cell) => cell.startsWith('#!{'));
 
 const isNumberOrMissing = (cell: string): boolean =>
   cell !== '' && parseCellNumber(cell.replace(',', '.'), { mark: '.', isGrouped: true }) !== undefined;
@@ -140,8 +140,12 @@ export async function sniffDialect(
   }
   const { header, delimiter } = findHeader(lines, isHeader);
   const below = lines.slice(header.line).map((line) => (line.trim() ? splitLine(line, delimiter) : []));
-  const annotationCount = below.findIndex((row) => !isAnnotation(row));
-  const annotations = below.slice(0, annotationCount < 0 ? below.length : annotationCount);
+  const firstRow = below.findIndex((row) => !isAnnotation(row) && row.some((cell) => cell.trim()));
+  // With any empty lines among them, so that their number gives the first row's line.
+  const annotations = below.slice(
+    0,
+    below.slice(0, firstRow < 0 ? undefined : firstRow).findLastIndex(isAnnotation) + 1,
+  );
   const rows = below.slice(annotations.length).filter((row) => row.some((cell) => cell.trim()));
   // R's write.table names or numbers the rows in a first column that has no header cell.
   const hasRowNames =

@@ -8,11 +8,12 @@ import type { CarriedDesign } from '../measurements.ts';
 import type { SampleColumn } from '../wide-table.ts';
 import { plainRecipe, plainSurvey } from './plain-table/recipe.ts';
 
-/** Each row's first cell starts with its name, as in `#!{Type}E` or `#!{C:Condition}control`. */
+/** One cell of each row starts with its name, as in `#!{Type}E` or `#!{C:Condition}control`. */
 function annotationRows({ annotations }: TableStart): { name: string; cells: string[] }[] {
-  return annotations.flatMap(([first, ...rest]) => {
-    const match = /^#!\{(.*?)\}(.*)$/.exec(first);
-    return match ? [{ name: match[1], cells: [match[2], ...rest] }] : [];
+  const mark = /^#!\{(.*?)\}/;
+  return annotations.flatMap((cells) => {
+    const name = cells.map((cell) => mark.exec(cell)?.[1]).find(Boolean);
+    return name ? [{ name, cells: cells.map((cell) => cell.replace(mark, '')) }] : [];
   });
 }
 

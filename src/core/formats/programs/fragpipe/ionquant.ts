@@ -43,7 +43,7 @@ function plainColumns(header: Header): SampleColumn[] {
 }
 
 const variantColumns = (header: Header, variant: string): SampleColumn[] =>
-  sampleColumns(header, `(?<name>.+) ${variant} Intensity`);
+  sampleColumns(header, `(?<name>.+) ${variant.replace('MaxLFQ', 'Max\\W?LFQ')} Intensity`);
 
 /** In a labelled search each sample has a column for each label, and their ratios. */
 function intensities(header: Header, variant: string): SampleSet {

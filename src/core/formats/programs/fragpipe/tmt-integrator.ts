@@ -6,7 +6,7 @@ import { listed, quoted } from '../../../text.ts';
 import { peptideOf, textOf } from '../../cells.ts';
 import type { Format } from '../../format.ts';
 import { wideRecipe } from '../../wide-table.ts';
-import { describesRows } from '../plain-table/guess.ts';
+import { describesRows, guessColumns } from '../plain-table/guess.ts';
 
 /** `P04637_S15` for one site, `P04637_10_24_1_1_S15` for a peptide's. */
 const SITE = /_[A-Z]\d+$|(_\d+){4}(_|$)/;
@@ -37,10 +37,11 @@ export const tmtIntegrator: Format = {
     const after = header.names.flatMap((name, column) =>
       column > reference && name !== '' && !/^RefD?Int_/.test(name) ? [{ name, column }] : [],
     );
-    const columns = after.filter(({ name }) => !describesRows(name));
+    const { numeric } = guessColumns(context);
+    const columns = after.filter(({ name, column }) => numeric.includes(column) && !describesRows(name));
     const added = after.filter((column) => !columns.includes(column)).map(({ name }) => quoted(name));
     const notRead = {
-      message: `Not read, because they are named like statistics: ${listed(added)}.`,
+      message: `Not read, because they hold text or are named like statistics: ${listed(added)}.`,
       remedy: 'If one is a sample, rename it.',
     };
     return wideRecipe(context, {
