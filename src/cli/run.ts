@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { Analyser } from '../core/analysis/analyser.ts';
-import { type Results, comparisonName, tally } from '../core/analysis/results.ts';
+import { type Results, comparisonName, depthNotes, tally } from '../core/analysis/results.ts';
 import { largest } from '../core/collections.ts';
 import { carriedLayout } from '../core/design/carried.ts';
 import { checkLayout, checkSettings } from '../core/design/checks.ts';
@@ -136,6 +136,8 @@ function printCounts(results: Results): void {
   for (const comparison of results.comparisons) {
     const counts = tally(comparison, { p: results.settings.pThreshold, log2fc: 0 });
     const onlyInOne = counts.onlyInNumerator + counts.onlyInDenominator;
+    for (const note of depthNotes(results, comparison))
+      console.error(`${comparisonName(results, comparison)}: ${note}`);
     const notes = [
       counts.marginal > 0 ? `; ${counts.marginal} marginal` : '',
       counts.byDetection > 0 ? `; ${counts.byDetection} of the calls by the detection test` : '',

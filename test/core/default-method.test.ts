@@ -2,6 +2,7 @@
 
 import { describe, expect, test } from 'vitest';
 import { scoreDataset, TRUTH_DATASETS } from '../../bench/real-truth.ts';
+import { depthNotes } from '../../src/core/analysis/results.ts';
 import { PRESETS } from '../../src/core/design/presets.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { relabellings } from '../../src/core/stats/relabelling.ts';
@@ -137,7 +138,9 @@ describe('the detection test', () => {
     const runs = await Promise.all([1, 2, 3, 4, 5].map((seed) => analyse({ seed, limit, replicates })));
     const rows = runs.flatMap((run) => run.rows);
     expect(rows.filter(({ status }) => status.startsWith('only in')).length).toBeGreaterThan(100);
-    expect(runs.every(({ warnings }) => /“B” was measured less deeply/.test(warnings))).toBe(inB > 18);
+    expect(
+      runs.every(({ results }) => /more gaps in B/.test(depthNotes(results, results.comparisons[0]).join())),
+    ).toBe(inB > 18);
     expect(byDetection(rows).length).toBeLessThanOrEqual(3);
   });
 

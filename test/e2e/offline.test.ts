@@ -69,7 +69,7 @@ async function useEverything(app) {
   expect(await unzip((await app.download('Download all')).bytes)).toHaveProperty(['report.html']);
   await app.download('Save parameters');
   await app.click('Help');
-  await app.see('Of the proteins with an');
+  await app.see('In real mixtures of known content');
   await app.click('Close');
   await app.click('Projects');
   await app.click('New project');

@@ -113,3 +113,13 @@ test('a project stored in version 1 opens whole', async () => {
   expect(await app.text('.facts')).toMatch(/^log2 fold change 2.00 /);
   expect(await app.text('h1')).toBe('KO vs WT');
 });
+
+test('a project of version 1 keeps its method, and is offered the present one', async () => {
+  const app = await openStored(storedProject('mixtures'));
+  await app.see('keeps the method that it was made with');
+  await app.click('Use the present default');
+  await app.page.getByText('keeps the method that it was made with').waitFor({ state: 'detached' });
+  await app.results();
+  await app.click('Methods and files');
+  expect(await app.text('.methods')).toContain('cross-talk');
+});

@@ -65,7 +65,7 @@ async function barHeights(svg) {
 }
 
 const signOf = (row, p = 0.05, least = 0) =>
-  row.adj_p < p && Math.abs(row.log2fc) >= least ? Math.sign(row.log2fc) : 0;
+  row.adj_p_guarded < p && Math.abs(row.log2fc) >= least ? Math.sign(row.log2fc) : 0;
 const present = (values) => values.filter((value) => value !== '').map(Number);
 
 describe.skipIf(!hasRealData).each(['mq-lfq-yeast', 'mq-tmt16-sars2', 'pd-silac-swap'])('%s', (name) => {
@@ -86,10 +86,12 @@ describe.skipIf(!hasRealData).each(['mq-lfq-yeast', 'mq-tmt16-sars2', 'pd-silac-
     const { app, rows, tested, proteins, samples } = await opened();
     const { numerator, denominator } = rows[0];
     const count = (sign) => tested.filter((row) => signOf(row) === sign).length;
+    const called = (word) => rows.filter(({ call }) => call === word).length;
     const only = (condition) => rows.filter(({ status }) => status === `only in ${condition}`).length;
     expect((await app.page.locator('.tile strong').allInnerTexts()).map(number)).toEqual([
-      count(1),
-      count(-1),
+      called('up'),
+      called('down'),
+      ...(called('marginal') > 0 ? [called('marginal')] : []),
       only(numerator),
       only(denominator),
       tested.length,
@@ -107,7 +109,7 @@ describe.skipIf(!hasRealData).each(['mq-lfq-yeast', 'mq-tmt16-sars2', 'pd-silac-
       );
     const ranked = tested.toSorted((a, b) => a.log2fc - b.log2fc);
     for (const sign of [-1, 0, 1]) {
-      const own = tested.filter((row) => signOf(row) === sign);
+      const own = tested.filter((row) => signOf(row) === sign && row.call !== 'marginal');
       await expectDots(
         figure(app, 'volcano'),
         sign,
@@ -124,6 +126,10 @@ describe.skipIf(!hasRealData).each(['mq-lfq-yeast', 'mq-tmt16-sars2', 'pd-silac-
         own.map((row) => [ranked.indexOf(row) + 1, row.log2fc]),
       );
     }
+    const hollow = await figure(app, 'volcano')
+      .locator('[data-call=marginal]')
+      .evaluateAll((paths) => paths.flatMap((path) => path.getAttribute('d').match(/M/g)));
+    expect(hollow).toHaveLength(tested.filter(({ call }) => call === 'marginal').length);
     expect(await barHeights(figure(app, 'p-value-histogram'))).toEqual(
       Array.from({ length: 20 }, (_, bin) => tested.filter(({ p }) => Math.floor(p * 20) === bin).length),
     );
@@ -167,7 +173,7 @@ describe.skipIf(!hasRealData).each(['mq-lfq-yeast', 'mq-tmt16-sars2', 'pd-silac-
       number,
     );
     expect(overlaps.reduce((sum, value) => sum + value)).toBe(
-      rows.filter(({ status }) => status !== 'no usable intensity').length -
+      rows.filter(({ status }) => !/^(no usable|only shared|rejected|q-value)/.test(status)).length -
         rows.filter(({ status, peptides }) => status === 'only identified by site' && peptides === '0')
           .length,
     );
@@ -212,7 +218,7 @@ describe.skipIf(!hasRealData).each(['mq-lfq-yeast', 'mq-tmt16-sars2', 'pd-silac-
       ),
     ).toBeLessThan(1e-9);
     expect(parseTsv(String(files['significant.tsv']))).toHaveLength(
-      all.filter((row) => (row.p && signOf(row)) || row.status.startsWith('only in')).length,
+      all.filter((row) => /up|down/.test(row.call) || row.status.startsWith('only in')).length,
     );
     expect(sheetLines(String(files['design.tsv']))).toEqual(designLines(name));
     expect(Object.keys(files)).toEqual(
@@ -228,7 +234,7 @@ describe.skipIf(!hasRealData).each(['mq-lfq-yeast', 'mq-tmt16-sars2', 'pd-silac-
       Object.keys(files).filter((path) => path.endsWith('.svg')).length,
     );
     expect(await viewer.page.locator('body').innerText()).toMatch(
-      /ProteoSign Local \d+\.\d+\.\d+.*median polish.*Smyth GK/s,
+      /ProteoSign Local \d+\.\d+\.\d+.*weighs each value by its precision.*Smyth GK/s,
     );
     expect(requests).toHaveLength(1);
   });

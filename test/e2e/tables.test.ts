@@ -143,3 +143,24 @@ test('a matrix of 10,000 proteins by 1,000 samples opens', async () => {
   await settled(app);
   expect(await app.text('.found .definitions')).toMatch(/Samples 1,000 .* Log2.* Rows 10,000/);
 });
+
+test('a minimum shows its cost and is lowered in one click, and a preset sets the whole method', async () => {
+  const [header, ...rows] = EXPORTS['DIA-NN protein matrix'].rows;
+  const [file, sheet] = inFolder({
+    'matrix.tsv': tsv([header, ...rows.map((cells, at) => cells.with(1, at < 5 ? 1 : 2))]),
+    'sheet.tsv': SHEET,
+  });
+  const app = await openApp();
+  await app.analyse(file, sheet);
+  await app.see('5 proteins have fewer than 2 peptides');
+  await app.click('Allow 1 peptide');
+  await app.button(/^24\s*tested/).waitFor();
+
+  await app.goTo('Parameters');
+  await app.page.getByText('Advanced').click();
+  await app.choice(/^Plain limma/).check();
+  expect(await app.choice(/^Guard against/).isChecked()).toBe(false);
+  await app.run();
+  await app.click('Methods and files');
+  expect(await app.text('.methods')).not.toContain('cross-talk');
+});

@@ -1,7 +1,7 @@
 // What the counts leave unsaid: marginal calls, calls by detection, and what each minimum costs.
 
 import { type TemplateResult, html, nothing } from 'lit';
-import { Status, type Tally } from '../../core/analysis/results.ts';
+import { Status, type Tally, depthNotes } from '../../core/analysis/results.ts';
 import type { Settings } from '../../core/design/settings.ts';
 import { plural } from '../../core/text.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
@@ -33,6 +33,7 @@ export function countNotes({ results, comparison }: ComparisonScene, counts: Tal
   return html`<ul class="count-notes">
     ${note(counts.marginal, 'A marginal protein passes the test, but changes so little that cross-talk from the many changed proteins could explain it.')}
     ${note(counts.byDetection, `${plural(counts.byDetection, 'call rests', 'calls rest')} on the detection test: the protein is missing from one condition far more than chance allows. It has no fold change.`)}
+    ${depthNotes(results, comparison).map((text) => html`<li>${text}</li>`)}
     ${note(fewPeptides, `${have(fewPeptides)} fewer than ${plural(minPeptides, 'peptide')}, and no test.`, relax('minPeptides', 'peptide'))}
     ${note(fewReplicates, `${have(fewReplicates)} fewer than ${plural(minBioreps, 'replicate')} in a condition, and no fold change.`, relax('minBioreps', 'replicate'))}
   </ul>`;

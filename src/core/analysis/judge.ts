@@ -1,6 +1,6 @@
 // The last stage: what became of each protein in each comparison, and what the user should know about it.
 
-import { groupBy, unique } from '../collections.ts';
+import { groupBy } from '../collections.ts';
 import type { Normalisation } from '../design/settings.ts';
 import type { Protein } from '../formats/measurements.ts';
 import { assaysBySample } from '../quant/collapse.ts';
@@ -80,19 +80,6 @@ function designAdvice({ selection, values, fitted }: Stages): Advice[] {
   ];
 }
 
-function depthAdvice(comparisons: readonly Comparison[], conditions: readonly string[]): Advice[] {
-  const names = unique(
-    comparisons.flatMap(({ shallow }) => shallow.map(({ condition }) => quoted(conditions[condition]))),
-  );
-  if (names.length === 0) return [];
-  return [
-    {
-      message: `${listed(names)} ${names.length > 1 ? 'were' : 'was'} measured less deeply than another condition: unchanged proteins have more gaps there too.`,
-      remedy: 'A weak protein that is missing there may well be present, and gets no detection test.',
-    },
-  ];
-}
-
 /** Copies pass for perfect replicates. Measured samples differ within the first few proteins. */
 function identicalSamples({ selection: { samples }, values: { matrix } }: Stages): Advice[] {
   const fingerprint = (sample: number): string => {
@@ -168,7 +155,6 @@ export function judge(stages: Stages): Results {
       ...resultCorrections(values, fitted, selection),
       ...designAdvice(stages),
       ...identicalSamples(stages),
-      ...depthAdvice(comparisons, conditions),
       ...inputAdvice(selection.facts, settings),
       ...(comparisons.some(({ status }) => status.includes(Status.tested)) ? [] : [NOTHING_TESTED]),
       ...(settings.normalisation === 'none' ? [] : normalisationAdvice(shifts, selection, summarised)),

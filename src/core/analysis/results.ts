@@ -6,6 +6,7 @@ import type { Guard } from '../stats/cross-talk.ts';
 import type { Pair } from '../stats/design-matrix.ts';
 import type { FTests, TTests } from '../stats/differential.ts';
 import type { Matrix } from '../stats/matrix.ts';
+import { plural } from '../text.ts';
 
 /** What became of a protein in a comparison. */
 export const Status = {
@@ -236,4 +237,12 @@ export function accessionOf(id: string): string {
 /** Of limma's test or, for a protein that it could not take, of the detection test. */
 export function adjustedP({ adjP, detections }: Comparison, row: number): number {
   return detections.get(row)?.adjP ?? adjP[row];
+}
+
+/** A sentence for each side that was measured less deeply than the other. */
+export function depthNotes({ conditions }: Results, { shallow }: Comparison): string[] {
+  return shallow.map(
+    ({ condition, proteins }) =>
+      `Even unchanged proteins have more gaps in ${conditions[condition]}, so the detection test leaves out ${plural(proteins, 'weak protein')} missing there.`,
+  );
 }

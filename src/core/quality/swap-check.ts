@@ -4,7 +4,7 @@ import type { Advice, Results } from '../analysis/results.ts';
 import { groupBy, range, unique, thinned } from '../collections.ts';
 import { correlation } from '../stats/descriptive.ts';
 import { type Matrix, meanOver } from '../stats/matrix.ts';
-import { listed, quoted } from '../text.ts';
+import { listed, naturalOrder, quoted } from '../text.ts';
 
 const CANDIDATE_REFERENCES = 8;
 /** Replicates of an experiment in which nothing changes correlate near zero; a swap must be clearly below, and no accident. */
@@ -38,7 +38,7 @@ function opposedGroups(
   if (against.length === 0) return undefined;
   const [minority, majority] = [against, fits.filter(({ r }) => r > 0)]
     .sort((a, b) => a.length - b.length)
-    .map((group) => unique(group.map(({ name }) => name)));
+    .map((group) => unique(group.map(({ name }) => name)).sort(naturalOrder));
   return { minority, majority, r: Math.min(...against.map(({ r }) => r)) };
 }
 
