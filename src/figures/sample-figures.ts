@@ -59,7 +59,7 @@ export function identifications(scene: Scene, { identified }: Quality): Figure {
   return {
     id: 'identifications',
     title: 'Proteins identified in each sample',
-    caption: 'Proteins with an intensity from at least one peptide, whatever the least number of peptides.',
+    caption: 'Proteins with an intensity from at least one peptide, whatever the minimum number of peptides.',
     draw: (width) =>
       categoryChart(
         categories,
