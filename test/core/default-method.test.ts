@@ -137,7 +137,7 @@ describe('the detection test', () => {
     const limit = ({ condition }) => (condition === 'B' ? inB : 18);
     const runs = await Promise.all([1, 2, 3, 4, 5].map((seed) => analyse({ seed, limit, replicates })));
     const rows = runs.flatMap((run) => run.rows);
-    expect(rows.filter(({ status }) => status.startsWith('only in')).length).toBeGreaterThan(100);
+    expect(rows.filter(({ status }) => /^only in|replicates/.test(status)).length).toBeGreaterThan(200);
     expect(
       runs.every(({ results }) => /more gaps in B/.test(depthNotes(results, results.comparisons[0]).join())),
     ).toBe(inB > 18);

@@ -18,12 +18,15 @@ async function foldChanges(file, { cells, carriesDesign }) {
     ...SAMPLES.map((name, at) => [...(cells?.[at] ?? [name, '']), ...name]),
   ]);
   const layout = carriesDesign ? openingLayout(dataset) : (await readSheet(source(sheet), dataset)).layout;
-  const { proteins, comparisons } = new Analyser(measurements).analyse({
+  const { proteins, comparisons, conditions } = new Analyser(measurements).analyse({
     experimentType: dataset.experimentType,
     design: resolveDesign(layout, dataset),
     settings: { ...DEFAULT_SETTINGS, normalisation: 'none' },
   });
-  return { dataset, found: proteins.id.map((id, row) => [id, comparisons[0].log2fc[row]]) };
+  return {
+    dataset,
+    found: proteins.id.map((id, row) => [id, comparisons[0].log2fc[row] * (conditions[0] === 'a' ? 1 : -1)]),
+  };
 }
 
 function expectPlanted(found) {
@@ -51,6 +54,7 @@ const FORMS = {
     tsv([['Results of 3 May', ...rows[0].slice(1).fill('')], [], ...rows.slice(0, 9), [], ...rows.slice(9)]),
   'with empty lines under the header': (rows) =>
     tsv(rows.flatMap((cells, at) => (at < 3 ? [cells, []] : [cells]))),
+  'with the columns reversed': (rows) => tsv(rows.map((cells) => cells.toReversed())),
   'as a workbook': (rows) => workbook([['About'], ['Simulated']], rows),
 };
 

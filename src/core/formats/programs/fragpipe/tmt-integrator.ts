@@ -11,6 +11,8 @@ import { describesRows, guessColumns } from '../plain-table/guess.ts';
 /** `P04637_S15` for one site, `P04637_10_24_1_1_S15` for a peptide's. */
 const SITE = /_[A-Z]\d+$|(_\d+){4}(_|$)/;
 
+const OWN_COLUMN = /^(RefD?Int_|(Reference ?Intensity|Max ?Pep ?Prob|Number ?PSM|Index|Gene|Protein ?ID|)$)/i;
+
 export const tmtIntegrator: Format = {
   name: 'TMT-Integrator table',
   kind: 'table',
@@ -34,10 +36,11 @@ export const tmtIntegrator: Format = {
         remedy: 'Add abundance_protein_MD.tsv or abundance_gene_MD.tsv instead.',
       });
     }
+    // The samples follow the reference, unless someone has moved the columns.
+    const { numeric, samples } = guessColumns(context);
     const after = header.names.flatMap((name, column) =>
-      column > reference && name !== '' && !/^RefD?Int_/.test(name) ? [{ name, column }] : [],
+      (column > reference || samples.includes(column)) && !OWN_COLUMN.test(name) ? [{ name, column }] : [],
     );
-    const { numeric } = guessColumns(context);
     const columns = after.filter(({ name, column }) => numeric.includes(column) && !describesRows(name));
     const added = after.filter((column) => !columns.includes(column)).map(({ name }) => quoted(name));
     const notRead = {
