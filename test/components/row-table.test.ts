@@ -86,7 +86,7 @@ describe('row-table', () => {
       [...table.querySelectorAll(selector)].map((button) =>
         button.textContent.trim().replace(/^Assign.*/s, 'Assign'),
       );
-    expect(texts('.menu button')).to.have.length(9);
+    expect(texts('.menu button')).to.have.length(10);
     expect(texts('.toolbar button, .assign button')).to.have.members(texts('.menu button'));
   });
 
