@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -7,6 +8,8 @@ export default defineConfig({
     testTimeout: 300_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000 } },
+    // Most tests wait for a browser, the command or R, so the main process needs no core to itself.
+    maxWorkers: Math.min(4, availableParallelism()),
     reporters: ['verbose'],
   },
 });

@@ -16,6 +16,7 @@ import { EXPERIMENTS, sheetOf } from '../tools/simulator/experiments.ts';
 import { evidenceText } from '../tools/simulator/maxquant-writer.ts';
 import { type Proteome, simulateProteome } from '../tools/simulator/proteome.ts';
 import { printTable } from './print-table.ts';
+import { reportQuestions } from './question-report.ts';
 import { reportRealTruth } from './real-report.ts';
 
 const SEEDS = Number(process.argv[2] ?? 3);
@@ -134,6 +135,9 @@ printTable(
   ),
 );
 
+const areQuestionsMet = await reportQuestions(SEEDS, NULL_RANGE);
+console.log(`The range with nothing changed, for each question: ${areQuestionsMet ? 'met' : 'MISSED'}`);
+
 const missed = Object.keys(EXPERIMENTS).filter((name) => {
   const [, falseShare, nullShare] = average(byDefault.filter(({ experiment }) => experiment === name));
   return !(falseShare <= MOST_FALSE_SHARE && nullShare >= NULL_RANGE[0] && nullShare <= NULL_RANGE[1]);
@@ -141,4 +145,4 @@ const missed = Object.keys(EXPERIMENTS).filter((name) => {
 console.log(
   `Targets for each experiment (proportion at most ${MOST_FALSE_SHARE}; ${NULL_RANGE.join(' to ')} with nothing changed): ${missed.length > 0 ? `MISSED in ${missed.join('; ')}` : 'met'}`,
 );
-process.exitCode = missed.length > 0 || !isRealMet ? 1 : 0;
+process.exitCode = missed.length > 0 || !isRealMet || !areQuestionsMet ? 1 : 0;

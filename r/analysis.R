@@ -1,6 +1,6 @@
 # Repeats ProteoSign Local's statistics with limma. In this folder, run: Rscript analysis.R
-# Reads parameters.txt, proteins.tsv, samples.tsv and status.tsv; also weights.tsv and covariate.tsv where the
-# values differ in precision, and imputed.tsv where gaps were filled.
+# Reads parameters.txt, proteins.tsv, samples.tsv, terms.tsv, comparisons.tsv and status.tsv; also weights.tsv and
+# covariate.tsv where the values differ in precision, and imputed.tsv where gaps were filled.
 # Writes results-limma.tsv and plots.pdf.
 
 library(limma)
@@ -10,6 +10,8 @@ parameters <- readLines("parameters.txt", warn = FALSE)
 parameter <- function(name) parameters[match(name, parameters) + 1]
 
 samples <- read_tsv("samples.tsv")
+terms <- read_tsv("terms.tsv")
+comparisons <- read_tsv("comparisons.tsv")
 results <- read_tsv("status.tsv") # a row per protein and comparison; "tested" where the filters let it through
 read_matrix <- function(file) {
   cells <- read_tsv(file)
@@ -22,26 +24,53 @@ weights <- if (file.exists("weights.tsv")) read_matrix("weights.tsv")
 trend <- if (file.exists("covariate.tsv")) as.numeric(read_tsv("covariate.tsv")$covariate) else TRUE
 imputed <- if (parameter("!LocalImputation") != "none") read_matrix("imputed.tsv") == 1
 
-# The model is ~ condition + mixture, and + subject for paired samples.
+# The model is ~ condition + mixture + covariates, and + subject for paired samples. To compare groups of subjects or of
+# mixtures, that term gives way to a correlation. A trend has its slope and series in place of the conditions.
 indicators <- function(values, levels = unique(values)) outer(values, levels, "==") + 0
-blocks <- indicators(samples$mixture)
-if (parameter("!LocalPaired") == "true") blocks <- cbind(blocks, indicators(samples$subject))
+is_sample <- samples$role == "sample"
+adjusted_for <- function(correlated, trend_name) {
+  covariates <- lapply(grep("^(number|category): ", names(terms)), function(column) {
+    if (sub("^[a-z]+", "trend", names(terms)[column]) == trend_name) NULL
+    else if (startsWith(names(terms)[column], "number")) as.numeric(terms[[column]])
+    else indicators(terms[[column]])
+  })
+  cbind(if (correlated != "mixture") indicators(samples$mixture) else rep(1, nrow(samples)),
+        if (parameter("!LocalPaired") == "true" && correlated != "subject") indicators(samples$subject),
+        do.call(cbind, covariates),
+        indicators(samples$condition, unique(samples$condition[!is_sample])))
+}
 
-# An imputed value counts only in comparisons of its own condition, and only if one of the two has the protein.
-values_for <- function(pair) {
+# An imputed value counts only in comparisons of its own condition, and only if one of those has the protein.
+values_for <- function(own) {
   if (is.null(imputed)) return(intensities)
-  own <- samples$condition %in% pair
   measured <- rowSums((!is.na(intensities) & !imputed)[, own, drop = FALSE]) > 0
   replace(intensities, imputed & !outer(measured, own, "&"), NA)
 }
 
-# With the denominator as the baseline the contrast is a coefficient, whose variance is exact even where values
-# are missing. As the last column, it is the one that becomes NA if a protein's samples cannot estimate it.
-compare <- function(numerator, denominator) {
-  others <- setdiff(samples$condition, c(numerator, denominator))
-  design <- cbind(blocks, indicators(samples$condition, c(others, numerator)))
-  values <- values_for(c(numerator, denominator))
-  invisible(capture.output(fit <- suppressWarnings(lmFit(values, design, weights = weights))))
+# The columns are combined so that the contrast is a coefficient, whose variance is exact even where values are
+# missing. As the last column, it is the one that becomes NA if a protein's samples cannot estimate it.
+contrast_columns <- function(contrast) {
+  groups <- indicators(samples$condition, unique(samples$condition[is_sample]))
+  last <- which.max(contrast)
+  own <- groups[, last] / contrast[last]
+  cbind((groups - outer(own, contrast))[, -last, drop = FALSE], own)
+}
+
+compare <- function(comparison, slope) {
+  if (is.null(slope)) {
+    contrast <- as.numeric(comparison[-(1:4)])
+    tested <- contrast_columns(contrast)
+    values <- values_for(samples$condition %in% unique(samples$condition[is_sample])[contrast != 0])
+  } else {
+    tested <- cbind(indicators(terms[[sub("^trend", "series", comparison[[2]])]]), ifelse(is.na(slope), 0, slope))
+    values <- values_for(is_sample & samples$condition %in% samples$condition[!is.na(slope)])
+    values[, is.na(slope)] <- NA
+  }
+  design <- cbind(adjusted_for(comparison[[3]], comparison[[2]]), tested)
+  # The correlation is the app's estimate. With statmod installed, duplicateCorrelation() gives it too.
+  block <- if (comparison[[3]] != "") ifelse(is_sample, paste("of", samples[[comparison[[3]]]]), seq_along(is_sample))
+  invisible(capture.output(fit <- suppressWarnings(
+    lmFit(values, design, weights = weights, block = block, correlation = as.numeric(comparison[[4]])))))
   # From limma 3.62, legacy = TRUE selects the estimate of the prior that earlier versions made.
   legacy <- if ("legacy" %in% names(formals(eBayes))) list(legacy = TRUE)
   fit <- suppressWarnings(do.call(eBayes, c(list(fit, trend = trend), legacy)))
@@ -53,9 +82,9 @@ compare <- function(numerator, denominator) {
 }
 
 # The cross-talk guard is ProteoSign Local's own rule. Where much changes, unchanged proteins shift a little too.
-guarded_p <- function(tests, peptides) {
+guarded_p <- function(tests, peptides, span) {
   d <- tests[, "log2fc"]
-  shift <- 0.2 * sqrt(mean(ifelse(p.adjust(tests[, "p"], "BH") < 0.05, pmin(d^2, 9), 0)))
+  shift <- 0.2 * sqrt(mean(ifelse(p.adjust(tests[, "p"], "BH") < 0.05, pmin(d^2, 9 / span^2), 0)))
   own_share <- ifelse(is.na(peptides), 0, 1 / pmax(peptides, 1))
   pmax(tests[, "p"], 2 * pnorm(-abs(d) / sqrt(tests[, "se"]^2 + shift^2 * (1 + own_share))))
 }
@@ -66,21 +95,21 @@ boxplot(intensities, las = 2, cex.axis = 0.7, ylab = "log2 intensity", main = "V
 
 threshold <- as.numeric(parameter("Pthreshold"))
 statistics <- matrix(NA_real_, nrow(results), 6, dimnames = list(NULL, c("log2fc", "ci_low", "ci_high", "t", "p", "adj_p")))
-comparisons <- unique(results[results$status == "tested", c("numerator", "denominator")])
-for (i in seq_len(nrow(comparisons))) {
-  numerator <- comparisons$numerator[i]
-  denominator <- comparisons$denominator[i]
-  rows <- which(results$numerator == numerator & results$denominator == denominator & results$status == "tested")
+place <- rep(seq_len(nrow(comparisons)), each = nrow(results) / nrow(comparisons))
+for (i in unique(place[results$status == "tested"])) {
+  rows <- which(place == i & results$status == "tested")
+  slope <- if (comparisons[i, 2] != "") as.numeric(terms[[comparisons[i, 2]]])
+  span <- if (is.null(slope)) 1 else diff(range(slope[is_sample], na.rm = TRUE))
   fitted <- match(results$protein[rows], rownames(intensities))
-  tests <- compare(numerator, denominator)[fitted, , drop = FALSE]
+  tests <- compare(comparisons[i, ], slope)[fitted, , drop = FALSE]
   adj_p <- p.adjust(tests[, "p"], "BH")
   statistics[rows, ] <- cbind(tests[, 1:5, drop = FALSE], adj_p)
-  guarded <- if (is_guarded) p.adjust(guarded_p(tests, as.numeric(results$peptides[rows])), "BH") else adj_p
+  guarded <- if (is_guarded) p.adjust(guarded_p(tests, as.numeric(results$peptides[rows]), span), "BH") else adj_p
   if (is_guarded) results$adj_p_guarded[rows] <- as.character(guarded)
   call <- ifelse(guarded < threshold, ifelse(tests[, "log2fc"] > 0, "up", "down"), ifelse(adj_p < threshold, "marginal", ""))
   results$call[rows] <- call
 
-  title <- paste(numerator, "vs", denominator)
+  title <- comparisons[i, 1]
   colours <- ifelse(call == "", "grey60", "#D55E00")
   shapes <- ifelse(call == "marginal", 1, 16)
   plot(tests[, "log2fc"], -log10(pmax(tests[, "p"], 1e-300)), pch = shapes, col = colours, main = title,

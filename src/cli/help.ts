@@ -12,7 +12,8 @@ export const HELP = `ProteoSign Local: differential protein expression, on this 
 FILE is a search result, a table of proteins or peptides by samples (text, .gz or
 .xlsx), or a folder. MSstats tables and Perseus matrices bring their own design.
 SHEET has the columns raw_file label condition biorep techrep fraction, and may have
-subject, mixture and role. SDRF, MSstats, FragPipe and DEP sheets work too.
+subject, mixture, role and any other COLUMN that describes the samples.
+SDRF, MSstats, FragPipe and DEP sheets work too.
 
 Options of inspect and run:
   --scale NAME            ${SCALES.join(', ')}, in place of the detected scale
@@ -23,6 +24,16 @@ Options of inspect and run:
                           for any text; may be repeated
   --id-column NAME, --gene-column NAME, --peptide-column NAME,
   --peptide-count-column NAME    Its other columns; '' for none
+
+What run compares (all pairs of conditions, unless asked otherwise):
+  --control CONDITION     Each other condition against this one
+  --contrast 'NAME=(B+C)/2-A'    A difference of conditions; may be repeated
+  --factor COLUMN         Given twice: two factors' effects and their interaction
+  --trend COLUMN          The slope over a number, such as time; may be repeated
+  --all-pairs             All pairs as well
+  --covariate COLUMN      Adjust for it; may be repeated. COLUMN:number or
+                          COLUMN:category overrules the guess of its kind
+  --condition COLUMN      Make the conditions from this column; may be repeated
 
 Options of run (the first choice is the default):
   --preset NAME           ${PRESET_NAMES.join(', ')}: a whole method

@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { Analyser } from '../core/analysis/analyser.ts';
-import { type Results, comparisonName, depthNotes, tally } from '../core/analysis/results.ts';
+import { type Advice, type Results, comparisonName, depthNotes, tally } from '../core/analysis/results.ts';
 import { largest } from '../core/collections.ts';
 import { carriedLayout } from '../core/design/carried.ts';
 import { checkLayout, checkSettings } from '../core/design/checks.ts';
@@ -30,9 +30,11 @@ import { scriptRefusal } from '../core/handover/script-limits.ts';
 import { readParameters, readSettings } from '../core/params/parameters.ts';
 import { parseChoice, parseThreshold, parseWhole } from '../core/params/values.ts';
 import { ProblemError, attempt, fail, failIfAny } from '../core/problems.ts';
+import { checkAttributes } from '../core/quality/attribute-checks.ts';
 import { formatCount, listed, quoted, tidy } from '../core/text.ts';
 import { parseArguments, usageError, warn } from './arguments.ts';
 import { type DiskFile, openDataFiles, openFile } from './files.ts';
+import { QUESTION_OPTIONS, withConditionFlags, withQuestionFlags } from './questions.ts';
 import { READING_OPTIONS, checkReadingFlags, describeLosses, withReadingFlags } from './reading.ts';
 import { writeFiles } from './write-files.ts';
 
@@ -60,6 +62,7 @@ const OPTIONS = {
     typeof text
   >),
   ...READING_OPTIONS,
+  ...QUESTION_OPTIONS,
   preset: text,
   'no-guard': { type: 'boolean' },
   'no-detection-test': { type: 'boolean' },
@@ -132,6 +135,13 @@ async function writeRun(folder: string, handover: Handover, inputs: readonly Dis
   await Promise.all(stale.map((path) => rm(path, { force: true })));
 }
 
+function withFlag(advice: Advice): Advice {
+  const flag = advice.adjustFor
+    ? `--covariate ${advice.adjustFor.attribute}`
+    : advice.action === 'noNormalisation' && '--normalisation none';
+  return flag ? { ...advice, remedy: `${advice.remedy} (${flag})` } : advice;
+}
+
 function printCounts(results: Results): void {
   for (const comparison of results.comparisons) {
     const counts = tally(comparison, { p: results.settings.pThreshold, log2fc: 0 });
@@ -183,8 +193,13 @@ export async function run(args: string[]): Promise<void> {
     warn(loaded.warnings);
     given = loaded.plan;
   }
-  const layout = { ...given.layout, paired: values.paired ?? given.layout.paired };
-  const settings = {
+  given = withConditionFlags(
+    { ...given, layout: { ...given.layout, paired: values.paired ?? given.layout.paired } },
+    dataset,
+    values,
+  );
+  const { layout } = given;
+  let settings: Settings = {
     ...given.settings,
     ...changes,
     excluded: [...given.settings.excluded, ...(values.exclude ?? []).map(tidy)],
@@ -207,6 +222,7 @@ export async function run(args: string[]): Promise<void> {
       remedy: `The conditions are ${listed(design.conditions.map(quoted), 20)}.`,
     });
 
+  settings = withQuestionFlags(settings, design, values);
   const plan = { layout, settings };
   const request = { experimentType: dataset.experimentType, design, settings };
   const outcome = await attempt('The analysis', () => new Analyser(measurements).analyse(request));
@@ -231,13 +247,7 @@ export async function run(args: string[]): Promise<void> {
     throw new ProblemError([...outcome.problems, written]);
   }
   const results = outcome.value;
-  warn(
-    results.warnings.map((advice) =>
-      advice.action === 'noNormalisation'
-        ? { ...advice, remedy: `${advice.remedy} (--normalisation none)` }
-        : advice,
-    ),
-  );
+  warn([...results.warnings, ...checkAttributes(results)].map(withFlag));
   await writeRun(values.out, { ...handover, results }, inputs);
   printCounts(results);
 }

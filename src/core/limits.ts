@@ -12,6 +12,7 @@ export const LIMITS = {
   conditions: 500,
   /** Results grow with the square of this: 32 conditions give 496 comparisons. */
   comparedConditions: 32,
+  comparisons: 1000,
   replicateNumber: 1_000_000,
   unpackedBytes: 64 * 1024 * MIB,
   precursors: 3_000_000,

@@ -25,6 +25,8 @@ export function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
 }
 
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 export function quoted(text: string): string {
   return `“${shorten(text, 100)}”`;
 }

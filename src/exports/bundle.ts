@@ -3,10 +3,11 @@
 import { type Thresholds, comparisonName } from '../core/analysis/results.ts';
 import { type Enrichment, enrichmentTable } from '../core/enrichment/over-representation.ts';
 import type { Dataset } from '../core/formats/dataset.ts';
+import { type ProfileCluster, clustersTable } from '../core/quality/profiles.ts';
 import type { Quality } from '../core/quality/quality.ts';
 import type { NamedText } from '../core/table/output.ts';
 import { safeFileName } from '../core/text.ts';
-import { comparisonFigures, qualityFigures } from '../figures/catalogue.ts';
+import { comparisonFigures, overviewFigures, qualityFigures } from '../figures/catalogue.ts';
 import { enrichmentDots } from '../figures/enrichment-figure.ts';
 import type { Figure, Scene } from '../figures/figure.ts';
 import { nextTask } from '../next-task.ts';
@@ -17,6 +18,7 @@ export interface BundleRequest {
   readonly scene: Scene;
   readonly dataset: Dataset;
   readonly quality: Quality;
+  readonly clusters?: readonly ProfileCluster[];
   readonly thresholds: Thresholds;
   readonly labelled: ReadonlySet<number>;
   readonly enrich: (comparison: number) => Promise<Enrichment | undefined>;
@@ -28,6 +30,7 @@ export async function drawnFiles({
   scene,
   dataset,
   quality,
+  clusters,
   thresholds,
   labelled,
   enrich,
@@ -55,6 +58,8 @@ export async function drawnFiles({
     'quality',
     qualityFigures(scene, quality, dataset, [...results.conditions.keys()]),
   );
+  const overview = await drawAll('all-comparisons', overviewFigures(scene, thresholds, clusters));
+  if (clusters?.length) files.push(['clusters.tsv', clustersTable(results, clusters)]);
   const comparisons = [];
   for (const [at, comparison] of results.comparisons.entries()) {
     onProgress(at / results.comparisons.length);
@@ -71,7 +76,7 @@ export async function drawnFiles({
   return [
     [
       'report.html',
-      reportHtml({ results, dataset, thresholds, advice, qualityFigures: ofQuality, comparisons }),
+      reportHtml({ results, dataset, thresholds, advice, qualityFigures: ofQuality, overview, comparisons }),
     ],
     ...files,
   ];

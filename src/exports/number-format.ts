@@ -22,3 +22,9 @@ export function formatBytes(bytes: number): string {
   if (bytes >= 1e9) return `${(bytes / 1e9).toFixed(1)} GB`;
   return bytes >= 1e6 ? `${(bytes / 1e6).toFixed(1)} MB` : `${Math.ceil(bytes / 1e3)} kB`;
 }
+
+/** A slope may be small only because its unit is, so it keeps three figures. */
+export function formatEffect({ trend }: { readonly trend?: unknown }, value: number): string {
+  const digits = trend && value !== 0 ? 2 - Math.floor(Math.log10(Math.abs(value))) : 2;
+  return formatFixed(value, Math.max(2, Math.min(12, digits || 0)));
+}

@@ -12,6 +12,7 @@ import {
   comparisonName,
   peptideCount,
   direction,
+  effectName,
   statusText,
   tally,
 } from '../core/analysis/results.ts';
@@ -20,7 +21,7 @@ import { type Enrichment, SMALLEST_SET } from '../core/enrichment/over-represent
 import type { Dataset } from '../core/formats/dataset.ts';
 import { formatCount, plural } from '../core/text.ts';
 import type { Figure } from '../figures/figure.ts';
-import { formatFixed, formatP } from './number-format.ts';
+import { formatEffect, formatP } from './number-format.ts';
 import styles from './report.css?raw';
 
 const MOST_LISTED = 100;
@@ -52,6 +53,7 @@ export interface ReportContent {
   readonly thresholds: Thresholds;
   readonly advice: readonly Advice[];
   readonly qualityFigures: readonly DrawnFigure[];
+  readonly overview?: readonly DrawnFigure[];
   /** In the order of the results' comparisons. */
   readonly comparisons: readonly {
     readonly figures: readonly DrawnFigure[];
@@ -98,14 +100,14 @@ function hitTables(results: Results, comparison: Comparison, thresholds: Thresho
           gene[row],
           id[row],
           description[row],
-          formatFixed(comparison.log2fc[row]),
+          formatEffect(comparison, comparison.log2fc[row]),
           formatP(adjustedP(comparison, row)),
           peptideCount(results, row),
           `${statusText(results, comparison, comparison.status[row])}${comparison.detections.has(row) ? ' (detection test)' : ''}`,
         ]);
       const note =
         rows.length > MOST_LISTED ? markup`<p>The first ${MOST_LISTED}; results.tsv has all.</p>` : '';
-      return markup`<details><summary>${title} (${formatCount(rows.length)})</summary>${note}${table(['Gene', 'Protein', 'Description', 'log2 fold change', 'Adjusted p', 'Peptides', 'Status'], cells, [3, 4, 5])}</details>`;
+      return markup`<details><summary>${title} (${formatCount(rows.length)})</summary>${note}${table(['Gene', 'Protein', 'Description', effectName(comparison), 'Adjusted p', 'Peptides', 'Status'], cells, [3, 4, 5])}</details>`;
     });
 }
 
@@ -115,6 +117,7 @@ export function reportHtml({
   thresholds,
   advice,
   qualityFigures,
+  overview = [],
   comparisons,
 }: ReportContent): string {
   const { id, description } = results.settings;
@@ -142,6 +145,7 @@ export function reportHtml({
 <p>${dataset.files.map(({ name }) => name).join(', ')}: ${plural(dataset.rows, 'row')}, ${plural(dataset.rawFiles.length, 'raw file')}, ${plural(results.samples.length, 'sample')} analysed.</p>
 ${advice.map(({ message, remedy }) => markup`<p class="advice">${message} ${remedy}</p>`)}
 ${table(['Comparison', 'Tested', 'Up', 'Down', 'Marginal', 'Only in the first', 'Only in the second'], summary, [1, 2, 3, 4, 5, 6])}
+${figureGrid(overview)}
 <h2>Methods</h2><p>${paragraph}${enrichmentMethod}</p><ul>${references.map((reference) => markup`<li>${reference}</li>`)}</ul>
 <h2>Quality</h2>${figureGrid(qualityFigures)}
 ${sections}</main></body></html>

@@ -1,9 +1,12 @@
 // Which figures there are, for the page, the report and the download alike.
 
+import type { Thresholds } from '../core/analysis/results.ts';
 import type { Dataset } from '../core/formats/dataset.ts';
 import { proteinSteps, rowSteps } from '../core/quality/filter-steps.ts';
+import type { ProfileCluster } from '../core/quality/profiles.ts';
 import type { Quality } from '../core/quality/quality.ts';
 import { safeFileName } from '../core/text.ts';
+import { callCounts, callOverlap, effectScatter, profileFigure } from './across-comparisons.ts';
 import type { ComparisonScene, Figure, Scene } from './figure.ts';
 import { filterFigure } from './filter-figure.ts';
 import { clusteredMap, correlationMap } from './heat-maps.ts';
@@ -30,6 +33,22 @@ export function comparisonFigures(scene: ComparisonScene): Figure[] {
     replicateScatter,
     clusteredMap,
   ].map((figure) => figure(scene));
+}
+
+/** None for a single comparison. The scatter has the first two. */
+export function overviewFigures(
+  scene: Scene,
+  thresholds: Thresholds,
+  clusters?: readonly ProfileCluster[],
+): Figure[] {
+  const [first, second] = scene.results.comparisons;
+  if (!second) return [];
+  return [
+    callCounts(scene, thresholds),
+    callOverlap(scene, thresholds),
+    effectScatter(scene, thresholds, first, second),
+    ...(clusters ? [profileFigure(scene, clusters)] : []),
+  ];
 }
 
 /** `conditions` are those whose replicates get overlap figures. */

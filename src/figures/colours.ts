@@ -16,6 +16,9 @@ const CONDITION_COLOURS = [
 
 export const NEUTRAL = '#9aa3ad';
 export const MARGINAL = '#6b7684';
+/** Of calls whose sides are not two conditions. */
+export const UP = '#d1495b';
+export const DOWN = '#3585c4';
 export const PLAIN = '#5b7c99';
 export const MISSING = '#8b9198';
 
@@ -40,6 +43,8 @@ export function conditionColour(index: number): string {
 }
 
 export const DIVERGING = ['#2166ac', '#92c5de', '#f7f7f7', '#f4a582', '#b2182b'];
+/** Every stop shows on a light page and on a dark one. */
+export const NUMBERS = ['#5e4fa2', '#21918c', '#e6b400'];
 export const SEQUENTIAL = ['#ffffd9', '#c7e9b4', '#41b6c4', '#225ea8', '#081d58'];
 
 /** `share` runs from 0 to 1. */

@@ -23,7 +23,16 @@ export interface Figure {
   draw(width: number): Drawing;
 }
 
+/** How figures of samples show them. */
+export interface View {
+  /** An attribute, `subject` or `mixture`. Without it, the condition. */
+  readonly colourBy?: string;
+  /** With the covariates' and subjects' effects removed. */
+  readonly isAdjusted?: boolean;
+}
+
 export interface Scene {
+  readonly view?: View;
   readonly results: Results;
   /** One for each of the results' conditions. */
   readonly colours: readonly string[];

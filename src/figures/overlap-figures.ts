@@ -162,6 +162,7 @@ export function overlapFigures(
   what: string,
   overlap: Overlap,
   colours: readonly string[],
+  members = 'Proteins with an intensity from at least one peptide.',
 ): Figure[] {
   const { length } = overlap.sets;
   if (length < 2) return [];
@@ -181,7 +182,7 @@ export function overlapFigures(
     {
       id,
       title: `Overlap of ${what}`,
-      caption: `Proteins with an intensity from at least one peptide. ${caption}`,
+      caption: `${members} ${caption}`,
       draw,
     },
   ];

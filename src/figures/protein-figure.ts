@@ -1,78 +1,181 @@
-import { proteinLabel } from '../core/analysis/results.ts';
-import { mixtureRemover, samplesOf } from '../core/quality/views.ts';
+// One protein's value in each sample: by condition, or along a trend.
+
+import { effectName, proteinLabel } from '../core/analysis/results.ts';
+import { groupBy, largest, range, unique } from '../core/collections.ts';
+import { CONDITION } from '../core/design/attributes.ts';
+import type { Trend } from '../core/design/questions.ts';
+import { effectRemover, samplesOf } from '../core/quality/views.ts';
 import { mean, withoutMissing } from '../core/stats/descriptive.ts';
 import { rowOf } from '../core/stats/matrix.ts';
 import { safeFileName } from '../core/text.ts';
-import { custom, extent, node, notice } from './canvas.ts';
-import { byCondition, categoryChart } from './category-chart.ts';
-import type { Figure, Scene } from './figure.ts';
-import { mixtureNote } from './heat-maps.ts';
+import { type Scale, chart, conditionLegend, custom, extent, node, notice } from './canvas.ts';
+import { type ValueAxis, byCondition, categoryChart } from './category-chart.ts';
+import type { ComparisonScene, Drawing, Figure, Scene } from './figure.ts';
+import { removalNote, removalOf } from './sample-colours.ts';
 
 /** So that noise on an unchanged protein is not blown up into a difference. */
 const LEAST_SPAN = 1;
+const HEIGHT = 190;
+const MOST_IN_LEGEND = 6;
 
-export function proteinValues(scene: Scene, row: number): Figure {
+interface Protein {
+  readonly scene: Scene;
+  readonly row: number;
+  readonly values: Float64Array;
+  readonly axis: ValueAxis;
+}
+
+const line = (x1: number, y1: number, x2: number, y2: number, stroke = 'currentColor', part = 'mean'): Node =>
+  node('line', { x1, y1, x2, y2, stroke, 'stroke-width': 1.5, 'data-part': part });
+
+/** The samples of each subject that has several. */
+function subjectsOf({ results: { samples, paired } }: Scene): number[][] {
+  const groups = paired ? [...groupBy(samples.keys(), (sample) => samples[sample].subject).values()] : [];
+  return groups.filter(({ length }) => length > 1);
+}
+
+/** A dot for each sample at its place across, and a line through those of each subject. */
+function sampleMarks({ scene, row, values }: Protein, across: readonly number[], y: Scale): Node[] {
   const { results, colours } = scene;
+  const isShown = (sample: number): boolean => !Number.isNaN(values[sample] + across[sample]);
+  const joins = subjectsOf(scene)
+    .map((own) => own.filter(isShown).sort((a, b) => across[a] - across[b]))
+    .filter(({ length }) => length > 1)
+    .map((own) =>
+      node('path', {
+        d: `M${own.map((sample) => `${across[sample].toFixed(1)} ${y(values[sample]).toFixed(1)}`).join('L')}`,
+        fill: 'none',
+        stroke: 'currentColor',
+        'stroke-opacity': 0.3,
+        'data-part': 'subject',
+      }),
+    );
+  const dots = range(values.length)
+    .filter(isShown)
+    .map((sample) => {
+      const { name, condition, subject } = results.samples[sample];
+      return node(
+        'circle',
+        {
+          cx: across[sample],
+          cy: y(values[sample]),
+          r: values.length > 20 * results.conditions.length ? 2.5 : 4.5,
+          fill: results.imputed[row * values.length + sample] === 1 ? 'none' : colours[condition],
+          stroke: colours[condition],
+          'data-part': 'sample',
+        },
+        node('title', {}, `${name}${results.paired ? ` (${subject})` : ''}: ${values[sample].toFixed(2)}`),
+      );
+    });
+  return [...joins, ...dots];
+}
+
+function byConditions(protein: Protein, width: number): Drawing {
+  const { scene, values, axis } = protein;
+  const drawSamples = custom((x, y) => {
+    const reach = Math.min(36, (x(1) - x(0)) * 0.3);
+    const across = range(values.length);
+    const means = scene.results.conditions.flatMap((_, condition) => {
+      const own = samplesOf(scene.results, condition);
+      own.forEach(
+        (sample, at) => (across[sample] = x(condition) + reach * 1.5 * ((at + 0.5) / own.length - 0.5)),
+      );
+      const centre = mean(withoutMissing(own.map((sample) => values[sample])));
+      return Number.isNaN(centre)
+        ? []
+        : line(x(condition) - reach, y(centre), x(condition) + reach, y(centre));
+    });
+    return [...means, ...sampleMarks(protein, across, y)];
+  });
+  return categoryChart(byCondition(scene), axis, [drawSamples], width, HEIGHT);
+}
+
+function alongTrend(protein: Protein, trend: Trend, slope: number, width: number): Drawing {
+  const { scene, values, axis } = protein;
+  const { samples, conditions } = scene.results;
+  const present = range(values.length).filter(
+    (sample) => !Number.isNaN(values[sample] + trend.values[sample]),
+  );
+  const series = Number.isNaN(slope)
+    ? []
+    : [...groupBy(present, (sample) => trend.series[samples[sample].condition]).values()];
+  const lines = series.map((own) => {
+    const places = own.map((sample) => trend.values[sample]);
+    const intercept = mean(own.map((sample, at) => values[sample] - slope * places[at]));
+    const ends = [-largest(places.map((place) => -place)), largest(places)];
+    const within = unique(own.map((sample) => samples[sample].condition));
+    return {
+      ends,
+      heights: ends.map((end) => intercept + slope * end),
+      colour: within.length > 1 ? undefined : scene.colours[within[0]],
+    };
+  });
+  const drawSamples = custom((x, y) => [
+    ...lines.map(({ ends, heights, colour }) =>
+      line(x(ends[0]), y(heights[0]), x(ends[1]), y(heights[1]), colour, 'trend'),
+    ),
+    ...sampleMarks(
+      protein,
+      trend.values.map((value) => (Number.isNaN(value) ? NaN : x(value))),
+      y,
+    ),
+  ]);
+  const name = trend.attribute === CONDITION ? 'Condition' : trend.attribute;
+  return {
+    svg: chart(
+      {
+        width,
+        height: HEIGHT + 44,
+        x: { label: trend.unit ? `${name} (${trend.unit})` : name, domain: extent(trend.values, 0.06) },
+        y: {
+          ...axis,
+          domain: extent([...(axis.domain ?? []), ...lines.flatMap(({ heights }) => heights)], 0),
+          grid: true,
+          nice: true,
+        },
+        marks: [drawSamples],
+      },
+      conditions.length > 1 && conditions.length <= MOST_IN_LEGEND ? conditionLegend(scene) : [],
+    ),
+  };
+}
+
+export function proteinValues(
+  scene: Scene & Partial<Pick<ComparisonScene, 'comparison'>>,
+  row: number,
+): Figure {
+  const { results, comparison } = scene;
   const name = proteinLabel(results, row);
   const adjusted = rowOf(results.matrix, row).slice();
-  mixtureRemover(results)(adjusted, row);
+  effectRemover(results, removalOf(scene))(adjusted, row);
   // A protein seen with one label only has nothing to adjust by, and is shown as measured.
   const isAdjusted = !adjusted.every(Number.isNaN);
   const values = isAdjusted ? adjusted : rowOf(results.matrix, row);
+  const caption = [
+    comparison?.trend
+      ? `Dots are biological replicates. The line has the fitted ${effectName(comparison)}.`
+      : 'Dots are biological replicates, bars their means.',
+    subjectsOf(scene).length > 0 ? " Thin lines join a subject's samples." : '',
+    results.settings.imputation === 'none' ? '' : ' Open dots are imputed.',
+    isAdjusted ? removalNote(scene) : '',
+  ];
   return {
     id: safeFileName(name, 'protein'),
     title: `${name} in each sample`,
-    caption: `Dots are biological replicates, lines their means.${results.settings.imputation === 'none' ? '' : ' Open dots are imputed.'}${isAdjusted ? mixtureNote(scene) : ''}`,
+    caption: caption.join(''),
     draw(width) {
       if (values.every(Number.isNaN)) return notice(width, 'This protein did not enter the model.');
-
       const [low, high] = extent(values, 0.1);
       const room = Math.max(0, LEAST_SPAN - (high - low)) / 2;
-      const drawSamples = custom((x, y) =>
-        results.conditions.flatMap((_, condition) => {
-          const own = samplesOf(results, condition);
-          const reach = Math.min(36, (x(1) - x(0)) * 0.3);
-          const centre = y(mean(withoutMissing(own.map((sample) => values[sample]))));
-          const marks = own.flatMap((sample, at) => {
-            if (Number.isNaN(values[sample])) return [];
-            const isImputed = results.imputed[row * values.length + sample] === 1;
-            const cx = x(condition) + reach * 1.5 * ((at + 0.5) / own.length - 0.5);
-            const title = node('title', {}, `${results.samples[sample].name}: ${values[sample].toFixed(2)}`);
-            return node(
-              'circle',
-              {
-                cx,
-                cy: y(values[sample]),
-                r: own.length > 20 ? 2.5 : 4.5,
-                fill: isImputed ? 'none' : colours[condition],
-                stroke: colours[condition],
-                'data-part': 'sample',
-              },
-              title,
-            );
-          });
-          return marks.length > 0
-            ? [
-                node('line', {
-                  x1: x(condition) - reach,
-                  x2: x(condition) + reach,
-                  y1: centre,
-                  y2: centre,
-                  stroke: 'currentColor',
-                  'stroke-width': 1.5,
-                }),
-                ...marks,
-              ]
-            : [];
-        }),
-      );
-      return categoryChart(
-        byCondition(scene),
-        { label: 'log2 intensity', domain: [low - room, high + room] },
-        [drawSamples],
-        width,
-        190,
-      );
+      const protein = {
+        scene,
+        row,
+        values,
+        axis: { label: 'log2 intensity', domain: [low - room, high + room] },
+      };
+      return comparison?.trend
+        ? alongTrend(protein, comparison.trend, comparison.log2fc[row], width)
+        : byConditions(protein, width);
     },
   };
 }

@@ -1,11 +1,12 @@
 // The figures with a dot for each tested protein: volcano, MA and ranked fold change.
 
 import { type Markish, ruleX, ruleY } from '@observablehq/plot';
-import { Status, callOf, direction, proteinLabel } from '../core/analysis/results.ts';
+import { Status, callOf, direction, effectName, proteinLabel } from '../core/analysis/results.ts';
 import { largest, range } from '../core/collections.ts';
+import { conditionsIn, isDifference } from '../core/design/questions.ts';
 import { meanOver } from '../core/stats/matrix.ts';
 import { samplesOf } from '../core/quality/views.ts';
-import { formatCount, shorten } from '../core/text.ts';
+import { capitalised, formatCount, shorten } from '../core/text.ts';
 import {
   GUIDE,
   chart,
@@ -21,6 +22,7 @@ import {
 } from './canvas.ts';
 import { MARGINAL, NEUTRAL } from './colours.ts';
 import type { ComparisonScene, Drawing, Figure, Points } from './figure.ts';
+import { sideColours } from './sample-colours.ts';
 
 /** With no protein chosen, the most significant are labelled: one for each of these across the plot. */
 const PIXELS_PER_LABEL = 64;
@@ -31,8 +33,9 @@ export function testedRows({ comparison: { status } }: ComparisonScene): number[
   return range(status.length).filter((row) => status[row] === Status.tested);
 }
 
-export function foldChangeLabel({ results: { conditions }, comparison }: ComparisonScene): string {
-  return `log2 fold change (${shorten(conditions[comparison.numerator], 24)} / ${shorten(conditions[comparison.denominator], 24)})`;
+export function foldChangeLabel({ comparison }: ComparisonScene): string {
+  const sides = comparison.sides.map(({ name }) => shorten(name, 24));
+  return `${effectName(comparison)}${isDifference(comparison) ? ` (${sides.join(' / ')})` : ''}`;
 }
 
 type Frame = Record<'left' | 'right' | 'top' | 'bottom', number>;
@@ -121,7 +124,7 @@ function proteinScatter(
   axes: readonly [Axis, Axis],
   guides: Markish[],
 ): Drawing {
-  const { results, comparison, thresholds, colours } = scene;
+  const { comparison, thresholds } = scene;
   const rows = testedRows(scene);
   if (rows.length === 0) return notice(width, NOTHING_TESTED);
   const [x, y] = axes.map(({ label: text, of, isSymmetric, startsAtZero }) => {
@@ -134,15 +137,15 @@ function proteinScatter(
     };
   });
   const calls = rows.map((row) => callOf(comparison, row, thresholds));
-  const higher = (condition: number): { text: string; colour: string } => ({
-    text: `Higher in ${results.conditions[condition]}`,
-    colour: colours[condition],
+  const called = (side: number): { text: string; colour: string } => ({
+    text: capitalised(comparison.sides[side].outcome),
+    colour: sideColours(scene)[side],
   });
   const series = [
     { call: '', sign: 0, text: 'Not significant', colour: NEUTRAL },
     { call: 'marginal', sign: 0, text: 'Marginal', colour: MARGINAL },
-    { call: 'down', sign: -1, ...higher(comparison.denominator) },
-    { call: 'up', sign: 1, ...higher(comparison.numerator) },
+    { call: 'down', sign: -1, ...called(1) },
+    { call: 'up', sign: 1, ...called(0) },
   ]
     .map((entry) => ({
       ...entry,
@@ -186,7 +189,8 @@ function foldChangeAxis(scene: ComparisonScene): Axis {
 }
 
 /** The fold-change thresholds, if any protein reaches them; a line beyond all dots would lie outside the axes. */
-function foldLines({ comparison, thresholds: { log2fc } }: ComparisonScene): number[] {
+function foldLines({ comparison, thresholds }: ComparisonScene): number[] {
+  const log2fc = thresholds.log2fc / (comparison.trend?.span ?? 1);
   return log2fc > 0 && comparison.log2fc.some((value) => Math.abs(value) >= log2fc) ? [-log2fc, log2fc] : [];
 }
 
@@ -211,9 +215,9 @@ export function volcano(scene: ComparisonScene): Figure {
 
 export function maPlot(scene: ComparisonScene): Figure {
   const { results, comparison } = scene;
-  const samples = samplesOf(results, comparison.numerator, comparison.denominator);
+  const samples = samplesOf(results, ...conditionsIn(comparison));
   const intensity = {
-    label: 'Mean log2 intensity in the two conditions',
+    label: 'Mean log2 intensity in the compared conditions',
     of: (row: number) => meanOver(results.matrix, row, samples),
   };
   return {

@@ -1,6 +1,7 @@
 // Each replicate against each other one, with Pearson's r.
 
 import { range, thinned } from '../core/collections.ts';
+import { conditionsIn } from '../core/design/questions.ts';
 import { samplesByMixture } from '../core/quant/collapse.ts';
 import { hasMixtures, samplesOf } from '../core/quality/views.ts';
 import { correlation } from '../core/stats/descriptive.ts';
@@ -36,25 +37,27 @@ interface Replicate {
 /** Within mixtures only ratios mean anything, so those are what is compared, if at least two mixtures have them. */
 function ratioReplicates({ results, comparison }: ComparisonScene): Replicate[] {
   const { samples, matrix } = results;
-  return (hasMixtures(results) ? samplesByMixture(samples) : []).flatMap((members) => {
-    const [top, bottom] = [comparison.numerator, comparison.denominator].map((condition) =>
-      members.filter((sample) => samples[sample].condition === condition),
-    );
-    if (top.length === 0 || bottom.length === 0) return [];
-    const name =
-      top.length === 1 ? `Replicate ${samples[top[0]].biorep}` : `Mixture ${samples[top[0]].mixture}`;
-    return [
-      {
-        name,
-        colour: PLAIN,
-        values: () =>
-          Float64Array.from(
-            { length: matrix.rows },
-            (_, row) => meanOver(matrix, row, top) - meanOver(matrix, row, bottom),
-          ),
-      },
-    ];
-  });
+  return (hasMixtures(results) && comparison.kind === 'pair' ? samplesByMixture(samples) : []).flatMap(
+    (members) => {
+      const [top, bottom] = [comparison.numerator, comparison.denominator].map((condition) =>
+        members.filter((sample) => samples[sample].condition === condition),
+      );
+      if (top.length === 0 || bottom.length === 0) return [];
+      const name =
+        top.length === 1 ? `Replicate ${samples[top[0]].biorep}` : `Mixture ${samples[top[0]].mixture}`;
+      return [
+        {
+          name,
+          colour: PLAIN,
+          values: () =>
+            Float64Array.from(
+              { length: matrix.rows },
+              (_, row) => meanOver(matrix, row, top) - meanOver(matrix, row, bottom),
+            ),
+        },
+      ];
+    },
+  );
 }
 
 function ticksWithin([low, high]: readonly number[], most: number): number[] {
@@ -183,7 +186,7 @@ export function replicateScatter(scene: ComparisonScene): Figure {
   const isRatios = ratios.length > 1;
   const all = isRatios
     ? ratios
-    : samplesOf(results, comparison.numerator, comparison.denominator).map((sample) => ({
+    : samplesOf(results, ...conditionsIn(comparison)).map((sample) => ({
         name: results.samples[sample].name,
         colour: colours[results.samples[sample].condition],
         values: () => columnOf(results.matrix, sample),
@@ -209,7 +212,7 @@ export function replicateScatter(scene: ComparisonScene): Figure {
         summary: plural(shown.length, 'replicate'),
         colours: shown.map(({ colour }) => colour),
       };
-      const entries = isRatios ? [] : conditionLegend(scene, [comparison.denominator, comparison.numerator]);
+      const entries = isRatios ? [] : conditionLegend(scene, conditionsIn(comparison));
       return drawCorrelations(
         side,
         columns.map((a) => columns.map((b) => correlation(a, b).r)),

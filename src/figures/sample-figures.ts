@@ -3,13 +3,13 @@
 import { ruleY } from '@observablehq/plot';
 import { range } from '../core/collections.ts';
 import type { Quality } from '../core/quality/quality.ts';
-import { hasMixtures } from '../core/quality/views.ts';
+import { removesMixtures } from '../core/quality/views.ts';
 import { plural } from '../core/text.ts';
-import { GUIDE, chart, chartHeight, conditionLegend, custom, extent, label, node, notice } from './canvas.ts';
+import { GUIDE, chart, chartHeight, custom, extent, label, node, notice } from './canvas.ts';
 import { bars, boxes, byCondition, bySample, categoryChart } from './category-chart.ts';
 import type { Figure, Scene } from './figure.ts';
-import { mixtureNote } from './heat-maps.ts';
 import { wholeTicks } from './histograms.ts';
+import { removalNote, sampleColours, similarityIn } from './sample-colours.ts';
 
 const BOX_KEY = 'Boxes span the middle half, whiskers the 5th to the 95th percentile.';
 const MOST_NUMBERED = 60;
@@ -93,7 +93,7 @@ export function variation(scene: Scene, quality: Quality): Figure {
   return {
     id: 'variation',
     title: 'Variation between biological replicates',
-    caption: `Each protein's coefficient of variation after normalisation. ${BOX_KEY}${mixtureNote(scene)}${hasMixtures(scene.results) ? ' With few labels, removing the offsets also removes some of the variation.' : ''}`,
+    caption: `Each protein's coefficient of variation after normalisation. ${BOX_KEY}${removalNote(scene, 'none')}${removesMixtures(scene.results) ? ' With few labels, removing the offsets also removes some of the variation.' : ''}`,
     draw: (width) =>
       categoryChart(
         categories,
@@ -104,7 +104,8 @@ export function variation(scene: Scene, quality: Quality): Figure {
   };
 }
 
-export function principalComponentPlot(scene: Scene, { components }: Quality): Figure {
+export function principalComponentPlot(scene: Scene, quality: Quality): Figure {
+  const { components } = similarityIn(scene, quality);
   const { samples } = scene.results;
   const isNumbered = samples.length <= MOST_NUMBERED;
   const basis = components
@@ -113,7 +114,7 @@ export function principalComponentPlot(scene: Scene, { components }: Quality): F
   return {
     id: 'pca',
     title: 'Principal components',
-    caption: `Each dot is a sample${isNumbered ? ', with its biological replicate number' : ''}; replicates should lie together.${basis}${mixtureNote(scene)}`,
+    caption: `Each dot is a sample${isNumbered ? ', with its biological replicate number' : ''}; replicates should lie together.${basis}${removalNote(scene)}`,
     draw(width) {
       if (!components) return notice(width, 'Too few proteins were measured in most samples.');
       const { scores, explained } = components;
@@ -124,6 +125,7 @@ export function principalComponentPlot(scene: Scene, { components }: Quality): F
           0.1,
         ),
       }));
+      const { colours, legend } = sampleColours(scene, range(samples.length));
       const drawSamples = custom((scaleX, scaleY) =>
         range(samples.length).flatMap((at) => {
           const [cx, cy] = [scaleX(scores[at][0]), scaleY(scores[at][1])];
@@ -133,7 +135,7 @@ export function principalComponentPlot(scene: Scene, { components }: Quality): F
               cx,
               cy,
               r: isNumbered ? 6 : 3.5,
-              fill: scene.colours[samples[at].condition],
+              fill: colours[at],
               'fill-opacity': 0.85,
               'data-part': 'sample',
             },
@@ -145,7 +147,7 @@ export function principalComponentPlot(scene: Scene, { components }: Quality): F
         }),
       );
       return {
-        svg: chart({ width, height: chartHeight(width), x, y, marks: [drawSamples] }, conditionLegend(scene)),
+        svg: chart({ width, height: chartHeight(width), x, y, marks: [drawSamples] }, legend),
       };
     },
   };

@@ -69,6 +69,7 @@ export class Downloads extends Observable {
         signal,
         dataset: study.dataset,
         quality: await quality,
+        clusters: await this.analysis.ask((worker) => worker.profileClusters(thresholds)),
         enrich: async (comparison) =>
           library && this.analysis.ask((worker) => worker.enrich(comparison, false, thresholds, library)),
         onProgress: (share) => this.report('Drawing the figures', share),

@@ -65,6 +65,12 @@ const api = {
       return assessQuality((latest ?? gone()).results, analyser?.latestAssayMatrix() ?? gone());
     }),
 
+  profileClusters: (thresholds: Thresholds) =>
+    attempt('Clustering the profiles', async () => {
+      const { profileClusters } = await import('../core/quality/profiles.ts');
+      return profileClusters((latest ?? gone()).results, thresholds);
+    }),
+
   peptides: (row: number) =>
     attempt('Listing the peptides', () => (analyser ?? gone()).peptides((latest ?? gone()).request, row)),
 

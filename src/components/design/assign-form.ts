@@ -2,9 +2,7 @@ import { type TemplateResult, html, nothing } from 'lit';
 import { FIELD_NAMES, type Field } from '../../core/design/layout.ts';
 import { type Placement, groupField, isTextField, requireOrdinal } from '../../core/design/row-edits.ts';
 import { fail } from '../../core/problems.ts';
-import { tidy } from '../../core/text.ts';
-
-export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+import { capitalised, tidy } from '../../core/text.ts';
 
 export function placementOf(typed: (name: string) => string): Placement {
   const number = (field: Field): number | undefined =>

@@ -29,6 +29,7 @@ import {
   radios,
 } from '../shared/parts.ts';
 import { undoButtons, undoByKey } from '../shared/undo-buttons.ts';
+import './attributes-card.ts';
 import './conditions-panel.ts';
 import { designPicture } from './design-picture.ts';
 import { labelReview } from './label-review.ts';
@@ -106,7 +107,11 @@ export class DesignStep extends PageElement {
     const { layout, dataset, design, conditions, findings } = study;
     const isLabelled = dataset.labels.length > 0;
     const accept = (suggested: Layout): void =>
-      workspace.editLayout('use the suggestion', { ...suggested, paired: layout.paired });
+      workspace.editLayout('use the suggestion', {
+        ...suggested,
+        paired: layout.paired,
+        annotations: layout.annotations,
+      });
     return html`<div class="heading">
         <div>
           <h1>Design</h1>
@@ -124,6 +129,7 @@ export class DesignStep extends PageElement {
       <div class="with-side">
         <div>
           ${dataset.experimentType === 'L' ? this.renderModes(study) : nothing} ${this.renderEditor(study)}
+          <attributes-card .study=${study}></attributes-card>
           ${
             isLabelled
               ? html`<section class="card">
@@ -139,7 +145,7 @@ export class DesignStep extends PageElement {
             ${guard([design], () => designPicture(design))}
             ${conditions.filter(({ members, isReference }) => members.length > 1 && !isReference).map((condition, index) => this.renderMergedAs(layout, condition, index))}
             <hr />
-            ${checkbox('Samples are paired', layout.paired, (paired) => workspace.editLayout('change pairing', { paired }), 'Each patient, animal or culture is compared with itself. Name them as subjects, or give them one replicate number in every condition.')}
+            ${checkbox('Samples are paired', layout.paired, (paired) => workspace.editLayout('change pairing', { paired }), 'A patient, animal or culture gave several samples. Name them as subjects, or give them one replicate number in every condition.')}
           </section>
           ${dataset.experimentType === 'IL' ? this.renderModes(study) : nothing}
           <conditions-panel class="card" .study=${study}></conditions-panel>

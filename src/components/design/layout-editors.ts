@@ -16,11 +16,10 @@ import {
 import { copyMixtureLayout, numberNewSamples, setMixtureTags } from '../../core/design/mode-edits.ts';
 import { type Placement, assignRows, renumberFractions } from '../../core/design/row-edits.ts';
 import type { ChannelTotals } from '../../core/quant/channel-totals.ts';
-import { listed, plural, quoted } from '../../core/text.ts';
+import { capitalised, listed, plural, quoted } from '../../core/text.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
 import { type Content, button, message, radios, select } from '../shared/parts.ts';
-import { capitalised } from './assign-form.ts';
 import { channelsCard } from './channels-card.ts';
 import type { RowsChange } from './row-table.ts';
 import { tableCard, withSubject } from './table-card.ts';

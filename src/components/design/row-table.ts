@@ -3,11 +3,11 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { unique } from '../../core/collections.ts';
 import { FIELD_NAMES, type Field, type Row } from '../../core/design/layout.ts';
 import { assignRows, fillDown, isTextField, setUsed, writeCells } from '../../core/design/row-edits.ts';
-import { formatCount, naturalOrder } from '../../core/text.ts';
+import { capitalised, formatCount, naturalOrder } from '../../core/text.ts';
 import { HeavyElement, isChecked, submitted, toggled, valueOf } from '../shared/element.ts';
 import { type Content, button, messages, sortHeader } from '../shared/parts.ts';
 import { RowWindow } from '../shared/row-window.ts';
-import { assignForm, capitalised, placementOf } from './assign-form.ts';
+import { assignForm, placementOf } from './assign-form.ts';
 import { HAS_MENUS, type MenuItem, contextMenu } from './context-menu.ts';
 import { pastedBlock, rowActions, selectionActions } from './row-actions.ts';
 

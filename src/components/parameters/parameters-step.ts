@@ -1,5 +1,6 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { guard } from 'lit/directives/guard.js';
 import { referencesOf, replicatesOf } from '../../core/design/design.ts';
 import { PRESETS, presetOf } from '../../core/design/presets.ts';
 import type { Settings } from '../../core/design/settings.ts';
@@ -12,6 +13,7 @@ import { PageElement, valueOf } from '../shared/element.ts';
 import '../shared/number-field.ts';
 import { type Choice, type Content, checkbox, radios, select, swatch } from '../shared/parts.ts';
 import { undoButtons } from '../shared/undo-buttons.ts';
+import { covariatesCard, modelMessages } from './covariates-card.ts';
 import {
   COUNTING_CHOICES,
   IMPUTATION_CHOICES,
@@ -20,6 +22,7 @@ import {
   SUMMARISATION_CHOICES,
   TEST_SWITCHES,
 } from './method-choices.ts';
+import './questions-card.ts';
 
 const FILTER_LEVELS: readonly Choice<Settings['filterLevel']>[] = [
   { value: 'protein', text: 'Protein level', help: 'Drop proteins identified only by this label.' },
@@ -86,8 +89,8 @@ export class ParametersStep extends PageElement {
     const biorepsHelp = isPooled
       ? 'Over all conditions together.'
       : settings.imputation === 'none'
-        ? 'In each of the two conditions compared.'
-        : 'With imputation, in one of the two conditions compared.';
+        ? 'In each of the conditions compared.'
+        : 'With imputation, in one of the conditions compared.';
     return html`<div class="narrow">
       <div class="heading">
         <div>
@@ -103,6 +106,9 @@ export class ParametersStep extends PageElement {
         </div>
       </section>
       ${this.renderConditions(study)}
+      <questions-card .study=${study}></questions-card>
+      ${covariatesCard(study)}
+      ${guard([study.design, settings.asks, settings.covariates, settings.excluded, settings.minBioreps], () => modelMessages(study.design, settings))}
       <section class="card">
         <h2>Which proteins to test</h2>
         <div class="columns">
@@ -134,17 +140,13 @@ export class ParametersStep extends PageElement {
 
   private renderConditions({ design, settings }: Study): TemplateResult {
     const { excluded } = settings;
-    const count = design.conditions.filter((name) => !excluded.includes(name)).length;
     const include = (name: string, isIncluded: boolean): void =>
       workspace.editSettings('select conditions', {
         excluded: isIncluded ? excluded.filter((other) => other !== name) : [...excluded, name],
       });
     return html`<fieldset class="card">
       <legend>Conditions to compare</legend>
-      <p class="muted">
-        Every pair is compared: ${plural((count * Math.max(0, count - 1)) / 2, 'comparison')}. Conditions that
-        you leave out take no part in the analysis.
-      </p>
+      <p class="muted">Conditions that you leave out take no part in the analysis.</p>
       <div class="columns">
         ${[...replicatesOf(design)].map(([name, bioreps], index) =>
           checkbox(

@@ -31,10 +31,11 @@ export function countNotes({ results, comparison }: ComparisonScene, counts: Tal
     count > 0 ? html`<li>${text} ${action}</li>` : nothing;
   const have = (count: number): string => plural(count, 'protein has', 'proteins have');
   return html`<ul class="count-notes">
+    ${comparison.correlated ? html`<li>This compares groups of ${comparison.correlated.block}s, whose own samples correlate at ${comparison.correlated.correlation.toFixed(2)}. The test allows for that.</li>` : nothing}
     ${note(counts.marginal, 'A marginal protein passes the test, but changes so little that cross-talk from the many changed proteins could explain it.')}
     ${note(counts.byDetection, `${plural(counts.byDetection, 'call rests', 'calls rest')} on the detection test: the protein is missing from one condition far more than chance allows. It has no fold change.`)}
     ${depthNotes(results, comparison).map((text) => html`<li>${text}</li>`)}
     ${note(fewPeptides, `${have(fewPeptides)} fewer than ${plural(minPeptides, 'peptide')}, and no test.`, relax('minPeptides', 'peptide'))}
-    ${note(fewReplicates, `${have(fewReplicates)} fewer than ${plural(minBioreps, 'replicate')} in a condition, and no fold change.`, relax('minBioreps', 'replicate'))}
+    ${note(fewReplicates, `${have(fewReplicates)} fewer than ${plural(minBioreps, 'replicate')} ${comparison.trend ? 'at one end of the trend, and no slope' : 'in a condition, and no fold change'}.`, relax('minBioreps', 'replicate'))}
   </ul>`;
 }

@@ -1,10 +1,12 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { comparisonName, proteinLabel, tally } from '../../core/analysis/results.ts';
+import { comparisonName, effectName, proteinLabel, tally } from '../../core/analysis/results.ts';
+import { isDifference } from '../../core/design/questions.ts';
 import { formatCount } from '../../core/text.ts';
-import { formatFixed, formatP } from '../../exports/number-format.ts';
+import { formatEffect, formatP } from '../../exports/number-format.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 import { volcano } from '../../figures/protein-scatters.ts';
+import { sideColours } from '../../figures/sample-colours.ts';
 import { memoised } from '../../state/observable.ts';
 import { PageElement } from '../shared/element.ts';
 import { countNotes } from './count-notes.ts';
@@ -15,7 +17,7 @@ import './protein-table.ts';
 
 export function describeProtein({ results, comparison }: ComparisonScene): (row: number) => string {
   return (row) =>
-    `${proteinLabel(results, row)}\nlog2 fold change ${formatFixed(comparison.log2fc[row])}, adjusted p ${formatP(comparison.adjP[row])}`;
+    `${proteinLabel(results, row)}\n${effectName(comparison)} ${formatEffect(comparison, comparison.log2fc[row])}, adjusted p ${formatP(comparison.adjP[row])}`;
 }
 
 /** The answer: the counts, the volcano, one protein and the table, linked to each other. */
@@ -31,24 +33,24 @@ export class Overview extends PageElement {
 
   override render(): TemplateResult {
     const { scene, hovered, selected } = this;
-    const { results, comparison, thresholds, colours } = scene;
-    const { numerator, denominator } = comparison;
+    const { results, comparison, thresholds } = scene;
+    const [up, down] = comparison.sides;
     const counts = this.counts(comparison, thresholds);
-    const tile = (subset: Subset & keyof typeof counts, text: string, condition?: number): TemplateResult =>
+    const tile = (subset: Subset & keyof typeof counts, text: string, side?: number): TemplateResult =>
       html`<button
         type="button"
         class="tile"
         aria-pressed=${this.subset === subset}
-        .style=${condition === undefined ? nothing : `--colour:${colours[condition]}`}
+        .style=${side === undefined ? nothing : `--colour:${sideColours(scene)[side]}`}
         @click=${() => (this.subset = this.subset === subset ? 'all' : subset)}
       >
         <strong>${formatCount(counts[subset])}</strong>
-        <span>${text} ${condition === undefined ? '' : results.conditions[condition]}</span>
+        <span>${text}</span>
       </button>`;
     return html`<div class="tiles">
-        ${tile('up', 'higher in', numerator)} ${tile('down', 'higher in', denominator)}
+        ${tile('up', up.outcome, 0)} ${tile('down', down.outcome, 1)}
         ${counts.marginal > 0 ? tile('marginal', 'marginal') : nothing}
-        ${tile('onlyInNumerator', 'only in', numerator)} ${tile('onlyInDenominator', 'only in', denominator)}
+        ${isDifference(comparison) ? [tile('onlyInNumerator', `only in ${up.name}`, 0), tile('onlyInDenominator', `only in ${down.name}`, 1)] : nothing}
         ${tile('tested', 'tested')}
       </div>
       ${this.notes(scene, counts)}

@@ -1,13 +1,14 @@
 import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { Status, callOf, proteinLabel, statusText } from '../../core/analysis/results.ts';
+import { Status, callOf, effectName, proteinLabel, statusText } from '../../core/analysis/results.ts';
+import { conditionsIn } from '../../core/design/questions.ts';
 import { problemsOf } from '../../core/problems.ts';
 import { samplesOf } from '../../core/quality/views.ts';
 import type { PeptideProfile } from '../../core/quant/peptide-profiles.ts';
 import { rowOf } from '../../core/stats/matrix.ts';
 import { plural } from '../../core/text.ts';
-import { formatFixed, formatP } from '../../exports/number-format.ts';
+import { formatEffect, formatFixed, formatP } from '../../exports/number-format.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 import { proteinValues } from '../../figures/protein-figure.ts';
 import { analysis } from '../../state/app.ts';
@@ -15,6 +16,7 @@ import { memoised } from '../../state/observable.ts';
 import { HeavyElement } from '../shared/element.ts';
 import { type Content, messages } from '../shared/parts.ts';
 import './figure-card.ts';
+import { removalSwitch } from './view-controls.ts';
 
 /** Keeps the table of a protein like titin, in a large cohort, to a size that a page can hold. */
 const MOST_CELLS = 3000;
@@ -56,12 +58,15 @@ export class ProteinPanel extends HeavyElement {
         ${
           comparison.status[row] === Status.tested
             ? html`<div>
-                  <dt>log2 fold change</dt>
-                  <dd>${formatFixed(change)}</dd>
+                  <dt>${effectName(comparison)}</dt>
+                  <dd>${formatEffect(comparison, change)}</dd>
                 </div>
                 <div>
                   <dt>95% interval</dt>
-                  <dd>${formatFixed(change - margin)} to ${formatFixed(change + margin)}</dd>
+                  <dd>
+                    ${formatEffect(comparison, change - margin)} to
+                    ${formatEffect(comparison, change + margin)}
+                  </dd>
                 </div>
                 <div>
                   <dt>Adjusted p</dt>
@@ -84,6 +89,7 @@ export class ProteinPanel extends HeavyElement {
         }
       </dl>
       <figure-card .figure=${this.figure(scene, row)}></figure-card>
+      ${removalSwitch(scene, (view) => this.emit('view', view))}
       <details>
         <summary>
           Values${results.countsPeptides ? ` and ${plural(results.proteins.peptides[row], 'peptide')}` : ''}
@@ -97,7 +103,7 @@ export class ProteinPanel extends HeavyElement {
 
   private renderPeptides(row: number, peptides: readonly PeptideProfile[]): Content {
     const { results, comparison } = this.scene;
-    const samples = samplesOf(results, comparison.numerator, comparison.denominator);
+    const samples = samplesOf(results, ...conditionsIn(comparison));
     const shown = peptides.slice(0, Math.ceil(MOST_CELLS / samples.length));
     const line = (name: Content, values: ArrayLike<number>): TemplateResult =>
       html`<tr>

@@ -4,13 +4,16 @@ import {
   Status,
   callOf,
   direction,
+  effectName,
   peptideCount,
   proteinLabel,
   statusText,
 } from '../../core/analysis/results.ts';
-import { plural } from '../../core/text.ts';
-import { formatFixed, formatP } from '../../exports/number-format.ts';
+import { isDifference } from '../../core/design/questions.ts';
+import { capitalised, plural } from '../../core/text.ts';
+import { formatEffect, formatP } from '../../exports/number-format.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
+import { sideColours } from '../../figures/sample-colours.ts';
 import { HeavyElement, valueOf } from '../shared/element.ts';
 import { type Choice, select, sortHeader, swatch } from '../shared/parts.ts';
 import { RowWindow } from '../shared/row-window.ts';
@@ -42,19 +45,19 @@ export class ProteinTable extends HeavyElement {
   }
 
   override render(): TemplateResult {
-    const { results, comparison } = this.scene;
-    const [top, bottom] = [
-      results.conditions[comparison.numerator],
-      results.conditions[comparison.denominator],
+    const { comparison } = this.scene;
+    const [top, bottom] = comparison.sides;
+    const onlyIn: Choice<Subset>[] = [
+      { value: 'onlyInNumerator', text: `Only in ${top.name}` },
+      { value: 'onlyInDenominator', text: `Only in ${bottom.name}` },
     ];
     const subsets: Choice<Subset>[] = [
       { value: 'all', text: 'All proteins' },
       { value: 'significant', text: 'Significant' },
-      { value: 'up', text: `Higher in ${top}` },
-      { value: 'down', text: `Higher in ${bottom}` },
+      { value: 'up', text: capitalised(top.outcome) },
+      { value: 'down', text: capitalised(bottom.outcome) },
       ...(comparison.guard ? [{ value: 'marginal', text: 'Marginal' } as const] : []),
-      { value: 'onlyInNumerator', text: `Only in ${top}` },
-      { value: 'onlyInDenominator', text: `Only in ${bottom}` },
+      ...(isDifference(comparison) ? onlyIn : []),
       { value: 'tested', text: 'Tested' },
       { value: 'untested', text: 'Not tested' },
     ];
@@ -86,7 +89,7 @@ export class ProteinTable extends HeavyElement {
               <th scope="col" class="used">Label</th>
               ${header('name', 'Protein', 'gene')}
               <th scope="col" class="accession">Accession</th>
-              ${header('description', 'Description')} ${header('log2fc', 'log2 fold change', 'number')}
+              ${header('description', 'Description')} ${header('log2fc', effectName(comparison), 'number')}
               ${header('adjP', 'Adjusted p', 'number')} ${header('peptides', 'Peptides', 'number')}
               ${header('status', 'Result')}
             </tr>
@@ -104,15 +107,15 @@ export class ProteinTable extends HeavyElement {
   }
 
   private renderRow(row: number, index: number, tab: number): TemplateResult {
-    const { results, comparison, thresholds, labelled, colours } = this.scene;
+    const { results, comparison, thresholds, labelled } = this.scene;
     const { id, description } = results.proteins;
     const name = proteinLabel(results, row);
     const sign = direction(comparison, row, thresholds);
-    const higher = sign > 0 ? comparison.numerator : comparison.denominator;
+    const side = sign > 0 ? 0 : 1;
     const isTested = comparison.status[row] === Status.tested;
     const outcome =
       sign !== 0
-        ? `higher in ${results.conditions[higher]}${isTested ? '' : ', by detection'}`
+        ? `${comparison.sides[side].outcome}${isTested ? '' : ', by detection'}`
         : callOf(comparison, row, thresholds)
           ? 'marginal'
           : isTested
@@ -138,11 +141,11 @@ export class ProteinTable extends HeavyElement {
       <th scope="row"><button type="button" class="link" tabindex=${tab}>${name}</button></th>
       <td class="accession" title=${id[row]}>${id[row]}</td>
       <td class="description" title=${description[row]}>${description[row]}</td>
-      <td class="number">${formatFixed(comparison.log2fc[row])}</td>
+      <td class="number">${formatEffect(comparison, comparison.log2fc[row])}</td>
       <td class="number">${formatP(shownP(this.scene, row))}</td>
       <td class="number">${peptideCount(results, row)}</td>
       <td class=${sign === 0 ? 'muted' : ''} title=${outcome}>
-        ${sign === 0 ? nothing : swatch(colours[higher])}${outcome}
+        ${sign === 0 ? nothing : swatch(sideColours(this.scene)[side])}${outcome}
       </td>
     </tr>`;
   }

@@ -12,6 +12,7 @@ import {
 } from '../../core/analysis/results.ts';
 import { rankedRows } from '../../core/analysis/tables.ts';
 import { PRESETS } from '../../core/design/presets.ts';
+import { conditionsIn, isDifference } from '../../core/design/questions.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../../core/design/settings.ts';
 import { parseThreshold } from '../../core/params/values.ts';
 import { fail, problemsOf } from '../../core/problems.ts';
@@ -19,19 +20,29 @@ import type { Quality } from '../../core/quality/quality.ts';
 import { parseTypedNumber } from '../../core/table/numbers.ts';
 import { comparisonFigures, qualityFigures } from '../../figures/catalogue.ts';
 import { conditionColour } from '../../figures/colours.ts';
-import type { ComparisonScene, Figure } from '../../figures/figure.ts';
+import type { ComparisonScene, Figure, View } from '../../figures/figure.ts';
 import { downloads, workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import type { Study } from '../../state/workspace.ts';
 import { HeavyElement, toggled } from '../shared/element.ts';
 import '../shared/number-field.ts';
 import { type Content, button, message, messages, select } from '../shared/parts.ts';
+import './comparisons-overview.ts';
 import { analyseWith } from './count-notes.ts';
 import './enrichment-panel.ts';
 import { handoverCard } from './handover-card.ts';
 import { describeProtein } from './overview.ts';
+import { viewControls } from './view-controls.ts';
 
-const TABS = ['Overview', 'Figures', 'Quality', 'Enrichment', 'Methods and files'] as const;
+const TABS = [
+  'Overview',
+  'All comparisons',
+  'Figures',
+  'Quality',
+  'Enrichment',
+  'Methods and files',
+] as const;
+const MOST_OVERLAP_CONDITIONS = 4;
 type Tab = (typeof TABS)[number];
 type RowEvent = CustomEvent<number | null>;
 
@@ -40,7 +51,13 @@ function parseFoldChange(text: string): number {
   return value >= 0 ? value : fail({ message: '', remedy: 'It must be 0 or more; 1 means twofold.' });
 }
 
-function adviceAction({ action }: Advice): Content {
+function adviceAction({ action, adjustFor }: Advice): Content {
+  if (adjustFor) {
+    const covariates = [...workspace.project.plan.settings.covariates, adjustFor];
+    return button(`Adjust for ${adjustFor.attribute}`, () =>
+      analyseWith('change the covariates', { covariates }),
+    );
+  }
   if (action === 'design') return button('Check the design', () => workspace.update({ step: 'design' }));
   if (action !== 'noNormalisation') return undefined;
   return button('Analyse with no normalisation', () =>
@@ -78,6 +95,7 @@ export class ResultsView extends HeavyElement {
   @property({ attribute: false }) quality!: Promise<Quality>;
   @state() private tab: Tab = 'Overview';
   @state() private choice = { index: 0, isFlipped: false };
+  @state() private view: View = {};
   @state() private hovered?: number;
   @state() private selected?: number;
   @state() private labelled: ReadonlySet<number> = new Set();
@@ -105,7 +123,9 @@ export class ResultsView extends HeavyElement {
       p: number,
       log2fc: number,
       labelled: ReadonlySet<number>,
+      view: View,
     ): ComparisonScene => ({
+      view,
       results,
       colours,
       comparison,
@@ -115,15 +135,18 @@ export class ResultsView extends HeavyElement {
   );
   private readonly ofComparison = memoised(comparisonFigures);
   private readonly ofQuality = memoised((scene: ComparisonScene, quality: Quality) =>
-    qualityFigures(scene, quality, this.study.dataset, [
-      scene.comparison.denominator,
-      scene.comparison.numerator,
-    ]),
+    qualityFigures(
+      scene,
+      quality,
+      this.study.dataset,
+      conditionsIn(scene.comparison).slice(0, MOST_OVERLAP_CONDITIONS),
+    ),
   );
 
   constructor() {
     super();
     this.watch(downloads, workspace);
+    this.addEventListener('view', (event) => (this.view = (event as CustomEvent<View>).detail));
     this.addEventListener(
       'protein-hover',
       (event) => (this.hovered = (event as RowEvent).detail ?? undefined),
@@ -161,6 +184,7 @@ export class ResultsView extends HeavyElement {
       settings.pThreshold,
       workspace.project.foldThreshold,
       this.labelled,
+      this.view,
     );
     const advice = [...results.warnings, ...(this.assessed.value?.advice ?? [])];
     const tab = (name: Tab): TemplateResult =>
@@ -173,7 +197,9 @@ export class ResultsView extends HeavyElement {
       </button>`;
     return html`${this.renderControls(scene)}
       ${advice.map((entry) => message('warning', entry, adviceAction(entry)))} ${newerMethod(settings)}
-      <nav class="tabs" aria-label="Parts of the results">${TABS.map(tab)}</nav>
+      <nav class="tabs" aria-label="Parts of the results">
+        ${TABS.filter((name) => name !== 'All comparisons' || results.comparisons.length > 1).map(tab)}
+      </nav>
       ${this.renderTab(scene)}`;
   }
 
@@ -191,7 +217,7 @@ export class ResultsView extends HeavyElement {
       <h1>${comparisonName(results, comparison)}</h1>
       <div class="toolbar fields controls">
         ${comparisons.length > 1 ? select('Comparison', comparisons, index, (value) => (this.choice = { index: value, isFlipped: false })) : nothing}
-        ${button('Flip direction', () => (this.choice = { index, isFlipped: !isFlipped }))}
+        ${isDifference(comparison) ? button('Flip direction', () => (this.choice = { index, isFlipped: !isFlipped })) : nothing}
         <number-field
           label="Adjusted p below"
           .value=${thresholds.p}
@@ -199,7 +225,7 @@ export class ResultsView extends HeavyElement {
           @number=${setP}
         ></number-field>
         <number-field
-          label="Minimum log2 fold change"
+          label="Minimum ${comparison.trend ? 'log2 change, end to end' : 'log2 fold change'}"
           .value=${thresholds.log2fc}
           .parse=${parseFoldChange}
           @number=${setFold}
@@ -217,6 +243,12 @@ export class ResultsView extends HeavyElement {
           .hovered=${this.hovered}
           .selected=${this.selected}
         ></results-overview>`;
+      case 'All comparisons':
+        return html`<comparisons-overview
+          .scene=${scene}
+          .hovered=${this.hovered}
+          .selected=${this.selected}
+        ></comparisons-overview>`;
       case 'Figures':
         return this.renderFigures(
           scene,
@@ -246,7 +278,8 @@ export class ResultsView extends HeavyElement {
         .selected=${this.selected}
         .describe=${describeProtein(scene)}
       ></figure-card>`;
-    return html`<div class="figures">${figures.map(card)}</div>`;
+    return html`${viewControls(scene, (view) => (this.view = view))}
+      <div class="figures">${figures.map(card)}</div>`;
   }
 
   private renderMethods({ results, thresholds }: ComparisonScene): TemplateResult {

@@ -135,7 +135,7 @@ export function select<Value>(
     <select
       @change=${(event: Event) => onChoose(choices[(event.target as HTMLSelectElement).selectedIndex].value)}
     >
-      ${choices.map((choice) => html`<option .selected=${choice.value === chosen} ?disabled=${choice.disabled}>${choice.text}</option>`)}
+      ${choices.map((choice) => html`<option .selected=${live(choice.value === chosen)} ?disabled=${choice.disabled}>${choice.text}</option>`)}
     </select>
   </label>`;
 }
@@ -149,7 +149,7 @@ export function checkbox(
   return html`<label class="choice">
     <input
       type="checkbox"
-      .checked=${checked}
+      .checked=${live(checked)}
       @change=${(event: Event) => onToggle((event.target as HTMLInputElement).checked)}
     />
     <span>${text}${help ? html` <small>${help}</small>` : nothing}</span>

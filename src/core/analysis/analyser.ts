@@ -39,7 +39,12 @@ export class Analyser {
     this.latest = summarised;
     onProgress?.('Normalising', 0.7);
     const normalisation = applicableNormalisation(request.settings.normalisation, summarised);
-    const normalised = normalise(summarised.matrix, selection.plexMap.plexes, normalisation);
+    const normalised = normalise(
+      summarised.matrix,
+      selection.plexMap.plexes,
+      normalisation,
+      selection.models.overall.correlated === 'mixture',
+    );
     const values = collapseToSamples(proteins, summarised, normalised, selection);
     onProgress?.('Testing', 0.85);
     const fitted = fit(values, selection);

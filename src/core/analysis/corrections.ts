@@ -2,6 +2,7 @@
 
 import { range, sumOf } from '../collections.ts';
 import { correction } from '../design/format-1.ts';
+import { conditionsIn } from '../design/questions.ts';
 import type { Problem } from '../problems.ts';
 import { samplesByMixture } from '../quant/collapse.ts';
 import { rowOf } from '../stats/matrix.ts';
@@ -27,7 +28,7 @@ function countUnlinked({ matrix, seen }: ProteinValues, { samples }: Selection):
 }
 
 export function resultCorrections(values: ProteinValues, fit: Fit, selection: Selection): Problem[] {
-  const { settings, conditions, model } = selection;
+  const { settings, conditions, models } = selection;
   if (settings.methodVersion !== 1) return [];
   const isImputing = settings.imputation !== 'none';
   const unlinked = isImputing ? countUnlinked(values, selection) : 0;
@@ -36,7 +37,7 @@ export function resultCorrections(values: ProteinValues, fit: Fit, selection: Se
       .length;
   const unobservable = countRows((status) => status === Status.notEstimable);
   const untested = countRows((status, row, at) => {
-    const sides = [model.pairs[at].numerator, model.pairs[at].denominator];
+    const sides = conditionsIn(models.tests[at].question);
     const hasMeasured = sides.some(
       (side) => fit.counts.measured[row * conditions.length + side] >= settings.minBioreps,
     );

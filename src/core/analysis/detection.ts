@@ -4,8 +4,8 @@
 // condition. Scores become p-values by relabelling the samples.
 
 import { compoundKey, range, thinned } from '../collections.ts';
+import { attributeOf } from '../design/attributes.ts';
 import { countAtLeast } from '../stats/descriptive.ts';
-import type { Pair } from '../stats/design-matrix.ts';
 import { tTwoSided } from '../stats/distributions.ts';
 import { adjustBenjaminiHochberg } from '../stats/fdr.ts';
 import { relabellings } from '../stats/relabelling.ts';
@@ -13,7 +13,9 @@ import { type DetectionCurve, type Sighting, detectionCurve } from './detection-
 import type { Fit } from './fit.ts';
 import { type Split, depthLimit, excessOfGaps } from './gap-checks.ts';
 import type { Stages } from './judge.ts';
+import { type Test, numbersOf } from './model.ts';
 import { type Comparison, Status } from './results.ts';
+import type { Selection } from './select.ts';
 
 /** Relabellings of each comparison: the most, unless all comparisons together would then take more than the budget. */
 const MOST_SPLITS = 60;
@@ -26,6 +28,7 @@ const UNCHANGED_P = 0.2;
 const UNCHANGED_CELLS = 20_000;
 const LEAST_UNCHANGED = 300;
 const MOST_CONTROLS = 1500;
+const SAMPLES_PER_RUN = 6;
 const UNTESTED: readonly number[] = [
   Status.onlyInNumerator,
   Status.onlyInDenominator,
@@ -74,6 +77,18 @@ function countGaps(seen: Uint8Array, first: number, samples: readonly number[]):
   return gaps;
 }
 
+/** For each covariate, the level of each sample. A number's levels are runs of neighbouring values. */
+function covariateStrata(selection: Selection): (string | number)[][] {
+  const { samples, covariates } = selection;
+  const runs = Math.max(2, Math.floor(samples.length / SAMPLES_PER_RUN));
+  return covariates.map(({ attribute, kind }) => {
+    if (kind === 'category') return samples.map((sample) => attributeOf(sample, attribute));
+    const numbers = numbersOf(selection, attribute);
+    const sorted = Float64Array.from(numbers).sort();
+    return numbers.map((value) => Math.ceil((runs * countAtLeast(sorted, value)) / samples.length));
+  });
+}
+
 type DetectionTests = Pick<Comparison, 'detections' | 'shallow'>;
 
 const untested = (): DetectionTests => ({ detections: new Map(), shallow: [] });
@@ -83,23 +98,27 @@ export function testDetection(
   { values, fitted, selection }: Stages,
   shiftOf: (comparison: number, row: number) => number,
 ): DetectionTests[] {
-  const { samples, paired, settings, model } = selection;
+  const { samples, paired, settings, models } = selection;
+  const { tests } = models;
   const { matrix, seen, status } = values;
   const isNeeded = fitted.eligibility.some((own) => UNTESTED.some((code) => own.includes(code)));
   const curve =
     isNeeded && settings.testsDetection && settings.imputation === 'none'
       ? detectionCurve(values, selection, fitted.weights)
       : undefined;
-  if (!curve) return model.pairs.map(untested);
+  if (!curve) return tests.map(untested);
   const modelled = range(matrix.rows).filter((row) => status[row] === Status.tested);
   const least = Math.max(2, settings.minBioreps);
   const score = scorer(curve, fitted, least);
+  const strata = covariateStrata(selection);
   // In an order that no name or number in the design changes.
   const firstAssays = samples.map((_, sample) =>
     selection.assays.findIndex((assay) => assay.sample === sample),
   );
 
-  const testPair = ({ numerator, denominator }: Pair, at: number): DetectionTests => {
+  const testPair = ({ question, model, isEstimable }: Test, at: number): DetectionTests => {
+    const { kind, numerator, denominator } = question;
+    if (kind !== 'pair' || model.correlated || !isEstimable) return untested();
     const members = range(samples.length)
       .filter((sample) => [numerator, denominator].includes(samples[sample].condition))
       .sort((a, b) => firstAssays[a] - firstAssays[b]);
@@ -116,13 +135,17 @@ export function testDetection(
       .filter((row) => UNTESTED.includes(fitted.eligibility[at][row]))
       .map((row) => ({ row, score: score(row, top, bottom) }))
       .filter((own) => own.score !== 0);
-    if (candidates.length === 0 || !selection.isEstimable[at]) return untested();
+    if (candidates.length === 0) return untested();
 
     const blocks = members.map((sample) =>
-      compoundKey(samples[sample].mixture, paired ? samples[sample].subject : null),
+      compoundKey(
+        samples[sample].mixture,
+        paired ? samples[sample].subject : null,
+        ...strata.map((own) => own[sample]),
+      ),
     );
     const affordable = Math.floor(
-      BUDGET_CELLS / (model.pairs.length * (rows.length * members.length + UNCHANGED_CELLS)),
+      BUDGET_CELLS / (tests.length * (rows.length * members.length + UNCHANGED_CELLS)),
     );
     const splits = relabellings(isTop, blocks, Math.max(LEAST_SPLITS, Math.min(MOST_SPLITS, affordable))).map(
       sides,
@@ -174,5 +197,5 @@ export function testDetection(
     }));
     return { detections, shallow: shallow.filter(({ proteins }) => proteins > 0) };
   };
-  return model.pairs.map(testPair);
+  return tests.map(testPair);
 }

@@ -1,13 +1,15 @@
 // Decides which proteins are tested in each comparison, and why the others are not.
 
+import { Numbering, compoundKey } from '../collections.ts';
+import { type Question, type Trend, conditionsIn, isDifference } from '../design/questions.ts';
 import { samplesByMixture } from '../quant/collapse.ts';
-import type { Pair } from '../stats/design-matrix.ts';
-import { rowOf } from '../stats/matrix.ts';
+import { type Matrix, rowOf } from '../stats/matrix.ts';
+import type { CorrelatedBlock } from './model.ts';
 import type { ProteinValues } from './protein-values.ts';
 import { Status } from './results.ts';
 import type { Selection } from './select.ts';
 
-/** Each is proteins × conditions, and counts biological replicates. */
+/** Each is proteins × conditions, and counts biological replicates or, if their samples are correlated, subjects or mixtures. */
 export interface ReplicateCounts {
   /** In which any peptide had an intensity. */
   readonly seen: Int32Array;
@@ -22,11 +24,30 @@ export interface ReplicateCounts {
 export function countReplicates(
   { matrix, seen, imputed }: ProteinValues,
   { samples, references, conditions }: Selection,
+  unit?: CorrelatedBlock,
 ): ReplicateCounts {
   const blank = (): Int32Array => new Int32Array(matrix.rows * conditions.length);
   const counts = { seen: blank(), observable: blank(), comparable: blank(), measured: blank() };
   const mixtures = samplesByMixture([...samples, ...references]);
   const conditionOf = [...samples.map(({ condition }) => condition), ...references.map(() => -1)];
+  const units = new Numbering<string>();
+  const unitOf = samples.map((sample, at) =>
+    units.of(compoundKey(sample.condition, unit ? sample[unit] : at)),
+  );
+  const counter = (totals: Int32Array): ((row: number, column: number) => void) => {
+    const latestRow = new Int32Array(samples.length).fill(-1);
+    return (row, column) => {
+      if (latestRow[unitOf[column]] !== row) totals[row * conditions.length + conditionOf[column]]++;
+      latestRow[unitOf[column]] = row;
+    };
+  };
+  const [see, observe, compare, measure] = [
+    counts.seen,
+    counts.observable,
+    counts.comparable,
+    counts.measured,
+  ].map(counter);
+  const needsRatio = unit !== 'mixture';
   for (let row = 0; row < matrix.rows; row++) {
     const values = rowOf(matrix, row);
     const first = row * matrix.columns;
@@ -38,45 +59,83 @@ export function countReplicates(
       );
       for (const column of members) {
         if (conditionOf[column] < 0) continue;
-        const cell = row * conditions.length + conditionOf[column];
-        counts.observable[cell]++;
-        counts.seen[cell] += seen[first + column];
-        if (!hasRatio || Number.isNaN(values[column])) continue;
-        counts.comparable[cell]++;
-        if (imputed.length === 0 || !imputed[first + column]) counts.measured[cell]++;
+        observe(row, column);
+        if (seen[first + column]) see(row, column);
+        if ((needsRatio && !hasRatio) || Number.isNaN(values[column])) continue;
+        compare(row, column);
+        if (imputed.length === 0 || !imputed[first + column]) measure(row, column);
       }
     }
   }
   return counts;
 }
 
+/** Under ProteoSign's rule the protein has met the minimum already, over all conditions together. */
+const minimumOf = ({ settings }: Selection): number =>
+  settings.counting === 'proteosign' ? 1 : settings.minBioreps;
+
+/** Each condition that has a weight in the question needs the minimum. */
 export function comparisonStatuses(
   proteinStatus: Uint8Array<ArrayBuffer>,
   { seen, observable, comparable, measured }: ReplicateCounts,
-  { numerator, denominator }: Pair,
-  { samples, conditions, settings }: Selection,
+  question: Question,
+  selection: Selection,
 ): Uint8Array<ArrayBuffer> {
-  const { imputation } = settings;
-  // Under ProteoSign's rule the protein has met the minimum already, over all conditions together.
-  const minBioreps = settings.counting === 'proteosign' ? 1 : settings.minBioreps;
-  const [topNeeded, bottomNeeded] = [numerator, denominator].map((side) =>
-    Math.min(minBioreps, samples.filter(({ condition }) => condition === side).length),
+  const { samples, conditions, settings } = selection;
+  const least = minimumOf(selection);
+  const needed = conditions.map((_, own) =>
+    Math.min(least, samples.filter(({ condition }) => condition === own).length),
   );
+  const [top, bottom] = question.sides.map((side) => side.conditions);
+  const all = conditionsIn(question);
   return proteinStatus.map((status, row) => {
     if (status !== Status.tested) return status;
-    const [top, bottom] = [row * conditions.length + numerator, row * conditions.length + denominator];
+    const first = row * conditions.length;
+    const isMeasured = (own: number): boolean => measured[first + own] >= least;
     // Imputation exists to test proteins that one condition lacks, so with it one condition's measurements suffice.
     const isEnough =
-      imputation === 'none'
-        ? Math.min(measured[top], measured[bottom]) >= minBioreps
-        : Math.max(measured[top], measured[bottom]) >= minBioreps &&
-          comparable[top] >= topNeeded &&
-          comparable[bottom] >= bottomNeeded;
+      settings.imputation === 'none'
+        ? all.every(isMeasured)
+        : all.some(isMeasured) && all.every((own) => comparable[first + own] >= needed[own]);
     if (isEnough) return Status.tested;
-    if (seen[top] >= minBioreps && seen[bottom] === 0)
-      return observable[bottom] >= bottomNeeded ? Status.onlyInNumerator : Status.notEstimable;
-    if (seen[bottom] >= minBioreps && seen[top] === 0)
-      return observable[top] >= topNeeded ? Status.onlyInDenominator : Status.notEstimable;
-    return Status.tooFewReplicates;
+    const onlyIn = (
+      rich: readonly number[],
+      poor: readonly number[],
+      verdict: Status,
+    ): Status | undefined => {
+      if (
+        !isDifference(question) ||
+        rich.some((own) => seen[first + own] < least) ||
+        poor.some((own) => seen[first + own] > 0)
+      )
+        return undefined;
+      return poor.every((own) => observable[first + own] >= needed[own]) ? verdict : Status.notEstimable;
+    };
+    return (
+      onlyIn(top, bottom, Status.onlyInNumerator) ??
+      onlyIn(bottom, top, Status.onlyInDenominator) ??
+      Status.tooFewReplicates
+    );
+  });
+}
+
+/** A trend needs the minimum of measured values below some point, and again above it. */
+export function trendStatuses(
+  proteinStatus: Uint8Array<ArrayBuffer>,
+  measured: Matrix,
+  { values }: Trend,
+  selection: Selection,
+): Uint8Array<ArrayBuffer> {
+  const least = minimumOf(selection);
+  const ascending = [...values.keys()]
+    .filter((at) => !Number.isNaN(values[at]))
+    .sort((a, b) => values[a] - values[b]);
+  return proteinStatus.map((status, row) => {
+    if (status !== Status.tested) return status;
+    const own = rowOf(measured, row);
+    const present = ascending.filter((sample) => !Number.isNaN(own[sample]));
+    return values[present[least - 1]] < values[present[present.length - least]]
+      ? status
+      : Status.tooFewReplicates;
   });
 }

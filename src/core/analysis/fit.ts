@@ -1,12 +1,14 @@
 // The fitting stage: which proteins each comparison tests, and the tests.
 
-import { range } from '../collections.ts';
+import { groupBy, range, unique } from '../collections.ts';
+import { conditionsIn } from '../design/questions.ts';
 import { fail } from '../problems.ts';
-import type { Pair } from '../stats/design-matrix.ts';
-import { type TestRequest, type Tests, testContrasts } from '../stats/differential.ts';
+import { consensusCorrelation } from '../stats/consensus-correlation.ts';
+import { type TTests, type TestRequest, type Tests, testContrasts } from '../stats/differential.ts';
 import { type Matrix, rowOf } from '../stats/matrix.ts';
 import { precisionWeights, varianceTrend } from '../stats/precision.ts';
-import { type ReplicateCounts, comparisonStatuses, countReplicates } from './eligibility.ts';
+import { type ReplicateCounts, comparisonStatuses, countReplicates, trendStatuses } from './eligibility.ts';
+import type { Model } from './model.ts';
 import type { ProteinValues } from './protein-values.ts';
 import { type ReferenceWeights, weighReferences } from './reference-weights.ts';
 import { Status } from './results.ts';
@@ -16,6 +18,8 @@ export interface Fit extends Tests {
   /** For each comparison, by protein: `Status.tested` if it was put to the test, or else why not. */
   readonly eligibility: readonly Uint8Array<ArrayBuffer>[];
   readonly counts: ReplicateCounts;
+  /** For each comparison whose model has one. */
+  readonly correlations: readonly (number | undefined)[];
   readonly referenceWeights?: ReferenceWeights;
   /** Like the protein matrix, unless all values count alike. */
   readonly weights?: Matrix;
@@ -23,13 +27,13 @@ export interface Fit extends Tests {
   readonly covariate?: Float64Array<ArrayBuffer>;
 }
 
-/** An imputed value counts only in comparisons of its own condition, and only if one of the two has the protein. */
+/** An imputed value counts only in comparisons of its own condition, and only if one of those has the protein. */
 function foreignImputations(
   { matrix, imputed }: ProteinValues,
   { samples }: Selection,
-  { numerator, denominator }: Pair,
+  conditions: readonly number[],
 ): TestRequest['isMasked'] {
-  const isOwn = samples.map(({ condition }) => condition === numerator || condition === denominator);
+  const isOwn = samples.map(({ condition }) => conditions.includes(condition));
   const isMeasured = range(matrix.rows).map((row) =>
     rowOf(matrix, row).some(
       (value, at) => isOwn[at] && !Number.isNaN(value) && !imputed[row * matrix.columns + at],
@@ -44,42 +48,109 @@ function measuredValues({ matrix, imputed }: ProteinValues): Matrix {
     : matrix;
 }
 
-export function fit(values: ProteinValues, selection: Selection): Fit {
-  const { design, pairs, contrasts } = selection.model;
-  const counts = countReplicates(values, selection);
-  const eligibility = pairs.map((pair) => comparisonStatuses(values.status, counts, pair, selection));
-  const measured = { matrix: measuredValues(values), logVariances: values.logVariances, design };
-  const precisions = selection.settings.weighsPrecision ? precisionWeights(measured) : undefined;
-  const referenceWeights =
-    selection.references.length > 0 ? weighReferences(values, selection, precisions) : undefined;
-  const weights = referenceWeights?.weights ?? precisions;
-  const covariate = precisions && varianceTrend(measured, weights)?.expected;
-  const request: TestRequest = {
-    matrix: values.matrix,
-    weights,
-    covariate,
-    design,
-    contrasts,
-    isEligible: (row, at) => eligibility[at][row] === Status.tested,
+/** Without the samples that a trend has no number for. */
+function valuesFor(matrix: Matrix, { trend }: Model): Matrix {
+  return trend?.values.some(Number.isNaN)
+    ? {
+        ...matrix,
+        values: matrix.values.map((value, cell) =>
+          Number.isNaN(trend.values[cell % matrix.columns]) ? NaN : value,
+        ),
+      }
+    : matrix;
+}
+
+function weigh(
+  values: ProteinValues,
+  measured: Matrix,
+  selection: Selection,
+): Pick<Fit, 'weights' | 'referenceWeights' | 'covariate'> {
+  const { ofPrecision } = selection.models;
+  const request = {
+    matrix: valuesFor(measured, ofPrecision),
+    logVariances: values.logVariances,
+    design: ofPrecision.design,
   };
-  const tests = testContrasts(request);
-  if (Number.isNaN(tests.priorDf)) {
+  const precisions = selection.settings.weighsPrecision ? precisionWeights(request) : undefined;
+  const referenceWeights =
+    selection.references.length > 0
+      ? weighReferences(values.matrix, measured, selection, precisions)
+      : undefined;
+  const weights = referenceWeights?.weights ?? precisions;
+  return { weights, referenceWeights, covariate: precisions && varianceTrend(request, weights)?.expected };
+}
+
+export function fit(values: ProteinValues, selection: Selection): Fit {
+  const { tests, overall, ofPrecision } = selection.models;
+  const measured = measuredValues(values);
+  const counts = countReplicates(values, selection);
+  const countsBy = new Map(
+    unique(tests.flatMap(({ model }) => model.correlated ?? [])).map((unit) => [
+      unit,
+      countReplicates(values, selection, unit),
+    ]),
+  );
+  const eligibility = tests.map(({ question, model: { correlated } }) =>
+    question.trend
+      ? trendStatuses(values.status, measured, question.trend, selection)
+      : comparisonStatuses(
+          values.status,
+          (correlated && countsBy.get(correlated)) ?? counts,
+          question,
+          selection,
+        ),
+  );
+  const isEligible = (row: number, at: number): boolean =>
+    tests[at].isEstimable && eligibility[at][row] === Status.tested;
+  const weighing = weigh(values, measured, selection);
+  const { weights, covariate } = weighing;
+  const hasImputed = values.imputed.includes(1);
+
+  const tTests: TTests[] = [];
+  const correlations: (number | undefined)[] = [];
+  const places = groupBy(tests.keys(), (at) => tests[at].model);
+  const fitModel = (model: Model): Tests => {
+    const own = places.get(model) ?? [];
+    const correlated = model.design.correlated && {
+      ...model.design.correlated,
+      correlation: consensusCorrelation(valuesFor(measured, model), model.design, weights),
+    };
+    const request = {
+      matrix: valuesFor(values.matrix, model),
+      weights,
+      covariate,
+      design: { ...model.design, correlated },
+    };
+    const together = testContrasts({
+      ...request,
+      contrasts: own.map((at) => tests[at].contrast),
+      isEligible: (row, index) => isEligible(row, own[index]),
+      needsFTest: (row) => tests.some((other, at) => other.model !== model && isEligible(row, at)),
+    });
+    own.forEach((at, index) => {
+      correlations[at] = correlated?.correlation;
+      tTests[at] = hasImputed
+        ? testContrasts({
+            ...request,
+            contrasts: [tests[at].contrast],
+            isEligible: (row) => isEligible(row, at),
+            isMasked: foreignImputations(values, selection, conditionsIn(tests[at].question)),
+          }).tTests[0]
+        : together.tTests[index];
+    });
+    return together;
+  };
+  const fits = new Map(unique([overall, ...places.keys()]).map((model) => [model, fitModel(model)]));
+  const ofAll = fits.get(overall) ?? fitModel(overall);
+  const moderated = [fits.get(ofPrecision), ...fits.values()].find(
+    (own) => own && !Number.isNaN(own.priorDf),
+  );
+  if (!moderated) {
     fail({
       message:
         'No protein that passes the filters was measured in enough replicates to estimate its variation.',
       remedy: 'Lower the minimum number of peptides, check the design, or add biological replicates.',
     });
   }
-  const tTests = values.imputed.includes(1)
-    ? pairs.map(
-        (pair, at) =>
-          testContrasts({
-            ...request,
-            contrasts: [contrasts[at]],
-            isEligible: (row) => request.isEligible(row, at),
-            isMasked: foreignImputations(values, selection, pair),
-          }).tTests[0],
-      )
-    : tests.tTests;
-  return { ...tests, tTests, eligibility, counts, referenceWeights, weights, covariate };
+  return { ...moderated, ...weighing, fTests: ofAll.fTests, tTests, eligibility, counts, correlations };
 }

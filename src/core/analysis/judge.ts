@@ -48,19 +48,25 @@ function judgeComparisons(stages: Stages): Comparison[] {
   const { selection, summarised, values, fitted } = stages;
   const peptidesOf = (row: number): number =>
     selection.facts?.countsPeptides === false ? Infinity : summarised.peptideCounts[row];
-  const guards = fitted.tTests.map((tests) =>
-    selection.settings.guardsCrossTalk ? guardAgainstCrossTalk(tests, peptidesOf) : undefined,
+  const guards = fitted.tTests.map((tests, at) =>
+    selection.settings.guardsCrossTalk
+      ? guardAgainstCrossTalk(tests, peptidesOf, selection.models.tests[at].question.trend?.span)
+      : undefined,
   );
   const detections = testDetection(stages, (at, row) =>
     shiftOfProtein(guards[at]?.shift ?? 0, peptidesOf(row)),
   );
-  return selection.model.pairs.map((pair, at) => {
+  return selection.models.tests.map(({ question, model, isEstimable }, at) => {
     const tests = fitted.tTests[at];
     const status = fitted.eligibility[at].map((given, row) => {
-      if (!selection.isEstimable[at] && values.status[row] === Status.tested) return Status.confounded;
+      if (!isEstimable && values.status[row] === Status.tested) return Status.confounded;
       return given === Status.tested && Number.isNaN(tests.p[row]) ? Status.notEstimable : given;
     });
-    return { ...pair, ...tests, status, guard: guards[at], ...detections[at] };
+    const correlated = model.correlated && {
+      block: model.correlated,
+      correlation: fitted.correlations[at] ?? 0,
+    };
+    return { ...question, ...tests, correlated, status, guard: guards[at], ...detections[at] };
   });
 }
 
@@ -130,6 +136,8 @@ export function judge(stages: Stages): Results {
     settings,
     normalisation,
     paired,
+    covariates: selection.covariates,
+    correlatedBlock: selection.models.overall.correlated,
     conditions,
     samples,
     idleReferences,

@@ -7,6 +7,7 @@ import { PROGRAM_NAMES } from '../formats/programs/index.ts';
 import { listed, plural } from '../text.ts';
 import { VERSION } from '../version.ts';
 import { describeHistory } from './input-advice.ts';
+import { describeQuestions } from './question-methods.ts';
 import type { Results, Thresholds } from './results.ts';
 
 const REFERENCES = {
@@ -20,6 +21,7 @@ const REFERENCES = {
   'Law et al. 2014': 'Law CW, Chen Y, Shi W, Smyth GK (2014). Genome Biol 15:R29.',
   'Li and Smyth 2023': 'Li M, Smyth GK (2023). Bioinformatics 39:btad200.',
   'Smyth 2004': 'Smyth GK (2004). Stat Appl Genet Mol Biol 3:Article 3.',
+  'Smyth, Michaud and Scott 2005': 'Smyth GK, Michaud J, Scott HS (2005). Bioinformatics 21:2067–2075.',
   'Tukey 1977': 'Tukey JW (1977). Exploratory Data Analysis. Addison-Wesley.',
   'Zhu et al. 2020': 'Zhu Y, Orre LM, Zhou Tran Y, et al. (2020). Mol Cell Proteomics 19:1047–1057.',
 };
@@ -105,11 +107,12 @@ function describeValues(
   ];
 }
 
-function describeMinima({ settings, countsPeptides }: Results): string {
+function describeMinima({ settings, countsPeptides, comparisons }: Results): string {
+  const arePairs = comparisons.every(({ kind }) => kind === 'pair');
   const replicates = plural(settings.minBioreps, 'biological replicate');
   if (settings.counting === 'proteosign')
     return `Proteins were tested if, over all conditions together, they were measured in at least ${replicates}${countsPeptides ? ` whose numbers of peptides added up to at least ${settings.minPeptides}` : ''}.`;
-  return `Proteins ${countsPeptides ? `with at least ${plural(settings.minPeptides, 'distinct peptide')} ` : ''}that were measured in at least ${replicates} of ${settings.imputation === 'none' ? 'both' : 'one of the two'} conditions were tested.`;
+  return `Proteins ${countsPeptides ? `with at least ${plural(settings.minPeptides, 'distinct peptide')} ` : ''}that were measured in at least ${replicates} of ${settings.imputation === 'none' ? (arePairs ? 'both' : 'each of the compared') : `one of the ${arePairs ? 'two' : 'compared'}`} conditions were tested.`;
 }
 
 export function describeMethods(
@@ -120,9 +123,12 @@ export function describeMethods(
   const { settings, samples, assays, paired } = results;
   const reasons = (Object.keys(REMOVED) as DropReason[]).filter((reason) => dataset.dropped[reason]);
   const terms = [
-    'condition',
+    ...(results.comparisons.every(({ trend }) => trend) ? ['the trend'] : ['condition']),
     ...(samples.some(({ mixture }) => mixture > 1) ? ['mixture'] : []),
     ...(paired ? ['subject (paired samples)'] : []),
+    ...results.covariates.map(
+      ({ attribute, kind }) => `${attribute} (${kind === 'number' ? 'linear' : 'categorical'})`,
+    ),
   ];
   const counted = assays.filter(({ sample }) => sample >= 0);
   const hasTechreps = counted.length > samples.length;
@@ -143,10 +149,11 @@ export function describeMethods(
     IMPUTED[settings.imputation](settings.seed),
     settings.imputation !== 'none' &&
       results.conditions.length > 2 &&
-      'Each comparison used the imputed values of its own two conditions only.',
+      'Each comparison used the imputed values of its own conditions only.',
     describeReferences(results),
     describeMinima(results),
-    `A linear model with ${terms.length > 1 ? 'terms' : 'a term'} for ${listed(terms)} was fitted to each protein (${plural(samples.length, 'sample')}), and variances were moderated by empirical Bayes ${results.covariate ? 'towards a prior that follows intensity and technical variance (Smyth 2004; Zhu et al. 2020)' : 'with an intensity trend (Smyth 2004; Law et al. 2014)'}, as limma 3.54 does.`,
+    `A linear model with ${terms.length > 1 ? 'terms' : 'a term'} for ${listed(terms, terms.length)} was fitted to each protein (${plural(samples.length, 'sample')}), and variances were moderated by empirical Bayes ${results.covariate ? 'towards a prior that follows intensity and technical variance (Smyth 2004; Zhu et al. 2020)' : 'with an intensity trend (Smyth 2004; Law et al. 2014)'}, as limma 3.54 does.`,
+    ...describeQuestions(results),
     results.covariate &&
       dataset.level !== 'protein' &&
       'Values were weighted by a power of their technical variance (after Law et al. 2014).',

@@ -1,101 +1,184 @@
-// The linear model of a design, and whether it can be fitted.
+// The linear models of a design, and which of them answers each question.
 
 import { Numbering, unique } from '../collections.ts';
-import { type Problem, fail } from '../problems.ts';
+import { type Covariate, asNumbers, attributeOf } from '../design/attributes.ts';
+import { type Question, type Trend, conditionsIn } from '../design/questions.ts';
 import type { Sampling } from '../quant/sampling.ts';
-import {
-  type Contrast,
-  type DesignMatrix,
-  type Pair,
-  allPairs,
-  difference,
-  indicators,
-} from '../stats/design-matrix.ts';
+import { mean, withoutMissing } from '../stats/descriptive.ts';
+import { type Contrast, type DesignMatrix, allPairs, difference } from '../stats/design-matrix.ts';
 import { LinearModel } from '../stats/linear-model.ts';
-import { listed, plural, quoted } from '../text.ts';
 
 export type Columns = Pick<Sampling, 'samples' | 'references'>;
 
-/** Terms over the columns of the protein matrix, and the comparisons to make. */
-export interface Model {
+/** What every model of an analysis has. */
+export interface Terms extends Columns {
+  readonly conditions: readonly string[];
+  readonly paired: boolean;
+  readonly covariates: readonly Covariate[];
+}
+
+/** A block whose samples are correlated, where an effect for each would take up what is asked. */
+export type CorrelatedBlock = 'subject' | 'mixture';
+
+/** How one model departs from the plain one, which has a coefficient for each condition. */
+export interface Variant {
+  readonly correlated?: CorrelatedBlock;
+  readonly trend?: Trend;
+}
+
+export interface Model extends Variant {
   readonly design: DesignMatrix;
-  readonly pairs: readonly Pair[];
-  /** One for each pair of conditions. */
-  readonly contrasts: readonly Contrast[];
 }
 
-/** A coefficient for each reference and each condition, with the mixtures and, if `paired`, the subjects as blocks. */
-export function buildModel({ samples, references }: Columns, conditionCount: number, paired: boolean): Model {
+/** A question, and how it is put to a model. */
+export interface Test {
+  readonly question: Question;
+  readonly model: Model;
+  readonly contrast: Contrast;
+  /** Whether the design could answer it if no value were missing. */
+  readonly isEstimable: boolean;
+}
+
+export interface Models {
+  /** Conditions, with an effect for each mixture and subject. */
+  readonly plain: Model;
+  /** The one that the F-test comes from: the plain one, unless another links more conditions. */
+  readonly overall: Model;
+  /** The one whose residuals say how precise the values are. */
+  readonly ofPrecision: Model;
+  readonly tests: readonly Test[];
+}
+
+/** Centred, so that the size of a date or a dose costs no precision. A missing one counts as the centre. */
+export function centred(values: readonly number[]): number[] {
+  const centre = mean(withoutMissing(values));
+  return values.map((value) => value - centre || 0);
+}
+
+export function numbersOf({ samples }: Columns, attribute: string): number[] {
+  return centred(asNumbers(samples.map((sample) => attributeOf(sample, attribute)))?.values ?? []);
+}
+
+/** The coefficients are the numeric covariates, the references' pools, and then the conditions or a trend's series and slope. */
+export function buildModel(terms: Terms, variant: Variant = {}): Model {
+  const { samples, references, conditions, paired } = terms;
+  const { correlated, trend } = variant;
+  const covariates = terms.covariates.filter(({ attribute }) => attribute !== trend?.attribute);
   const pools = unique(references.map(({ pool }) => pool));
-  const groups = [
-    ...samples.map(({ condition }) => pools.length + condition),
-    ...references.map(({ pool }) => pools.indexOf(pool)),
+  const column = (ofSamples: readonly number[]): number[] => [...ofSamples, ...references.map(() => 0)];
+  const levels = (values: readonly string[]): number[] => {
+    const numbering = new Numbering<string>();
+    return [...values.map((value) => numbering.of(value)), ...references.map(() => -1)];
+  };
+  const groupOf = trend?.series ?? [...conditions.keys()];
+  const groups = unique(groupOf).map((group) =>
+    column(samples.map(({ condition }) => Number(groupOf[condition] === group))),
+  );
+  const numeric = covariates
+    .filter(({ kind }) => kind === 'number')
+    .map(({ attribute }) => column(numbersOf(terms, attribute)));
+  const adjusted = [
+    ...numeric,
+    ...pools.map((own) => [...samples.map(() => 0), ...references.map(({ pool }) => Number(pool === own))]),
+    ...(trend ? groups : []),
   ];
+  const columns = [...adjusted, ...(trend ? [column(centred(trend.values))] : groups)];
+  const rows = samples.length + references.length;
   const mixtures = [...samples, ...references].map(({ mixture }) => mixture);
-  const numbering = new Numbering<string>();
-  const subjects = [...samples.map(({ subject }) => numbering.of(subject)), ...references.map(() => -1)];
-  const pairs = allPairs(conditionCount);
+  const subjects = levels(samples.map(({ subject }) => subject));
+  const blocks = [
+    correlated === 'mixture' ? mixtures.map(() => 0) : mixtures,
+    ...(paired && correlated !== 'subject' ? [subjects] : []),
+    ...covariates
+      .filter(({ kind }) => kind === 'category')
+      .map(({ attribute }) => levels(samples.map((sample) => attributeOf(sample, attribute)))),
+  ];
+  const ownSubjects = subjects.map((subject, at) => (subject < 0 ? -1 - at : subject));
   return {
+    ...variant,
     design: {
-      matrix: indicators(groups, pools.length + conditionCount),
-      firstTested: pools.length,
-      blocks: paired ? [mixtures, subjects] : [mixtures],
+      matrix: {
+        rows,
+        columns: columns.length,
+        values: Float64Array.from(
+          { length: rows * columns.length },
+          (_, cell) => columns[cell % columns.length][Math.floor(cell / columns.length)],
+        ),
+      },
+      firstTested: adjusted.length,
+      blocks,
+      correlated: correlated && { levels: correlated === 'mixture' ? mixtures : ownSubjects, correlation: 0 },
     },
-    pairs,
-    contrasts: pairs.map((pair) => difference(pair, pools.length)),
   };
 }
 
-/** What the model could do for a protein with no value missing. */
-export function capacityOf({ design, contrasts }: Model): { isEstimable: boolean[]; residualDf: number } {
-  const fit = new LinearModel(design);
-  fit.fit(new Float64Array(design.matrix.rows));
-  return {
-    isEstimable: contrasts.map((contrast) => !Number.isNaN(fit.unscaledVariance(contrast))),
-    residualDf: fit.residualDf,
-  };
+export function contrastOf({ weights, trend }: Question, { design }: Model): Contrast {
+  return (trend ? [1] : weights).flatMap((weight, at) =>
+    weight === 0 ? [] : { coefficient: design.firstTested + at, weight },
+  );
 }
 
-function confounding(names: readonly string[], isPairingToBlame: boolean, hasReferences: boolean): Problem {
-  const untestable = `${plural(names.length, 'comparison')} cannot be tested (${listed(names, 3)})`;
-  if (isPairingToBlame) {
-    return {
-      message: `${untestable}: the samples are marked as paired, but these conditions share no biological replicate number or subject.`,
-      remedy:
-        'Give paired samples the same subject, or switch pairing off. Several samples of one subject in one condition are technical replicates.',
-    };
-  }
-  return {
-    message: `${untestable}: these conditions never share a mixture, so their difference is confounded with the difference between mixtures.`,
-    remedy: hasReferences
-      ? 'No reference channel links these mixtures. If their references hold the same pool, give them the same name.'
-      : 'If the mixtures share a reference channel, mark it as one under “A layout per mixture” (in a sheet: “reference” in a column “role”), and keep it selected. Without one, only conditions that were mixed together can be compared.',
-  };
+export function pairContrasts({ design: { matrix, firstTested } }: Model): Contrast[] {
+  return allPairs(matrix.columns - firstTested).map((pair) => difference(pair, firstTested));
 }
 
-/** Which comparisons the design can make at all. Fails if it can test none. */
-export function checkEstimable(
-  model: Model,
-  columns: Columns,
-  conditions: readonly string[],
-  hasReferences: boolean,
-): { isEstimable: boolean[]; warnings: Problem[] } {
-  const { isEstimable, residualDf } = capacityOf(model);
-  const unpaired = capacityOf(buildModel(columns, conditions.length, false));
-  const lost = model.pairs
-    .filter((_, at) => !isEstimable[at])
-    .map(
-      ({ numerator, denominator }) =>
-        `${quoted(conditions[numerator])} vs ${quoted(conditions[denominator])}`,
+/** The model as it fits a protein with no value missing. */
+export function completeFit({ design, trend }: Model): LinearModel {
+  return new LinearModel(design).fit(
+    Float64Array.from({ length: design.matrix.rows }, (_, at) => (Number.isNaN(trend?.values[at]) ? NaN : 0)),
+  );
+}
+
+export const canEstimate = (fit: LinearModel, contrast: Contrast): boolean =>
+  fit.residualDf > 0 && !Number.isNaN(fit.unscaledVariance(contrast));
+
+/**
+ * Each question gets the plain model if that can answer it, because comparing a subject with itself assumes the least.
+ * Otherwise the first of `correlatable` that can has a correlation in place of its effects.
+ */
+export function chooseModels(
+  terms: Terms,
+  questions: readonly Question[],
+  correlatable: readonly CorrelatedBlock[],
+): Models {
+  const built: { model: Model; fit: LinearModel }[] = [];
+  const prepare = (correlated?: CorrelatedBlock, trend?: Trend): (typeof built)[number] => {
+    const known = built.find(({ model }) => model.correlated === correlated && model.trend === trend);
+    if (known) return known;
+    const model = buildModel(terms, { correlated, trend });
+    built.push({ model, fit: completeFit(model) });
+    return built[built.length - 1];
+  };
+  /** Blocks must be left over once the model has had its share, or nothing says how much they vary. */
+  const candidates = (trend?: Trend): typeof built => {
+    const plain = prepare(undefined, trend);
+    const others = correlatable.map((block) => prepare(block, trend));
+    return [plain, ...others.filter(({ fit }) => fit.residualDf > plain.fit.residualDf)];
+  };
+  const isReplicated = ({ correlated }: Model, question: Question): boolean =>
+    !correlated ||
+    question.trend !== undefined ||
+    conditionsIn(question).every(
+      (own) =>
+        unique(terms.samples.flatMap((sample) => (sample.condition === own ? sample[correlated] : [])))
+          .length > 1,
     );
-  const problem = confounding(lost, unpaired.isEstimable.every(Boolean), hasReferences);
-  if (lost.length === model.pairs.length) fail(problem);
-  if (residualDf < 1) {
-    fail({
-      message:
-        'After allowing for conditions, mixtures and pairs, no replication is left to estimate the variation from.',
-      remedy: 'Add biological replicates, select more conditions, or switch pairing off.',
-    });
-  }
-  return { isEstimable, warnings: lost.length > 0 ? [problem] : [] };
+  const tests = questions.map((question): Test => {
+    const all = candidates(question.trend);
+    const able = all.find(
+      ({ model, fit }) => canEstimate(fit, contrastOf(question, model)) && isReplicated(model, question),
+    );
+    const { model } = able ?? all[0];
+    return { question, model, contrast: contrastOf(question, model), isEstimable: able !== undefined };
+  });
+  const [plain, ...others] = candidates();
+  const testedDf = ({ fit }: typeof plain): number => (fit.residualDf > 0 ? fit.testedDf : 0);
+  const overall = others.find((other) => testedDf(other) > testedDf(plain)) ?? plain;
+  const ofPrecision = [plain, overall].find(({ fit }) => fit.residualDf > 0)?.model;
+  return {
+    plain: plain.model,
+    overall: overall.model,
+    ofPrecision: ofPrecision ?? tests.find(({ isEstimable }) => isEstimable)?.model ?? plain.model,
+    tests,
+  };
 }

@@ -3,9 +3,11 @@
 import type { Normalisation } from '../design/settings.ts';
 import { LEAST_VALUES_FOR_MODE } from '../quant/mode.ts';
 import type { AssayValues } from '../quant/summarise.ts';
+import { allPairs } from '../stats/design-matrix.ts';
 import { tTwoSided } from '../stats/distributions.ts';
 import { LinearModel } from '../stats/linear-model.ts';
 import { plural, quoted } from '../text.ts';
+import { pairContrasts } from './model.ts';
 import type { Advice } from './results.ts';
 import type { Selection } from './select.ts';
 
@@ -24,7 +26,7 @@ export function applicableNormalisation(wanted: Normalisation, summarised: Assay
 /** `shifts` has one for each column of the protein matrix. */
 export function normalisationAdvice(
   shifts: readonly number[],
-  { conditions, model: { design, pairs, contrasts } }: Selection,
+  { conditions, models: { plain } }: Selection,
   summarised: AssayValues,
 ): Advice[] {
   const proteinCount = countProteins(summarised);
@@ -37,8 +39,8 @@ export function normalisationAdvice(
     ];
   }
   const advice: Advice[] = [];
-  const model = new LinearModel(design);
-  model.fit(Float64Array.from(shifts));
+  const model = new LinearModel(plain.design).fit(Float64Array.from(shifts));
+  const [pairs, contrasts] = [allPairs(conditions.length), pairContrasts(plain)];
   const [worst] = contrasts
     .map((contrast, at) => {
       const shift = model.estimate(contrast);

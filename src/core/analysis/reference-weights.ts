@@ -10,8 +10,7 @@ import type { Contrast } from '../stats/design-matrix.ts';
 import { fUpperTail } from '../stats/distributions.ts';
 import { LinearModel } from '../stats/linear-model.ts';
 import { type Matrix, emptyMatrix, meanOver, rowOf } from '../stats/matrix.ts';
-import { buildModel, capacityOf } from './model.ts';
-import type { ProteinValues } from './protein-values.ts';
+import { buildModel, canEstimate, completeFit, pairContrasts } from './model.ts';
 import type { Bridge } from './results.ts';
 import type { Selection } from './select.ts';
 
@@ -64,7 +63,8 @@ const betweenConditions =
 
 /** The proteins whose measured values give a variance within mixtures, by rising intensity. */
 function findWitnesses(
-  { matrix, imputed }: ProteinValues,
+  matrix: Matrix,
+  measured: Matrix,
   within: LinearModel,
   samples: number,
   given?: Matrix,
@@ -72,9 +72,7 @@ function findWitnesses(
   const columns = range(matrix.columns);
   return range(matrix.rows)
     .flatMap((row) => {
-      const own = rowOf(matrix, row);
-      const values =
-        imputed.length > 0 ? own.map((value, at) => (imputed[row * own.length + at] ? NaN : value)) : own;
+      const values = rowOf(measured, row);
       const weights = given && rowOf(given, row);
       within.fit(values.subarray(0, samples), weights);
       const { residualSquares: withinSquares, residualDf: withinDf } = within;
@@ -147,18 +145,27 @@ function widenOutliers(
 }
 
 export function weighReferences(
-  values: ProteinValues,
+  matrix: Matrix,
+  measured: Matrix,
   selection: Selection,
   given?: Matrix,
 ): ReferenceWeights {
-  const { samples, references, conditions, paired, model } = selection;
-  const { matrix } = values;
-  const withinModel = buildModel({ samples, references: [] }, conditions.length, paired);
-  const [within, linked] = [capacityOf(withinModel), capacityOf(model)];
+  const {
+    samples,
+    references,
+    models: { plain: model },
+  } = selection;
+  const withinModel = buildModel({ ...selection, references: [] });
+  const [within, linked] = [completeFit(withinModel), completeFit(model)];
+  const withinContrasts = pairContrasts(withinModel);
   const isMeasurable = linked.residualDf > within.residualDf;
   const disagreement = isMeasurable
     ? betweenReplicateMixtures
-    : betweenConditions(model.contrasts.filter((_, at) => linked.isEstimable[at] && !within.isEstimable[at]));
+    : betweenConditions(
+        pairContrasts(model).filter(
+          (contrast, at) => canEstimate(linked, contrast) && !canEstimate(within, withinContrasts[at]),
+        ),
+      );
   const fit = new LinearModel(model.design);
   const weightsAt = (logRatio: number, own?: Float64Array): Float64Array =>
     Float64Array.from(
@@ -170,7 +177,7 @@ export function weighReferences(
     return disagreement(fit, witness);
   };
 
-  const witnesses = findWitnesses(values, new LinearModel(withinModel.design), samples.length, given).filter(
+  const witnesses = findWitnesses(matrix, measured, within, samples.length, given).filter(
     (witness) => pValues(witness, 0).length > 0,
   );
   const basis = witnesses.length < LEAST_PROTEINS ? 'assumed' : isMeasurable ? 'measured' : 'bounded';

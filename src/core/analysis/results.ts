@@ -1,12 +1,14 @@
+import { CONDITION, type Covariate } from '../design/attributes.ts';
+import { type Question, differenceName } from '../design/questions.ts';
 import type { Normalisation, Settings } from '../design/settings.ts';
 import type { ExperimentType } from '../formats/measurements.ts';
 import type { Problem } from '../problems.ts';
 import type { Assay, ReferenceColumn, SampleColumn } from '../quant/sampling.ts';
 import type { Guard } from '../stats/cross-talk.ts';
-import type { Pair } from '../stats/design-matrix.ts';
 import type { FTests, TTests } from '../stats/differential.ts';
 import type { Matrix } from '../stats/matrix.ts';
 import { plural } from '../text.ts';
+import type { CorrelatedBlock } from './model.ts';
 
 /** What became of a protein in a comparison. */
 export const Status = {
@@ -36,7 +38,9 @@ export interface Detection {
   readonly guardedAdjP: number;
 }
 
-export interface Comparison extends Pair, TTests {
+export interface Comparison extends Question, TTests {
+  /** Where it compares groups of subjects or of mixtures. */
+  readonly correlated?: { readonly block: CorrelatedBlock; readonly correlation: number };
   readonly status: Uint8Array<ArrayBuffer>;
   /** Unless it is switched off. */
   readonly guard?: Guard;
@@ -49,6 +53,8 @@ export interface Comparison extends Pair, TTests {
 /** A warning, with the place in the app where it can be acted on. */
 export interface Advice extends Problem {
   readonly action?: 'design' | 'noNormalisation';
+  /** A covariate that would settle it. */
+  readonly adjustFor?: Covariate;
 }
 
 /** The further columns of the model, through which conditions in different mixtures are compared. */
@@ -69,6 +75,9 @@ export interface Results {
   /** What was applied: the setting, unless there were too few proteins for any. */
   readonly normalisation: Normalisation;
   readonly paired: boolean;
+  readonly covariates: readonly Covariate[];
+  /** Set if some conditions differ only between subjects or mixtures, so that removing those would remove them too. */
+  readonly correlatedBlock?: CorrelatedBlock;
   readonly conditions: readonly string[];
   readonly samples: readonly SampleColumn[];
   /** The references, where a comparison needs them. */
@@ -105,14 +114,14 @@ export interface Results {
   readonly warnings: readonly Advice[];
 }
 
-export function statusText(results: Results, comparison: Pair, status: number): string {
+export function statusText(results: Results, comparison: Question, status: number): string {
   switch (status as Status) {
     case Status.tested:
       return 'tested';
     case Status.onlyInNumerator:
-      return `only in ${results.conditions[comparison.numerator]}`;
+      return `only in ${comparison.sides[0].name}`;
     case Status.onlyInDenominator:
-      return `only in ${results.conditions[comparison.denominator]}`;
+      return `only in ${comparison.sides[1].name}`;
     case Status.tooFewReplicates:
       return 'too few replicates';
     case Status.notEstimable:
@@ -141,11 +150,23 @@ export function peptideCount({ proteins, countsPeptides }: Results, row: number)
   return countsPeptides ? proteins.peptides[row] : '';
 }
 
-export function comparisonName({ conditions }: Results, { numerator, denominator }: Pair): string {
-  return `${conditions[numerator]} vs ${conditions[denominator]}`;
+/** As a heading. The tables have its plain `name`. */
+export function comparisonName(_: Results, { name, trend }: Question): string {
+  if (!trend) return name;
+  return name === CONDITION ? 'Trend over the conditions' : `Trend over ${name}`;
 }
 
-/** The same comparison with numerator and denominator exchanged. */
+/** What its estimate, which the tables call `log2fc`, is. */
+export function effectName({ kind, trend }: Question): string {
+  if (trend) return `log2 change per ${trend.unit || 'unit'}`;
+  return kind === 'interaction'
+    ? 'Difference of log2 fold changes'
+    : kind === 'contrast'
+      ? 'log2 contrast'
+      : 'log2 fold change';
+}
+
+/** The same difference with its sides exchanged. */
 export function flipped(comparison: Comparison): Comparison {
   const opposite: Record<number, number> = {
     [Status.onlyInNumerator]: Status.onlyInDenominator,
@@ -153,6 +174,9 @@ export function flipped(comparison: Comparison): Comparison {
   };
   return {
     ...comparison,
+    name: differenceName([comparison.sides[1], comparison.sides[0]]),
+    sides: [comparison.sides[1], comparison.sides[0]],
+    weights: comparison.weights.map((weight) => 0 - weight),
     numerator: comparison.denominator,
     denominator: comparison.numerator,
     log2fc: comparison.log2fc.map((value) => -value),
@@ -168,7 +192,7 @@ export interface Thresholds {
   readonly log2fc: number;
 }
 
-/** The detection test has no fold change to cut off. */
+/** The detection test has no fold change to cut off. A trend's is that from its lowest value to its highest. */
 export function callOf(
   comparison: Comparison,
   row: number,
@@ -176,7 +200,10 @@ export function callOf(
 ): 'up' | 'down' | 'marginal' | '' {
   const { adjP, log2fc, guard, detections } = comparison;
   const detection = Number.isNaN(adjP[row]) ? detections.get(row) : undefined;
-  if (!((detection?.adjP ?? adjP[row]) < thresholds.p) || Math.abs(log2fc[row]) < thresholds.log2fc)
+  if (
+    !((detection?.adjP ?? adjP[row]) < thresholds.p) ||
+    Math.abs(log2fc[row]) * (comparison.trend?.span ?? 1) < thresholds.log2fc
+  )
     return '';
   if ((detection?.guardedAdjP ?? guard?.adjP[row] ?? 0) >= thresholds.p) return 'marginal';
   const sign = detection?.sign ?? log2fc[row];

@@ -2,16 +2,8 @@
 
 import { groupBy, unique } from '../collections.ts';
 import { checkSettings } from '../design/checks.ts';
-import {
-  type Design,
-  cellsBySample,
-  isReference,
-  referencesOf,
-  sampleName,
-  withoutConditions,
-} from '../design/design.ts';
-import { isInSeveralMixtures, joinRepeatedMixtures, withMixtures } from '../design/mixtures.ts';
-import { neededReferences } from '../design/references.ts';
+import { type Design, cellsBySample, isReference, sampleName } from '../design/design.ts';
+import { isInSeveralMixtures } from '../design/mixtures.ts';
 import type { Settings } from '../design/settings.ts';
 import {
   type ExperimentType,
@@ -27,7 +19,7 @@ import { samplesByMixture } from '../quant/collapse.ts';
 import { type Sampling, planSampling } from '../quant/sampling.ts';
 import type { SummaryRequest } from '../quant/summarise.ts';
 import { listed, plural, quoted } from '../text.ts';
-import { type Model, buildModel, checkEstimable } from './model.ts';
+import { type Modelling, planModels } from './modelling.ts';
 
 export interface AnalysisRequest {
   readonly experimentType: ExperimentType;
@@ -35,21 +27,13 @@ export interface AnalysisRequest {
   readonly settings: Settings;
 }
 
-export interface Selection extends Sampling {
+export interface Selection extends Sampling, Modelling {
   readonly experimentType: ExperimentType;
   readonly settings: Settings;
   readonly facts?: Facts;
-  readonly conditions: readonly string[];
-  readonly paired: boolean;
   readonly toSummarise: SummaryRequest;
-  readonly model: Model;
-  /** By comparison: whether the design could make it if no value were missing. */
-  readonly isEstimable: readonly boolean[];
   /** The index of the quantitation filter's condition, or −1. */
   readonly filterCondition: number;
-  /** References that take no part, because no comparison needs them. */
-  readonly idleReferences: readonly string[];
-  readonly warnings: readonly Problem[];
 }
 
 /** By raw file and channel: the index of the cell's sample, which is none for a reference or an unused cell. */
@@ -106,13 +90,19 @@ function emptyChannels({ assignments }: Design, labels: readonly string[], total
   ];
 }
 
-function uncomparedSamples({ samples, references }: Sampling, isEstimable: readonly boolean[]): Problem[] {
+function uncomparedSamples({ samples, references, models }: Modelling): Problem[] {
   const alone = samplesByMixture(samples)
     .map((members) => members.map((sample) => samples[sample]))
     .filter((mixed) => mixed.every(({ condition }) => condition === mixed[0].condition))
     .filter(([{ mixture }]) => !references.some((reference) => reference.mixture === mixture))
     .flat();
-  if (alone.length === 0 || !isEstimable.every(Boolean)) return [];
+  if (
+    alone.length === 0 ||
+    models.tests.some(
+      ({ isEstimable, model }) => !isEstimable || model.correlated === 'mixture' || model.trend,
+    )
+  )
+    return [];
   return [
     {
       message: `${plural(alone.length, 'sample')} (${listed(alone.map(({ name }) => quoted(name)))}) ${alone.length > 1 ? 'share' : 'shares'} no mixture with another selected condition.`,
@@ -135,39 +125,22 @@ export function select(
       message: `The files hold no ${TYPE_NAMES[experimentType]} intensities.`,
       remedy: 'Choose another experiment type.',
     });
-  const whole = { ...request.design, assignments: withMixtures(request.design.assignments) };
-  const included = withoutConditions(whole, settings.excluded);
-  const joined = { ...included, assignments: joinRepeatedMixtures(included.assignments) };
-  const needed = neededReferences(joined);
-  const idleReferences = referencesOf(joined).filter((name) => !needed.includes(name));
-  const design = withoutConditions(joined, idleReferences);
-
-  const { conditions, paired } = design;
+  const modelling = planModels(request.design, settings);
+  const { design, conditions } = modelling;
   const sampling = planSampling(
     design,
     measurements.rawFiles,
     channels,
     settings.methodVersion === 1 ? undefined : totals,
   );
-  const model = buildModel(sampling, conditions.length, paired);
-  const { isEstimable, warnings } = checkEstimable(
-    model,
-    sampling,
-    conditions,
-    referencesOf(joined).length > 0,
-  );
   const filterCondition = settings.filterOn ? conditions.indexOf(settings.filterLabel) : -1;
   const filtersPeptides = settings.filterOn && settings.filterLevel === 'peptide';
   return {
+    ...modelling,
     ...sampling,
     experimentType,
     settings,
     facts: measurements.facts,
-    conditions,
-    paired,
-    model,
-    isEstimable,
-    idleReferences,
     filterCondition,
     toSummarise: {
       plexMap: sampling.plexMap,
@@ -180,8 +153,8 @@ export function select(
     warnings: [
       ...repeatedSamples(design),
       ...(experimentType === 'IL' ? emptyChannels(design, channels.labels, totals) : []),
-      ...warnings,
-      ...uncomparedSamples(sampling, isEstimable),
+      ...modelling.warnings,
+      ...uncomparedSamples(modelling),
     ],
   };
 }

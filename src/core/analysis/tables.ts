@@ -1,6 +1,7 @@
 // Results as the tables that the command line writes and the page offers.
 
-import { range, unique } from '../collections.ts';
+import { range } from '../collections.ts';
+import { attributeNames, attributeOf } from '../design/attributes.ts';
 import { type Matrix, rowOf } from '../stats/matrix.ts';
 import { type Cell, numberCell, spreadsheetTsv } from '../table/write.ts';
 import {
@@ -10,7 +11,6 @@ import {
   type Thresholds,
   accessionOf,
   callOf,
-  comparisonName,
   direction,
   peptideCount,
   statusText,
@@ -61,11 +61,8 @@ function* comparisonTable(
   const accessions = results.proteins.id.map((id) => joined([accessionOf(id)]));
   for (const comparison of results.comparisons) {
     const { log2fc, margin, t, p, adjP, status, guard, detections } = comparison;
-    const conditions = joined([
-      results.conditions[comparison.numerator],
-      results.conditions[comparison.denominator],
-    ]);
-    const title = joined([comparisonName(results, comparison)]);
+    const conditions = joined(comparison.sides.map(({ name }) => name));
+    const title = joined([comparison.name]);
     const statuses = Object.values(Status).map((code) => joined([statusText(results, comparison, code)]));
     const lines = rankedRows(comparison)
       .filter((row) => isListed(comparison, row))
@@ -163,9 +160,8 @@ export function imputedTable(results: Results): Iterable<string> {
 
 export function samplesTable({ samples, conditions, bridge }: Results): Iterable<string> {
   const columns = ['sample', 'condition', 'biorep', 'mixture', 'subject', 'role'];
-  const attributes = unique(samples.flatMap((sample) => Object.keys(sample.attributes)));
+  const attributes = attributeNames(samples);
   const rows = samples.map((sample) => {
-    const own = new Map(Object.entries(sample.attributes));
     const { name, condition, biorep, mixture, subject } = sample;
     return [
       name,
@@ -174,7 +170,7 @@ export function samplesTable({ samples, conditions, bridge }: Results): Iterable
       mixture,
       subject,
       'sample',
-      ...attributes.map((key) => own.get(key) ?? ''),
+      ...attributes.map((key) => attributeOf(sample, key)),
     ];
   });
   const references = (bridge?.references ?? []).map(({ name, pool, mixture }) => [

@@ -4,6 +4,8 @@ import { compoundKey, groupBy } from '../collections.ts';
 import { LIMITS } from '../limits.ts';
 import type { Problem } from '../problems.ts';
 import { listed, plural, quoted } from '../text.ts';
+import { trendAsks } from './asks.ts';
+import { attributeNames, describedSamples } from './attributes.ts';
 import {
   type Assignment,
   type Design,
@@ -26,7 +28,8 @@ import {
   rowFields,
   tagsOfMixture,
 } from './layout.ts';
-import { areAllApart, likelyReferences } from './references.ts';
+import { analysedDesign, attributeWarnings, checkCovariates, checkQuestions } from './question-checks.ts';
+import { areAllApart, areMixturesReplicates, likelyReferences } from './references.ts';
 import { conditionsOf } from './resolve.ts';
 import { isAssigned } from './row-edits.ts';
 import type { Settings } from './settings.ts';
@@ -163,19 +166,33 @@ function unmarkedReferences(design: Design): Finding[] {
   }));
 }
 
+function fromAttributes({ assignments }: Design): string {
+  const attributes = attributeNames(assignments);
+  return attributes.length > 0
+    ? ` To make the conditions from an attribute (${names(attributes)}), choose it under Sample attributes, or with --condition.`
+    : '';
+}
+
 export function checkLayout(layout: Layout, experiment: Experiment, design: Design): Findings {
   const blocked = (blockers: readonly Problem[]): Findings => ({ blockers, warnings: [] });
   const incomplete = layoutGaps(layout, experiment);
   if (incomplete.length > 0) return blocked(incomplete);
   if (design.assignments.length === 0)
     return blocked([{ message: 'No raw file is used.', remedy: 'Mark the raw files to analyse as used.' }]);
-  if (design.conditions.length < 2) {
+  // A trend needs neither a second condition nor replicates of one.
+  const allowsTrend = (): boolean => trendAsks(describedSamples(design)).length > 0;
+  if (design.conditions.length < 2 && !allowsTrend()) {
     const references = referencesOf(design);
     const count =
       design.conditions.length > 0 ? `only one condition, ${names(design.conditions)}` : 'no condition';
     const besides =
       references.length > 0 ? ` A reference (${names(references)}) is compared with nothing.` : '';
-    return blocked([{ message: `There is ${count}.${besides}`, remedy: 'A comparison needs at least two.' }]);
+    return blocked([
+      {
+        message: `There is ${count}.${besides}`,
+        remedy: `A comparison needs at least two.${fromAttributes(design)}`,
+      },
+    ]);
   }
   if (design.conditions.length > LIMITS.conditions) {
     return blocked([
@@ -190,20 +207,24 @@ export function checkLayout(layout: Layout, experiment: Experiment, design: Desi
   const hasTechnicalMerge = conditionsOf(layout, experiment).some(
     ({ members, replicates }) => members.length > 1 && replicates === 'technical',
   );
-  const { blockers, warnings } = replication(
-    design,
-    hasTechnicalMerge
-      ? 'Merged labels count as technical replicates. If they are separate samples, say so in the picture of the design.'
-      : experiment.experimentType === 'IL' && layout.mode === 'table'
-        ? 'If the replicates are in the tags, use Replication Multiplexing or a layout per mixture.'
-        : 'Assign further biological replicates. Technical replicates and fractions do not count.',
-  );
+  const advice = hasTechnicalMerge
+    ? 'Merged labels count as technical replicates. If they are separate samples, say so in the picture of the design.'
+    : experiment.experimentType === 'IL' && layout.mode === 'table'
+      ? 'If the replicates are in the tags, use Replication Multiplexing or a layout per mixture.'
+      : 'Assign further biological replicates. Technical replicates and fractions do not count.';
+  const { blockers, warnings } = replication(design, advice);
+  const isForTrend = (blockers.length > 0 || design.conditions.length < 2) && allowsTrend();
+  const onlyTrend = {
+    message: `${design.conditions.length < 2 ? `There is only one condition, ${names(design.conditions)}` : 'The conditions have too few replicates to be compared'}, so only a trend can be tested.`,
+    remedy: fromAttributes(design).trim() || advice,
+  };
   return {
-    blockers,
+    blockers: isForTrend ? [] : blockers,
     warnings: [
+      ...(isForTrend ? [onlyTrend] : []),
       ...lookalikes(design),
       ...warnings,
-      ...(areAllApart(design) ? [ALL_APART] : []),
+      ...(areAllApart(design) && !areMixturesReplicates(design) ? [ALL_APART] : []),
       ...unmarkedReferences(design),
       ...subjectFindings(layout, design),
     ],
@@ -211,7 +232,10 @@ export function checkLayout(layout: Layout, experiment: Experiment, design: Desi
 }
 
 export function checkSettings(settings: Settings, design: Design): Problem[] {
-  const compared = withoutConditions(design, settings.excluded);
+  const unusable = checkCovariates(design, settings);
+  if (unusable.length > 0) return unusable;
+  const compared = analysedDesign(design, settings);
+  const comparesConditions = settings.asks.some(({ kind }) => kind !== 'trend');
   const counts = [...replicatesOf(compared).values()].map((numbers) => numbers.length).sort((a, b) => b - a);
   const problems: Problem[] = [];
   const check = (isWrong: boolean, message: string, remedy: string): void => {
@@ -222,19 +246,26 @@ export function checkSettings(settings: Settings, design: Design): Problem[] {
     'The experiment has no id.',
     'Give it a short name; it is used in file names.',
   );
-  check(counts.length < 2, 'Fewer than two conditions are selected.', 'Select at least two to compare.');
   check(
-    counts.length > LIMITS.comparedConditions,
+    counts.length < (comparesConditions ? 2 : 1),
+    'Fewer than two conditions are selected.',
+    'Select at least two to compare.',
+  );
+  check(
+    comparesConditions && counts.length > LIMITS.comparedConditions,
     `More than ${LIMITS.comparedConditions} conditions are selected, which is the limit for one analysis.`,
     'Select fewer at a time.',
   );
   check(
-    counts[0] < 2 && counts.length > 1,
+    comparesConditions && counts[0] < 2 && counts.length > 1,
     'None of the selected conditions has two biological replicates.',
     'Select replicated conditions.',
   );
   check(
-    settings.counting === 'per-condition' && counts[0] > 1 && settings.minBioreps > counts[1],
+    comparesConditions &&
+      settings.counting === 'per-condition' &&
+      counts[0] > 1 &&
+      settings.minBioreps > counts[1],
     `The minimum number of biological replicates is ${settings.minBioreps}, but no two selected conditions have that many.`,
     `Lower it to ${counts[1]} or less.`,
   );
@@ -245,5 +276,9 @@ export function checkSettings(settings: Settings, design: Design): Problem[] {
       : 'Quantitation filtering has no label.',
     `Choose one of ${names(compared.conditions)}, or switch the filter off.`,
   );
-  return problems;
+  const isThinned =
+    compared.assignments.length < withoutConditions(design, settings.excluded).assignments.length;
+  if (problems.length > 0)
+    return isThinned ? [...attributeWarnings(design, settings), ...problems] : problems;
+  return [...checkQuestions(compared, settings)];
 }

@@ -3,6 +3,7 @@
 import { sameValue, unique } from '../collections.ts';
 import { fail } from '../problems.ts';
 import { quoted, tidy } from '../text.ts';
+import { withRenamedConditions } from './asks.ts';
 import type { Experiment, Layout, Merge, Row, Swap } from './layout.ts';
 import { type ConditionInfo, conditionsOf, swapConditions, swapHolds } from './resolve.ts';
 import type { Plan } from './settings.ts';
@@ -38,6 +39,7 @@ function replaceConditions(
     settings: {
       ...settings,
       excluded: merged.order.filter((name) => !included.includes(name)),
+      asks: settings.asks.map((ask) => withRenamedConditions(ask, successors)),
       // A filter left on with no label blocks the analysis until the user chooses one.
       filterLabel: keepsFilter ? filterLabels[0] : '',
     },

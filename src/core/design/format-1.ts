@@ -5,6 +5,7 @@ import { compoundKey, groupBy, sameValue, unique } from '../collections.ts';
 import { FORMAT_1_READING } from '../formats/choices.ts';
 import type { Problem } from '../problems.ts';
 import { quoted } from '../text.ts';
+import { ALL_PAIRS } from './asks.ts';
 import { setReferences } from './condition-edits.ts';
 import { type Design, sampleKey, withoutConditions } from './design.ts';
 import { layoutFromAssignments } from './from-assignments.ts';
@@ -43,6 +44,8 @@ export function reshapeFormat1({ layout, settings }: Plan): Plan {
     settings: {
       ...settings,
       ...PLAIN_TEST,
+      covariates: [],
+      asks: [ALL_PAIRS],
       counting: 'per-condition',
       reading: FORMAT_1_READING,
       methodVersion: 1,

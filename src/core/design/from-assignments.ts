@@ -184,7 +184,9 @@ function asMixtures(experiment: Experiment, files: ByRawFile): Partial<Layout> {
   return { mode: 'mixtures', rows, mixtures };
 }
 
-function annotationsOf(assignments: readonly Assignment[]): Annotation[] {
+export function annotationsOf(
+  assignments: readonly Pick<Assignment, 'rawFile' | 'label' | 'attributes'>[],
+): Annotation[] {
   const annotated = assignments.filter(({ attributes }) => Object.keys(attributes ?? {}).length > 0);
   return [...groupBy(annotated, ({ attributes }) => JSON.stringify(attributes)).values()].map((cells) => ({
     cells: cells.map(({ rawFile, label }) => [rawFile, label]),

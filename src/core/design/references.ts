@@ -2,7 +2,7 @@
 
 import { DisjointSets, Numbering, groupBy, unique } from '../collections.ts';
 import { type Assignment, type Design, cellsBySample, isReference } from './design.ts';
-import { countedSamples, isInSeveralMixtures } from './mixtures.ts';
+import { countedSamples, isInSeveralMixtures, joinRepeatedMixtures } from './mixtures.ts';
 
 /** The name of a reference that nobody has named. */
 export const UNNAMED_REFERENCE = 'Reference';
@@ -82,4 +82,17 @@ export function areAllApart({ assignments, conditions }: Design): boolean {
     for (const at of members) linked.join(mixtures[at], mixtures[members[0]]);
   const groups = conditions.map((name) => linked.find(mixtures[own.get(name)?.[0] ?? 0]));
   return conditions.length > 1 && unique(groups).length === conditions.length;
+}
+
+/** Whether each mixture holds one condition and no reference, and at least two conditions have several mixtures. */
+export function areMixturesReplicates({ assignments }: Design): boolean {
+  const mixtures = [
+    ...groupBy(countedSamples(joinRepeatedMixtures(assignments)), ({ mixture }) => mixture).values(),
+  ];
+  const byCondition = [...groupBy(mixtures, ([{ condition }]) => condition).values()];
+  return (
+    !assignments.some(isReference) &&
+    mixtures.every((own) => own.every(({ condition }) => condition === own[0].condition)) &&
+    byCondition.filter(({ length }) => length > 1).length > 1
+  );
 }

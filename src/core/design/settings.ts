@@ -1,4 +1,6 @@
 import { DEFAULT_READING, type ReadChoices, type ReadingSettings } from '../formats/choices.ts';
+import { ALL_PAIRS, type Ask } from './asks.ts';
+import type { Covariate } from './attributes.ts';
 import type { Layout } from './layout.ts';
 import { PRESETS } from './presets.ts';
 
@@ -20,6 +22,8 @@ export interface Settings {
   readonly description: string;
   /** Conditions and references that take no part in the analysis. */
   readonly excluded: readonly string[];
+  readonly covariates: readonly Covariate[];
+  readonly asks: readonly Ask[];
   readonly filterOn: boolean;
   /** A condition. */
   readonly filterLabel: string;
@@ -59,6 +63,8 @@ export const DEFAULT_SETTINGS: Settings = {
   id: 'Experiment',
   description: '',
   excluded: [],
+  covariates: [],
+  asks: [ALL_PAIRS],
   filterOn: false,
   filterLabel: '',
   filterLevel: 'protein',

@@ -1,10 +1,10 @@
 // Reads and writes a design as a sheet.
 
-import { unique } from '../collections.ts';
 import { type Problem, inFile } from '../problems.ts';
 import { readSmallTable } from '../table/small-table.ts';
 import type { ByteSource } from '../table/source.ts';
 import { type Cell, spreadsheetTsv } from '../table/write.ts';
+import { attributeNames, attributeOf } from './attributes.ts';
 import { type Assignment, type Design, isReference, sameAssignments, subjectOf } from './design.ts';
 import type { Experiment, Layout } from './layout.ts';
 import { inferMixtures } from './mixtures.ts';
@@ -47,12 +47,12 @@ function furtherColumns({ assignments, paired }: Design): Column[] {
     ],
   ];
   const taken = [...SHEET_COLUMNS, UNPAIRED_SUBJECT, 'subject', 'mixture', 'role'];
-  const names = unique(unique(assignments.map(({ attributes }) => attributes ?? {})).flatMap(Object.keys));
+  const names = attributeNames(assignments);
   return [
     ...wanted.filter(([isWanted]) => isWanted).map(([, column]) => column),
     ...names.map((name): Column => [
       taken.includes(name.toLowerCase()) ? `${name} (attribute)` : name,
-      ({ attributes = {} }) => (Object.hasOwn(attributes, name) ? attributes[name] : ''),
+      (cell) => attributeOf(cell, name),
     ]),
   ];
 }

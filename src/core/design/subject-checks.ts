@@ -72,7 +72,9 @@ function unpairedFindings(subjects: readonly (readonly Assignment[])[]): Finding
   return [
     {
       message: `${namesOf(within)} ${within.length > 1 ? 'have' : 'has'} several samples in one condition, which count as independent.`,
-      remedy: 'If they are not, enter them as technical replicates of one sample.',
+      remedy:
+        'If each name is one patient, animal or culture, switch on paired samples. Repeats of one sample are technical replicates.',
+      fix: { kind: 'pair' },
     },
   ];
 }

@@ -79,7 +79,7 @@ export function overRepresentation(
     const adjP = adjustBenjaminiHochberg(p);
     return eligible.map(({ name, rows }, at) => ({
       name,
-      higherIn: results.conditions[sign > 0 ? comparison.numerator : comparison.denominator],
+      higherIn: comparison.sides[sign > 0 ? 0 : 1].name,
       hits: hits[at].map((row) => proteinLabel(results, row)),
       size: rows.length,
       foldEnrichment: hits[at].length / drawn / (rows.length / tested.length),

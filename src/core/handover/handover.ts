@@ -18,6 +18,7 @@ import { writeParameters } from '../params/parameters.ts';
 import { type OutputFile, inFolder, textFile } from '../table/output.ts';
 import type { ByteSource } from '../table/source.ts';
 import { type CopyRequest, copyNotes, dataCopy } from './data-copy.ts';
+import { comparisonsTable, termsTable } from './model-tables.ts';
 import { readmeText } from './readme.ts';
 import { type ScriptDesign, scriptDesign } from './script-design.ts';
 import { DEFINITIONS_FILE, SCRIPT_FILES, scriptFiles } from './script-files.ts';
@@ -67,6 +68,8 @@ function testFiles(results: Results): OutputFile[] {
   const { weights, covariate, imputed } = results;
   return [
     { path: 'status.tsv', content: () => statusTable(results) },
+    textFile('comparisons.tsv', comparisonsTable(results)),
+    textFile('terms.tsv', termsTable(results)),
     ...(weights ? [{ path: 'weights.tsv', content: () => weightsTable(results, weights) }] : []),
     ...(covariate ? [{ path: 'covariate.tsv', content: () => covariateTable(results, covariate) }] : []),
     ...(imputed.length > 0 ? [{ path: 'imputed.tsv', content: () => imputedTable(results) }] : []),
@@ -119,6 +122,8 @@ export const OPTIONAL_RUN_FILES = [
       'analysis.R',
       ...MODEL_FILES,
       'status.tsv',
+      'comparisons.tsv',
+      'terms.tsv',
       'weights.tsv',
       'covariate.tsv',
       'imputed.tsv',

@@ -36,7 +36,8 @@ const OURS = [
   '    Rscript analysis.R',
   '',
   'It fits the same model as the app to proteins.tsv and samples.tsv, and writes',
-  'results-limma.tsv and plots.pdf. status.tsv says which proteins each comparison tests.',
+  'results-limma.tsv and plots.pdf. status.tsv says which proteins each comparison tests,',
+  'comparisons.tsv has their contrasts, and terms.tsv any covariates and trends.',
 ];
 
 function theirs({ plan, dataset, copyNotes, absent }: ReadmeFacts): string[] {

@@ -59,6 +59,9 @@ export function scriptLimits(plan: Plan, dataset: Dataset): string[] {
     areNumbers(dataset.rawFiles.map(({ name }) => name)) &&
       "The raw files' names are all numbers, which R reads without their leading zeros. Rename them.",
     plan.layout.paired && 'It does not pair samples.',
+    plan.settings.covariates.length > 0 && 'It adjusts for no covariates.',
+    plan.settings.asks.some(({ kind }) => kind !== 'all-pairs') &&
+      'It compares all pairs of conditions, whatever was asked here.',
   ].filter((limit) => typeof limit === 'string');
 }
 

@@ -151,6 +151,8 @@ function decodeSettings(read: Read, session: number, excluded: readonly string[]
     id: read('expid', '', String),
     description: read('exptpoint', '', (text) => (text === NO_DESCRIPTION ? '' : text)),
     excluded,
+    covariates: defaults.covariates,
+    asks: defaults.asks,
     filterOn: read('quantitation_filtering', false, parseFlag),
     filterLabel: read('filtering_label', '', String),
     filterLevel: read('peptide_level_filtering', false, parseFlag) ? 'peptide' : 'protein',

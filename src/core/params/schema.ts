@@ -1,6 +1,9 @@
 // The shape of a plan that comes from outside the program's memory.
 
 import * as v from 'valibot';
+import { sumOf } from '../collections.ts';
+import { summed } from '../design/asks.ts';
+import { ATTRIBUTE_KINDS } from '../design/attributes.ts';
 import type { Layout } from '../design/layout.ts';
 import {
   COUNTINGS,
@@ -56,11 +59,30 @@ const layout: v.GenericSchema<unknown, Layout> = v.object({
   ),
 });
 
+const weights = v.pipe(
+  v.array(v.tuple([v.string(), v.pipe(v.number(), v.finite())])),
+  v.check(
+    (terms) =>
+      terms.length > 1 &&
+      summed(terms).length === terms.length &&
+      Math.abs(sumOf(terms.map(([, weight]) => weight))) < 1e-9,
+  ),
+);
+const ask = v.variant('kind', [
+  v.object({ kind: v.literal('all-pairs') }),
+  v.object({ kind: v.literal('control'), control: v.string() }),
+  v.object({ kind: v.literal('contrast'), name: v.string(), weights }),
+  v.object({ kind: v.picklist(['effect', 'interaction']), factor: v.string(), across: v.string() }),
+  v.object({ kind: v.literal('trend'), attribute: v.string() }),
+]);
+
 const settings: v.GenericSchema<Settings> = v.object({
   session: whole,
   id: v.string(),
   description: v.string(),
   excluded: names,
+  covariates: v.array(v.object({ attribute: v.string(), kind: v.picklist(ATTRIBUTE_KINDS) })),
+  asks: v.array(ask),
   filterOn: v.boolean(),
   filterLabel: v.string(),
   filterLevel: v.picklist(FILTER_LEVELS),

@@ -28,20 +28,30 @@ function overlapOf(
   ]
     .flatMap(([key, own]) => (key === undefined ? [] : [{ key, own }]))
     .sort((a, b) => a.key - b.key);
-  const places = range(groups.length);
-  const memberships = proteins.id
-    .map((_, row) =>
-      places.filter((set) => groups[set].own.some((assay) => seen[row * assays.length + assay])),
-    )
+  return overlapOfSets(
+    groups.map(({ key }) => nameOf(key)),
+    proteins.id.length,
+    (set, row) => groups[set].own.some((assay) => seen[row * assays.length + assay]),
+  );
+}
+
+export function overlapOfSets(
+  sets: readonly string[],
+  rows: number,
+  isIn: (set: number, row: number) => boolean,
+): Overlap {
+  const places = range(sets.length);
+  const memberships = range(rows)
+    .map((row) => places.filter((set) => isIn(set, row)))
     .filter((members) => members.length > 0);
-  const bySetCount = range(groups.length + 1).fill(0);
+  const bySetCount = range(sets.length + 1).fill(0);
   for (const members of memberships) bySetCount[members.length]++;
   const combinations = [...groupBy(memberships, String).values()].map((same) => ({
     members: same[0],
     count: same.length,
   }));
   return {
-    sets: groups.map(({ key }) => nameOf(key)),
+    sets,
     combinations: combinations.sort((a, b) => b.count - a.count).slice(0, MOST_COMBINATIONS),
     bySetCount,
   };

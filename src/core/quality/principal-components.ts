@@ -4,7 +4,7 @@ import { mean, standardDeviation, withoutMissing } from '../stats/descriptive.ts
 import { type Matrix, rowOf } from '../stats/matrix.ts';
 
 export interface Components {
-  /** For each sample, its first two scores. */
+  /** For each sample, its first three scores, or two. */
   readonly scores: readonly (readonly number[])[];
   readonly explained: readonly number[];
   readonly proteins: number;
@@ -30,10 +30,11 @@ export function principalComponents(matrix: Matrix): Components | undefined {
   const table = range(matrix.columns).map((sample) =>
     chosen.map(({ row, centre }) => matrix.values[row * matrix.columns + sample] - centre || 0),
   );
+  const count = Math.min(3, chosen.length);
   const pca = new PCA(table);
   return {
-    scores: pca.predict(table, { nComponents: 2 }).to2DArray(),
-    explained: pca.getExplainedVariance().slice(0, 2),
+    scores: pca.predict(table, { nComponents: count }).to2DArray(),
+    explained: pca.getExplainedVariance().slice(0, count),
     proteins: chosen.length,
   };
 }

@@ -11,16 +11,23 @@ import {
   withoutMissing,
 } from '../stats/descriptive.ts';
 import { type Matrix, columnOf, rowOf } from '../stats/matrix.ts';
+import { checkAttributes } from './attribute-checks.ts';
 import { type Overlaps, overlaps } from './overlap.ts';
 import { type Components, principalComponents } from './principal-components.ts';
 import { checkSamples } from './sample-checks.ts';
 import { checkSwaps } from './swap-check.ts';
-import { comparableMatrix, countPresent, hasMixtures, samplesOf } from './views.ts';
+import { adjustedEffects, comparableMatrix, countPresent, hasMixtures, samplesOf } from './views.ts';
 
 /** The 5th, 25th, 50th, 75th and 95th percentiles; NaN with no values. */
 export type Box = readonly number[];
 
-export interface Quality {
+/** How the samples lie to each other. */
+export interface Similarity {
+  readonly correlations: { readonly samples: readonly number[]; readonly r: readonly (readonly number[])[] };
+  readonly components?: Components;
+}
+
+export interface Quality extends Similarity {
   readonly before: readonly Box[];
   readonly after: readonly Box[];
   /** By sample: proteins with any intensity, and proteins with a measured value in the model. */
@@ -29,8 +36,8 @@ export interface Quality {
   readonly modelled: number;
   /** By condition, in percent. */
   readonly variation: readonly Box[];
-  readonly correlations: { readonly samples: readonly number[]; readonly r: readonly (readonly number[])[] };
-  readonly components?: Components;
+  /** With the covariates' and subjects' effects removed, if there are any. */
+  readonly adjusted?: Similarity;
   readonly overlaps: Overlaps;
   readonly advice: readonly Advice[];
 }
@@ -74,6 +81,15 @@ export function assessQuality(results: Results, byAssay: Matrix): Quality {
   const before = collapse(byAssay, results);
   for (const row of rows) if (proteins.status[row] !== Status.tested) rowOf(before, row).fill(NaN);
   const quantified = samples.map((sample) => countPresent(columnOf(before, sample, column)));
+  const similarity = (values: Matrix): Similarity => ({
+    correlations: correlationsOf(values),
+    components: principalComponents(values),
+  });
+  const unadjusted = similarity(comparable);
+  const adjusted =
+    adjustedEffects(results).length > 0 ? similarity(comparableMatrix(results, 'all')) : undefined;
+  // A known batch makes no outliers.
+  const checked = results.covariates.length > 0 ? comparableMatrix(results, 'covariates') : comparable;
   const swaps = checkSwaps(results, byAssay);
   // With two or three labels a swap makes its samples look misplaced too; one sentence about it is enough.
   const areTied = hasMixtures(results) && results.experimentType === 'L';
@@ -88,10 +104,13 @@ export function assessQuality(results: Results, byAssay: Matrix): Quality {
     variation: results.conditions.map((_, condition) =>
       variationOf(comparable, samplesOf(results, condition)),
     ),
-    correlations: correlationsOf(comparable),
-    components: principalComponents(comparable),
+    ...unadjusted,
+    adjusted,
     overlaps: overlaps(results),
-    advice:
-      areTied && swaps.length > 0 ? swaps : [...swaps, ...checkSamples(results, comparable, quantified)],
+    advice: [
+      ...swaps,
+      ...checkAttributes(results, (adjusted ?? unadjusted).components),
+      ...(areTied && swaps.length > 0 ? [] : checkSamples(results, checked, quantified)),
+    ],
   };
 }

@@ -3,6 +3,7 @@
 import type { Advice, Results } from '../analysis/results.ts';
 import { groupBy, range, unique, thinned } from '../collections.ts';
 import { correlation } from '../stats/descriptive.ts';
+import { allPairs } from '../stats/design-matrix.ts';
 import { type Matrix, meanOver } from '../stats/matrix.ts';
 import { listed, naturalOrder, quoted } from '../text.ts';
 
@@ -43,7 +44,7 @@ function opposedGroups(
 }
 
 /** `byAssay` has each injection apart, so that a swap in one technical replicate shows too. */
-export function checkSwaps({ assays, samples, conditions, comparisons }: Results, byAssay: Matrix): Advice[] {
+export function checkSwaps({ assays, samples, conditions }: Results, byAssay: Matrix): Advice[] {
   const plexes = [
     ...groupBy(
       range(assays.length).filter((assay) => assays[assay].sample >= 0),
@@ -52,7 +53,7 @@ export function checkSwaps({ assays, samples, conditions, comparisons }: Results
   ];
   const mixtureOf = (own: readonly number[]): number => samples[assays[own[0]].sample].mixture;
   const hasInjections = unique(plexes.map(mixtureOf)).length < plexes.length;
-  const found = comparisons.flatMap(({ numerator, denominator }) => {
+  const found = allPairs(conditions.length).flatMap(({ numerator, denominator }) => {
     const injections = plexes.flatMap((own) => {
       const [top, bottom] = [numerator, denominator].map((condition) =>
         own.filter((assay) => samples[assays[assay].sample].condition === condition),

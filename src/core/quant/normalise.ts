@@ -78,11 +78,12 @@ function equaliseQuantiles(matrix: Matrix, columns: readonly number[]): number[]
   });
 }
 
-/** What brings the plexes to one level. No contrast depends on this, but the intensity trend and the figures do. */
+/** What brings the plexes to one level. Within mixtures no contrast depends on this, but the intensity trend and the figures do. */
 function plexLevels(
   matrix: Matrix,
   plexes: readonly (readonly number[])[],
   offsets: readonly number[],
+  centreOf: (ratios: Float64Array) => number,
 ): number[] {
   const means = emptyMatrix(matrix.rows, plexes.length);
   const shifted = emptyMatrix(1, matrix.columns);
@@ -93,7 +94,7 @@ function plexLevels(
       (assays, plex) => (means.values[row * plexes.length + plex] = meanOver(shifted, 0, assays)),
     );
   }
-  return centreRatios(means, range(plexes.length), median);
+  return centreRatios(means, range(plexes.length), centreOf);
 }
 
 /** The normalised values are `matrix` less `offsets`. Keeping the two apart spares a copy of the largest matrix. */
@@ -108,6 +109,7 @@ export function normalise(
   raw: Matrix,
   plexes: readonly (readonly number[])[],
   method: Normalisation,
+  comparesPlexes = false,
 ): Normalised {
   const shifts = range(raw.columns).fill(0);
   if (method === 'none') return { matrix: raw, offsets: shifts, shifts };
@@ -121,9 +123,11 @@ export function normalise(
   }
   const offsets = shifts.map((shift) => (method === 'quantile' ? 0 : shift));
   if (plexes.length > 1) {
-    plexLevels(matrix, plexes, offsets).forEach((level, plex) => {
-      for (const assay of plexes[plex]) offsets[assay] += level;
-    });
+    plexLevels(matrix, plexes, offsets, comparesPlexes && method === 'mode' ? mode : median).forEach(
+      (level, plex) => {
+        for (const assay of plexes[plex]) offsets[assay] += level;
+      },
+    );
   }
   return { matrix, offsets, shifts };
 }

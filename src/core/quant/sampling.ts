@@ -1,6 +1,7 @@
 // How a design's cells add up: fractions to assays, technical replicates to samples, samples to mixtures.
 
 import { Numbering, compoundKey, groupBy, range, sumOf, unique } from '../collections.ts';
+import { sharedAttributes } from '../design/attributes.ts';
 import {
   type Assignment,
   type Attributes,
@@ -69,20 +70,10 @@ export interface Sampling {
   readonly references: readonly ReferenceColumn[];
 }
 
-/** What all of a sample's cells that have an attribute agree on. */
-function sharedAttributes(cells: readonly Assignment[]): Attributes {
-  const entries = unique(cells.map(({ attributes }) => attributes ?? {})).flatMap(Object.entries<string>);
-  return Object.fromEntries(
-    [...groupBy(entries, ([name]) => name).values()]
-      .filter((same) => same.every(([, value]) => value === same[0][1]))
-      .map(([first]) => first),
-  );
-}
-
 const columnKey = (cell: Assignment): string =>
   compoundKey(cell.condition, isReference(cell) ? null : cell.biorep, cell.mixture ?? null);
 
-function planColumns(design: Design): Pick<Sampling, 'samples' | 'references'> & { keys: string[] } {
+export function planColumns(design: Design): Pick<Sampling, 'samples' | 'references'> & { keys: string[] } {
   const { assignments, conditions, paired } = design;
   const counted = countedSamples(assignments).sort(
     (a, b) => conditions.indexOf(a.condition) - conditions.indexOf(b.condition) || a.biorep - b.biorep,

@@ -24,16 +24,17 @@ export interface Guard {
 export const shiftOfProtein = (shift: number, peptides: number): number =>
   shift * Math.sqrt(1 + 1 / Math.max(1, peptides));
 
-/** `peptidesOf` is infinite where the file gives no counts. */
+/** `peptidesOf` is infinite where the file gives no counts. A slope is judged by its change over `span`. */
 export function guardAgainstCrossTalk(
   { log2fc, standardError, p, adjP }: TTests,
   peptidesOf: (row: number) => number,
+  span = 1,
 ): Guard {
   let [squares, count] = [0, 0];
   p.forEach((value, row) => {
     if (Number.isNaN(value)) return;
     count++;
-    if (adjP[row] < CALLED_BELOW) squares += Math.min(log2fc[row] ** 2, LARGEST_CHANGE ** 2);
+    if (adjP[row] < CALLED_BELOW) squares += Math.min(log2fc[row] ** 2, (LARGEST_CHANGE / span) ** 2);
   });
   const shift = LEAK * Math.sqrt(squares / count || 0);
   // The normal tail is never above the t's, so with no shift there is nothing to add.

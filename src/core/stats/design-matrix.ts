@@ -10,6 +10,8 @@ export interface DesignMatrix {
   readonly firstTested: number;
   /** Further factors, each as every sample's level. They are adjusted for, and have no coefficients to contrast. */
   readonly blocks: readonly (readonly number[])[];
+  /** A factor that has no effects. Instead, the samples of each level are correlated. */
+  readonly correlated?: { readonly levels: readonly number[]; readonly correlation: number };
 }
 
 /** A weighted sum of coefficients, without those whose weight is zero. */

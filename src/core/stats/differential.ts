@@ -50,6 +50,8 @@ export interface TestRequest {
   readonly design: DesignMatrix;
   readonly contrasts: readonly Contrast[];
   readonly isEligible: (row: number, contrast: number) => boolean;
+  /** Rows that get an F-test although none of these contrasts is tested in them. */
+  readonly needsFTest?: (row: number) => boolean;
 }
 
 interface RowFit {
@@ -133,7 +135,7 @@ export function testContrasts(request: TestRequest): Tests {
         isTested = true;
       } else log2fc[row] = margin[row] = NaN;
     }
-    if (!isTested) return;
+    if (!isTested && !(testedDf > 0 && variance > 0 && request.needsFTest?.(row))) return;
     f[row] = testedMeanSquare / variance;
     fP[row] = fUpperTail(f[row], testedDf, ownDf + moderated.priorDf);
   });

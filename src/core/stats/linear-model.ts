@@ -3,6 +3,9 @@
 // The block with the most levels is removed by centring within its levels (Frisch–Waugh–Lovell), which leaves a
 // small system however many levels there are. Sweeping it (Goodnight 1979) gives a generalised inverse, and with
 // it the exact variance of every contrast that the present samples can estimate.
+//
+// Where samples are correlated within a factor, generalised least squares is the same centring, within that factor's
+// levels and only in part.
 
 import { Numbering, groupBy, range } from '../collections.ts';
 import type { Contrast, DesignMatrix } from './design-matrix.ts';
@@ -22,8 +25,13 @@ export class LinearModel {
   /** What the tested coefficients explain beyond the others and the blocks: the numerator of F. */
   testedDf = 0;
   testedSquares = 0;
+  /** Of the design on the present samples, without the absorbed block. */
+  rank = 0;
+  /** May be changed between fits, if the design has one. */
+  correlation: number | undefined;
 
-  /** The samples of each level of the absorbed block. */
+  private logDeterminant = 0;
+  /** The samples of each level of the absorbed or correlated block. */
   private readonly groups: number[][];
   /** A sample's entries are those from `starts[sample]` up to `starts[sample + 1]`. */
   private readonly starts: Int32Array;
@@ -42,12 +50,18 @@ export class LinearModel {
   private readonly isTouched: Uint8Array;
   private readonly equalWeights: Float64Array;
   private weights: Float64Array;
+  /** What each value counts for in its group's mean. */
+  private shares: Float64Array;
 
-  constructor({ matrix, firstTested, blocks }: DesignMatrix) {
-    const [absorbed, ...rest] = blocks.map(renumbered).sort((a, b) => b.count - a.count);
+  constructor({ matrix, firstTested, blocks, correlated }: DesignMatrix) {
+    const fixed = blocks.map(renumbered).sort((a, b) => b.count - a.count);
+    const [absorbed, ...rest] = correlated ? [renumbered(correlated.levels), ...fixed] : fixed;
+    this.correlation = correlated?.correlation;
     this.groups = [...groupBy(range(matrix.rows), (sample) => absorbed?.levels[sample] ?? 0).values()];
-    const further = rest.filter(({ levels }) =>
-      this.groups.some((group) => group.some((sample) => levels[sample] !== levels[group[0]])),
+    const further = rest.filter(
+      ({ levels }) =>
+        correlated ||
+        this.groups.some((group) => group.some((sample) => levels[sample] !== levels[group[0]])),
     );
     const offsets = further.reduce((sums, { count }) => [...sums, sums[sums.length - 1] + count], [0]);
     this.firstCoefficient = offsets[further.length];
@@ -69,13 +83,15 @@ export class LinearModel {
     this.sums = new Float64Array(this.size);
     this.touched = new Int32Array(this.size);
     this.isTouched = new Uint8Array(this.size);
-    this.weights = this.equalWeights = new Float64Array(matrix.rows).fill(1);
+    this.weights = this.shares = this.equalWeights = new Float64Array(matrix.rows).fill(1);
   }
 
   /** `y` has a value or NaN for each sample. A value's variance is the residual variance over its weight. */
-  fit(y: Float64Array, weights = this.equalWeights): void {
+  fit(y: Float64Array, weights = this.equalWeights): this {
     const { system, size, isSwept, squares } = this;
     this.weights = weights;
+    this.shares = this.correlation === undefined ? weights : weights.map(Math.sqrt);
+    this.rank = this.logDeterminant = 0;
     system.fill(0);
     squares.fill(0);
     this.residualDf = this.testedDf = this.testedSquares = this.residualSquares = 0;
@@ -85,6 +101,8 @@ export class LinearModel {
       isSwept[column] = pivot > ALIASED * squares[column] ? 1 : 0;
       if (!isSwept[column]) continue;
       this.residualDf--;
+      this.rank++;
+      if (this.correlation !== undefined) this.logDeterminant += Math.log(pivot);
       if (column >= this.firstTested) {
         this.testedDf++;
         this.testedSquares += system[column * (size + 1) + size] ** 2 / pivot;
@@ -92,12 +110,16 @@ export class LinearModel {
       this.sweep(column, pivot);
     }
     // From the residuals themselves: subtracting sums of squares would lose small sums to cancellation.
-    for (const group of this.groups) {
-      const level = this.groupLevel(y, group);
-      for (const sample of group)
-        if (!Number.isNaN(y[sample]))
-          this.residualSquares += weights[sample] * (y[sample] - this.predicted(sample) - level) ** 2;
-    }
+    for (const group of this.groups) this.residualSquares += this.groupSquares(y, group);
+    this.residualSquares /= this.scale;
+    this.testedSquares /= this.scale;
+    return this;
+  }
+
+  /** Of the correlation, in the fit just made, but for a constant. */
+  restrictedLogLikelihood(): number {
+    const { residualDf, residualSquares, logDeterminant, scale } = this;
+    return -(residualDf * Math.log(residualSquares * scale) + logDeterminant) / 2;
   }
 
   /** Meaningful only where `unscaledVariance` is not NaN. */
@@ -130,24 +152,50 @@ export class LinearModel {
           variance += a.weight * b.weight * system[row * (size + 1) + column];
       }
     }
-    return variance;
+    return variance * this.scale;
   }
 
-  /** Subtracts the fitted block effects from the `y` just fitted, and keeps its mean. For figures only. */
-  removeBlocks(y: Float64Array): void {
+  /** Subtracts the blocks' effects and the first coefficients' from the `y` just fitted, and keeps its mean. For figures only. */
+  removeBlocks(y: Float64Array, coefficients = 0): void {
     let removed = 0;
     let present = 0;
     for (const group of this.groups) {
-      const level = this.groupLevel(y, group);
+      const level = this.correlation === undefined ? this.groupLevel(y, group) : 0;
       for (const sample of group) {
         if (Number.isNaN(y[sample])) continue;
-        const effect = level + this.predicted(sample, this.firstCoefficient);
+        const effect = level + this.predicted(sample, this.firstCoefficient + coefficients);
         y[sample] -= effect;
         removed += effect;
         present++;
       }
     }
     for (let sample = 0; sample < y.length; sample++) y[sample] += removed / present;
+  }
+
+  /** The system leaves out this common factor of the variances: the part that the samples of a group do not share. */
+  private get scale(): number {
+    return 1 - (this.correlation ?? 0);
+  }
+
+  /** How much of the square of a correlated group's sum its samples have in common. */
+  private sharedPart(present: number): number {
+    const { correlation = 0 } = this;
+    return correlation / (1 + (present - 1) * correlation);
+  }
+
+  private groupSquares(y: Float64Array, group: readonly number[]): number {
+    const level = this.correlation === undefined ? this.groupLevel(y, group) : 0;
+    let squares = 0;
+    let sum = 0;
+    let present = 0;
+    for (const sample of group) {
+      if (Number.isNaN(y[sample])) continue;
+      const residual = y[sample] - this.predicted(sample) - level;
+      squares += this.weights[sample] * residual ** 2;
+      sum += this.shares[sample] * residual;
+      present++;
+    }
+    return squares - this.sharedPart(present) * sum ** 2;
   }
 
   private solution(column: number): number {
@@ -175,18 +223,22 @@ export class LinearModel {
   }
 
   private accumulate(y: Float64Array, group: readonly number[]): void {
-    const { system, size, starts, entryColumns, entryValues, weights, sums, touched, isTouched } = this;
+    const { system, size, starts, entryColumns, entryValues, weights, shares, sums, touched, isTouched } =
+      this;
     let sum = 0;
     let total = 0;
     let present = 0;
     for (const sample of group) {
       if (Number.isNaN(y[sample])) continue;
-      sum += weights[sample] * y[sample];
-      total += weights[sample];
+      sum += shares[sample] * y[sample];
+      total += shares[sample];
       present++;
     }
-    if (present < 2) return;
-    this.residualDf += present - 1;
+    const isAbsorbed = this.correlation === undefined;
+    if (present < (isAbsorbed ? 2 : 1)) return;
+    this.residualDf += isAbsorbed ? present - 1 : present;
+    const part = isAbsorbed ? 1 / total : this.sharedPart(present);
+    if (!isAbsorbed) this.logDeterminant -= Math.log(1 - present * part);
     let touchedCount = 0;
     for (const sample of group) {
       if (Number.isNaN(y[sample])) continue;
@@ -195,17 +247,17 @@ export class LinearModel {
         const weighted = weights[sample] * entryValues[entry];
         if (!isTouched[column]) touched[touchedCount++] = column;
         isTouched[column] = 1;
-        sums[column] += weighted;
+        sums[column] += shares[sample] * entryValues[entry];
         this.squares[column] += weighted * entryValues[entry];
         const row = column * (size + 1);
-        system[row + size] += weighted * (y[sample] - sum / total);
+        system[row + size] += weighted * (y[sample] - (sum * part * shares[sample]) / weights[sample]);
         for (let other = starts[sample]; other < starts[sample + 1]; other++)
           system[row + entryColumns[other]] += weighted * entryValues[other];
       }
     }
     for (let a = 0; a < touchedCount; a++) {
       for (let b = 0; b < touchedCount; b++)
-        system[touched[a] * (size + 1) + touched[b]] -= (sums[touched[a]] * sums[touched[b]]) / total;
+        system[touched[a] * (size + 1) + touched[b]] -= sums[touched[a]] * sums[touched[b]] * part;
     }
     for (let a = 0; a < touchedCount; a++) sums[touched[a]] = isTouched[touched[a]] = 0;
   }

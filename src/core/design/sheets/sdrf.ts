@@ -121,12 +121,12 @@ export const sdrf: SheetFormat = {
       /^(empty|carrier)/i.test(row.cells[type] ?? '');
     const used = others.filter((row) => !isUnused(row));
     const naming = [varying(used, telling), telling].find((found) => found.length > 0) ?? [];
-    const described = varying(
-      used,
-      header.matching(/^characteristics(.+)$/).map(({ column }) => column),
-    ).filter((column) => column !== columns.biorep && column !== columns.subject);
+    const described = varying(used, [
+      ...header.matching(/^characteristics(.+)$/).map(({ column }) => column),
+      ...factors,
+    ]).filter((column) => column !== columns.biorep && column !== columns.subject);
     const attributeName = (column: number): string =>
-      header.names[column].replace(/^characteristics\W*|\W+$/gi, '');
+      header.names[column].replace(/^(characteristics|factor\W*value)\W*|\W+$/gi, '');
 
     const { entries, warnings } = identifySamples(
       used.map((row) => ({

@@ -8,6 +8,10 @@ import type { CarriedDesign } from '../measurements.ts';
 import type { SampleColumn } from '../wide-table.ts';
 import { plainRecipe, plainSurvey } from './plain-table/recipe.ts';
 
+/** A row by such a name only describes the samples. In a sheet, its column would mean more. */
+const SHEET_WORD =
+  /^(raw.?file|condition|biorep|tech.*|fraction|mixture|subject.*|role|label|run|bioreplicate|sample.*)$/i;
+
 /** One cell of each row starts with its name, as in `#!{Type}E` or `#!{C:Condition}control`. */
 function annotationRows({ annotations }: TableStart): { name: string; cells: string[] }[] {
   const mark = /^#!\{(.*?)\}/;
@@ -42,7 +46,12 @@ function carriedDesign(start: TableStart, samples: readonly SampleColumn[]): Car
   const others = rows.filter((row) => row !== conditions);
   const counts = new Map<string, number>();
   return {
-    header: ['raw_file', 'condition', 'biorep', ...others.map(({ name }) => `Perseus: ${name}`)],
+    header: [
+      'raw_file',
+      'condition',
+      'biorep',
+      ...others.map(({ name }) => (SHEET_WORD.test(name) ? `Perseus: ${name}` : name)),
+    ],
     rows: samples.flatMap(({ name }, at) => {
       const condition = conditions.values[at];
       counts.set(condition, (counts.get(condition) ?? 0) + 1);

@@ -1,0 +1,86 @@
+// The flags that say what makes the conditions, what is adjusted for, and what is asked.
+
+import { ALL_PAIRS, type Ask } from '../core/design/asks.ts';
+import { conditionsFromAttributes } from '../core/design/attribute-edits.ts';
+import {
+  ATTRIBUTE_KINDS,
+  CONDITION,
+  type Covariate,
+  attributeNames,
+  describedSamples,
+  findAttribute,
+  likelyKind,
+  valuesOf,
+} from '../core/design/attributes.ts';
+import { parseContrast } from '../core/design/contrast-text.ts';
+import { type Design, withoutConditions } from '../core/design/design.ts';
+import type { Experiment } from '../core/design/layout.ts';
+import { resolveDesign } from '../core/design/resolve.ts';
+import type { Plan, Settings } from '../core/design/settings.ts';
+import { tidy } from '../core/text.ts';
+import { usageError, warn } from './arguments.ts';
+
+const texts = { type: 'string', multiple: true } as const;
+export const QUESTION_OPTIONS = {
+  condition: texts,
+  covariate: texts,
+  'all-pairs': { type: 'boolean' },
+  control: { type: 'string' },
+  contrast: texts,
+  factor: texts,
+  trend: texts,
+} as const;
+
+type Flags = Partial<Record<'condition' | 'covariate' | 'contrast' | 'factor' | 'trend', string[]>> & {
+  'all-pairs'?: boolean;
+  control?: string;
+};
+
+export function withConditionFlags(plan: Plan, experiment: Experiment, { condition }: Flags): Plan {
+  if (!condition) return plan;
+  const known = [...attributeNames(resolveDesign(plan.layout, experiment).assignments), CONDITION];
+  const made = conditionsFromAttributes(
+    plan,
+    experiment,
+    condition.map((name) => findAttribute(name, known)),
+  );
+  warn(made.warnings);
+  return made.plan;
+}
+
+/** Flags of either kind replace what a parameters file has of that kind. */
+export function withQuestionFlags(settings: Settings, design: Design, flags: Flags): Settings {
+  const known = attributeNames(design.assignments);
+  const covariateOf = (typed: string): Covariate => {
+    const stated = ATTRIBUTE_KINDS.find((kind) => typed.endsWith(`:${kind}`));
+    const attribute = findAttribute(stated ? typed.slice(0, -stated.length - 1) : typed, known);
+    const samples = describedSamples(withoutConditions(design, settings.excluded));
+    const kind = stated ?? likelyKind(attribute, valuesOf(samples, attribute));
+    if (!stated) console.error(`Adjusting for ${attribute} as a ${kind}.`);
+    return { attribute, kind };
+  };
+  if (flags.factor && flags.factor.length !== 2)
+    usageError('--factor is needed twice, once for each of two factors.');
+  const [first, second] = (flags.factor ?? []).map((name) => findAttribute(name, known));
+  const factorial: Ask[] = [
+    { kind: 'effect', factor: first, across: second },
+    { kind: 'effect', factor: second, across: first },
+    { kind: 'interaction', factor: second, across: first },
+  ];
+  const asks: Ask[] = [
+    ...(flags['all-pairs'] ? [ALL_PAIRS] : []),
+    ...(flags.control === undefined ? [] : [{ kind: 'control', control: tidy(flags.control) } as const]),
+    ...(flags.factor ? factorial : []),
+    ...(flags.contrast ?? []).map((text) => parseContrast(text, design.conditions)),
+    ...(flags.trend ?? []).map((name): Ask => ({
+      kind: 'trend',
+      attribute: findAttribute(name, [...known, CONDITION]),
+    })),
+  ];
+  const covariates = flags.covariate?.map(covariateOf) ?? settings.covariates;
+  return {
+    ...settings,
+    covariates: [...new Map(covariates.map((own) => [own.attribute, own])).values()],
+    asks: asks.length > 0 ? asks : settings.asks,
+  };
+}

@@ -1,0 +1,154 @@
+// What else is known of the samples: which attributes there are, and whether their values are categories or numbers.
+
+import { groupBy, unique } from '../collections.ts';
+import { fail } from '../problems.ts';
+import { parseTypedNumber } from '../table/numbers.ts';
+import { listed, quoted, tidy } from '../text.ts';
+import { type Assignment, type Attributes, type Design, cellsBySample, sampleName } from './design.ts';
+
+export const ATTRIBUTE_KINDS = ['category', 'number'] as const;
+export type AttributeKind = (typeof ATTRIBUTE_KINDS)[number];
+
+/** An attribute that the model adjusts for. */
+export interface Covariate {
+  readonly attribute: string;
+  readonly kind: AttributeKind;
+}
+
+/** Stands for the conditions' own names, where an attribute is asked for. */
+export const CONDITION = 'condition';
+
+export interface DescribedSample {
+  readonly name: string;
+  readonly condition: string;
+  readonly attributes: Attributes;
+}
+
+export interface SampleWithCells extends DescribedSample {
+  readonly cells: readonly Assignment[];
+}
+
+/** What all of a sample's cells that have an attribute agree on. */
+export function sharedAttributes(cells: readonly Assignment[]): Attributes {
+  const entries = unique(cells.map(({ attributes }) => attributes ?? {})).flatMap(Object.entries<string>);
+  return Object.fromEntries(
+    [...groupBy(entries, ([name]) => name).values()]
+      .filter((same) => same.every(([, value]) => value === same[0][1]))
+      .map(([first]) => first),
+  );
+}
+
+/** In the order of conditions and replicates. */
+export function describedSamples({ assignments, conditions }: Design): SampleWithCells[] {
+  const ranks = new Map(conditions.map((name, rank) => [name, rank]));
+  const rankOf = ({ condition }: Assignment): number => ranks.get(condition) ?? 0;
+  return cellsBySample(assignments)
+    .sort(([a], [b]) => rankOf(a) - rankOf(b) || a.biorep - b.biorep)
+    .map((cells) => ({
+      name: sampleName(cells[0]),
+      condition: cells[0].condition,
+      attributes: sharedAttributes(cells),
+      cells,
+    }));
+}
+
+export function attributeNames(holders: readonly { readonly attributes?: Attributes }[]): string[] {
+  return unique(unique(holders.map(({ attributes }) => attributes ?? {})).flatMap(Object.keys));
+}
+
+/** Empty if there is none. */
+export function attributeOf({ attributes = {} }: { readonly attributes?: Attributes }, name: string): string {
+  return Object.hasOwn(attributes, name) ? attributes[name] : '';
+}
+
+export function valuesOf(samples: readonly DescribedSample[], name: string): string[] {
+  return samples.map((sample) => (name === CONDITION ? sample.condition : attributeOf(sample, name)));
+}
+
+export const levelsOf = (values: readonly string[]): string[] => unique(values).filter(Boolean);
+
+/** The attribute that the user means, whatever its capitals. */
+export function findAttribute(typed: string, names: readonly string[]): string {
+  const wanted = tidy(typed);
+  return (
+    names.find((name) => name === wanted) ??
+    names.find((name) => name.toLowerCase() === wanted.toLowerCase()) ??
+    fail({
+      message: `The samples have no attribute ${quoted(wanted)}.`,
+      remedy: /^(subject|biorep|mixture)$/i.test(wanted)
+        ? 'Mixtures are always adjusted for, and subjects are where the samples are paired.'
+        : names.some((name) => name !== CONDITION)
+          ? `They have ${listed(names.map(quoted), 20)}.`
+          : 'Add it to the design sheet as a further column.',
+    })
+  );
+}
+
+const DAY = 86_400;
+/** Units that can be converted into each other, with their sizes. */
+const SCALES: readonly (readonly (readonly [RegExp, number])[])[] = [
+  [
+    [/^s(ec(ond)?s?)?$/i, 1],
+    [/^min(ute)?s?$/i, 60],
+    [/^h((ou)?rs?)?$/i, 3600],
+    [/^d(ays?)?$/i, DAY],
+    [/^w((ee)?ks?)?$/i, 7 * DAY],
+    [/^(M|[Mm]onths?)$/, (365.25 / 12) * DAY],
+    [/^y((ea)?rs?)?$/i, 365.25 * DAY],
+  ],
+  [
+    [/^pM$/, 1],
+    [/^nM$/, 1e3],
+    [/^[uμ]M$/, 1e6],
+    [/^mM$/, 1e9],
+    [/^M$/, 1e12],
+  ],
+];
+
+export interface Numbers {
+  /** NaN where a value is missing. */
+  readonly values: readonly number[];
+  readonly unit: string;
+}
+
+/** The values as numbers, if each is one with the same word before it (`day 3`) or with like units (`30 min`, `2 h`). */
+export function asNumbers(texts: readonly string[]): Numbers | undefined {
+  const parts = texts.map((text) => {
+    const [, prefix = '', digits = '', unit = ''] =
+      /^(\p{L}*)[ _]?([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)[ _]?([\p{L}%/]*)$/iu.exec(
+        text.normalize('NFKC').replace('−', '-'),
+      ) ?? [];
+    return { text, prefix, unit, value: parseTypedNumber(digits) ?? NaN };
+  });
+  const given = parts.filter(({ text }) => text !== '');
+  const prefixes = unique(given.map(({ prefix }) => prefix.toLowerCase()));
+  if (given.some(({ value }) => Number.isNaN(value)) || prefixes.length !== 1) return undefined;
+  // Zero needs no unit.
+  const units = [...groupBy(given, ({ value, unit }) => (value === 0 ? undefined : unit))]
+    .flatMap(([unit, same]) => (unit === undefined ? [] : [{ unit, count: same.length }]))
+    .sort((a, b) => b.count - a.count || a.unit.localeCompare(b.unit, 'en'))
+    .map(({ unit }) => unit);
+  if (units.length < 2) return { values: parts.map(({ value }) => value), unit: units[0] ?? '' };
+  const scale = SCALES.find((own) => units.every((unit) => own.some(([pattern]) => pattern.test(unit))));
+  const sizeOf = (unit: string): number => scale?.find(([pattern]) => pattern.test(unit))?.[1] ?? 1;
+  return (
+    scale && {
+      values: parts.map(({ value, unit }) => (value * sizeOf(unit)) / sizeOf(units[0])),
+      unit: units[0],
+    }
+  );
+}
+
+const NAMES_A_GROUP =
+  /(^|[^a-z])(batch|plate|plex|block|lab(oratory)?|site|cent(er|re)|cohort|operator|instrument|litter|cage|donor|patient|animal|rep(licate)?|id|date)([^a-z]|$)/i;
+
+/** Batches are often numbered, and a line through batches 1, 2 and 3 would leave most of their effect in. */
+export function likelyKind(name: string, values: readonly string[]): AttributeKind {
+  const numbers = asNumbers(values);
+  if (!numbers || NAMES_A_GROUP.test(name) || values.some((text) => /^\p{L}/u.test(text))) return 'category';
+  const present = numbers.values.filter((value) => !Number.isNaN(value));
+  const distinct = unique(present).sort((a, b) => a - b);
+  const isNumbering =
+    numbers.unit === '' && distinct[0] <= 1 && distinct.every((value, at) => value === distinct[0] + at);
+  return isNumbering && present.length >= 2 * distinct.length ? 'category' : 'number';
+}

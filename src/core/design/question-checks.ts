@@ -1,0 +1,107 @@
+// Whether the covariates and the questions fit the design.
+
+import { groupBy } from '../collections.ts';
+import { type Problem, ProblemError } from '../problems.ts';
+import { listed, plural, quoted } from '../text.ts';
+import {
+  type SampleWithCells,
+  asNumbers,
+  attributeOf,
+  describedSamples,
+  levelsOf,
+  valuesOf,
+} from './attributes.ts';
+import { type Design, isReference, sampleKey, withoutConditions } from './design.ts';
+import { questionsOf } from './questions.ts';
+import type { Settings } from './settings.ts';
+
+function lacking(samples: readonly SampleWithCells[], attribute: string, fate: string): Problem[] {
+  const without = samples.filter((sample) => attributeOf(sample, attribute) === '');
+  if (without.length === 0) return [];
+  const isMixed = without.some(({ cells }) => cells.some((cell) => attributeOf(cell, attribute)));
+  const [has, is] = without.length > 1 ? ['have', 'are'] : ['has', 'is'];
+  return [
+    {
+      message: `${plural(without.length, 'sample')} (${listed(without.map(({ name }) => quoted(name)))}) ${has} no ${isMixed ? 'single ' : ''}value of ${quoted(attribute)}, and ${is} left out ${fate}.`,
+      remedy: isMixed
+        ? 'Give all runs of a sample the same value.'
+        : 'Fill the value in, under Sample attributes or in the sheet.',
+    },
+  ];
+}
+
+/** The design without the excluded conditions, and without the samples that lack a covariate. */
+export function analysedDesign(design: Design, { excluded, covariates }: Settings): Design {
+  const included = withoutConditions(design, excluded);
+  if (covariates.length === 0) return included;
+  const kept = describedSamples(included).filter((sample) =>
+    covariates.every(({ attribute }) => attributeOf(sample, attribute) !== ''),
+  );
+  const keys = new Set(kept.map(({ cells }) => sampleKey(cells[0])));
+  return {
+    ...included,
+    assignments: included.assignments.filter((cell) => isReference(cell) || keys.has(sampleKey(cell))),
+    conditions: included.conditions.filter((name) => kept.some(({ condition }) => condition === name)),
+  };
+}
+
+/** Missing values, and levels that look like slips. */
+export function attributeWarnings(design: Design, { excluded, covariates, asks }: Settings): Problem[] {
+  const trends = asks.flatMap((ask) => (ask.kind === 'trend' ? ask.attribute : []));
+  if (covariates.length + trends.length === 0) return [];
+  const samples = describedSamples(withoutConditions(design, excluded));
+  const categories = covariates.filter(({ kind }) => kind === 'category');
+  return [
+    ...covariates.flatMap(({ attribute }) => lacking(samples, attribute, 'of the analysis')),
+    ...trends
+      .filter(
+        (name) => valuesOf(samples, name).includes('') && !covariates.some((own) => own.attribute === name),
+      )
+      .flatMap((name) => lacking(samples, name, 'of that trend')),
+    ...categories.flatMap(({ attribute }): Problem[] => {
+      const values = valuesOf(samples, attribute).filter(Boolean);
+      const alike = [
+        ...groupBy(levelsOf(values), (level) => level.toLowerCase().replace(/[\s._-]/g, '')).values(),
+      ];
+      const lone = [...groupBy(values, String).values()].filter(({ length }) => length === 1).flat();
+      const twins = alike.find(({ length }) => length > 1);
+      if (twins) {
+        const message = `${listed(twins.map(quoted))} count as different values of ${quoted(attribute)}.`;
+        return [{ message, remedy: 'If they are one, spell them alike.' }];
+      }
+      return lone.slice(0, 1).map(() => ({
+        message: `In ${quoted(attribute)}, ${listed(lone.map(quoted))} ${lone.length > 1 ? 'each occur' : 'occurs'} in one sample only, which then adds nothing to any comparison.`,
+        remedy: 'Check for a slip, or for a word among numbers.',
+      }));
+    }),
+  ];
+}
+
+export function checkCovariates(design: Design, { excluded, covariates }: Settings): Problem[] {
+  const samples = covariates.length > 0 ? describedSamples(withoutConditions(design, excluded)) : [];
+  return covariates.flatMap(({ attribute, kind }) => {
+    const values = valuesOf(samples, attribute);
+    if (levelsOf(values).length === 0)
+      return {
+        message: `No sample has a value of ${quoted(attribute)}.`,
+        remedy: 'Fill it in, or do not adjust for it.',
+      };
+    if (kind === 'category' || asNumbers(values)) return [];
+    return {
+      message: `${quoted(attribute)} is adjusted for as a number, but its values (${listed(levelsOf(values).map(quoted))}) are not all numbers in like units.`,
+      remedy: 'Correct them, or adjust for it as a category.',
+    };
+  });
+}
+
+/** `design` is the analysed one. */
+export function checkQuestions(design: Design, { asks }: Settings): readonly Problem[] {
+  if (asks.length === 0) return [{ message: 'No question is chosen.', remedy: 'Choose at least one.' }];
+  try {
+    questionsOf(asks, describedSamples(design), design.conditions);
+    return [];
+  } catch (error) {
+    if (error instanceof ProblemError) return error.problems;
+    throw error;
+  }
+}

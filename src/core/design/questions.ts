@@ -1,0 +1,277 @@
+// Asks → one question for each comparison, in the terms of a design's conditions.
+
+import { compoundKey, groupBy, sameValue, sumOf, unique } from '../collections.ts';
+import { LIMITS } from '../limits.ts';
+import { fail } from '../problems.ts';
+import { listed, quoted } from '../text.ts';
+import { type Ask, type Weights, askAsSentence, conditionsWithSign, meanOf } from './asks.ts';
+import { CONDITION, type DescribedSample, asNumbers, levelsOf, valuesOf } from './attributes.ts';
+import { type Factor, conditionsAt, factorsOf, sharedLevels } from './factors.ts';
+
+/** What a positive result speaks for, or a negative one. */
+export interface Side {
+  /** For the columns `numerator` and `denominator`. Empty unless a difference of means is asked for. */
+  readonly name: string;
+  readonly conditions: readonly number[];
+  /** What is said of a protein that is called this way, as in "higher in KO". */
+  readonly outcome: string;
+}
+
+export interface Trend {
+  readonly attribute: string;
+  readonly unit: string;
+  /** By sample; NaN where it has none. */
+  readonly values: readonly number[];
+  /** By condition. Each series of conditions has a line of its own, and all lines have one slope. */
+  readonly series: readonly number[];
+  /** From the lowest value to the highest. */
+  readonly span: number;
+}
+
+export interface Question {
+  readonly kind: 'pair' | 'groups' | 'interaction' | 'contrast' | 'trend';
+  readonly name: string;
+  readonly sides: readonly [up: Side, down: Side];
+  /** A pair's two conditions. Otherwise −1. */
+  readonly numerator: number;
+  readonly denominator: number;
+  /** By condition. */
+  readonly weights: readonly number[];
+  readonly trend?: Trend;
+}
+
+/** Whether its result is a fold change of one side over the other. */
+export const isDifference = ({ kind }: Question): boolean => kind === 'pair' || kind === 'groups';
+
+/** The conditions whose samples it compares, in their order. */
+export const conditionsIn = ({ sides }: Question): number[] =>
+  unique(sides.flatMap(({ conditions }) => conditions)).sort((a, b) => a - b);
+
+export const differenceName = ([up, down]: Question['sides']): string => `${up.name} vs ${down.name}`;
+
+interface Wording {
+  readonly name?: string;
+  readonly sideNames?: readonly string[];
+  readonly outcomes?: readonly string[];
+}
+
+function weighted(weights: Weights, conditions: readonly string[], wording: Wording = {}): Question {
+  const members = [1, -1].map((sign) => conditionsWithSign(weights, sign));
+  const total = sumOf(weights.map(([, weight]) => Math.max(0, weight)));
+  const isOfMeans = Math.abs(total - 1) < 1e-9 && !wording.outcomes;
+  const [up, down] = members.map((own, side): Side => {
+    const name = isOfMeans ? (wording.sideNames?.[side] ?? own.join(' + ')) : '';
+    return {
+      name,
+      conditions: own.map((condition) => conditions.indexOf(condition)),
+      outcome: wording.outcomes?.[side] ?? (isOfMeans ? `higher in ${name}` : ['positive', 'negative'][side]),
+    };
+  });
+  const isPair = isOfMeans && weights.length === 2;
+  const byName = new Map(weights);
+  return {
+    kind: isPair ? 'pair' : isOfMeans ? 'groups' : wording.outcomes ? 'interaction' : 'contrast',
+    name: wording.name || differenceName([up, down]),
+    sides: [up, down],
+    numerator: isPair ? up.conditions[0] : -1,
+    denominator: isPair ? down.conditions[0] : -1,
+    weights: conditions.map((condition) => byName.get(condition) ?? 0),
+  };
+}
+
+/** Each later one against each earlier one. */
+const pairsOf = (items: readonly string[]): [later: string, earlier: string][] =>
+  items.flatMap((earlier, at) => items.slice(at + 1).map((later): [string, string] => [later, earlier]));
+
+/** The mean difference between two levels of `factor`, over these levels of `across`. */
+function effectWeights(
+  factor: Factor,
+  [later, earlier]: readonly string[],
+  across: Factor,
+  others: readonly string[],
+  weight = 1,
+): Weights {
+  return others.flatMap((other) => [
+    ...meanOf(conditionsAt(factor, later, across, other), weight / others.length),
+    ...meanOf(conditionsAt(factor, earlier, across, other), -weight / others.length),
+  ]);
+}
+
+function effects(factor: Factor, across: Factor, conditions: readonly string[]): Question[] {
+  return pairsOf(factor.levels).flatMap((levels) => {
+    const others = sharedLevels(factor, levels, across);
+    if (others.length === 0) return [];
+    const scope = others.length < across.levels.length ? ` (in ${others.join(', ')})` : '';
+    return weighted(effectWeights(factor, levels, across, others), conditions, {
+      name: `${factor.name}: ${levels[0]} vs ${levels[1]}${scope}`,
+      sideNames: levels.map((level) => (/^[^\p{L}]|^.$/u.test(level) ? `${factor.name} ${level}` : level)),
+    });
+  });
+}
+
+/** Each level of both against the first that it can be compared with. */
+function interactions(factor: Factor, across: Factor, conditions: readonly string[]): Question[] {
+  return factor.levels.slice(1).flatMap((level, at) => {
+    const baseline = factor.levels
+      .slice(0, at + 1)
+      .find((earlier) => sharedLevels(factor, [level, earlier], across).length > 1);
+    if (baseline === undefined) return [];
+    const levels = [level, baseline];
+    const [first, ...others] = sharedLevels(factor, levels, across);
+    return others.map((other) =>
+      weighted(
+        [
+          ...effectWeights(factor, levels, across, [other]),
+          ...effectWeights(factor, levels, across, [first], -1),
+        ],
+        conditions,
+        {
+          name: `${factor.name} × ${across.name}: (${level} vs ${baseline}) in ${other} vs in ${first}`,
+          outcomes: [other, first].map(
+            (own) => `${level}/${baseline} ratio higher where ${across.name} is ${own}`,
+          ),
+        },
+      ),
+    );
+  });
+}
+
+/**
+ * Where the number varies within conditions, as age does, each condition is a series. Where it is part of what makes
+ * the conditions, as time is, those that differ in nothing else are one.
+ */
+function seriesOf(
+  samples: readonly DescribedSample[],
+  conditions: readonly string[],
+  values: readonly number[],
+): number[] {
+  const known = samples.flatMap(({ condition }, at) =>
+    Number.isNaN(values[at]) ? [] : [{ condition, value: values[at] }],
+  );
+  const varyingIn = (keyOf: (condition: string) => string): boolean[] =>
+    [...groupBy(known, ({ condition }) => keyOf(condition)).values()].map((own) =>
+      own.some(({ value }) => value !== own[0].value),
+    );
+  const crossed = factorsOf(samples).filter(({ levelOf }) => {
+    const keyOf = (condition: string): string => levelOf.get(condition) ?? '';
+    const valuesAt = [...groupBy(known, ({ value }) => value).values()];
+    return (
+      varyingIn(keyOf).includes(true) &&
+      valuesAt.some((own) => unique(own.map(({ condition }) => keyOf(condition))).length > 1)
+    );
+  });
+  const sharesValues =
+    unique(known.map(({ value }) => value)).length < unique(known.map(({ condition }) => condition)).length;
+  const candidates: ((condition: string) => string)[] = [
+    (condition) => condition,
+    ...(crossed.length > 0
+      ? [(condition: string) => compoundKey(...crossed.map(({ levelOf }) => levelOf.get(condition) ?? ''))]
+      : []),
+    // The name without its last number and that number's unit: `KO1_24h` and `KO1_30min` are one series.
+    ...(sharesValues ? [(condition: string) => condition.replace(/[\d.]+ ?\p{L}*(?=\D*$)/u, '')] : []),
+  ];
+  const keys = conditions.map(candidates.find((keyOf) => varyingIn(keyOf).includes(true)) ?? (() => ''));
+  const distinct = unique(keys);
+  return keys.map((key) => distinct.indexOf(key));
+}
+
+function trendOver(
+  attribute: string,
+  samples: readonly DescribedSample[],
+  conditions: readonly string[],
+): Question {
+  const texts = valuesOf(samples, attribute);
+  const numbers = asNumbers(texts);
+  const present = numbers?.values.filter((value) => !Number.isNaN(value)).sort((a, b) => a - b) ?? [];
+  const span = present[present.length - 1] - present[0];
+  if (!numbers || !(span > 0)) {
+    fail({
+      message: `There can be no trend over ${quoted(attribute)}: ${levelsOf(texts).length > 1 ? `its values (${listed(levelsOf(texts).map(quoted))}) are not all numbers in like units` : 'the selected samples do not differ in it'}.`,
+      remedy: 'Give each sample a number, such as 24 or “24 h”, or remove this question.',
+    });
+  }
+  const having = unique(
+    samples.flatMap(({ condition }, at) => (texts[at] ? conditions.indexOf(condition) : [])),
+  );
+  const [up, down] = ['rises', 'falls'].map((verb) => ({
+    name: '',
+    conditions: having,
+    outcome: attribute === CONDITION ? verb : `${verb} with ${attribute}`,
+  }));
+  return {
+    kind: 'trend',
+    name: attribute,
+    sides: [up, down],
+    numerator: -1,
+    denominator: -1,
+    weights: conditions.map(() => 0),
+    trend: { ...numbers, attribute, span, series: seriesOf(samples, conditions, numbers.values) },
+  };
+}
+
+function expand(ask: Ask, samples: readonly DescribedSample[], conditions: readonly string[]): Question[] {
+  const refuse = (why: string, remedy: string): never =>
+    fail({ message: `${quoted(askAsSentence(ask))} cannot be answered: ${why}.`, remedy });
+  const require = (names: readonly string[]): void => {
+    const absent = names.filter((name) => !conditions.includes(name));
+    if (absent.length === 0) return;
+    refuse(
+      `${listed(absent.map(quoted))} ${absent.length > 1 ? 'are' : 'is'} not among the selected conditions`,
+      `Change the question. The conditions are ${listed(conditions.map(quoted), 20)}.`,
+    );
+  };
+  const pair = ([top, bottom]: readonly string[]): Question =>
+    weighted([...meanOf([top], 1), ...meanOf([bottom], -1)], conditions);
+  switch (ask.kind) {
+    case 'all-pairs':
+      return pairsOf(conditions).map(pair);
+    case 'control':
+      require([ask.control]);
+      return conditions.filter((name) => name !== ask.control).map((name) => pair([name, ask.control]));
+    case 'contrast':
+      require(ask.weights.map(([name]) => name));
+      return [weighted(ask.weights, conditions, ask)];
+    case 'trend':
+      return [trendOver(ask.attribute, samples, conditions)];
+    default: {
+      const factors = factorsOf(samples);
+      const [factor, across] = [ask.factor, ask.across].map(
+        (name) =>
+          factors.find((own) => own.name === name) ??
+          refuse(
+            `${quoted(name)} does not divide the selected conditions into groups`,
+            'Make the conditions from these two attributes, or remove the question.',
+          ),
+      );
+      const found = (ask.kind === 'effect' ? effects : interactions)(factor, across, conditions);
+      return found.length > 0
+        ? found
+        : refuse(
+            `too few combinations of ${quoted(ask.factor)} and ${quoted(ask.across)} are selected`,
+            'Select the other conditions, or remove the question.',
+          );
+    }
+  }
+}
+
+/** `samples` are in the order of the protein matrix. What is asked twice is answered once. */
+export function questionsOf(
+  asks: readonly Ask[],
+  samples: readonly DescribedSample[],
+  conditions: readonly string[],
+): Question[] {
+  const all = asks.flatMap((ask) => expand(ask, samples, conditions));
+  const questions = [...groupBy(all, ({ name }) => name).values()].flatMap(([first, ...others]) => {
+    const different = others.filter(({ weights }) => !sameValue(weights, first.weights));
+    if (different.some((other) => other.name !== differenceName(other.sides)))
+      fail({ message: `Two questions are named ${quoted(first.name)}.`, remedy: 'Give each its own name.' });
+    return [first, ...different];
+  });
+  if (questions.length > LIMITS.comparisons) {
+    fail({
+      message: `The questions make more than ${LIMITS.comparisons} comparisons, which is the limit.`,
+      remedy: 'Ask fewer at a time.',
+    });
+  }
+  return questions;
+}

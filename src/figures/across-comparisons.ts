@@ -1,0 +1,228 @@
+// Figures of several comparisons together.
+
+import { ruleX, ruleY } from '@observablehq/plot';
+import {
+  type Comparison,
+  Status,
+  type Thresholds,
+  comparisonName,
+  direction,
+  effectName,
+  tally,
+} from '../core/analysis/results.ts';
+import { largest, range, thinned } from '../core/collections.ts';
+import { overlapOfSets } from '../core/quality/overlap.ts';
+import type { ProfileCluster } from '../core/quality/profiles.ts';
+import { correlation } from '../core/stats/descriptive.ts';
+import { formatCount, plural } from '../core/text.ts';
+import {
+  GUIDE,
+  blankSvg,
+  chart,
+  chartHeight,
+  custom,
+  dots,
+  extent,
+  fitText,
+  label,
+  legend,
+  node,
+  notice,
+  uprightLabel,
+  widest,
+} from './canvas.ts';
+import { DOWN, NEUTRAL, PLAIN, UP, conditionColour } from './colours.ts';
+import type { Figure, Points, Scene } from './figure.ts';
+import { overlapFigures } from './overlap-figures.ts';
+
+const ROW_HEIGHT = 24;
+const MOST_COUNTED = 40;
+const MOST_OVERLAPPED = 12;
+const MOST_PROFILES = 150;
+
+/** Those with the most calls, in their own order. */
+function busiest(comparisons: readonly Comparison[], thresholds: Thresholds, most: number) {
+  const all = comparisons.map((comparison) => ({ comparison, ...tally(comparison, thresholds) }));
+  const kept = all.toSorted((a, b) => b.up + b.down - a.up - a.down).slice(0, most);
+  const note =
+    all.length > most ? ` The ${most} of ${all.length} comparisons with the most calls are shown.` : '';
+  return { shown: all.filter((own) => kept.includes(own)), note };
+}
+
+export function callCounts({ results }: Scene, thresholds: Thresholds): Figure {
+  const { shown, note } = busiest(results.comparisons, thresholds, MOST_COUNTED);
+  return {
+    id: 'calls',
+    title: 'Calls in each comparison',
+    caption: `Up means higher in what is named first, or rising along a trend.${note}`,
+    draw(width) {
+      const names = shown.map(({ comparison }) => comparisonName(results, comparison));
+      const left = Math.min(widest(names), width * 0.45) + 8;
+      const [mostDown, mostUp] = (['down', 'up'] as const).map((side) =>
+        largest(
+          shown.map((own) => own[side]),
+          1,
+        ),
+      );
+      const unit = (width - left - 88) / (mostDown + mostUp);
+      const zero = left + 44 + mostDown * unit;
+      const key = legend(
+        [
+          { text: 'Down', colour: DOWN },
+          { text: 'Up', colour: UP },
+        ],
+        left + 44,
+        width,
+      );
+      const parts = shown.flatMap(({ up, down }, at) => {
+        const y = key.height + (at + 0.5) * ROW_HEIGHT;
+        return [
+          label(fitText(names[at], left - 6), left - 6, y, 'end'),
+          node('rect', { x: zero - down * unit, y: y - 8, width: down * unit, height: 16, fill: DOWN }),
+          node('rect', { x: zero, y: y - 8, width: up * unit, height: 16, fill: UP }),
+          label(formatCount(down), zero - down * unit - 5, y, 'end', { 'data-part': 'down' }),
+          label(formatCount(up), zero + up * unit + 5, y, 'start', { 'data-part': 'up' }),
+        ];
+      });
+      const height = key.height + shown.length * ROW_HEIGHT + 4;
+      const axis = node('line', { x1: zero, x2: zero, y1: key.height, y2: height, stroke: 'currentColor' });
+      return { svg: blankSvg(width, height, key.group, ...parts, axis) };
+    },
+  };
+}
+
+export function callOverlap({ results }: Scene, thresholds: Thresholds): Figure {
+  const { shown, note } = busiest(results.comparisons, thresholds, MOST_OVERLAPPED);
+  const overlap = overlapOfSets(
+    shown.map(({ comparison }) => comparisonName(results, comparison)),
+    results.proteins.id.length,
+    (set, row) => direction(shown[set].comparison, row, thresholds) !== 0,
+  );
+  const [figure] = overlapFigures(
+    'overlap-calls',
+    'the calls',
+    overlap,
+    shown.map((_, at) => (shown.length > 3 ? PLAIN : conditionColour(at))),
+    `Proteins called in either direction. To be called in one comparison and not in another does not show that the two differ.${note}`,
+  );
+  return overlap.combinations.length > 0
+    ? figure
+    : { ...figure, draw: (width) => notice(width, 'No protein is called at these thresholds.') };
+}
+
+export function effectScatter(
+  { results }: Scene,
+  thresholds: Thresholds,
+  first: Comparison,
+  second: Comparison,
+): Figure {
+  const rows = range(first.status.length).filter(
+    (row) => first.status[row] === Status.tested && second.status[row] === Status.tested,
+  );
+  const [xs, ys] = [first, second].map(({ log2fc }) => rows.map((row) => log2fc[row]));
+  const { r } = correlation(xs, ys);
+  const sharesSamples = first.weights.some((weight, at) => weight !== 0 && second.weights[at] !== 0);
+  return {
+    id: 'comparison-scatter',
+    title: 'One comparison against another',
+    caption: `Each dot is a protein tested in both.${Number.isNaN(r) ? '' : ` Pearson's r is ${r.toFixed(2).replace('-', '−')}.`}${sharesSamples ? ' The two share samples, so noise alone can correlate them.' : ''}`,
+    draw(width) {
+      if (rows.length === 0) return notice(width, 'No protein was tested in both.');
+      const kinds = rows.map(
+        (row) =>
+          Math.abs(direction(first, row, thresholds)) + 2 * Math.abs(direction(second, row, thresholds)),
+      );
+      const series = ['Neither', 'Called on x only', 'Called on y only', 'Called in both'].map(
+        (text, kind) => {
+          const places = range(rows.length).filter((at) => kinds[at] === kind);
+          return {
+            text: `${text} (${formatCount(places.length)})`,
+            colour: kind === 0 ? NEUTRAL : conditionColour(kind - 1),
+            places,
+          };
+        },
+      );
+      let points: Points | undefined;
+      const drawDots = custom((scaleX, scaleY) => {
+        const { x, y } = (points = { rows, x: xs.map(scaleX), y: ys.map(scaleY) });
+        return series.map(({ colour, places }) =>
+          dots(
+            places.map((at) => x[at]),
+            places.map((at) => y[at]),
+            colour,
+            rows.length > 3000 ? 3.5 : 5,
+            { 'stroke-opacity': 0.7 },
+          ),
+        );
+      });
+      const axis = (comparison: Comparison, values: readonly number[], room: number) => ({
+        label: `${fitText(comparisonName(results, comparison), room - (comparison.trend ? 190 : 100))}, ${comparison.trend ? effectName(comparison) : 'log2'}`,
+        domain: extent([0, ...values], 0.06),
+      });
+      const height = chartHeight(width);
+      const marks = [ruleX([0], GUIDE), ruleY([0], GUIDE), drawDots];
+      const svg = chart(
+        { width, height, x: axis(first, xs, width), y: axis(second, ys, height + 40), marks },
+        series.toReversed(),
+      );
+      return { svg, points };
+    },
+  };
+}
+
+export function profileFigure(
+  { results: { conditions } }: Scene,
+  clusters: readonly ProfileCluster[],
+): Figure {
+  return {
+    id: 'profiles',
+    title: 'Profiles across the conditions',
+    caption:
+      "The called proteins with a value in every condition, grouped by k-means on the z-scores of their conditions' means. The thick line is a cluster's mean. Clusters describe the data, and are no test.",
+    draw(width) {
+      if (clusters.length === 0) return notice(width, 'No called protein has a value in every condition.');
+      const columns = Math.min(clusters.length, width > 560 ? 3 : 2);
+      const step = (width - 44) / columns;
+      const gap = (step - 28) / (conditions.length - 1);
+      const isFlat = widest(conditions, 10) < gap - 4 && widest(conditions, 10) < 40;
+      const nameHeight = isFlat ? 16 : gap < 9 ? 4 : Math.min(70, widest(conditions, 10)) + 8;
+      const [plotHeight, reach] = [
+        110,
+        largest(clusters.flatMap(({ profiles }) => profiles.flat().map(Math.abs))),
+      ];
+      const panelHeight = 30 + plotHeight + nameHeight;
+      const parts = clusters.flatMap(({ profiles, centre }, at) => {
+        const [left, top] = [52 + (at % columns) * step, 22 + Math.floor(at / columns) * panelHeight];
+        const y = (z: number): number => top + (plotHeight * (1 - z / reach)) / 2;
+        const path = (profile: readonly number[]): string =>
+          `M${profile.map((z, place) => `${(left + place * gap).toFixed(1)} ${y(z).toFixed(1)}`).join('L')}`;
+        const names = (gap < 9 ? [] : conditions).map((name, place) =>
+          isFlat
+            ? label(name, left + place * gap, top + plotHeight + 10, 'middle', { 'font-size': 10 })
+            : uprightLabel(fitText(name, 70, 10), left + place * gap, top + plotHeight + 4, 'end', {
+                'font-size': 10,
+              }),
+        );
+        const ticks = at % columns === 0 ? [-1, 0, 1].filter((z) => Math.abs(z) <= reach) : [];
+        return [
+          label(`${at + 1}: ${plural(profiles.length, 'protein')}`, left, top - 12, 'start', {
+            'data-part': 'cluster',
+          }),
+          node('path', { d: path(centre.map(() => 0)), stroke: 'currentColor', 'stroke-opacity': 0.3 }),
+          ...thinned(profiles, MOST_PROFILES).map((profile) =>
+            node('path', { d: path(profile), fill: 'none', stroke: PLAIN, 'stroke-opacity': 0.18 }),
+          ),
+          node('path', { d: path(centre), fill: 'none', stroke: 'currentColor', 'stroke-width': 2.2 }),
+          ...ticks.map((z) =>
+            label(String(z).replace('-', '−'), left - 10, y(z), 'end', { 'font-size': 10 }),
+          ),
+          ...(ticks.length > 0 ? [uprightLabel('z-score', 12, y(0), 'middle')] : []),
+          ...names,
+        ];
+      });
+      return {
+        svg: blankSvg(width, Math.ceil(Math.ceil(clusters.length / columns) * panelHeight), ...parts),
+      };
+    },
+  };
+}
