@@ -12,6 +12,7 @@ const CORE_ORDER = [
   'quant',
   'analysis',
   'quality',
+  'annotation',
   'enrichment',
   'params',
   'handover',

@@ -3,7 +3,7 @@ import { defineConfig } from 'vite';
 // The command is bundled whole, so the installed package has no dependencies.
 export default defineConfig({
   publicDir: false,
-  assetsInclude: ['**/*.wasm'],
+  assetsInclude: ['**/*.wasm', '**/*.gz'],
   ssr: { noExternal: true },
   build: {
     ssr: 'src/cli/main.ts',

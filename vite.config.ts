@@ -26,6 +26,7 @@ const securityPolicy: Plugin = {
 export default defineConfig({
   // Relative, so that the build works from any sub-path.
   base: './',
+  assetsInclude: ['**/*.gz'],
   plugins: [
     markdown,
     securityPolicy,

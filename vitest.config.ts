@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  assetsInclude: ['**/*.gz'],
   test: {
     include: ['test/{core,state,cli,e2e}/**/*.test.ts'],
     // Generous, so that a busy machine fails no test. Speed is the benchmarks' business.

@@ -18,11 +18,11 @@ export interface AppTiming {
 }
 
 // Scripts for the page are text, so that no compiler adds helpers that the page lacks.
-const WATCH_TASKS = `window.tasks = [];
+export const WATCH_TASKS = `window.tasks = [];
   new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: 'longtask' });`;
 
 /** Seconds from the user's next event of this type until the selector matches. */
-async function timed(
+export async function timed(
   page: Page,
   type: 'change' | 'click',
   act: () => Promise<unknown>,

@@ -20,21 +20,30 @@ import { blobSource } from '../src/core/table/source.ts';
 import { plainTsv } from '../src/core/table/write.ts';
 import { EXAMPLES } from './examples.ts';
 import { psmText } from './simulator/discoverer-writer.ts';
+import { simulateHumanProteome } from './simulator/human-proteome.ts';
 import { evidenceText, proteinGroupsText } from './simulator/maxquant-writer.ts';
 import { simulateProteome } from './simulator/proteome.ts';
 
 const FOLDER = process.argv[2] ?? 'public/test-data';
 const GENE_SETS = 'simulated_gene_sets.gmt';
 const TRUTH = 'simulated_planted_changes.tsv';
+const HUMAN_TRUTH = 'simulated_human_planted_changes.tsv';
 const VARIETY = 6;
 
-// One proteome for all, so that one truth and one library of gene sets fit every example.
+// One proteome for all, so that one truth and one library of gene sets fit every example but the human one.
 const proteome = simulateProteome({
   seed: 2026,
   proteins: 700,
   meanPeptides: 5,
   changedShare: 0.16,
   upShare: 0.6,
+});
+const human = simulateHumanProteome({
+  seed: 2027,
+  proteins: 1200,
+  meanPeptides: 5,
+  changedShare: 0.02,
+  upShare: 0.5,
 });
 const targets = proteome.proteins.filter(({ kind }) => kind === 'target');
 
@@ -66,8 +75,11 @@ const packed = (text: Iterable<string>): Uint8Array<ArrayBuffer> =>
 await rm(FOLDER, { recursive: true, force: true });
 await mkdir(FOLDER, { recursive: true });
 const database = new DatasetDatabase(await initSqlJs());
-for (const [index, { name, description, about, study: given, discoverer, settings }] of EXAMPLES.entries()) {
-  const study = { identifiedShare: 0.66, ...given, proteome, seed: index + 1 };
+for (const [
+  index,
+  { name, description, about, study: given, discoverer, isHuman, settings },
+] of EXAMPLES.entries()) {
+  const study = { identifiedShare: 0.66, ...given, proteome: isHuman ? human : proteome, seed: index + 1 };
   const files: Record<string, Uint8Array<ArrayBuffer>> = discoverer
     ? { [`simulated_${name}_PSMs.txt.gz`]: packed(psmText(study, { ...discoverer, variety: VARIETY })) }
     : {
@@ -88,7 +100,9 @@ for (const [index, { name, description, about, study: given, discoverer, setting
       ...settings,
     },
   };
-  const options = { [OPTIONS.geneSets]: GENE_SETS, [OPTIONS.truth]: TRUTH };
+  const options: Record<string, string> = isHuman
+    ? { [OPTIONS.truth]: HUMAN_TRUTH }
+    : { [OPTIONS.geneSets]: GENE_SETS, [OPTIONS.truth]: TRUTH };
   importDataset(database, {
     description,
     files: Object.keys(files),
@@ -97,13 +111,18 @@ for (const [index, { name, description, about, study: given, discoverer, setting
   });
 }
 await writeFile(join(FOLDER, GENE_SETS), geneSets());
-await writeFile(
-  join(FOLDER, TRUTH),
-  plainTsv([
-    ['protein', 'gene', 'simulated_log2fc_last_over_first'],
-    ...targets.map(({ id, gene, change }) => [id, gene, Number(change.toFixed(3))]),
-  ]),
-);
+for (const [file, { proteins }] of [
+  [TRUTH, proteome],
+  [HUMAN_TRUTH, human],
+] as const) {
+  const rows = proteins
+    .filter(({ kind }) => kind === 'target')
+    .map(({ id, gene, change }) => [id, gene, Number(change.toFixed(3))]);
+  await writeFile(
+    join(FOLDER, file),
+    plainTsv([['protein', 'gene', 'simulated_log2fc_last_over_first'], ...rows]),
+  );
+}
 await writeFile(join(FOLDER, 'testdatadb'), database.bytes());
 
 const sizes = await Promise.all(

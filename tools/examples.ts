@@ -13,6 +13,8 @@ export interface ExampleRecipe {
   readonly study: Pick<Study, 'type' | 'labels' | 'assignments' | 'backgroundCondition'>;
   /** Left out for MaxQuant. */
   readonly discoverer?: Omit<DiscovererOptions, 'variety'>;
+  /** Under real human identifiers, with a proteome of its own. */
+  readonly isHuman?: boolean;
   readonly settings?: Partial<Settings>;
 }
 
@@ -110,5 +112,13 @@ export const EXAMPLES: readonly ExampleRecipe[] = [
       assignments: metabolicDesign(ITRAQ, ['Day0', 'Day1', 'Day2', 'Day3'], 3, [], RAW),
     },
     discoverer: { version: 1, tag: 'iTRAQ4plex' },
+  },
+  {
+    name: 'human',
+    description: 'Human cells, with GO enrichment (simulated)',
+    about:
+      'Simulated: MaxQuant label-free, two conditions, four replicates each. The identifiers are real human ones; the peptides and all values are made up.',
+    study: { type: 'LF', labels: [], assignments: labelFreeDesign(TWO, 4) },
+    isHuman: true,
   },
 ];

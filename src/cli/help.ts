@@ -51,6 +51,9 @@ Options of run (the first choice is the default):
   --exclude CONDITION     Leave a condition out; may be repeated
   --filter-label NAME     Drop what was seen only in this condition
   --filter-level LEVEL    protein, peptide
+  --fasta FILE            Fill in genes and descriptions from it; may be repeated
+  --gene-sets FILE        A GMT or GAF file or a UniProt table, for enrichment. Human
+                          data needs none. Or: human (by gene symbol), none
   --type TYPE             LF, L or IL, in place of the detected type
   --id TEXT, --description TEXT
 

@@ -2,6 +2,7 @@ import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { Analyser } from '../core/analysis/analyser.ts';
 import { type Advice, type Results, comparisonName, depthNotes, tally } from '../core/analysis/results.ts';
+import { withNames } from '../core/annotation/naming.ts';
 import { largest } from '../core/collections.ts';
 import { carriedLayout } from '../core/design/carried.ts';
 import { checkLayout, checkSettings } from '../core/design/checks.ts';
@@ -32,6 +33,7 @@ import { parseChoice, parseThreshold, parseWhole } from '../core/params/values.t
 import { ProblemError, attempt, fail, failIfAny } from '../core/problems.ts';
 import { checkAttributes } from '../core/quality/attribute-checks.ts';
 import { formatCount, listed, quoted, tidy } from '../core/text.ts';
+import { ANNOTATION_OPTIONS, indexLibrary, readAnnotationFlags } from './annotation.ts';
 import { parseArguments, usageError, warn } from './arguments.ts';
 import { type DiskFile, openDataFiles, openFile } from './files.ts';
 import { QUESTION_OPTIONS, withConditionFlags, withQuestionFlags } from './questions.ts';
@@ -63,6 +65,7 @@ const OPTIONS = {
   >),
   ...READING_OPTIONS,
   ...QUESTION_OPTIONS,
+  ...ANNOTATION_OPTIONS,
   preset: text,
   'no-guard': { type: 'boolean' },
   'no-detection-test': { type: 'boolean' },
@@ -176,6 +179,7 @@ export async function run(args: string[]): Promise<void> {
   const saved = planFile && values.params ? await readSettings(planFile) : DEFAULT_SETTINGS;
   const changes = { ...flagged, reading: withReadingFlags(saved.reading, values) };
 
+  const annotation = await readAnnotationFlags(values);
   const { summaries, measurements } = await readAll(files, readChoices({ ...saved, ...changes }));
   let dataset = describeAs(summaries, values.type);
   checkReadingFlags(dataset, values);
@@ -246,8 +250,12 @@ export async function run(args: string[]): Promise<void> {
     };
     throw new ProblemError([...outcome.problems, written]);
   }
-  const results = outcome.value;
+  const results = await withNames(outcome.value, annotation.names);
   warn([...results.warnings, ...checkAttributes(results)].map(withFlag));
-  await writeRun(values.out, { ...handover, results }, inputs);
+  await writeRun(
+    values.out,
+    { ...handover, results, geneSets: await indexLibrary(results, annotation) },
+    inputs,
+  );
   printCounts(results);
 }

@@ -19,6 +19,9 @@ export const LIMITS = {
   nameBytes: 512 * MIB,
   /** Four bytes each. */
   values: 500_000_000,
+  /** FASTA and GAF files, unpacked. */
+  annotationBytes: 4096 * MIB,
+  annotatedProteins: 500_000,
   /** Design sheets, parameters files and gene sets, which are read whole. */
   smallFileBytes: 64 * MIB,
 } as const;

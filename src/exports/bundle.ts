@@ -1,14 +1,14 @@
 // The files of "Download all" that only the page can make: the figures and the report.
 
 import { type Thresholds, comparisonName } from '../core/analysis/results.ts';
-import { type Enrichment, enrichmentTable } from '../core/enrichment/over-representation.ts';
+import type { EnrichmentOverview } from '../core/enrichment/overview.ts';
 import type { Dataset } from '../core/formats/dataset.ts';
 import { type ProfileCluster, clustersTable } from '../core/quality/profiles.ts';
 import type { Quality } from '../core/quality/quality.ts';
 import type { NamedText } from '../core/table/output.ts';
 import { safeFileName } from '../core/text.ts';
 import { comparisonFigures, overviewFigures, qualityFigures } from '../figures/catalogue.ts';
-import { enrichmentDots } from '../figures/enrichment-figure.ts';
+import { enrichmentDots, termsAcrossFigure } from '../figures/enrichment-figure.ts';
 import type { Figure, Scene } from '../figures/figure.ts';
 import { nextTask } from '../next-task.ts';
 import { standalone, svgText } from './figure-files.ts';
@@ -21,7 +21,7 @@ export interface BundleRequest {
   readonly clusters?: readonly ProfileCluster[];
   readonly thresholds: Thresholds;
   readonly labelled: ReadonlySet<number>;
-  readonly enrich: (comparison: number) => Promise<Enrichment | undefined>;
+  readonly enrichment?: EnrichmentOverview;
   readonly signal: AbortSignal;
   readonly onProgress: (share: number) => void;
 }
@@ -33,7 +33,7 @@ export async function drawnFiles({
   clusters,
   thresholds,
   labelled,
-  enrich,
+  enrichment,
   signal,
   onProgress,
 }: BundleRequest): Promise<NamedText[]> {
@@ -58,7 +58,10 @@ export async function drawnFiles({
     'quality',
     qualityFigures(scene, quality, dataset, [...results.conditions.keys()]),
   );
-  const overview = await drawAll('all-comparisons', overviewFigures(scene, thresholds, clusters));
+  const overview = await drawAll('all-comparisons', [
+    ...overviewFigures(scene, thresholds, clusters),
+    ...(enrichment?.across ? [termsAcrossFigure(scene, thresholds, enrichment.across)] : []),
+  ]);
   if (clusters?.length) files.push(['clusters.tsv', clustersTable(results, clusters)]);
   const comparisons = [];
   for (const [at, comparison] of results.comparisons.entries()) {
@@ -67,16 +70,28 @@ export async function drawnFiles({
     // The number keeps apart names that differ only in characters that a file name cannot have.
     const folder = `${at + 1}-${safeFileName(name)}`;
     const own = { ...scene, comparison, thresholds, labelled };
-    const enrichment = await enrich(at);
-    if (enrichment) files.push([`enrichment/${folder}.tsv`, enrichmentTable(enrichment)]);
-    const figures = [...comparisonFigures(own), ...(enrichment ? [enrichmentDots(own, enrichment)] : [])];
-    comparisons.push({ figures: await drawAll(folder, figures, name), enrichment });
+    const sets = enrichment?.comparisons[at];
+    if (sets) files.push([`enrichment/${folder}.tsv`, sets.hitsTable]);
+    const figures = [
+      ...comparisonFigures(own),
+      ...(sets?.lists.map((list) => enrichmentDots(own, list)) ?? []),
+    ];
+    comparisons.push({ figures: await drawAll(folder, figures, name) });
   }
   const advice = [...results.warnings, ...quality.advice];
   return [
     [
       'report.html',
-      reportHtml({ results, dataset, thresholds, advice, qualityFigures: ofQuality, overview, comparisons }),
+      reportHtml({
+        results,
+        dataset,
+        thresholds,
+        advice,
+        qualityFigures: ofQuality,
+        overview,
+        comparisons,
+        library: enrichment?.library,
+      }),
     ],
     ...files,
   ];

@@ -17,7 +17,8 @@ import {
   tally,
 } from '../core/analysis/results.ts';
 import { rankedRows } from '../core/analysis/tables.ts';
-import { type Enrichment, SMALLEST_SET } from '../core/enrichment/over-representation.ts';
+import { describeEnrichment } from '../core/enrichment/methods.ts';
+import type { LibraryInfo } from '../core/enrichment/set-index.ts';
 import type { Dataset } from '../core/formats/dataset.ts';
 import { formatCount, plural } from '../core/text.ts';
 import type { Figure } from '../figures/figure.ts';
@@ -57,8 +58,8 @@ export interface ReportContent {
   /** In the order of the results' comparisons. */
   readonly comparisons: readonly {
     readonly figures: readonly DrawnFigure[];
-    readonly enrichment?: Enrichment;
   }[];
+  readonly library?: LibraryInfo;
 }
 
 function table(
@@ -119,13 +120,15 @@ export function reportHtml({
   qualityFigures,
   overview = [],
   comparisons,
+  library,
 }: ReportContent): string {
   const { id, description } = results.settings;
-  const { paragraph, references } = describeMethods(results, dataset, thresholds);
-  const library = comparisons[0]?.enrichment?.library;
-  const enrichmentMethod = library
-    ? ` Over-representation of the gene sets in ${library} with at least ${SMALLEST_SET} tested proteins was assessed by one-sided hypergeometric tests against all tested proteins, separately for increases and decreases, with the same adjustment.`
-    : '';
+  const { paragraph, references } = describeMethods(
+    results,
+    dataset,
+    thresholds,
+    library && describeEnrichment(library),
+  );
   const summary = results.comparisons.map((comparison, at) => {
     const { tested, up, down, marginal, onlyInNumerator, onlyInDenominator } = tally(comparison, thresholds);
     return [
@@ -146,7 +149,7 @@ export function reportHtml({
 ${advice.map(({ message, remedy }) => markup`<p class="advice">${message} ${remedy}</p>`)}
 ${table(['Comparison', 'Tested', 'Up', 'Down', 'Marginal', 'Only in the first', 'Only in the second'], summary, [1, 2, 3, 4, 5, 6])}
 ${figureGrid(overview)}
-<h2>Methods</h2><p>${paragraph}${enrichmentMethod}</p><ul>${references.map((reference) => markup`<li>${reference}</li>`)}</ul>
+<h2>Methods</h2><p>${paragraph}</p><ul>${references.map((reference) => markup`<li>${reference}</li>`)}</ul>
 <h2>Quality</h2>${figureGrid(qualityFigures)}
 ${sections}</main></body></html>
 `.text;

@@ -38,9 +38,16 @@ export interface Scene {
   readonly colours: readonly string[];
 }
 
+export interface Lit {
+  readonly name: string;
+  readonly rows: ReadonlySet<number>;
+}
+
 export interface ComparisonScene extends Scene {
   readonly comparison: Comparison;
   readonly thresholds: Thresholds;
   /** The proteins that the user chose to label. With none, the most significant are labelled. */
   readonly labelled: ReadonlySet<number>;
+  /** Proteins that stand out from the rest: a gene set's, or those that the user selected. */
+  readonly lit?: Lit;
 }

@@ -44,9 +44,11 @@ const overlap = (a: Frame, b: Frame): boolean =>
 
 /** Tries places ever further from each dot. A label that the user chose is drawn even if no place is free. */
 function pointLabels(scene: ComparisonScene, { rows, x, y }: Points, frame: Frame): Node[] {
-  const { comparison, thresholds, labelled, results } = scene;
+  const { comparison, thresholds, labelled, results, lit } = scene;
   const places = range(rows.length);
-  const significant = places.filter((at) => direction(comparison, rows[at], thresholds) !== 0);
+  const significant = places.filter(
+    (at) => lit?.rows.has(rows[at]) ?? direction(comparison, rows[at], thresholds) !== 0,
+  );
   const chosen =
     labelled.size > 0
       ? places.filter((at) => labelled.has(rows[at]))
@@ -124,7 +126,7 @@ function proteinScatter(
   axes: readonly [Axis, Axis],
   guides: Markish[],
 ): Drawing {
-  const { comparison, thresholds } = scene;
+  const { comparison, thresholds, lit } = scene;
   const rows = testedRows(scene);
   if (rows.length === 0) return notice(width, NOTHING_TESTED);
   const [x, y] = axes.map(({ label: text, of, isSymmetric, startsAtZero }) => {
@@ -168,7 +170,19 @@ function proteinScatter(
           : { 'stroke-opacity': sign === 0 ? 0.55 : 0.85, 'data-direction': sign },
       ),
     );
-    return [...paths, ...pointLabels(scene, drawn, frame)];
+    const shining = (lit ? series : []).flatMap(({ colour, places }) => {
+      const own = places.filter((at) => lit?.rows.has(rows[at]));
+      const [across, down] = [drawn.x, drawn.y].map((all) => own.map((at) => all[at]));
+      return [
+        dots(across, down, 'currentColor', size + 3.5),
+        dots(across, down, colour, size + 2, { 'data-part': 'lit' }),
+      ];
+    });
+    return [
+      node('g', { opacity: lit ? 0.22 : 1 }, ...paths),
+      ...shining,
+      ...pointLabels(scene, drawn, frame),
+    ];
   });
   const entries = [...series.slice(-2), ...series.slice(0, -2).reverse()].map(
     ({ text, colour, places, isHollow }) => ({
@@ -200,7 +214,7 @@ export function volcano(scene: ComparisonScene): Figure {
   return {
     id: 'volcano',
     title: 'Volcano plot',
-    caption: `Each dot is a tested protein. Dots on or above the horizontal line have an adjusted p-value below ${scene.thresholds.p}.${scene.comparison.guard?.shift ? ' Hollow ones are marginal: cross-talk could explain them.' : ''}`,
+    caption: `Each dot is a tested protein. Dots on or above the horizontal line have an adjusted p-value below ${scene.thresholds.p}.${scene.comparison.guard?.shift ? ' Hollow ones are marginal: cross-talk could explain them.' : ''}${scene.lit ? ` Outlined: ${scene.lit.name}.` : ''}`,
     draw(width) {
       const passing = testedRows(scene).filter((row) => adjP[row] < scene.thresholds.p);
       const cutOff = passing.length > 0 ? [-largest(passing.map((row) => -height(row)))] : [];

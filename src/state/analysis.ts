@@ -41,10 +41,11 @@ export class Analysis extends Observable {
     private readonly reading?: Pick<ReadQueue, 'jobs' | 'whenIdle'>,
   ) {
     super();
-    let { files } = workspace.project;
+    let { files, nameFiles } = workspace.project;
     workspace.subscribe(() => {
       if (workspace.project.files !== files) this.worker.stop();
-      ({ files } = workspace.project);
+      const hasNewNames = workspace.project.nameFiles !== nameFiles;
+      ({ files, nameFiles } = workspace.project);
       const { study } = workspace;
       if (
         this.subject &&
@@ -52,6 +53,7 @@ export class Analysis extends Observable {
           !sameValue(decisive(study.settings), decisive(this.subject.settings)))
       )
         this.cancel();
+      if (hasNewNames) void this.rename();
     });
   }
 
@@ -72,13 +74,14 @@ export class Analysis extends Observable {
     };
     try {
       const results = await this.worker.call((worker) =>
-        worker.analyse(project.files, request, proxy(onProgress)),
+        worker.analyse(project.files, request, proxy(onProgress), project.nameFiles),
       );
       if (this.subject !== study) return;
       const quality = this.assessQuality(study);
       quality.catch(() => undefined);
       this.setState({ kind: 'done', results, quality });
       this.workspace.update({ wasAnalysed: true });
+      if (this.workspace.project.nameFiles !== project.nameFiles) await this.rename();
     } catch (error) {
       if (!isAbort(error) && this.subject === study)
         this.setState({ kind: 'failed', problems: problemsOf(error, 'The analysis') });
@@ -94,6 +97,20 @@ export class Analysis extends Observable {
   /** Asks the worker about the results that it holds. */
   ask<Value>(question: (worker: Remote<AnalyseApi>) => Promise<Outcome<Value>>): Promise<Value> {
     return this.worker.call(question);
+  }
+
+  /** Names change no number, so the results stay. */
+  private async rename(): Promise<void> {
+    const { subject } = this;
+    if (this.state.kind !== 'done') return;
+    try {
+      const names = await this.worker.call((worker) => worker.rename(this.workspace.project.nameFiles));
+      if (this.subject === subject && this.state.kind === 'done')
+        this.setState({ ...this.state, results: { ...this.state.results, ...names } });
+    } catch (error) {
+      if (!isAbort(error) && this.subject === subject)
+        this.setState({ kind: 'failed', problems: problemsOf(error, 'Naming the proteins') });
+    }
   }
 
   private async assessQuality(study: Study): Promise<Quality> {

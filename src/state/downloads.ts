@@ -5,6 +5,7 @@ import type { Results, Thresholds } from '../core/analysis/results.ts';
 import { scriptRefusal } from '../core/handover/script-limits.ts';
 import { type Problem, problemsOf } from '../core/problems.ts';
 import type { Quality } from '../core/quality/quality.ts';
+import type { NamedText } from '../core/table/output.ts';
 import { safeFileName } from '../core/text.ts';
 import { download } from '../exports/download.ts';
 import type { Scene } from '../figures/figure.ts';
@@ -12,7 +13,7 @@ import { isAbort } from '../workers/bridge.ts';
 import { withPacker } from '../workers/clients.ts';
 import type { PackRequest } from '../workers/pack.worker.ts';
 import type { Analysis } from './analysis.ts';
-import type { GeneSets } from './gene-sets.ts';
+import type { Enrichment } from './enrichment.ts';
 import { Observable } from './observable.ts';
 import type { Study, Workspace } from './workspace.ts';
 
@@ -23,7 +24,7 @@ export class Downloads extends Observable {
   constructor(
     private readonly workspace: Workspace,
     private readonly analysis: Analysis,
-    private readonly geneSets: GeneSets,
+    private readonly enrichment: Enrichment,
   ) {
     super();
   }
@@ -57,23 +58,26 @@ export class Downloads extends Observable {
     labelled: ReadonlySet<number>,
   ): Promise<void> {
     const request = { ...this.request(study), results: scene.results };
-    const library = this.geneSets.chosen;
     return this.make(study, 'results.zip', async (signal) => {
-      // Enrichment asks the worker, which must still hold these results and no later ones.
+      // The worker must still hold these results and no later ones.
       const unsubscribe = this.analysis.subscribe(() => this.job?.cancel.abort());
-      const { drawnFiles } = await import('../exports/bundle.ts');
-      const drawn = await drawnFiles({
-        scene,
-        thresholds,
-        labelled,
-        signal,
-        dataset: study.dataset,
-        quality: await quality,
-        clusters: await this.analysis.ask((worker) => worker.profileClusters(thresholds)),
-        enrich: async (comparison) =>
-          library && this.analysis.ask((worker) => worker.enrich(comparison, false, thresholds, library)),
-        onProgress: (share) => this.report('Drawing the figures', share),
-      }).finally(unsubscribe);
+      const draw = async (): Promise<NamedText[]> => {
+        const { drawnFiles } = await import('../exports/bundle.ts');
+        const terms = await this.enrichment.ask((worker) => worker.termsTable(thresholds));
+        const files = await drawnFiles({
+          scene,
+          thresholds,
+          labelled,
+          signal,
+          dataset: study.dataset,
+          quality: await quality,
+          clusters: await this.analysis.ask((worker) => worker.profileClusters(thresholds)),
+          enrichment: await this.enrichment.ask((worker) => worker.enrichmentOverview(thresholds)),
+          onProgress: (share) => this.report('Drawing the figures', share),
+        });
+        return terms ? [...files, ['enrichment.tsv', await terms.text()]] : files;
+      };
+      const drawn = await draw().finally(unsubscribe);
       this.report('Packing');
       return withPacker(
         (packer) => packer.packAll(request, thresholds, drawn, this.copyProgress(request)),

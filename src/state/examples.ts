@@ -39,11 +39,12 @@ export async function openExample(
   }: { autosave: Autosave; geneSets: GeneSets; readQueue: ReadQueue; workspace: Workspace },
 ): Promise<void> {
   const files = await Promise.all(example.files.map((name) => fetchFile(name, signal)));
-  if (example.geneSetFile) await geneSets.add(await fetchFile(example.geneSetFile, signal));
+  const sets = example.geneSetFile && (await fetchFile(example.geneSetFile, signal));
   signal.throwIfAborted();
   await autosave.startNew();
   const { id } = workspace.project;
   workspace.update({ name: example.description });
+  if (sets) await geneSets.add(sets);
   await readQueue.add(files);
   const summaries = workspace.project.files.map(({ summary }) => summary);
   // The Files step shows why, if a file was turned away.

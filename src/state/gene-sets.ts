@@ -1,46 +1,59 @@
-// The gene-set libraries that the user has loaded, for every project.
+// The gene-set libraries that the user has loaded, for every project, and the names that they and FASTA files give.
 
-import type { GeneSetLibrary } from '../core/enrichment/gmt.ts';
+import type { GeneSetLibrary } from '../core/enrichment/library.ts';
 import type { Problem } from '../core/problems.ts';
 import { type Store, storageProblem } from '../storage/store.ts';
 import { withLoader } from '../workers/clients.ts';
 import { Observable } from './observable.ts';
+import type { Workspace } from './workspace.ts';
 
 export class GeneSets extends Observable {
   libraries: readonly GeneSetLibrary[] = [];
-  private chosenName?: string;
+  private restored?: Promise<void>;
 
-  constructor(private readonly store: Store) {
+  constructor(
+    private readonly store: Store,
+    private readonly workspace: Workspace,
+  ) {
     super();
   }
 
-  get chosen(): GeneSetLibrary | undefined {
-    return this.libraries.find(({ name }) => name === this.chosenName) ?? this.libraries[0];
-  }
-
-  choose(name: string): void {
-    this.chosenName = name;
-    this.notify();
-  }
-
   /** Adds what is stored. Blocked storage is reported by the autosave, so here it only means that there is nothing. */
-  async restore(): Promise<void> {
-    const stored = await this.store.geneSets().catch(() => []);
-    this.libraries = [
-      ...this.libraries,
-      ...stored.filter(({ name }) => !this.libraries.some((library) => library.name === name)),
-    ];
-    this.notify();
+  restore(): Promise<void> {
+    return (this.restored ??= this.store.geneSets().then(
+      (stored) => {
+        const added = stored.filter(({ name }) => !this.libraries.some((library) => library.name === name));
+        if (added.length > 0) this.libraries = [...this.libraries, ...added];
+        this.notify();
+      },
+      () => undefined,
+    ));
   }
 
-  /** Resolves to warnings. A library that cannot be stored is still usable until the page is closed. */
+  /** The open project then uses the file's sets and names. Resolves to warnings. */
   async add(file: File): Promise<Problem[]> {
-    const { library, warnings } = await withLoader((loader) => loader.loadGeneSets(file));
-    this.libraries = [...this.libraries.filter(({ name }) => name !== library.name), library];
-    this.choose(library.name);
+    const { id } = this.workspace.project;
+    const { library, names, warnings } = await withLoader((loader) => loader.loadAnnotations(file));
+    const stored = library ? await this.keep(library) : [];
+    const { project } = this.workspace;
+    if (project.id === id) {
+      this.workspace.update({
+        library: library?.name ?? project.library,
+        nameFiles: names
+          ? [...project.nameFiles.filter(({ name }) => name !== names.name), names]
+          : project.nameFiles,
+      });
+    }
+    return [...warnings, ...stored];
+  }
+
+  /** A library that cannot be stored is still usable until the page is closed. */
+  keep(library: GeneSetLibrary): Promise<Problem[]> {
+    this.libraries = [library, ...this.libraries.filter(({ name }) => name !== library.name)];
+    this.notify();
     return this.store.saveGeneSets(library).then(
-      () => warnings,
-      (error: unknown) => [...warnings, storageProblem(error)],
+      () => [],
+      (error: unknown) => [storageProblem(error)],
     );
   }
 

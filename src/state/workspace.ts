@@ -44,6 +44,8 @@ export function emptyProject(): Project {
     plan,
     wasAnalysed: false,
     foldThreshold: 0,
+    nameFiles: [],
+    library: '',
     corrections: [],
   };
 }

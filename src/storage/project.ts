@@ -1,5 +1,6 @@
 // A project as it is stored, and how older forms are brought up to date.
 
+import type { NameFile } from '../core/annotation/naming.ts';
 import { correctFormat1, reshapeFormat1 } from '../core/design/format-1.ts';
 import type { Plan } from '../core/design/settings.ts';
 import { FORMAT_1_READING } from '../core/formats/choices.ts';
@@ -27,6 +28,9 @@ export interface Project {
   /** Results are not stored: the same plan gives the same numbers, so they are worked out again. */
   readonly wasAnalysed: boolean;
   readonly foldThreshold: number;
+  readonly nameFiles: readonly NameFile[];
+  /** The key of the library of gene sets; empty for whichever fits. */
+  readonly library: string;
   /** What a migration changed in the design's meaning, until the user has dismissed it. */
   readonly corrections: readonly Problem[];
 }
@@ -85,7 +89,7 @@ const fromVersion1: Migration = async ({ record, files: stored }) => {
   // Files that make no dataset never gave a result, so then there is nothing to correct.
   const dataset = await attempt('Describing the files', () => describeDataset(summaries, record.chosenType));
   const corrected = dataset.ok ? correctFormat1(plan, dataset.value) : { plan, corrections: [] };
-  return { record: { ...record, ...corrected }, files };
+  return { record: { ...record, ...corrected, nameFiles: [], library: '' }, files };
 };
 
 /** Entry i turns version i + 1 into version i + 2. Any change to the stored form, packed measurements included, adds one. */
@@ -104,6 +108,24 @@ export async function migrate(stored: StoredProject, migrations = MIGRATIONS): P
   let current = stored;
   for (const step of migrations.slice(version - 1)) current = await step(current);
   return { ...current, record: { ...current.record, version: migrations.length + 1 } };
+}
+
+export function projectOf(record: ProjectRecord, files: readonly ProjectFile[]): Project {
+  const { id, name, step, chosenType, plan, wasAnalysed, foldThreshold, nameFiles, library, corrections } =
+    record;
+  return {
+    id,
+    name,
+    step,
+    chosenType,
+    plan,
+    wasAnalysed,
+    foldThreshold,
+    nameFiles,
+    library,
+    corrections,
+    files,
+  };
 }
 
 export function newId(): string {

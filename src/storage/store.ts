@@ -10,6 +10,7 @@ import {
   STORED_VERSION,
   migrate,
   newId,
+  projectOf,
   projectTitle,
 } from './project.ts';
 
@@ -64,13 +65,8 @@ export class Store {
     if (!found)
       fail({ message: 'This project has been deleted.', remedy: 'Open another, or start a new one.' });
     const { record, files } = await migrate({ record: found, files: foundFiles });
-    const { name, step, chosenType, plan, wasAnalysed, foldThreshold, corrections, fileIds, revision } =
-      record;
-    const ordered = fileIds.flatMap((fileId) => files.find((file) => file.id === fileId) ?? []);
-    return {
-      project: { id, name, step, chosenType, plan, wasAnalysed, foldThreshold, corrections, files: ordered },
-      revision,
-    };
+    const ordered = record.fileIds.flatMap((fileId) => files.find((file) => file.id === fileId) ?? []);
+    return { project: projectOf(record, ordered), revision: record.revision };
   }
 
   /** Saves all or nothing, on top of `revision` (0 for a new project), and returns the next revision. */

@@ -2,8 +2,13 @@ import { transfer } from 'comlink';
 import { Analyser, type AnalysisRequest, type OnProgress } from '../core/analysis/analyser.ts';
 import { type Results, type Thresholds, flipped } from '../core/analysis/results.ts';
 import { resultsTable } from '../core/analysis/tables.ts';
-import type { GeneSetLibrary } from '../core/enrichment/gmt.ts';
-import { overRepresentation } from '../core/enrichment/over-representation.ts';
+import { type NameFile, type NamedResults, unpackNames, withNames } from '../core/annotation/naming.ts';
+import { chooseLibrary } from '../core/enrichment/choose-library.ts';
+import type { GeneSetLibrary } from '../core/enrichment/library.ts';
+import { enrichmentOverview } from '../core/enrichment/overview.ts';
+import type { SetIndex } from '../core/enrichment/set-index.ts';
+import { type Method, testSets } from '../core/enrichment/set-tests.ts';
+import { termList, termsAcross, termsOfProtein, termsTable } from '../core/enrichment/terms.ts';
 import { joinFiles } from '../core/formats/dataset.ts';
 import type { ExperimentType, Measurements } from '../core/formats/measurements.ts';
 import { type PackedFile, unpackMeasurements } from '../core/formats/pack.ts';
@@ -14,7 +19,9 @@ import { exposeWorker, throttled } from './endpoint.ts';
 
 let measurements: Promise<Measurements> | undefined;
 let analyser: Analyser | undefined;
-let latest: { request: AnalysisRequest; results: Results } | undefined;
+let latest:
+  { request: AnalysisRequest; unnamed: Results; results: NamedResults; geneSets?: SetIndex } | undefined;
+let libraryTurn = 0;
 
 const gone = (): never =>
   fail({
@@ -33,15 +40,28 @@ function unpacked(files: readonly PackedFile[]): Promise<Measurements> {
   return measurements;
 }
 
+const withSets = (): { results: NamedResults; geneSets: SetIndex } => ({
+  results: (latest ?? gone()).results,
+  geneSets: latest?.geneSets ?? gone(),
+});
+const asTable = (pieces: Iterable<string>): Blob =>
+  new Blob([...pieces], { type: 'text/tab-separated-values' });
+
 const api = {
   channelTotals: (files: readonly PackedFile[], type: ExperimentType) =>
     attempt('Measuring the channels', async () => channelTotals(await unpacked(files), type)),
 
-  async analyse(files: readonly PackedFile[], request: AnalysisRequest, onProgress: OnProgress) {
+  async analyse(
+    files: readonly PackedFile[],
+    request: AnalysisRequest,
+    onProgress: OnProgress,
+    nameFiles: readonly NameFile[] = [],
+  ) {
     const outcome = await attempt('The analysis', async () => {
       latest = undefined;
       analyser ??= new Analyser(await unpacked(files));
-      latest = { request, results: analyser.analyse(request, throttled(onProgress)) };
+      const unnamed = analyser.analyse(request, throttled(onProgress));
+      latest = { request, unnamed, results: await withNames(unnamed, await unpackNames(nameFiles)) };
       const { matrix, weights, seen } = latest.results;
       return {
         ...latest.results,
@@ -74,21 +94,57 @@ const api = {
   peptides: (row: number) =>
     attempt('Listing the peptides', () => (analyser ?? gone()).peptides((latest ?? gone()).request, row)),
 
-  enrich: (comparison: number, isFlipped: boolean, thresholds: Thresholds, library: GeneSetLibrary) =>
-    attempt('The enrichment test', () => {
-      const { results } = latest ?? gone();
-      const chosen = results.comparisons[comparison];
-      return overRepresentation(results, isFlipped ? flipped(chosen) : chosen, thresholds, library);
+  rename: (nameFiles: readonly NameFile[]) =>
+    attempt('Naming the proteins', async () => {
+      const own = latest ?? gone();
+      own.results = await withNames(own.unnamed, await unpackNames(nameFiles));
+      const { proteins, organism, organisms } = own.results;
+      return { proteins, organism, organisms };
     }),
 
-  resultsTable: (thresholds: Thresholds) =>
-    attempt(
-      'Writing the table',
-      () =>
-        new Blob([...resultsTable((latest ?? gone()).results, thresholds)], {
-          type: 'text/tab-separated-values',
-        }),
+  /** The questions about gene sets below are of this library. */
+  useLibrary: (loaded: readonly GeneSetLibrary[], wanted: string) =>
+    attempt('Loading the gene sets', async () => {
+      const [own, turn] = [latest ?? gone(), ++libraryTurn];
+      const geneSets = await chooseLibrary(own.results, loaded, wanted);
+      if (turn === libraryTurn) own.geneSets = geneSets;
+      return geneSets?.library;
+    }),
+
+  terms: (comparison: number, isFlipped: boolean, thresholds: Thresholds, method: Method) =>
+    attempt('The enrichment test', () => {
+      const { results, geneSets } = withSets();
+      const chosen = results.comparisons[comparison];
+      return termList(
+        geneSets,
+        testSets(results, isFlipped ? flipped(chosen) : chosen, thresholds, geneSets),
+        method,
+        thresholds,
+      );
+    }),
+
+  termsAcross: (thresholds: Thresholds, method: Method) =>
+    attempt('The enrichment test', () =>
+      termsAcross(withSets().results, thresholds, withSets().geneSets, method),
     ),
+
+  enrichmentOverview: (thresholds: Thresholds) =>
+    attempt('The enrichment test', () =>
+      enrichmentOverview(withSets().results, thresholds, withSets().geneSets),
+    ),
+
+  termsOfProtein: (row: number) =>
+    attempt('Looking up the terms', () => termsOfProtein(withSets().geneSets, row)),
+
+  rowsOfSet: (set: number) => attempt('Looking up the set', () => withSets().geneSets.sets[set].rows),
+
+  termsTable: (thresholds: Thresholds) =>
+    attempt('Writing the table', () =>
+      asTable(termsTable(withSets().results, thresholds, withSets().geneSets)),
+    ),
+
+  resultsTable: (thresholds: Thresholds) =>
+    attempt('Writing the table', () => asTable(resultsTable((latest ?? gone()).results, thresholds))),
 };
 
 export type AnalyseApi = typeof api;

@@ -1,12 +1,14 @@
 // Loads the small files: design sheets, parameters, gene sets and the list of examples.
 
+import { packNames } from '../core/annotation/naming.ts';
 import { readSheet } from '../core/design/sheet.ts';
-import { readGmt } from '../core/enrichment/gmt.ts';
+import { readAnnotations } from '../core/enrichment/annotation-files.ts';
 import { DatasetDatabase } from '../core/datasets/database.ts';
 import { type Example, listExamples, loadPreset } from '../core/datasets/examples.ts';
 import { type Dataset, describeDataset } from '../core/formats/dataset.ts';
 import { pickFromFolder } from '../core/formats/folder.ts';
 import type { FileSummary } from '../core/formats/measurements.ts';
+import { useOf } from '../core/params/file-kinds.ts';
 import { readParameters, readSettings } from '../core/params/parameters.ts';
 import { attempt } from '../core/problems.ts';
 import { blobSource } from '../core/table/source.ts';
@@ -19,6 +21,11 @@ const api = {
       const sources = files.map((file) => blobSource(file, file.name));
       return (await pickFromFolder(sources)).map((source) => sources.indexOf(source));
     }),
+
+  usesOf: (files: readonly File[]) =>
+    attempt('Looking at the files', () =>
+      Promise.all(files.map((file) => useOf(blobSource(file, file.name)))),
+    ),
 
   loadSettings: (file: File) =>
     attempt('Loading', () => readSettings(blobSource(file, file.name)), file.name),
@@ -38,7 +45,15 @@ const api = {
       file.name,
     ),
 
-  loadGeneSets: (file: File) => attempt('Loading', () => readGmt(blobSource(file, file.name)), file.name),
+  loadAnnotations: (file: File) =>
+    attempt(
+      'Loading',
+      async () => {
+        const { names, ...rest } = await readAnnotations(blobSource(file, file.name));
+        return { ...rest, names: names.length > 0 ? packNames(file.name, names) : undefined };
+      },
+      file.name,
+    ),
 
   listExamples: (database: File) =>
     attempt('Listing the examples', async () => {

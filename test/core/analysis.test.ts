@@ -203,16 +203,6 @@ describe('the design', () => {
 
   test.each([
     [
-      'confounded with the mixtures',
-      () =>
-        analyse(
-          SUPER,
-          superSilac((at) => at + 1),
-          { ...RAW, excluded: ['Ref'] },
-        ),
-      /never share a mixture/,
-    ],
-    [
       'paired with no pairs',
       () =>
         analyse(

@@ -331,6 +331,16 @@ const plans = fc
         id: anyText,
         description: anyText.map((text) => `${text}\n${text}`),
         excluded: fc.subarray(present),
+        covariates: fc.array(fc.record({ attribute: anyText, kind: fc.constantFrom('number', 'category') }), {
+          maxLength: 2,
+        }),
+        asks: fc.array(
+          fc.oneof(
+            fc.constant({ kind: 'all-pairs' }),
+            fc.record({ kind: fc.constant('trend'), attribute: anyText }),
+          ),
+          { maxLength: 2 },
+        ),
         filterOn: fc.boolean(),
         filterLabel: fc.constantFrom('', ...present),
         filterLevel: fc.constantFrom(...FILTER_LEVELS),

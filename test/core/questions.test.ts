@@ -195,6 +195,10 @@ describe('repeated measures', () => {
       plantedEvidence(cells, { labels, proteins: 3000 }),
       sheetWith(cells, OWN_COLUMNS),
     );
+    const single = cells.filter(({ rawFile }) => rawFile.endsWith('0'));
+    await expect(
+      fromFiles(plantedEvidence(single, { labels }), sheetWith(single, OWN_COLUMNS)),
+    ).rejects.toThrow(/never share a mixture/);
     expect(warnings).toContain('mixtures are the replicates');
     expect(Math.abs(shareBelow(rows) - 0.05)).toBeLessThan(0.015);
   });

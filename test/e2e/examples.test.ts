@@ -6,15 +6,14 @@ import { parseTsv, readTsv } from '../support/real-data.ts';
 import { openApp } from './browser.ts';
 
 const TRUTH = new Map(
-  readTsv('public/test-data/simulated_planted_changes.tsv').map((row) => [
-    row.protein,
-    Number(row.simulated_log2fc_last_over_first),
-  ]),
+  ['', 'human_']
+    .flatMap((kind) => readTsv(`public/test-data/simulated_${kind}planted_changes.tsv`))
+    .map((row) => [row.protein, Number(row.simulated_log2fc_last_over_first)]),
 );
 
 test.each(EXAMPLES)(
   '$description needs one click, and recovers its planted changes',
-  async ({ description, study, settings }) => {
+  async ({ description, study, settings, isHuman }) => {
     const app = await openApp();
     await app.openExample(description);
     await app.run();
@@ -22,7 +21,9 @@ test.each(EXAMPLES)(
     if (conditions.length > 2)
       await app.page.getByLabel('Comparison').selectOption(`${conditions.at(-1)} vs ${conditions[0]}`);
     await app.click('Enrichment');
-    expect(await app.text('.sets tbody th')).toMatch(/^Simulated pathway/);
+    expect(await app.text('.sets tbody th')).toMatch(
+      isHuman ? /mitochondri|ribosom|respirat|oxidative|vir|glycol|ATP|ADP/ : /^Simulated pathway/,
+    );
     await app.click('Methods and files');
     const all = parseTsv((await app.download('Download the results table only')).text);
     const tested = all.filter(

@@ -64,7 +64,7 @@ async function useEverything(app) {
     await app.drawAll();
   }
   await app.click('Enrichment');
-  await app.choose('Load a GMT file', sets);
+  await app.choose('Load gene sets', sets);
   await app.see('matched an identifier');
   expect(await unzip((await app.download('Download all')).bytes)).toHaveProperty(['report.html']);
   await app.download('Save parameters');

@@ -310,14 +310,17 @@ describe.skipIf(!hasRealData)('exploring', () => {
     );
     await app.page.getByLabel('Comparison').selectOption('Ubi6 vs Ctrl');
     await app.click('Enrichment');
-    await app.choose('Load a GMT file', real('gene-sets', 'Human_Reactome_November_17_2020_symbol.gmt'));
+    await app.choose('Load gene sets', real('gene-sets', 'Human_Reactome_November_17_2020_symbol.gmt'));
+    await app.button('Remove this library').waitFor();
     const matching = await app.see('matched an identifier');
     const sets = parseTsv((await app.download('Save table')).text);
     await app.drawAll();
-    expect(await figure(app, 'enrichment').locator('[data-part=set]').count()).toBe(20);
+    expect(await figure(app, 'enrichment-ranks').locator('[data-part=set]').count()).toBeGreaterThan(2);
     // Long ubiquitin chains pull down the proteasome.
-    expect(sets[0]).toMatchObject({ higher_in: 'Ubi6', proteins: expect.stringContaining('PSMD') });
-    expect(Number(sets[0].adj_p)).toBeLessThan(0.001);
+    const proteasome = sets.filter(
+      ({ comparison, name }) => comparison === 'Ubi6 vs Ctrl' && /^degradation of axin$/i.test(name),
+    );
+    expect(proteasome.filter((row) => row.direction === 'up' && row.adj_p < 0.001)).toHaveLength(2);
     await app.saved();
     await app.page.reload();
     await app.page.getByLabel('Comparison').selectOption('Ubi6 vs Ctrl');

@@ -6,6 +6,10 @@ import { exampleUrl, fetchExamples, openExample } from '../../state/examples.ts'
 import { PageElement } from '../shared/element.ts';
 import { button, closeDialog, messages, modal, progress } from '../shared/parts.ts';
 
+/** An example that needs no gene sets of its own shows the most. */
+const withBuiltInSetsFirst = (a: Example, b: Example): number =>
+  Number(Boolean(a.geneSetFile)) - Number(Boolean(b.geneSetFile));
+
 @customElement('examples-dialog')
 export class ExamplesDialog extends PageElement {
   @state() private examples?: readonly Example[];
@@ -25,7 +29,7 @@ export class ExamplesDialog extends PageElement {
       ${isLoading ? html`<p class="empty" role="status">Loading…</p>` : nothing}
       ${this.opening ? progress('Opening the example', undefined, () => closeDialog(this)) : nothing}
       <ul class="item-list">
-        ${this.examples?.map((example) => this.renderExample(example))}
+        ${this.examples?.toSorted(withBuiltInSetsFirst).map((example) => this.renderExample(example))}
       </ul>`;
     const onClose = (): void => {
       this.opening?.abort();

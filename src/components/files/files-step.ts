@@ -1,11 +1,13 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import type { NameFile } from '../../core/annotation/naming.ts';
 import { PROGRAM_NAMES } from '../../core/formats/programs/index.ts';
 import { plural } from '../../core/text.ts';
 import { formatBytes } from '../../exports/number-format.ts';
-import { readQueue, workspace } from '../../state/app.ts';
+import { geneSets, readQueue, workspace } from '../../state/app.ts';
 import type { ReadJob } from '../../state/read-queue.ts';
 import type { ProjectFile } from '../../storage/project.ts';
+import { withLoader } from '../../workers/clients.ts';
 import { PageElement } from '../shared/element.ts';
 import { button, fileButton, messages, progress } from '../shared/parts.ts';
 import { columnsCard } from './columns-card.ts';
@@ -34,7 +36,7 @@ export class FilesStep extends PageElement {
     const { reading } = plan.settings;
     const preview = files.at(0)?.summary.preview;
     const dataset = workspace.study?.dataset;
-    const isEmpty = files.length === 0 && readQueue.jobs.length === 0;
+    const isEmpty = files.length + workspace.project.nameFiles.length + readQueue.jobs.length === 0;
     return html`<div class="narrow">
       <h1>${isEmpty ? 'Which proteins differ between your conditions?' : 'Files'}</h1>
       <p class="lead">
@@ -85,6 +87,12 @@ export class FilesStep extends PageElement {
         </div>
         ${button('Remove', () => workspace.removeFile(id), { kind: 'quiet', label: `Remove ${summary.name}` })}
       </li>`;
+    const { nameFiles } = workspace.project;
+    const naming = (file: NameFile): TemplateResult =>
+      html`<li>
+        <div><strong>${file.name}</strong> <small>Names of ${plural(file.proteins, 'protein')}</small></div>
+        ${button('Remove', () => workspace.update({ nameFiles: nameFiles.filter((other) => other !== file) }), { kind: 'quiet', label: `Remove ${file.name}` })}
+      </li>`;
     const underWay = (job: ReadJob): TemplateResult => {
       const { file, bytesRead, secondsLeft, isStarted } = job;
       const detail = isStarted
@@ -95,7 +103,7 @@ export class FilesStep extends PageElement {
       </li>`;
     };
     return html`<ul class="card item-list" aria-label="Files">
-      ${files.map(done)}${readQueue.jobs.map(underWay)}
+      ${files.map(done)}${readQueue.jobs.map(underWay)}${nameFiles.map(naming)}
     </ul>`;
   }
 
@@ -107,7 +115,12 @@ export class FilesStep extends PageElement {
 
   private add(find: () => File[] | Promise<File[]>): void {
     workspace.update({ step: 'files' });
-    void this.act('Finding the files', async () => readQueue.add(await find()));
+    void this.act('Finding the files', async () => {
+      const files = await find();
+      const uses = await withLoader((loader) => loader.usesOf(files));
+      for (const file of files.filter((_, at) => uses[at] === 'annotation')) await geneSets.add(file);
+      await readQueue.add(files.filter((_, at) => uses[at] === 'data'));
+    });
   }
 
   private showExamples(): void {

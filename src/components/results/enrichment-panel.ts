@@ -2,124 +2,116 @@ import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { comparisonName } from '../../core/analysis/results.ts';
-import { type Enrichment, SMALLEST_SET, enrichmentTable } from '../../core/enrichment/over-representation.ts';
+import { FEW_MATCHED } from '../../core/enrichment/library.ts';
+import { BY_SYMBOL } from '../../core/enrichment/methods.ts';
+import type { Method } from '../../core/enrichment/set-tests.ts';
+import type { TermList } from '../../core/enrichment/terms.ts';
 import { type Problem, problemsOf } from '../../core/problems.ts';
 import { formatCount, plural, safeFileName } from '../../core/text.ts';
 import { download } from '../../exports/download.ts';
-import { formatFixed, formatP } from '../../exports/number-format.ts';
-import { enrichmentDots } from '../../figures/enrichment-figure.ts';
+import { enrichmentDots, termsAcrossFigure } from '../../figures/enrichment-figure.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
-import { analysis, geneSets } from '../../state/app.ts';
+import { volcano } from '../../figures/protein-scatters.ts';
+import { enrichment, geneSets, workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import { PageElement } from '../shared/element.ts';
-import { button, fileButton, message, messages, select } from '../shared/parts.ts';
+import { type Choice, type Content, button, message, messages, select } from '../shared/parts.ts';
 import './figure-card.ts';
+import { libraryControls, noLibraryCard, sourceNote } from './library-controls.ts';
+import { describeProtein } from './overview.ts';
+import './protein-table.ts';
+import './term-table.ts';
 
-const MOST_LISTED = 200;
-/** Below this share of matched proteins, the identifiers are probably of another kind or species. */
-const FEW_MATCHED = 0.2;
+const METHODS: readonly Choice<Method>[] = [
+  { value: 'camera-ranks', text: 'Ranks of all proteins' },
+  { value: 'over-representation', text: 'Over-representation of the calls' },
+];
 
 @customElement('enrichment-panel')
 export class EnrichmentPanel extends PageElement {
   @property({ attribute: false }) scene!: ComparisonScene;
   /** The scene's comparison among the results'. */
   @property({ attribute: false }) choice = { index: 0, isFlipped: false };
+  @property({ attribute: false }) hovered?: number;
+  @property({ attribute: false }) selected?: number;
+  @state() private method: Method = 'camera-ranks';
   @state() private notes: readonly Problem[] = [];
-  private readonly figure = memoised(enrichmentDots);
-  private readonly enrichment = new Task(this, {
-    args: () => [this.scene, geneSets.chosen] as const,
-    task: async ([{ thresholds }, library]) =>
-      library &&
-      analysis.ask((worker) => worker.enrich(this.choice.index, this.choice.isFlipped, thresholds, library)),
+  private readonly dots = memoised(enrichmentDots);
+  private readonly volcano = memoised(volcano);
+  private readonly acrossFigure = memoised(termsAcrossFigure);
+  private readonly terms = new Task(this, {
+    args: () => [this.choice, this.scene.thresholds, this.method, ...enrichment.sources] as const,
+    task: ([{ index, isFlipped }, thresholds, method]) =>
+      enrichment.ask((worker) => worker.terms(index, isFlipped, thresholds, method)),
+  });
+  private readonly across = new Task(this, {
+    args: () => [this.scene.thresholds, this.method, ...enrichment.sources] as const,
+    task: async ([thresholds, method]) =>
+      this.scene.results.comparisons.length > 1
+        ? enrichment.ask((worker) => worker.termsAcross(thresholds, method))
+        : undefined,
   });
 
   constructor() {
     super();
-    this.watch(geneSets);
+    this.watch(geneSets, workspace);
   }
 
   override render(): TemplateResult {
-    const { libraries, chosen } = geneSets;
-    const load = ([file]: File[]): unknown =>
-      this.act('Loading the gene sets', async () => (this.notes = await geneSets.add(file)));
-    const choices = libraries.map(({ name, sets }) => ({
-      value: name,
-      text: `${name} (${plural(sets.length, 'set')})`,
-    }));
-    return html`<section class="card">
-        <h2>Gene sets</h2>
-        <p class="muted">
-          Finds pathways and functions that are commoner among the significant proteins than among all tested
-          ones. Nothing is sent anywhere: download a GMT file of gene symbols for your organism from Reactome
-          (reactome.org), MSigDB (gsea-msigdb.org) or g:Profiler (biit.cs.ut.ee/gprofiler), and load it here.
-          It is kept for later projects.
-        </p>
-        <div class="toolbar fields">
-          ${chosen ? select('Library', choices, chosen.name, (name) => geneSets.choose(name)) : nothing}
-          ${fileButton('Load a GMT file', load, { kind: chosen ? '' : 'primary' })}
-          ${chosen ? button('Remove this library', () => this.act('Removing the library', () => geneSets.remove(chosen.name)), { kind: 'quiet' }) : nothing}
-        </div>
-        ${messages('error', this.problems)} ${messages('warning', this.notes)}
-      </section>
-      ${this.enrichment.render({
-        pending: () => (chosen ? html`<p class="empty" role="status">Testing the gene sets…</p>` : nothing),
-        complete: (enrichment) => enrichment && this.renderEnrichment(enrichment),
-        error: (error) => messages('error', problemsOf(error, 'The enrichment test')),
-      })}`;
+    const actions = {
+      load: ([file]: File[]) =>
+        this.act('Loading the gene sets', async () => (this.notes = await geneSets.add(file))),
+      remove: (name: string) => this.act('Removing the library', () => geneSets.remove(name)),
+    };
+    const { results } = this.scene;
+    return html`${messages('error', this.problems)} ${messages('warning', this.notes)}
+    ${this.terms.render({
+      pending: () => html`<p class="empty" role="status">Testing the gene sets…</p>`,
+      complete: (list) =>
+        list
+          ? html`<div class="toolbar fields view-controls">
+                ${select('Test', METHODS, this.method, (method) => (this.method = method))}
+                ${libraryControls(results, list.library, actions)}
+              </div>
+              ${this.renderTerms(list)}`
+          : noLibraryCard(results, actions),
+      error: (error) => messages('error', problemsOf(error, 'The enrichment test')),
+    })}`;
   }
 
-  private renderEnrichment(enrichment: Enrichment): TemplateResult {
-    const { tested, matched, setsTested, sets } = enrichment;
-    const subject = comparisonName(this.scene.results, this.scene.comparison);
+  private renderTerms(list: TermList): Content {
+    const { scene, hovered, selected } = this;
+    const { tested, matched, setsTested, significant, library } = list;
+    const subject = comparisonName(scene.results, scene.comparison);
+    const matching = `${formatCount(matched)} of the ${plural(tested, 'tested gene')} matched an identifier in this library, and ${plural(setsTested, 'set')} ${setsTested === 1 ? 'was' : 'were'} tested.`;
     const isFew = matched < FEW_MATCHED * tested;
-    const matching = message(isFew ? 'warning' : 'info', {
-      message: `${formatCount(matched)} of the ${plural(tested, 'tested protein')} matched an identifier in this library, and ${plural(setsTested, 'set')} with at least ${SMALLEST_SET} of them ${setsTested === 1 ? 'was' : 'were'} tested.`,
-      remedy: isFew
-        ? 'Check that the library is for your organism, and that your files have gene names.'
-        : '',
-    });
-    if (sets.length === 0)
-      return html`${matching}
-        <p class="empty">No gene set holds a significant protein.</p>`;
-    return html`${matching}
-      <figure-card
-        class="card"
-        subject=${subject}
-        .figure=${this.figure(this.scene, enrichment)}
-      ></figure-card>
-      <section class="card">
-        <div class="figure-head">
-          <h2>
-            ${sets.length > MOST_LISTED ? `The first ${MOST_LISTED} of ${plural(sets.length, 'set')}` : 'Sets'}
-            with a significant protein
-          </h2>
-          ${button('Save table', () => download(`${safeFileName(subject)}_enrichment.tsv`, enrichmentTable(enrichment)), { kind: 'small' })}
-        </div>
-        <div class="table-scroll" tabindex="0" role="group" aria-label="Gene sets">
-          <table class="grid sets">
-            <thead>
-              <tr>
-                <th scope="col">Gene set</th>
-                <th scope="col" class="gene">Higher in</th>
-                ${['Hits / tested', 'Enrichment', 'Adjusted p'].map((name) => html`<th scope="col" class="number">${name}</th>`)}
-                <th scope="col">Proteins</th>
-              </tr>
-            </thead>
-            <tbody>
-              ${sets.slice(0, MOST_LISTED).map(
-                ({ name, higherIn, hits, size, foldEnrichment, adjP }) =>
-                  html`<tr>
-                    <th scope="row" title=${name}>${name}</th>
-                    <td>${higherIn}</td>
-                    <td class="number">${hits.length} / ${size}</td>
-                    <td class="number">${formatFixed(foldEnrichment, 1)}×</td>
-                    <td class="number">${formatP(adjP)}</td>
-                    <td title=${hits.join(', ')}>${hits.join(', ')}</td>
-                  </tr>`,
-              )}
-            </tbody>
-          </table>
-        </div>
-      </section>`;
+    const save = (): unknown =>
+      this.act('Writing the table', async () => {
+        const table = await enrichment.ask((worker) => worker.termsTable(scene.thresholds));
+        if (table) download(`${safeFileName(scene.results.settings.id)}_enrichment.tsv`, table);
+      });
+    return html`${library.isBySymbol ? message('info', { message: BY_SYMBOL, remedy: '' }) : nothing}
+      ${isFew ? message('warning', { message: matching, remedy: 'Check that the library is for your organism. If your files have no gene names, add the FASTA file in the Files step.' }) : nothing}
+      <div class="answer">
+        <section class="card">
+          <div class="figure-head">
+            <h2>${significant > 0 ? plural(significant, 'significant set') : 'No set is significant'}</h2>
+            ${button('Save table', save, { kind: 'small quiet' })}
+          </div>
+          <term-table .scene=${scene} .groups=${list.groups}></term-table>
+          <small>${isFew ? '' : matching} ${sourceNote(library)}</small>
+        </section>
+        <figure-card
+          class="card"
+          subject=${subject}
+          .figure=${this.volcano(scene)}
+          .hovered=${hovered}
+          .selected=${selected}
+          .describe=${describeProtein(scene)}
+        ></figure-card>
+      </div>
+      ${scene.lit ? html`<protein-table class="card" .scene=${scene} .hovered=${hovered} .selected=${selected}></protein-table>` : nothing}
+      <figure-card class="card" subject=${subject} .figure=${this.dots(scene, list)}></figure-card>
+      ${this.across.render({ complete: (across) => across && html`<figure-card class="card" .figure=${this.acrossFigure(scene, scene.thresholds, across)}></figure-card>` })}`;
   }
 }

@@ -3,6 +3,7 @@ import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Status, callOf, effectName, proteinLabel, statusText } from '../../core/analysis/results.ts';
 import { conditionsIn } from '../../core/design/questions.ts';
+import { shortId } from '../../core/formats/identifiers.ts';
 import { problemsOf } from '../../core/problems.ts';
 import { samplesOf } from '../../core/quality/views.ts';
 import type { PeptideProfile } from '../../core/quant/peptide-profiles.ts';
@@ -16,6 +17,7 @@ import { memoised } from '../../state/observable.ts';
 import { HeavyElement } from '../shared/element.ts';
 import { type Content, messages } from '../shared/parts.ts';
 import './figure-card.ts';
+import './protein-terms.ts';
 import { removalSwitch } from './view-controls.ts';
 
 /** Keeps the table of a protein like titin, in a large cohort, to a size that a page can hold. */
@@ -51,7 +53,7 @@ export class ProteinPanel extends HeavyElement {
     const fTest = results.conditions.length > 2 ? formatP(results.fTests.adjP[row]) : '';
     return html`<h2 class="protein-name">
         ${proteinLabel(results, row)}
-        ${proteinLabel(results, row) === id[row] ? nothing : html`<small>${id[row]}</small>`}
+        ${proteinLabel(results, row) === shortId(id[row]) ? nothing : html`<small>${shortId(id[row])}</small>`}
       </h2>
       <p class="muted">${description[row]}</p>
       <dl class="facts">
@@ -98,7 +100,8 @@ export class ProteinPanel extends HeavyElement {
           complete: (peptides) => this.renderPeptides(row, peptides),
           error: (error) => messages('error', problemsOf(error, 'Listing the peptides')),
         })}
-      </details>`;
+      </details>
+      <protein-terms .row=${row}></protein-terms>`;
   }
 
   private renderPeptides(row: number, peptides: readonly PeptideProfile[]): Content {

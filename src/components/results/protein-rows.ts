@@ -22,7 +22,7 @@ export interface Sorting {
   readonly order: 1 | -1;
 }
 
-type Scene = Pick<ComparisonScene, 'results' | 'comparison' | 'thresholds'>;
+type Scene = Pick<ComparisonScene, 'results' | 'comparison' | 'thresholds' | 'lit'>;
 
 function isIn(subset: Subset, { comparison, thresholds }: Scene, row: number): boolean {
   const sign = direction(comparison, row, thresholds);
@@ -61,7 +61,8 @@ export function proteinRows(
     return terms.some((term) => text.includes(term));
   };
   const rows = rankedRows(comparison).filter(
-    (row) => isIn(subset, scene, row) && (terms.length === 0 || matches(row)),
+    (row) =>
+      (scene.lit?.rows.has(row) ?? true) && isIn(subset, scene, row) && (terms.length === 0 || matches(row)),
   );
   if (column === 'name' || column === 'description') {
     const texts = column === 'name' ? id.map((_, row) => proteinLabel(results, row)) : description;

@@ -10,6 +10,7 @@ import {
   statusText,
 } from '../../core/analysis/results.ts';
 import { isDifference } from '../../core/design/questions.ts';
+import { shortId } from '../../core/formats/identifiers.ts';
 import { capitalised, plural } from '../../core/text.ts';
 import { formatEffect, formatP } from '../../exports/number-format.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
@@ -75,7 +76,7 @@ export class ProteinTable extends HeavyElement {
             @input=${(event: Event) => (this.search = valueOf(event))}
           />
         </label>
-        ${select('Show', subsets, this.subset, (subset) => this.emit('subset', subset))}
+        ${select('Show', subsets, this.subset, (subset) => this.emit('subset', (this.subset = subset)))}
         <span class="muted count" role="status">${plural(this.rows.length, 'protein')}</span>
       </div>
       <div
@@ -139,7 +140,7 @@ export class ProteinTable extends HeavyElement {
         />
       </td>
       <th scope="row"><button type="button" class="link" tabindex=${tab}>${name}</button></th>
-      <td class="accession" title=${id[row]}>${id[row]}</td>
+      <td class="accession" title=${id[row]}>${shortId(id[row])}</td>
       <td class="description" title=${description[row]}>${description[row]}</td>
       <td class="number">${formatEffect(comparison, comparison.log2fc[row])}</td>
       <td class="number">${formatP(shownP(this.scene, row))}</td>

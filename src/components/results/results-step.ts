@@ -5,7 +5,7 @@ import { replicatesOf, withoutConditions } from '../../core/design/design.ts';
 import { TYPE_NAMES } from '../../core/formats/measurements.ts';
 import { PROGRAM_NAMES } from '../../core/formats/programs/index.ts';
 import { listed, plural } from '../../core/text.ts';
-import { analysis, downloads, geneSets, workspace } from '../../state/app.ts';
+import { analysis, downloads, workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
 import { PageElement } from '../shared/element.ts';
 import { type Content, button, messages, progress } from '../shared/parts.ts';
@@ -21,7 +21,6 @@ export class ResultsStep extends PageElement {
   override connectedCallback(): void {
     super.connectedCallback();
     void this.act('Loading the figures', () => import('./results-view.ts'));
-    void geneSets.restore();
     if (workspace.project.wasAnalysed && analysis.state.kind === 'idle') void analysis.run();
   }
 
@@ -35,7 +34,7 @@ export class ResultsStep extends PageElement {
     ${
       state.kind === 'done'
         ? keyed(
-            state.results,
+            state.quality,
             html`<results-view
               .study=${study}
               .results=${state.results}

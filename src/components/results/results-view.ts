@@ -1,12 +1,12 @@
 import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { describeMethods } from '../../core/analysis/methods.ts';
 import {
   type Advice,
   type Comparison,
   type Results,
   Status,
+  type Thresholds,
   comparisonName,
   flipped,
 } from '../../core/analysis/results.ts';
@@ -20,8 +20,8 @@ import type { Quality } from '../../core/quality/quality.ts';
 import { parseTypedNumber } from '../../core/table/numbers.ts';
 import { comparisonFigures, qualityFigures } from '../../figures/catalogue.ts';
 import { conditionColour } from '../../figures/colours.ts';
-import type { ComparisonScene, Figure, View } from '../../figures/figure.ts';
-import { downloads, workspace } from '../../state/app.ts';
+import type { ComparisonScene, Figure, Lit, View } from '../../figures/figure.ts';
+import { downloads, enrichment, workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import type { Study } from '../../state/workspace.ts';
 import { HeavyElement, toggled } from '../shared/element.ts';
@@ -31,6 +31,8 @@ import './comparisons-overview.ts';
 import { analyseWith } from './count-notes.ts';
 import './enrichment-panel.ts';
 import { handoverCard } from './handover-card.ts';
+import { litBar } from './lit-bar.ts';
+import './methods-card.ts';
 import { describeProtein } from './overview.ts';
 import { viewControls } from './view-controls.ts';
 
@@ -96,6 +98,7 @@ export class ResultsView extends HeavyElement {
   @state() private tab: Tab = 'Overview';
   @state() private choice = { index: 0, isFlipped: false };
   @state() private view: View = {};
+  @state() private lit?: Lit;
   @state() private hovered?: number;
   @state() private selected?: number;
   @state() private labelled: ReadonlySet<number> = new Set();
@@ -115,22 +118,24 @@ export class ResultsView extends HeavyElement {
   private readonly oriented = memoised((comparison: Comparison, isFlipped: boolean) =>
     isFlipped ? flipped(comparison) : comparison,
   );
+  private readonly thresholds = memoised((p: number, log2fc: number): Thresholds => ({ p, log2fc }));
   private readonly sceneOf = memoised(
     (
       results: Results,
       colours: readonly string[],
       comparison: Comparison,
-      p: number,
-      log2fc: number,
+      thresholds: Thresholds,
       labelled: ReadonlySet<number>,
       view: View,
+      lit: Lit | undefined,
     ): ComparisonScene => ({
       view,
       results,
       colours,
       comparison,
       labelled,
-      thresholds: { p, log2fc },
+      thresholds,
+      lit,
     }),
   );
   private readonly ofComparison = memoised(comparisonFigures);
@@ -146,6 +151,9 @@ export class ResultsView extends HeavyElement {
   constructor() {
     super();
     this.watch(downloads, workspace);
+    this.addEventListener('term-select', (event) =>
+      this.lightSet((event as CustomEvent<{ set: number; name: string }>).detail),
+    );
     this.addEventListener('view', (event) => (this.view = (event as CustomEvent<View>).detail));
     this.addEventListener(
       'protein-hover',
@@ -181,10 +189,10 @@ export class ResultsView extends HeavyElement {
       results,
       this.colours(results.conditions, design.conditions),
       comparison,
-      settings.pThreshold,
-      workspace.project.foldThreshold,
+      this.thresholds(settings.pThreshold, workspace.project.foldThreshold),
       this.labelled,
       this.view,
+      this.lit,
     );
     const advice = [...results.warnings, ...(this.assessed.value?.advice ?? [])];
     const tab = (name: Tab): TemplateResult =>
@@ -195,12 +203,25 @@ export class ResultsView extends HeavyElement {
       >
         ${name}
       </button>`;
-    return html`${this.renderControls(scene)}
+    return html`${this.renderControls(scene)} ${messages('error', this.problems)}
       ${advice.map((entry) => message('warning', entry, adviceAction(entry)))} ${newerMethod(settings)}
       <nav class="tabs" aria-label="Parts of the results">
         ${TABS.filter((name) => name !== 'All comparisons' || results.comparisons.length > 1).map(tab)}
       </nav>
-      ${this.renderTab(scene)}`;
+      ${this.renderTab(scene)}
+      ${litBar(
+        scene,
+        (text) => void this.act('Copying', () => navigator.clipboard.writeText(text)),
+        () => (this.lit = undefined),
+      )}`;
+  }
+
+  private lightSet({ set, name }: { set: number; name: string }): void {
+    void this.act('Looking up the set', async () => {
+      const rows =
+        this.lit?.name === name ? undefined : await enrichment.ask((worker) => worker.rowsOfSet(set));
+      this.lit = rows && { name, rows: new Set(rows) };
+    });
   }
 
   private renderControls(scene: ComparisonScene): TemplateResult {
@@ -262,7 +283,12 @@ export class ResultsView extends HeavyElement {
           error: (error) => messages('error', problemsOf(error, 'The quality check')),
         });
       case 'Enrichment':
-        return html`<enrichment-panel .scene=${scene} .choice=${this.choice}></enrichment-panel>`;
+        return html`<enrichment-panel
+          .scene=${scene}
+          .choice=${this.choice}
+          .hovered=${this.hovered}
+          .selected=${this.selected}
+        ></enrichment-panel>`;
       case 'Methods and files':
         return this.renderMethods(scene);
     }
@@ -282,15 +308,9 @@ export class ResultsView extends HeavyElement {
       <div class="figures">${figures.map(card)}</div>`;
   }
 
-  private renderMethods({ results, thresholds }: ComparisonScene): TemplateResult {
-    const { paragraph, references } = describeMethods(results, this.study.dataset, thresholds);
-    return html`<section class="card">
-        <h2>Methods, for your paper</h2>
-        <p class="methods">${paragraph}</p>
-        <ul class="limits muted">
-          ${references.map((reference) => html`<li>${reference}</li>`)}
-        </ul>
-      </section>
+  private renderMethods(scene: ComparisonScene): TemplateResult {
+    const { results, thresholds } = scene;
+    return html`<methods-card .scene=${scene} .source=${this.study.dataset}></methods-card>
       <section class="card">
         <h2>Tables, figures and report</h2>
         <p class="muted">

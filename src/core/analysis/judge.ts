@@ -150,6 +150,7 @@ export function judge(stages: Stages): Results {
       id: proteins.map(({ id }) => id),
       gene: proteins.map(({ gene }) => gene),
       description: proteins.map(({ description }) => description),
+      terms: proteins.some(({ terms }) => terms) ? proteins.map(({ terms }) => terms) : undefined,
       peptides: summarised.peptideCounts,
       status: values.status,
     },

@@ -11,6 +11,7 @@ import { describeQuestions } from './question-methods.ts';
 import type { Results, Thresholds } from './results.ts';
 
 const REFERENCES = {
+  'Ashburner et al. 2000': 'Ashburner M, Ball CA, Blake JA, et al. (2000). Nat Genet 25:25–29.',
   'Benjamini and Hochberg 1995': 'Benjamini Y, Hochberg Y (1995). J R Stat Soc B 57:289–300.',
   'Bolstad et al. 2003': 'Bolstad BM, Irizarry RA, Åstrand M, Speed TP (2003). Bioinformatics 19:185–193.',
   'Cox et al. 2014':
@@ -23,6 +24,7 @@ const REFERENCES = {
   'Smyth 2004': 'Smyth GK (2004). Stat Appl Genet Mol Biol 3:Article 3.',
   'Smyth, Michaud and Scott 2005': 'Smyth GK, Michaud J, Scott HS (2005). Bioinformatics 21:2067–2075.',
   'Tukey 1977': 'Tukey JW (1977). Exploratory Data Analysis. Addison-Wesley.',
+  'Wu and Smyth 2012': 'Wu D, Smyth GK (2012). Nucleic Acids Res 40:e133.',
   'Zhu et al. 2020': 'Zhu Y, Orre LM, Zhou Tran Y, et al. (2020). Mol Cell Proteomics 19:1047–1057.',
 };
 
@@ -119,6 +121,7 @@ export function describeMethods(
   results: Results,
   dataset: Dataset,
   thresholds: Thresholds,
+  enrichment = '',
 ): { paragraph: string; references: string[] } {
   const { settings, samples, assays, paired } = results;
   const reasons = (Object.keys(REMOVED) as DropReason[]).filter((reason) => dataset.dropped[reason]);
@@ -160,6 +163,7 @@ export function describeMethods(
     `P-values were adjusted within each comparison (Benjamini and Hochberg 1995), and proteins with an adjusted p-value below ${thresholds.p}${thresholds.log2fc > 0 ? ` and an absolute log2 fold change of at least ${thresholds.log2fc}` : ''} were called significant.`,
     settings.guardsCrossTalk && GUARD,
     results.comparisons.some(({ detections }) => detections.size > 0) && DETECTION,
+    enrichment,
   ]
     .filter(Boolean)
     .join(' ');

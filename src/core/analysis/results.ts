@@ -1,6 +1,8 @@
 import { CONDITION, type Covariate } from '../design/attributes.ts';
 import { type Question, differenceName } from '../design/questions.ts';
 import type { Normalisation, Settings } from '../design/settings.ts';
+import type { TermCells } from '../formats/annotation-columns.ts';
+import { accessionOf } from '../formats/identifiers.ts';
 import type { ExperimentType } from '../formats/measurements.ts';
 import type { Problem } from '../problems.ts';
 import type { Assay, ReferenceColumn, SampleColumn } from '../quant/sampling.ts';
@@ -9,6 +11,16 @@ import type { FTests, TTests } from '../stats/differential.ts';
 import type { Matrix } from '../stats/matrix.ts';
 import { plural } from '../text.ts';
 import type { CorrelatedBlock } from './model.ts';
+
+export { accessionOf };
+
+export interface Organism {
+  readonly kind: 'human' | 'mammal' | 'other' | 'unknown';
+  /** Empty if the data does not name it. */
+  readonly name: string;
+  /** Whether a good part of the proteins are from others. */
+  readonly isMixed: boolean;
+}
 
 /** What became of a protein in a comparison. */
 export const Status = {
@@ -90,10 +102,14 @@ export interface Results {
     readonly id: readonly string[];
     readonly gene: readonly string[];
     readonly description: readonly string[];
+    /** If the file has annotation columns. */
+    readonly terms?: readonly (TermCells | undefined)[];
     readonly peptides: Int32Array<ArrayBuffer>;
     /** `Status.tested` if the protein entered the model, or else why it did not. */
     readonly status: Uint8Array<ArrayBuffer>;
   };
+  /** Set once the proteins have been named. */
+  readonly organism?: Organism;
   /** False if the file gives no peptide counts. Then `proteins.peptides` says nothing, and there is no minimum. */
   readonly countsPeptides: boolean;
   /** The samples' log2 values as the model saw them; a row is empty if the protein did not enter it. */
@@ -248,17 +264,9 @@ export function tally(comparison: Comparison, thresholds: Thresholds): Tally {
   return counts;
 }
 
-/** A protein's shortest familiar name: its gene, or else its UniProt entry name or accession. */
+/** A protein's shortest familiar name: its gene, or else its accession. */
 export function proteinLabel({ proteins }: Pick<Results, 'proteins'>, row: number): string {
-  return (proteins.gene[row] || proteins.id[row])
-    .split(';', 1)[0]
-    .replace(/^(?:.*\/)?(?:sp|tr)\|[^|]*\|(?=.)/, '');
-}
-
-/** The accession of a group's first member, without what a FASTA title has around it. */
-export function accessionOf(id: string): string {
-  const [first] = id.split(';', 1);
-  return /^(?:.*\/)?>?(?:sp|tr)\|([^|]+)\|/.exec(first)?.[1] ?? first;
+  return proteins.gene[row].split(';', 1)[0] || accessionOf(proteins.id[row]);
 }
 
 /** Of limma's test or, for a protein that it could not take, of the detection test. */

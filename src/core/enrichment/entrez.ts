@@ -1,7 +1,8 @@
 // Search results name proteins by accession and gene symbol, but some gene sets list Entrez ids.
 
+import { humanGenes } from '../annotation/built-in.ts';
 import type { Problem } from '../problems.ts';
-import type { GeneSet } from './gmt.ts';
+import type { GeneSet } from './library.ts';
 
 const isEntrezId = (member: string): boolean => /^\d+$/.test(member);
 
@@ -12,13 +13,11 @@ export async function withEntrezNames(
   const members = [...new Set(sets.flatMap((set) => set.members))];
   const ids = members.filter(isEntrezId);
   if (ids.length <= members.length / 2) return { sets, warnings: [] };
-  const { default: table } = await import('./human-genes.tsv?raw');
-  const names = new Map(
-    table
-      .split('\n')
-      .map((line) => line.toUpperCase().split(/\s/))
-      .map(([id, ...own]) => [id, own]),
-  );
+  const { byEntrez } = await humanGenes();
+  const namesOf = (id: string): string[] => {
+    const gene = byEntrez.get(id);
+    return gene ? [gene.symbol.toUpperCase(), ...gene.accessions] : [];
+  };
   const foreign = {
     message:
       'The sets list Entrez ids, but most are not those of human proteins, which are all that can be looked up here.',
@@ -27,8 +26,8 @@ export async function withEntrezNames(
   return {
     sets: sets.map((set) => ({
       ...set,
-      members: set.members.flatMap((member) => [member, ...(names.get(member) ?? [])]),
+      members: set.members.flatMap((member) => [member, ...namesOf(member)]),
     })),
-    warnings: ids.filter((id) => names.has(id)).length < ids.length / 2 ? [foreign] : [],
+    warnings: ids.filter((id) => byEntrez.has(id)).length < ids.length / 2 ? [foreign] : [],
   };
 }

@@ -4,17 +4,9 @@ import { readText } from '../table/encoding.ts';
 import type { ByteSource } from '../table/source.ts';
 import { tidy } from '../text.ts';
 import { withEntrezNames } from './entrez.ts';
+import type { GeneSet, GeneSetLibrary } from './library.ts';
 
-export interface GeneSet {
-  readonly name: string;
-  /** Upper case. */
-  readonly members: readonly string[];
-}
-
-export interface GeneSetLibrary {
-  readonly name: string;
-  readonly sets: readonly GeneSet[];
-}
+export type { GeneSet, GeneSetLibrary };
 
 const FORM = 'Each line of a GMT file has a name, a description and then the genes, all separated by tabs.';
 
@@ -37,7 +29,7 @@ export function readGmt(source: ByteSource): Promise<{ library: GeneSetLibrary; 
         fail({ line: index + 1, message: 'This line is not a gene set.', remedy: FORM });
       // Enrichr's files give a weight after each gene.
       const members = unique(genes.filter(Boolean).map((gene) => gene.replace(/,[\d.]+$/, '').toUpperCase()));
-      return members.length > 0 ? [{ name: displayName(id, description), members }] : [];
+      return members.length > 0 ? [{ id, name: displayName(id, description), members }] : [];
     });
     if (sets.length === 0) fail({ message: 'The file holds no gene set.', remedy: FORM });
     const named = await withEntrezNames(sets);

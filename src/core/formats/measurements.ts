@@ -1,6 +1,7 @@
 // What one pass over a file yields: a small summary, and the values in compact columns.
 
 import type { Problem } from '../problems.ts';
+import type { TermCells } from './annotation-columns.ts';
 import type { Offer, ReadChoices, Scale, TableColumns } from './choices.ts';
 import type { Program } from './programs/index.ts';
 
@@ -80,6 +81,8 @@ export interface Protein {
   readonly id: string;
   readonly gene: string;
   readonly description: string;
+  /** What its annotation columns hold. */
+  readonly terms?: TermCells;
   /** The number of peptides, where the file gives it in place of the peptides themselves. */
   readonly peptideCount?: number;
   /** Set for the rows of a proteinGroups file that are left out, so that their evidence can be left out too. */

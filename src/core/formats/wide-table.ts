@@ -5,6 +5,7 @@ import { type Problem, fail } from '../problems.ts';
 import { ABSENT, type Header } from '../table/header.ts';
 import { parseTypedNumber } from '../table/numbers.ts';
 import { listed, quoted } from '../text.ts';
+import { TERM_KINDS, type TermKind, termColumns } from './annotation-columns.ts';
 import { dropByAccession, labelOrder, proteinReader, textOf, wholeNumber } from './cells.ts';
 import type { Scale } from './choices.ts';
 import { type Identity, type Quantity, type Recipe, type RecipeContext, interpreted } from './format.ts';
@@ -170,12 +171,17 @@ export function wideRecipe<Key extends string>(context: RecipeContext, table: Wi
       message: 'This row is not a protein group.',
       remedy: 'Remove rows that are not data (totals, units, notes), or export the file again.',
     });
+  const listing = termColumns(header);
+  const termColumnOf = new Map(listing);
+  const extra = Object.fromEntries(
+    TERM_KINDS.map((kind) => [kind, termColumnOf.get(kind) ?? ABSENT]),
+  ) as Record<TermKind, number>;
   const key = { ...table.cells, peptideCount: countColumn, gene };
   return {
     rawFiles,
-    identity: interpreted<Key | 'peptideCount' | 'gene', Identity, 'description' | 'fasta'>(
+    identity: interpreted<Key | 'peptideCount' | 'gene', Identity, 'description' | 'fasta' | TermKind>(
       key,
-      { description, fasta },
+      { description, fasta, ...extra },
       (cells) => {
         const { id, peptide = '', form = '', group, dropped: flagged } = table.row(cells);
         if (SUMMARY_ROW.test(id)) notData(undefined);
@@ -185,7 +191,11 @@ export function wideRecipe<Key extends string>(context: RecipeContext, table: Wi
             : (parseTypedNumber(textOf(cells.peptideCount).split(';', 1)[0] || '0') ?? notData(countColumn));
         const byAccession = dropByAccession(id);
         const dropped = flagged === 'decoy' ? flagged : (byAccession ?? flagged);
-        const names = proteinOf({ id, gene: cells.gene, description: cells.description, fasta: cells.fasta });
+        const named = proteinOf({ id, gene: cells.gene, description: cells.description, fasta: cells.fasta });
+        const hasTerms = listing.some(([kind]) => textOf(cells[kind]));
+        const names = hasTerms
+          ? { ...named, terms: Object.fromEntries(listing.map(([kind]) => [kind, textOf(cells[kind])])) }
+          : named;
         const isFlaggedGroup =
           !peptide && ['decoy', 'contaminant', 'siteOnly', 'noProtein'].includes(dropped ?? '');
         return {

@@ -13,12 +13,14 @@ import {
   weightsTable,
 } from '../analysis/tables.ts';
 import type { Plan } from '../design/settings.ts';
+import type { SetIndex } from '../enrichment/set-index.ts';
+import { termsTable } from '../enrichment/terms.ts';
 import type { Dataset } from '../formats/dataset.ts';
 import { writeParameters } from '../params/parameters.ts';
 import { type OutputFile, inFolder, textFile } from '../table/output.ts';
 import type { ByteSource } from '../table/source.ts';
 import { type CopyRequest, copyNotes, dataCopy } from './data-copy.ts';
-import { comparisonsTable, termsTable } from './model-tables.ts';
+import { comparisonsTable, modelTermsTable } from './model-tables.ts';
 import { readmeText } from './readme.ts';
 import { type ScriptDesign, scriptDesign } from './script-design.ts';
 import { DEFINITIONS_FILE, SCRIPT_FILES, scriptFiles } from './script-files.ts';
@@ -30,6 +32,7 @@ export interface Handover {
   readonly sources: readonly (ByteSource | undefined)[];
   /** Without results, analysis.R has nothing to read and is left out. */
   readonly results?: Results;
+  readonly geneSets?: SetIndex;
 }
 
 /** The files that the copies are made from, and the names of those among them that are no longer at hand. */
@@ -69,7 +72,7 @@ function testFiles(results: Results): OutputFile[] {
   return [
     { path: 'status.tsv', content: () => statusTable(results) },
     textFile('comparisons.tsv', comparisonsTable(results)),
-    textFile('terms.tsv', termsTable(results)),
+    textFile('terms.tsv', modelTermsTable(results)),
     ...(weights ? [{ path: 'weights.tsv', content: () => weightsTable(results, weights) }] : []),
     ...(covariate ? [{ path: 'covariate.tsv', content: () => covariateTable(results, covariate) }] : []),
     ...(imputed.length > 0 ? [{ path: 'imputed.tsv', content: () => imputedTable(results) }] : []),
@@ -96,8 +99,11 @@ export function handoverFiles(handover: Handover): OutputFile[] {
 }
 
 /** What `proteosign run` writes. */
-export function runFiles(handover: Handover, thresholds?: Thresholds): OutputFile[] {
-  const { plan, dataset, results } = handover;
+export function runFiles(
+  handover: Handover,
+  thresholds: Thresholds = { p: handover.plan.settings.pThreshold, log2fc: 0 },
+): OutputFile[] {
+  const { plan, dataset, results, geneSets } = handover;
   return [
     textFile('parameters.txt', writeParameters(plan, dataset)),
     ...(results
@@ -105,6 +111,9 @@ export function runFiles(handover: Handover, thresholds?: Thresholds): OutputFil
           { path: 'results.tsv', content: () => resultsTable(results, thresholds) },
           { path: 'f-test.tsv', content: () => fTestTable(results) },
           ...modelFiles(results),
+          ...(geneSets
+            ? [{ path: 'enrichment.tsv', content: () => termsTable(results, thresholds, geneSets) }]
+            : []),
         ]
       : []),
     ...inFolder('r', handoverFiles(handover)),
@@ -115,7 +124,7 @@ const MODEL_FILES = ['proteins.tsv', 'samples.tsv'];
 
 /** Files that one run writes and the next may not, and that would mislead if they stayed. */
 export const OPTIONAL_RUN_FILES = [
-  ...['results.tsv', 'f-test.tsv', ...MODEL_FILES],
+  ...['results.tsv', 'f-test.tsv', 'enrichment.tsv', ...MODEL_FILES],
   ...[
     ...[DEFINITIONS_FILE, ...Object.values(SCRIPT_FILES)],
     ...[

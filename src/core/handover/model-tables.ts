@@ -20,7 +20,7 @@ export function comparisonsTable({ comparisons, conditions }: Results): string {
 }
 
 /** A row for each of samples.tsv, with the covariates and the trends. Numbers are centred; a reference has 0. */
-export function termsTable({ samples, bridge, covariates, comparisons }: Results): string {
+export function modelTermsTable({ samples, bridge, covariates, comparisons }: Results): string {
   const references = bridge?.references ?? [];
   const column = (heading: string, cells: readonly Cell[], ofReference: Cell): Cell[] => [
     heading,

@@ -1,0 +1,93 @@
+// The flags that name the proteins and choose the gene sets.
+
+import type { NameEntry, NamedResults } from '../core/annotation/naming.ts';
+import { readAnnotations } from '../core/enrichment/annotation-files.ts';
+import { chooseLibrary } from '../core/enrichment/choose-library.ts';
+import { FEW_MATCHED, type GeneSetLibrary, HUMAN_GO } from '../core/enrichment/library.ts';
+import { BY_SYMBOL } from '../core/enrichment/methods.ts';
+import { type SetIndex, modelledRows } from '../core/enrichment/set-index.ts';
+import { fail } from '../core/problems.ts';
+import type { ByteSource } from '../core/table/source.ts';
+import { formatCount, plural } from '../core/text.ts';
+import { warn } from './arguments.ts';
+import { openFile } from './files.ts';
+
+export const ANNOTATION_OPTIONS = {
+  fasta: { type: 'string', multiple: true },
+  'gene-sets': { type: 'string' },
+} as const;
+
+const NONE = '/none';
+
+export interface Annotation {
+  readonly names: readonly NameEntry[];
+  readonly libraries: readonly GeneSetLibrary[];
+  /** The key of the library to use; empty for whichever fits. */
+  readonly library: string;
+}
+
+/** `given` are annotation files that came among the data files. The flags go before those, and those before `saved`. */
+export async function readAnnotationFlags(
+  flags: { fasta?: string[]; 'gene-sets'?: string },
+  given: readonly ByteSource[] = [],
+  saved: Annotation = { names: [], libraries: [], library: '' },
+): Promise<Annotation> {
+  const sets = flags['gene-sets'];
+  const word = sets === 'human' ? HUMAN_GO : sets === 'none' ? NONE : undefined;
+  const setsFile = sets === undefined || word ? undefined : await openFile(sets);
+  const fastas = await Promise.all((flags.fasta ?? []).map(openFile));
+  const read = [];
+  for (const source of [...fastas, ...(setsFile ? [setsFile] : []), ...given]) {
+    const own = await readAnnotations(source);
+    warn(own.warnings);
+    if (source === setsFile && !own.library)
+      fail({
+        file: source.name,
+        message: 'The file holds no gene sets.',
+        remedy:
+          'Give a GMT file, a GAF file or a UniProt table with GO columns. For names alone, use --fasta.',
+      });
+    const isFasta = fastas.some((fasta) => fasta === source);
+    if (isFasta && own.names.length === 0)
+      fail({
+        file: source.name,
+        message: 'This is not a FASTA file.',
+        remedy: 'Its first line must start with “>”.',
+      });
+    read.push(isFasta ? { ...own, library: undefined } : own);
+  }
+  const libraries = read.flatMap(({ library }) => library ?? []);
+  return {
+    names: [...read.flatMap(({ names }) => names), ...saved.names],
+    libraries: [...libraries, ...saved.libraries],
+    library: word ?? libraries.at(0)?.name ?? saved.library,
+  };
+}
+
+export async function indexLibrary(
+  results: NamedResults,
+  { libraries, library }: Annotation,
+): Promise<SetIndex | undefined> {
+  if (library === NONE) return undefined;
+  const index = await chooseLibrary(results, libraries, library);
+  if (!index) {
+    const { kind, name } = results.organism;
+    if (kind === 'mammal')
+      console.error(
+        `No enrichment: the proteins are ${name ? `from ${name}` : 'not human'}. Use --gene-sets FILE, or --gene-sets human to match the human sets by gene symbol.`,
+      );
+    return undefined;
+  }
+  if (index.library.isBySymbol) console.error(BY_SYMBOL);
+  const [matched, all] = [new Set(index.sets.flatMap(({ rows }) => rows)).size, modelledRows(results).length];
+  if (matched < FEW_MATCHED * all) {
+    const message = `Only ${formatCount(matched)} of ${plural(all, 'protein')} are in a set of ${index.library.title}.`;
+    warn([
+      {
+        message,
+        remedy: 'Check that it is for your organism. If the files have no gene names, add --fasta.',
+      },
+    ]);
+  }
+  return index;
+}

@@ -1,0 +1,73 @@
+// Choosing and loading a library of gene sets.
+
+import { type TemplateResult, html, nothing } from 'lit';
+import type { Results } from '../../core/analysis/results.ts';
+import { HUMAN_GO, LIBRARY_TITLES, builtInLibraries } from '../../core/enrichment/library.ts';
+import { BY_SYMBOL } from '../../core/enrichment/methods.ts';
+import type { LibraryInfo } from '../../core/enrichment/set-index.ts';
+import { geneSets, workspace } from '../../state/app.ts';
+import { type Content, button, fileButton, select } from '../shared/parts.ts';
+
+export interface LibraryActions {
+  load(files: File[]): unknown;
+  remove(name: string): unknown;
+}
+
+const use = (library: string): void => workspace.update({ library });
+
+function librarySelect(results: Results, chosen: string): Content {
+  const keys = [
+    ...new Set([chosen, ...builtInLibraries(results), ...geneSets.libraries.map(({ name }) => name)]),
+  ].sort();
+  return select(
+    'Library',
+    keys.map((value) => ({ value, text: LIBRARY_TITLES.get(value) ?? (value || 'Choose…') })),
+    chosen,
+    use,
+  );
+}
+
+export function libraryControls(results: Results, { key }: LibraryInfo, actions: LibraryActions): Content {
+  return html`${librarySelect(results, key)} ${fileButton('Load gene sets', (files) => actions.load(files))}
+  ${LIBRARY_TITLES.has(key) ? nothing : button('Remove this library', () => actions.remove(key), { kind: 'quiet' })}`;
+}
+
+export function sourceNote({ key, date, ontologyDate }: LibraryInfo): string {
+  const annotations =
+    key === HUMAN_GO
+      ? `Annotations of ${date}, from Bioconductor's org.Hs.eg.db (Artistic-2.0), NCBI Gene and UniProt. `
+      : date && `Annotations of ${date}. `;
+  return `${annotations}${ontologyDate && `Gene Ontology of ${ontologyDate} (CC BY 4.0), from GO.db (Artistic-2.0).`}`;
+}
+
+export function noLibraryCard(results: Results, actions: LibraryActions): TemplateResult {
+  const { kind, name } = results.organism ?? { kind: 'unknown', name: '' };
+  const isMammal = kind === 'mammal';
+  return html`<section class="card">
+    <h2>
+      ${name ? html`These proteins are from <i>${name}</i>` : isMammal ? "These genes look like a mammal's, but not human" : 'The organism cannot be told from these proteins'}
+    </h2>
+    ${
+      isMammal
+        ? html`<p>The built-in Gene Ontology can stand in. ${BY_SYMBOL}</p>
+            <p>${button('Use the human sets', () => use(HUMAN_GO), { kind: 'primary' })}</p>`
+        : nothing
+    }
+    <p>
+      ${isMammal ? 'Or load' : 'Only the human Gene Ontology is built in. Load'} one file for your organism.
+      It is kept for later projects, and nothing is sent anywhere.
+    </p>
+    <ul>
+      <li>
+        A table from uniprot.org: search for the organism, and download it as TSV with the column “Gene
+        Ontology IDs”.
+      </li>
+      <li>Its GAF file from geneontology.org.</li>
+      <li>Any GMT file, such as Reactome's or MSigDB's.</li>
+    </ul>
+    <div class="toolbar fields">
+      ${fileButton('Load gene sets', (files) => actions.load(files), { kind: isMammal ? '' : 'primary' })}
+      ${geneSets.libraries.length > 0 ? librarySelect(results, '') : nothing}
+    </div>
+  </section>`;
+}

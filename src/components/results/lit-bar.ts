@@ -1,0 +1,23 @@
+import { html, nothing } from 'lit';
+import { proteinLabel } from '../../core/analysis/results.ts';
+import { unique } from '../../core/collections.ts';
+import { plural } from '../../core/text.ts';
+import type { ComparisonScene } from '../../figures/figure.ts';
+import { type Content, button } from '../shared/parts.ts';
+
+/** Says which proteins the figures light and the table is narrowed to. */
+export function litBar(
+  { lit, results }: ComparisonScene,
+  onCopy: (text: string) => void,
+  onClear: () => void,
+): Content {
+  if (!lit) return nothing;
+  const genes = (): string => unique([...lit.rows].map((row) => proteinLabel(results, row))).join('\n');
+  return html`<div class="lit-bar" role="status">
+    <span><strong>${lit.name}</strong>: ${plural(lit.rows.size, 'protein')}</span>
+    <div class="actions">
+      ${button('Copy the genes', () => onCopy(genes()), { kind: 'small' })}
+      ${button('Show all', onClear, { kind: 'small' })}
+    </div>
+  </div>`;
+}

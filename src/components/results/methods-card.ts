@@ -1,0 +1,37 @@
+import { Task } from '@lit/task';
+import { type TemplateResult, html } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { describeMethods } from '../../core/analysis/methods.ts';
+import { describeEnrichment } from '../../core/enrichment/methods.ts';
+import type { Dataset } from '../../core/formats/dataset.ts';
+import type { ComparisonScene } from '../../figures/figure.ts';
+import { enrichment } from '../../state/app.ts';
+import { PageElement } from '../shared/element.ts';
+
+@customElement('methods-card')
+export class MethodsCard extends PageElement {
+  @property({ attribute: false }) scene!: ComparisonScene;
+  @property({ attribute: false }) source!: Dataset;
+  private readonly library = new Task(this, {
+    args: () => enrichment.sources,
+    task: () => enrichment.library(),
+  });
+
+  override render(): TemplateResult {
+    const { value } = this.library;
+    const { results, thresholds } = this.scene;
+    const { paragraph, references } = describeMethods(
+      results,
+      this.source,
+      thresholds,
+      value && describeEnrichment(value),
+    );
+    return html`<section class="card">
+      <h2>Methods, for your paper</h2>
+      <p class="methods">${paragraph}</p>
+      <ul class="limits muted">
+        ${references.map((reference) => html`<li>${reference}</li>`)}
+      </ul>
+    </section>`;
+  }
+}

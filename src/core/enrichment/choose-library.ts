@@ -1,0 +1,104 @@
+// Which library an analysis uses, and its sets.
+
+import { humanGenes, humanTerms, ontology } from '../annotation/built-in.ts';
+import { type NamedResults, humanGeneOf, isHuman } from '../annotation/naming.ts';
+import { HUMAN } from '../annotation/organism.ts';
+import { accessionsOf } from '../formats/identifiers.ts';
+import {
+  type AnnotatedGene,
+  FEW_MATCHED,
+  type GeneSetLibrary,
+  HUMAN_GO,
+  LIBRARY_TITLES,
+  OWN_COLUMNS,
+} from './library.ts';
+import {
+  type SetIndex,
+  indexGeneSets,
+  indexTerms,
+  modelledRows,
+  symbolsOf,
+  termsInCells,
+} from './set-index.ts';
+
+const titleOf = (key: string): string => LIBRARY_TITLES.get(key) ?? key;
+
+async function indexHuman(results: NamedResults): Promise<SetIndex> {
+  const [human, { date, byGene }, terms] = await Promise.all([humanGenes(), humanTerms(), ontology()]);
+  const { proteins, organism, organisms } = results;
+  const isBySymbol = organism.kind !== 'human';
+  const termsOf = (row: number) => {
+    // Among human proteins, a yeast's PGK1 is not the human one.
+    const isMatchable = isBySymbol
+      ? ['', HUMAN, organism.name].includes(organisms[row])
+      : isHuman(organisms[row], organism);
+    const gene = isMatchable
+      ? humanGeneOf(proteins.id[row], symbolsOf(results, row).join(';'), human)
+      : undefined;
+    return { numbers: (gene && byGene.get(gene.entrez)) ?? [] };
+  };
+  return indexTerms(results, termsOf, terms, { key: HUMAN_GO, title: titleOf(HUMAN_GO), date, isBySymbol });
+}
+
+async function indexFile(results: NamedResults, library: GeneSetLibrary): Promise<SetIndex> {
+  const { proteins, organism, organisms } = results;
+  if (!library.genes) {
+    const human = await humanGenes();
+    return indexGeneSets(results, library, (row) => {
+      const gene =
+        isHuman(organisms[row], organism) && humanGeneOf(proteins.id[row], proteins.gene[row], human);
+      return gene ? [gene.symbol.toUpperCase()] : [];
+    });
+  }
+  const [byId, bySymbol] = [new Map<string, AnnotatedGene>(), new Map<string, AnnotatedGene[]>()];
+  for (const gene of library.genes) {
+    for (const id of gene.ids) if (!byId.has(id)) byId.set(id, gene);
+    for (const symbol of gene.symbols) bySymbol.set(symbol, [...(bySymbol.get(symbol) ?? []), gene]);
+  }
+  // A gene has the terms of all its entries, since unreviewed ones have few.
+  const termsOf = (row: number) => {
+    const accessions = accessionsOf(proteins.id[row]);
+    const own = accessions.flatMap((id) => byId.get(id) ?? []).slice(0, 1);
+    const isForeign = organism.isMixed && own.length === 0;
+    const symbol = isForeign
+      ? undefined
+      : [...(own[0]?.symbols ?? []), ...symbolsOf(results, row), ...accessions].find((name) =>
+          bySymbol.has(name),
+        );
+    const all = (bySymbol.get(symbol ?? '') ?? own).map(({ terms }) => termsInCells(terms));
+    return { numbers: all.flatMap(({ numbers }) => numbers), named: all.flatMap(({ named = [] }) => named) };
+  };
+  return indexTerms(results, termsOf, await ontology(), {
+    key: library.name,
+    title: library.name,
+    date: library.date ?? '',
+    isBySymbol: false,
+  });
+}
+
+async function indexOwnColumns(results: NamedResults): Promise<SetIndex> {
+  const info = { key: OWN_COLUMNS, title: titleOf(OWN_COLUMNS), date: '', isBySymbol: false };
+  return indexTerms(results, (row) => termsInCells(results.proteins.terms?.[row]), await ontology(), info);
+}
+
+/**
+ * The wanted library or, with none: the human one for human data, the results' own columns, or the first of `loaded`
+ * that fits. `undefined` if there is none of those.
+ */
+export async function chooseLibrary(
+  results: NamedResults,
+  loaded: readonly GeneSetLibrary[],
+  wanted?: string,
+): Promise<SetIndex | undefined> {
+  const file = loaded.find(({ name }) => name === wanted);
+  if (file) return indexFile(results, file);
+  if (wanted === OWN_COLUMNS && results.proteins.terms) return indexOwnColumns(results);
+  if (wanted === HUMAN_GO || results.organism.kind === 'human') return indexHuman(results);
+  if (results.proteins.terms) return indexOwnColumns(results);
+  for (const library of loaded) {
+    const index = await indexFile(results, library);
+    if (new Set(index.sets.flatMap(({ rows }) => rows)).size >= FEW_MATCHED * modelledRows(results).length)
+      return index;
+  }
+  return undefined;
+}
