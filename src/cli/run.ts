@@ -1,7 +1,14 @@
 import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { Analyser } from '../core/analysis/analyser.ts';
-import { type Advice, type Results, comparisonName, depthNotes, tally } from '../core/analysis/results.ts';
+import {
+  type Advice,
+  type Results,
+  comparisonName,
+  depthNotes,
+  modelNotes,
+  tally,
+} from '../core/analysis/results.ts';
 import { withNames } from '../core/annotation/naming.ts';
 import { largest } from '../core/collections.ts';
 import { carriedLayout } from '../core/design/carried.ts';
@@ -149,7 +156,7 @@ function printCounts(results: Results): void {
   for (const comparison of results.comparisons) {
     const counts = tally(comparison, { p: results.settings.pThreshold, log2fc: 0 });
     const onlyInOne = counts.onlyInNumerator + counts.onlyInDenominator;
-    for (const note of depthNotes(results, comparison))
+    for (const note of [...modelNotes(results, comparison), ...depthNotes(results, comparison)])
       console.error(`${comparisonName(results, comparison)}: ${note}`);
     const notes = [
       counts.marginal > 0 ? `; ${counts.marginal} marginal` : '',

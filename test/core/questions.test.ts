@@ -10,6 +10,7 @@ import {
 import { asNumbers, describedSamples, likelyKind } from '../../src/core/design/attributes.ts';
 import { mergeConditions } from '../../src/core/design/condition-edits.ts';
 import { parseContrast } from '../../src/core/design/contrast-text.ts';
+import { seriesOf } from '../../src/core/design/series.ts';
 import { readParameters, writeParameters } from '../../src/core/params/parameters.ts';
 import { checkAttributes } from '../../src/core/quality/attribute-checks.ts';
 import { profileClusters } from '../../src/core/quality/profiles.ts';
@@ -127,6 +128,7 @@ describe('covariates', () => {
     ['age', ['58Y', '6M', '', '23Y'], 'number'],
     ['dose', ['0', '0', '1', '1', '10', '10'], 'number'],
     ['bmi', ['21,5', '30.1', 'unknown'], 'category'],
+    ['age', ['30', '41', '52', 'sixty'], 'number'],
   ])('%s with %j is a %s', (name, values, kind) => expect(likelyKind(name, values)).toBe(kind));
 
   test('like units are converted, and others are no numbers', () => {
@@ -135,6 +137,9 @@ describe('covariates', () => {
       unit: 'h',
     });
     expect(asNumbers(['10 nM', '100 nM', '1 µM']).values).toEqual([10, 100, 1000]);
+    expect(asNumbers(['0', '100 nM', '1,000 nM']).values).toEqual([0, 100, 1000]);
+    expect(asNumbers(['1,125', '2,5', '3']).values).toEqual([1.125, 2.5, 3]);
+    expect(asNumbers(['30Y', '41Y6M']).values).toEqual([30, 41.5]);
     expect(asNumbers(['day 3', 'Day10']).values).toEqual([3, 10]);
     expect([asNumbers(['2 h', '3 kg']), asNumbers(['A1', 'B2']), asNumbers(['20-30', '30-40'])]).toEqual([
       undefined,
@@ -171,6 +176,23 @@ describe('repeated measures', () => {
       'genotype: KO vs WT = 0.5 × KO_ctrl + 0.5 × KO_drug − 0.5 × WT_ctrl − 0.5 × WT_drug',
     );
   });
+
+  test('a subject that a slip puts into both groups is named, and does not answer alone', async () => {
+    const slip = changing('Groups of subjects, each measured twice', ({ subject }) => ({
+      subject: subject === 'KO0' ? 'WT0' : subject,
+    }));
+    const { results, warnings } = await analyse(slip);
+    expect(warnings).toContain('Only 1 of 9 subjects (“WT0”) differs within itself');
+    expect(results.comparisons[0].correlated.block).toBe('subject');
+  });
+
+  test('one repeat among single samples says nothing of a correlation', () =>
+    expect(
+      analyse(
+        changing('Uneven batches', (_, at) => ({ subject: `s${at === 6 ? 0 : at}` })),
+        { covariates: [] },
+      ),
+    ).rejects.toThrow(/no replication is left/));
 
   test('one subject in each group is no replication', () =>
     expect(
@@ -213,6 +235,28 @@ describe('trends', () => {
     };
     for (const study of [TIME, unnamed])
       expect((await analyse(study)).results.comparisons[0].trend.series).toEqual([0, 0, 0, 1, 1]);
+  });
+
+  test.each([
+    ['a time that is off its schedule', { T0: 0, T6: 6, T24: [24, 24.5] }, [0, 0, 0]],
+    ['groups at different times', { WT_0: 0, WT_2: 2, WT_6: 6, KO_8: 8, KO_14: 14 }, [0, 0, 0, 1, 1]],
+    ['a shared control', { DMSO: 0, A_1uM: 1, A_10uM: 10, B_1uM: 1, B_10uM: 10 }, [0, 0, 0, 0, 0]],
+    [
+      'other numbers in the names',
+      { '0h_HEK293': 0, '24h_HEK293': 24, '0h_MCF7': 0, '24h_MCF7': 24 },
+      [0, 0, 1, 1],
+    ],
+  ])('the series with %s', (_, times, series) => {
+    const samples = Object.keys(times).flatMap((condition) =>
+      [0, 1].map((at) => ({ condition, attributes: {}, time: times[condition][at] ?? times[condition] })),
+    );
+    expect(
+      seriesOf(
+        samples,
+        Object.keys(times),
+        samples.map(({ time }) => time),
+      ),
+    ).toEqual(series);
   });
 
   test('the unit changes the slope, and no p-value or call', async () => {

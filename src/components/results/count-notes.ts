@@ -1,7 +1,7 @@
 // What the counts leave unsaid: marginal calls, calls by detection, and what each minimum costs.
 
 import { type TemplateResult, html, nothing } from 'lit';
-import { Status, type Tally, depthNotes } from '../../core/analysis/results.ts';
+import { Status, type Tally, depthNotes, modelNotes } from '../../core/analysis/results.ts';
 import type { Settings } from '../../core/design/settings.ts';
 import { plural } from '../../core/text.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
@@ -31,7 +31,7 @@ export function countNotes({ results, comparison }: ComparisonScene, counts: Tal
     count > 0 ? html`<li>${text} ${action}</li>` : nothing;
   const have = (count: number): string => plural(count, 'protein has', 'proteins have');
   return html`<ul class="count-notes">
-    ${comparison.correlated ? html`<li>This compares groups of ${comparison.correlated.block}s, whose own samples correlate at ${comparison.correlated.correlation.toFixed(2)}. The test allows for that.</li>` : nothing}
+    ${modelNotes(results, comparison).map((text) => html`<li>${text}</li>`)}
     ${note(counts.marginal, 'A marginal protein passes the test, but changes so little that cross-talk from the many changed proteins could explain it.')}
     ${note(counts.byDetection, `${plural(counts.byDetection, 'call rests', 'calls rest')} on the detection test: the protein is missing from one condition far more than chance allows. It has no fold change.`)}
     ${depthNotes(results, comparison).map((text) => html`<li>${text}</li>`)}

@@ -1,5 +1,6 @@
 // Why a design cannot answer a question, or can hardly, in plain words.
 
+import { groupBy, unique } from '../collections.ts';
 import { type Problem, fail } from '../problems.ts';
 import { listed, plural, quoted } from '../text.ts';
 import {
@@ -104,6 +105,30 @@ function largeConfounding(tests: readonly Test[], terms: Terms): Problem[] {
   return single.length > 0 || all.length < 2 ? single : warn(all);
 }
 
+/** A mistyped name puts one subject into both groups, and a test then leans on that one. */
+function fewCrossing(tests: readonly Test[], { samples }: Terms): Problem[] {
+  const subjects = [...groupBy(samples.keys(), (at) => samples[at].subject)];
+  const found = tests
+    .filter(({ withinShare }) => withinShare > 0 && withinShare < 1 / LARGE_INFLATION)
+    .flatMap((test) => {
+      const { trend, weights } = test.question;
+      const placeOf = (at: number): number =>
+        trend?.values[at] ?? (Math.sign(weights[samples[at].condition]) || NaN);
+      const places = subjects.map(([name, own]) => ({
+        name,
+        count: unique(own.map(placeOf).filter((place) => !Number.isNaN(place))).length,
+      }));
+      const [crossing, all] = [2, 1].map((least) =>
+        places.filter(({ count }) => count >= least).map(({ name }) => quoted(name)),
+      );
+      return crossing.length > 0 && crossing.length * 2 < all.length ? { test, crossing, all } : [];
+    });
+  return found.slice(0, 1).map(({ test, crossing, all }) => ({
+    message: `Only ${crossing.length} of ${all.length} subjects (${listed(crossing)}) ${crossing.length > 1 ? 'differ' : 'differs'} within ${crossing.length > 1 ? 'themselves' : 'itself'} in ${namesOf([test])}, and the result ${test.model.correlated ? 'leans on that far more than on the others' : 'rests on that alone'}.`,
+    remedy: 'If a name or a value is a slip, correct it.',
+  }));
+}
+
 function betweenMixtures(tests: readonly Test[]): Problem[] {
   const own = tests.filter(({ model }) => model.correlated === 'mixture');
   return own.slice(0, 1).map(() => ({
@@ -121,7 +146,11 @@ export function checkEstimable(
   hasReferences: boolean,
 ): Problem[] {
   const estimable = tests.filter(({ isEstimable }) => isEstimable);
-  const warnings = [...largeConfounding(estimable, terms), ...betweenMixtures(estimable)];
+  const warnings = [
+    ...largeConfounding(estimable, terms),
+    ...fewCrossing(estimable, terms),
+    ...betweenMixtures(estimable),
+  ];
   const lost = tests.filter(({ isEstimable }) => !isEstimable);
   if (lost.length === 0) return warnings;
   const isOnlyUnreplicated = ({ model, contrast }: Test): boolean =>

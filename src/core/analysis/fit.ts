@@ -115,6 +115,13 @@ export function fit(values: ProteinValues, selection: Selection): Fit {
       ...model.design.correlated,
       correlation: consensusCorrelation(valuesFor(measured, model), model.design, weights),
     };
+    if (Number.isNaN(correlated?.correlation) && own.length > 0) {
+      fail({
+        message: `Too few proteins have repeated values to say how alike the samples of one ${model.correlated} are.`,
+        remedy:
+          'Enter such samples as technical replicates, or switch pairing off if only a few are repeated.',
+      });
+    }
     const request = {
       matrix: valuesFor(values.matrix, model),
       weights,

@@ -37,6 +37,8 @@ export interface Test {
   readonly contrast: Contrast;
   /** Whether the design could answer it if no value were missing. */
   readonly isEstimable: boolean;
+  /** The share of its information that lies within subjects; 1 without pairing. */
+  readonly withinShare: number;
 }
 
 export interface Models {
@@ -129,12 +131,15 @@ export function completeFit({ design, trend }: Model): LinearModel {
   );
 }
 
+/** With less of its information within subjects, a question is one between them. */
+const LEAST_WITHIN_SHARE = 0.25;
+
 export const canEstimate = (fit: LinearModel, contrast: Contrast): boolean =>
   fit.residualDf > 0 && !Number.isNaN(fit.unscaledVariance(contrast));
 
 /**
  * Each question gets the plain model if that can answer it, because comparing a subject with itself assumes the least.
- * Otherwise the first of `correlatable` that can has a correlation in place of its effects.
+ * Otherwise, or if little of the question lies within subjects, the first of `correlatable` that can has a correlation in place of its effects.
  */
 export function chooseModels(
   terms: Terms,
@@ -149,11 +154,15 @@ export function chooseModels(
     built.push({ model, fit: completeFit(model) });
     return built[built.length - 1];
   };
-  /** Blocks must be left over once the model has had its share, or nothing says how much they vary. */
+  /** Blocks must be left over once the model has had its share, or nothing says how much they vary. So must repeats. */
   const candidates = (trend?: Trend): typeof built => {
     const plain = prepare(undefined, trend);
     const others = correlatable.map((block) => prepare(block, trend));
-    return [plain, ...others.filter(({ fit }) => fit.residualDf > plain.fit.residualDf)];
+    const canCorrelate = ({ model, fit }: typeof plain): boolean =>
+      fit.residualDf > plain.fit.residualDf &&
+      (plain.fit.residualDf > 1 ||
+        unique(model.design.correlated?.levels ?? []).length === model.design.matrix.rows);
+    return [plain, ...others.filter(canCorrelate)];
   };
   const isReplicated = ({ correlated }: Model, question: Question): boolean =>
     !correlated ||
@@ -165,11 +174,21 @@ export function chooseModels(
     );
   const tests = questions.map((question): Test => {
     const all = candidates(question.trend);
-    const able = all.find(
+    const variance = ({ model, fit }: (typeof built)[number]): number =>
+      fit.unscaledVariance(contrastOf(question, model));
+    const bySubject = correlatable.includes('subject') ? prepare('subject', question.trend) : all[0];
+    const withinShare = variance(bySubject) / variance(all[0]) || 0;
+    const able = (withinShare < LEAST_WITHIN_SHARE ? [...all.slice(1), all[0]] : all).find(
       ({ model, fit }) => canEstimate(fit, contrastOf(question, model)) && isReplicated(model, question),
     );
     const { model } = able ?? all[0];
-    return { question, model, contrast: contrastOf(question, model), isEstimable: able !== undefined };
+    return {
+      question,
+      model,
+      contrast: contrastOf(question, model),
+      isEstimable: able !== undefined,
+      withinShare,
+    };
   });
   const [plain, ...others] = candidates();
   const testedDf = ({ fit }: typeof plain): number => (fit.residualDf > 0 ? fit.testedDf : 0);

@@ -1,3 +1,4 @@
+import { groupBy } from '../collections.ts';
 import { CONDITION, type Covariate } from '../design/attributes.ts';
 import { type Question, differenceName } from '../design/questions.ts';
 import type { Normalisation, Settings } from '../design/settings.ts';
@@ -9,7 +10,7 @@ import type { Assay, ReferenceColumn, SampleColumn } from '../quant/sampling.ts'
 import type { Guard } from '../stats/cross-talk.ts';
 import type { FTests, TTests } from '../stats/differential.ts';
 import type { Matrix } from '../stats/matrix.ts';
-import { plural } from '../text.ts';
+import { listed, plural } from '../text.ts';
 import type { CorrelatedBlock } from './model.ts';
 
 export { accessionOf };
@@ -280,4 +281,25 @@ export function depthNotes({ conditions }: Results, { shallow }: Comparison): st
     ({ condition, proteins }) =>
       `Even unchanged proteins have more gaps in ${conditions[condition]}, so the detection test leaves out ${plural(proteins, 'weak protein')} missing there.`,
   );
+}
+
+/** What a reader of the counts should know of the comparison's model. */
+export function modelNotes({ conditions }: Results, { trend, correlated }: Comparison): string[] {
+  const series = [...groupBy(conditions, (name) => trend?.series[conditions.indexOf(name)]).values()].map(
+    (own) => listed(own, 4),
+  );
+  return [
+    ...(trend && conditions.length > 1
+      ? [
+          series.length > 1
+            ? `The trend is the common slope of a line for each of: ${series.slice(0, 8).join('; ')}${series.length > 8 ? '; …' : '.'}`
+            : 'The trend is one line through all conditions.',
+        ]
+      : []),
+    ...(correlated
+      ? [
+          `This compares groups of ${correlated.block}s, whose own samples correlate at ${correlated.correlation.toFixed(2)}. The test allows for that.`,
+        ]
+      : []),
+  ];
 }

@@ -56,9 +56,11 @@ export function attributeNames(holders: readonly { readonly attributes?: Attribu
   return unique(unique(holders.map(({ attributes }) => attributes ?? {})).flatMap(Object.keys));
 }
 
+const UNKNOWN = /^(unknown|missing|not (available|known)|n\/a|\?+)$/i;
+
 /** Empty if there is none. */
 export function attributeOf({ attributes = {} }: { readonly attributes?: Attributes }, name: string): string {
-  return Object.hasOwn(attributes, name) ? attributes[name] : '';
+  return Object.hasOwn(attributes, name) && !UNKNOWN.test(attributes[name]) ? attributes[name] : '';
 }
 
 export function valuesOf(samples: readonly DescribedSample[], name: string): string[] {
@@ -111,9 +113,28 @@ export interface Numbers {
   readonly unit: string;
 }
 
+/** Without marks that group thousands, as in `1,000` beside `100`, and with an SDRF age such as `41Y6M` in years. */
+function plainly(texts: readonly string[]): string[] {
+  const groups = (mark: string, pattern: RegExp): boolean =>
+    texts.every((text) => !text.includes(mark) || pattern.test(text)) &&
+    texts.some((text) => /[1-9]/.test(text) && !/[.,]/.test(text));
+  const [byComma, byPoint] = [
+    groups(',', /^\D*[1-9]\d{0,2}(,\d{3})+(?!\d)/),
+    groups('.', /^\D*[1-9]\d{0,2}(\.000)+(?!\d)/),
+  ];
+  return texts.map((text) =>
+    text
+      .replace(/[,.](?=\d{3})/g, (mark) => ((mark === ',' ? byComma : byPoint) ? '' : mark))
+      .replace(
+        /^(\d+)Y(\d+)M(\d+D)?$/,
+        (_, years: string, months: string) => `${Number(years) + Number(months) / 12}Y`,
+      ),
+  );
+}
+
 /** The values as numbers, if each is one with the same word before it (`day 3`) or with like units (`30 min`, `2 h`). */
 export function asNumbers(texts: readonly string[]): Numbers | undefined {
-  const parts = texts.map((text) => {
+  const parts = plainly(texts).map((text) => {
     const [, prefix = '', digits = '', unit = ''] =
       /^(\p{L}*)[ _]?([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)[ _]?([\p{L}%/]*)$/iu.exec(
         text.normalize('NFKC').replace('−', '-'),
@@ -142,10 +163,16 @@ export function asNumbers(texts: readonly string[]): Numbers | undefined {
 const NAMES_A_GROUP =
   /(^|[^a-z])(batch|plate|plex|block|lab(oratory)?|site|cent(er|re)|cohort|operator|instrument|litter|cage|donor|patient|animal|rep(licate)?|id|date)([^a-z]|$)/i;
 
+const MOSTLY = 0.75;
+
 /** Batches are often numbered, and a line through batches 1, 2 and 3 would leave most of their effect in. */
 export function likelyKind(name: string, values: readonly string[]): AttributeKind {
   const numbers = asNumbers(values);
-  if (!numbers || NAMES_A_GROUP.test(name) || values.some((text) => /^\p{L}/u.test(text))) return 'category';
+  const levels = levelsOf(values);
+  // A stray word among many numbers is a slip to report, and no reason to give each age an effect of its own.
+  const numeric = levels.filter((text) => !/^\p{L}/u.test(text) && asNumbers([text]));
+  if (NAMES_A_GROUP.test(name) || numeric.length < levels.length * MOSTLY) return 'category';
+  if (!numbers) return 'number';
   const present = numbers.values.filter((value) => !Number.isNaN(value));
   const distinct = unique(present).sort((a, b) => a - b);
   const isNumbering =

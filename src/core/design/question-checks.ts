@@ -83,12 +83,17 @@ export function checkCovariates(design: Design, { excluded, covariates }: Settin
     const values = valuesOf(samples, attribute);
     if (levelsOf(values).length === 0)
       return {
-        message: `No sample has a value of ${quoted(attribute)}.`,
-        remedy: 'Fill it in, or do not adjust for it.',
+        message: `No sample has one value of ${quoted(attribute)}: it is missing, or differs between the sample's own runs.`,
+        remedy:
+          'Give each sample one, or do not adjust for it. Technical replicates are averaged before any adjustment.',
       };
     if (kind === 'category' || asNumbers(values)) return [];
     return {
-      message: `${quoted(attribute)} is adjusted for as a number, but its values (${listed(levelsOf(values).map(quoted))}) are not all numbers in like units.`,
+      message: `${quoted(attribute)} is adjusted for as a number, but its values (${listed(
+        levelsOf(values)
+          .sort((a, b) => Number(!asNumbers([b])) - Number(!asNumbers([a])))
+          .map(quoted),
+      )}) are not all numbers in like units.`,
       remedy: 'Correct them, or adjust for it as a category.',
     };
   });

@@ -1,12 +1,13 @@
 // Asks → one question for each comparison, in the terms of a design's conditions.
 
-import { compoundKey, groupBy, sameValue, sumOf, unique } from '../collections.ts';
+import { groupBy, sameValue, sumOf, unique } from '../collections.ts';
 import { LIMITS } from '../limits.ts';
 import { fail } from '../problems.ts';
 import { listed, quoted } from '../text.ts';
 import { type Ask, type Weights, askAsSentence, conditionsWithSign, meanOf } from './asks.ts';
 import { CONDITION, type DescribedSample, asNumbers, levelsOf, valuesOf } from './attributes.ts';
 import { type Factor, conditionsAt, factorsOf, sharedLevels } from './factors.ts';
+import { seriesOf } from './series.ts';
 
 /** What a positive result speaks for, or a negative one. */
 export interface Side {
@@ -134,45 +135,6 @@ function interactions(factor: Factor, across: Factor, conditions: readonly strin
       ),
     );
   });
-}
-
-/**
- * Where the number varies within conditions, as age does, each condition is a series. Where it is part of what makes
- * the conditions, as time is, those that differ in nothing else are one.
- */
-function seriesOf(
-  samples: readonly DescribedSample[],
-  conditions: readonly string[],
-  values: readonly number[],
-): number[] {
-  const known = samples.flatMap(({ condition }, at) =>
-    Number.isNaN(values[at]) ? [] : [{ condition, value: values[at] }],
-  );
-  const varyingIn = (keyOf: (condition: string) => string): boolean[] =>
-    [...groupBy(known, ({ condition }) => keyOf(condition)).values()].map((own) =>
-      own.some(({ value }) => value !== own[0].value),
-    );
-  const crossed = factorsOf(samples).filter(({ levelOf }) => {
-    const keyOf = (condition: string): string => levelOf.get(condition) ?? '';
-    const valuesAt = [...groupBy(known, ({ value }) => value).values()];
-    return (
-      varyingIn(keyOf).includes(true) &&
-      valuesAt.some((own) => unique(own.map(({ condition }) => keyOf(condition))).length > 1)
-    );
-  });
-  const sharesValues =
-    unique(known.map(({ value }) => value)).length < unique(known.map(({ condition }) => condition)).length;
-  const candidates: ((condition: string) => string)[] = [
-    (condition) => condition,
-    ...(crossed.length > 0
-      ? [(condition: string) => compoundKey(...crossed.map(({ levelOf }) => levelOf.get(condition) ?? ''))]
-      : []),
-    // The name without its last number and that number's unit: `KO1_24h` and `KO1_30min` are one series.
-    ...(sharesValues ? [(condition: string) => condition.replace(/[\d.]+ ?\p{L}*(?=\D*$)/u, '')] : []),
-  ];
-  const keys = conditions.map(candidates.find((keyOf) => varyingIn(keyOf).includes(true)) ?? (() => ''));
-  const distinct = unique(keys);
-  return keys.map((key) => distinct.indexOf(key));
 }
 
 function trendOver(

@@ -3,7 +3,9 @@
 import { groupBy, unique } from '../collections.ts';
 import type { Problem } from '../problems.ts';
 import { listed, plural, quoted } from '../text.ts';
+import { describedSamples } from './attributes.ts';
 import { type Assignment, type Design, cellsBySample, sampleName } from './design.ts';
+import { areCrossed, factorsOf } from './factors.ts';
 import type { Layout, Row } from './layout.ts';
 
 /** A warning, with the edit that would settle it if there is one. */
@@ -83,11 +85,17 @@ export function subjectFindings(layout: Layout, design: Design): Finding[] {
   const subjects = samplesBySubject(design);
   if (!design.paired) return namedSubjects(layout).length > 0 ? unpairedFindings(subjects) : [];
   const lone = subjects.filter((samples) => samples.length === 1).map(([cell]) => quoted(sampleName(cell)));
-  if (lone.length === 0) return [];
+  const factors = namedSubjects(layout).length > 0 ? [] : factorsOf(describedSamples(design));
+  const byNumber = {
+    message: `No subjects are named, so equal replicate numbers count as one subject in all ${design.conditions.length} conditions: ${plural(subjects.length, 'subject')} in all.`,
+    remedy: 'If some conditions are of other patients or animals, name the subjects.',
+  };
+  if (lone.length === 0)
+    return factors.some((own) => factors.some((other) => areCrossed(own, other))) ? [byNumber] : [];
   return [
     {
       message: `The samples are paired, but ${listed(lone, 4)} ${lone.length > 1 ? 'share' : 'shares'} a subject with no other.`,
-      remedy: 'A sample without a partner adds nothing to a paired comparison. Check the subjects.',
+      remedy: 'A sample without a partner adds nothing to a comparison within subjects. Check the subjects.',
     },
   ];
 }

@@ -2,7 +2,7 @@
 
 import { buildModel } from '../analysis/model.ts';
 import type { Advice, Results } from '../analysis/results.ts';
-import { sumOf } from '../collections.ts';
+import { groupBy, sumOf } from '../collections.ts';
 import { attributeNames, attributeOf, likelyKind } from '../design/attributes.ts';
 import { fUpperTail } from '../stats/distributions.ts';
 import { LinearModel } from '../stats/linear-model.ts';
@@ -43,14 +43,22 @@ export function checkAttributes(results: Results, components?: Components): Advi
     const having = new LinearModel(
       buildModel({ ...terms, covariates: [...terms.covariates, covariate] }, variant).design,
     );
+    // What is the same throughout a subject or mixture has only those as its replicates.
+    const blocks = [
+      ...groupBy(samples.keys(), (at) => (correlatedBlock ? samples[at][correlatedBlock] : at)).values(),
+    ];
+    const isOfBlocks = blocks.every((own) => own.every((at) => values[at] === values[own[0]]));
+    const counted = new Set(isOfBlocks ? blocks.map(([first]) => first) : samples.keys());
     const found = leading.flatMap((component) => {
-      const y = Float64Array.from(scores, (own, sample) => (values[sample] ? own[component] : NaN));
+      const y = Float64Array.from(scores, (own, sample) =>
+        values[sample] && counted.has(sample) ? own[component] : NaN,
+      );
       const [before, after] = [without.fit(y), having.fit(y)];
       const [gain, df] = [
         before.residualSquares - after.residualSquares,
         before.residualDf - after.residualDf,
       ];
-      const share = gain / sumOf(scores.map((own) => own[component] ** 2));
+      const share = gain / sumOf([...counted].map((at) => scores[at][component] ** 2));
       const isClear =
         share >= EXPLAINING_SHARE &&
         Math.min(df, after.residualDf) > 0 &&

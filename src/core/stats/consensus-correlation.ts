@@ -36,10 +36,7 @@ function argMax(valueAt: (x: number) => number, low: number, high: number): numb
   return Math.max(left.x, Math.min(right.x, peak));
 }
 
-/**
- * The trimmed mean, on Fisher's z scale, of each protein's REML estimate. Where no protein gives one it is as high as
- * it may be, so that a block's samples count as no more than one.
- */
+/** The trimmed mean, on Fisher's z scale, of each protein's REML estimate. NaN if no protein gives one. */
 export function consensusCorrelation(matrix: Matrix, design: DesignMatrix, weights?: Matrix): number {
   const blocks = [...groupBy(range(matrix.columns), (sample) => design.correlated?.levels[sample]).values()];
   const size = largest(blocks.map(({ length }) => length));
@@ -65,5 +62,5 @@ export function consensusCorrelation(matrix: Matrix, design: DesignMatrix, weigh
   });
   const cut = Math.floor(estimates.length * TRIMMED_SHARE);
   const middle = estimates.sort((a, b) => a - b).slice(cut, estimates.length - cut);
-  return middle.length > 0 ? Math.tanh(mean(middle)) : HIGHEST;
+  return Math.tanh(mean(middle));
 }
