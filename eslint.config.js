@@ -15,6 +15,7 @@ const CORE_ORDER = [
   'annotation',
   'enrichment',
   'params',
+  'project',
   'handover',
   'datasets',
 ];
@@ -85,7 +86,10 @@ export default defineConfig(
   })),
   {
     files: ['src/cli/**/*.ts'],
-    rules: forbid(folders([...LAYERS, 'tools']), 'The command uses core alone.'),
+    rules: forbid(
+      folders([...LAYERS.filter((layer) => !['figures', 'exports'].includes(layer)), 'tools']),
+      'The command uses core, and for its report the figures and exports.',
+    ),
   },
   // AssemblyScript has true 64-bit integers.
   { files: ['assembly/**/*.ts'], rules: { 'no-loss-of-precision': 'off' } },

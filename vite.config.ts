@@ -49,6 +49,7 @@ export default defineConfig({
         display: 'standalone',
         background_color: '#f4f6f8',
         theme_color: '#0b6580',
+        file_handlers: [{ action: './', accept: { 'application/x-proteosign': ['.proteosign'] } }],
         icons: [
           { src: 'icon-192.png', sizes: '192x192', type: 'image/png' },
           { src: 'icon-512.png', sizes: '512x512', type: 'image/png' },

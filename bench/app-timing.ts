@@ -93,7 +93,7 @@ export function timeApp(
       page,
       'click',
       () => click('Download the results table only'),
-      'results-step:not(:has(.floating))',
+      'project-bar:not(:has(.floating))',
     );
     await downloaded;
     const once = await peakMemory(page);

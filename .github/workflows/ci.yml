@@ -12,10 +12,15 @@ jobs:
   test:
     runs-on: ubuntu-latest
     # Debian 12 has the reference version of limma, and Firefox and Chromium as ordinary packages.
-    container: node:20-bookworm
+    container: node:${{ matrix.node }}-bookworm
+    strategy:
+      fail-fast: false
+      matrix:
+        # The oldest that is supported, and the current long-term release.
+        node: ['20', lts]
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       # The checkout belongs to another user than the container's, and a test lists its files with git.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       # Firefox refuses to run as root in a home folder that is not root's.

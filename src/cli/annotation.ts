@@ -68,7 +68,7 @@ export async function indexLibrary(
   results: NamedResults,
   { libraries, library }: Annotation,
 ): Promise<SetIndex | undefined> {
-  if (library === NONE) return undefined;
+  if (library === NONE || results.isDescriptive) return undefined;
   const index = await chooseLibrary(results, libraries, library);
   if (!index) {
     const { kind, name } = results.organism;

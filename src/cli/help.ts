@@ -6,16 +6,18 @@ export const HELP = `ProteoSign Local: differential protein expression, on this 
 
   proteosign [--port N]                 Serve the app on 127.0.0.1
   proteosign inspect FILE... [--json]   Say what the search results hold
+  proteosign design FILE...             Print the suggested design sheet, to edit
   proteosign run FILE... [--design SHEET | --params FILE] --out DIR [options]
   proteosign db ACTION [--db FILE]      Edit the database of example datasets
 
 FILE is a search result, a table of proteins or peptides by samples (text, .gz or
 .xlsx), or a folder. MSstats tables and Perseus matrices bring their own design.
+For run, it may also be a saved project, or a sheet, parameters or FASTA file.
 SHEET has the columns raw_file label condition biorep techrep fraction, and may have
 subject, mixture, role and any other COLUMN that describes the samples.
 SDRF, MSstats, FragPipe and DEP sheets work too.
 
-Options of inspect and run:
+Options of inspect, design and run:
   --scale NAME            ${SCALES.join(', ')}, in place of the detected scale
   --razor                 Count a shared peptide for its razor protein
   --requantified          Use MaxQuant's re-quantified SILAC values
@@ -36,6 +38,7 @@ What run compares (all pairs of conditions, unless asked otherwise):
   --condition COLUMN      Make the conditions from this column; may be repeated
 
 Options of run (the first choice is the default):
+  --report                Also write report.html, results.xlsx and figures/
   --preset NAME           ${PRESET_NAMES.join(', ')}: a whole method
   --no-guard              Call without the cross-talk guard
   --no-detection-test     Leave untested what one condition lacks

@@ -8,6 +8,7 @@ async function main(args: string[]): Promise<void> {
     return void process.stdout.write(HELP);
   if (command === '--version') return console.log(VERSION);
   if (command === 'inspect') return (await import('./inspect.ts')).inspect(rest);
+  if (command === 'design') return (await import('./design.ts')).design(rest);
   if (command === 'run') return (await import('./run.ts')).run(rest);
   if (command === 'db') return (await import('./db.ts')).db(rest);
   return (await import('./serve.ts')).serve(command === 'serve' ? rest : args);

@@ -1,9 +1,11 @@
 // The flags that say how files are read, and the account of what was left out.
 
 import { type ReadingSettings, SCALES, type TableColumns } from '../core/formats/choices.ts';
-import type { Dataset } from '../core/formats/dataset.ts';
+import { type Dataset, describeDataset } from '../core/formats/dataset.ts';
 import { lossesByReason, requantifiedNote } from '../core/formats/losses.ts';
+import { type FileSummary, TYPE_NAMES } from '../core/formats/measurements.ts';
 import { parseChoice } from '../core/params/values.ts';
+import { fail } from '../core/problems.ts';
 import { plural, tidy } from '../core/text.ts';
 import { usageError } from './arguments.ts';
 
@@ -69,4 +71,16 @@ export function describeLosses(dataset: Dataset): string[] {
   return lossesByReason(dataset)
     .map(({ name, rows, proteins }) => `${name}: ${plural(rows, 'row')}, ${plural(proteins, 'protein')}`)
     .concat(note ? [`${note} --requantified uses them.`] : []);
+}
+
+export function describeAs(summaries: readonly FileSummary[], typeFlag: string | undefined): Dataset {
+  const type = typeFlag === undefined ? null : parseChoice(typeFlag, '--type', ['LF', 'L', 'IL'] as const);
+  const dataset = describeDataset(summaries, type);
+  if (type && dataset.experimentType !== type) {
+    fail({
+      message: `The files have no ${TYPE_NAMES[type]} intensity columns.`,
+      remedy: `Use --type ${dataset.possibleTypes.join(' or ')}, or leave it out.`,
+    });
+  }
+  return dataset;
 }

@@ -4,7 +4,11 @@ import { type OutputFile, outputChunks } from '../core/table/output.ts';
 import { onDisk } from './files.ts';
 
 /** Writes all files under temporary names first, so that a failure leaves what was there, even an input of the same name. */
-export async function writeFiles(folder: string, files: readonly OutputFile[]): Promise<void> {
+export async function writeFiles(
+  folder: string,
+  files: readonly OutputFile[],
+  onProgress?: (share: number) => void,
+): Promise<void> {
   const written: [temporary: string, path: string][] = [];
   try {
     for (const file of files) {
@@ -15,7 +19,10 @@ export async function writeFiles(folder: string, files: readonly OutputFile[]): 
         const handle = await open(temporary, 'w');
         written.push([temporary, path]);
         try {
-          for await (const chunk of outputChunks(file)) await handle.writeFile(chunk);
+          for await (const chunk of outputChunks(file)) {
+            onProgress?.((written.length - 1) / files.length);
+            await handle.writeFile(chunk);
+          }
         } finally {
           await handle.close();
         }

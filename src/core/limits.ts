@@ -19,6 +19,9 @@ export const LIMITS = {
   nameBytes: 512 * MIB,
   /** Four bytes each. */
   values: 500_000_000,
+  /** A project file, unpacked, and the texts within it. */
+  projectBytes: 4096 * MIB,
+  projectTextBytes: 256 * MIB,
   /** FASTA and GAF files, unpacked. */
   annotationBytes: 4096 * MIB,
   annotatedProteins: 500_000,

@@ -1,8 +1,9 @@
-// The files of "Download all" that only the page can make: the figures and the report.
+// The figures and the report, as files. They need a DOM, which the command brings along.
 
 import { type Thresholds, comparisonName } from '../core/analysis/results.ts';
 import type { EnrichmentOverview } from '../core/enrichment/overview.ts';
 import type { Dataset } from '../core/formats/dataset.ts';
+import { type Display, PLAIN_DISPLAY, figureKey, styleOf } from '../core/project/display.ts';
 import { type ProfileCluster, clustersTable } from '../core/quality/profiles.ts';
 import type { Quality } from '../core/quality/quality.ts';
 import type { NamedText } from '../core/table/output.ts';
@@ -11,8 +12,8 @@ import { comparisonFigures, overviewFigures, qualityFigures } from '../figures/c
 import { enrichmentDots, termsAcrossFigure } from '../figures/enrichment-figure.ts';
 import type { Figure, Scene } from '../figures/figure.ts';
 import { nextTask } from '../next-task.ts';
-import { standalone, svgText } from './figure-files.ts';
 import { type DrawnFigure, reportHtml } from './report.ts';
+import { drawStandalone, svgText } from './standalone.ts';
 
 export interface BundleRequest {
   readonly scene: Scene;
@@ -22,7 +23,8 @@ export interface BundleRequest {
   readonly thresholds: Thresholds;
   readonly labelled: ReadonlySet<number>;
   readonly enrichment?: EnrichmentOverview;
-  readonly signal: AbortSignal;
+  readonly display?: Display;
+  readonly signal?: AbortSignal;
   readonly onProgress: (share: number) => void;
 }
 
@@ -34,6 +36,7 @@ export async function drawnFiles({
   thresholds,
   labelled,
   enrichment,
+  display = PLAIN_DISPLAY,
   signal,
   onProgress,
 }: BundleRequest): Promise<NamedText[]> {
@@ -47,10 +50,15 @@ export async function drawnFiles({
     const drawn: DrawnFigure[] = [];
     for (const figure of figures) {
       await nextTask();
-      signal.throwIfAborted();
-      const svg = svgText(standalone(figure, subject));
+      signal?.throwIfAborted();
+      const { svg: drawing, points } = drawStandalone(
+        figure,
+        subject,
+        styleOf(display, figureKey(figure.id, subject)),
+      );
+      const svg = svgText(drawing);
       files.push([`figures/${folder}/${figure.id}.svg`, svg]);
-      drawn.push({ figure, svg });
+      drawn.push({ figure, svg, points });
     }
     return drawn;
   };
@@ -72,11 +80,11 @@ export async function drawnFiles({
     const own = { ...scene, comparison, thresholds, labelled };
     const sets = enrichment?.comparisons[at];
     if (sets) files.push([`enrichment/${folder}.tsv`, sets.hitsTable]);
-    const figures = [
-      ...comparisonFigures(own),
-      ...(sets?.lists.map((list) => enrichmentDots(own, list)) ?? []),
-    ];
-    comparisons.push({ figures: await drawAll(folder, figures, name) });
+    const ofSets = sets?.lists.map((list) => enrichmentDots(own, list)) ?? [];
+    comparisons.push({
+      figures: await drawAll(folder, comparisonFigures(own), name),
+      geneSets: await drawAll(folder, ofSets, name),
+    });
   }
   const advice = [...results.warnings, ...quality.advice];
   return [

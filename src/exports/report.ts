@@ -1,4 +1,4 @@
-// One HTML file that needs nothing else: all comparisons, their figures, and the methods.
+// One HTML file that needs nothing else: each comparison's results, then the quality figures and the methods.
 
 import { describeMethods } from '../core/analysis/methods.ts';
 import {
@@ -10,42 +10,34 @@ import {
   adjustedP,
   callOf,
   comparisonName,
-  peptideCount,
-  direction,
+  depthNotes,
   effectName,
-  statusText,
+  modelNotes,
+  outcomeText,
+  peptideCount,
   tally,
 } from '../core/analysis/results.ts';
 import { rankedRows } from '../core/analysis/tables.ts';
 import { describeEnrichment } from '../core/enrichment/methods.ts';
 import type { LibraryInfo } from '../core/enrichment/set-index.ts';
 import type { Dataset } from '../core/formats/dataset.ts';
-import { formatCount, plural } from '../core/text.ts';
-import type { Figure } from '../figures/figure.ts';
+import { shortId } from '../core/formats/identifiers.ts';
+import { formatCount, listed, plural } from '../core/text.ts';
+import type { Figure, Points } from '../figures/figure.ts';
+import { Markup, jsonMarkup, markup, table } from './markup.ts';
 import { formatEffect, formatP } from './number-format.ts';
+import script from './report-script.js?raw';
 import styles from './report.css?raw';
 
+/** What a reader without scripts sees of a table. */
 const MOST_LISTED = 100;
-
-/** Text that is already markup. Everything else that goes into `markup` is escaped. */
-class Markup {
-  constructor(readonly text: string) {}
-}
-type Part = string | number | Markup | readonly Part[];
-
-function render(part: Part): string {
-  if (part instanceof Markup) return part.text;
-  return typeof part === 'object'
-    ? part.map(render).join('')
-    : String(part).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
-const markup = (strings: TemplateStringsArray, ...parts: Part[]): Markup =>
-  new Markup(strings.reduce((text, next, at) => text + render(parts[at - 1]) + next));
+/** Over all comparisons. Beyond it, each keeps its leading proteins. */
+const MOST_LINES = 200_000;
 
 export interface DrawnFigure {
   readonly figure: Figure;
   readonly svg: string;
+  readonly points?: Points;
 }
 
 export interface ReportContent {
@@ -55,73 +47,60 @@ export interface ReportContent {
   readonly advice: readonly Advice[];
   readonly qualityFigures: readonly DrawnFigure[];
   readonly overview?: readonly DrawnFigure[];
-  /** In the order of the results' comparisons. */
+  /** In the order of the results' comparisons. The first figure is the answer, and `geneSets` come next. */
   readonly comparisons: readonly {
     readonly figures: readonly DrawnFigure[];
+    readonly geneSets?: readonly DrawnFigure[];
   }[];
   readonly library?: LibraryInfo;
 }
 
-function table(
-  header: readonly string[],
-  rows: readonly (readonly Part[])[],
-  numberColumns: readonly number[],
-): Markup {
-  const cell = (value: Part, column: number): Markup =>
-    numberColumns.includes(column) ? markup`<td class="number">${value}</td>` : markup`<td>${value}</td>`;
-  return markup`<table><thead><tr>${header.map((name) => markup`<th>${name}</th>`)}</tr></thead><tbody>${rows.map((cells) => markup`<tr>${cells.map(cell)}</tr>\n`)}</tbody></table>`;
+const figureMarkup = ({ figure, svg }: DrawnFigure): Markup =>
+  markup`<figure class="${figure.isWide ? 'wide' : ''}">${new Markup(svg)}<figcaption>${figure.caption}</figcaption></figure>\n`;
+
+const figureGrid = (figures: readonly DrawnFigure[]): Markup =>
+  markup`<div class="figures">${figures.map(figureMarkup)}</div>`;
+
+/** The calls first, whichever test made them. */
+function linesOf({ results, thresholds }: ReportContent, comparison: Comparison): [number, ...string[]][] {
+  const rankOf = (row: number): number =>
+    ({ up: 0, down: 0, marginal: 1, '': 2 })[callOf(comparison, row, thresholds)];
+  return rankedRows(comparison)
+    .sort((a, b) => rankOf(a) - rankOf(b))
+    .slice(0, MOST_LINES / results.comparisons.length)
+    .map((row) => [
+      row,
+      formatEffect(comparison, comparison.log2fc[row]),
+      formatP(rankOf(row) < 2 ? adjustedP(comparison, row) : comparison.adjP[row]),
+      String(peptideCount(results, row)),
+      outcomeText(results, comparison, row, thresholds),
+    ]);
 }
 
-function figureGrid(figures: readonly DrawnFigure[]): Markup {
-  const each = ({ figure, svg }: DrawnFigure): Markup =>
-    markup`<figure class="${figure.isWide ? 'wide' : ''}">${new Markup(svg)}<figcaption>${figure.caption}</figcaption></figure>\n`;
-  return markup`<div class="figures">${figures.map(each)}</div>`;
+function headline({ results, thresholds }: ReportContent, comparison: Comparison): string {
+  const { tested, up, down, marginal } = tally(comparison, thresholds);
+  if (results.isDescriptive) {
+    const count = comparison.status.filter((own) => own === Status.foldChangeOnly).length;
+    return `${plural(count, 'protein has', 'proteins have')} a fold change. Without replicates there are no p-values.`;
+  }
+  const counts = [
+    `${formatCount(up)} ${comparison.sides[0].outcome}`,
+    `${formatCount(down)} ${comparison.sides[1].outcome}`,
+  ];
+  return `Of ${plural(tested, 'tested protein')}: ${listed([...counts, ...(marginal > 0 ? [`${formatCount(marginal)} marginal`] : [])])}, at an adjusted p-value below ${thresholds.p}${thresholds.log2fc > 0 ? ` and a log2 fold change of at least ${thresholds.log2fc}` : ''}.`;
 }
 
-function hitTables(results: Results, comparison: Comparison, thresholds: Thresholds): Markup[] {
-  const { id, gene, description } = results.proteins;
-  const ranked = rankedRows(comparison);
-  const groups = {
-    'Significant proteins': ranked.filter((row) => direction(comparison, row, thresholds) !== 0),
-    'Marginal: cross-talk could explain them': ranked.filter(
-      (row) => callOf(comparison, row, thresholds) === 'marginal',
-    ),
-    'In one condition only': ranked.filter(
-      (row) =>
-        comparison.status[row] === Status.onlyInNumerator ||
-        comparison.status[row] === Status.onlyInDenominator,
-    ),
-  };
-  return Object.entries(groups)
-    .filter(([, rows]) => rows.length > 0)
-    .map(([title, rows]) => {
-      const cells = rows
-        .slice(0, MOST_LISTED)
-        .map((row) => [
-          gene[row],
-          id[row],
-          description[row],
-          formatEffect(comparison, comparison.log2fc[row]),
-          formatP(adjustedP(comparison, row)),
-          peptideCount(results, row),
-          `${statusText(results, comparison, comparison.status[row])}${comparison.detections.has(row) ? ' (detection test)' : ''}`,
-        ]);
-      const note =
-        rows.length > MOST_LISTED ? markup`<p>The first ${MOST_LISTED}; results.tsv has all.</p>` : '';
-      return markup`<details><summary>${title} (${formatCount(rows.length)})</summary>${note}${table(['Gene', 'Protein', 'Description', effectName(comparison), 'Adjusted p', 'Peptides', 'Status'], cells, [3, 4, 5])}</details>`;
-    });
-}
-
-export function reportHtml({
-  results,
-  dataset,
-  thresholds,
-  advice,
-  qualityFigures,
-  overview = [],
-  comparisons,
-  library,
-}: ReportContent): string {
+export function reportHtml(content: ReportContent): string {
+  const {
+    results,
+    dataset,
+    thresholds,
+    advice,
+    qualityFigures,
+    overview = [],
+    comparisons,
+    library,
+  } = content;
   const { id, description } = results.settings;
   const { paragraph, references } = describeMethods(
     results,
@@ -129,6 +108,22 @@ export function reportHtml({
     thresholds,
     library && describeEnrichment(library),
   );
+  const proteins = results.proteins.id.map((own, row) => [
+    results.proteins.gene[row],
+    shortId(own),
+    results.proteins.description[row],
+  ]);
+  const data = results.comparisons.map((comparison, at) => {
+    const rows = linesOf(content, comparison);
+    const places = new Map(rows.map(([row], line) => [row, line]));
+    const { rows: drawn = [], x = [], y = [] } = comparisons[at].figures.at(0)?.points ?? {};
+    return {
+      rows,
+      points: drawn.flatMap((row, dot) =>
+        places.has(row) ? [[places.get(row), Math.round(x[dot]), Math.round(y[dot])]] : [],
+      ),
+    };
+  });
   const summary = results.comparisons.map((comparison, at) => {
     const { tested, up, down, marginal, onlyInNumerator, onlyInDenominator } = tally(comparison, thresholds);
     return [
@@ -136,21 +131,41 @@ export function reportHtml({
       ...[tested, up, down, marginal, onlyInNumerator, onlyInDenominator].map(formatCount),
     ];
   });
-  const sections = results.comparisons.map(
-    (comparison, at) =>
-      markup`<h2 id="comparison-${at + 1}">${comparisonName(results, comparison)}</h2>${hitTables(results, comparison, thresholds)}${figureGrid(comparisons[at].figures)}`,
+  const sections = results.comparisons.map((comparison, at) => {
+    const { figures, geneSets = [] } = comparisons[at];
+    const { rows } = data[at];
+    const listing = table(
+      'proteins',
+      ['Gene', 'Accession', 'Description', effectName(comparison), 'Adjusted p', 'Peptides', 'Result'],
+      rows.slice(0, MOST_LISTED).map(([row, ...cells]) => [...proteins[row], ...cells]),
+      [3, 4, 5],
+    );
+    const isCut = rows.length < proteins.length;
+    return markup`<section class="comparison"><h2 id="comparison-${at + 1}">${comparisonName(results, comparison)}</h2>
+<p>${headline(content, comparison)} ${[...modelNotes(results, comparison), ...depthNotes(results, comparison)].join(' ')}</p>
+<div class="answer">${figures.slice(0, 1).map(figureMarkup)}<div class="tip" hidden></div></div>
+<p><input type="search" hidden aria-label="Search" placeholder="Gene, accession or description"> <span class="count" role="status">The first ${Math.min(MOST_LISTED, rows.length)} proteins</span>${isCut ? `. Only the leading ${formatCount(rows.length)} are in this report; results.tsv has all.` : ''}</p>
+${listing}${figureGrid(geneSets)}<details><summary>More figures</summary>${figureGrid(figures.slice(1))}</details></section>`;
+  });
+  const counts = table(
+    '',
+    ['Comparison', 'Tested', 'Up', 'Down', 'Marginal', 'Only in the first', 'Only in the second'],
+    summary,
+    [1, 2, 3, 4, 5, 6],
   );
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>${id}</title><style>${new Markup(styles)}</style></head>
 <body><main><h1>${id}</h1><p>${description}</p>
-<p>${dataset.files.map(({ name }) => name).join(', ')}: ${plural(dataset.rows, 'row')}, ${plural(dataset.rawFiles.length, 'raw file')}, ${plural(results.samples.length, 'sample')} analysed.</p>
+<p class="source">${dataset.files.map(({ name }) => name).join(', ')}: ${plural(dataset.rows, 'row')}, ${plural(dataset.rawFiles.length, 'raw file')}, ${plural(results.samples.length, 'sample')} analysed. <a href="#quality">Quality</a> · <a href="#methods">Methods</a></p>
 ${advice.map(({ message, remedy }) => markup`<p class="advice">${message} ${remedy}</p>`)}
-${table(['Comparison', 'Tested', 'Up', 'Down', 'Marginal', 'Only in the first', 'Only in the second'], summary, [1, 2, 3, 4, 5, 6])}
-${figureGrid(overview)}
-<h2>Methods</h2><p>${paragraph}</p><ul>${references.map((reference) => markup`<li>${reference}</li>`)}</ul>
-<h2>Quality</h2>${figureGrid(qualityFigures)}
-${sections}</main></body></html>
+${summary.length > 1 && !results.isDescriptive ? counts : ''}
+${sections}
+${overview.length > 0 ? markup`<h2>All comparisons</h2>${figureGrid(overview)}` : ''}
+<h2 id="quality">Quality</h2>${figureGrid(qualityFigures)}
+<h2 id="methods">Methods</h2><p>${paragraph}</p><ul>${references.map((reference) => markup`<li>${reference}</li>`)}</ul></main>
+<script type="application/json" id="data">${jsonMarkup({ proteins, comparisons: data })}</script>
+<script type="module">${new Markup(script)}</script></body></html>
 `.text;
 }

@@ -1,11 +1,14 @@
 // The drawing kit that all figures share. Text only ever goes in as text nodes.
 
-import { type PlotOptions, type RenderFunction, plot } from '@observablehq/plot';
+import { type PlotOptions, type RenderFunction, type Scale as PlotScale, plot } from '@observablehq/plot';
 import type { Drawing, Scene } from './figure.ts';
+import { type Axis, reportAxes, wantedFraming } from './framing.ts';
+import { FONT, FONT_SIZE, fitText, textWidth } from './text-width.ts';
 
-const FONT = 'Arial, Helvetica, "Liberation Sans", Arimo, sans-serif';
-const FONT_SIZE = 12;
+export { fitText, textWidth, widest } from './text-width.ts';
+
 const LEGEND_LINE = 18;
+const LEAST_HEIGHT = 110;
 
 type Attributes = Readonly<Record<string, string | number>>;
 
@@ -48,28 +51,6 @@ export function uprightLabel(
     transform: `translate(${x.toFixed(1)},${y.toFixed(1)}) rotate(-90)`,
     ...attributes,
   });
-}
-
-let ruler: CanvasRenderingContext2D | null | undefined;
-
-export function textWidth(text: string, size = FONT_SIZE): number {
-  ruler ??= document.createElement('canvas').getContext('2d');
-  if (!ruler) return text.length * size * 0.6;
-  ruler.font = `${size}px ${FONT}`;
-  return ruler.measureText(text).width;
-}
-
-export const widest = (texts: readonly string[], size?: number): number =>
-  texts.reduce((most, text) => Math.max(most, textWidth(text, size)), 0);
-
-/** Shortens in the middle, because names tend to differ at their ends. */
-export function fitText(text: string, width: number, size = FONT_SIZE): string {
-  const characters = [...text];
-  let fitted = text;
-  for (let keep = Math.min(characters.length - 1, 120); keep > 2 && textWidth(fitted, size) > width; keep--) {
-    fitted = `${characters.slice(0, Math.ceil(keep / 2)).join('')}…${characters.slice(-Math.floor(keep / 2)).join('')}`;
-  }
-  return fitted;
 }
 
 export function blankSvg(width: number, height: number, ...children: Node[]): SVGSVGElement {
@@ -126,6 +107,32 @@ export function legend(
   return { group, height: entries.length > 0 ? y + LEGEND_LINE / 2 + 4 : 0 };
 }
 
+function axisOf(scale: PlotScale | undefined): Axis {
+  const [low, high] = (scale?.domain ?? []) as number[];
+  return { domain: [low, high], valueAt: (pixel) => scale?.invert?.(pixel) as number };
+}
+
+/** Under the user's own range, marks may lie outside the axes. */
+function clipMarks(
+  svg: SVGSVGElement,
+  [left, right]: readonly number[],
+  [bottom, top]: readonly number[],
+): void {
+  // Figures in one page that have the same id have the same frame.
+  const id = `frame-${[left, right, top, bottom].map(Math.round).join('-')}`;
+  const isAxis = (part: Element): boolean =>
+    /axis|grid/.test(part.getAttribute('aria-label') ?? '') ||
+    part.querySelector('[data-part="categories"]') !== null;
+  const marks = [...svg.children].filter((part) => part.localName === 'g' && !isAxis(part));
+  const frame = node('rect', {
+    x: left - 4,
+    y: top - 8,
+    width: right - left + 18,
+    height: bottom - top + 10,
+  });
+  svg.append(node('clipPath', { id }, frame), node('g', { 'clip-path': `url(#${id})` }, ...marks));
+}
+
 /** An Observable Plot with the house style and a legend inside the same SVG. */
 export function chart(
   options: PlotOptions & { width: number; height: number },
@@ -134,17 +141,29 @@ export function chart(
   const marginLeft = options.marginLeft ?? 56;
   const key = legend(entries, Math.min(marginLeft, 56), options.width);
   const axis = { labelAnchor: 'center', labelArrow: 'none', line: true, tickSize: 4 } as const;
-  const svg = plot({
+  const wanted = wantedFraming();
+  const [x, y] = (['x', 'y'] as const).map((name) =>
+    options[name]?.axis !== null && wanted[name] ? { domain: wanted[name], nice: false } : undefined,
+  );
+  const drawn = plot({
+    document,
     marginRight: 16,
     marginBottom: 44,
     color: { type: 'identity' },
     ...options,
     marginLeft,
     marginTop: (options.marginTop ?? 12) + key.height,
-    height: options.height + key.height,
-    x: { ...axis, tickSpacing: 70, labelOffset: 38, ...options.x },
-    y: { ...axis, tickSpacing: 45, ...options.y },
-  }) as SVGSVGElement;
+    height: Math.max(LEAST_HEIGHT + key.height, wanted.height ?? options.height + key.height),
+    x: { ...axis, tickSpacing: 70, labelOffset: 38, ...options.x, ...x },
+    y: { ...axis, tickSpacing: 45, ...options.y, ...y },
+  });
+  const svg = drawn as SVGSVGElement;
+  const [across, up] = [drawn.scale('x'), drawn.scale('y')];
+  reportAxes({
+    x: options.x?.axis === null ? undefined : axisOf(across),
+    y: options.y?.axis === null ? undefined : axisOf(up),
+  });
+  if (x ?? y) clipMarks(svg, [...(across?.range ?? [])] as number[], [...(up?.range ?? [])] as number[]);
   // The page's security policy allows no inline style sheet, and an exported file must not depend on one.
   svg.querySelector('style')?.remove();
   svg.removeAttribute('class');

@@ -24,6 +24,8 @@ import {
 } from './sample-figures.ts';
 
 export function comparisonFigures(scene: ComparisonScene): Figure[] {
+  if (scene.results.isDescriptive)
+    return [maPlot, rankedFoldChange, foldChangeHistogram, replicateScatter].map((figure) => figure(scene));
   return [
     volcano,
     maPlot,
@@ -42,7 +44,7 @@ export function overviewFigures(
   clusters?: readonly ProfileCluster[],
 ): Figure[] {
   const [first, second] = scene.results.comparisons;
-  if (!second) return [];
+  if (!second || scene.results.isDescriptive) return [];
   return [
     callCounts(scene, thresholds),
     callOverlap(scene, thresholds),
@@ -76,7 +78,7 @@ export function qualityFigures(
     ...(results.normalisation === 'none'
       ? []
       : [intensityBoxes(scene, quality, 'after'), normalisationShifts(scene)]),
-    variation(scene, quality),
+    ...(results.samples.length > results.conditions.length ? [variation(scene, quality)] : []),
     identifications(scene, quality),
     missingValues(scene, quality),
     filterFigure('Rows', rowSteps(dataset)),

@@ -15,7 +15,7 @@ import {
   uprightLabel,
   widest,
 } from './canvas.ts';
-import type { Drawing, Scene } from './figure.ts';
+import type { Drawing, SampleRegion, Scene } from './figure.ts';
 
 export interface Categories {
   readonly names: readonly string[];
@@ -23,6 +23,8 @@ export interface Categories {
   /** The axis' label when there is no room for the names. */
   readonly summary: string;
   readonly legend: readonly LegendEntry[];
+  /** Set if category i is sample i. */
+  readonly areSamples?: boolean;
 }
 
 export function bySample(scene: Scene): Categories {
@@ -32,6 +34,7 @@ export function bySample(scene: Scene): Categories {
     colours: samples.map(({ condition }) => scene.colours[condition]),
     summary: `${samples.length} samples, in order of condition`,
     legend: conditionLegend(scene),
+    areSamples: true,
   };
 }
 
@@ -50,7 +53,7 @@ export interface ValueAxis {
 
 /** Category i is centred on x = i. Names lie flat, stand upright or give way to a summary, as the room allows. */
 export function categoryChart(
-  { names, summary, legend }: Categories,
+  { names, summary, legend, areSamples }: Categories,
   y: ValueAxis,
   marks: Markish[],
   width: number,
@@ -60,7 +63,17 @@ export function categoryChart(
   const nameWidth = widest(names, NAME_SIZE);
   const form = nameWidth < room - 6 ? 'flat' : room >= NAME_SIZE ? 'upright' : 'summary';
   const marginBottom = form === 'upright' ? Math.min(nameWidth, LONGEST_NAME) + 12 : 28;
-  const drawNames = custom((x, _y, { left, right, bottom }) => {
+  const samples: SampleRegion[] = [];
+  const drawNames = custom((x, _y, { left, right, top, bottom }) => {
+    for (const [sample, name] of areSamples ? names.entries() : [])
+      samples.push({
+        sample,
+        name,
+        left: x(sample - 0.5),
+        right: x(sample + 0.5),
+        top,
+        bottom: bottom + marginBottom,
+      });
     const texts = names.map((name, at) =>
       form === 'flat'
         ? label(name, x(at), bottom + 14, 'middle')
@@ -74,6 +87,7 @@ export function categoryChart(
   });
   const x = { domain: [-0.6, names.length - 0.4], axis: null };
   return {
+    samples,
     svg: chart(
       {
         width,

@@ -56,3 +56,13 @@ export function ramp(stops: readonly string[], share: number): string {
 
 /** References are no condition, and have no colour of their own. */
 export const REFERENCE_COLOUR = '#8a8f98';
+
+/** For each of `names`: the colour that the user chose, or else that of its place among `all`. */
+export function conditionColours(
+  names: readonly string[],
+  all: readonly string[],
+  chosen: readonly (readonly [string, string])[],
+): string[] {
+  const own = new Map(chosen);
+  return names.map((name) => own.get(name) ?? conditionColour(all.indexOf(name)));
+}

@@ -7,7 +7,14 @@ export interface Points {
   readonly y: readonly number[];
 }
 
+/** Where a sample was drawn, for pointing at it. */
+export interface SampleRegion extends Readonly<Record<'left' | 'right' | 'top' | 'bottom', number>> {
+  readonly sample: number;
+  readonly name: string;
+}
+
 export interface Drawing {
+  readonly samples?: readonly SampleRegion[];
   readonly svg: SVGSVGElement;
   readonly points?: Points;
 }

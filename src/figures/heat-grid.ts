@@ -12,6 +12,8 @@ interface Side {
   readonly summary: string;
   readonly colours?: readonly string[];
   readonly tree?: Tree;
+  /** Which sample each is, if they are samples. */
+  readonly samples?: readonly number[];
 }
 
 export interface HeatGrid {
@@ -170,6 +172,14 @@ export function drawHeatGrid(
       : []),
   ];
   return {
+    samples: columns.samples?.map((sample, place) => ({
+      sample,
+      name: columns.names[place],
+      left: left + place * across,
+      right: left + (place + 1) * across,
+      top: gridTop - STRIPE - 2,
+      bottom: keyTop,
+    })),
     svg: blankSvg(
       width,
       Math.ceil(keyTop + 44),

@@ -23,6 +23,7 @@ const Z_REACH = 2;
 function sampleSide(scene: Scene, samples: readonly number[]): HeatGrid['columns'] {
   return {
     names: samples.map((sample) => scene.results.samples[sample].name),
+    samples,
     summary: plural(samples.length, 'sample'),
     colours: sampleColours(scene, samples).colours,
   };

@@ -29,8 +29,11 @@ const PIXELS_PER_LABEL = 64;
 const LABEL_SIZE = 11;
 export const NOTHING_TESTED = 'No protein was tested in this comparison.';
 
+/** Without replicates, those that have a fold change. */
 export function testedRows({ comparison: { status } }: ComparisonScene): number[] {
-  return range(status.length).filter((row) => status[row] === Status.tested);
+  return range(status.length).filter(
+    (row) => status[row] === Status.tested || status[row] === Status.foldChangeOnly,
+  );
 }
 
 export function foldChangeLabel({ comparison }: ComparisonScene): string {
@@ -45,15 +48,22 @@ const overlap = (a: Frame, b: Frame): boolean =>
 /** Tries places ever further from each dot. A label that the user chose is drawn even if no place is free. */
 function pointLabels(scene: ComparisonScene, { rows, x, y }: Points, frame: Frame): Node[] {
   const { comparison, thresholds, labelled, results, lit } = scene;
-  const places = range(rows.length);
+  const places = range(rows.length).filter(
+    (at) => x[at] >= frame.left && x[at] <= frame.right && y[at] >= frame.top && y[at] <= frame.bottom,
+  );
   const significant = places.filter(
-    (at) => lit?.rows.has(rows[at]) ?? direction(comparison, rows[at], thresholds) !== 0,
+    (at) =>
+      lit?.rows.has(rows[at]) ?? (results.isDescriptive || direction(comparison, rows[at], thresholds) !== 0),
   );
   const chosen =
     labelled.size > 0
       ? places.filter((at) => labelled.has(rows[at]))
       : significant
-          .toSorted((a, b) => comparison.p[rows[a]] - comparison.p[rows[b]])
+          .toSorted(
+            (a, b) =>
+              comparison.p[rows[a]] - comparison.p[rows[b]] ||
+              Math.abs(comparison.log2fc[rows[b]]) - Math.abs(comparison.log2fc[rows[a]]),
+          )
           .slice(0, (frame.right - frame.left) / PIXELS_PER_LABEL);
   const taken = chosen.map((at): Frame => ({
     left: x[at] - 3,
@@ -193,7 +203,7 @@ function proteinScatter(
   );
   const svg = chart(
     { width, height: chartHeight(width), x: x.scale, y: y.scale, marks: [...guides, drawDots] },
-    entries,
+    scene.results.isDescriptive ? [] : entries,
   );
   return { svg, points };
 }
@@ -253,8 +263,8 @@ export function rankedFoldChange(scene: ComparisonScene): Figure {
   const { log2fc } = scene.comparison;
   return {
     id: 'ranked-fold-change',
-    title: 'Value-ordered fold change',
-    caption: 'The tested proteins, from the strongest decrease to the strongest increase.',
+    title: 'Ranked fold changes',
+    caption: 'The proteins, from the strongest decrease to the strongest increase.',
     draw(width) {
       const ranks = new Map(
         testedRows(scene)

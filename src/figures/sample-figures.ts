@@ -7,7 +7,7 @@ import { removesMixtures } from '../core/quality/views.ts';
 import { plural } from '../core/text.ts';
 import { GUIDE, chart, chartHeight, custom, extent, label, node, notice } from './canvas.ts';
 import { bars, boxes, byCondition, bySample, categoryChart } from './category-chart.ts';
-import type { Figure, Scene } from './figure.ts';
+import type { Figure, SampleRegion, Scene } from './figure.ts';
 import { wholeTicks } from './histograms.ts';
 import { removalNote, sampleColours, similarityIn } from './sample-colours.ts';
 
@@ -126,9 +126,18 @@ export function principalComponentPlot(scene: Scene, quality: Quality): Figure {
         ),
       }));
       const { colours, legend } = sampleColours(scene, range(samples.length));
+      const regions: SampleRegion[] = [];
       const drawSamples = custom((scaleX, scaleY) =>
         range(samples.length).flatMap((at) => {
           const [cx, cy] = [scaleX(scores[at][0]), scaleY(scores[at][1])];
+          regions.push({
+            sample: at,
+            name: samples[at].name,
+            left: cx - 9,
+            right: cx + 9,
+            top: cy - 9,
+            bottom: cy + 9,
+          });
           const dot = node(
             'circle',
             {
@@ -147,6 +156,7 @@ export function principalComponentPlot(scene: Scene, quality: Quality): Figure {
         }),
       );
       return {
+        samples: regions,
         svg: chart({ width, height: chartHeight(width), x, y, marks: [drawSamples] }, legend),
       };
     },

@@ -2,13 +2,15 @@
 
 import { proxy } from 'comlink';
 import type { Results, Thresholds } from '../core/analysis/results.ts';
-import { scriptRefusal } from '../core/handover/script-limits.ts';
+import type { WorkbookContent } from '../core/handover/results-workbook.ts';
 import { type Problem, problemsOf } from '../core/problems.ts';
+import { PROJECT_EXTENSION } from '../core/project/names.ts';
 import type { Quality } from '../core/quality/quality.ts';
 import type { NamedText } from '../core/table/output.ts';
 import { safeFileName } from '../core/text.ts';
 import { download } from '../exports/download.ts';
 import type { Scene } from '../figures/figure.ts';
+import { projectTitle } from '../storage/project.ts';
 import { isAbort } from '../workers/bridge.ts';
 import { withPacker } from '../workers/clients.ts';
 import type { PackRequest } from '../workers/pack.worker.ts';
@@ -16,6 +18,8 @@ import type { Analysis } from './analysis.ts';
 import type { Enrichment } from './enrichment.ts';
 import { Observable } from './observable.ts';
 import type { Study, Workspace } from './workspace.ts';
+
+const fileName = ({ settings }: Study, suffix: string): string => `${safeFileName(settings.id)}_${suffix}`;
 
 export class Downloads extends Observable {
   job?: { readonly stage: string; readonly share?: number; readonly cancel: AbortController };
@@ -29,9 +33,8 @@ export class Downloads extends Observable {
     super();
   }
 
-  /** The data files that the hand-over would copy, but that were last seen before the page was loaded. */
-  absentFiles(study: Study): string[] {
-    if (scriptRefusal(study, study.dataset)) return [];
+  /** The data files that were last seen before the page was loaded, and that the hand-over cannot copy. */
+  absentFiles(): string[] {
     return this.workspace.project.files
       .filter(({ id }) => !this.workspace.sources.has(id))
       .map(({ summary }) => summary.name);
@@ -39,15 +42,41 @@ export class Downloads extends Observable {
 
   handover(study: Study, results: Results | undefined): Promise<void> {
     const request = { ...this.request(study), results };
-    return this.make(study, 'R.zip', (signal) =>
+    return this.make(fileName(study, 'R.zip'), (signal) =>
       withPacker((packer) => packer.packHandover(request, this.copyProgress(request)), signal),
     );
   }
 
   resultsTable(study: Study, thresholds: Thresholds): Promise<void> {
-    return this.make(study, 'results.tsv', () =>
+    return this.make(fileName(study, 'results.tsv'), () =>
       this.analysis.ask((worker) => worker.resultsTable(thresholds)),
     );
+  }
+
+  project(study: Study): Promise<void> {
+    const { project } = this.workspace;
+    const name = `${safeFileName(projectTitle(project).replace(/\.\w+(\.gz)?(, .*)?$/, ''))}${PROJECT_EXTENSION}`;
+    return this.make(name, async (signal) => {
+      const geneSets = await this.enrichment.loadedLibrary();
+      const plan = { layout: study.layout, settings: study.settings };
+      const blob = await withPacker(
+        (packer) =>
+          packer.packProject({
+            project: { ...project, plan, library: geneSets?.name ?? project.library },
+            geneSets,
+          }),
+        signal,
+      );
+      // Under a zip's type, a browser would add that extension or unpack it.
+      return blob.slice(0, blob.size, 'application/x-proteosign');
+    });
+  }
+
+  workbook(study: Study, results: Results, quality: Promise<Quality>, thresholds: Thresholds): Promise<void> {
+    return this.make(fileName(study, 'results.xlsx'), async (signal) => {
+      const content = await this.workbookContent(study, results, quality, thresholds);
+      return withPacker((packer) => packer.packWorkbook(content), signal);
+    });
   }
 
   everything(
@@ -57,11 +86,12 @@ export class Downloads extends Observable {
     thresholds: Thresholds,
     labelled: ReadonlySet<number>,
   ): Promise<void> {
-    const request = { ...this.request(study), results: scene.results };
-    return this.make(study, 'results.zip', async (signal) => {
+    const request = this.request(study);
+    return this.make(fileName(study, 'results.zip'), async (signal) => {
       // The worker must still hold these results and no later ones.
       const unsubscribe = this.analysis.subscribe(() => this.job?.cancel.abort());
-      const draw = async (): Promise<NamedText[]> => {
+      const draw = async (): Promise<[WorkbookContent, NamedText[]]> => {
+        const content = await this.workbookContent(study, scene.results, quality, thresholds);
         const { drawnFiles } = await import('../exports/bundle.ts');
         const terms = await this.enrichment.ask((worker) => worker.termsTable(thresholds));
         const files = await drawnFiles({
@@ -72,18 +102,30 @@ export class Downloads extends Observable {
           dataset: study.dataset,
           quality: await quality,
           clusters: await this.analysis.ask((worker) => worker.profileClusters(thresholds)),
-          enrichment: await this.enrichment.ask((worker) => worker.enrichmentOverview(thresholds)),
+          enrichment: content.enrichment,
+          display: this.workspace.project.display,
           onProgress: (share) => this.report('Drawing the figures', share),
         });
-        return terms ? [...files, ['enrichment.tsv', await terms.text()]] : files;
+        return [content, terms ? [...files, ['enrichment.tsv', await terms.text()]] : files];
       };
-      const drawn = await draw().finally(unsubscribe);
+      const [content, drawn] = await draw().finally(unsubscribe);
       this.report('Packing');
       return withPacker(
-        (packer) => packer.packAll(request, thresholds, drawn, this.copyProgress(request)),
+        (packer) => packer.packAll(request, content, drawn, this.copyProgress(request)),
         signal,
       );
     });
+  }
+
+  private async workbookContent(
+    { design, dataset }: Study,
+    results: Results,
+    quality: Promise<Quality>,
+    thresholds: Thresholds,
+  ): Promise<WorkbookContent> {
+    const advice = [...results.warnings, ...(await quality).advice];
+    const enrichment = await this.enrichment.ask((worker) => worker.enrichmentOverview(thresholds));
+    return { results, design, dataset, thresholds, advice, enrichment };
   }
 
   private request({ layout, settings, dataset }: Study): PackRequest {
@@ -106,11 +148,7 @@ export class Downloads extends Observable {
     this.notify();
   }
 
-  private async make(
-    { settings }: Study,
-    suffix: string,
-    build: (signal: AbortSignal) => Promise<Blob>,
-  ): Promise<void> {
+  private async make(name: string, build: (signal: AbortSignal) => Promise<Blob>): Promise<void> {
     if (this.job) return;
     const cancel = new AbortController();
     this.job = { stage: 'Preparing the download', cancel };
@@ -118,7 +156,7 @@ export class Downloads extends Observable {
     this.notify();
     try {
       const blob = await build(cancel.signal);
-      if (!cancel.signal.aborted) download(`${safeFileName(settings.id)}_${suffix}`, blob);
+      if (!cancel.signal.aborted) download(name, blob);
     } catch (error) {
       if (!isAbort(error)) this.problems = problemsOf(error, 'The download');
     }

@@ -41,6 +41,14 @@ export class Enrichment {
     return this.chosen(...this.sources);
   }
 
+  /** The loaded library that the project uses or, before any results, has chosen. */
+  async loadedLibrary(): Promise<GeneSetLibrary | undefined> {
+    await this.geneSets.restore();
+    const [results, loaded, wanted] = this.sources;
+    const key = wanted || (results && loaded.length > 0 && (await this.library())?.key);
+    return loaded.find(({ name }) => name === key);
+  }
+
   async ask<Value>(
     question: (worker: Remote<AnalyseApi>) => Promise<Outcome<Value>>,
   ): Promise<Value | undefined> {

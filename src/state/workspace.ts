@@ -11,6 +11,7 @@ import { DEFAULT_READING, unmetChoices } from '../core/formats/choices.ts';
 import { type Dataset, checkAddition, describeDataset } from '../core/formats/dataset.ts';
 import type { ExperimentType, FileSummary } from '../core/formats/measurements.ts';
 import { type Problem, fail, problemsOf } from '../core/problems.ts';
+import { PLAIN_DISPLAY } from '../core/project/display.ts';
 import { quoted } from '../core/text.ts';
 import { type Project, type ProjectFile, STEPS, type Step, newId } from '../storage/project.ts';
 import type { PackedFile } from '../core/formats/pack.ts';
@@ -46,6 +47,7 @@ export function emptyProject(): Project {
     foldThreshold: 0,
     nameFiles: [],
     library: '',
+    display: PLAIN_DISPLAY,
     corrections: [],
   };
 }

@@ -1,12 +1,12 @@
 // A project as it is stored, and how older forms are brought up to date.
 
-import type { NameFile } from '../core/annotation/naming.ts';
 import { correctFormat1, reshapeFormat1 } from '../core/design/format-1.ts';
-import type { Plan } from '../core/design/settings.ts';
 import { FORMAT_1_READING } from '../core/formats/choices.ts';
 import { describeDataset } from '../core/formats/dataset.ts';
-import type { ExperimentType, FileKind, FileSummary } from '../core/formats/measurements.ts';
-import { type Problem, attempt, fail } from '../core/problems.ts';
+import type { FileKind, FileSummary } from '../core/formats/measurements.ts';
+import { attempt, fail } from '../core/problems.ts';
+import { PLAIN_DISPLAY } from '../core/project/display.ts';
+import type { ProjectContent } from '../core/project/project-file.ts';
 import { quoted } from '../core/text.ts';
 import type { PackedFile } from '../core/formats/pack.ts';
 
@@ -17,22 +17,10 @@ export interface ProjectFile extends PackedFile {
   readonly id: string;
 }
 
-export interface Project {
+export interface Project extends ProjectContent {
   readonly id: string;
-  /** Empty until the user gives one. */
-  readonly name: string;
   readonly step: Step;
   readonly files: readonly ProjectFile[];
-  readonly chosenType: ExperimentType | null;
-  readonly plan: Plan;
-  /** Results are not stored: the same plan gives the same numbers, so they are worked out again. */
-  readonly wasAnalysed: boolean;
-  readonly foldThreshold: number;
-  readonly nameFiles: readonly NameFile[];
-  /** The key of the library of gene sets; empty for whichever fits. */
-  readonly library: string;
-  /** What a migration changed in the design's meaning, until the user has dismissed it. */
-  readonly corrections: readonly Problem[];
 }
 
 /** The files are records of their own, so that saving an edit does not write them again. */
@@ -89,7 +77,7 @@ const fromVersion1: Migration = async ({ record, files: stored }) => {
   // Files that make no dataset never gave a result, so then there is nothing to correct.
   const dataset = await attempt('Describing the files', () => describeDataset(summaries, record.chosenType));
   const corrected = dataset.ok ? correctFormat1(plan, dataset.value) : { plan, corrections: [] };
-  return { record: { ...record, ...corrected, nameFiles: [], library: '' }, files };
+  return { record: { ...record, ...corrected, nameFiles: [], library: '', display: PLAIN_DISPLAY }, files };
 };
 
 /** Entry i turns version i + 1 into version i + 2. Any change to the stored form, packed measurements included, adds one. */
@@ -111,8 +99,19 @@ export async function migrate(stored: StoredProject, migrations = MIGRATIONS): P
 }
 
 export function projectOf(record: ProjectRecord, files: readonly ProjectFile[]): Project {
-  const { id, name, step, chosenType, plan, wasAnalysed, foldThreshold, nameFiles, library, corrections } =
-    record;
+  const {
+    id,
+    name,
+    step,
+    chosenType,
+    plan,
+    wasAnalysed,
+    foldThreshold,
+    nameFiles,
+    library,
+    display,
+    corrections,
+  } = record;
   return {
     id,
     name,
@@ -123,6 +122,7 @@ export function projectOf(record: ProjectRecord, files: readonly ProjectFile[]):
     foldThreshold,
     nameFiles,
     library,
+    display,
     corrections,
     files,
   };

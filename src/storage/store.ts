@@ -3,6 +3,7 @@
 import { type DBSchema, type IDBPDatabase, deleteDB, openDB } from 'idb';
 import type { GeneSetLibrary } from '../core/enrichment/gmt.ts';
 import { type Problem, ProblemError, fail } from '../core/problems.ts';
+import { withBlobs, withBytes } from './blobs.ts';
 import {
   type Project,
   type ProjectFile,
@@ -25,7 +26,7 @@ export class SaveConflict extends Error {}
 
 export function storageProblem(error: unknown): Problem {
   if (error instanceof ProblemError) return error.problems[0];
-  const keepWork = 'Until then you can go on working; use “Save parameters” to keep your design.';
+  const keepWork = 'Until then you can go on working; use “Save project” to keep your work in a file.';
   if (error instanceof DOMException && error.name === 'QuotaExceededError') {
     return {
       message: "The browser's storage is full, so your latest changes are not saved.",
@@ -49,6 +50,8 @@ const filesOf = (project: string): IDBKeyRange => IDBKeyRange.bound([project], [
 export class Store {
   private connection?: Promise<IDBPDatabase<Schema>>;
 
+  private refusesBlobs = false;
+
   constructor(private readonly name = 'proteosign-local') {}
 
   /** The most recently saved first. */
@@ -66,11 +69,25 @@ export class Store {
       fail({ message: 'This project has been deleted.', remedy: 'Open another, or start a new one.' });
     const { record, files } = await migrate({ record: found, files: foundFiles });
     const ordered = record.fileIds.flatMap((fileId) => files.find((file) => file.id === fileId) ?? []);
-    return { project: projectOf(record, ordered), revision: record.revision };
+    return { project: await withBlobs(projectOf(record, ordered)), revision: record.revision };
   }
 
   /** Saves all or nothing, on top of `revision` (0 for a new project), and returns the next revision. */
   async save(project: Project, revision: number): Promise<number> {
+    if (!this.refusesBlobs) {
+      try {
+        return await this.write(project, revision);
+      } catch (error) {
+        if (!(error instanceof DOMException && ['UnknownError', 'DataCloneError'].includes(error.name)))
+          throw error;
+      }
+    }
+    const next = await this.write(await withBytes(project), revision);
+    this.refusesBlobs = true;
+    return next;
+  }
+
+  private async write(project: Project, revision: number): Promise<number> {
     const { files, ...rest } = project;
     const transaction = (await this.open()).transaction(['projects', 'files'], 'readwrite');
     const [projects, fileStore] = [transaction.objectStore('projects'), transaction.objectStore('files')];

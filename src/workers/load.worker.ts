@@ -8,7 +8,7 @@ import { type Example, listExamples, loadPreset } from '../core/datasets/example
 import { type Dataset, describeDataset } from '../core/formats/dataset.ts';
 import { pickFromFolder } from '../core/formats/folder.ts';
 import type { FileSummary } from '../core/formats/measurements.ts';
-import { useOf } from '../core/params/file-kinds.ts';
+import { useOf } from '../core/project/file-uses.ts';
 import { readParameters, readSettings } from '../core/params/parameters.ts';
 import { attempt } from '../core/problems.ts';
 import { blobSource } from '../core/table/source.ts';
@@ -25,6 +25,14 @@ const api = {
   usesOf: (files: readonly File[]) =>
     attempt('Looking at the files', () =>
       Promise.all(files.map((file) => useOf(blobSource(file, file.name)))),
+    ),
+
+  loadProject: (file: File) =>
+    attempt(
+      'Opening the project',
+      async () =>
+        (await import('../core/project/project-file.ts')).readProjectFile(blobSource(file, file.name)),
+      file.name,
     ),
 
   loadSettings: (file: File) =>

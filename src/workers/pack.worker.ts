@@ -1,9 +1,11 @@
-import type { Results, Thresholds } from '../core/analysis/results.ts';
 import { significantTable } from '../core/analysis/tables.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
 import { writeSheet } from '../core/design/sheet.ts';
 import { type Handover, handoverFiles, runFiles } from '../core/handover/handover.ts';
+import { type WorkbookContent, resultsWorkbook, workbookFile } from '../core/handover/results-workbook.ts';
 import { attempt } from '../core/problems.ts';
+import { type OpenedProject, writeProjectFile } from '../core/project/project-file.ts';
+import { zip } from '../core/table/archive.ts';
 import { type NamedText, type OutputFile, textFile } from '../core/table/output.ts';
 import { blobSource } from '../core/table/source.ts';
 import { byteCounter, exposeWorker } from './endpoint.ts';
@@ -15,8 +17,7 @@ const withSources = <Request extends PackRequest>(request: Request): Request & H
   sources: request.files.map((file) => file && blobSource(file, file.name)),
 });
 
-async function pack(files: readonly OutputFile[], onProgress: (bytes: number) => void): Promise<Blob> {
-  const { zip } = await import('../core/table/archive.ts');
+function pack(files: readonly OutputFile[], onProgress: (bytes: number) => void): Promise<Blob> {
   return zip(files, byteCounter(onProgress));
 }
 
@@ -24,19 +25,25 @@ const api = {
   packHandover: (request: PackRequest, onProgress: (bytes: number) => void) =>
     attempt('Packing', () => pack(handoverFiles(withSources(request)), onProgress)),
 
+  packProject: (opened: OpenedProject) => attempt('Packing', () => writeProjectFile(opened)),
+
+  packWorkbook: (content: WorkbookContent) => attempt('Writing the workbook', () => resultsWorkbook(content)),
+
   /** `drawn` has what only the page can make: the figures and the report. */
   packAll: (
-    request: PackRequest & { results: Results },
-    thresholds: Thresholds,
+    request: PackRequest,
+    content: WorkbookContent,
     drawn: readonly NamedText[],
     onProgress: (bytes: number) => void,
   ) =>
     attempt('Packing', () => {
+      const { results, thresholds } = content;
       const files = [
+        workbookFile(content),
         ...drawn.map(([path, text]) => textFile(path, text)),
-        { path: 'significant.tsv', content: () => significantTable(request.results, thresholds) },
+        { path: 'significant.tsv', content: () => significantTable(results, thresholds) },
         textFile('design.tsv', writeSheet(resolveDesign(request.plan.layout, request.dataset))),
-        ...runFiles(withSources(request), thresholds),
+        ...runFiles({ ...withSources(request), results }, thresholds),
       ];
       return pack(files, onProgress);
     }),

@@ -1,4 +1,4 @@
-// Conditions × biological replicates, in which a missing or doubled sample stands out.
+// A box for each biological sample, in which a missing or doubled one stands out.
 
 import { type TemplateResult, html, nothing } from 'lit';
 import { groupBy, largest, unique } from '../../core/collections.ts';
@@ -6,44 +6,76 @@ import { doubledCells } from '../../core/design/checks.ts';
 import {
   type Assignment,
   type Design,
-  isReference,
+  cellsBySample,
   referencesOf,
-  sampleKey,
+  sampleName,
   subjectOf,
 } from '../../core/design/design.ts';
 import { neededReferences } from '../../core/design/references.ts';
-import { listed, plural, quoted } from '../../core/text.ts';
+import { formatCount, listed, naturalOrder, quoted } from '../../core/text.ts';
 import { conditionColour } from '../../figures/colours.ts';
 import { swatch } from '../shared/parts.ts';
 
-/** Beyond this many cells, each condition gets a line of text instead. */
-const MOST_CELLS = 1200;
+/** With more in a condition, the boxes are small and wrap. */
+const MOST_IN_LINE = 8;
+/** With more in all, only those that stand out get a box. */
+const MOST_BOXES = 600;
 
 interface SampleView {
   readonly name: string;
-  readonly subject: string;
+  readonly condition: string;
+  /** What lines it up with the samples of other conditions: its subject, or else its replicate number. */
+  readonly place: string;
   readonly shape: string;
   readonly sources: string;
   readonly isDoubled: boolean;
 }
 
-function viewOf(cells: readonly Assignment[], doubled: ReadonlySet<Assignment>): SampleView {
+function viewOf(cells: readonly Assignment[], paired: boolean, doubled: ReadonlySet<Assignment>): SampleView {
   const fractions = [...groupBy(cells, ({ techrep }) => techrep).values()].map((group) => group.length);
   const isEven = fractions.every((count) => count === fractions[0]);
+  const sources = cells.map(({ rawFile, label }) => (label ? `${rawFile} (${label})` : rawFile));
   return {
-    name: `${cells[0].condition} ${cells[0].biorep}`,
-    subject: subjectOf(cells[0]),
+    name: sampleName(cells[0]),
+    condition: cells[0].condition,
+    place: paired ? subjectOf(cells[0]) : String(cells[0].biorep),
     shape:
       fractions.length === 1 && fractions[0] === 1
         ? '✓'
         : isEven
           ? `${fractions.length}×${fractions[0]}`
           : fractions.join('+'),
-    sources: listed(
-      cells.map(({ rawFile, label }) => (label ? `${rawFile} (${label})` : rawFile)),
-      6,
-    ),
+    sources: listed(sources, 6),
     isDoubled: cells.some((cell) => doubled.has(cell)),
+  };
+}
+
+/**
+ * By condition, the places at which a sample is missing. A subject lacks what the fuller subjects of its conditions
+ * have. Without pairing, only a gap in numbers that start again in each condition means anything.
+ */
+function missingPlaces(samples: readonly SampleView[], paired: boolean): (condition: string) => string[] {
+  const places = [...groupBy(samples, ({ place }) => place)].map(([place, own]) => ({
+    place,
+    conditions: unique(own.map(({ condition }) => condition)),
+  }));
+  const patterns = [
+    ...groupBy(places, ({ conditions }) => JSON.stringify(conditions.toSorted())).values(),
+  ].map(([{ conditions }]) => conditions);
+  return (condition) => {
+    const lacking = places.filter(({ conditions }) => !conditions.includes(condition));
+    if (paired) {
+      const fuller = patterns.filter((pattern) => pattern.includes(condition));
+      return lacking
+        .filter(({ conditions }) =>
+          fuller.some((pattern) => conditions.every((own) => pattern.includes(own))),
+        )
+        .map(({ place }) => place);
+    }
+    const own = places.filter(({ conditions }) => conditions.includes(condition));
+    const startsAgain = own.filter(({ conditions }) => conditions.length > 1).length * 2 > own.length;
+    const last = largest(own.map(({ place }) => Number(place)));
+    return startsAgain ? lacking.filter(({ place }) => Number(place) < last).map(({ place }) => place) : [];
   };
 }
 
@@ -58,74 +90,74 @@ function referenceNote(design: Design): TemplateResult | typeof nothing {
 }
 
 export function designPicture(design: Design): TemplateResult {
-  const { conditions, paired } = design;
-  const assignments = design.assignments.filter((cell) => !isReference(cell));
-  if (assignments.length === 0)
-    return html`<p class="empty">Your samples appear here as you assign them.</p>`;
+  const { assignments, conditions, paired } = design;
   const doubled = new Set(doubledCells(assignments).flat());
-  const samples = new Map(
-    [...groupBy(assignments, sampleKey)].map(([key, cells]) => [key, viewOf(cells, doubled)]),
-  );
-  const bioreps = unique(assignments.map(({ biorep }) => biorep)).sort((a, b) => a - b);
-  const shapes = [...groupBy(samples.values(), ({ shape }) => shape)];
-  const commonest = largest(shapes.map(([, group]) => group.length));
-  const usual = shapes.find(([, group]) => group.length === commonest)?.[0];
+  const samples = cellsBySample(assignments).map((cells) => viewOf(cells, paired, doubled));
+  if (samples.length === 0) return html`<p class="empty">Your samples appear here as you assign them.</p>`;
+  const [[usual]] = [...groupBy(samples, ({ shape }) => shape)].sort(([, a], [, b]) => b.length - a.length);
   const isOdd = (sample: SampleView): boolean => sample.isDoubled || sample.shape !== usual;
-
-  // The columns show who is paired with whom only while the replicate numbers are the subjects.
+  const [byCondition, missingIn] = [
+    groupBy(samples, ({ condition }) => condition),
+    missingPlaces(samples, paired),
+  ];
+  const lines = conditions.map((condition) => {
+    const own = byCondition.get(condition) ?? [];
+    const boxes = [
+      ...own.filter((sample) => samples.length <= MOST_BOXES || isOdd(sample)),
+      ...missingIn(condition).map((place) => ({ place })),
+    ];
+    return {
+      condition,
+      count: own.length,
+      boxes: boxes.sort((a, b) => naturalOrder(a.place, b.place)).slice(0, MOST_BOXES),
+    };
+  });
+  const isDense = lines.some(({ count }) => count > MOST_IN_LINE);
   const showsSubjects = paired && assignments.some((own) => subjectOf(own) !== String(own.biorep));
-  const cell = (condition: string, biorep: number, colour: string): TemplateResult => {
-    const sample = samples.get(sampleKey({ condition, biorep }));
-    if (!sample)
-      return html`<td>
-        <span class="sample missing" title="No sample"><span class="unseen">missing</span></span>
-      </td>`;
-    const kind = sample.isDoubled ? 'doubled' : isOdd(sample) ? 'odd' : '';
-    return html`<td>
-      <span class="sample ${kind}" title=${sample.sources} .style=${`--colour:${colour}`}
-        >${sample.isDoubled ? 'twice' : showsSubjects ? sample.subject : sample.shape}</span
-      >
-    </td>`;
+  const box = (sample: SampleView | { place: string }): TemplateResult => {
+    if (!('shape' in sample))
+      return html`<span
+        class="sample missing"
+        title="No sample of ${paired ? 'subject' : 'replicate'} ${sample.place}"
+        ><span class="unseen">missing</span></span
+      >`;
+    const text = sample.isDoubled ? 'twice' : showsSubjects ? sample.place : sample.shape;
+    return html`<span
+      class="sample ${sample.isDoubled ? 'doubled' : isOdd(sample) ? 'odd' : ''}"
+      title="${sample.name}: ${sample.sources}"
+      >${isDense && !isOdd(sample) ? '' : text}</span
+    >`;
   };
-  const inWords = (condition: string): TemplateResult =>
-    html`<td>
-      ${plural(bioreps.filter((biorep) => samples.has(sampleKey({ condition, biorep }))).length, 'biological replicate')}
-    </td>`;
-  // In words too, because in a large design the box may be scrolled out of sight.
-  const odd = [...samples.values()].filter(isOdd).map(({ name }) => name);
-  const isGrid = bioreps.length * conditions.length <= MOST_CELLS;
-  return html`<div
-      class="picture-scroll"
-      tabindex="0"
-      role="group"
-      aria-label="Samples by condition and biological replicate"
-    >
-      <table class="picture">
-        ${
-          isGrid
-            ? html`<thead>
-                <tr>
-                  <th scope="col">Replicate</th>
-                  ${bioreps.map((biorep) => html`<th scope="col">${biorep}</th>`)}
-                </tr>
-              </thead>`
-            : nothing
-        }
+  // In words too, because in a large design a box is easily overlooked.
+  const odd = samples.filter(isOdd).map(({ name }) => name);
+  const key = isDense
+    ? usual === '✓'
+      ? ''
+      : `, of ${usual} technical replicates × fractions`
+    : showsSubjects
+      ? ', named by its subject'
+      : usual !== '✓' || odd.length > 0
+        ? ', with its technical replicates × fractions'
+        : '';
+  return html`<div class="picture-scroll" tabindex="0" role="group" aria-label="Samples by condition">
+      <table class="picture ${isDense ? 'dense' : ''}">
         <tbody>
-          ${conditions.map(
-            (condition, index) =>
+          ${lines.map(
+            ({ condition, count, boxes }, index) =>
               html`<tr>
                 <th scope="row" title=${condition}>${swatch(conditionColour(index))}${condition}</th>
-                ${isGrid ? bioreps.map((biorep) => cell(condition, biorep, conditionColour(index))) : inWords(condition)}
+                <td class="count">${formatCount(count)}</td>
+                <td>
+                  <div class="samples" .style=${`--colour:${conditionColour(index)}`}>${boxes.map(box)}</div>
+                </td>
               </tr>`,
           )}
         </tbody>
       </table>
     </div>
     <small>
-      Each box is one biological
-      sample${showsSubjects ? ', named by its subject' : shapes.some(([shape]) => shape !== '✓') ? ', with its technical replicates × fractions' : ''}.
-      ${samples.size < bioreps.length * conditions.length && isGrid ? 'A dashed box is a missing sample.' : ''}
+      ${samples.length > MOST_BOXES ? 'The numbers count biological samples.' : `Each box is one biological sample${key}.`}
+      ${lines.some(({ boxes }) => boxes.some((own) => !('shape' in own))) ? 'A dashed box is a missing sample.' : ''}
       ${odd.length > 0 ? html`<strong>Unlike the rest in their runs: ${listed(odd)}.</strong>` : nothing}
     </small>
     ${referenceNote(design)}`;

@@ -6,16 +6,16 @@ import { setMergedReplicates, setReferences } from '../../core/design/condition-
 import type { Layout } from '../../core/design/layout.ts';
 import { switchMode } from '../../core/design/mode-edits.ts';
 import { guessMixtures } from '../../core/design/opening.ts';
-import type { ConditionInfo } from '../../core/design/resolve.ts';
+import { proposalFor } from '../../core/design/proposal.ts';
+import { type ConditionInfo, resolveDesign } from '../../core/design/resolve.ts';
 import type { Finding } from '../../core/design/subject-checks.ts';
 import { carriedLayout } from '../../core/design/carried.ts';
 import { type Suggestion, suggestDesign } from '../../core/design/suggest.ts';
 import type { Problem } from '../../core/problems.ts';
 import { listed, quoted, safeFileName } from '../../core/text.ts';
 import { download } from '../../exports/download.ts';
-import { analysis, workspace } from '../../state/app.ts';
+import { analysis, intake, workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
-import { withLoader } from '../../workers/clients.ts';
 import { memoised } from '../../state/observable.ts';
 import { PageElement } from '../shared/element.ts';
 import {
@@ -90,6 +90,7 @@ export class DesignStep extends PageElement {
   private readonly carriedNotes = memoised((dataset: Study['dataset'], isUntouched: boolean) =>
     dataset.design && isUntouched ? carriedLayout(dataset.design, dataset).notes : [],
   );
+  private readonly proposal = memoised(proposalFor);
   private readonly onKey = (event: KeyboardEvent): void => undoByKey(workspace, event);
 
   constructor() {
@@ -105,6 +106,7 @@ export class DesignStep extends PageElement {
     const { study } = workspace;
     if (!study) return nothing;
     const { layout, dataset, design, conditions, findings } = study;
+    const proposal = this.proposal(layout, dataset);
     const isLabelled = dataset.labels.length > 0;
     const accept = (suggested: Layout): void =>
       workspace.editLayout('use the suggestion', {
@@ -119,12 +121,24 @@ export class DesignStep extends PageElement {
         </div>
         <div class="actions">
           ${button('Suggest a design', () => (this.suggested = { suggestion: suggest(study) }), { kind: design.assignments.length === 0 && layout.mode === 'table' ? 'primary' : '' })}
-          ${fileButton('Load sheet', ([file]) => this.loadSheet(file, study))}
+          ${fileButton('Load sheet', ([file]) => this.loadSheet(file))}
           ${button('Save sheet', () => this.saveSheet(study))} ${undoButtons(workspace)}
         </div>
       </div>
       ${messages('error', this.problems)} ${messages('warning', this.notes)}
       ${messages('info', this.carriedNotes(dataset, workspace.project.plan.layout.rows.length === 0))}
+      ${
+        proposal
+          ? message(
+              'info',
+              {
+                message: `The names suggest ${listed(resolveDesign(proposal.layout, dataset).conditions.map(quoted))} as the conditions.`,
+                remedy: '',
+              },
+              button('Fill in the table', () => accept(proposal.layout)),
+            )
+          : nothing
+      }
       ${findings.warnings.map((finding) => message('warning', finding, fixButton(finding, study)))}
       <div class="with-side">
         <div>
@@ -198,17 +212,9 @@ export class DesignStep extends PageElement {
     </fieldset>`;
   }
 
-  private loadSheet(file: File, { dataset }: Study): void {
+  private loadSheet(file: File): void {
     this.notes = [];
-    void this.act('Loading the sheet', async () => {
-      const { layout, warnings } = await withLoader((loader) => loader.loadSheet(file, dataset));
-      if (workspace.study?.dataset !== dataset) return;
-      workspace.editLayout('load the sheet', {
-        ...layout,
-        paired: layout.paired || workspace.study.layout.paired,
-      });
-      this.notes = warnings;
-    });
+    void this.act('Loading the sheet', async () => (this.notes = await intake.loadSheet(file)));
   }
 
   private saveSheet({ design, dataset, settings }: Study): void {

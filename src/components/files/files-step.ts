@@ -4,16 +4,16 @@ import type { NameFile } from '../../core/annotation/naming.ts';
 import { PROGRAM_NAMES } from '../../core/formats/programs/index.ts';
 import { plural } from '../../core/text.ts';
 import { formatBytes } from '../../exports/number-format.ts';
-import { geneSets, readQueue, workspace } from '../../state/app.ts';
+import { intake, readQueue, workspace } from '../../state/app.ts';
 import type { ReadJob } from '../../state/read-queue.ts';
 import type { ProjectFile } from '../../storage/project.ts';
-import { withLoader } from '../../workers/clients.ts';
 import { PageElement } from '../shared/element.ts';
-import { button, fileButton, messages, progress } from '../shared/parts.ts';
+import { button, fileButton, message, messages, progress } from '../shared/parts.ts';
 import { columnsCard } from './columns-card.ts';
-import { chosenFolderFiles, droppedFiles } from './dropped-files.ts';
+import { chosenFolderFiles } from './dropped-files.ts';
 import { FILE_HELP } from './file-help.ts';
 import { foundCard } from './found-card.ts';
+import { proposalCard } from './proposal-card.ts';
 import { readingCard } from './reading-card.ts';
 
 function timeLeft(seconds: number | undefined): string {
@@ -28,40 +28,51 @@ export class FilesStep extends PageElement {
 
   constructor() {
     super();
-    this.watch(workspace, readQueue);
+    this.watch(workspace, readQueue, intake);
   }
 
   override render(): TemplateResult {
     const { files, plan } = workspace.project;
     const { reading } = plan.settings;
     const preview = files.at(0)?.summary.preview;
-    const dataset = workspace.study?.dataset;
+    const { study } = workspace;
+    const dataset = study?.dataset;
+    const { waiting } = intake;
+    const isSettled = !intake.isBusy && readQueue.jobs.length === 0 && workspace.canOpen('design');
     const isEmpty = files.length + workspace.project.nameFiles.length + readQueue.jobs.length === 0;
     return html`<div class="narrow">
       <h1>${isEmpty ? 'Which proteins differ between your conditions?' : 'Files'}</h1>
-      <p class="lead">
-        Add the results of your database search. They are read on this computer and never uploaded, however
-        large they are.
-      </p>
+      ${isEmpty ? html`<p class="lead">Add the results of your database search. They are read on this computer and never uploaded, however large they are.</p>` : nothing}
       <div
-        class="drop-zone ${this.isDragging ? 'over' : ''} ${isEmpty ? 'roomy' : ''}"
+        class="drop-zone ${this.isDragging ? 'over' : ''} ${isEmpty ? 'roomy' : 'compact'}"
         @dragover=${() => (this.isDragging = true)}
         @dragleave=${() => (this.isDragging = false)}
-        @drop=${(event: DragEvent) => this.drop(event)}
+        @drop=${() => (this.isDragging = false)}
       >
-        <p><strong>Drop files or a folder here</strong></p>
-        <p class="muted">
-          MaxQuant, Proteome Discoverer, DIA-NN, FragPipe, Spectronaut, or any table of proteins
-        </p>
+        <p><strong>Drop ${isEmpty ? 'files or a folder' : 'more files or a design sheet'} here</strong></p>
+        ${isEmpty ? html`<p class="muted">MaxQuant, Proteome Discoverer, DIA-NN, FragPipe, Spectronaut, or any table of proteins. A design sheet or a FASTA file may come along. A saved project opens here too.</p>` : nothing}
         <div class="actions">
-          ${fileButton('Choose files', (chosen) => this.add(() => chosen), { kind: isEmpty ? 'primary' : '', multiple: true })}
-          ${fileButton('Choose a folder', (chosen) => this.add(() => chosenFolderFiles(chosen)), { folder: true })}
+          ${fileButton('Choose files', (chosen) => intake.take(() => chosen), { kind: isEmpty ? 'primary' : '', multiple: true })}
+          ${fileButton('Choose a folder', (chosen) => intake.take(() => chosenFolderFiles(chosen)), { folder: true })}
           ${isEmpty ? button('Try an example', () => this.showExamples()) : nothing}
         </div>
       </div>
       ${messages('error', [...this.problems, ...readQueue.problems])}
-      ${isEmpty ? nothing : this.renderFiles(files)} ${dataset ? foundCard(dataset) : nothing}
-      ${preview ? columnsCard(preview, reading.columns) : nothing}
+      ${
+        waiting
+          ? message(
+              'info',
+              {
+                file: waiting.file.name,
+                message: 'It will be used once the search results are added.',
+                remedy: '',
+              },
+              button('Forget it', () => intake.forgetWaiting(), { kind: 'quiet' }),
+            )
+          : nothing
+      }
+      ${isEmpty ? nothing : this.renderFiles(files)} ${study && isSettled ? proposalCard(study) : nothing}
+      ${dataset ? foundCard(dataset) : nothing} ${preview ? columnsCard(preview, reading.columns) : nothing}
       ${
         files.length > 0
           ? readingCard(
@@ -105,22 +116,6 @@ export class FilesStep extends PageElement {
     return html`<ul class="card item-list" aria-label="Files">
       ${files.map(done)}${readQueue.jobs.map(underWay)}${nameFiles.map(naming)}
     </ul>`;
-  }
-
-  private drop(event: DragEvent): void {
-    const { dataTransfer } = event;
-    this.isDragging = false;
-    if (dataTransfer) this.add(() => droppedFiles(dataTransfer));
-  }
-
-  private add(find: () => File[] | Promise<File[]>): void {
-    workspace.update({ step: 'files' });
-    void this.act('Finding the files', async () => {
-      const files = await find();
-      const uses = await withLoader((loader) => loader.usesOf(files));
-      for (const file of files.filter((_, at) => uses[at] === 'annotation')) await geneSets.add(file);
-      await readQueue.add(files.filter((_, at) => uses[at] === 'data'));
-    });
   }
 
   private showExamples(): void {

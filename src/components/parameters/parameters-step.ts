@@ -114,7 +114,7 @@ export class ParametersStep extends PageElement {
         <div class="columns">
           ${study.dataset.countsPeptides ? numberField(settings, 'minPeptides', 'Minimum peptides', isPooled ? 'Added up over the replicates.' : 'Distinct peptide sequences of a protein.', parseWhole) : NO_MINIMUM}
           ${numberField(settings, 'minBioreps', 'Minimum biological replicates', biorepsHelp, parseWhole)}
-          ${numberField(settings, 'pThreshold', 'P threshold', 'Applies to p-values adjusted for multiple testing.', parseThreshold)}
+          ${numberField(settings, 'pThreshold', 'Adjusted p threshold', 'The false discovery rate, by Benjamini and Hochberg.', parseThreshold)}
         </div>
         <hr />
         ${this.renderFilter(study)}

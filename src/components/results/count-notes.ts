@@ -36,6 +36,6 @@ export function countNotes({ results, comparison }: ComparisonScene, counts: Tal
     ${note(counts.byDetection, `${plural(counts.byDetection, 'call rests', 'calls rest')} on the detection test: the protein is missing from one condition far more than chance allows. It has no fold change.`)}
     ${depthNotes(results, comparison).map((text) => html`<li>${text}</li>`)}
     ${note(fewPeptides, `${have(fewPeptides)} fewer than ${plural(minPeptides, 'peptide')}, and no test.`, relax('minPeptides', 'peptide'))}
-    ${note(fewReplicates, `${have(fewReplicates)} fewer than ${plural(minBioreps, 'replicate')} ${comparison.trend ? 'at one end of the trend, and no slope' : 'in a condition, and no fold change'}.`, relax('minBioreps', 'replicate'))}
+    ${note(results.isDescriptive ? 0 : fewReplicates, `${have(fewReplicates)} fewer than ${plural(minBioreps, 'replicate')} ${comparison.trend ? 'at one end of the trend, and no slope' : 'in a condition, and no fold change'}.`, relax('minBioreps', 'replicate'))}
   </ul>`;
 }

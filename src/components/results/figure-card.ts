@@ -1,22 +1,37 @@
-import { type PropertyValues, type TemplateResult, html } from 'lit';
-import { customElement, property } from 'lit/decorators.js';
+import { type PropertyValues, type TemplateResult, html, nothing } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import { sameValue } from '../../core/collections.ts';
+import { problemsOf } from '../../core/problems.ts';
+import { type FigureStyle, figureKey, styleOf } from '../../core/project/display.ts';
 import { safeFileName } from '../../core/text.ts';
 import { download } from '../../exports/download.ts';
 import { FIGURE_FORMATS, type FigureFormat, figureFile } from '../../exports/figure-files.ts';
-import { node } from '../../figures/canvas.ts';
-import type { Drawing, Figure } from '../../figures/figure.ts';
+import type { Figure } from '../../figures/figure.ts';
+import { type FramedDrawing, type Framing, drawFramed } from '../../figures/framing.ts';
 import { nextTask } from '../../next-task.ts';
+import { workspace } from '../../state/app.ts';
 import { PageElement } from '../shared/element.ts';
-import { button, messages } from '../shared/parts.ts';
+import { type Content, button, messages } from '../shared/parts.ts';
+import './figure-dialog.ts';
+import {
+  BoxSelection,
+  type SampleAtPointer,
+  placeOf,
+  ringProteins,
+  rowAt,
+  sampleAt,
+  tipPlace,
+} from './pointing.ts';
 
-/** How near the pointer must be to a dot, in pixels. */
-const REACH = 14;
 const LEAST_WIDTH = 280;
 
 /** Figures are drawn one to a task, so that a page full of them stays responsive. */
 let drawing = Promise.resolve();
 
-/** Draws its figure once it is in view. Dots fire `protein-hover` and `protein-select` with their row. */
+/**
+ * Draws its figure once it is in view. Dots fire `protein-hover` and `protein-select` with their row, a box dragged
+ * around some fires `proteins-select` with theirs, and a sample's button fires `sample-leave-out`.
+ */
 @customElement('figure-card')
 export class FigureCard extends PageElement {
   @property({ attribute: false }) figure!: Figure;
@@ -25,8 +40,17 @@ export class FigureCard extends PageElement {
   @property({ attribute: false }) hovered?: number;
   @property({ attribute: false }) selected?: number;
   @property({ attribute: false }) describe?: (row: number) => string;
-  private drawn?: Drawing & { figure: Figure; width: number };
+  @state() private isCustomising = false;
+  @state() private sample?: SampleAtPointer;
+  /** The latest box, and the one that is zoomed to. */
+  @state() private box?: Framing;
+  @state() private zoom?: Framing;
+  private drawn?: FramedDrawing & { figure: Figure; width: number; framing: Framing };
   private isInView = false;
+  private readonly dragging = new BoxSelection((rows, box) => {
+    this.box = box;
+    this.emit('proteins-select', rows);
+  });
   private readonly inView = new IntersectionObserver(
     (entries) => {
       this.isInView = entries[entries.length - 1].isIntersecting;
@@ -35,6 +59,11 @@ export class FigureCard extends PageElement {
     { rootMargin: '300px' },
   );
   private readonly resized = new ResizeObserver(() => this.schedule());
+
+  constructor() {
+    super();
+    this.watch(workspace);
+  }
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -48,36 +77,98 @@ export class FigureCard extends PageElement {
     this.resized.disconnect();
   }
 
+  override willUpdate(changed: PropertyValues<this>): void {
+    const before = changed.get('figure');
+    if (changed.has('subject') || (before && before.id !== this.figure.id)) this.box = this.zoom = undefined;
+    if (before) this.sample = undefined;
+  }
+
   override render(): TemplateResult {
-    const { title, caption } = this.figure;
+    const { figure, subject, box, zoom } = this;
+    const { title, caption } = figure;
+    const small = (text: string, act: () => void, label?: string): TemplateResult =>
+      button(text, act, { kind: 'small quiet', label });
     const save = (format: FigureFormat): TemplateResult =>
-      button(format.toUpperCase(), () => this.save(format), {
-        kind: 'small quiet',
-        label: `Save ${title} as ${format.toUpperCase()}`,
-      });
+      small(format.toUpperCase(), () => this.save(format), `Save ${title} as ${format.toUpperCase()}`);
     return html`<div class="figure-head">
-        <h2>${title}</h2>
-        <div class="actions">${FIGURE_FORMATS.map(save)}</div>
+        <h2>${this.chosenStyle.title || title}</h2>
+        <div class="actions">
+          ${box && box !== zoom ? small('Zoom in', () => (this.zoom = box)) : nothing}
+          ${zoom ? small('Zoom out', () => (this.zoom = this.box = undefined)) : nothing}
+          ${small('Edit', () => (this.isCustomising = true), `Edit ${title}`)}${FIGURE_FORMATS.map(save)}
+        </div>
       </div>
       ${messages('error', this.problems)}
-      <figure>
+      <figure
+        @pointerleave=${(event: PointerEvent) => event.pointerType === 'mouse' && (this.sample = undefined)}
+      >
         <div
           class="drawing"
           role="img"
           aria-label=${title}
-          @pointermove=${(event: PointerEvent) => this.drawn?.points && this.emit('protein-hover', this.rowAt(event))}
+          @pointerdown=${(event: PointerEvent) => this.dragging.start(event, this.drawn)}
+          @pointermove=${(event: PointerEvent) => this.point(event)}
+          @pointerup=${(event: PointerEvent) => this.dragging.end(event) || this.pick(event)}
           @pointerleave=${() => this.drawn?.points && this.emit('protein-hover')}
-          @click=${(event: MouseEvent) => this.rowAt(event) !== undefined && this.emit('protein-select', this.rowAt(event))}
         ></div>
         <div class="tip" hidden></div>
+        ${this.renderSample()}
         <figcaption>${caption}</figcaption>
-      </figure>`;
+      </figure>
+      ${
+        this.isCustomising
+          ? html`<figure-dialog
+              .figure=${figure}
+              .subject=${subject}
+              .zoom=${zoom}
+              @closed=${() => {
+                this.isCustomising = false;
+                this.zoom = undefined;
+              }}
+            ></figure-dialog>`
+          : nothing
+      }`;
   }
 
-  override updated(changed: PropertyValues<this>): void {
+  override updated(): void {
     this.dataset.figure = this.figure.id;
-    if (changed.has('figure')) this.schedule();
-    else this.mark();
+    if (this.drawn?.figure === this.figure && sameValue(this.drawn.framing, this.framing)) this.mark();
+    else this.schedule();
+  }
+
+  private get chosenStyle(): FigureStyle {
+    return { ...styleOf(workspace.project.display, figureKey(this.figure.id, this.subject)), ...this.zoom };
+  }
+
+  private get framing(): Framing {
+    const { x, y } = this.chosenStyle;
+    return { x, y };
+  }
+
+  private renderSample(): Content {
+    const { sample, drawn } = this;
+    if (!sample || !drawn) return nothing;
+    return html`<div class="sample-tip" .style=${tipPlace(sample.x, sample.y, drawn.width, 0)}>
+      <strong>${sample.region.name}</strong>
+      ${button('Leave out', () => this.emit('sample-leave-out', sample.region.sample), { kind: 'small', label: `Leave out ${sample.region.name}` })}
+    </div>`;
+  }
+
+  private point(event: PointerEvent): void {
+    const { drawn } = this;
+    if (!drawn || this.dragging.move(event)) return;
+    const place = placeOf(event, drawn);
+    if (drawn.points) this.emit('protein-hover', rowAt(drawn.points, place));
+    this.sample = sampleAt(drawn, place, this.sample);
+  }
+
+  private pick(event: PointerEvent): void {
+    const { drawn } = this;
+    if (!drawn) return;
+    const row = drawn.points && rowAt(drawn.points, placeOf(event, drawn));
+    if (row !== undefined) this.emit('protein-select', row);
+    // A finger does not hover.
+    this.sample = sampleAt(drawn, placeOf(event, drawn), this.sample);
   }
 
   private schedule(): void {
@@ -85,68 +176,36 @@ export class FigureCard extends PageElement {
   }
 
   private draw(): void {
-    const { figure } = this;
+    const { figure, framing } = this;
     const holder = this.querySelector('.drawing');
     if (!holder || !this.isConnected) return;
     const width = Math.max(LEAST_WIDTH, Math.floor(holder.clientWidth));
-    if (this.drawn?.figure === figure && this.drawn.width === width) return;
+    if (this.drawn?.figure === figure && this.drawn.width === width && sameValue(this.drawn.framing, framing))
+      return;
     // An outdated drawing must never be seen under a new title.
     if (!this.isInView) {
       if (this.drawn?.figure !== figure) holder.replaceChildren();
       this.drawn = undefined;
       return;
     }
-    void this.act('Drawing the figure', () => {
-      holder.replaceChildren();
-      this.drawn = { ...figure.draw(width), figure, width };
+    holder.replaceChildren();
+    try {
+      this.drawn = { ...drawFramed(figure, width, framing), figure, width, framing };
       holder.append(this.drawn.svg);
       this.mark();
-    });
-  }
-
-  private rowAt({ clientX, clientY }: MouseEvent): number | undefined {
-    if (!this.drawn?.points) return undefined;
-    const { rows, x, y } = this.drawn.points;
-    const box = this.drawn.svg.getBoundingClientRect();
-    const scale = this.drawn.width / box.width;
-    let [nearest, distance] = [-1, REACH];
-    for (let at = 0; at < rows.length; at++) {
-      const own = Math.hypot(x[at] - (clientX - box.left) * scale, y[at] - (clientY - box.top) * scale);
-      if (own < distance) [nearest, distance] = [at, own];
+    } catch (error) {
+      if (this.problems.length === 0) this.problems = problemsOf(error, 'Drawing the figure');
     }
-    return rows[nearest];
   }
 
-  /** Rings the hovered and the selected protein, without drawing the figure again. */
   private mark(): void {
     const tip = this.querySelector<HTMLElement>('.tip');
-    if (tip) tip.hidden = true;
-    if (!this.drawn?.points || !tip) return;
-    const { svg, points, width } = this.drawn;
-    for (const ring of svg.querySelectorAll('[data-ring]')) ring.remove();
-    for (const [kind, row] of [
-      ['selected', this.selected],
-      ['hovered', this.hovered],
-    ] as const) {
-      const at = row === undefined ? -1 : points.rows.indexOf(row);
-      if (at < 0) continue;
-      const [cx, cy] = [points.x[at], points.y[at]];
-      svg.append(
-        node('circle', {
-          cx,
-          cy,
-          r: 6.5,
-          fill: 'none',
-          stroke: 'currentColor',
-          'stroke-width': kind === 'selected' ? 2.5 : 1.2,
-          'data-ring': kind,
-        }),
-      );
-      if (kind !== 'hovered' || !this.describe) continue;
-      tip.textContent = this.describe(points.rows[at]);
-      tip.style.cssText = `top:${cy + 12}px;${cx > width / 2 ? `right:${width - cx + 8}` : `left:${cx + 8}`}px`;
-      tip.hidden = false;
-    }
+    if (!tip || !this.drawn) return;
+    const hovered = ringProteins(this.drawn, this.selected, this.hovered);
+    tip.hidden = !hovered || !this.describe;
+    if (!hovered || !this.describe) return;
+    tip.textContent = this.describe(hovered.row);
+    tip.style.cssText = tipPlace(hovered.x, hovered.y, this.drawn.width, 10);
   }
 
   private save(format: FigureFormat): void {
@@ -154,7 +213,7 @@ export class FigureCard extends PageElement {
     void this.act('Saving the figure', async () =>
       download(
         `${subject && `${safeFileName(subject)}_`}${figure.id}.${format}`,
-        await figureFile(figure, subject, format),
+        await figureFile(figure, subject, format, this.chosenStyle),
       ),
     );
   }

@@ -23,7 +23,7 @@ export function handoverCard(study: Study, results: Results | undefined): Templa
       ? []
       : ['The README in the folder says where to get it, what to install, and the one line to edit.']),
   ];
-  const absent = downloads.absentFiles(study);
+  const absent = refusal ? [] : downloads.absentFiles();
   const lacking = {
     message: `The hand-over will lack its copy of ${listed(absent.map(quoted))}: the page keeps the values that it read, not the files.`,
     remedy: "Only ProteoSign's script needs the copy. Add the files again in the Files step.",

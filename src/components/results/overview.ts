@@ -5,7 +5,7 @@ import { isDifference } from '../../core/design/questions.ts';
 import { formatCount } from '../../core/text.ts';
 import { formatEffect, formatP } from '../../exports/number-format.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
-import { volcano } from '../../figures/protein-scatters.ts';
+import { maPlot, volcano } from '../../figures/protein-scatters.ts';
 import { sideColours } from '../../figures/sample-colours.ts';
 import { memoised } from '../../state/observable.ts';
 import { PageElement } from '../shared/element.ts';
@@ -17,7 +17,7 @@ import './protein-table.ts';
 
 export function describeProtein({ results, comparison }: ComparisonScene): (row: number) => string {
   return (row) =>
-    `${proteinLabel(results, row)}\n${effectName(comparison)} ${formatEffect(comparison, comparison.log2fc[row])}, adjusted p ${formatP(comparison.adjP[row])}`;
+    `${proteinLabel(results, row)}\n${effectName(comparison)} ${formatEffect(comparison, comparison.log2fc[row])}${results.isDescriptive ? '' : `, adjusted p ${formatP(comparison.adjP[row])}`}`;
 }
 
 /** The answer: the counts, the volcano, one protein and the table, linked to each other. */
@@ -27,7 +27,9 @@ export class Overview extends PageElement {
   @property({ attribute: false }) hovered?: number;
   @property({ attribute: false }) selected?: number;
   @state() private subset: Subset = 'all';
-  private readonly figure = memoised(volcano);
+  private readonly figure = memoised((scene: ComparisonScene) =>
+    (scene.results.isDescriptive ? maPlot : volcano)(scene),
+  );
   private readonly notes = memoised(countNotes);
   private readonly counts = memoised(tally);
 
@@ -48,10 +50,10 @@ export class Overview extends PageElement {
         <span>${text}</span>
       </button>`;
     return html`<div class="tiles">
-        ${tile('up', up.outcome, 0)} ${tile('down', down.outcome, 1)}
+        ${results.isDescriptive ? nothing : [tile('up', up.outcome, 0), tile('down', down.outcome, 1)]}
         ${counts.marginal > 0 ? tile('marginal', 'marginal') : nothing}
         ${isDifference(comparison) ? [tile('onlyInNumerator', `only in ${up.name}`, 0), tile('onlyInDenominator', `only in ${down.name}`, 1)] : nothing}
-        ${tile('tested', 'tested')}
+        ${results.isDescriptive ? nothing : tile('tested', 'tested')}
       </div>
       ${this.notes(scene, counts)}
       <div class="answer">

@@ -74,7 +74,15 @@ export class ProteinPanel extends HeavyElement {
                   <dt>Adjusted p</dt>
                   <dd>${formatP(comparison.adjP[row])}</dd>
                 </div>`
-            : html`<div>
+            : html`${
+                  Number.isNaN(change)
+                    ? nothing
+                    : html`<div>
+                        <dt>${effectName(comparison)}</dt>
+                        <dd>${formatEffect(comparison, change)}</dd>
+                      </div>`
+                }
+                <div>
                   <dt>${detection ? 'No fold change' : 'Not tested'}</dt>
                   <dd>${statusText(results, comparison, comparison.status[row])}</dd>
                 </div>

@@ -1,13 +1,11 @@
 import { type PropertyValues, type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import {
-  Status,
-  callOf,
   direction,
   effectName,
+  outcomeText,
   peptideCount,
   proteinLabel,
-  statusText,
 } from '../../core/analysis/results.ts';
 import { isDifference } from '../../core/design/questions.ts';
 import { shortId } from '../../core/formats/identifiers.ts';
@@ -113,15 +111,8 @@ export class ProteinTable extends HeavyElement {
     const name = proteinLabel(results, row);
     const sign = direction(comparison, row, thresholds);
     const side = sign > 0 ? 0 : 1;
-    const isTested = comparison.status[row] === Status.tested;
-    const outcome =
-      sign !== 0
-        ? `${comparison.sides[side].outcome}${isTested ? '' : ', by detection'}`
-        : callOf(comparison, row, thresholds)
-          ? 'marginal'
-          : isTested
-            ? 'not significant'
-            : statusText(results, comparison, comparison.status[row]);
+    const hasDot = !Number.isNaN(comparison.log2fc[row]);
+    const outcome = outcomeText(results, comparison, row, thresholds);
     return html`<tr
       class="${row === this.selected ? 'selected' : ''} ${row === this.hovered ? 'hovered' : ''}"
       aria-rowindex=${index + 2}
@@ -134,7 +125,7 @@ export class ProteinTable extends HeavyElement {
           type="checkbox"
           tabindex=${tab}
           aria-label="Label ${name} in the figures"
-          ?disabled=${!isTested}
+          ?disabled=${!hasDot}
           .checked=${labelled.has(row)}
           @change=${() => this.emit('protein-label', row)}
         />

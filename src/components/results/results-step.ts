@@ -27,10 +27,8 @@ export class ResultsStep extends PageElement {
   override render(): Content {
     const { study } = workspace;
     const { state } = analysis;
-    const { job } = downloads;
     if (!study) return nothing;
-    return html`${messages('error', [...this.problems, ...downloads.problems])}
-    ${job ? html`<div class="card floating">${progress(job.stage, job.share, () => job.cancel.abort())}</div>` : nothing}
+    return html`${messages('error', this.problems)}
     ${
       state.kind === 'done'
         ? keyed(

@@ -11,17 +11,20 @@ import {
   flipped,
 } from '../../core/analysis/results.ts';
 import { rankedRows } from '../../core/analysis/tables.ts';
+import { withoutSample } from '../../core/design/leave-out.ts';
 import { PRESETS } from '../../core/design/presets.ts';
 import { conditionsIn, isDifference } from '../../core/design/questions.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../../core/design/settings.ts';
 import { parseThreshold } from '../../core/params/values.ts';
 import { fail, problemsOf } from '../../core/problems.ts';
+import { type Display, labelledRows } from '../../core/project/display.ts';
 import type { Quality } from '../../core/quality/quality.ts';
 import { parseTypedNumber } from '../../core/table/numbers.ts';
+import { quoted } from '../../core/text.ts';
 import { comparisonFigures, qualityFigures } from '../../figures/catalogue.ts';
-import { conditionColour } from '../../figures/colours.ts';
+import { conditionColours } from '../../figures/colours.ts';
 import type { ComparisonScene, Figure, Lit, View } from '../../figures/figure.ts';
-import { downloads, enrichment, workspace } from '../../state/app.ts';
+import { analysis, downloads, enrichment, workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import type { Study } from '../../state/workspace.ts';
 import { HeavyElement, toggled } from '../shared/element.ts';
@@ -47,6 +50,12 @@ const TABS = [
 const MOST_OVERLAP_CONDITIONS = 4;
 type Tab = (typeof TABS)[number];
 type RowEvent = CustomEvent<number | null>;
+
+function hasTab({ comparisons, isDescriptive }: Results, tab: Tab): boolean {
+  return tab === 'All comparisons'
+    ? comparisons.length > 1 && !isDescriptive
+    : tab !== 'Enrichment' || !isDescriptive;
+}
 
 function parseFoldChange(text: string): number {
   const value = parseTypedNumber(text || '0') ?? -1;
@@ -89,6 +98,25 @@ function newerMethod({ methodVersion, weighsPrecision }: Settings): Content {
   );
 }
 
+const LEAVE_OUT = 'leave out ';
+
+/** Where the user was when a sample was left out, to go on from there with the new results. */
+let resumed: { project: string; tab: Tab; view: View } | undefined;
+
+function leftOutNote(): Content {
+  const name = workspace.undoLabel?.startsWith(LEAVE_OUT) && workspace.undoLabel.slice(LEAVE_OUT.length);
+  if (!name) return undefined;
+  const takeBack = (): void => {
+    workspace.undo();
+    void analysis.run();
+  };
+  const note = {
+    message: `${quoted(name)} is left out, and marked as unused in the design.`,
+    remedy: 'Leave out only what failed, and say so in your paper.',
+  };
+  return message('info', note, button('Undo', takeBack));
+}
+
 /** Finished results: the choice of comparison and thresholds, what looks wrong, and the tabs. */
 @customElement('results-view')
 export class ResultsView extends HeavyElement {
@@ -101,7 +129,6 @@ export class ResultsView extends HeavyElement {
   @state() private lit?: Lit;
   @state() private hovered?: number;
   @state() private selected?: number;
-  @state() private labelled: ReadonlySet<number> = new Set();
 
   private readonly assessed = new Task(this, {
     args: () => [this.quality] as const,
@@ -112,8 +139,9 @@ export class ResultsView extends HeavyElement {
     ...results,
     settings,
   }));
-  private readonly colours = memoised((names: readonly string[], all: readonly string[]) =>
-    names.map((name) => conditionColour(all.indexOf(name))),
+  private readonly colours = memoised(conditionColours);
+  private readonly labelled = memoised((labelled: Display['labelled'], ids: readonly string[]) =>
+    labelledRows({ labelled }, ids),
   );
   private readonly oriented = memoised((comparison: Comparison, isFlipped: boolean) =>
     isFlipped ? flipped(comparison) : comparison,
@@ -163,14 +191,24 @@ export class ResultsView extends HeavyElement {
       'protein-select',
       (event) => (this.selected = (event as RowEvent).detail ?? undefined),
     );
-    this.addEventListener(
-      'protein-label',
-      (event) => (this.labelled = toggled(this.labelled, (event as CustomEvent<number>).detail)),
+    this.addEventListener('protein-label', (event) => {
+      const { display } = workspace.project;
+      const id = this.results.proteins.id[(event as CustomEvent<number>).detail];
+      workspace.update({ display: { ...display, labelled: [...toggled(new Set(display.labelled), id)] } });
+    });
+    this.addEventListener('proteins-select', (event) => {
+      const rows = new Set((event as CustomEvent<number[]>).detail);
+      this.lit = rows.size > 0 ? { name: 'Your selection', rows } : undefined;
+    });
+    this.addEventListener('sample-leave-out', (event) =>
+      this.leaveOut((event as CustomEvent<number>).detail),
     );
   }
 
   override willUpdate(): void {
     if (this.hasUpdated) return;
+    if (resumed?.project === workspace.project.id) ({ tab: this.tab, view: this.view } = resumed);
+    resumed = undefined;
     const { comparisons } = this.results;
     const index = Math.max(
       0,
@@ -182,15 +220,16 @@ export class ResultsView extends HeavyElement {
 
   override render(): TemplateResult {
     const { settings, design } = this.study;
+    const { display } = workspace.project;
     const { index, isFlipped } = this.choice;
     const results = this.named(this.results, settings);
     const comparison = this.oriented(results.comparisons[index], isFlipped);
     const scene = this.sceneOf(
       results,
-      this.colours(results.conditions, design.conditions),
+      this.colours(results.conditions, design.conditions, display.colours),
       comparison,
       this.thresholds(settings.pThreshold, workspace.project.foldThreshold),
-      this.labelled,
+      this.labelled(display.labelled, results.proteins.id),
       this.view,
       this.lit,
     );
@@ -205,8 +244,9 @@ export class ResultsView extends HeavyElement {
       </button>`;
     return html`${this.renderControls(scene)} ${messages('error', this.problems)}
       ${advice.map((entry) => message('warning', entry, adviceAction(entry)))} ${newerMethod(settings)}
+      ${leftOutNote()}
       <nav class="tabs" aria-label="Parts of the results">
-        ${TABS.filter((name) => name !== 'All comparisons' || results.comparisons.length > 1).map(tab)}
+        ${TABS.filter((name) => hasTab(results, name)).map(tab)}
       </nav>
       ${this.renderTab(scene)}
       ${litBar(
@@ -214,6 +254,17 @@ export class ResultsView extends HeavyElement {
         (text) => void this.act('Copying', () => navigator.clipboard.writeText(text)),
         () => (this.lit = undefined),
       )}`;
+  }
+
+  private leaveOut(sample: number): void {
+    const { name, condition, biorep } = this.results.samples[sample];
+    const { layout, dataset } = this.study;
+    resumed = { project: workspace.project.id, tab: this.tab, view: this.view };
+    workspace.editLayout(
+      `${LEAVE_OUT}${name}`,
+      withoutSample(layout, dataset, { condition: this.results.conditions[condition], biorep }),
+    );
+    if (workspace.step === 'results') void analysis.run();
   }
 
   private lightSet({ set, name }: { set: number; name: string }): void {
@@ -240,18 +291,20 @@ export class ResultsView extends HeavyElement {
         ${comparisons.length > 1 ? select('Comparison', comparisons, index, (value) => (this.choice = { index: value, isFlipped: false })) : nothing}
         ${isDifference(comparison) ? button('Flip direction', () => (this.choice = { index, isFlipped: !isFlipped })) : nothing}
         <number-field
+          ?hidden=${results.isDescriptive}
           label="Adjusted p below"
           .value=${thresholds.p}
           .parse=${parseThreshold}
           @number=${setP}
         ></number-field>
         <number-field
+          ?hidden=${results.isDescriptive}
           label="Minimum ${comparison.trend ? 'log2 change, end to end' : 'log2 fold change'}"
           .value=${thresholds.log2fc}
           .parse=${parseFoldChange}
           @number=${setFold}
         ></number-field>
-        ${button('Download all', () => downloads.everything(this.study, scene, this.quality, thresholds, this.labelled), { kind: 'primary', disabled: downloads.job !== undefined })}
+        ${button('Download all', () => downloads.everything(this.study, scene, this.quality, thresholds, scene.labelled), { kind: 'primary', disabled: downloads.job !== undefined })}
       </div>
     </div>`;
   }
@@ -314,11 +367,15 @@ export class ResultsView extends HeavyElement {
       <section class="card">
         <h2>Tables, figures and report</h2>
         <p class="muted">
-          “Download all” gives one zip with the full and the significant-only tables, the protein matrix, the
-          design, the parameters, every figure as SVG, the R hand-over and a report to read or share. Its
-          comparisons all have their first direction, whether or not you have flipped one here.
+          “Download all” gives one zip with an Excel workbook, the full and the significant-only tables, the
+          protein matrix, the design, the parameters, every figure as SVG, the R hand-over and a report to
+          read or share. Its comparisons all have their first direction, whether or not you have flipped one
+          here.
         </p>
-        ${button('Download the results table only', () => downloads.resultsTable(this.study, thresholds), { disabled: downloads.job !== undefined })}
+        <div class="actions">
+          ${button('Download the Excel workbook', () => downloads.workbook(this.study, results, this.quality, thresholds), { disabled: downloads.job !== undefined })}
+          ${button('Download the results table only', () => downloads.resultsTable(this.study, thresholds), { disabled: downloads.job !== undefined })}
+        </div>
       </section>
       ${handoverCard(this.study, results)}`;
   }

@@ -1,6 +1,6 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { autosave, readQueue, updates, workspace } from '../../state/app.ts';
+import { autosave, intake, readQueue, updates, workspace } from '../../state/app.ts';
 import { PageElement } from '../shared/element.ts';
 import { type Content, button, message, messages } from '../shared/parts.ts';
 
@@ -9,11 +9,19 @@ import { type Content, button, message, messages } from '../shared/parts.ts';
 export class AppBanners extends PageElement {
   constructor() {
     super();
-    this.watch(workspace, autosave, updates, readQueue);
+    this.watch(workspace, autosave, updates, readQueue, intake);
   }
 
   override render(): TemplateResult {
-    return html`${this.renderSaving()}${this.renderUpdate()}${this.renderCorrections()}${messages('error', this.problems)}`;
+    return html`${this.renderSaving()}${this.renderUpdate()}${this.renderCorrections()}${this.renderIntake()}${messages('error', this.problems)}`;
+  }
+
+  private renderIntake(): Content {
+    const dismiss = button('Dismiss', () => intake.dismiss(), { kind: 'quiet' });
+    return [
+      ...intake.problems.map((problem) => message('error', problem, dismiss)),
+      ...intake.notes.map((note) => message('warning', note, dismiss)),
+    ];
   }
 
   private renderCorrections(): Content {

@@ -1,9 +1,11 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { autosave, analysis, readQueue, updates, workspace } from '../../state/app.ts';
+import { autosave, analysis, intake, readQueue, updates, workspace } from '../../state/app.ts';
 import { STEPS, type Step } from '../../storage/project.ts';
+import { droppedFiles } from '../files/dropped-files.ts';
 import '../files/files-step.ts';
+import { canRunFromFiles } from '../files/proposal-card.ts';
 import { PageElement } from '../shared/element.ts';
 import { button, messages } from '../shared/parts.ts';
 import './app-banners.ts';
@@ -42,11 +44,14 @@ export class AppShell extends PageElement {
 
   constructor() {
     super();
-    this.watch(workspace, readQueue, updates);
+    this.watch(workspace, readQueue, updates, intake);
     addEventListener('beforeunload', (event) => {
       if (autosave.hasUnsavedWork && autosave.state.kind !== 'saving') event.preventDefault();
     });
-    // A file dropped beside the drop zone would otherwise replace the page.
+    // Files may be dropped anywhere, at any step.
+    addEventListener('drop', ({ dataTransfer }) => {
+      if (dataTransfer?.types.includes('Files')) void intake.take(() => droppedFiles(dataTransfer));
+    });
     for (const type of ['dragover', 'drop'] as const) {
       addEventListener(
         type,
@@ -101,7 +106,7 @@ export class AppShell extends PageElement {
 
   private renderStepLink(step: Step, index: number): TemplateResult {
     const isCurrent = step === workspace.step;
-    const isOpen = isCurrent || (workspace.canOpen(step) && readQueue.jobs.length === 0);
+    const isOpen = isCurrent || (workspace.canOpen(step) && readQueue.jobs.length === 0 && !intake.isBusy);
     return html`<li>
       <button
         type="button"
@@ -119,7 +124,7 @@ export class AppShell extends PageElement {
     const index = STEPS.indexOf(step);
     const next = STEPS[index + 1];
     const blockers =
-      readQueue.jobs.length > 0
+      readQueue.jobs.length > 0 || intake.isBusy
         ? [{ message: 'The files are being read.', remedy: '' }]
         : workspace.blockers(step);
     const goOn = (): void => {
@@ -132,7 +137,7 @@ export class AppShell extends PageElement {
         <div class="blockers" role="status" tabindex=${blockers.length > 0 ? 0 : nothing}>
           ${blockers.map(({ message, remedy }) => html`<p>${message} <span class="remedy">${remedy}</span></p>`)}
         </div>
-        ${button(next === 'results' ? 'Run analysis' : `Next: ${VIEWS[next].name}`, goOn, { kind: 'primary', disabled: blockers.length > 0 })}
+        ${button(next === 'results' ? 'Run analysis' : `Next: ${VIEWS[next].name}`, goOn, { kind: step === 'files' && workspace.study && canRunFromFiles(workspace.study) ? '' : 'primary', disabled: blockers.length > 0 })}
       </div>
     </footer>`;
   }

@@ -4,7 +4,13 @@ import { groupBy, range, unique } from '../collections.ts';
 import { conditionsIn } from '../design/questions.ts';
 import { fail } from '../problems.ts';
 import { consensusCorrelation } from '../stats/consensus-correlation.ts';
-import { type TTests, type TestRequest, type Tests, testContrasts } from '../stats/differential.ts';
+import {
+  type TTests,
+  type TestRequest,
+  type Tests,
+  estimateContrasts,
+  testContrasts,
+} from '../stats/differential.ts';
 import { type Matrix, rowOf } from '../stats/matrix.ts';
 import { precisionWeights, varianceTrend } from '../stats/precision.ts';
 import { type ReplicateCounts, comparisonStatuses, countReplicates, trendStatuses } from './eligibility.ts';
@@ -106,6 +112,7 @@ export function fit(values: ProteinValues, selection: Selection): Fit {
   const { weights, covariate } = weighing;
   const hasImputed = values.imputed.includes(1);
 
+  const test = selection.isDescriptive ? estimateContrasts : testContrasts;
   const tTests: TTests[] = [];
   const correlations: (number | undefined)[] = [];
   const places = groupBy(tests.keys(), (at) => tests[at].model);
@@ -128,7 +135,7 @@ export function fit(values: ProteinValues, selection: Selection): Fit {
       covariate,
       design: { ...model.design, correlated },
     };
-    const together = testContrasts({
+    const together = test({
       ...request,
       contrasts: own.map((at) => tests[at].contrast),
       isEligible: (row, index) => isEligible(row, own[index]),
@@ -137,7 +144,7 @@ export function fit(values: ProteinValues, selection: Selection): Fit {
     own.forEach((at, index) => {
       correlations[at] = correlated?.correlation;
       tTests[at] = hasImputed
-        ? testContrasts({
+        ? test({
             ...request,
             contrasts: [tests[at].contrast],
             isEligible: (row) => isEligible(row, at),

@@ -38,6 +38,12 @@ const NOTHING_TESTED: Advice = {
     "Each protein's status says why. Lowering the minimum number of peptides or of biological replicates may help.",
 };
 
+const NO_REPLICATES: Advice = {
+  message: 'There are no p-values: that takes two conditions with two biological replicates each.',
+  remedy:
+    'The fold changes describe these samples alone, and may be chance. Use them to plan an experiment, not to conclude.',
+};
+
 const UNCHECKED_REFERENCE: Advice = {
   message:
     "No two mixtures hold the same condition, so the reference channel's error cannot be checked, and is taken to be large.",
@@ -60,6 +66,8 @@ function judgeComparisons(stages: Stages): Comparison[] {
     const tests = fitted.tTests[at];
     const status = fitted.eligibility[at].map((given, row) => {
       if (!isEstimable && values.status[row] === Status.tested) return Status.confounded;
+      if (given === Status.tested && selection.isDescriptive)
+        return Number.isNaN(tests.log2fc[row]) ? Status.notEstimable : Status.foldChangeOnly;
       return given === Status.tested && Number.isNaN(tests.p[row]) ? Status.notEstimable : given;
     });
     const correlated = model.correlated && {
@@ -135,6 +143,7 @@ export function judge(stages: Stages): Results {
     experimentType,
     settings,
     normalisation,
+    isDescriptive: Boolean(selection.isDescriptive),
     paired,
     covariates: selection.covariates,
     correlatedBlock: selection.models.overall.correlated,
@@ -165,7 +174,11 @@ export function judge(stages: Stages): Results {
       ...designAdvice(stages),
       ...identicalSamples(stages),
       ...inputAdvice(selection.facts, settings),
-      ...(comparisons.some(({ status }) => status.includes(Status.tested)) ? [] : [NOTHING_TESTED]),
+      ...(selection.isDescriptive
+        ? [NO_REPLICATES]
+        : comparisons.some(({ status }) => status.includes(Status.tested))
+          ? []
+          : [NOTHING_TESTED]),
       ...(settings.normalisation === 'none' ? [] : normalisationAdvice(shifts, selection, summarised)),
     ],
   };

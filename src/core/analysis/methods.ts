@@ -117,14 +117,15 @@ function describeMinima({ settings, countsPeptides, comparisons }: Results): str
   return `Proteins ${countsPeptides ? `with at least ${plural(settings.minPeptides, 'distinct peptide')} ` : ''}that were measured in at least ${replicates} of ${settings.imputation === 'none' ? (arePairs ? 'both' : 'each of the compared') : `one of the ${arePairs ? 'two' : 'compared'}`} conditions were tested.`;
 }
 
-export function describeMethods(
+const DESCRIPTIVE =
+  'There were too few biological replicates for a test, so log2 fold changes are given without p-values.';
+
+function describeTests(
   results: Results,
   dataset: Dataset,
   thresholds: Thresholds,
-  enrichment = '',
-): { paragraph: string; references: string[] } {
-  const { settings, samples, assays, paired } = results;
-  const reasons = (Object.keys(REMOVED) as DropReason[]).filter((reason) => dataset.dropped[reason]);
+): (string | false | undefined)[] {
+  const { settings, samples, paired } = results;
   const terms = [
     ...(results.comparisons.every(({ trend }) => trend) ? ['the trend'] : ['condition']),
     ...(samples.some(({ mixture }) => mixture > 1) ? ['mixture'] : []),
@@ -133,6 +134,27 @@ export function describeMethods(
       ({ attribute, kind }) => `${attribute} (${kind === 'number' ? 'linear' : 'categorical'})`,
     ),
   ];
+  return [
+    describeMinima(results),
+    `A linear model with ${terms.length > 1 ? 'terms' : 'a term'} for ${listed(terms, terms.length)} was fitted to each protein (${plural(samples.length, 'sample')}), and variances were moderated by empirical Bayes ${results.covariate ? 'towards a prior that follows intensity and technical variance (Smyth 2004; Zhu et al. 2020)' : 'with an intensity trend (Smyth 2004; Law et al. 2014)'}, as limma 3.54 does.`,
+    ...describeQuestions(results),
+    results.covariate &&
+      dataset.level !== 'protein' &&
+      'Values were weighted by a power of their technical variance (after Law et al. 2014).',
+    `P-values were adjusted within each comparison (Benjamini and Hochberg 1995), and proteins with an adjusted p-value below ${thresholds.p}${thresholds.log2fc > 0 ? ` and an absolute log2 fold change of at least ${thresholds.log2fc}` : ''} were called significant.`,
+    settings.guardsCrossTalk && GUARD,
+    results.comparisons.some(({ detections }) => detections.size > 0) && DETECTION,
+  ];
+}
+
+export function describeMethods(
+  results: Results,
+  dataset: Dataset,
+  thresholds: Thresholds,
+  enrichment = '',
+): { paragraph: string; references: string[] } {
+  const { settings, samples, assays } = results;
+  const reasons = (Object.keys(REMOVED) as DropReason[]).filter((reason) => dataset.dropped[reason]);
   const counted = assays.filter(({ sample }) => sample >= 0);
   const hasTechreps = counted.length > samples.length;
   const paragraph = [
@@ -154,15 +176,7 @@ export function describeMethods(
       results.conditions.length > 2 &&
       'Each comparison used the imputed values of its own conditions only.',
     describeReferences(results),
-    describeMinima(results),
-    `A linear model with ${terms.length > 1 ? 'terms' : 'a term'} for ${listed(terms, terms.length)} was fitted to each protein (${plural(samples.length, 'sample')}), and variances were moderated by empirical Bayes ${results.covariate ? 'towards a prior that follows intensity and technical variance (Smyth 2004; Zhu et al. 2020)' : 'with an intensity trend (Smyth 2004; Law et al. 2014)'}, as limma 3.54 does.`,
-    ...describeQuestions(results),
-    results.covariate &&
-      dataset.level !== 'protein' &&
-      'Values were weighted by a power of their technical variance (after Law et al. 2014).',
-    `P-values were adjusted within each comparison (Benjamini and Hochberg 1995), and proteins with an adjusted p-value below ${thresholds.p}${thresholds.log2fc > 0 ? ` and an absolute log2 fold change of at least ${thresholds.log2fc}` : ''} were called significant.`,
-    settings.guardsCrossTalk && GUARD,
-    results.comparisons.some(({ detections }) => detections.size > 0) && DETECTION,
+    ...(results.isDescriptive ? [DESCRIPTIVE] : describeTests(results, dataset, thresholds)),
     enrichment,
   ]
     .filter(Boolean)

@@ -15,6 +15,8 @@ export interface Terms extends Columns {
   readonly conditions: readonly string[];
   readonly paired: boolean;
   readonly covariates: readonly Covariate[];
+  /** There are too few replicates for a test, and only the estimates are wanted. */
+  readonly isDescriptive?: boolean;
 }
 
 /** A block whose samples are correlated, where an effect for each would take up what is asked. */
@@ -179,7 +181,10 @@ export function chooseModels(
     const bySubject = correlatable.includes('subject') ? prepare('subject', question.trend) : all[0];
     const withinShare = variance(bySubject) / variance(all[0]) || 0;
     const able = (withinShare < LEAST_WITHIN_SHARE ? [...all.slice(1), all[0]] : all).find(
-      ({ model, fit }) => canEstimate(fit, contrastOf(question, model)) && isReplicated(model, question),
+      ({ model, fit }) =>
+        (terms.isDescriptive
+          ? !Number.isNaN(variance({ model, fit }))
+          : canEstimate(fit, contrastOf(question, model))) && isReplicated(model, question),
     );
     const { model } = able ?? all[0];
     return {

@@ -3,7 +3,7 @@
 import { unique } from '../collections.ts';
 import { type Design, referencesOf, withoutConditions } from '../design/design.ts';
 import { joinRepeatedMixtures, withMixtures } from '../design/mixtures.ts';
-import { analysedDesign, attributeWarnings } from '../design/question-checks.ts';
+import { analysedDesign, attributeWarnings, lacksReplicates } from '../design/question-checks.ts';
 import { questionsOf } from '../design/questions.ts';
 import { areMixturesReplicates, neededReferences } from '../design/references.ts';
 import type { Settings } from '../design/settings.ts';
@@ -32,7 +32,14 @@ export function planModels(given: Design, settings: Settings): Modelling {
 
   const { conditions, paired } = design;
   const { samples, references } = planColumns(design);
-  const terms = { samples, references, conditions, paired, covariates: settings.covariates };
+  const terms = {
+    samples,
+    references,
+    conditions,
+    paired,
+    covariates: settings.covariates,
+    isDescriptive: lacksReplicates(design, settings),
+  };
   const described = samples.map((sample) => ({ ...sample, condition: conditions[sample.condition] }));
   const hasRepeats = paired && unique(samples.map(({ subject }) => subject)).length < samples.length;
   const correlatable: CorrelatedBlock[] =

@@ -38,6 +38,7 @@ export const Status = {
   onlyShared: 10,
   aboveQValue: 11,
   rejected: 12,
+  foldChangeOnly: 13,
 } as const;
 export type Status = (typeof Status)[keyof typeof Status];
 
@@ -87,6 +88,8 @@ export interface Results {
   readonly settings: Settings;
   /** What was applied: the setting, unless there were too few proteins for any. */
   readonly normalisation: Normalisation;
+  /** Without replicates there are fold changes, and no tests. */
+  readonly isDescriptive: boolean;
   readonly paired: boolean;
   readonly covariates: readonly Covariate[];
   /** Set if some conditions differ only between subjects or mixtures, so that removing those would remove them too. */
@@ -159,6 +162,8 @@ export function statusText(results: Results, comparison: Question, status: numbe
       return 'q-value above 1%';
     case Status.rejected:
       return 'rejected by the search program';
+    case Status.foldChangeOnly:
+      return 'no replicates: fold change only';
   }
 }
 
@@ -231,6 +236,19 @@ export function callOf(
 export function direction(comparison: Comparison, row: number, thresholds: Thresholds): number {
   const call = callOf(comparison, row, thresholds);
   return call === 'up' ? 1 : call === 'down' ? -1 : 0;
+}
+
+/** What became of a protein, in a few words. */
+export function outcomeText(
+  results: Results,
+  comparison: Comparison,
+  row: number,
+  thresholds: Thresholds,
+): string {
+  const [call, status] = [callOf(comparison, row, thresholds), comparison.status[row]];
+  if (call === 'up' || call === 'down')
+    return `${comparison.sides[Number(call === 'down')].outcome}${status === Status.tested ? '' : ', by detection'}`;
+  return call || (status === Status.tested ? 'not significant' : statusText(results, comparison, status));
 }
 
 export interface Tally {

@@ -139,7 +139,9 @@ export function select(
     ...modelling,
     ...sampling,
     experimentType,
-    settings,
+    settings: modelling.isDescriptive
+      ? { ...settings, minBioreps: 1, testsDetection: false, guardsCrossTalk: false }
+      : settings,
     facts: measurements.facts,
     filterCondition,
     toSummarise: {

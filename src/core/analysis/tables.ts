@@ -37,11 +37,14 @@ function proteinCells({ proteins }: Results): string[] {
   return proteins.id.map((id, row) => joined([id, proteins.gene[row], proteins.description[row]]));
 }
 
-/** Tested proteins by p-value, then those in one condition only, then the rest. */
-export function rankedRows({ status, p, detections }: Comparison): number[] {
+/** Tested proteins by p-value, or without replicates by fold change; then those in one condition only, then the rest. */
+export function rankedRows({ status, p, log2fc, detections }: Comparison): number[] {
+  const kindOf = (row: number): number => (status[row] === Status.foldChangeOnly ? -1 : status[row]);
+  const sizeOf = (row: number): number => (status[row] === Status.foldChangeOnly ? Math.abs(log2fc[row]) : 0);
   const detectionP = (row: number): number => detections.get(row)?.p ?? 1;
   return range(status.length).sort(
-    (a, b) => status[a] - status[b] || p[a] - p[b] || detectionP(a) - detectionP(b) || a - b,
+    (a, b) =>
+      kindOf(a) - kindOf(b) || p[a] - p[b] || sizeOf(b) - sizeOf(a) || detectionP(a) - detectionP(b) || a - b,
   );
 }
 

@@ -28,7 +28,13 @@ import {
   rowFields,
   tagsOfMixture,
 } from './layout.ts';
-import { analysedDesign, attributeWarnings, checkCovariates, checkQuestions } from './question-checks.ts';
+import {
+  analysedDesign,
+  attributeWarnings,
+  checkCovariates,
+  checkQuestions,
+  lacksReplicates,
+} from './question-checks.ts';
 import { areAllApart, areMixturesReplicates, likelyReferences } from './references.ts';
 import { conditionsOf } from './resolve.ts';
 import { isAssigned } from './row-edits.ts';
@@ -117,22 +123,21 @@ function doubledProblems({ assignments }: Design): Problem[] {
     });
 }
 
-function replication(design: Design, advice: string): Findings {
+function replication(design: Design, advice: string): Problem[] {
   const replicates = [...replicatesOf(design)];
   const single = replicates.filter(([, numbers]) => numbers.length < 2).map(([condition]) => condition);
-  if (single.length === 0) return { blockers: [], warnings: [] };
+  if (single.length === 0) return [];
   const message = `${names(single)} ${has(single.length)} only one biological replicate.`;
-  if (replicates.length - single.length < 2) {
-    return {
-      blockers: [
-        { message: `${message} A test needs two conditions with at least two each.`, remedy: advice },
-      ],
-      warnings: [],
-    };
-  }
+  if (replicates.length - single.length < 2)
+    return [
+      {
+        message: `${message} A test needs two conditions with at least two each, so there will be fold changes and no p-values.`,
+        remedy: advice,
+      },
+    ];
   const remedy =
     'The other conditions can be compared. Comparisons with a single replicate are tested only if the minimum number of biological replicates is 1.';
-  return { blockers: [], warnings: [{ message, remedy }] };
+  return [{ message, remedy }];
 }
 
 function lookalikes(design: Design): Problem[] {
@@ -179,9 +184,7 @@ export function checkLayout(layout: Layout, experiment: Experiment, design: Desi
   if (incomplete.length > 0) return blocked(incomplete);
   if (design.assignments.length === 0)
     return blocked([{ message: 'No raw file is used.', remedy: 'Mark the raw files to analyse as used.' }]);
-  // A trend needs neither a second condition nor replicates of one.
-  const allowsTrend = (): boolean => trendAsks(describedSamples(design)).length > 0;
-  if (design.conditions.length < 2 && !allowsTrend()) {
+  if (design.conditions.length < 2 && trendAsks(describedSamples(design)).length === 0) {
     const references = referencesOf(design);
     const count =
       design.conditions.length > 0 ? `only one condition, ${names(design.conditions)}` : 'no condition';
@@ -212,18 +215,15 @@ export function checkLayout(layout: Layout, experiment: Experiment, design: Desi
     : experiment.experimentType === 'IL' && layout.mode === 'table'
       ? 'If the replicates are in the tags, use Replication Multiplexing or a layout per mixture.'
       : 'Assign further biological replicates. Technical replicates and fractions do not count.';
-  const { blockers, warnings } = replication(design, advice);
-  const isForTrend = (blockers.length > 0 || design.conditions.length < 2) && allowsTrend();
   const onlyTrend = {
-    message: `${design.conditions.length < 2 ? `There is only one condition, ${names(design.conditions)}` : 'The conditions have too few replicates to be compared'}, so only a trend can be tested.`,
-    remedy: fromAttributes(design).trim() || advice,
+    message: `There is only one condition, ${names(design.conditions)}, so only a trend can be tested.`,
+    remedy: fromAttributes(design).trim(),
   };
   return {
-    blockers: isForTrend ? [] : blockers,
+    blockers: [],
     warnings: [
-      ...(isForTrend ? [onlyTrend] : []),
       ...lookalikes(design),
-      ...warnings,
+      ...(design.conditions.length < 2 ? [onlyTrend] : replication(design, advice)),
       ...(areAllApart(design) && !areMixturesReplicates(design) ? [ALL_APART] : []),
       ...unmarkedReferences(design),
       ...subjectFindings(layout, design),
@@ -237,6 +237,7 @@ export function checkSettings(settings: Settings, design: Design): Problem[] {
   const compared = analysedDesign(design, settings);
   const comparesConditions = settings.asks.some(({ kind }) => kind !== 'trend');
   const counts = [...replicatesOf(compared).values()].map((numbers) => numbers.length).sort((a, b) => b - a);
+  const needsReplicates = comparesConditions && !lacksReplicates(compared, settings);
   const problems: Problem[] = [];
   const check = (isWrong: boolean, message: string, remedy: string): void => {
     if (isWrong) problems.push({ message, remedy });
@@ -257,12 +258,12 @@ export function checkSettings(settings: Settings, design: Design): Problem[] {
     'Select fewer at a time.',
   );
   check(
-    comparesConditions && counts[0] < 2 && counts.length > 1,
+    needsReplicates && counts[0] < 2 && counts.length > 1,
     'None of the selected conditions has two biological replicates.',
-    'Select replicated conditions.',
+    'Select replicated conditions, or ask for the trend alone.',
   );
   check(
-    comparesConditions &&
+    needsReplicates &&
       settings.counting === 'per-condition' &&
       counts[0] > 1 &&
       settings.minBioreps > counts[1],

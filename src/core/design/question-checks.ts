@@ -11,7 +11,7 @@ import {
   levelsOf,
   valuesOf,
 } from './attributes.ts';
-import { type Design, isReference, sampleKey, withoutConditions } from './design.ts';
+import { type Design, isReference, replicatesOf, sampleKey, withoutConditions } from './design.ts';
 import { questionsOf } from './questions.ts';
 import type { Settings } from './settings.ts';
 
@@ -109,4 +109,11 @@ export function checkQuestions(design: Design, { asks }: Settings): readonly Pro
     if (error instanceof ProblemError) return error.problems;
     throw error;
   }
+}
+
+/** Whether no two of the analysed conditions have the replicates for a test, so that there are fold changes alone. */
+export function lacksReplicates(design: Design, { asks, counting, minBioreps }: Settings): boolean {
+  const [most, second] = [...replicatesOf(design).values()].map(({ length }) => length).sort((a, b) => b - a);
+  const allowsSingle = minBioreps < 2 || counting === 'proteosign';
+  return asks.every(({ kind }) => kind !== 'trend') && (allowsSingle ? most : second) < 2;
 }

@@ -144,6 +144,25 @@ function guess(experiment: Experiment, texts: readonly string[]): Assignment[] |
   );
 }
 
+/** Fewer than four samples cannot be two replicated conditions, so each is taken for one of its own. */
+function unreplicated(experiment: Experiment, names: readonly string[]): Suggestion | undefined {
+  const { rawFiles, labels, experimentType } = experiment;
+  const conditions = experimentType === 'LF' ? groupNames(names) : labels;
+  const isFew =
+    experimentType === 'LF' ? rawFiles.length < 4 : experimentType === 'L' && rawFiles.length === 1;
+  if (!isFew || conditions.includes('') || unique(conditions).length < Math.max(2, conditions.length))
+    return undefined;
+  const assignments = conditions.map((condition, at) => ({
+    rawFile: (rawFiles.at(at) ?? rawFiles[0]).name,
+    label: labels.at(at) ?? '',
+    ...{ condition, biorep: 1, techrep: 1, fraction: 1 },
+  }));
+  return {
+    layout: layoutFromAssignments(assignments, experiment),
+    notes: ['There are too few samples for replicates, so each is taken for a condition.'],
+  };
+}
+
 /** `undefined` if the names show no design. */
 export function suggestDesign(experiment: Experiment): Suggestion | undefined {
   const { rawFiles, labels } = experiment;
@@ -172,5 +191,5 @@ export function suggestDesign(experiment: Experiment): Suggestion | undefined {
       notes.push('The names do not say what each label holds. Name, merge or swap the labels afterwards.');
     return { layout, notes };
   }
-  return undefined;
+  return unreplicated(experiment, names);
 }

@@ -83,13 +83,14 @@ async function indexOwnColumns(results: NamedResults): Promise<SetIndex> {
 
 /**
  * The wanted library or, with none: the human one for human data, the results' own columns, or the first of `loaded`
- * that fits. `undefined` if there is none of those.
+ * that fits. `undefined` if there is none of those, or no test to go by.
  */
 export async function chooseLibrary(
   results: NamedResults,
   loaded: readonly GeneSetLibrary[],
   wanted?: string,
 ): Promise<SetIndex | undefined> {
+  if (results.isDescriptive) return undefined;
   const file = loaded.find(({ name }) => name === wanted);
   if (file) return indexFile(results, file);
   if (wanted === OWN_COLUMNS && results.proteins.terms) return indexOwnColumns(results);

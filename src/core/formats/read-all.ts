@@ -1,5 +1,6 @@
 import { fail } from '../problems.ts';
 import type { ByteSource } from '../table/source.ts';
+import type { ScanOptions } from '../table/table.ts';
 import { DEFAULT_CHOICES } from './choices.ts';
 import { checkAddition, joinFiles } from './dataset.ts';
 import type { FileSummary, Measurements } from './measurements.ts';
@@ -9,10 +10,11 @@ import { readFile } from './read.ts';
 export async function readAll(
   sources: readonly ByteSource[],
   choices = DEFAULT_CHOICES,
+  options?: ScanOptions,
 ): Promise<{ summaries: FileSummary[]; measurements: Measurements }> {
   const files: { summary: FileSummary; parts: Measurements[] }[] = [];
   for (const source of sources) {
-    const { summary, measurements } = await readFile(source, undefined, choices);
+    const { summary, measurements } = await readFile(source, options, choices);
     const problem = checkAddition(
       summary,
       files.map((file) => file.summary),

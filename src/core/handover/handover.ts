@@ -83,16 +83,16 @@ export function handoverFiles(handover: Handover): OutputFile[] {
   const { plan, dataset, results } = handover;
   const design = scriptDesign(plan, dataset);
   const { request, absent } = 'reason' in design ? { absent: [] } : copyRequest(handover, design);
+  const hasTests = results !== undefined && !results.isDescriptive;
   async function* readme(): AsyncGenerator<string> {
     const notes = request ? await copyNotes(request) : [];
-    yield readmeText({ plan, dataset, absent, copyNotes: notes, hasResults: results !== undefined });
+    yield readmeText({ plan, dataset, absent, copyNotes: notes, hasResults: hasTests });
   }
   return [
     { path: 'README.txt', content: readme },
     textFile('parameters.txt', writeParameters(plan, dataset)),
-    ...(results
-      ? [textFile('analysis.R', analysisScript), ...modelFiles(results), ...testFiles(results)]
-      : []),
+    ...(results ? modelFiles(results) : []),
+    ...(hasTests ? [textFile('analysis.R', analysisScript), ...testFiles(results)] : []),
     ...('reason' in design ? [] : scriptFiles(plan.settings, dataset, design)),
     ...(request ? dataFiles(request) : []),
   ];

@@ -80,7 +80,9 @@ export function readmeText(facts: ReadmeFacts): string {
       '',
       ...(facts.hasResults
         ? OURS
-        : ['analysis.R and its inputs are here only once the analysis has run in the app.']),
+        : [
+            'analysis.R and its inputs are here only once the analysis has run in the app, with replicates to test.',
+          ]),
     ],
     ["PROTEOSIGN'S SCRIPT", '', ...theirs(facts)],
   ];

@@ -76,6 +76,22 @@ const ask = v.variant('kind', [
   v.object({ kind: v.literal('trend'), attribute: v.string() }),
 ]);
 
+export const readingSchema = v.object({
+  scale: v.nullable(v.picklist(SCALES)),
+  columns: v.partial(
+    v.object({
+      id: v.string(),
+      gene: v.string(),
+      peptide: v.string(),
+      peptideCount: v.string(),
+      samples: names,
+    }),
+  ),
+  razor: v.boolean(),
+  requantified: v.boolean(),
+  contaminantPrefixes: v.array(v.pipe(v.string(), v.nonEmpty())),
+});
+
 const settings: v.GenericSchema<Settings> = v.object({
   session: whole,
   id: v.string(),
@@ -97,28 +113,16 @@ const settings: v.GenericSchema<Settings> = v.object({
   weighsPrecision: v.boolean(),
   guardsCrossTalk: v.boolean(),
   testsDetection: v.boolean(),
-  reading: v.object({
-    scale: v.nullable(v.picklist(SCALES)),
-    columns: v.partial(
-      v.object({
-        id: v.string(),
-        gene: v.string(),
-        peptide: v.string(),
-        peptideCount: v.string(),
-        samples: names,
-      }),
-    ),
-    razor: v.boolean(),
-    requantified: v.boolean(),
-    contaminantPrefixes: v.array(v.pipe(v.string(), v.nonEmpty())),
-  }),
+  reading: readingSchema,
   methodVersion: ordinal,
   goEnrichment: v.boolean(),
   goOrganism: v.string(),
 });
 
+export const planSchema = v.object({ layout, settings });
+
 /** `undefined` if the value is not a plan. */
 export function parsePlan(value: unknown): Plan | undefined {
-  const result = v.safeParse(v.object({ layout, settings }), value);
+  const result = v.safeParse(planSchema, value);
   return result.success ? result.output : undefined;
 }

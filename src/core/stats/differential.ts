@@ -147,6 +147,16 @@ export function testContrasts(request: TestRequest): Tests {
   };
 }
 
+/** The estimates alone, where nothing says how much they could vary. */
+export function estimateContrasts(request: TestRequest): Tests {
+  const none = blank(request.matrix.rows);
+  const tTests = fitRows(request).estimates.map(({ values, unscaledVariances }) => ({
+    log2fc: values.map((value, row) => (Number.isNaN(unscaledVariances[row]) ? NaN : value)),
+    ...{ margin: none, standardError: none, t: none, p: none, adjP: none },
+  }));
+  return { tTests, fTests: { f: none, p: none, adjP: none }, priorDf: 0, priorVariances: none };
+}
+
 /** The simplest use: each sample is in one of `conditionCount` groups, and pairs of groups are compared. */
 export function testDifferences(
   matrix: Matrix,

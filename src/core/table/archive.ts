@@ -1,6 +1,13 @@
 // Zip archives. Members are read and written one at a time, so an archive can be larger than memory.
 
-import { Reader, ZipReader, ZipWriter, configure } from '@zip.js/zip.js/lib/zip-core-native.js';
+import {
+  Reader,
+  ZipReader,
+  ZipWriter,
+  type ZipWriterConstructorOptions,
+  configure,
+} from '@zip.js/zip.js/lib/zip-core-native.js';
+import { checkLimit } from '../limits.ts';
 import { ProblemError, fail } from '../problems.ts';
 import { type OutputFile, outputChunks } from './output.ts';
 import { type ByteSource, checkSmallFile, chunkStream, readBytes } from './source.ts';
@@ -18,19 +25,42 @@ class SourceReader extends Reader<ByteSource> {
   }
 }
 
-/** The wanted members of an archive, which together must unpack to no more than a small file may. */
-export async function* unzip(source: ByteSource, isWanted: (path: string) => boolean): AsyncGenerator<Blob> {
-  let unpacked = 0;
+/** Handing bytes to a Blob lets the browser move them to disk; this many are collected first. */
+const BLOB_PART_BYTES = 16 * 2 ** 20;
+const MOST_MEMBERS = 100_000;
+
+function blobSink(onBytes?: (count: number) => void): {
+  stream: WritableStream<Uint8Array>;
+  blob: (type?: string) => Blob;
+} {
+  const blobs: Blob[] = [];
+  let parts: Uint8Array<ArrayBuffer>[] = [];
+  let held = 0;
+  const write = (chunk: Uint8Array): void => {
+    onBytes?.(chunk.length);
+    parts.push(new Uint8Array(chunk));
+    held += chunk.length;
+    if (held < BLOB_PART_BYTES) return;
+    blobs.push(new Blob(parts));
+    [parts, held] = [[], 0];
+  };
+  return { stream: new WritableStream({ write }), blob: (type) => new Blob([...blobs, ...parts], { type }) };
+}
+
+/** `checkSize` hears how much has been unpacked in all, and may fail. */
+async function* members(
+  source: ByteSource,
+  isWanted: (path: string) => boolean,
+  checkSize: (bytes: number) => void,
+): AsyncGenerator<[path: string, content: Blob]> {
+  let [unpacked, count] = [0, 0];
   try {
     for await (const entry of new ZipReader(new SourceReader(source)).getEntriesGenerator()) {
+      checkLimit(++count, MOST_MEMBERS, 'files in the archive', 'Check that you chose the right file.');
       if (entry.directory || !isWanted(entry.filename)) continue;
-      const parts: Uint8Array<ArrayBuffer>[] = [];
-      const write = (chunk: Uint8Array): void => {
-        checkSmallFile((unpacked += chunk.length));
-        parts.push(new Uint8Array(chunk));
-      };
-      await entry.getData(new WritableStream({ write }), { checkSignature: true });
-      yield new Blob(parts);
+      const sink = blobSink((bytes) => checkSize((unpacked += bytes)));
+      await entry.getData(sink.stream, { checkSignature: true });
+      yield [entry.filename, sink.blob()];
     }
   } catch (error) {
     if (error instanceof ProblemError) throw error;
@@ -41,21 +71,32 @@ export async function* unzip(source: ByteSource, isWanted: (path: string) => boo
   }
 }
 
-/** Handing bytes to a Blob lets the browser move them to disk; this many are collected first. */
-const BLOB_PART_BYTES = 16 * 2 ** 20;
+/** The wanted members of an archive, which together must unpack to no more than a small file may. */
+export async function* unzip(source: ByteSource, isWanted: (path: string) => boolean): AsyncGenerator<Blob> {
+  for await (const [, content] of members(source, isWanted, checkSmallFile)) yield content;
+}
 
-export async function zip(files: readonly OutputFile[], onBytes?: (count: number) => void): Promise<Blob> {
-  const blobs: Blob[] = [];
-  let parts: Uint8Array<ArrayBuffer>[] = [];
-  let held = 0;
-  const write = (chunk: Uint8Array<ArrayBuffer>): void => {
-    parts.push(chunk);
-    held += chunk.length;
-    if (held < BLOB_PART_BYTES) return;
-    blobs.push(new Blob(parts));
-    [parts, held] = [[], 0];
-  };
-  const writer = new ZipWriter(new WritableStream({ write }));
+/** All members, by path. */
+export async function unzipMembers(source: ByteSource, mostBytes: number): Promise<Map<string, Blob>> {
+  const found = new Map<string, Blob>();
+  const checkSize = (bytes: number): void =>
+    checkLimit(
+      bytes,
+      mostBytes,
+      'bytes in the unpacked file',
+      'It is damaged, or was not saved by this app.',
+    );
+  for await (const [path, content] of members(source, () => true, checkSize)) found.set(path, content);
+  return found;
+}
+
+export async function zip(
+  files: readonly OutputFile[],
+  onBytes?: (count: number) => void,
+  options?: ZipWriterConstructorOptions,
+): Promise<Blob> {
+  const sink = blobSink();
+  const writer = new ZipWriter(sink.stream, options);
   for (const file of files) {
     const copies = async function* (): AsyncGenerator<Uint8Array> {
       for await (const chunk of outputChunks(file)) {
@@ -67,5 +108,5 @@ export async function zip(files: readonly OutputFile[], onBytes?: (count: number
     await writer.add(file.path, chunkStream(copies()), file.isLarge ? { level: 0 } : { zip64: false });
   }
   await writer.close();
-  return new Blob([...blobs, ...parts], { type: 'application/zip' });
+  return sink.blob('application/zip');
 }

@@ -1,0 +1,54 @@
+// Prints the design that the files suggest, as a sheet to edit.
+
+import { fitLayout } from '../core/design/layout.ts';
+import { guessMixtures, openingLayout } from '../core/design/opening.ts';
+import { proposalFor } from '../core/design/proposal.ts';
+import { resolveDesign } from '../core/design/resolve.ts';
+import { DEFAULT_SETTINGS, readChoices } from '../core/design/settings.ts';
+import { writeSheet } from '../core/design/sheet.ts';
+import { SHEET_COLUMNS } from '../core/design/sheets/own-sheet.ts';
+import type { Dataset } from '../core/formats/dataset.ts';
+import { spreadsheetTsv } from '../core/table/write.ts';
+import { parseArguments, usageError, warn } from './arguments.ts';
+import { openInputs, readInputs } from './inputs.ts';
+import { Progress } from './progress.ts';
+import { READING_OPTIONS, checkReadingFlags, describeAs, withReadingFlags } from './reading.ts';
+
+/** Names cannot say what a channel holds, but may say which raw files are one mixture. */
+function channelSheet(dataset: Dataset): string | undefined {
+  const rows = guessMixtures(dataset)?.flatMap(({ name, mixture, techrep, fraction }) =>
+    dataset.labels.map((label) => [name, label, '', '', techrep ?? '', fraction ?? '', mixture ?? '', '']),
+  );
+  return rows && spreadsheetTsv([[...SHEET_COLUMNS, 'mixture', 'role'], ...rows]);
+}
+
+export async function design(args: string[]): Promise<void> {
+  const { values, positionals } = parseArguments(args, { ...READING_OPTIONS, type: { type: 'string' } });
+  if (positionals.length === 0) usageError('design needs at least one data file.');
+  const inputs = await openInputs(positionals);
+  const settings = inputs.saved?.plan.settings ?? DEFAULT_SETTINGS;
+  const choices = readChoices({ ...settings, reading: withReadingFlags(settings.reading, values) });
+  const { summaries } = await readInputs(inputs, choices, new Progress());
+  const dataset = describeAs(summaries, values.type ?? inputs.saved?.chosenType ?? undefined);
+  checkReadingFlags(dataset, values);
+  warn(dataset.warnings);
+  const stored = inputs.saved?.plan.layout;
+  const layout = stored?.rows.length ? fitLayout(stored, dataset) : openingLayout(dataset);
+  const proposal = proposalFor(layout, dataset);
+  const resolved = resolveDesign(proposal?.layout ?? layout, dataset);
+  const isBlank = resolved.assignments.length === 0;
+  const isIsobaric = dataset.experimentType === 'IL';
+  for (const note of proposal?.notes ?? []) console.error(note);
+  if (isBlank) {
+    const message = isIsobaric
+      ? 'The files do not say what each channel holds.'
+      : 'The names show no clear pattern of conditions and replicates.';
+    warn([
+      {
+        message,
+        remedy: `Fill in “condition” and “biorep”${isIsobaric ? ', and check the mixtures' : ''}. Rows left empty are unused.`,
+      },
+    ]);
+  }
+  process.stdout.write((isBlank && isIsobaric && channelSheet(dataset)) || writeSheet(resolved, dataset));
+}

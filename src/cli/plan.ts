@@ -1,0 +1,142 @@
+// From the command's files and flags to the measurements and a checked plan.
+
+import { largest } from '../core/collections.ts';
+import { carriedLayout } from '../core/design/carried.ts';
+import { checkLayout } from '../core/design/checks.ts';
+import { type Design, referencesOf } from '../core/design/design.ts';
+import { type Layout, fitLayout } from '../core/design/layout.ts';
+import { resolveDesign } from '../core/design/resolve.ts';
+import { DEFAULT_SETTINGS, type Plan, readChoices } from '../core/design/settings.ts';
+import { readSheet } from '../core/design/sheet.ts';
+import type { Dataset } from '../core/formats/dataset.ts';
+import type { Measurements } from '../core/formats/measurements.ts';
+import { readParameters, readSettings } from '../core/params/parameters.ts';
+import { ProblemError, fail, failIfAny } from '../core/problems.ts';
+import { listed, quoted, tidy } from '../core/text.ts';
+import { type parseArguments, usageError, warn } from './arguments.ts';
+import type { DiskFile } from './files.ts';
+import { type Inputs, readInputs } from './inputs.ts';
+import type { Progress } from './progress.ts';
+import { QUESTION_OPTIONS, withConditionFlags, withQuestionFlags } from './questions.ts';
+import {
+  READING_OPTIONS,
+  checkReadingFlags,
+  describeAs,
+  describeLosses,
+  withReadingFlags,
+} from './reading.ts';
+import { SETTING_OPTIONS, flaggedSettings } from './setting-flags.ts';
+
+export const PLAN_OPTIONS = {
+  ...SETTING_OPTIONS,
+  ...READING_OPTIONS,
+  ...QUESTION_OPTIONS,
+  type: { type: 'string' },
+  paired: { type: 'boolean' },
+  exclude: { type: 'string', multiple: true },
+} as const;
+type Flags = ReturnType<typeof parseArguments<typeof PLAN_OPTIONS>>['values'];
+
+export const NEEDS_DESIGN =
+  'run needs either --design SHEET or --params FILE. “proteosign design FILE...” prints a sheet to start from.';
+
+async function givenLayout(
+  sheet: DiskFile | undefined,
+  stored: Layout | undefined,
+  dataset: Dataset,
+): Promise<Layout> {
+  if (sheet) {
+    const { layout, warnings } = await readSheet(sheet, dataset);
+    warn(warnings);
+    return layout;
+  }
+  if (stored?.rows.length) return fitLayout(stored, dataset);
+  const { layout, notes } = carriedLayout(dataset.design ?? usageError(NEEDS_DESIGN), dataset);
+  if (!layout) throw new ProblemError(notes);
+  warn(notes);
+  return layout;
+}
+
+function checkedDesign(layout: Layout, dataset: Dataset, { exclude = [] }: Flags, file: string): Design {
+  const design = resolveDesign(layout, dataset);
+  const { warnings, blockers } = checkLayout(layout, dataset, design);
+  warn(
+    warnings.map((finding) =>
+      finding.fix?.kind === 'pair' ? { ...finding, remedy: `${finding.remedy} (--paired)` } : finding,
+    ),
+  );
+  failIfAny(blockers.map((blocker) => ({ file, ...blocker })));
+  const unknown = exclude.find(
+    (name) => ![...design.conditions, ...referencesOf(design)].includes(tidy(name)),
+  );
+  if (unknown === undefined) return design;
+  fail({
+    message: `There is no condition ${quoted(unknown)} to exclude.`,
+    remedy: `The conditions are ${listed(design.conditions.map(quoted), 20)}.`,
+  });
+}
+
+/** The flags go before a sheet or parameters file, and those before a project's own plan. */
+export async function readAndPlan(
+  inputs: Inputs,
+  flags: Flags,
+  progress: Progress,
+): Promise<{ plan: Plan; design: Design; dataset: Dataset; measurements: Measurements }> {
+  const { saved, data } = inputs;
+  const [sheet, parameters] = [inputs.sheet.at(0), inputs.parameters.at(0)];
+  const flagged = flaggedSettings(flags);
+  // The data's own time, not the clock's, so that the same input gives the same bytes.
+  const session = largest(
+    data.map(({ modified }) => modified),
+    0,
+  );
+  const start = parameters
+    ? await readSettings(parameters)
+    : (saved?.plan.settings ?? { ...DEFAULT_SETTINGS, session });
+  const changes = { ...flagged, reading: withReadingFlags(start.reading, flags) };
+
+  const { summaries, measurements } = await readInputs(
+    inputs,
+    readChoices({ ...start, ...changes }),
+    progress,
+  );
+  const typed = flags.type ?? saved?.chosenType ?? undefined;
+  let dataset = describeAs(summaries, typed);
+  checkReadingFlags(dataset, flags);
+  warn(dataset.warnings);
+  for (const loss of describeLosses(dataset)) console.error(`Left out. ${loss}`);
+  if (!dataset.countsPeptides)
+    console.error('The file has no peptide counts, so the minimum number of peptides does not apply.');
+
+  const loaded =
+    parameters &&
+    (await readParameters(
+      parameters,
+      (type) => (dataset = describeAs(summaries, typed ?? type ?? undefined)),
+    ));
+  warn(loaded?.warnings ?? saved?.corrections ?? []);
+  const given = loaded?.plan ?? {
+    layout: await givenLayout(sheet, saved?.plan.layout, dataset),
+    settings: start,
+  };
+  const paired = flags.paired ?? given.layout.paired;
+  const { layout, settings: own } = withConditionFlags(
+    { ...given, layout: { ...given.layout, paired } },
+    dataset,
+    flags,
+  );
+  const settings = { ...own, ...changes, excluded: [...own.excluded, ...(flags.exclude ?? []).map(tidy)] };
+  if (flags['filter-level'] && !settings.filterOn) usageError('--filter-level needs --filter-label.');
+  const design = checkedDesign(
+    layout,
+    dataset,
+    flags,
+    (sheet ?? parameters ?? data.at(0) ?? inputs.project[0]).name,
+  );
+  return {
+    plan: { layout, settings: withQuestionFlags(settings, design, flags) },
+    design,
+    dataset,
+    measurements,
+  };
+}

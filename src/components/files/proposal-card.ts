@@ -1,0 +1,62 @@
+// The design that goes with the files, for approval. From here one click runs the analysis.
+
+import { html, nothing } from 'lit';
+import { checkLayout, checkSettings } from '../../core/design/checks.ts';
+import { replicatesOf } from '../../core/design/design.ts';
+import type { Layout } from '../../core/design/layout.ts';
+import { proposalFor } from '../../core/design/proposal.ts';
+import { resolveDesign } from '../../core/design/resolve.ts';
+import { listed, plural } from '../../core/text.ts';
+import { analysis, workspace } from '../../state/app.ts';
+import { memoised } from '../../state/observable.ts';
+import type { Study } from '../../state/workspace.ts';
+import { designPicture } from '../design/design-picture.ts';
+import { type Content, button, messages } from '../shared/parts.ts';
+
+const MOST_NAMED = 4;
+
+const review = memoised((layout: Layout, dataset: Study['dataset']) => {
+  const proposal = proposalFor(layout, dataset);
+  const shown = proposal?.layout ?? layout;
+  const design = resolveDesign(shown, dataset);
+  return { proposal, design, findings: checkLayout(shown, dataset, design) };
+});
+
+export const canRunFromFiles = ({ layout, dataset }: Study): boolean =>
+  review(layout, dataset).findings.blockers.length === 0;
+
+export function proposalCard(study: Study): Content {
+  const { layout, dataset, settings } = study;
+  const { proposal, design, findings } = review(layout, dataset);
+  if (findings.blockers.length > 0) return nothing;
+  const goTo = (step: 'design' | 'parameters' | 'results'): void => {
+    if (proposal) workspace.editLayout('use the suggestion', proposal.layout);
+    workspace.update({ step });
+    if (workspace.step === 'results' && analysis.state.kind !== 'done') void analysis.run();
+  };
+  const members = [...replicatesOf(design)].slice(0, 2 * MOST_NAMED).map(([condition, { length }]) => {
+    const cells = design.assignments.filter((cell) => cell.condition === condition);
+    const names = [
+      ...new Set(cells.map(({ rawFile, label }) => (label ? `${rawFile} (${label})` : rawFile))),
+    ];
+    return html`<dt>${condition}</dt>
+      <dd>${plural(length, 'biological replicate')} <small>${listed(names, MOST_NAMED)}</small></dd>`;
+  });
+  const isReady = checkSettings(settings, design).length === 0;
+  return html`<section class="card proposal" aria-label="Design">
+    <h2>${proposal ? 'Is this your design?' : 'Your design'}</h2>
+    ${proposal ? html`<p class="muted">${proposal.notes.join(' ')}</p>` : nothing}
+    <div class="columns">
+      <div>${designPicture(design)}</div>
+      <dl class="definitions">${members}</dl>
+    </div>
+    ${messages('warning', findings.warnings)}
+    <div class="actions">
+      ${isReady ? button('Run analysis', () => goTo('results'), { kind: 'primary' }) : button('Choose the questions', () => goTo('parameters'), { kind: 'primary' })}
+      ${button('Edit the design', () => goTo('design'))}
+      <span class="muted"
+        >${dataset.warnings.length > 0 ? `First read the ${dataset.warnings.length > 1 ? 'warnings' : 'warning'} below.` : design.conditions.length === 2 && isReady ? `It compares ${design.conditions[1]} with ${design.conditions[0]}.` : ''}</span
+      >
+    </div>
+  </section>`;
+}

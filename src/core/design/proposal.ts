@@ -1,0 +1,13 @@
+import type { Experiment, Layout } from './layout.ts';
+import { type Suggestion, suggestDesign } from './suggest.ts';
+
+/** A whole design from the names, for as long as nothing has been entered. Names cannot say what a tag holds. */
+export function proposalFor(layout: Layout, experiment: Experiment): Suggestion | undefined {
+  const isUntouched =
+    layout.mode === 'table' &&
+    layout.merges.length === 0 &&
+    layout.rows.every(({ used, condition, biorep }) => used && condition === '' && biorep === null);
+  const suggestion =
+    isUntouched && experiment.experimentType !== 'IL' ? suggestDesign(experiment) : undefined;
+  return suggestion && { ...suggestion, layout: { ...suggestion.layout, paired: layout.paired } };
+}

@@ -1,0 +1,203 @@
+// The results as an Excel workbook: a sheet for each comparison, then the gene sets, the design and the methods.
+
+import { describeMethods } from '../analysis/methods.ts';
+import {
+  type Comparison,
+  type Results,
+  type Thresholds,
+  callOf,
+  comparisonName,
+  effectName,
+  peptideCount,
+  statusText,
+} from '../analysis/results.ts';
+import { rankedRows } from '../analysis/tables.ts';
+import { attributeNames, attributeOf } from '../design/attributes.ts';
+import { type Design, isReference, sampleName } from '../design/design.ts';
+import { conditionsIn } from '../design/questions.ts';
+import { describeEnrichment } from '../enrichment/methods.ts';
+import type { EnrichmentOverview } from '../enrichment/overview.ts';
+import type { Dataset } from '../formats/dataset.ts';
+import { accessionOf } from '../formats/identifiers.ts';
+import type { Problem } from '../problems.ts';
+import { samplesOf } from '../quality/views.ts';
+import type { OutputFile } from '../table/output.ts';
+import { blobSource } from '../table/source.ts';
+import { type Worksheet, writeWorkbook } from '../table/write-workbook.ts';
+import type { Cell } from '../table/write.ts';
+import { capitalised } from '../text.ts';
+
+export interface WorkbookContent {
+  readonly results: Results;
+  readonly design: Design;
+  readonly dataset: Dataset;
+  readonly thresholds: Thresholds;
+  readonly advice: readonly Problem[];
+  readonly enrichment?: EnrichmentOverview;
+}
+
+function comparisonSheet({ results, thresholds }: WorkbookContent, comparison: Comparison): Worksheet {
+  const { proteins, matrix, imputed } = results;
+  const { log2fc, margin, p, adjP, guard, detections, status, sides } = comparison;
+  const samples = samplesOf(results, ...conditionsIn(comparison));
+  const columns: (readonly [string, (row: number) => Cell] | false)[] = [
+    ['Gene', (row) => proteins.gene[row]],
+    ['Accession', (row) => accessionOf(proteins.id[row])],
+    ['Description', (row) => proteins.description[row]],
+    [
+      'Result',
+      (row) => {
+        const call = callOf(comparison, row, thresholds);
+        return call === 'up' || call === 'down' ? sides[Number(call === 'down')].outcome : call;
+      },
+    ],
+    [`${effectName(comparison)}: ${comparisonName(results, comparison)}`, (row) => log2fc[row]],
+    ['95% interval from', (row) => log2fc[row] - margin[row]],
+    ['95% interval to', (row) => log2fc[row] + margin[row]],
+    ['P-value', (row) => p[row]],
+    ['Adjusted p-value', (row) => adjP[row]],
+    guard !== undefined && ['With the cross-talk guard', (row) => guard.adjP[row]],
+    detections.size > 0 && ['Detection test, adjusted', (row) => detections.get(row)?.adjP ?? NaN],
+    results.countsPeptides && ['Peptides', (row) => peptideCount(results, row)],
+    ['Status', (row) => statusText(results, comparison, status[row])],
+    ['Protein group', (row) => proteins.id[row]],
+    imputed.length > 0 && [
+      'Imputed in',
+      (row) =>
+        samples
+          .flatMap((sample) => (imputed[row * matrix.columns + sample] ? results.samples[sample].name : []))
+          .join(', '),
+    ],
+  ];
+  const present = columns.filter((column) => column !== false);
+  return {
+    name: comparisonName(results, comparison),
+    widths: [14, 14, 44, 20, 24, 18, 16, 12, 18],
+    *rows() {
+      yield [
+        ...present.map(([heading]) => heading),
+        ...samples.map((sample) => results.samples[sample].name),
+      ];
+      for (const row of rankedRows(comparison))
+        yield [
+          ...present.map(([, cellOf]) => cellOf(row)),
+          ...samples.map((sample) => matrix.values[row * matrix.columns + sample]),
+        ];
+    },
+  };
+}
+
+function geneSetSheet({ comparisons }: Results, enrichment: EnrichmentOverview): Worksheet {
+  const rows = enrichment.comparisons.flatMap(({ lists }, at) =>
+    lists.flatMap(({ method, groups }) =>
+      groups.map(({ name, id, sign, size, hits, p, adjP }) => [
+        name,
+        id,
+        comparisons[at].name,
+        method,
+        comparisons[at].sides[Number(sign < 0)].outcome,
+        size,
+        hits,
+        p,
+        adjP,
+      ]),
+    ),
+  );
+  const heading = [
+    'Leading gene set',
+    'Id',
+    'Comparison',
+    'Test',
+    'Direction',
+    'Tested genes',
+    'Called',
+    'P-value',
+    'Adjusted p-value',
+  ];
+  return { name: 'Gene sets', widths: [50, 14, 20, 20, 20], rows: () => [heading, ...rows] };
+}
+
+function designSheet({ design: { assignments }, results }: WorkbookContent): Worksheet {
+  const attributes = attributeNames(assignments);
+  const analysed = new Set([
+    ...results.samples.map(({ name }) => name),
+    ...(results.bridge?.references ?? []).map(({ pool }) => pool),
+  ]);
+  const heading = [
+    'Raw file',
+    'Label',
+    'Sample',
+    'Condition',
+    'Biological replicate',
+    'Technical replicate',
+    'Fraction',
+    'Mixture',
+    'Subject',
+    'Role',
+    ...attributes,
+  ];
+  const rows = assignments.map((cell) => {
+    const name = isReference(cell) ? cell.condition : sampleName(cell);
+    const {
+      rawFile,
+      label,
+      condition,
+      biorep,
+      techrep,
+      fraction,
+      mixture = '',
+      subject = '',
+      role = 'sample',
+    } = cell;
+    return [
+      rawFile,
+      label,
+      name,
+      condition,
+      biorep,
+      techrep,
+      fraction,
+      mixture,
+      subject,
+      analysed.has(name) ? role : `${role}, left out`,
+      ...attributes.map((own) => attributeOf(cell, own)),
+    ];
+  });
+  return { name: 'Design', widths: [36, 8, 18, 18, 20, 20], rows: () => [heading, ...rows] };
+}
+
+function methodsSheet({ results, dataset, thresholds, advice, enrichment }: WorkbookContent): Worksheet {
+  const { paragraph, references } = describeMethods(
+    results,
+    dataset,
+    thresholds,
+    enrichment && describeEnrichment(enrichment.library),
+  );
+  const lines = [
+    capitalised(results.settings.id),
+    ...advice.map(({ message, remedy }) => `Warning: ${message} ${remedy}`),
+    "The samples' columns hold normalised log2 intensities, as the model saw them: before any offset of a mixture, subject or covariate.",
+    // A cell shows only so much text, so each sentence has its own.
+    ...paragraph.split(/(?<=[a-z)\d]{2}\.)(?<!et al\.) (?=[A-Z])/),
+    ...references,
+  ];
+  return { name: 'Methods', widths: [130], isProse: true, rows: () => lines.map((line) => [line]) };
+}
+
+export function resultsWorkbook(content: WorkbookContent): Promise<Blob> {
+  const { results, enrichment } = content;
+  return writeWorkbook([
+    ...results.comparisons.map((comparison) => comparisonSheet(content, comparison)),
+    ...(enrichment ? [geneSetSheet(results, enrichment)] : []),
+    designSheet(content),
+    methodsSheet(content),
+  ]);
+}
+
+export const workbookFile = (content: WorkbookContent): OutputFile => ({
+  path: 'results.xlsx',
+  async *content() {
+    const blob = await resultsWorkbook(content);
+    yield* blobSource(blob, 'results.xlsx').chunks(0, blob.size);
+  },
+});

@@ -1,0 +1,51 @@
+// What the user has chosen about how results look. None of it changes a number.
+
+export type Range = readonly [low: number, high: number];
+
+export interface FigureStyle {
+  readonly title?: string;
+  /** Of the exported figure, in millimetres. */
+  readonly width?: number;
+  readonly height?: number;
+  /** In points. */
+  readonly fontSize?: number;
+  readonly x?: Range;
+  readonly y?: Range;
+}
+
+export const STYLE_LIMITS = { width: [50, 600], height: [40, 600], fontSize: [4, 24] } as const;
+
+/** The key of the size and font that figures have unless they have their own. */
+export const ALL_FIGURES = '*';
+
+export interface Display {
+  /** The ids of the proteins that are labelled in the figures. */
+  readonly labelled: readonly string[];
+  /** As `#rrggbb`. */
+  readonly colours: readonly (readonly [condition: string, colour: string])[];
+  readonly figures: readonly (readonly [key: string, style: FigureStyle])[];
+}
+
+export const PLAIN_DISPLAY: Display = { labelled: [], colours: [], figures: [] };
+
+/** `subject` is the comparison, where the figure is of one. */
+export const figureKey = (id: string, subject = ''): string => `${subject}/${id}`;
+
+export function styleOf({ figures }: Display, key: string): FigureStyle {
+  const styles = new Map(figures);
+  return { ...styles.get(ALL_FIGURES), ...styles.get(key) };
+}
+
+/** Sets an entry or, with no value, removes it. */
+export function withEntry<Value>(
+  entries: readonly (readonly [string, Value])[],
+  key: string,
+  value?: Value,
+): (readonly [string, Value])[] {
+  return [...entries.filter(([own]) => own !== key), ...(value === undefined ? [] : [[key, value] as const])];
+}
+
+export function labelledRows({ labelled }: Pick<Display, 'labelled'>, ids: readonly string[]): Set<number> {
+  const wanted = new Set(labelled);
+  return new Set(wanted.size > 0 ? ids.flatMap((id, row) => (wanted.has(id) ? row : [])) : []);
+}

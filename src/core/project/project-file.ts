@@ -1,0 +1,172 @@
+// A project as one file: a zip archive of a manifest, the packed measurements, the names and the gene sets.
+
+import * as v from 'valibot';
+import type { NameFile } from '../annotation/naming.ts';
+import { range, sumOf, unique } from '../collections.ts';
+import type { Plan } from '../design/settings.ts';
+import type { GeneSetLibrary } from '../enrichment/library.ts';
+import { checkAddition, describeDataset } from '../formats/dataset.ts';
+import type { ExperimentType, FileSummary } from '../formats/measurements.ts';
+import { type PackedFile, unpackMeasurements } from '../formats/pack.ts';
+import { LIMITS } from '../limits.ts';
+import { type Problem, fail, inFile } from '../problems.ts';
+import { unzipMembers, zip } from '../table/archive.ts';
+import { type OutputFile, textFile } from '../table/output.ts';
+import { type ByteSource, blobSource } from '../table/source.ts';
+import type { Display } from './display.ts';
+import { PROJECT_MANIFEST } from './names.ts';
+import { headSchema, librarySchema, manifestSchema, namesSchema } from './schema.ts';
+
+/** Raise it, and read the older form too, whenever an older release would misread the file. */
+const VERSION = 1;
+const GENE_SETS = 'gene-sets.json';
+
+/** All that a project is, wherever it is kept. */
+export interface ProjectContent {
+  /** Empty until the user gives one. */
+  readonly name: string;
+  readonly files: readonly PackedFile[];
+  readonly chosenType: ExperimentType | null;
+  readonly plan: Plan;
+  /** Results are not stored: the same plan gives the same numbers, so they are worked out again. */
+  readonly wasAnalysed: boolean;
+  readonly foldThreshold: number;
+  readonly nameFiles: readonly NameFile[];
+  /** The key of the library of gene sets; empty for whichever fits. */
+  readonly library: string;
+  readonly display: Display;
+  /** What a migration changed in the design's meaning, until the user has dismissed it. */
+  readonly corrections: readonly Problem[];
+}
+
+export interface OpenedProject {
+  readonly project: ProjectContent;
+  /** If its library came from a file. */
+  readonly geneSets?: GeneSetLibrary;
+}
+
+const partPath = (file: number, part: number): string => `measurements/${file + 1}-${part + 1}.bin`;
+const namesPath = (file: number): string => `names/${file + 1}.json`;
+
+export function writeProjectFile({ project, geneSets }: OpenedProject): Promise<Blob> {
+  const {
+    name,
+    chosenType,
+    plan,
+    wasAnalysed,
+    foldThreshold,
+    library,
+    display,
+    corrections,
+    files,
+    nameFiles,
+  } = project;
+  const manifest = {
+    version: VERSION,
+    ...{ name, chosenType, plan, wasAnalysed, foldThreshold, library, display, corrections },
+    files: files.map(({ summary, parts }) => ({ summary, parts: parts.length })),
+    nameFiles: nameFiles.map(({ name: own, proteins }) => ({ name: own, proteins })),
+  };
+  const member = (path: string, blob: Blob): OutputFile => ({
+    path,
+    content: () => blobSource(blob, path).chunks(0, blob.size),
+  });
+  return zip([
+    textFile(PROJECT_MANIFEST, JSON.stringify(manifest)),
+    ...files.flatMap(({ parts }, file) =>
+      parts.map((part, at) => ({ ...member(partPath(file, at), part), isLarge: true })),
+    ),
+    ...nameFiles.map(({ entries }, at) => member(namesPath(at), entries)),
+    ...(geneSets ? [textFile(GENE_SETS, JSON.stringify(geneSets))] : []),
+  ]);
+}
+
+function damaged(what: string): never {
+  fail({
+    message: `The project file is damaged: ${what}.`,
+    remedy: 'Copy or save it again. Nothing was changed.',
+  });
+}
+
+async function parsed<Schema extends v.GenericSchema>(
+  blob: Blob | undefined,
+  schema: Schema,
+  what: string,
+): Promise<v.InferOutput<Schema>> {
+  const json: unknown = await blob
+    ?.text()
+    .then(JSON.parse)
+    .catch(() => undefined);
+  const result = v.safeParse(schema, json, { abortEarly: true });
+  return result.success ? result.output : damaged(`${what} cannot be read`);
+}
+
+/** Every index must point at something, and the rows must be those that the summary promises. */
+async function checkPart(part: Blob, { rawFiles, types }: FileSummary): Promise<void> {
+  const length = part.size < 4 ? 0 : new Uint32Array(await part.slice(0, 4).arrayBuffer())[0];
+  if (length > LIMITS.nameBytes) damaged('its names are over the limit');
+  const { blockRows, ...head } = await parsed(
+    part.slice(4, 4 + length),
+    headSchema,
+    'the names of its measurements',
+  );
+  const { name, peptide, protein } = head.precursors;
+  const padded = (size: number): number => 4 * Math.ceil(size / 4);
+  const known = new Set(rawFiles.map((file) => file.name));
+  const isSound =
+    part.size === 4 + padded(length) + sumOf(blockRows.map((rows) => padded(rows * (4 * head.width + 6)))) &&
+    peptide.length === name.length &&
+    protein.length === name.length &&
+    protein.every((at) => at < head.proteins.length) &&
+    unique(head.proteins.map(({ id }) => id)).length === head.proteins.length &&
+    unique(head.rawFiles).length === head.rawFiles.length &&
+    head.rawFiles.every((own) => known.has(own)) &&
+    head.channels.every(({ offset, labels }) => offset + Math.max(1, labels.length) <= head.width) &&
+    types.every(({ type }) => head.channels.some((channels) => channels.type === type));
+  if (!isSound) damaged('its measurements do not fit their description');
+  for (const { rawFile, precursor, values } of (await unpackMeasurements(part)).blocks) {
+    const isInRange =
+      rawFile.every((at) => at < head.rawFiles.length) &&
+      precursor.every((at) => at >= 0 && at < name.length) &&
+      values.every((value) => value >= 0 && value < Infinity);
+    if (!isInRange) damaged('its measurements are out of range');
+  }
+}
+
+export function readProjectFile(source: ByteSource): Promise<OpenedProject> {
+  return inFile(source.name, async () => {
+    // The measurements are stored as they are, so only the texts can be larger than the file.
+    const members = await unzipMembers(
+      source,
+      Math.min(LIMITS.projectBytes, source.size + LIMITS.projectTextBytes),
+    );
+    const { version } = await parsed(
+      members.get(PROJECT_MANIFEST),
+      v.object({ version: v.number() }),
+      'its description',
+    );
+    if (version > VERSION)
+      fail({
+        message: 'This project was saved by a newer version of ProteoSign Local.',
+        remedy: 'Update the app to open it.',
+      });
+    const manifest = await parsed(members.get(PROJECT_MANIFEST), manifestSchema, 'its description');
+    const member = (path: string): Blob => members.get(path) ?? damaged(`${path} is missing`);
+    const files = manifest.files.map(({ summary, parts }, file) => ({
+      summary,
+      parts: range(parts).map((at) => member(partPath(file, at))),
+    }));
+    const summaries = files.map(({ summary }) => summary);
+    for (const [at, { summary, parts }] of files.entries()) {
+      if (checkAddition(summary, summaries.slice(0, at))) damaged('its files do not belong together');
+      for (const part of parts) await checkPart(part, summary);
+    }
+    describeDataset(summaries, manifest.chosenType);
+    const nameFiles = manifest.nameFiles.map((own, at) => ({ ...own, entries: member(namesPath(at)) }));
+    for (const { entries } of nameFiles) await parsed(entries, namesSchema, "the proteins' names");
+    const geneSets = members.has(GENE_SETS)
+      ? await parsed(members.get(GENE_SETS), librarySchema, 'its gene sets')
+      : undefined;
+    return { project: { ...manifest, files, nameFiles }, geneSets };
+  });
+}

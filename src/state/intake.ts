@@ -1,0 +1,164 @@
+// Takes whatever the user drops or chooses, and puts each file to its use.
+
+import { sameValue } from '../core/collections.ts';
+import { readChoices } from '../core/design/settings.ts';
+import { type Problem, fail, problemsOf } from '../core/problems.ts';
+import type { FileUse } from '../core/project/file-uses.ts';
+import { listed, quoted } from '../core/text.ts';
+import { newId } from '../storage/project.ts';
+import { isAbort } from '../workers/bridge.ts';
+import { withLoader } from '../workers/clients.ts';
+import type { Autosave } from './autosave.ts';
+import type { GeneSets } from './gene-sets.ts';
+import { Observable } from './observable.ts';
+import type { ReadQueue } from './read-queue.ts';
+import type { Workspace } from './workspace.ts';
+
+const KEPT_APART = ' (from a project file)';
+
+export class Intake extends Observable {
+  /** About the latest files. */
+  problems: readonly Problem[] = [];
+  notes: readonly Problem[] = [];
+  /** A sheet or parameters file that came before its data. */
+  waiting?: { readonly file: File; readonly use: FileUse };
+  isBusy = false;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly readQueue: ReadQueue,
+    private readonly geneSets: GeneSets,
+    private readonly autosave: Autosave,
+  ) {
+    super();
+    let { id } = workspace.project;
+    workspace.subscribe(() => {
+      if (workspace.project.id === id) return;
+      ({ id } = workspace.project);
+      this.waiting = undefined;
+      this.dismiss();
+    });
+  }
+
+  /** `find` is called at once, as a drop demands. */
+  async take(find: () => File[] | Promise<File[]>): Promise<void> {
+    this.isBusy = true;
+    this.dismiss();
+    try {
+      await this.sort(await find());
+    } catch (error) {
+      this.report(error);
+    }
+    this.isBusy = false;
+    this.notify();
+  }
+
+  dismiss(): void {
+    [this.problems, this.notes] = [[], []];
+    this.notify();
+  }
+
+  forgetWaiting(): void {
+    this.waiting = undefined;
+    this.notify();
+  }
+
+  /** Resolves to warnings. */
+  async loadSheet(file: File): Promise<readonly Problem[]> {
+    const { workspace } = this;
+    const dataset = workspace.study?.dataset;
+    if (!dataset) return [];
+    const { layout, warnings } = await withLoader((loader) => loader.loadSheet(file, dataset));
+    if (workspace.study?.dataset !== dataset) return [];
+    workspace.editLayout('load the sheet', {
+      ...layout,
+      paired: layout.paired || workspace.study.layout.paired,
+    });
+    return warnings;
+  }
+
+  /** Resolves to warnings, or to `undefined` if the files changed meanwhile. */
+  async loadParameters(file: File): Promise<readonly Problem[] | undefined> {
+    const { workspace, readQueue } = this;
+    const { files, chosenType } = workspace.project;
+    const settings = await withLoader((loader) => loader.loadSettings(file));
+    const summaries = await readQueue.summariesUnder(readChoices(settings));
+    const { plan, correctedType, warnings } = await withLoader((loader) =>
+      loader.loadParameters(file, summaries, chosenType),
+    );
+    if (workspace.project.files !== files) return undefined;
+    workspace.update({ chosenType: correctedType ?? chosenType });
+    const { step } = workspace;
+    workspace.edit('load parameters', plan);
+    // Reading the files again holds the later steps up only for that long.
+    if (readQueue.jobs.length > 0) await readQueue.whenIdle().then(() => workspace.update({ step }));
+    return warnings;
+  }
+
+  private report(error: unknown): void {
+    if (!isAbort(error)) this.problems = [...this.problems, ...problemsOf(error, 'Adding the files')];
+  }
+
+  private async sort(files: readonly File[]): Promise<void> {
+    const uses = await withLoader((loader) => loader.usesOf(files));
+    const having = (...wanted: FileUse[]): File[] => files.filter((_, at) => wanted.includes(uses[at]));
+    const [projects, data, plans] = [having('project'), having('data'), having('parameters', 'sheet')];
+    if (projects.length > 0 && files.length > 1)
+      fail({
+        file: projects[0].name,
+        message: 'A project file holds all that it needs.',
+        remedy: 'Open it on its own.',
+      });
+    if (projects.length > 0) return this.openProject(projects[0]);
+    const { id } = this.workspace.project;
+    if (data.length > 0) this.workspace.update({ step: 'files' });
+    const reading = this.readQueue.add(data);
+    for (const file of having('annotation')) {
+      await this.geneSets.add(file).then(
+        (warnings) => (this.notes = [...this.notes, ...warnings]),
+        (error: unknown) => this.report(error),
+      );
+    }
+    await reading;
+    if (this.workspace.project.id !== id) return;
+    if (plans.length > 1)
+      fail({
+        message: `${listed(plans.map(({ name }) => quoted(name)))} each give a design, so none was used.`,
+        remedy: 'Drop the one that you want.',
+      });
+    if (plans.length > 0) this.waiting = { file: plans[0], use: uses[files.indexOf(plans[0])] };
+    await this.useWaiting();
+  }
+
+  private async useWaiting(): Promise<void> {
+    if (!this.waiting || !this.workspace.study) return;
+    const { file, use } = this.waiting;
+    this.waiting = undefined;
+    const warnings = await (use === 'sheet' ? this.loadSheet(file) : this.loadParameters(file));
+    this.notes = [...this.notes, ...(warnings ?? [])];
+  }
+
+  private async openProject(file: File): Promise<void> {
+    const { project, geneSets } = await withLoader((loader) => loader.loadProject(file));
+    await this.autosave.save();
+    if (this.autosave.hasUnsavedWork && this.autosave.state.kind === 'conflict')
+      fail({
+        message: 'The open project has changes that are not saved.',
+        remedy: 'Settle that first, as the message above says.',
+      });
+    await this.geneSets.restore();
+    // Other projects may use a different library of the same name.
+    const isTaken = this.geneSets.libraries.some(
+      (own) => own.name === geneSets?.name && !sameValue(own, geneSets),
+    );
+    const library = geneSets && { ...geneSets, name: geneSets.name + (isTaken ? KEPT_APART : '') };
+    if (library) await this.geneSets.keep(library);
+    await this.autosave.startNew();
+    this.workspace.update({
+      ...project,
+      files: project.files.map((own) => ({ ...own, id: newId() })),
+      library: library?.name ?? project.library,
+      step: project.wasAnalysed ? 'results' : 'design',
+    });
+  }
+}

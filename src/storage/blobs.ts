@@ -1,0 +1,34 @@
+// Safari cannot store a Blob when it browses privately. There a project's Blobs are stored as their bytes.
+
+import type { Project } from './project.ts';
+
+type Stored = Blob | ArrayBuffer;
+
+async function mapBlobs(project: Project, change: (blob: Stored) => Promise<Stored>): Promise<Project> {
+  const changed = (blob: Blob): Promise<Blob> => change(blob) as Promise<Blob>;
+  return {
+    ...project,
+    files: await Promise.all(
+      project.files.map(async (file) => ({ ...file, parts: await Promise.all(file.parts.map(changed)) })),
+    ),
+    nameFiles: await Promise.all(
+      project.nameFiles.map(async (file) => ({ ...file, entries: await changed(file.entries) })),
+    ),
+  };
+}
+
+/** Every edit saves the project, and need not read its Blobs again. */
+const known = new WeakMap<Blob, Promise<ArrayBuffer>>();
+
+function bytesOf(blob: Blob): Promise<ArrayBuffer> {
+  const bytes = known.get(blob) ?? blob.arrayBuffer();
+  known.set(blob, bytes);
+  return bytes;
+}
+
+/** Fit only for storing. */
+export const withBytes = (project: Project): Promise<Project> =>
+  mapBlobs(project, async (blob) => (blob instanceof Blob ? bytesOf(blob) : blob));
+
+export const withBlobs = (project: Project): Promise<Project> =>
+  mapBlobs(project, (blob) => Promise.resolve(blob instanceof Blob ? blob : new Blob([blob])));
