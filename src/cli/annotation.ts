@@ -4,7 +4,7 @@ import type { NameEntry, NamedResults } from '../core/annotation/naming.ts';
 import { readAnnotations } from '../core/enrichment/annotation-files.ts';
 import { chooseLibrary } from '../core/enrichment/choose-library.ts';
 import { FEW_MATCHED, type GeneSetLibrary, HUMAN_GO } from '../core/enrichment/library.ts';
-import { BY_SYMBOL } from '../core/enrichment/methods.ts';
+import { BY_SYMBOL, foreignNote } from '../core/enrichment/methods.ts';
 import { type SetIndex, modelledRows } from '../core/enrichment/set-index.ts';
 import { fail } from '../core/problems.ts';
 import type { ByteSource } from '../core/table/source.ts';
@@ -76,9 +76,11 @@ export async function indexLibrary(
       console.error(
         `No enrichment: the proteins are ${name ? `from ${name}` : 'not human'}. Use --gene-sets FILE, or --gene-sets human to match the human sets by gene symbol.`,
       );
+    else if (name) console.error(`No enrichment: the proteins are from ${name}. Use --gene-sets FILE.`);
     return undefined;
   }
   if (index.library.isBySymbol) console.error(BY_SYMBOL);
+  if (index.foreign) console.error(foreignNote(index.library));
   const [matched, all] = [new Set(index.sets.flatMap(({ rows }) => rows)).size, modelledRows(results).length];
   if (matched < FEW_MATCHED * all) {
     const message = `Only ${formatCount(matched)} of ${plural(all, 'protein')} are in a set of ${index.library.title}.`;

@@ -115,3 +115,21 @@ describe.skipIf(!TABLES['fragpipe-tmt'])('kidney tumours', () => {
     expect(counts.filter(Boolean).length).toBeLessThan(2);
   });
 });
+
+test.skipIf(!TABLES.sage)(
+  'in a mixture of species, the unchanged human proteins show next to no shifted set',
+  () => {
+    const out = scratch();
+    const { stderr } = proteosign(
+      'run',
+      sharedTable('sage', 'lfq.tsv'),
+      sharedTable('sage', 'design.tsv'),
+      '--out',
+      out,
+    );
+    expect(stderr).toMatch(/leave out [\d,]+ proteins that seem to be of other organisms/);
+    const ranked = readTsv(join(out, 'enrichment.tsv')).filter(({ method }) => method === 'camera-ranks');
+    expect(ranked.length).toBeGreaterThan(100);
+    expect(ranked.filter(({ adj_p }) => adj_p < 0.05).length).toBeLessThan(3);
+  },
+);

@@ -9,7 +9,7 @@ import { HUMAN_GO } from '../../src/core/enrichment/library.ts';
 import { describeEnrichment } from '../../src/core/enrichment/methods.ts';
 import { testSets } from '../../src/core/enrichment/set-tests.ts';
 import { termList, termsOfProtein } from '../../src/core/enrichment/terms.ts';
-import { namesInTitle, shortId } from '../../src/core/formats/identifiers.ts';
+import { namesInTitle, recommendedName, shortId } from '../../src/core/formats/identifiers.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { fromFiles } from '../support/studies.ts';
 import { source, tsv } from '../support/tables.ts';
@@ -151,7 +151,7 @@ describe('the organism', () => {
       true,
       [],
     ]);
-    expect(testSets(results, results.comparisons[0], THRESHOLDS, index).tested).toBe(141);
+    expect(testSets(results, results.comparisons[0], THRESHOLDS, index).tested).toBe(101);
   });
 });
 
@@ -286,4 +286,63 @@ test('a gene with several protein groups counts once', async () => {
   );
   const [{ rows, hits }] = byMethod['over-representation'];
   expect([tested, rows.length, hits.length]).toEqual([54, 5, 4]);
+});
+
+describe('titles and ids of other databases', () => {
+  test.each([
+    ['actin beta [Gallus gallus]', '', 'actin beta', 'Gallus gallus'],
+    ['[gene=thrL] [protein=leader peptide] [protein_id=NP_414542.1]', 'thrL', 'leader peptide', ''],
+    [
+      'TFC3 SGDID:S000000001, Chr I from 1-2, Verified ORF, "Subunit of TFIIIC; binds DNA"',
+      'TFC3',
+      'Subunit of TFIIIC',
+      '',
+    ],
+    [
+      '| Symbols: ANAC001, NAC001 | NAC domain protein 1 | chr1:3760-5630',
+      'ANAC001',
+      'NAC domain protein 1',
+      '',
+    ],
+    ['Aquaporin (His tag)OS=Zea mays GN=PIP2;1 PE=1', 'PIP2-1', 'Aquaporin (His tag)', 'Zea mays'],
+  ])('%s', (title, gene, description, organism) => {
+    expect(namesInTitle(title)).toEqual({ gene, description, organism });
+  });
+
+  test.each([
+    ['tRNA (adenine(58)-N(1))-methyltransferase', ' (EC 2.1.1.220) (tRNA(m1A58) MTase)'],
+    ['Superoxide dismutase [Cu-Zn]', ' (EC 1.15.1.1)'],
+    ['Protein URA2', ' [Includes: Aspartate carbamoyltransferase (EC 2.1.3.2)]'],
+    ['Histone H1(0)', ''],
+  ])("UniProt's name %s keeps its own brackets", (name, rest) => {
+    expect(recommendedName(name + rest)).toBe(name);
+  });
+
+  test('what ids share names none of them, and an isoform does not name its protein', async () => {
+    const titles = [
+      'jgi|Trire2|11 first',
+      'jgi|Trire2|12 second',
+      'sp|C8Z001-2|A_YEAST Isoform 2',
+      'sp|C8Z001|A_YEAST Whole',
+    ];
+    const { names: entries } = await readAnnotations(
+      source(titles.map((title) => `>${title}\nMK\n`).join('')),
+    );
+    const ids = ['jgi|Trire2|12', 'jgi|Trire2|13', 'C8Z001'];
+    const { results, of } = await named(
+      ['Protein'],
+      [...ids, ...numbered(30, (at) => yeast(at + 5))].map((id) => [id]),
+      entries,
+    );
+    expect(ids.map((id) => results.proteins.description[of(id)])).toEqual(['second', '', 'Whole']);
+  });
+
+  test('an accession of two human genes is not given to the wrong one', async () => {
+    const ids = ['sp|Q86W56|PARG_HUMAN', 'O14950'];
+    const { results, of } = await named(
+      ['Protein'],
+      [...ids, ...numbered(30, yeast)].map((id) => [id]),
+    );
+    expect(ids.map((id) => results.proteins.gene[of(id)])).toEqual(['PARG', 'MYL12A/MYL12B']);
+  });
 });

@@ -41,6 +41,14 @@ export class Wizard {
     await chooser.setFiles(files);
   }
 
+  /** As from the desktop. */
+  async drop(files) {
+    const session = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files, dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await session.send('Input.dispatchDragEvent', { type, x: 680, y: 300, data });
+  }
+
   async addFiles(files) {
     await this.choose('Choose files', files);
     await this.page.locator('files-step .item-list li, files-step .message.error').first().waitFor();

@@ -29,10 +29,11 @@ export function countNotes({ results, comparison }: ComparisonScene, counts: Tal
   };
   const note = (count: number, text: string, action?: Content): Content =>
     count > 0 ? html`<li>${text} ${action}</li>` : nothing;
+  const offPlot = counts.marginalByDetection;
   const have = (count: number): string => plural(count, 'protein has', 'proteins have');
   return html`<ul class="count-notes">
     ${modelNotes(results, comparison).map((text) => html`<li>${text}</li>`)}
-    ${note(counts.marginal, 'A marginal protein passes the test, but changes so little that cross-talk from the many changed proteins could explain it.')}
+    ${note(counts.marginal, `A marginal protein passes the test, but changes so little that cross-talk from the many changed proteins could explain it.${offPlot > 0 ? ` ${plural(offPlot, 'of them has', 'of them have')} only the detection test, and no dot.` : ''}`)}
     ${note(counts.byDetection, `${plural(counts.byDetection, 'call rests', 'calls rest')} on the detection test: the protein is missing from one condition far more than chance allows. It has no fold change.`)}
     ${depthNotes(results, comparison).map((text) => html`<li>${text}</li>`)}
     ${note(fewPeptides, `${have(fewPeptides)} fewer than ${plural(minPeptides, 'peptide')}, and no test.`, relax('minPeptides', 'peptide'))}

@@ -3,7 +3,7 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import type { Results } from '../../core/analysis/results.ts';
 import { HUMAN_GO, LIBRARY_TITLES, builtInLibraries } from '../../core/enrichment/library.ts';
-import { BY_SYMBOL } from '../../core/enrichment/methods.ts';
+import { BY_SYMBOL, foreignNote } from '../../core/enrichment/methods.ts';
 import type { LibraryInfo } from '../../core/enrichment/set-index.ts';
 import { geneSets, workspace } from '../../state/app.ts';
 import { type Content, button, fileButton, select } from '../shared/parts.ts';
@@ -32,12 +32,13 @@ export function libraryControls(results: Results, { key }: LibraryInfo, actions:
   ${LIBRARY_TITLES.has(key) ? nothing : button('Remove this library', () => actions.remove(key), { kind: 'quiet' })}`;
 }
 
-export function sourceNote({ key, date, ontologyDate }: LibraryInfo): string {
+export function sourceNote(library: LibraryInfo): string {
+  const { key, date, ontologyDate } = library;
   const annotations =
     key === HUMAN_GO
       ? `Annotations of ${date}, from Bioconductor's org.Hs.eg.db (Artistic-2.0), NCBI Gene and UniProt. `
       : date && `Annotations of ${date}. `;
-  return `${annotations}${ontologyDate && `Gene Ontology of ${ontologyDate} (CC BY 4.0), from GO.db (Artistic-2.0).`}`;
+  return `${foreignNote(library)} ${annotations}${ontologyDate && `Gene Ontology of ${ontologyDate} (CC BY 4.0), from GO.db (Artistic-2.0).`}`;
 }
 
 export function noLibraryCard(results: Results, actions: LibraryActions): TemplateResult {

@@ -175,6 +175,7 @@ export class ResultsView extends HeavyElement {
       conditionsIn(scene.comparison).slice(0, MOST_OVERLAP_CONDITIONS),
     ),
   );
+  private library = '';
 
   constructor() {
     super();
@@ -206,6 +207,9 @@ export class ResultsView extends HeavyElement {
   }
 
   override willUpdate(): void {
+    // A set of another library is no longer listed.
+    if (this.library !== workspace.project.library)
+      [this.library, this.lit] = [workspace.project.library, undefined];
     if (this.hasUpdated) return;
     if (resumed?.project === workspace.project.id) ({ tab: this.tab, view: this.view } = resumed);
     resumed = undefined;

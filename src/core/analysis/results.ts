@@ -258,6 +258,7 @@ export interface Tally {
   readonly marginal: number;
   /** Those of `up` and `down` that the detection test called. */
   readonly byDetection: number;
+  readonly marginalByDetection: number;
   readonly onlyInNumerator: number;
   readonly onlyInDenominator: number;
 }
@@ -269,13 +270,15 @@ export function tally(comparison: Comparison, thresholds: Thresholds): Tally {
     down: 0,
     marginal: 0,
     byDetection: 0,
+    marginalByDetection: 0,
     onlyInNumerator: 0,
     onlyInDenominator: 0,
   };
   comparison.status.forEach((status, row) => {
     const call = callOf(comparison, row, thresholds);
     if (call) counts[call]++;
-    if (call && call !== 'marginal' && status !== Status.tested) counts.byDetection++;
+    if (call && status !== Status.tested)
+      counts[call === 'marginal' ? 'marginalByDetection' : 'byDetection']++;
     if (status === Status.tested) counts.tested++;
     else if (status === Status.onlyInNumerator) counts.onlyInNumerator++;
     else if (status === Status.onlyInDenominator) counts.onlyInDenominator++;

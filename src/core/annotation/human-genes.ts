@@ -8,12 +8,12 @@ export interface HumanGene {
   readonly accessions: readonly string[];
 }
 
-/** Every key is in capitals. Where identical genes share an accession, it stands for the first. */
+/** Every key is in capitals. Genes may share an accession: copies of one gene, or by a slip of the source. */
 export class HumanGenes {
   readonly date: string;
   readonly byEntrez = new Map<string, HumanGene>();
   readonly bySymbol = new Map<string, HumanGene>();
-  readonly byAccession = new Map<string, HumanGene>();
+  readonly byAccession = new Map<string, HumanGene[]>();
   readonly byFormerSymbol = new Map<string, HumanGene>();
 
   constructor({ date, rows }: PackedTable) {
@@ -22,7 +22,8 @@ export class HumanGenes {
       const gene = { entrez, symbol, name, accessions: words(accessions) };
       this.byEntrez.set(entrez, gene);
       this.bySymbol.set(symbol.toUpperCase(), gene);
-      for (const accession of gene.accessions) this.byAccession.set(accession, gene);
+      for (const accession of gene.accessions)
+        this.byAccession.set(accession, [gene, ...(this.byAccession.get(accession) ?? [])]);
       for (const alias of words(aliases.toUpperCase())) this.byFormerSymbol.set(alias, gene);
     }
   }

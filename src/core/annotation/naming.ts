@@ -1,7 +1,7 @@
 // Fills in the genes and descriptions that the search results lack.
 
 import type { Organism, Results } from '../analysis/results.ts';
-import { type Names, accessionsOf, namesInTitle } from '../formats/identifiers.ts';
+import { type Names, accessionsOf, entryNameOf, namesInTitle } from '../formats/identifiers.ts';
 import { humanGenes } from './built-in.ts';
 import type { HumanGene, HumanGenes } from './human-genes.ts';
 import { HUMAN, organismOfProtein, tellOrganism } from './organism.ts';
@@ -34,6 +34,8 @@ export async function unpackNames(files: readonly NameFile[]): Promise<NameEntry
   ).flat();
 }
 
+const ENTRY_NAMES = /^([A-Z\d]+_[A-Z\d]{3,5}(;|$))+$/;
+
 export interface NamedResults extends Results {
   readonly organism: Organism;
   /** By protein; empty where nothing says. */
@@ -44,17 +46,24 @@ function firstFound<Value>(keys: readonly string[], known: ReadonlyMap<string, V
   return known.get(keys.find((key) => known.has(key)) ?? '');
 }
 
-/** The gene's symbol decides where it is a present one. An id may be a symbol too. */
-export function humanGeneOf(id: string, gene: string, human: HumanGenes): HumanGene | undefined {
+/**
+ * The gene's symbol decides where it is a present one. An id may be a symbol too. There are several if genes share
+ * the accession and the entry name picks none of them.
+ */
+export function humanGenesOf(id: string, gene: string, human: HumanGenes): readonly HumanGene[] {
   const accessions = accessionsOf(id);
   const symbols = gene ? gene.toUpperCase().split(/;\s*/) : accessions;
-  return (
-    human.bySymbol.get(symbols[0]) ??
-    firstFound(accessions, human.byAccession) ??
-    firstFound(symbols, human.bySymbol) ??
-    firstFound(symbols, human.byFormerSymbol)
-  );
+  const bySymbol = (names: readonly string[]): HumanGene | undefined =>
+    firstFound(names, human.bySymbol) ?? firstFound(names, human.byFormerSymbol);
+  const stated = human.bySymbol.get(symbols[0]);
+  if (stated) return [stated];
+  const sharing = firstFound(accessions, human.byAccession);
+  const named = bySymbol(sharing ? [...symbols, entryNameOf(id)?.stem ?? ''] : symbols);
+  return named && (sharing?.includes(named) ?? true) ? [named] : (sharing ?? []);
 }
+
+const either = (names: readonly string[], mark: string): string =>
+  [...names.slice(0, 2), ...(names.length > 2 ? ['…'] : [])].join(mark);
 
 /** Whether a protein is human. Where nothing says, it is if the data is. */
 export const isHuman = (own: string, { kind, isMixed }: Organism): boolean =>
@@ -73,18 +82,32 @@ export async function withNames(results: Results, entries: readonly NameEntry[] 
     return {
       id,
       gene: genes[row] || own.gene || gene,
-      description: own.description || description,
+      // Some programs give the entry name where they have no description.
+      description: (ENTRY_NAMES.test(own.description) && description) || own.description || description,
       organism: organismOfProtein(id, own.organism || organism, human),
     };
   });
   const organism = tellOrganism(given, human);
   const named = given.map((protein): Names => {
-    const isLacking = protein.gene === '' || protein.description === '';
-    const known =
-      isLacking && isHuman(protein.organism, organism) && humanGeneOf(protein.id, protein.gene, human);
-    return known
-      ? { ...protein, gene: protein.gene || known.symbol, description: protein.description || known.name }
-      : protein;
+    const description = ENTRY_NAMES.test(protein.description) ? '' : protein.description;
+    if ((protein.gene && description) || !isHuman(protein.organism, organism)) return protein;
+    const known = humanGenesOf(protein.id, protein.gene, human);
+    return {
+      ...protein,
+      gene:
+        protein.gene ||
+        either(
+          known.map(({ symbol }) => symbol),
+          '/',
+        ),
+      description:
+        description ||
+        either(
+          known.map(({ name }) => name),
+          ' or ',
+        ) ||
+        protein.description,
+    };
   });
   return {
     ...results,

@@ -3,7 +3,7 @@
 import type { NameEntry } from '../annotation/naming.ts';
 import { groupBy, unique } from '../collections.ts';
 import { termColumns } from '../formats/annotation-columns.ts';
-import { accessionsOf, namesInTitle } from '../formats/identifiers.ts';
+import { accessionsOf, namesInTitle, recommendedName } from '../formats/identifiers.ts';
 import { LIMITS, checkLimit } from '../limits.ts';
 import { type Problem, fail, inFile } from '../problems.ts';
 import { findHeader } from '../table/dialect.ts';
@@ -31,16 +31,25 @@ const ONE_ORGANISM = 'Use the file of one organism.';
 const copied = <Value>(value: Value): Value => structuredClone(value);
 
 async function readFasta(source: ByteSource): Promise<Annotations> {
-  const names: NameEntry[] = [];
+  const entries = new Map<string, NameEntry>();
   for await (const lines of lineBatches(source)) {
     for (const line of lines) {
       const [, id, title] = (line[0] === '>' && /^>\s*(\S+)\s*(.*)/.exec(tidy(line))) || [];
       if (!id || /^(rev|decoy|xxx)[_-]/i.test(id)) continue;
       const { gene, description, organism } = namesInTitle(title);
-      names.push(copied([accessionsOf(id), gene, description, organism]));
+      if (!entries.has(id)) entries.set(copied(id), copied([accessionsOf(id), gene, description, organism]));
     }
-    checkLimit(names.length, LIMITS.annotatedProteins, 'proteins', ONE_ORGANISM);
+    checkLimit(entries.size, LIMITS.annotatedProteins, 'proteins', ONE_ORGANISM);
   }
+  // What several ids share names none of them, unless it is one's own accession, as beside its isoforms.
+  const users = groupBy(
+    [...entries.values()].flatMap(([ids]) => ids.map((id, at) => ({ id, at }))),
+    ({ id }) => id,
+  );
+  const owners = new Map([...users].map(([id, own]) => [id, own.filter(({ at }) => at === 0).length]));
+  const isOwn = (id: string, at: number): boolean =>
+    users.get(id)?.length === 1 || (at === 0 && owners.get(id) === 1);
+  const names = [...entries.values()].map(([ids, ...rest]): NameEntry => [ids.filter(isOwn), ...rest]);
   if (names.every(([, gene, description]) => gene + description === ''))
     fail({
       message: 'The titles in this FASTA file hold no names.',
@@ -55,12 +64,16 @@ const isGafRow = (cells: readonly string[]): boolean =>
   cells.length > 8 && /^GO:\d{7}$/.test(cells[4]) && /^[PFC]$/.test(cells[8]);
 
 async function readGaf(source: ByteSource): Promise<Annotations> {
-  const genes = new Map<string, { symbol: string; name: string; synonyms: string[]; terms: Set<string> }>();
+  const genes = new Map<
+    string,
+    { symbol: string; name: string; synonyms: string[]; products: string[]; terms: Set<string> }
+  >();
   let [number, date] = [0, ''];
   for await (const lines of lineBatches(source)) {
     for (const line of lines) {
       number++;
-      if (/^"?!/.test(line)) date ||= /(?:generated|date)\W*(\d{4}-\d\d-\d\d)/i.exec(line)?.[1] ?? '';
+      if (/^"?!/.test(line))
+        date ||= /(?:generated|date)\W*(\d{4})-?(\d\d)-?(\d\d)/i.exec(line)?.slice(1).join('-') ?? '';
       if (/^("?!|\s*$)/.test(line)) continue;
       const cells = gafCells(line);
       if (!isGafRow(cells))
@@ -73,8 +86,17 @@ async function readGaf(source: ByteSource): Promise<Annotations> {
       if (!genes.has(id))
         genes.set(
           copied(id),
-          copied({ symbol, name, synonyms: synonyms.toUpperCase().split('|'), terms: new Set<string>() }),
+          copied({
+            symbol,
+            name,
+            synonyms: synonyms.toUpperCase().split('|'),
+            products: [],
+            terms: new Set<string>(),
+          }),
         );
+      // A model organism's database has ids of its own, and UniProt's as the form of the gene's product.
+      const [products, product] = [genes.get(id)?.products, /^UniProtKB:(\w+)/.exec(cells[16] ?? '')?.[1]];
+      if (product && !products?.includes(product)) products?.push(copied(product));
       // "NOT" denies the term, and "ND" says that nothing is known.
       if (!qualifier.split('|').includes('NOT') && evidence !== 'ND') genes.get(id)?.terms.add(term);
     }
@@ -89,6 +111,7 @@ async function readGaf(source: ByteSource): Promise<Annotations> {
     ...gene,
     ids: [
       id.toUpperCase(),
+      ...gene.products,
       ...gene.synonyms.filter((own) => /\d\d/.test(own) && uses.get(own)?.length === 1),
     ],
   }));
@@ -139,10 +162,8 @@ async function readTable(source: ByteSource): Promise<Annotations> {
         ].map((id) => id.toUpperCase()),
       ),
       symbol: wordsIn(gene)[0] ?? '',
-      // UniProt puts other names in brackets after the recommended one.
-      description: namesInTitle(cells[name[0]] ?? '').description.replace(
-        header.has(['Entry']) ? / [([](?![^()]*\)[^ ]).*$/ : /$^/,
-        '',
+      description: (header.has(['Entry']) ? recommendedName : String)(
+        namesInTitle(cells[name[0]] ?? '').description,
       ),
       organism: wordsIn(organism).slice(0, 2).join(' '),
       terms: Object.fromEntries(columns.map(([kind, column]) => [kind, cells[column] ?? ''])),
@@ -182,6 +203,7 @@ export async function annotationKindOf(source: ByteSource): Promise<AnnotationKi
 
 export function readAnnotations(source: ByteSource): Promise<Annotations> {
   return inFile(source.name, async () => {
+    if (source.size === 0) fail({ message: 'The file is empty.', remedy: 'Download or copy it again.' });
     const kind = await annotationKindOf(source);
     if (kind === 'fasta') return readFasta(source);
     if (kind === 'gaf') return readGaf(source);

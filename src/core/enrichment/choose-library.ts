@@ -1,9 +1,10 @@
 // Which library an analysis uses, and its sets.
 
 import { humanGenes, humanTerms, ontology } from '../annotation/built-in.ts';
-import { type NamedResults, humanGeneOf, isHuman } from '../annotation/naming.ts';
+import { type NamedResults, humanGenesOf, isHuman } from '../annotation/naming.ts';
 import { HUMAN } from '../annotation/organism.ts';
 import { accessionsOf } from '../formats/identifiers.ts';
+import { withoutOtherOrganisms } from './background.ts';
 import {
   type AnnotatedGene,
   FEW_MATCHED,
@@ -32,10 +33,16 @@ async function indexHuman(results: NamedResults): Promise<SetIndex> {
     const isMatchable = isBySymbol
       ? ['', HUMAN, organism.name].includes(organisms[row])
       : isHuman(organisms[row], organism);
-    const gene = isMatchable
-      ? humanGeneOf(proteins.id[row], symbolsOf(results, row).join(';'), human)
-      : undefined;
-    return { numbers: (gene && byGene.get(gene.entrez)) ?? [] };
+    const genes = isMatchable ? humanGenesOf(proteins.id[row], symbolsOf(results, row).join(';'), human) : [];
+    // Of a protein that may be several genes, only what holds for all of them is known.
+    const [first = [], ...others] = genes.map(({ entrez }) => byGene.get(entrez) ?? []);
+    if (others.length === 0) return { numbers: first };
+    const lineages = others.map((own) => new Set(own.flatMap((number) => terms.lineage(number))));
+    return {
+      numbers: first
+        .flatMap((number) => terms.lineage(number))
+        .filter((number) => lineages.every((own) => own.has(number))),
+    };
   };
   return indexTerms(results, termsOf, terms, { key: HUMAN_GO, title: titleOf(HUMAN_GO), date, isBySymbol });
 }
@@ -45,9 +52,10 @@ async function indexFile(results: NamedResults, library: GeneSetLibrary): Promis
   if (!library.genes) {
     const human = await humanGenes();
     return indexGeneSets(results, library, (row) => {
-      const gene =
-        isHuman(organisms[row], organism) && humanGeneOf(proteins.id[row], proteins.gene[row], human);
-      return gene ? [gene.symbol.toUpperCase()] : [];
+      const genes = isHuman(organisms[row], organism)
+        ? humanGenesOf(proteins.id[row], proteins.gene[row], human)
+        : [];
+      return genes.map(({ symbol }) => symbol.toUpperCase());
     });
   }
   const [byId, bySymbol] = [new Map<string, AnnotatedGene>(), new Map<string, AnnotatedGene[]>()];
@@ -90,7 +98,15 @@ export async function chooseLibrary(
   loaded: readonly GeneSetLibrary[],
   wanted?: string,
 ): Promise<SetIndex | undefined> {
-  if (results.isDescriptive) return undefined;
+  const index = results.isDescriptive ? undefined : await indexChosen(results, loaded, wanted);
+  return index && withoutOtherOrganisms(results, index);
+}
+
+async function indexChosen(
+  results: NamedResults,
+  loaded: readonly GeneSetLibrary[],
+  wanted?: string,
+): Promise<SetIndex | undefined> {
   const file = loaded.find(({ name }) => name === wanted);
   if (file) return indexFile(results, file);
   if (wanted === OWN_COLUMNS && results.proteins.terms) return indexOwnColumns(results);

@@ -32,11 +32,14 @@ export interface LibraryInfo {
   readonly isBySymbol: boolean;
   /** The fewest and the most tested genes of a set that is tested. */
   readonly sizes: readonly [number, number];
+  readonly foreignProteins?: number;
 }
 
 export interface SetIndex {
   readonly library: LibraryInfo;
   readonly sets: readonly IndexedSet[];
+  /** The rows of other organisms than the library's, which are left out of the tests. */
+  readonly foreign?: ReadonlySet<number>;
 }
 
 type Proteins = Pick<Results, 'proteins'>;
@@ -97,7 +100,7 @@ export function termsInCells(cells: TermCells = {}): OwnTerms {
   );
   const named = kinds.flatMap((kind) =>
     (cells[kind] ?? '')
-      .split(';')
+      .split(kind === 'Pfam' ? /[;,]/ : ';')
       .map((name) => name.trim())
       .filter((name) => !/GO:\d{7}|^(NA|NaN|-)?$/.test(name))
       .map((name) => [kind, name] as const),

@@ -44,8 +44,9 @@ type Proteins = Pick<Results, 'proteins' | 'organism'> & { readonly organisms?: 
 function genesOf(
   { proteins, organism, organisms }: Proteins,
   { status }: Comparison,
+  { foreign }: SetIndex,
 ): { rows: number[]; geneOf: Int32Array } {
-  const tested = range(status.length).filter((row) => status[row] === Status.tested);
+  const tested = range(status.length).filter((row) => status[row] === Status.tested && !foreign?.has(row));
   const genes = new Map<string, number>();
   const rows: number[] = [];
   const geneOf = new Int32Array(status.length).fill(-1);
@@ -73,7 +74,7 @@ export function testSets(
   thresholds: Thresholds,
   index: SetIndex,
 ): SetTests {
-  const { rows, geneOf } = genesOf(results, comparison);
+  const { rows, geneOf } = genesOf(results, comparison, index);
   const latestSet = new Int32Array(rows.length).fill(-1);
   const genesIn = (set: IndexedSet, at: number): number[] => {
     const genes: number[] = [];

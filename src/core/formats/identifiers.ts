@@ -22,7 +22,7 @@ export function accessionsOf(id: string): string[] {
     .toUpperCase()
     .replace(/ \(\d+\)$/, '')
     .split(/\s*[;|]\s*/)
-    .filter((part) => !/^(.*\/)?>?(SP|TR|GI|REF)?$/.test(part));
+    .filter((part) => !/^(.*\/)?>?(SP|TR|GI|REF|GB|EMB|DBJ|PIR|PRF|PDB|TP[DEG]|LCL|GNL|JGI)?$/.test(part));
   return unique(
     parts.flatMap((part) => {
       const bare = part.replace(/[-.]\d+$/, '');
@@ -43,15 +43,42 @@ export interface Names {
   readonly organism: string;
 }
 
-/** Takes a title apart, with or without its first word, as UniProt or Ensembl write it. */
+/** How a database's titles are told, and where they have the gene and the description. */
+const TITLE_FORMS: readonly (readonly [mark: RegExp, gene: RegExp, description?: RegExp])[] = [
+  [/\bgene_biotype:/, /\bgene_symbol:(\S+)/, /\bdescription:(.*?)(\s*\[Source:|$)/], // Ensembl
+  [/\[(gene|protein)=/, /\[gene=([^\]]+)/, /\[protein=(.*?)\](?= \[\w+=|$)/], // NCBI's coding sequences
+  [/\bSGDID:/, /^(\S+) SGDID:/, /"([^";]*)/],
+  [/\| Symbols?:/, /Symbols?: ?(?!no symbol)([^\s,|]*)/, /Symbols?:[^|]*\| ([^|]*[^|\s])/], // TAIR
+  [/\bparent=FBgn/, /\bname=(\S+?)-P[A-Z]+;/], // FlyBase
+  [/\bgene=WBGene/, /\blocus=(\S+)/, /\bproduct="([^"]*)/], // WormBase
+];
+/** As NCBI ends a title. */
+const ORGANISM_AT_END = /\s\[([A-Z][a-z]+ [a-z]+)[^\]]*\]$/;
+
+/** Takes a title apart, without its first word or with UniProt's. */
 export function namesInTitle(text: string): Names {
   const title = text.replace(/^>?(sp|tr)\|\S+\s*/, '');
-  const ofEnsembl = /\bgene_biotype:/.test(title);
+  const found = (pattern?: RegExp): string => pattern?.exec(title)?.[1] ?? '';
+  const form = TITLE_FORMS.find(([mark]) => mark.test(title));
+  if (form) return { gene: found(form[1]), description: found(form[2]), organism: '' };
   return {
-    gene: (ofEnsembl ? /\bgene_symbol:(\S+)/ : /\bGN=([^\s;]+)/).exec(title)?.[1] ?? '',
-    description: ofEnsembl
-      ? (/\bdescription:(.*?)(\s*\[Source:|$)/.exec(title)?.[1] ?? '')
-      : title.replace(/(^|\s+)(OS|OX|GN|PE|SV)=.*$/, '').replace(/\s+- \[\w+\]$/, ''),
-    organism: /\bOS=(\S+(?: [a-z]\S*)?)/.exec(title)?.[1] ?? '',
+    // A semicolon would read as two genes. UniProt's own form of PIP2;1 is PIP2-1.
+    gene: found(/\bGN=([^\s;]+(;\d+(?=\s|$))?)/).replace(';', '-'),
+    description: title
+      .replace(/\s*\b(OS|OX|GN|PE|SV)=.*$/, '')
+      .replace(/\s+- \[\w+\]$/, '')
+      .replace(ORGANISM_AT_END, ''),
+    organism: found(/\bOS=(\S+(?: [a-z]\S*)?)/) || found(ORGANISM_AT_END),
   };
+}
+
+/** UniProt's tables give further names in brackets after the recommended one, which may have brackets itself. */
+export function recommendedName(names: string): string {
+  const own = names.replace(/\s*\[(Includes|Cleaved into):.*$/, '');
+  let [end, depth] = [own.length, 0];
+  for (let at = end - 1; at > 0 && (depth > 0 || (at === end - 1 && own[at] === ')')); at--) {
+    if (own[at] === ')') depth++;
+    else if (own[at] === '(' && --depth === 0 && own[at - 1] === ' ') end = --at;
+  }
+  return own.slice(0, end);
 }
