@@ -23,6 +23,20 @@ const securityPolicy: Plugin = {
     ),
 };
 
+/** zstddec fetches its WebAssembly from a data URL, which the security policy forbids. */
+const zstdWithoutFetch: Plugin = {
+  name: 'zstd-without-fetch',
+  transform(code, id) {
+    if (!id.endsWith('/zstddec.mjs')) return undefined;
+    const request = 'fetch(`data:application/wasm;base64,${wasm}`)';
+    if (!code.includes(request)) this.error('zstddec now loads its WebAssembly in another way.');
+    return code.replace(
+      request,
+      'Promise.resolve(new Response(Uint8Array.from(atob(wasm), (byte) => byte.charCodeAt(0))))',
+    );
+  },
+};
+
 export default defineConfig({
   // Relative, so that the build works from any sub-path.
   base: './',
@@ -58,7 +72,7 @@ export default defineConfig({
       },
     }),
   ],
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [zstdWithoutFetch] },
   build: {
     outDir: 'dist/app',
     assetsInlineLimit: 0,

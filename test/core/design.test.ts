@@ -205,9 +205,16 @@ describe('what blocks the next step is said in words', () => {
     [() => findings(blankLayout(TRIPLE), TRIPLE), /have no biological replicate/],
     [() => of(), /No raw file is used/],
     [() => of('a,,WT,1', 'b,,WT,2'), /only one condition/],
-    [() => of('a,,WT,1', 'b,,WT,2', 'c,,KO,1,1', 'd,,KO,1,2'), /“KO” has only one biological replicate/],
     [() => of('a,,WT,1', 'b,,WT,1', 'c,,KO,1', 'd,,KO,2'), /“a” and “b” are entered as the same measurement/],
   ])('%#', (check, message) => expect(check().blockers[0].message).toMatch(message));
+
+  test('technical replicates alone block nothing, with a warning that there is no test', () => {
+    const { blockers, warnings } = of('a,,WT,1', 'b,,WT,2', 'c,,KO,1,1', 'd,,KO,1,2');
+    expect([blockers, warnings[0].message]).toEqual([
+      [],
+      expect.stringMatching(/“KO” has only one biological replicate.*no p-values/),
+    ]);
+  });
 
   test('conditions that differ only in capitals get a warning', () => {
     expect(of('a,,Mock,1', 'b,,Mock,2', 'c,,MOCK,1', 'd,,MOCK,2').warnings[0].message).toMatch(

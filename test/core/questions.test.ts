@@ -286,7 +286,10 @@ describe('trends', () => {
     const { rows, design } = await analyse(study, { asks: [{ kind: 'trend', attribute: 'dose' }] });
     expect(planted(rows)).toBeCloseTo(0.1, 1.7);
     expect(trendAsks(describedSamples(design))).toContainEqual({ kind: 'trend', attribute: 'dose' });
-    await expect(analyse(study)).rejects.toThrow(/Fewer than two conditions|has two biological replicates/);
+    const asPairs = await analyse(study).then(({ rows: own }) => own.some(({ p }) => p !== ''), String);
+    expect(asPairs).toEqual(
+      design.conditions.length > 1 ? false : expect.stringMatching(/Fewer than two conditions/),
+    );
   });
 
   test('words are refused by name', () =>

@@ -5,6 +5,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { CHROME_FLAGS, findChrome } from '../../scripts/browser.js';
 import { writeSheet } from '../../src/core/design/sheet.ts';
 import { labelFreeDesign } from '../../tools/simulator/designs.ts';
+import { writeReportParquet } from '../../tools/simulator/diann-writer.ts';
 import { scratch } from '../support/command.ts';
 import { hasRealData, real } from '../support/real-data.ts';
 import { simulatedEvidence } from '../support/simulated.ts';
@@ -92,6 +93,14 @@ test.skipIf(!hasRealData)('Parquet is read in the page', async () => {
   const app = await openApp();
   await app.addFiles(real('diann-hye', 'other-run.parquet'));
   expect(await app.text('.found')).toMatch(/DIA-NN.* Rows 100/);
+});
+
+test('Parquet with zstd is read in the page, under its security policy', async () => {
+  const path = join(scratch(), 'report.parquet');
+  await writeReportParquet(path, { runs: 4, proteins: 30 }, { codec: 'ZSTD', groupRows: 500 });
+  const app = await openApp();
+  await app.addFiles(path);
+  expect(await app.text('.found')).toMatch(/DIA-NN.* Raw files 4/);
 });
 
 test('a workbook is loaded as a design sheet', async () => {

@@ -42,8 +42,8 @@ describe.skipIf(!hasRealData)('through the wizard', () => {
       named(() => true),
       { biorep: 1 },
     );
-    expect(await app.text('.blockers')).toContain('“G” and “D” have only one biological replicate');
-    expect(await app.button('Next: Parameters').isDisabled()).toBe(true);
+    expect(await app.see(/only one biological replicate/)).toContain('“G” and “D”');
+    await app.see(/no p-values/);
     for (const biorep of ['1', '2', '3'])
       await app.assign(
         named((row) => row.biorep === biorep),

@@ -229,7 +229,12 @@ describe.skipIf(!hasRealData).each(['mq-lfq-yeast', 'mq-tmt16-sars2', 'pd-silac-
     viewer.page.on('request', (request) => requests.push(request.url()));
     await view('report.html');
     const comparisons = [...new Set(all.map((row) => `${row.numerator} vs ${row.denominator}`))];
-    expect(await viewer.page.locator('h2').allInnerTexts()).toEqual(['Methods', 'Quality', ...comparisons]);
+    expect(await viewer.page.locator('h2').allInnerTexts()).toEqual([
+      ...comparisons,
+      ...(comparisons.length > 1 ? ['All comparisons'] : []),
+      'Quality',
+      'Methods',
+    ]);
     expect(await viewer.page.locator('svg').count()).toBe(
       Object.keys(files).filter((path) => path.endsWith('.svg')).length,
     );
@@ -261,7 +266,7 @@ describe.skipIf(!hasRealData)('exploring', () => {
       .locator('[data-ring=hovered]')
       .evaluate((circle) => ({ x: circle.cx.baseVal.value, y: circle.cy.baseVal.value }));
     await volcano.click({ position: ring });
-    expect(await app.text('.protein-name')).toBe('HSP26 sp|P15992|HSP26_YEAST');
+    expect(await app.text('.protein-name')).toBe('HSP26 P15992');
     expect(await app.text('protein-table tr.selected th')).toBe('HSP26');
     await app.page.getByText('Values and 12 peptides').click();
     await expect.poll(() => app.page.locator('.peptides tbody tr').count()).toBe(13);

@@ -1,6 +1,6 @@
 // The methods paragraph's sentences on enrichment.
 
-import { SET_CORRELATION } from '../stats/rank-sum.ts';
+import { SET_CORRELATION } from '../stats/set-correlation.ts';
 import { plural } from '../text.ts';
 import { HUMAN_GO, OWN_COLUMNS } from './library.ts';
 import type { LibraryInfo } from './set-index.ts';

@@ -61,7 +61,7 @@ export async function openSearchResult(
   if (wrongPick) fail(wrongPick);
   const table =
     container === 'parquet'
-      ? await (await import('../table/parquet-table.ts')).openParquetTable(source)
+      ? await (await import('../table/parquet/parquet-table.ts')).openParquetTable(source)
       : await openSearchText(source);
   return { table, ...formatOf(table, Object.keys(columns).length > 0) };
 }

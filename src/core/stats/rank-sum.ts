@@ -2,9 +2,7 @@
 // (Wu and Smyth 2012). It equals limma 3.54's cameraPR(use.ranks = TRUE).
 
 import { tTwoSided } from './distributions.ts';
-
-/** Between any two genes of a set. It is cameraPR's default. */
-export const SET_CORRELATION = 0.01;
+import { SET_CORRELATION } from './set-correlation.ts';
 
 export interface Ranking {
   /** From 1. Ties have the mean of their ranks. */
