@@ -6,7 +6,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { range, unique } from '../src/core/collections.ts';
 import { writeSheet } from '../src/core/design/sheet.ts';
+import { simulateCohort } from '../tools/simulator/cohort.ts';
 import { TMT_PRO_TAGS, fromOne, isobaricDesign, labelFreeDesign } from '../tools/simulator/designs.ts';
+import { reportText, writeReportParquet } from '../tools/simulator/diann-writer.ts';
 import { psmText } from '../tools/simulator/discoverer-writer.ts';
 import { evidenceText } from '../tools/simulator/maxquant-writer.ts';
 import type { Study } from '../tools/simulator/measure.ts';
@@ -87,4 +89,35 @@ export async function benchFile(name: FileName): Promise<{ data: string; sheet: 
     await rename(`${data}.part`, data);
   }
   return { data, sheet };
+}
+
+/** Makes the file unless it is there. `write` gets a temporary path. */
+async function kept(name: string, write: (path: string) => Promise<void>): Promise<string> {
+  const path = join(FOLDER, `simulated-${name}`);
+  if (existsSync(path)) return path;
+  console.error(`Simulating ${path}…`);
+  await mkdir(FOLDER, { recursive: true });
+  await write(`${path}.part`);
+  await rename(`${path}.part`, path);
+  return path;
+}
+
+const REPORT = { runs: 120, proteins: 7400 };
+export const PARQUET_FORMS = (['ZSTD', 'SNAPPY'] as const).flatMap((codec) =>
+  [2 ** 13, 2 ** 20].map((groupRows) => ({ codec, groupRows })),
+);
+
+/** A DIA-NN report of ten million rows, as text unless a form is given. */
+export function reportFile(form?: (typeof PARQUET_FORMS)[number]): Promise<string> {
+  return form
+    ? kept(`report-${form.codec}-${form.groupRows}.parquet`, (path) => writeReportParquet(path, REPORT, form))
+    : kept('report.tsv', (path) => writeFile(path, reportText(REPORT)));
+}
+
+export async function cohortFiles(samples: number): Promise<{ data: string; sheet: string }> {
+  const { table, sheet } = simulateCohort(10_000, samples);
+  return {
+    data: await kept(`cohort-${samples}.tsv`, (path) => writeFile(path, table)),
+    sheet: await kept(`cohort-${samples}-design.tsv`, (path) => writeFile(path, sheet)),
+  };
 }

@@ -61,7 +61,7 @@ unlessCurrent('node_modules/.installed', ['package-lock.json'], () => {
 
 unlessCurrent('dist/.built', SOURCES, () => {
   console.error('Building ProteoSign Local…');
-  node('scripts/build-scanner.js');
+  node('scripts/build-wasm.js');
   for (const config of ['vite.config.ts', 'vite.cli.config.ts'])
     node('node_modules/vite/bin/vite.js', 'build', '--config', config, '--logLevel', 'warn');
 });

@@ -39,6 +39,8 @@ What run compares (all pairs of conditions, unless asked otherwise):
 
 Options of run (the first choice is the default):
   --report                Also write report.html, results.xlsx and figures/
+  --no-data-copy          Leave the data out of r/; only ProteoSign's script needs it
+  --threads N             Threads for summarising (the cores, up to 4)
   --preset NAME           ${PRESET_NAMES.join(', ')}: a whole method
   --no-guard              Call without the cross-talk guard
   --no-detection-test     Leave untested what one condition lacks

@@ -1,8 +1,10 @@
+import { isMainThread } from 'node:worker_threads';
 import { describeProblem, problemsOf } from '../core/problems.ts';
 import { VERSION } from '../core/version.ts';
 import { HELP } from './help.ts';
 
 async function main(args: string[]): Promise<void> {
+  if (!isMainThread) return (await import('./threads.ts')).serveAsThread();
   const [command, ...rest] = args;
   if (command === 'help' || args.includes('--help') || args.includes('-h'))
     return void process.stdout.write(HELP);

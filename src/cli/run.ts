@@ -29,6 +29,7 @@ import { openFile } from './files.ts';
 import { type Inputs, openInputs } from './inputs.ts';
 import { NEEDS_DESIGN, PLAN_OPTIONS, readAndPlan } from './plan.ts';
 import { Progress } from './progress.ts';
+import { commandThreads } from './threads.ts';
 import { writeFiles } from './write-files.ts';
 
 const text = { type: 'string' } as const;
@@ -38,7 +39,9 @@ const OPTIONS = {
   design: text,
   params: text,
   out: text,
+  threads: text,
   report: { type: 'boolean' },
+  'no-data-copy': { type: 'boolean' },
 } as const;
 
 /** Lists what `--report` wrote, so that a later run removes those files and no others. */
@@ -139,7 +142,7 @@ export async function run(args: string[]): Promise<void> {
   if (positionals.length === 0) usageError('run needs at least one data file.');
   if (values.design && values.params) usageError(NEEDS_DESIGN);
   const folder = values.out || usageError('run needs --out DIR.');
-  const progress = new Progress();
+  const [progress, threads] = [new Progress(), commandThreads(values.threads)];
   const inputs = await inputsOf(positionals, values);
   const { saved } = inputs;
   const annotation = await readAnnotationFlags(values, inputs.annotation, saved?.annotation);
@@ -148,9 +151,13 @@ export async function run(args: string[]): Promise<void> {
   const analyser = new Analyser(measurements);
   const request = { experimentType: dataset.experimentType, design, settings: plan.settings };
   const outcome = await progress.during(() =>
-    attempt('The analysis', () => analyser.analyse(request, progress.show)),
+    attempt('The analysis', () => analyser.analyseOn(threads, request, progress.show)),
   );
-  const handover = { plan, dataset, sources: saved ? saved.files.map(() => undefined) : inputs.data };
+  const handover = {
+    plan,
+    dataset,
+    sources: saved || values['no-data-copy'] ? dataset.files.map(() => undefined) : inputs.data,
+  };
   if (!outcome.ok)
     return giveUp(outcome.problems, handover, design, () =>
       writeRun(folder, runFiles(handover), inputs, progress),

@@ -16,6 +16,7 @@ import { attempt, fail } from '../core/problems.ts';
 import { channelTotals } from '../core/quant/channel-totals.ts';
 import { copyOf } from '../core/stats/matrix.ts';
 import { exposeWorker, throttled } from './endpoint.ts';
+import { WORKER_THREADS } from './threads.ts';
 
 let measurements: Promise<Measurements> | undefined;
 let analyser: Analyser | undefined;
@@ -60,7 +61,7 @@ const api = {
     const outcome = await attempt('The analysis', async () => {
       latest = undefined;
       analyser ??= new Analyser(await unpacked(files));
-      const unnamed = analyser.analyse(request, throttled(onProgress));
+      const unnamed = await analyser.analyseOn(WORKER_THREADS, request, throttled(onProgress));
       latest = { request, unnamed, results: await withNames(unnamed, await unpackNames(nameFiles)) };
       const { matrix, weights, seen } = latest.results;
       return {

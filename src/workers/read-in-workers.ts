@@ -35,18 +35,22 @@ export async function readInWorkers(
   );
   const stopAll = (): void => workers.forEach((worker) => worker.stop());
   const read = async (ranges: readonly (ByteRange | undefined)[]): Promise<PackedFile> => {
-    const { summary, parts } = await readSettled(choices, (setup) => {
-      const done = ranges.map(() => 0);
-      return Promise.all(
-        ranges.map((part, at) => {
-          const report = (bytes: number): void => {
-            done[at] = bytes;
-            onProgress(sumOf(done));
-          };
-          return workers[at].call((worker) => worker.read(file, part, setup, proxy(report)), signal);
-        }),
-      );
-    });
+    const { summary, parts } = await readSettled(
+      choices,
+      (setup) => {
+        const done = ranges.map(() => 0);
+        return Promise.all(
+          ranges.map((part, at) => {
+            const report = (bytes: number): void => {
+              done[at] = bytes;
+              onProgress(sumOf(done));
+            };
+            return workers[at].call((worker) => worker.read(file, part, setup, proxy(report)), signal);
+          }),
+        );
+      },
+      ranges.length > 1 ? undefined : await workers[0].call((worker) => worker.guess(file, choices), signal),
+    );
     return { summary, parts: parts.map(({ part }) => part) };
   };
   try {

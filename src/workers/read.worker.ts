@@ -1,7 +1,7 @@
 import type { ReadChoices } from '../core/formats/choices.ts';
 import type { Setup } from '../core/formats/collector.ts';
 import { Packer } from '../core/formats/pack.ts';
-import { splitFile, streamFile } from '../core/formats/read.ts';
+import { guessSetup, splitFile, streamFile } from '../core/formats/read.ts';
 import { attempt } from '../core/problems.ts';
 import { type ByteRange, blobSource } from '../core/table/source.ts';
 import { byteCounter, exposeWorker } from './endpoint.ts';
@@ -9,6 +9,9 @@ import { byteCounter, exposeWorker } from './endpoint.ts';
 const api = {
   split: (file: File, count: number, choices: ReadChoices) =>
     attempt('Reading', () => splitFile(blobSource(file, file.name), count, choices)),
+
+  guess: (file: File, choices: ReadChoices) =>
+    attempt('Reading', () => guessSetup(blobSource(file, file.name), choices)),
 
   read: (file: File, range: ByteRange | undefined, setup: Setup, onProgress: (bytes: number) => void) =>
     attempt('Reading', async () => {

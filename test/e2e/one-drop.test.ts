@@ -56,7 +56,7 @@ describe('one drop', () => {
     await app.drop([join(out, 'parameters.txt')]);
     await app.see('It will be used once the search results are added.');
     await app.drop([data]);
-    await app.see('It compares drug with A.');
+    expect(await app.text('.proposal')).toMatch(/^Your design.*drug/);
     await app.run();
     expect(await app.page.getByLabel('Adjusted p below').inputValue()).toBe('0.02');
   });
@@ -80,7 +80,10 @@ describe('in a figure', () => {
   test('a sample is named, left out and brought back', async () => {
     const app = await analysed();
     await app.click('Quality');
-    await app.page.locator('[data-figure=pca] svg circle').last().hover({ force: true });
+    await app.drawAll();
+    const dot = app.page.locator('[data-figure=pca] svg circle').first();
+    await dot.evaluate((own) => own.scrollIntoView({ block: 'center' }));
+    await dot.hover({ force: true });
     const name = await app.text('.sample-tip strong');
     await app.click(`Leave out ${name}`);
     await app.see(/left out/);
@@ -130,7 +133,7 @@ describe('a saved project', () => {
     await app.click('Done');
     const original = await allOf(app);
     const volcano = String(original['figures/1-B_vs_A/volcano.svg']);
-    for (const text of ['Drug &lt;b&gt;', '#aa00aa']) expect(volcano).toContain(text);
+    for (const text of ['Drug &#60;b&#62;', '#aa00aa']) expect(volcano).toContain(text);
     const saved = await app.download('Save project');
     const [path] = onDisk({ [saved.name]: saved.bytes });
 
@@ -143,7 +146,7 @@ describe('a saved project', () => {
     const out = scratch();
     expect(proteosign('run', path, '--out', out, '--report').status).toBe(0);
     expect(readFileSync(join(out, 'results.tsv'), 'utf8')).toBe(String(original['results.tsv']));
-    expect(readFileSync(join(out, 'figures/1-B_vs_A/volcano.svg'), 'utf8')).toContain('Drug &lt;b&gt;');
+    expect(readFileSync(join(out, 'figures/1-B_vs_A/volcano.svg'), 'utf8')).toContain('Drug &#60;b&#62;');
 
     writeFileSync(path, saved.bytes.subarray(0, saved.bytes.length / 2));
     await other.drop([path]);

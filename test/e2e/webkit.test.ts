@@ -128,7 +128,7 @@ test.skipIf(!findOnPath('WebKitWebDriver') || !findOnPath('xvfb-run'))(
     expect((await download('Save Volcano plot as PDF', 'B_vs_A_volcano.pdf')).toString('latin1', 0, 4)).toBe(
       '%PDF',
     );
-    await drop('again.proteosign', await download('Save project', 'Experiment.proteosign'));
+    await drop('again.proteosign', await download('Save project', 'evidence.proteosign'));
     await click('Projects');
     await expect
       .poll(() => inPage(() => document.querySelectorAll('dialog .item-list li').length), PATIENCE)

@@ -89,12 +89,19 @@ function* reportRows(size: ReportSize, batchRows: number): Generator<Rows> {
     };
 }
 
-/** With six digits, as DIA-NN writes them. */
+/** As DIA-NN writes them. Whole numbers turn into text far sooner than fractions. */
+function sixDigits(value: number): string {
+  if (value >= 1e5) return String(Math.round(value));
+  const places = Math.min(12, 5 - Math.floor(Math.log10(value)));
+  const digits = String(Math.round(value * 10 ** places)).padStart(places + 1, '0');
+  return `${digits.slice(0, -places)}.${digits.slice(-places)}`;
+}
+
 export function* reportText(size: ReportSize): Generator<string> {
   yield `${[...TEXTS, ...INTEGERS, ...FLOATS].join('\t')}\n`;
   for (const { texts, integers, floats } of reportRows(size, 4096)) {
     const line = (row: number): string =>
-      `${[...texts.map((column) => column[row]), ...integers.map((column) => column[row]), ...floats.map((column) => column[row].toPrecision(6))].join('\t')}\n`;
+      `${[...texts.map((column) => column[row]), ...integers.map((column) => column[row]), ...floats.map((column) => sixDigits(column[row]))].join('\t')}\n`;
     yield range(texts[0].length).map(line).join('');
   }
 }

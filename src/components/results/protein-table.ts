@@ -50,15 +50,23 @@ export class ProteinTable extends HeavyElement {
       { value: 'onlyInNumerator', text: `Only in ${top.name}` },
       { value: 'onlyInDenominator', text: `Only in ${bottom.name}` },
     ];
-    const subsets: Choice<Subset>[] = [
-      { value: 'all', text: 'All proteins' },
+    const { isDescriptive } = this.scene.results;
+    const ofTests: Choice<Subset>[] = [
       { value: 'significant', text: 'Significant' },
       { value: 'up', text: capitalised(top.outcome) },
       { value: 'down', text: capitalised(bottom.outcome) },
       ...(comparison.guard ? [{ value: 'marginal', text: 'Marginal' } as const] : []),
+    ];
+    const subsets: Choice<Subset>[] = [
+      { value: 'all', text: 'All proteins' },
+      ...(isDescriptive ? [] : ofTests),
       ...(isDifference(comparison) ? onlyIn : []),
-      { value: 'tested', text: 'Tested' },
-      { value: 'untested', text: 'Not tested' },
+      ...(isDescriptive
+        ? []
+        : ([
+            { value: 'tested', text: 'Tested' },
+            { value: 'untested', text: 'Not tested' },
+          ] as const)),
     ];
     const header = (column: SortColumn, text: string, kind: string = column): TemplateResult => {
       const order = this.sorting.column === column ? this.sorting.order : undefined;
@@ -89,8 +97,8 @@ export class ProteinTable extends HeavyElement {
               ${header('name', 'Protein', 'gene')}
               <th scope="col" class="accession">Accession</th>
               ${header('description', 'Description')} ${header('log2fc', effectName(comparison), 'number')}
-              ${header('adjP', 'Adjusted p', 'number')} ${header('peptides', 'Peptides', 'number')}
-              ${header('status', 'Result')}
+              ${isDescriptive ? '' : header('adjP', 'Adjusted p', 'number')}
+              ${header('peptides', 'Peptides', 'number')} ${header('status', 'Result')}
             </tr>
           </thead>
           <tbody>
@@ -134,7 +142,7 @@ export class ProteinTable extends HeavyElement {
       <td class="accession" title=${id[row]}>${shortId(id[row])}</td>
       <td class="description" title=${description[row]}>${description[row]}</td>
       <td class="number">${formatEffect(comparison, comparison.log2fc[row])}</td>
-      <td class="number">${formatP(shownP(this.scene, row))}</td>
+      ${this.scene.results.isDescriptive ? '' : html`<td class="number">${formatP(shownP(this.scene, row))}</td>`}
       <td class="number">${peptideCount(results, row)}</td>
       <td class=${sign === 0 ? 'muted' : ''} title=${outcome}>
         ${sign === 0 ? nothing : swatch(sideColours(this.scene)[side])}${outcome}

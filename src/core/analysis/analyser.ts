@@ -1,11 +1,13 @@
 // Measurements + Design + Settings → Results, in six stages.
 
+import { sumOf } from '../collections.ts';
 import type { ExperimentType, Measurements, Protein } from '../formats/measurements.ts';
 import { type ChannelTotals, channelTotals } from '../quant/channel-totals.ts';
+import { LEAST_VALUES_FOR_THREADS, type Threads, runShared } from '../quant/fit-threads.ts';
 import { normalise } from '../quant/normalise.ts';
 import { type PeptideProfile, peptideProfiles } from '../quant/peptide-profiles.ts';
 import { type RowIndex, indexRows } from '../quant/row-index.ts';
-import { type AssayValues, summarise } from '../quant/summarise.ts';
+import { type AssayValues, summarise, summarising } from '../quant/summarise.ts';
 import type { Matrix } from '../stats/matrix.ts';
 import { fit } from './fit.ts';
 import { judge } from './judge.ts';
@@ -31,11 +33,43 @@ export class Analyser {
   }
 
   analyse(request: AnalysisRequest, onProgress?: OnProgress): Results {
-    const { measurements, index, proteins } = this;
     const selection = this.select(request);
-    const summarised = summarise(measurements, index, selection.toSummarise, this.latest, (share) =>
-      onProgress?.('Summarising peptides', 0.7 * share),
+    return this.finish(request, selection, summarise(...this.toSummarise(selection, onProgress)), onProgress);
+  }
+
+  /** Gives the same, sooner if the data is large. */
+  async analyseOn(threads: Threads, request: AnalysisRequest, onProgress?: OnProgress): Promise<Results> {
+    if (
+      threads.count < 1 ||
+      sumOf(this.measurements.blocks.map(({ values }) => values.length)) < LEAST_VALUES_FOR_THREADS
+    )
+      return this.analyse(request, onProgress);
+    const selection = this.select(request);
+    return this.finish(
+      request,
+      selection,
+      await runShared(summarising(...this.toSummarise(selection, onProgress)), threads),
+      onProgress,
     );
+  }
+
+  /** The peptides behind one row of the results. */
+  peptides(request: AnalysisRequest, row: number): PeptideProfile[] {
+    return peptideProfiles(this.measurements, this.index, this.select(request), row);
+  }
+
+  /** Proteins × assays before normalisation, as the latest analysis summarised them. */
+  latestAssayMatrix(): Matrix | undefined {
+    return this.latest?.matrix;
+  }
+
+  private finish(
+    request: AnalysisRequest,
+    selection: Selection,
+    summarised: AssayValues,
+    onProgress?: OnProgress,
+  ): Results {
+    const { proteins } = this;
     this.latest = summarised;
     onProgress?.('Normalising', 0.7);
     const normalisation = applicableNormalisation(request.settings.normalisation, summarised);
@@ -51,14 +85,14 @@ export class Analyser {
     return judge({ proteins, selection, summarised, normalisation, normalised, values, fitted });
   }
 
-  /** The peptides behind one row of the results. */
-  peptides(request: AnalysisRequest, row: number): PeptideProfile[] {
-    return peptideProfiles(this.measurements, this.index, this.select(request), row);
-  }
-
-  /** Proteins × assays before normalisation, as the latest analysis summarised them. */
-  latestAssayMatrix(): Matrix | undefined {
-    return this.latest?.matrix;
+  private toSummarise({ toSummarise }: Selection, onProgress?: OnProgress): Parameters<typeof summarise> {
+    return [
+      this.measurements,
+      this.index,
+      toSummarise,
+      this.latest,
+      (share) => onProgress?.('Summarising peptides', 0.7 * share),
+    ];
   }
 
   private select(request: AnalysisRequest): Selection {

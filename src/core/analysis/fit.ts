@@ -12,7 +12,7 @@ import {
   testContrasts,
 } from '../stats/differential.ts';
 import { type Matrix, rowOf } from '../stats/matrix.ts';
-import { precisionWeights, varianceTrend } from '../stats/precision.ts';
+import { areEquallyPrecise, precisionWeights, varianceTrend } from '../stats/precision.ts';
 import { type ReplicateCounts, comparisonStatuses, countReplicates, trendStatuses } from './eligibility.ts';
 import type { Model } from './model.ts';
 import type { ProteinValues } from './protein-values.ts';
@@ -77,7 +77,11 @@ function weigh(
     logVariances: values.logVariances,
     design: ofPrecision.design,
   };
-  const precisions = selection.settings.weighsPrecision ? precisionWeights(request) : undefined;
+  const { weighsPrecision } = selection.settings;
+  // As in a table of proteins. Weights of 1 would only take time and room.
+  if (weighsPrecision && selection.references.length === 0 && areEquallyPrecise(values.logVariances))
+    return { covariate: varianceTrend(request)?.expected };
+  const precisions = weighsPrecision ? precisionWeights(request) : undefined;
   const referenceWeights =
     selection.references.length > 0
       ? weighReferences(values.matrix, measured, selection, precisions)

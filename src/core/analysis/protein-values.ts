@@ -72,8 +72,10 @@ export function collapseToSamples(
   const seen = collapseMarks(summarised.seen, columns);
   const logVariances = collapseVariances(summarised.variances, columns);
   const channels = [...samples.map(() => 0), ...references.map((reference) => Math.log(reference.channels))];
-  for (let cell = 0; cell < matrix.values.length; cell++)
-    logVariances.values[cell] += Number.isNaN(matrix.values[cell]) ? NaN : channels[cell % matrix.columns];
+  for (let row = 0, cell = 0; row < matrix.rows; row++) {
+    for (let column = 0; column < matrix.columns; column++, cell++)
+      logVariances.values[cell] += Number.isNaN(matrix.values[cell]) ? NaN : channels[column];
+  }
   const emptyColumns = range(matrix.columns).filter((column) => isEmptyColumn(matrix, column));
   const status = proteinStatuses(proteins, summarised, seen, selection);
   status.forEach((own, row) => own === Status.tested || rowOf(matrix, row).fill(NaN));

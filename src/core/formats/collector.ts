@@ -24,7 +24,8 @@ const NO_CHANNEL = 0xfffe;
 const Q_VALUE = dropCode('qValue');
 const NO_VALUE = dropCode('noValue');
 const KEPT = FATES.indexOf('kept');
-const BASES: Record<Scale, number> = { linear: 0, log2: 2, log10: 10 };
+/** As natural logarithms, because `exp` is several times as fast as a power. */
+const BASES: Record<Scale, number> = { linear: 0, log2: Math.LN2, log10: Math.LN10 };
 
 /** How one pass over a file reads it. */
 export interface Setup {
@@ -206,7 +207,7 @@ export class Collector {
     for (let channel = 0; channel < width; channel++) {
       let value = batch.numbers[from + channel];
       if (channel < firstWidth) counter.add(rawFile, value);
-      if (base !== 0 && (value !== 0 || this.setup.zeroIsValue)) value = base ** value;
+      if (base !== 0 && (value !== 0 || this.setup.zeroIsValue)) value = Math.exp(base * value);
       if (value > 0) {
         if (value > LARGEST_FLOAT32) this.failOnSize(batch, from + channel);
         values[offset + channel] = value;

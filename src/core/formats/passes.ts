@@ -1,7 +1,7 @@
 // Some things about a file are known only once it has been read: its scale, and whether its raw files' names are distinct.
 
 import { groupBy, unique } from '../collections.ts';
-import type { Problem } from '../problems.ts';
+import { type Problem, ProblemError } from '../problems.ts';
 import { listed, quoted } from '../text.ts';
 import type { ReadChoices } from './choices.ts';
 import type { Setup, Tally } from './collector.ts';
@@ -40,17 +40,25 @@ function namesakes(tallies: readonly Tally[]): Problem[] {
   ];
 }
 
-/** Reads a file as linear and, if that pass shows logarithms or raw files of one name, once more. */
+/** Reads a file as linear, or as `guess` has it, and once more if that pass shows another scale or raw files of one name. */
 export async function readSettled<Part extends Pass>(
   choices: ReadChoices,
   read: (setup: Setup) => Promise<Part[]>,
+  guess?: Setup,
 ): Promise<{ summary: FileSummary; parts: Part[] }> {
-  let parts = await read(firstSetup(choices));
+  // Under a wrong guess, good values may seem too large.
+  const guessed =
+    guess &&
+    (await read(guess).catch((error: unknown) =>
+      error instanceof ProblemError ? undefined : Promise.reject(error as Error),
+    ));
+  const first = (guessed && guess) ?? firstSetup(choices);
+  let parts = guessed ?? (await read(first));
   let summary = combineSummaries(parts.map((part) => part.summary));
   const tallies = parts.map(({ tally }) => tally);
   const { scale, isCentred, zeroIsValue, warnings } = judgeScale(tallies, summary.rows, choices.scale);
   const clashes = namesakes(tallies);
-  if (scale !== 'linear' || clashes.length > 0) {
+  if (scale !== first.scale || zeroIsValue !== first.zeroIsValue || clashes.length > 0) {
     parts = await read({ choices, scale, zeroIsValue, namesByPath: clashes.length > 0 });
     summary = combineSummaries(parts.map((part) => part.summary));
   }

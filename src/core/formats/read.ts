@@ -1,15 +1,19 @@
 // Reads one search result.
 
-import { fail, inFile } from '../problems.ts';
-import type { ByteRange, ByteSource } from '../table/source.ts';
+import { attempt, fail, inFile } from '../problems.ts';
+import { containerOf } from '../table/encoding.ts';
+import { type ByteRange, type ByteSource, readBytes } from '../table/source.ts';
 import type { ScanOptions, Table } from '../table/table.ts';
 import type { BlockSink } from './block-writer.ts';
-import { DEFAULT_CHOICES } from './choices.ts';
+import { DEFAULT_CHOICES, type ReadChoices } from './choices.ts';
 import { Collector, type Setup } from './collector.ts';
 import type { Format, Recipe } from './format.ts';
 import type { FileSummary, MeasurementsHead, Reading, RowBlock } from './measurements.ts';
 import { type Pass, firstSetup, readSettled } from './passes.ts';
 import { openSearchResult } from './recognise.ts';
+import { judgeScale } from './scale.ts';
+
+const PROBE_BYTES = 2 ** 20;
 
 async function recipeFor(
   fileName: string,
@@ -88,18 +92,43 @@ export function streamFile(
   });
 }
 
+/** The scale of a large table's first megabyte, if that is logarithmic. It spares the pass that would find this out. */
+export async function guessSetup(source: ByteSource, choices: ReadChoices): Promise<Setup | undefined> {
+  if (source.size < 8 * PROBE_BYTES) return undefined;
+  const outcome = await attempt('Looking', async () => {
+    if (await containerOf(source)) return undefined;
+    // Long reports hold intensities, and some would be surveyed whole.
+    const { table, format } = await openSearchResult(source, choices);
+    if (format.level === 'precursor' || format.survey?.({ ...table, choices })) return undefined;
+    const end = (await readBytes(source, 0, PROBE_BYTES)).lastIndexOf(10) + 1;
+    const { summary, tally } = await streamFile(
+      source,
+      () => undefined,
+      { range: { start: 0, end } },
+      firstSetup(choices),
+    );
+    const { scale, zeroIsValue } = judgeScale([tally], summary.rows, choices.scale);
+    return scale === 'linear' ? undefined : { ...firstSetup(choices), scale, zeroIsValue };
+  });
+  return outcome.ok ? outcome.value : undefined;
+}
+
 /** Reads a file, or one range of it, into memory. */
 export async function readFile(
   source: ByteSource,
   options?: ScanOptions,
   choices = DEFAULT_CHOICES,
 ): Promise<Reading> {
-  const { summary, parts } = await readSettled(choices, async (setup) => {
-    const blocks: RowBlock[] = [];
-    const keep: BlockSink = ({ rawFile, precursor, values }) =>
-      blocks.push({ rawFile: rawFile.slice(), precursor: precursor.slice(), values: values.slice() });
-    return [{ ...(await streamFile(source, keep, options, setup)), blocks }];
-  });
+  const { summary, parts } = await readSettled(
+    choices,
+    async (setup) => {
+      const blocks: RowBlock[] = [];
+      const keep: BlockSink = ({ rawFile, precursor, values }) =>
+        blocks.push({ rawFile: rawFile.slice(), precursor: precursor.slice(), values: values.slice() });
+      return [{ ...(await streamFile(source, keep, options, setup)), blocks }];
+    },
+    await guessSetup(source, choices),
+  );
   const [{ head, blocks }] = parts;
   return { summary, measurements: { ...head, blocks } };
 }

@@ -27,8 +27,12 @@ export class ValueCounter {
 
   /** Notes whether a row has many zeros, is percentages, or is z-scores by either kind of standard deviation. */
   addRow(values: Float64Array): void {
-    let [count, zeros, sum, squares] = [0, 0, 0, 0];
-    for (const value of values) {
+    let count = 0;
+    let zeros = 0;
+    let sum = 0;
+    let squares = 0;
+    for (let at = 0; at < values.length; at++) {
+      const value = values[at];
       if (Math.abs(value) > 100) return;
       if (Number.isNaN(value)) continue;
       count++;

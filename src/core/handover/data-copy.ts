@@ -4,7 +4,7 @@ import type { Dataset } from '../formats/dataset.ts';
 import { ProblemError, problemsOf } from '../problems.ts';
 import { openText } from '../table/encoding.ts';
 import { ABSENT, type Header } from '../table/header.ts';
-import type { ByteSource } from '../table/source.ts';
+import { type ByteSource, readBytes } from '../table/source.ts';
 import { listed, quoted, tidy } from '../text.ts';
 import { DISCOVERER_MENDERS } from './discoverer-mends.ts';
 import { addEvidenceIds, proteinGroupsFrom } from './protein-groups.ts';
@@ -76,10 +76,14 @@ async function* verbatim(source: ByteSource): Content {
   yield* (await openText(source)).chunks;
 }
 
+type CopiedTable = 'peptides' | 'proteins';
+
 interface Copies {
   readonly notes: readonly string[];
   readonly peptides: () => Content;
   readonly proteins: () => Content;
+  /** The files that need no change. */
+  readonly whole: Partial<Record<CopiedTable, ByteSource>>;
 }
 
 /** The files to copy: the evidence or PSMs, and MaxQuant's proteinGroups if it was given. */
@@ -104,12 +108,17 @@ async function planCopies({ dataset, design, sources, proteinGroups }: CopyReque
     return mend?.stream ?? current;
   }, original);
   const made = `The protein groups were made from the evidence, because ${groups ? 'the two files lack the numbers that join them' : 'proteinGroups.txt was not given'}.`;
+  const whole = {
+    peptides: original.isStandard && stream === original ? sources[0] : undefined,
+    proteins: hasGroups && groups?.isStandard ? proteinGroups : undefined,
+  };
   return {
+    whole,
     notes: isMaxQuant && !hasGroups ? [...notes, made] : notes,
-    peptides: () => (original.isStandard && stream === original ? verbatim(sources[0]) : written(stream)),
+    peptides: () => (whole.peptides ? verbatim(whole.peptides) : written(stream)),
     proteins() {
-      if (!proteinGroups || !groups || !hasGroups) return proteinGroupsFrom(stream);
-      return groups.isStandard ? verbatim(proteinGroups) : written(groups);
+      if (!groups || !hasGroups) return proteinGroupsFrom(stream, whole.peptides);
+      return whole.proteins ? verbatim(whole.proteins) : written(groups);
     },
   };
 }
@@ -126,10 +135,16 @@ export function copyNotes(request: CopyRequest): Promise<readonly string[]> {
   );
 }
 
-export async function* dataCopy(request: CopyRequest, table: 'peptides' | 'proteins'): Content {
+export async function* dataCopy(request: CopyRequest, table: CopiedTable): Content {
   try {
     yield* (await planCopies(request))[table]();
   } catch (error) {
     throw copyFailure(error, request);
   }
+}
+
+/** The file that a copy equals. A copy has no byte-order mark. */
+export async function copiedWhole(request: CopyRequest, table: CopiedTable): Promise<ByteSource | undefined> {
+  const source = (await planCopies(request).catch(() => undefined))?.whole[table];
+  return source && (await readBytes(source, 0, 1))[0] !== 0xef ? source : undefined;
 }

@@ -19,7 +19,7 @@ import type { Dataset } from '../formats/dataset.ts';
 import { writeParameters } from '../params/parameters.ts';
 import { type OutputFile, inFolder, textFile } from '../table/output.ts';
 import type { ByteSource } from '../table/source.ts';
-import { type CopyRequest, copyNotes, dataCopy } from './data-copy.ts';
+import { type CopyRequest, copiedWhole, copyNotes, dataCopy } from './data-copy.ts';
 import { comparisonsTable, modelTermsTable } from './model-tables.ts';
 import { readmeText } from './readme.ts';
 import { type ScriptDesign, scriptDesign } from './script-design.ts';
@@ -56,7 +56,12 @@ function dataFiles(request: CopyRequest): OutputFile[] {
   ] as const;
   return tables
     .filter(([, table]) => table === 'peptides' || request.dataset.program === 'MQ')
-    .map(([path, table]) => ({ path, isLarge: true, content: () => dataCopy(request, table) }));
+    .map(([path, table]) => ({
+      path,
+      isLarge: true,
+      content: () => dataCopy(request, table),
+      original: () => copiedWhole(request, table),
+    }));
 }
 
 function modelFiles(results: Results): OutputFile[] {
@@ -104,19 +109,20 @@ export function runFiles(
   thresholds: Thresholds = { p: handover.plan.settings.pThreshold, log2fc: 0 },
 ): OutputFile[] {
   const { plan, dataset, results, geneSets } = handover;
+  const forR = handoverFiles(handover);
   return [
     textFile('parameters.txt', writeParameters(plan, dataset)),
     ...(results
       ? [
           { path: 'results.tsv', content: () => resultsTable(results, thresholds) },
           { path: 'f-test.tsv', content: () => fTestTable(results) },
-          ...modelFiles(results),
+          ...forR.filter(({ path }) => MODEL_FILES.includes(path)),
           ...(geneSets
             ? [{ path: 'enrichment.tsv', content: () => termsTable(results, thresholds, geneSets) }]
             : []),
         ]
       : []),
-    ...inFolder('r', handoverFiles(handover)),
+    ...inFolder('r', forR),
   ];
 }
 

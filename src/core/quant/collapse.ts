@@ -33,6 +33,12 @@ function mixtureCollapser(
     members.flatMap((sample) => ownAssays[sample]),
     (assay) => assays[assay].plex,
   );
+  if (byPlex.size === 1 && members.every((sample) => ownAssays[sample].length === 1)) {
+    const only = members.map((sample) => ownAssays[sample][0]);
+    return ({ values }, bySample) => {
+      for (let at = 0; at < only.length; at++) bySample[members[at]] = values[only[at]];
+    };
+  }
   if (byPlex.size === 1) {
     return (byAssay, bySample) => {
       for (const sample of members) bySample[sample] = meanOver(byAssay, 0, ownAssays[sample]);
@@ -85,11 +91,11 @@ export function collapse(matrix: Matrix, columns: Columns, offsets?: readonly nu
 export function collapseMarks(marks: Uint8Array, { assays, samples }: Columns): Uint8Array<ArrayBuffer> {
   const rows = marks.length / assays.length;
   const collapsed = new Uint8Array(rows * samples.length);
+  const sampleOf = Int32Array.from(assays, ({ sample }) => (sample < samples.length ? sample : -1));
   for (let row = 0; row < rows; row++) {
-    for (let assay = 0; assay < assays.length; assay++) {
-      const { sample } = assays[assay];
-      if (sample >= 0 && sample < samples.length && marks[row * assays.length + assay])
-        collapsed[row * samples.length + sample] = 1;
+    for (let assay = 0; assay < sampleOf.length; assay++) {
+      if (sampleOf[assay] >= 0)
+        collapsed[row * samples.length + sampleOf[assay]] |= marks[row * sampleOf.length + assay];
     }
   }
   return collapsed;
@@ -100,15 +106,23 @@ export function collapseVariances(variances: Float32Array, columns: Columns): Ma
   const width = columns.assays.length;
   const ownAssays = assaysBySample(columns);
   const collapsed = emptyMatrix(variances.length / width, ownAssays.length);
+  const [order, ends] = [Int32Array.from(ownAssays.flat()), new Int32Array(ownAssays.length)];
+  ownAssays.forEach(({ length }, sample) => (ends[sample] = (sample && ends[sample - 1]) + length));
+  let [latest, latestLog] = [NaN, NaN];
   for (let row = 0, cell = 0; row < collapsed.rows; row++) {
-    for (const own of ownAssays) {
-      let [sum, count] = [0, 0];
-      for (const assay of own) {
-        if (Number.isNaN(variances[row * width + assay])) continue;
-        sum += variances[row * width + assay];
+    for (let sample = 0, at = 0; sample < ends.length; sample++, cell++) {
+      let sum = 0;
+      let count = 0;
+      for (; at < ends[sample]; at++) {
+        const variance = variances[row * width + order[at]];
+        if (Number.isNaN(variance)) continue;
+        sum += variance;
         count++;
       }
-      collapsed.values[cell++] = Math.log(sum / count ** 2);
+      if (count === 0) continue;
+      // In a table of proteins, all of a row's variances are the same.
+      if (sum / (count * count) !== latest) latestLog = Math.log((latest = sum / (count * count)));
+      collapsed.values[cell] = latestLog;
     }
   }
   return collapsed;

@@ -7,7 +7,7 @@ function doubled<Values extends Int32Array | Float64Array>(values: Values): Valu
 }
 
 /**
- * One protein's log2 intensities in one plex: a sparse table of features (precursors or spectra) × columns.
+ * One protein's intensities, mostly as log2, in one plex: a sparse table of features (precursors or spectra) × columns.
  * It is reused from protein to protein, so that the analysis allocates almost nothing.
  */
 export class FeatureTable {

@@ -25,10 +25,12 @@ export class Gatherer {
   private readonly touched: Int32Array;
   private readonly rowsByRawFile: number[][];
 
+  /** Without `takesLogs`, the tables hold the intensities themselves. */
   constructor(
     private readonly measurements: Measurements,
     private readonly index: RowIndex,
     private readonly plexMap: PlexMap,
+    private readonly takesLogs = true,
   ) {
     this.tables = plexMap.plexes.map((assays) => new FeatureTable(assays.length));
     this.channelCount = plexMap.channels.labels.length || 1;
@@ -118,7 +120,8 @@ export class Gatherer {
     }
     for (let at = 0; at < count; at++) {
       const column = columnOf[touched[at]];
-      if (sums[column] > 0) this.tables[0].add(column, Math.log2(sums[column]));
+      if (sums[column] > 0)
+        this.tables[0].add(column, this.takesLogs ? Math.log2(sums[column]) : sums[column]);
       sums[column] = 0;
     }
     this.endFeature(0, peptide);
@@ -164,7 +167,7 @@ export class Gatherer {
       const column = columnOf[rawFile * channelCount + channel];
       let value = values[first + channel];
       for (let at = from + 1; at < to; at++) value = Math.max(value, this.valueAt(group[at], channel));
-      if (column >= 0 && value > 0) table.add(column, Math.log2(value));
+      if (column >= 0 && value > 0) table.add(column, this.takesLogs ? Math.log2(value) : value);
     }
     this.endFeature(this.plexOf[rawFile], peptide);
   }

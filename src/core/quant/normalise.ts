@@ -8,12 +8,16 @@ import { LEAST_VALUES_FOR_MODE, mode } from './mode.ts';
 
 /** Where values are missing, a protein's mean depends on the shifts, so they are estimated again from the last round's. */
 const ROUNDS = 3;
+/** So many columns are taken out of the matrix at a time, which spares a copy of it. */
+const BAND = 32;
 
 /** Proteins seen in few columns are the least precise and the likeliest to have changed; they count only if others are scarce. */
 function commonRows({ rows, columns: width, values }: Matrix, columns: readonly number[]): number[] {
-  const counts = range(rows).map((row) =>
-    columns.reduce((count, column) => count + (Number.isNaN(values[row * width + column]) ? 0 : 1), 0),
-  );
+  const counts = range(rows).map((row) => {
+    let count = 0;
+    for (let at = 0; at < columns.length; at++) count += +!Number.isNaN(values[row * width + columns[at]]);
+    return count;
+  });
   const common = range(rows).filter((row) => counts[row] > Math.max(1, columns.length / 2));
   return common.length >= 4 * LEAST_VALUES_FOR_MODE ? common : range(rows).filter((row) => counts[row] > 1);
 }
@@ -21,36 +25,47 @@ function commonRows({ rows, columns: width, values }: Matrix, columns: readonly 
 /** The shifts that bring the centre of each column's log ratios to the proteins' means to zero. */
 function centreRatios(
   matrix: Matrix,
-  columns: readonly number[],
+  own: readonly number[],
   centreOf: (ratios: Float64Array) => number,
 ): number[] {
-  const rows = commonRows(matrix, columns);
-  const table = columns.map((column) => {
-    const values = new Float64Array(rows.length);
-    for (let at = 0; at < rows.length; at++) values[at] = matrix.values[rows[at] * matrix.columns + column];
-    return values;
-  });
-  const shifts = columns.map(() => 0);
-  const [sums, counts, ratios] = [0, 1, 2].map(() => new Float64Array(rows.length));
+  const rows = commonRows(matrix, own);
+  // In the order of the memory.
+  const columns = own.toSorted((a, b) => a - b);
+  const { values, columns: width } = matrix;
+  const shifts = new Float64Array(columns.length);
+  const means = new Float64Array(rows.length);
+  const ratios = range(Math.min(BAND, columns.length)).map(() => new Float64Array(rows.length));
+  const sizes = new Int32Array(BAND);
   for (let round = 0; round < ROUNDS; round++) {
-    sums.fill(0);
-    counts.fill(0);
-    table.forEach((values, at) => {
-      for (let row = 0; row < values.length; row++) {
-        if (Number.isNaN(values[row])) continue;
-        sums[row] += values[row] - shifts[at];
-        counts[row]++;
+    for (let row = 0; row < rows.length; row++) {
+      let sum = 0;
+      let count = 0;
+      for (let at = 0, first = rows[row] * width; at < columns.length; at++) {
+        const value = values[first + columns[at]];
+        if (Number.isNaN(value)) continue;
+        sum += value - shifts[at];
+        count++;
       }
-    });
-    table.forEach((values, at) => {
-      let size = 0;
-      for (let row = 0; row < values.length; row++)
-        if (!Number.isNaN(values[row])) ratios[size++] = values[row] - sums[row] / counts[row];
-      if (size > 0)
-        shifts[at] = round === 0 ? medianInPlace(ratios, size) : centreOf(ratios.subarray(0, size));
-    });
+      means[row] = sum / count;
+    }
+    for (let start = 0; start < columns.length; start += BAND) {
+      const band = Math.min(BAND, columns.length - start);
+      sizes.fill(0);
+      for (let row = 0; row < rows.length; row++) {
+        for (let at = 0, first = rows[row] * width; at < band; at++) {
+          const ratio = (ratios[at][sizes[at]] = values[first + columns[start + at]] - means[row]);
+          sizes[at] += +!Number.isNaN(ratio);
+        }
+      }
+      for (let at = 0; at < band; at++) {
+        if (sizes[at] > 0)
+          shifts[start + at] =
+            round === 0 ? medianInPlace(ratios[at], sizes[at]) : centreOf(ratios[at].subarray(0, sizes[at]));
+      }
+    }
   }
-  return shifts;
+  const byColumn = new Map(columns.map((column, at) => [column, shifts[at]]));
+  return own.map((column) => byColumn.get(column) ?? 0);
 }
 
 /** Gives every column the mean of their distributions (Bolstad et al. 2003). Returns how far each median moved. */

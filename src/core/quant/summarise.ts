@@ -5,6 +5,8 @@ import type { Summarisation } from '../design/settings.ts';
 import type { Measurements } from '../formats/measurements.ts';
 import { type Matrix, emptyMatrix } from '../stats/matrix.ts';
 import type { FeatureTable } from './feature-table.ts';
+import { FitJob } from './fit-job.ts';
+import { runAlone } from './fit-threads.ts';
 import { Gatherer } from './gather.ts';
 import { maxLfq } from './maxlfq.ts';
 import { sampleTables } from './noise-sample.ts';
@@ -12,7 +14,7 @@ import type { RowIndex } from './row-index.ts';
 import type { PlexMap } from './sampling.ts';
 import { sumPeptides, topThree } from './sums.ts';
 import { medianPolish } from './two-way-fit.ts';
-import { WeightedFit } from './weighted-fit.ts';
+import { type FitTask, WeightedFit, learnNoise } from './weighted-fit.ts';
 
 /** Writes a value or NaN for each of the table's columns. It may drop features from the table. */
 type Summariser = (table: FeatureTable, effects: Float64Array, isLabelled: boolean) => void;
@@ -75,14 +77,18 @@ function countingVariances(
     variances[column] = 1 / (variances[column] * peptideCount || NaN);
 }
 
-/** Plexes that `previous` has summarised in the same way are copied from it. */
-export function summarise(
+export function summarise(...request: Parameters<typeof summarising>): AssayValues {
+  return runAlone(summarising(...request));
+}
+
+/** The values are whole once every task is finished. Plexes that `previous` has summarised in the same way are copied from it. */
+export function* summarising(
   measurements: Measurements,
   index: RowIndex,
   request: SummaryRequest,
   previous?: AssayValues,
   onProgress?: (share: number) => void,
-): AssayValues {
+): Generator<FitTask, AssayValues> {
   if (previous && JSON.stringify(previous.request) === JSON.stringify(request)) return previous;
   const { plexMap, filterCells, replicateOf } = request;
   const isWeighted = request.method === 'weighted' && measurements.precursors.peptide.some(Boolean);
@@ -93,10 +99,15 @@ export function summarise(
   const copies = plexMap.plexes.flatMap(
     (assays, plex) => earlier[plex]?.map((from, column) => ({ from, to: assays[column] })) ?? [],
   );
-  const gatherer = new Gatherer(measurements, index, {
-    ...plexMap,
-    plexOf: plexMap.plexOf.map((plex) => (earlier[plex] ? -1 : plex)),
-  });
+  const gatherer = new Gatherer(
+    measurements,
+    index,
+    {
+      ...plexMap,
+      plexOf: plexMap.plexOf.map((plex) => (earlier[plex] ? -1 : plex)),
+    },
+    !isWeighted,
+  );
   const usedCells = plexMap.columnOf.map((column) => column >= 0);
   const countedCells = usedCells.map((isUsed, cell) => isUsed && !filterCells?.[cell]);
 
@@ -112,9 +123,9 @@ export function summarise(
   const effects = new Float64Array(largest(plexMap.plexes.map((assays) => assays.length)));
   const ownVariances = new Float64Array(effects.length);
   const summariser = SUMMARISERS[request.method];
-  const weighted = new WeightedFit();
-  const noise =
-    isWeighted && sampleTables(gatherer, index, earlier).map((tables) => weighted.noiseCurve(tables));
+  const weighted = new WeightedFit(matrix.values, variances);
+  const job = new FitJob();
+  const noise = isWeighted && sampleTables(gatherer, index, earlier).map((tables) => learnNoise(tables, job));
   for (let row = 0; row < proteinCount; row++) {
     if (row % PROTEINS_PER_REPORT === 0) onProgress?.(row / proteinCount);
     const measured = index.peptides[row].filter((precursors) => gatherer.occursIn(precursors, usedCells));
@@ -143,16 +154,19 @@ export function summarise(
       const table = gatherer.tables[plex];
       const assays = plexMap.plexes[plex];
       for (let cell = 0; cell < table.cells; cell++) seen[first + assays[table.columns[cell]]] = 1;
-      if (noise) weighted.summarise(table, noise[plex], effects, ownVariances);
-      else {
-        summariser(table, effects, plexMap.channels.type !== 'LF');
-        countingVariances(table, measurements.proteins[index.proteins[row]].peptideCount || 1, ownVariances);
+      if (noise) {
+        weighted.add(table, noise[plex], first, assays);
+        continue;
       }
+      summariser(table, effects, plexMap.channels.type !== 'LF');
+      countingVariances(table, measurements.proteins[index.proteins[row]].peptideCount || 1, ownVariances);
       for (let column = 0; column < assays.length; column++) {
         matrix.values[first + assays[column]] = effects[column];
         variances[first + assays[column]] = ownVariances[column];
       }
     }
+    if (weighted.isFull) yield weighted.takeTask();
   }
+  if (noise) yield weighted.takeTask();
   return { request, matrix, seen, variances, peptideCounts, filteredPeptides, pooled };
 }

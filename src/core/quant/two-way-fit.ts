@@ -105,6 +105,11 @@ export function addSummedLevel(table: FeatureTable, effects: Float64Array): void
 }
 
 export function medianPolish(table: FeatureTable, effects: Float64Array): void {
+  if (table.features === 1) {
+    effects.fill(NaN, 0, table.width);
+    for (let cell = 0; cell < table.cells; cell++) effects[table.columns[cell]] = table.values[cell];
+    return;
+  }
   table.keepLinked();
   prepare(table, effects);
   iterate(

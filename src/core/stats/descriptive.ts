@@ -1,5 +1,15 @@
 /** Below this length insertion sort beats selection. */
 const SHORT = 20;
+const LONG = 200;
+const sample = new Float64Array(15);
+
+/** A value that probably cuts off the larger part of the list beside `wanted`. */
+function pivotFor(values: Float64Array, low: number, high: number, wanted: number): number {
+  for (let at = 0; at < sample.length; at++)
+    sample[at] = values[low + Math.floor((at * (high - low)) / sample.length)];
+  const share = (wanted - low) / (high - low);
+  return sample.sort()[Math.round((0.2 + 0.6 * share) * (sample.length - 1))];
+}
 
 /** The median of the first `count` values, which it reorders. NaN if there are none. */
 export function medianInPlace(values: Float64Array, count: number): number {
@@ -7,6 +17,21 @@ export function medianInPlace(values: Float64Array, count: number): number {
   const middle = count >> 1;
   let low = 0;
   let high = count - 1;
+  // On long lists, a partition without branches is twice as fast. Many ties would stall it, and end it.
+  for (let isShrinking = true; isShrinking && high - low > LONG;) {
+    const pivot = pivotFor(values, low, high, middle);
+    let split = low;
+    for (let at = low; at <= high; at++) {
+      const value = values[at];
+      values[at] = values[split];
+      values[split] = value;
+      split += +(value < pivot);
+    }
+    const before = high - low;
+    if (split <= middle) low = split;
+    else high = split - 1;
+    isShrinking = high - low < 0.95 * before;
+  }
   while (high - low > SHORT) {
     const a = values[low];
     const b = values[middle];

@@ -8,6 +8,7 @@
 // levels and only in part.
 
 import { Numbering, groupBy, range } from '../collections.ts';
+import { DenseSums } from './dense-sums.ts';
 import type { Contrast, DesignMatrix } from './design-matrix.ts';
 import { rowOf } from './matrix.ts';
 
@@ -49,6 +50,8 @@ export class LinearModel {
   private readonly touched: Int32Array;
   private readonly isTouched: Uint8Array;
   private readonly equalWeights: Float64Array;
+  /** By group. */
+  private readonly dense: readonly (DenseSums | undefined)[];
   private weights: Float64Array;
   /** What each value counts for in its group's mean. */
   private shares: Float64Array;
@@ -84,6 +87,11 @@ export class LinearModel {
     this.touched = new Int32Array(this.size);
     this.isTouched = new Uint8Array(this.size);
     this.weights = this.shares = this.equalWeights = new Float64Array(matrix.rows).fill(1);
+    this.dense = this.groups.map((group) =>
+      !correlated && DenseSums.suits(group.length, this.size)
+        ? new DenseSums(group, entries, this.size)
+        : undefined,
+    );
   }
 
   /** `y` has a value or NaN for each sample. A value's variance is the residual variance over its weight. */
@@ -95,7 +103,12 @@ export class LinearModel {
     system.fill(0);
     squares.fill(0);
     this.residualDf = this.testedDf = this.testedSquares = this.residualSquares = 0;
-    for (const group of this.groups) this.accumulate(y, group);
+    const { groups, dense } = this;
+    for (let at = 0; at < groups.length; at++) {
+      const sums = dense[at];
+      if (sums) this.residualDf += sums.accumulate(y, weights, system, squares);
+      else this.accumulate(y, groups[at]);
+    }
     for (let column = 0; column < size; column++) {
       const pivot = system[column * (size + 1) + column];
       isSwept[column] = pivot > ALIASED * squares[column] ? 1 : 0;
@@ -110,7 +123,9 @@ export class LinearModel {
       this.sweep(column, pivot);
     }
     // From the residuals themselves: subtracting sums of squares would lose small sums to cancellation.
-    for (const group of this.groups) this.residualSquares += this.groupSquares(y, group);
+    for (let at = 0; at < groups.length; at++)
+      this.residualSquares +=
+        dense[at]?.residualSquares((column) => this.solution(column)) ?? this.groupSquares(y, groups[at]);
     this.residualSquares /= this.scale;
     this.testedSquares /= this.scale;
     return this;

@@ -40,8 +40,8 @@ export function columnOf(
 export function meanOver({ columns, values }: Matrix, row: number, chosen: readonly number[]): number {
   let sum = 0;
   let count = 0;
-  for (const column of chosen) {
-    const value = values[row * columns + column];
+  for (let at = 0; at < chosen.length; at++) {
+    const value = values[row * columns + chosen[at]];
     if (Number.isNaN(value)) continue;
     sum += value;
     count++;

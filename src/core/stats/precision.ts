@@ -83,3 +83,15 @@ export function precisionWeights(request: PrecisionRequest): Matrix | undefined 
   }
   return weights;
 }
+
+/** Whether no protein's values differ among themselves. */
+export function areEquallyPrecise({ rows, columns, values }: Matrix): boolean {
+  for (let row = 0; row < rows; row++) {
+    let known = NaN;
+    for (let cell = row * columns; cell < (row + 1) * columns; cell++) {
+      if (Math.abs(values[cell] - known) > 0) return false;
+      if (Number.isNaN(known)) known = values[cell];
+    }
+  }
+  return true;
+}

@@ -9,6 +9,7 @@ import { columnKey } from './header.ts';
 import { parseCellNumber } from './numbers.ts';
 import { WITHOUT_SIMD, WITH_SIMD } from './scanner.generated.ts';
 import type { Batch, ScanPlan } from './table.ts';
+import { fromBase64 } from './wasm.ts';
 
 type Variable =
   | 'input'
@@ -43,10 +44,6 @@ const STEP_BYTES = 256 * 1024;
 const CELLS_PER_BATCH = 32_768;
 const EXPORT_AGAIN =
   'Use the file as the search program wrote it, without opening and saving it in a spreadsheet.';
-
-function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-}
 
 export function compileScanner(
   useSimd = WebAssembly.validate(fromBase64(WITH_SIMD)),

@@ -1,0 +1,29 @@
+// Compiles assembly/ with and without SIMD into TypeScript modules, so that core needs no I/O to load them.
+import { writeFileSync } from 'node:fs';
+import asc from 'assemblyscript/asc';
+
+/** @param {string} entry @param {string[]} features */
+async function compile(entry, features) {
+  let binary = '';
+  const flags = ['--runtime', 'stub', '--optimizeLevel', '3', '--noAssert', '--use', 'abort='];
+  const { error, stderr } = await asc.main([entry, '--outFile', 'module.wasm', ...flags, ...features], {
+    writeFile(_name, contents) {
+      binary = Buffer.from(contents).toString('base64');
+    },
+  });
+  if (error) throw new Error(`${entry} did not compile.\n${stderr.toString()}`);
+  return binary;
+}
+
+for (const [entry, path] of [
+  ['assembly/index.ts', 'src/core/table/scanner.generated.ts'],
+  ['assembly/fit/index.ts', 'src/core/quant/fit.generated.ts'],
+]) {
+  writeFileSync(
+    path,
+    `// Built from ${entry} by scripts/build-wasm.js.
+export const WITH_SIMD: string = '${await compile(entry, ['--enable', 'simd'])}';
+export const WITHOUT_SIMD: string = '${await compile(entry, ['--disable', 'simd'])}';
+`,
+  );
+}

@@ -1,0 +1,9 @@
+// One of the analysis worker's threads for the weighted fit. It holds no data, so it starts quickly.
+
+import { runJob } from '../core/quant/fit-job.ts';
+
+addEventListener('message', ({ data }: MessageEvent<Uint8Array<ArrayBuffer>>) => {
+  const answer = runJob(data).slice();
+  postMessage(answer, { transfer: [answer.buffer] });
+});
+postMessage(null);
