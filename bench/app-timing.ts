@@ -1,122 +1,162 @@
-// Takes a file through the built app, and times each stage by the page's own clock.
+// Takes a file through the built app, and times each stage.
 
 import type { Page } from 'playwright-core';
 import { peakMemory, withBrowser } from './browser.ts';
+import { longestTask, timed, watchTasks } from './page-clock.ts';
 
-export interface AppTiming {
+export interface Files {
+  readonly data: string;
+  readonly sheet: string;
+}
+
+/** Times are in seconds, and memory is in MB. */
+export interface ReadTiming {
   readonly rows: number;
-  /** All in seconds. */
   readonly read: number;
+  readonly memory: number;
+  readonly longestTask: number;
+}
+
+export interface FirstTiming extends ReadTiming {
   readonly toResultsFile: number;
+}
+
+export interface AppTiming extends FirstTiming {
   readonly changedSetting: number;
   readonly changedDesign: number;
-  readonly longestTask: number;
-  /** In MB: up to the first results and quality figures, and after two further analyses. */
-  readonly pageMemory: number;
+  readonly changedAll: number;
   readonly laterMemory: number;
   readonly browserGrowth: number;
 }
 
-// Scripts for the page are text, so that no compiler adds helpers that the page lacks.
-export const WATCH_TASKS = `window.tasks = [];
-  new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: 'longtask' });`;
+const click = (page: Page, text: string): Promise<void> =>
+  page.locator(`button:has-text("${text}")`).first().click();
+const goTo = (page: Page, step: string): Promise<void> =>
+  page.locator(`.steps button:has-text("${step}")`).click();
 
-/** Seconds from the user's next event of this type until the selector matches. */
-export async function timed(
-  page: Page,
-  type: 'change' | 'click',
-  act: () => Promise<unknown>,
-  selector: string,
-): Promise<number> {
-  await page.evaluate(`window.timing = new Promise((resolve, reject) => addEventListener('${type}', () => {
-    const start = performance.now();
-    tasks.length = 0;
-    new MutationObserver((_, observer) => {
-      const error = document.querySelector('.message.error');
-      if (error) reject(new Error(error.textContent));
-      else if (!document.querySelector(${JSON.stringify(selector)})) return;
-      observer.disconnect();
-      resolve((performance.now() - start) / 1000);
-    }).observe(document.body, { subtree: true, childList: true, attributes: true });
-  }, { once: true, capture: true })); undefined`);
-  await act();
-  return page.evaluate<number>('timing');
+async function read(page: Page, data: string): Promise<ReadTiming> {
+  await watchTasks(page);
+  const seconds = await timed(
+    page,
+    'change',
+    () => page.locator('files-step input[type=file]').first().setInputFiles(data),
+    '.found',
+  );
+  const rows = Number((await page.locator('.found .rows').innerText()).replaceAll(',', ''));
+  return { rows, read: seconds, memory: (await peakMemory(page)).page, longestTask: await longestTask(page) };
 }
 
-/** `preset` is the name of one in the Parameters step. */
-export function timeApp(
-  url: string,
-  { data, sheet }: { data: string; sheet: string },
-  preset?: string,
-): Promise<AppTiming> {
+async function analyse(page: Page): Promise<number> {
+  await goTo(page, 'Parameters');
+  const seconds = await timed(page, 'click', () => click(page, 'Run analysis'), 'results-overview .tile');
+  await page.locator('[data-figure=volcano] svg').waitFor();
+  return seconds;
+}
+
+/** A figure is drawn when it comes into view. */
+async function drawFigures(page: Page, tab: string, first: string): Promise<void> {
+  await page.locator(`.tabs button:has-text("${tab}")`).click();
+  await page.locator(`[data-figure=${first}]`).waitFor();
+  const count = await page.locator('figure-card').count();
+  // Playwright's own searches of a large page would count as long tasks.
+  for (let at = 0; at < count; at++) {
+    await page.evaluate(`document.querySelectorAll('figure-card')[${at}].scrollIntoView()`);
+    while (
+      !(await page.evaluate(`Boolean(document.querySelectorAll('figure-card')[${at}].querySelector('svg'))`))
+    )
+      await page.waitForTimeout(50);
+  }
+}
+
+async function openAdvanced(page: Page): Promise<void> {
+  await goTo(page, 'Parameters');
+  await page.locator('parameters-step h1').waitFor();
+  for (const summary of await page.locator('details:not([open]) > summary:has-text("Advanced")').all())
+    await summary.click();
+}
+
+/** `choices` are the labels of what to tick in the Parameters step. */
+async function firstAnalysis(
+  page: Page,
+  { data, sheet }: Files,
+  choices: readonly string[],
+): Promise<FirstTiming> {
+  const reading = await read(page, data);
+  await goTo(page, 'Design');
+  const loadSheet = await timed(
+    page,
+    'change',
+    () => page.locator('design-step input[type=file]').setInputFiles(sheet),
+    'button[title="Undo: load the sheet"]',
+  );
+  if (choices.length > 0) await openAdvanced(page);
+  for (const text of choices)
+    await page
+      .locator('label.choice')
+      .filter({ hasText: new RegExp(`^\\s*${text}\\b`) })
+      .locator('input')
+      .check();
+  const analysis = await analyse(page);
+  await drawFigures(page, 'Quality', 'pca');
+  await drawFigures(page, 'Figures', 'ma');
+  await click(page, 'Methods and files');
+  const downloaded = page.waitForEvent('download');
+  const table = await timed(
+    page,
+    'click',
+    () => click(page, 'Download the results table only'),
+    'project-bar:not(:has(.floating))',
+  );
+  await downloaded;
+  return {
+    ...reading,
+    toResultsFile: reading.read + loadSheet + analysis + table,
+    memory: (await peakMemory(page)).page,
+    longestTask: await longestTask(page),
+  };
+}
+
+export const timeReading = (url: string, data: string): Promise<ReadTiming> =>
+  withBrowser(url, (page) => read(page, data));
+
+export const timeFirst = (url: string, files: Files, choices: readonly string[] = []): Promise<FirstTiming> =>
+  withBrowser(url, (page) => firstAnalysis(page, files, choices));
+
+/** Five analyses, each with its quality figures. */
+export function timeApp(url: string, files: Files): Promise<AppTiming> {
   return withBrowser(url, async (page) => {
-    const click = (text: string): Promise<void> => page.locator(`button:has-text("${text}")`).first().click();
-    let longestTask = 0;
-    const noteTasks = async (): Promise<void> => {
-      longestTask = Math.max(longestTask, (await page.evaluate<number>('Math.max(0, ...tasks)')) / 1000);
-    };
-    const analyse = async (): Promise<number> => {
-      await page.locator('.steps button:has-text("Parameters")').click();
-      const seconds = await timed(page, 'click', () => click('Run analysis'), 'results-overview .tile');
-      await page.locator('[data-figure=volcano] svg').waitFor();
-      await noteTasks();
+    const again = async (): Promise<number> => {
+      const seconds = await analyse(page);
       await page.locator('.tabs button:has-text("Quality")').click();
       await page.locator('[data-figure=pca] svg').waitFor();
       return seconds;
     };
+    const summariseBy = async (method: RegExp): Promise<number> => {
+      await openAdvanced(page);
+      await page
+        .locator('fieldset:has(> legend:has-text("From peptides to proteins"))')
+        .getByRole('radio', { name: method })
+        .check();
+      return again();
+    };
     const before = await peakMemory(page);
-    await page.evaluate(WATCH_TASKS);
-    const read = await timed(
-      page,
-      'change',
-      () => page.locator('files-step input[type=file]').first().setInputFiles(data),
-      '.found',
-    );
-    const rows = Number((await page.locator('.found .rows').innerText()).replaceAll(',', ''));
-    await noteTasks();
-    await click('Next: Design');
-    const loadSheet = await timed(
-      page,
-      'change',
-      () => page.locator('design-step input[type=file]').setInputFiles(sheet),
-      'button[title="Undo: load the sheet"]',
-    );
-    if (preset) {
-      await page.locator('.steps button:has-text("Parameters")').click();
-      await page.locator('summary:has-text("Advanced")').click();
-      await page.locator(`label:has-text("${preset}") input`).check();
-    }
-    const first = await analyse();
-    await click('Methods and files');
-    const downloaded = page.waitForEvent('download');
-    const table = await timed(
-      page,
-      'click',
-      () => click('Download the results table only'),
-      'project-bar:not(:has(.floating))',
-    );
-    await downloaded;
-    const once = await peakMemory(page);
-
-    await page.locator('.steps button:has-text("Parameters")').click();
+    const first = await firstAnalysis(page, files, []);
+    await goTo(page, 'Parameters');
     await page.locator('number-field:has-text("Minimum peptides") input').fill('3');
-    const changedSetting = await analyse();
+    const changedSetting = await again();
     // Leaving a raw file out has its mixture summarised again; in label-free data, that is everything.
-    await page.locator('.steps button:has-text("Design")').click();
+    await goTo(page, 'Design');
     await page.locator('row-table td.used input').first().uncheck();
-    const changedDesign = await analyse();
-
+    const changedDesign = await again();
+    await summariseBy(/^Top 3/);
+    const changedAll = await summariseBy(/^Weighted/);
     const after = await peakMemory(page);
-
-    const toResultsFile = read + loadSheet + first + table;
     return {
-      rows,
-      read,
-      toResultsFile,
+      ...first,
       changedSetting,
       changedDesign,
-      longestTask,
-      pageMemory: once.page,
+      changedAll,
+      longestTask: await longestTask(page),
       laterMemory: after.page,
       browserGrowth: after.browser - before.browser,
     };

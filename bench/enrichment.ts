@@ -4,9 +4,9 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { unpackTable } from '../src/core/annotation/packed-table.ts';
 import { QUESTION_STUDIES, simulateStudy } from '../tools/simulator/question-studies.ts';
-import { WATCH_TASKS, timed } from './app-timing.ts';
 import { withBrowser } from './browser.ts';
 import { FOLDER } from './files.ts';
+import { longestTask, timed, watchTasks } from './page-clock.ts';
 
 const PROTEINS = 10_000;
 
@@ -31,7 +31,6 @@ export async function timeEnrichment(url: string): Promise<{ seconds: number; lo
   );
   await writeFile(design, sheet);
   return withBrowser(url, async (page) => {
-    await page.evaluate(WATCH_TASKS);
     await page.locator('files-step input[type=file]').first().setInputFiles(data);
     await page.locator('.steps button:has-text("Design")').click();
     await page.locator('design-step input[type=file]').setInputFiles(design);
@@ -40,6 +39,7 @@ export async function timeEnrichment(url: string): Promise<{ seconds: number; lo
     await page.locator('footer button:has-text("Run analysis")').click();
     await page.locator('.tabs button:has-text("Quality")').click();
     await page.locator('[data-figure=pca] svg').waitFor();
+    await watchTasks(page);
     const seconds = await timed(
       page,
       'click',
@@ -47,6 +47,6 @@ export async function timeEnrichment(url: string): Promise<{ seconds: number; lo
       '.sets tbody th',
     );
     await page.locator('[data-figure=volcano] svg').waitFor();
-    return { seconds, longestTask: (await page.evaluate<number>('Math.max(0, ...tasks)')) / 1000 };
+    return { seconds, longestTask: await longestTask(page) };
   });
 }

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import readWorkbook from 'read-excel-file/node';
 import { describe, expect, test, vi } from 'vitest';
@@ -137,4 +137,54 @@ test('progress shows on a terminal once a run is long, and is wiped', () => {
   };
   expect([written(true), written(false)]).toEqual([['\r\x1b[KReading… 50%', '\r\x1b[K'], []]);
   clock.mockRestore();
+});
+
+test('the data is copied to r/ as a file of its own, unless that is declined', () => {
+  const at = folderOf({
+    'evidence.txt': TWO_BY_THREE.replace(/\n/g, (_, place) => `\t${place}\n`).replace(/\t\d+\n/, '\tid\n'),
+    'design.tsv': SHEET,
+  });
+  const run = (...flags) =>
+    proteosign('run', at('evidence.txt'), at('design.tsv'), '--out', at('out'), ...flags);
+  chmodSync(at('evidence.txt'), 0o444);
+  run();
+  const copy = at('out/r/msdiffexp_peptide.txt');
+  expect(readFileSync(copy, 'utf8')).toBe(readFileSync(at('evidence.txt'), 'utf8'));
+  expect([statSync(copy).mode & 0o200, statSync(copy).nlink]).toEqual([0o200, 1]);
+  const groups = readTsv(at('out/r/msdiffexp_protein.txt'));
+  expect([groups.length, groups[0]['Evidence IDs'].split(';').length, groups[0]['Peptide IDs']]).toEqual([
+    400,
+    18,
+    '0;1;2',
+  ]);
+  run('--no-data-copy');
+  expect([copy, at('out/r/analysis.R')].map(existsSync)).toEqual([false, true]);
+});
+
+test('a large table of logarithms is read right, even if its first rows suggest another scale', () => {
+  const samples = Array.from({ length: 100 }, (_, at) => `${'AB'[at % 2]}_${(at >> 1) + 1}`);
+  // The weakest proteins come first, and look like log10 values.
+  const line = (row) =>
+    [
+      `P${row}`,
+      ...samples.map((_, at) =>
+        (
+          (row < 1500 ? 8 : 16 + (row % 13)) +
+          (row === 7 ? at % 2 : 0) +
+          0.01 * Math.sin(row + at * at)
+        ).toFixed(7),
+      ),
+    ].join('\t');
+  const at = folderOf({
+    'table.tsv': `Protein\t${samples.join('\t')}\n${Array.from({ length: 8500 }, (_, row) => line(row)).join('\n')}\n`,
+  });
+  writeFileSync(
+    at('design.tsv'),
+    `raw_file\tcondition\tbiorep\n${samples.map((name) => `${name}\t${name.replace('_', '\t')}\n`).join('')}`,
+  );
+  proteosign('run', at('table.tsv'), at('design.tsv'), '--out', at('out'));
+  expect(Number(readTsv(at('out/results.tsv')).find(({ protein }) => protein === 'P7').log2fc)).toBeCloseTo(
+    1,
+    1,
+  );
 });

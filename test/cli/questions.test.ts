@@ -3,6 +3,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { simulateCohort } from '../../tools/simulator/cohort.ts';
 import { QUESTION_STUDIES, simulateStudy } from '../../tools/simulator/question-studies.ts';
 import { worstRelativeError } from '../support/agreement.ts';
 import { hasLimma, proteosign, rscript, scratch } from '../support/command.ts';
@@ -42,7 +43,7 @@ function expectFormulaAgrees(
       rho <- if (!is.null(block)) duplicateCorrelation(y, design, block = block, weights = w)$consensus.correlation
       fit <- lmFit(y, design, weights = w, block = block, correlation = rho)
     }))
-    fit <- eBayes(fit, trend = if (is.null(w)) TRUE else read("r/covariate.tsv")$covariate)
+    fit <- eBayes(fit, trend = if (file.exists("r/covariate.tsv")) read("r/covariate.tsv")$covariate else TRUE)
     write.table(data.frame(protein = rownames(y), log2fc = ${factor} * fit$coefficients[, "${coefficient}"], p = fit$p.value[, "${coefficient}"]), sep = "\t", row.names = FALSE)`,
   );
   const limma = new Map(parseTsv(rscript(out, 'check.R', sheet)).map((row) => [row.protein, row]));
@@ -231,4 +232,30 @@ describe.skipIf(!hasLimma)('simulated studies', () => {
     expectFormulaAgrees(result, 'B vs A', '~ condition', 'conditionB', { block: 'raw_file' });
     expectLimmaAgrees(result.out);
   });
+});
+
+test.skipIf(!hasLimma)('a cohort with gaps and two covariates', () => {
+  const { table, sheet } = simulateCohort(300, 240);
+  // One protein is missing from all cases, and one from all but three samples of each condition.
+  const blanked = (line, isKept) =>
+    line
+      .split('\t')
+      .map((cell, at) => (at === 0 || isKept(at) ? cell : 'NA'))
+      .join('\t');
+  const lines = [...table].map((line) => line.trim());
+  lines[1] = blanked(lines[1], (at) => at % 2);
+  lines[2] = blanked(lines[2], (at) => at <= 6);
+  const folder = scratch({ 'table.tsv': `${lines.join('\n')}\n`, 'design.tsv': sheet });
+  const result = run(
+    join(folder, 'table.tsv'),
+    join(folder, 'design.tsv'),
+    '--covariate',
+    'age',
+    '--covariate',
+    'sex',
+  );
+  expectFormulaAgrees(result, 'case vs control', '~ age + sex + condition', 'conditioncontrol', {
+    factor: -1,
+  });
+  expect(result.rows.find(({ protein }) => protein === 'SIM1').status).toBe('only in control');
 });
