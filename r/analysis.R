@@ -1,6 +1,6 @@
 # Repeats ProteoSign Local's statistics with limma. In this folder, run: Rscript analysis.R
-# Reads parameters.txt, proteins.tsv, samples.tsv, terms.tsv, comparisons.tsv and status.tsv; also weights.tsv and
-# covariate.tsv where the values differ in precision, and imputed.tsv where gaps were filled.
+# Reads parameters.txt, proteins.tsv, samples.tsv, terms.tsv, comparisons.tsv and status.tsv; also weights.tsv,
+# covariate.tsv and imputed.tsv, where the analysis had them.
 # Writes results-limma.tsv and plots.pdf.
 
 library(limma)

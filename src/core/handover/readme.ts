@@ -43,7 +43,7 @@ const OURS = [
 function theirs({ plan, dataset, copyNotes, absent }: ReadmeFacts): string[] {
   const refusal = scriptRefusal(plan, dataset);
   if (refusal) return [refusal];
-  const lacking = `This folder lacks its copy of ${listed(absent.map(quoted), 50)}, which has to be prepared for the script. Add the files again in the app's Files step, and download the folder again.`;
+  const lacking = `This folder lacks its copy of ${listed(absent.map(quoted), 50)}, which has to be prepared for the script. Add the files again in the app's Files step, and download the folder again; or give them to proteosign run, without --no-data-copy.`;
   return [
     ...(absent.length > 0 ? [lacking, ''] : []),
     '1. Download cgi-bin/MSdiffexp.R from https://github.com/ananas14/ProteoSign into this folder.',
