@@ -63,6 +63,21 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: ['src/core/{stats,quant,analysis}/*.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['log', 'log2', 'log10', 'log1p', 'exp', 'expm1', 'pow', 'cos', 'tanh', 'atanh', 'hypot'].map(
+          (property) => ({
+            object: 'Math',
+            property,
+            message: 'It differs between engines. Use stats/elementary.ts.',
+          }),
+        ),
+      ],
+    },
+  },
   CORE_ORDER.map((part, index) => ({
     files: [`src/core/${part}/**/*.ts`],
     rules: forbid(

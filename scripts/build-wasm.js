@@ -15,15 +15,16 @@ async function compile(entry, features) {
   return binary;
 }
 
-for (const [entry, path] of [
-  ['assembly/index.ts', 'src/core/table/scanner.generated.ts'],
-  ['assembly/fit/index.ts', 'src/core/quant/fit.generated.ts'],
-]) {
-  writeFileSync(
-    path,
-    `// Built from ${entry} by scripts/build-wasm.js.
-export const WITH_SIMD: string = '${await compile(entry, ['--enable', 'simd'])}';
-export const WITHOUT_SIMD: string = '${await compile(entry, ['--disable', 'simd'])}';
-`,
-  );
+/** @param {string} entry @param {string} path */
+async function build(entry, path, hasSimd = true) {
+  const lines = [
+    `// Built from ${entry} by scripts/build-wasm.js.`,
+    ...(hasSimd ? [`export const WITH_SIMD: string = '${await compile(entry, ['--enable', 'simd'])}';`] : []),
+    `export const WITHOUT_SIMD: string = '${await compile(entry, ['--disable', 'simd'])}';\n`,
+  ];
+  writeFileSync(path, lines.join('\n'));
 }
+
+await build('assembly/index.ts', 'src/core/table/scanner.generated.ts');
+await build('assembly/fit/index.ts', 'src/core/quant/fit.generated.ts');
+await build('assembly/elementary.ts', 'src/core/stats/elementary.generated.ts', false);

@@ -20,7 +20,9 @@ export function compoundKey(...parts: readonly (string | number | null)[]): stri
 }
 
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+  const numbers: number[] = [];
+  for (let index = 0; index + 1 <= length; index++) numbers.push(index);
+  return numbers;
 }
 
 export function largest(values: Iterable<number>, floor = -Infinity): number {

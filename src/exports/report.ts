@@ -71,7 +71,9 @@ function linesOf({ results, thresholds }: ReportContent, comparison: Comparison)
     .map((row) => [
       row,
       formatEffect(comparison, comparison.log2fc[row]),
-      formatP(rankOf(row) < 2 ? adjustedP(comparison, row) : comparison.adjP[row]),
+      ...(results.isDescriptive
+        ? []
+        : [formatP(rankOf(row) < 2 ? adjustedP(comparison, row) : comparison.adjP[row])]),
       String(peptideCount(results, row)),
       outcomeText(results, comparison, row, thresholds),
     ]);
@@ -136,9 +138,17 @@ export function reportHtml(content: ReportContent): string {
     const { rows } = data[at];
     const listing = table(
       'proteins',
-      ['Gene', 'Accession', 'Description', effectName(comparison), 'Adjusted p', 'Peptides', 'Result'],
+      [
+        'Gene',
+        'Accession',
+        'Description',
+        effectName(comparison),
+        ...(results.isDescriptive ? [] : ['Adjusted p']),
+        'Peptides',
+        'Result',
+      ],
       rows.slice(0, MOST_LISTED).map(([row, ...cells]) => [...proteins[row], ...cells]),
-      [3, 4, 5],
+      results.isDescriptive ? [3, 4] : [3, 4, 5],
     );
     const isCut = rows.length < proteins.length;
     return markup`<section class="comparison"><h2 id="comparison-${at + 1}">${comparisonName(results, comparison)}</h2>

@@ -1,14 +1,14 @@
 // A figure as a picture of its own: dark ink on white, with its title, whatever the page looks like.
 
 import type { FigureStyle } from '../core/project/display.ts';
-import { blankSvg, fitText, label, node } from '../figures/canvas.ts';
+import { blankSvg, label, node } from '../figures/canvas.ts';
 import type { Figure, Points } from '../figures/figure.ts';
 import { type FramedDrawing, drawFramed } from '../figures/framing.ts';
-import { FONT_SIZE } from '../figures/text-width.ts';
+import { FONT_SIZE, wrapText } from '../figures/text-width.ts';
 
 const INK = '#1a1a1a';
 const PADDING = 16;
-const TITLE_HEIGHT = 30;
+const TITLE = { size: 15, line: 19, gap: 11 };
 /** Narrower than this, in its own pixels, a figure has no room for its axes. The font then gives way. */
 const LEAST_WIDTH = 260;
 const PIXELS_PER_POINT = 96 / 72;
@@ -24,7 +24,9 @@ export function drawStandalone(figure: Figure, subject?: string, style: FigureSt
   const outer = style.width ? style.width * PIXELS_PER_MM : (figure.isWide ? 860 : 600) + 2 * PADDING;
   // A larger font is a smaller figure, enlarged.
   const scale = Math.min((style.fontSize ?? USUAL_FONT_POINTS) / USUAL_FONT_POINTS, outer / LEAST_WIDTH);
-  const [width, top] = [outer / scale, PADDING + (title ? TITLE_HEIGHT : 0)];
+  const width = outer / scale;
+  const lines = wrapText(title, width - 2 * PADDING, TITLE.size);
+  const top = PADDING + (lines.length > 0 ? lines.length * TITLE.line + TITLE.gap : 0);
   const wantedHeight = style.height && (style.height * PIXELS_PER_MM) / scale - top - PADDING;
   const { svg, points, axes } = drawFramed(figure, width - 2 * PADDING, {
     x: style.x,
@@ -38,7 +40,9 @@ export function drawStandalone(figure: Figure, subject?: string, style: FigureSt
     height,
     node('title', {}, title || figure.title),
     node('rect', { width, height, fill: '#ffffff' }),
-    label(fitText(title, width - 2 * PADDING, 15), PADDING, PADDING + 8, 'start', { 'font-size': 15 }),
+    ...lines.map((line, at) =>
+      label(line, PADDING, PADDING + 8 + at * TITLE.line, 'start', { 'font-size': TITLE.size }),
+    ),
     node('g', { transform: `translate(${PADDING},${top})`, ...inherited }, ...svg.childNodes),
   );
   for (const [side, size] of Object.entries({ width, height }))

@@ -30,6 +30,7 @@ import {
   notice,
   uprightLabel,
   widest,
+  offScale,
 } from './canvas.ts';
 import { DOWN, NEUTRAL, PLAIN, UP, conditionColour } from './colours.ts';
 import type { Figure, Points, Scene } from './figure.ts';
@@ -163,7 +164,7 @@ export function effectScatter(
       const marks = [ruleX([0], GUIDE), ruleY([0], GUIDE), drawDots];
       const svg = chart(
         { width, height, x: axis(first, xs, width), y: axis(second, ys, height + 40), marks },
-        series.toReversed(),
+        [...series.toReversed(), ...offScale(xs, ys)],
       );
       return { svg, points };
     },

@@ -1,6 +1,8 @@
 // The drawing kit that all figures share. Text only ever goes in as text nodes.
 
 import { type PlotOptions, type RenderFunction, type Scale as PlotScale, plot } from '@observablehq/plot';
+import type { Range } from '../core/project/display.ts';
+import { formatCount } from '../core/text.ts';
 import type { Drawing, Scene } from './figure.ts';
 import { type Axis, reportAxes, wantedFraming } from './framing.ts';
 import { FONT, FONT_SIZE, fitText, textWidth } from './text-width.ts';
@@ -72,6 +74,15 @@ export interface LegendEntry {
   readonly isHollow?: boolean;
   readonly text: string;
   readonly colour: string;
+}
+
+/** Says how many of these points the user's own axis ranges hide. */
+export function offScale(xs: readonly number[], ys: readonly number[]): LegendEntry[] {
+  const { x, y } = wantedFraming();
+  const isOutside = (value: number, within?: Range): boolean =>
+    Boolean(within && (value < within[0] || value > within[1]));
+  const count = xs.filter((value, at) => isOutside(value, x) || isOutside(ys[at], y)).length;
+  return count > 0 ? [{ text: `${formatCount(count)} outside the axes`, colour: 'none' }] : [];
 }
 
 export function conditionLegend(

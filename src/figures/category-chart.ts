@@ -1,7 +1,7 @@
 // Charts with a column for each sample or condition.
 
-import { type Markish, rectY } from '@observablehq/plot';
-import { range } from '../core/collections.ts';
+import { type Markish, rectY, ruleY } from '@observablehq/plot';
+import { groupBy, range } from '../core/collections.ts';
 import type { Box } from '../core/quality/quality.ts';
 import {
   type LegendEntry,
@@ -9,6 +9,8 @@ import {
   chartHeight,
   conditionLegend,
   custom,
+  dots,
+  extent,
   fitText,
   label,
   node,
@@ -44,6 +46,8 @@ export function byCondition({ results, colours }: Scene): Categories {
 
 const NAME_SIZE = 11;
 const LONGEST_NAME = 130;
+/** With more categories, the marks of one colour are one path. They are too narrow to need more. */
+const MOST_ELEMENTS = 300;
 
 export interface ValueAxis {
   readonly label: string;
@@ -74,7 +78,7 @@ export function categoryChart(
         top,
         bottom: bottom + marginBottom,
       });
-    const texts = names.map((name, at) =>
+    const texts = (form === 'summary' ? [] : names).map((name, at) =>
       form === 'flat'
         ? label(name, x(at), bottom + 14, 'middle')
         : uprightLabel(fitText(name, LONGEST_NAME, NAME_SIZE), x(at), bottom + 6, 'end'),
@@ -102,7 +106,33 @@ export function categoryChart(
   };
 }
 
+/** A vertical stroke for each category, between two values. */
+function strokes(spans: readonly (readonly number[])[], colours: readonly string[], opacity = 1): Markish {
+  return custom((x, y) => {
+    const present = range(spans.length).filter((at) => !Number.isNaN(spans[at][0] + spans[at][1]));
+    return [...groupBy(present, (at) => colours[at])].map(([stroke, own]) =>
+      node('path', {
+        d: own
+          .map((at) => `M${x(at).toFixed(2)} ${y(spans[at][0]).toFixed(1)}V${y(spans[at][1]).toFixed(1)}`)
+          .join(''),
+        stroke,
+        'stroke-opacity': opacity,
+        'stroke-width': x(1) - x(0),
+      }),
+    );
+  });
+}
+
 export function bars(values: readonly number[], colours: readonly string[]): Markish {
+  if (values.length > MOST_ELEMENTS)
+    // The invisible rules give the axis its range.
+    return [
+      strokes(
+        values.map((value) => [0, value]),
+        colours,
+      ),
+      ruleY([0, ...extent(values, 0)], { stroke: 'none' }),
+    ];
   const half = values.length > 80 ? 0.5 : 0.36;
   return rectY(range(values.length), {
     x1: (at: number) => at - half,
@@ -114,6 +144,28 @@ export function bars(values: readonly number[], colours: readonly string[]): Mar
 }
 
 export function boxes(all: readonly Box[], colours: readonly string[]): Markish {
+  if (all.length > MOST_ELEMENTS) {
+    const present = range(all.length).filter((at) => !Number.isNaN(all[at][2]));
+    return [
+      strokes(
+        all.map((box) => [box[0], box[4]]),
+        colours,
+        0.35,
+      ),
+      strokes(
+        all.map((box) => [box[1], box[3]]),
+        colours,
+      ),
+      custom((x, y) => [
+        dots(
+          present.map((at) => x(at)),
+          present.map((at) => y(all[at][2])),
+          'currentColor',
+          1.5,
+        ),
+      ]),
+    ];
+  }
   return custom((x, y) => {
     const half = Math.min(26, (x(1) - x(0)) * 0.36);
     const weight = Math.min(1.2, half);

@@ -1,6 +1,6 @@
 // A coloured grid with labels, condition stripes, dendrograms and a colour key.
 
-import { groupBy, range } from '../core/collections.ts';
+import { range } from '../core/collections.ts';
 import type { Tree } from '../core/quality/clustering.ts';
 import { type LegendEntry, blankSvg, fitText, label, legend, node, uprightLabel, widest } from './canvas.ts';
 import { MISSING, ramp } from './colours.ts';
@@ -95,25 +95,25 @@ export function drawHeatGrid(
   const keyTop = bottom + 14 + (namesColumns ? Math.min(widest(columns.names, NAME_SIZE), 130) : 14);
 
   // One path for each shade: a rectangle for each cell would be tens of thousands of elements.
-  const cells = range(rows.names.length).flatMap((row) =>
-    range(columns.names.length).map((column) => ({ row, column, value: valueAt(row, column) })),
-  );
   const shadeOf = (value: number): number =>
     Math.round(Math.max(0, Math.min(1, (value - key.low) / (key.high - key.low))) * (SHADES - 1));
   const box = `h${(across + 0.15).toFixed(2)}v${(down + 0.15).toFixed(2)}h-${(across + 0.15).toFixed(2)}z`;
-  const shaded = groupBy(cells, ({ value }) => shadeOf(value));
-  const paths = [...shaded].map(([shade, own]) =>
-    node('path', {
-      d: own
-        .map(
-          ({ row, column }) =>
-            `M${(left + column * across).toFixed(2)} ${(gridTop + row * down).toFixed(2)}${box}`,
-        )
-        .join(''),
-      fill: Number.isNaN(shade) ? MISSING : ramp(key.stops, shade / (SHADES - 1)),
-    }),
+  const lefts = columns.names.map((_, column) => `M${(left + column * across).toFixed(2)} `);
+  const shaded = new Map<number, string>();
+  rows.names.forEach((_, row) => {
+    const rest = `${(gridTop + row * down).toFixed(2)}${box}`;
+    lefts.forEach((start, column) => {
+      const shade = shadeOf(valueAt(row, column));
+      shaded.set(shade, (shaded.get(shade) ?? '') + start + rest);
+    });
+  });
+  const paths = [...shaded].map(([shade, d]) =>
+    node('path', { d, fill: Number.isNaN(shade) ? MISSING : ramp(key.stops, shade / (SHADES - 1)) }),
   );
-  const figures = (isSquare && across >= 32 ? cells : [])
+  const figures = range(isSquare && across >= 32 ? rows.names.length : 0)
+    .flatMap((row) =>
+      range(columns.names.length).map((column) => ({ row, column, value: valueAt(row, column) })),
+    )
     .filter(({ value }) => !Number.isNaN(value))
     .map(({ row, column, value }) =>
       label(

@@ -18,6 +18,7 @@ import {
   label,
   node,
   notice,
+  offScale,
   textWidth,
 } from './canvas.ts';
 import { MARGINAL, NEUTRAL } from './colours.ts';
@@ -203,7 +204,11 @@ function proteinScatter(
   );
   const svg = chart(
     { width, height: chartHeight(width), x: x.scale, y: y.scale, marks: [...guides, drawDots] },
-    scene.results.isDescriptive ? [] : entries,
+    [
+      ...(scene.results.isDescriptive ? [] : entries),
+      ...(lit ? [{ text: `Outlined: ${lit.name}`, colour: 'currentColor', isHollow: true }] : []),
+      ...offScale(x.values, y.values),
+    ],
   );
   return { svg, points };
 }

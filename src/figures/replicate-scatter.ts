@@ -4,7 +4,7 @@ import { range, thinned } from '../core/collections.ts';
 import { conditionsIn } from '../core/design/questions.ts';
 import { samplesByMixture } from '../core/quant/collapse.ts';
 import { hasMixtures, samplesOf } from '../core/quality/views.ts';
-import { correlation } from '../core/stats/descriptive.ts';
+import { correlation, correlationTable } from '../core/stats/descriptive.ts';
 import { columnOf, meanOver } from '../core/stats/matrix.ts';
 import { formatCount, plural } from '../core/text.ts';
 import {
@@ -25,7 +25,7 @@ import { foldChangeLabel } from './protein-scatters.ts';
 
 /** Beyond this the panels are too small, and the figure becomes a heat map of r. */
 const MOST_PANELS = 8;
-const MOST_CORRELATED = 60;
+const MOST_CORRELATED = 40;
 const MARGIN = { left: 46, bottom: 42, gap: 4 };
 
 interface Replicate {
@@ -213,12 +213,7 @@ export function replicateScatter(scene: ComparisonScene): Figure {
         colours: shown.map(({ colour }) => colour),
       };
       const entries = isRatios ? [] : conditionLegend(scene, conditionsIn(comparison));
-      return drawCorrelations(
-        side,
-        columns.map((a) => columns.map((b) => correlation(a, b).r)),
-        entries,
-        width,
-      );
+      return drawCorrelations(side, correlationTable(columns), entries, width);
     },
   };
 }

@@ -5,7 +5,7 @@ import { range } from '../core/collections.ts';
 import type { Quality } from '../core/quality/quality.ts';
 import { removesMixtures } from '../core/quality/views.ts';
 import { plural } from '../core/text.ts';
-import { GUIDE, chart, chartHeight, custom, extent, label, node, notice } from './canvas.ts';
+import { GUIDE, chart, chartHeight, custom, extent, label, node, notice, offScale } from './canvas.ts';
 import { bars, boxes, byCondition, bySample, categoryChart } from './category-chart.ts';
 import type { Figure, SampleRegion, Scene } from './figure.ts';
 import { wholeTicks } from './histograms.ts';
@@ -116,7 +116,13 @@ export function principalComponentPlot(scene: Scene, quality: Quality): Figure {
     title: 'Principal components',
     caption: `Each dot is a sample${isNumbered ? ', with its biological replicate number' : ''}; replicates should lie together.${basis}${removalNote(scene)}`,
     draw(width) {
-      if (!components) return notice(width, 'Too few proteins were measured in most samples.');
+      if (!components)
+        return notice(
+          width,
+          samples.length < 3
+            ? 'This takes at least three samples.'
+            : 'Too few proteins were measured in most samples.',
+        );
       const { scores, explained } = components;
       const [x, y] = [0, 1].map((component) => ({
         label: `Component ${component + 1} (${(100 * explained[component]).toFixed(1)}% of the variance)`,
@@ -157,7 +163,13 @@ export function principalComponentPlot(scene: Scene, quality: Quality): Figure {
       );
       return {
         samples: regions,
-        svg: chart({ width, height: chartHeight(width), x, y, marks: [drawSamples] }, legend),
+        svg: chart({ width, height: chartHeight(width), x, y, marks: [drawSamples] }, [
+          ...legend,
+          ...offScale(
+            scores.map(([first]) => first),
+            scores.map(([, second]) => second),
+          ),
+        ]),
       };
     },
   };

@@ -48,3 +48,14 @@ export function fitText(text: string, width: number, size = FONT_SIZE): string {
   }
   return fitted;
 }
+
+/** Breaks between words; a word that is too long alone is shortened. */
+export function wrapText(text: string, width: number, size = FONT_SIZE): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ').filter(Boolean)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(longer, size) <= width) lines[lines.length - 1] = longer;
+    else lines.push(fitText(word, width, size));
+  }
+  return lines;
+}

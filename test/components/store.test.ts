@@ -11,6 +11,7 @@ const projectOf = (...fileIds) => ({
   plan: { settings: { id: '' } },
   wasAnalysed: false,
   foldThreshold: 0,
+  nameFiles: [],
   files: fileIds.map(fileOf),
 });
 const failure = (promise) =>

@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { compressors } from 'hyparquet-compressors';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { describe, expect, test } from 'vitest';
 import { combineMeasurements } from '../../src/core/formats/combine.ts';
 import { readFile, splitFile } from '../../src/core/formats/read.ts';
 import { Random } from '../../src/core/stats/random.ts';
+import { decodeDictionary } from '../../src/core/table/parquet/pages.ts';
 import { openParquetTable } from '../../src/core/table/parquet/parquet-table.ts';
 import { reportText, writeReportParquet } from '../../tools/simulator/diann-writer.ts';
 import { scratch } from '../support/command.ts';
@@ -88,4 +90,10 @@ test.each([
   expect(ranges).toHaveLength(3);
   const parts = await Promise.all(ranges.map((range) => readFile(file, { range })));
   expect(keptRows(combineMeasurements(parts.map(({ measurements }) => measurements)))).toEqual(whole);
+});
+
+test('the empty dictionary of a column of nulls is read, though LZ4 writes a byte for it', () => {
+  const header = { uncompressed_page_size: 0, dictionary_page_header: { num_values: 0 } };
+  const decoder = { codec: 'LZ4_RAW', compressors, type: 'BYTE_ARRAY', element: { type: 'BYTE_ARRAY' } };
+  expect(decodeDictionary(header, Uint8Array.of(0), decoder).length).toBe(0);
 });

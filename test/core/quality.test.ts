@@ -59,6 +59,39 @@ describe('what looks wrong is said', () => {
       expect.stringMatching(/in biological replicate 3 \(technical replicate 2\) run against/),
     ]);
   });
+
+  test.each([
+    [
+      [2, 2, 0.5, 0.5],
+      [
+        expect.stringMatching(
+          /replicates 1 and 2 run against those in biological replicates 3 and 4 \(the typical protein is 2\.0 times/,
+        ),
+      ],
+    ],
+    [[2, 2, 2, 2], []],
+    [[1.5, 1, 1, 0.65], []],
+  ])('a swap in an enrichment, where all heavy peptides are %j times the light', async (factors, advice) => {
+    const cells = silac([]);
+    const [header, ...rows] = silacText(cells, { changedShare: 0 })
+      .trimEnd()
+      .split('\r\n')
+      .map((line) => line.split('\t'));
+    const [heavy, file] = ['Intensity H', 'Raw file'].map((name) => header.indexOf(name));
+    for (const row of rows)
+      row[heavy] *= factors[cells.find(({ rawFile }) => rawFile === row[file]).biorep - 1];
+    const text = [header, ...rows].map((row) => `${row.join('\t')}\n`).join('');
+    expect((await assessed(text, cells)).advice).toEqual(advice);
+  });
+});
+
+test('the methods paragraph names what was left out', async () => {
+  const paragraphOf = async (cells) => {
+    const { results, dataset } = await analyse(FREE_TEXT, cells);
+    return describeMethods(results, dataset, { p: 0.05, log2fc: 0 }).paragraph;
+  };
+  expect(await paragraphOf(FREE)).not.toContain('left out');
+  expect(await paragraphOf(FREE.slice(1))).toContain(`The raw file ${FREE[0].rawFile} was left out.`);
 });
 
 test("the figures' numbers add up", async () => {

@@ -27,6 +27,8 @@ import {
   tsv,
 } from '../support/tables.ts';
 import { workbook } from '../support/workbook.ts';
+import { proposalFor } from '../../src/core/design/proposal.ts';
+import { blankLayout } from '../../src/core/design/layout.ts';
 
 const DATA = experiment('LF', ['a.raw', 'b.raw', 'c.raw']);
 const HEADER = ['raw_file', 'label', 'condition', 'biorep', 'techrep', 'fraction'];
@@ -182,6 +184,11 @@ describe('a suggested design', () => {
       '240101_07_liver-ctrl_01.raw 240101_08_liver-ctrl_02.raw 240102_09_liver-drug_10uM_03.raw 240102_10_liver-drug_10uM_04.raw',
       'ctrl 111,ctrl 211,drug_10uM 111,drug_10uM 211',
     ],
+    ['CD4-_1 CD4-_2 CD4+_1 CD4+_2', 'CD4- 111,CD4- 211,CD4+ 111,CD4+ 211'],
+    ['x_-Dox_1 x_-Dox_2 x_+Dox_1 x_+Dox_2', '-Dox 111,-Dox 211,+Dox 111,+Dox 211'],
+    ['D_0.1_1 D_0.1_2 D_0.5_1 D_0.5_2', 'Group 0.1 111,Group 0.1 211,Group 0.5 111,Group 0.5 211'],
+    ['m1_day1 m2_day1 m1_day7 m2_day7', 'day1 111,day1 211,day7 111,day7 211'],
+    ['N1 N2 T1 T2', 'N 111,N 211,T 111,T 211'],
     ['F1 F2 M1 M2', 'F 111,F 211,M 111,M 211'],
     ['a_rep1_F01 a_rep1_F02 a_rep2_F01 b_rep1_F01 b_rep2_F01', 'a 111,a 112,a 211,b 111,b 211'],
     ['0h_r1_inj1 0h_r1_inj2 0h_r2_inj1 24h_r1_inj1 24h_r2_inj1', '0h 111,0h 121,0h 211,24h 111,24h 211'],
@@ -199,6 +206,27 @@ describe('a suggested design', () => {
       expect(suggestDesign(experiment('LF', names.split(' ')))).toBeUndefined();
     },
   );
+
+  test.each([
+    'day1 day3 day7',
+    'T0 T1 T2',
+    '0 6 24',
+    '10 100 1000',
+    '0 0.5uM 2uM',
+    '30min 2h 4h',
+    '1a 1b 2a 2b',
+  ])('is not proposed with %s as the replicates', (endings) => {
+    const data = experiment(
+      'LF',
+      ['WT', 'KO'].flatMap((group) => endings.split(' ').map((ending) => `${group}_${ending}`)),
+    );
+    expect(proposalFor(blankLayout(data), data)).toBeUndefined();
+  });
+
+  test('is proposed with the control as what the others are compared with', () => {
+    const data = experiment('LF', ['KO_1', 'KO_2', 'KO_4', 'WT_1', 'WT_2', 'WT_4']);
+    expect(resolveDesign(proposalFor(blankLayout(data), data).layout, data).conditions).toEqual(['WT', 'KO']);
+  });
 
   test.skipIf(!hasRealData).each([
     ['mq-lfq-yeast', { G: 'G', D: 'D' }],

@@ -115,6 +115,11 @@ describe('in a figure', () => {
     expect(await volcano.textContent()).toContain('−1');
     await app.click('Zoom in');
     await expect.poll(() => volcano.textContent()).not.toContain('−1');
+    expect(await volcano.textContent()).toContain(`${400 - copied.length} outside the axes`);
+    await app.click('Edit Volcano plot');
+    await app.click('Done');
+    await app.click('Full range');
+    await expect.poll(() => volcano.textContent()).not.toContain('outside');
   });
 });
 

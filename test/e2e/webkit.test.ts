@@ -2,15 +2,14 @@
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { findOnPath } from '../../scripts/browser.js';
 import { serveFolder } from '../../src/cli/server.ts';
-import { worstRelativeError } from '../support/agreement.ts';
 import { proteosign, scratch } from '../support/command.ts';
 import { SHEET, TWO_BY_THREE } from '../support/projects.ts';
-import { parseTsv, readTsv } from '../support/real-data.ts';
 import { unzip } from './wizard.ts';
 
 const PATIENCE = { timeout: 120_000, interval: 250 };
@@ -115,13 +114,7 @@ test.skipIf(!findOnPath('WebKitWebDriver') || !findOnPath('xvfb-run'))(
     await inPage(watchPage);
 
     const members = await unzip(await download('Download all', 'Experiment_results.zip'));
-    const pValues = (rows) => rows.map(({ p }) => p);
-    expect(
-      worstRelativeError(
-        pValues(parseTsv(String(members['results.tsv']))),
-        pValues(readTsv(join(folder, 'results.tsv'))),
-      ),
-    ).toBeLessThan(1e-9);
+    expect(String(members['results.tsv'])).toBe(readFileSync(join(folder, 'results.tsv'), 'utf8'));
     expect(Object.keys(members)).toEqual(expect.arrayContaining(['report.html', 'results.xlsx']));
     const png = await download('Save Volcano plot as PNG', 'B_vs_A_volcano.png');
     expect([png.toString('latin1', 1, 4), png.length > 50_000]).toEqual(['PNG', true]);
@@ -129,10 +122,15 @@ test.skipIf(!findOnPath('WebKitWebDriver') || !findOnPath('xvfb-run'))(
       '%PDF',
     );
     await drop('again.proteosign', await download('Save project', 'evidence.proteosign'));
-    await click('Projects');
-    await expect
-      .poll(() => inPage(() => document.querySelectorAll('dialog .item-list li').length), PATIENCE)
-      .toBe(2);
+    const countProjects = async () => {
+      await inPage(() => document.querySelector('dialog')?.close());
+      await click('Projects');
+      await expect
+        .poll(() => inPage(() => document.querySelector('dialog .item-list li') !== null), PATIENCE)
+        .toBe(true);
+      return inPage(() => document.querySelectorAll('dialog .item-list li').length);
+    };
+    await expect.poll(countProjects, PATIENCE).toBe(2);
     expect(await inPage(() => window.errors)).toEqual([]);
   },
 );

@@ -1,12 +1,15 @@
 // The first rows of a plain table, in which the user says which column is which.
 
 import { type TemplateResult, html, nothing } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { range } from '../../core/collections.ts';
 import type { TableColumns } from '../../core/formats/choices.ts';
 import type { TablePreview } from '../../core/formats/measurements.ts';
 import { plural } from '../../core/text.ts';
+import { PageElement } from '../shared/element.ts';
 import { type Choice, button, select } from '../shared/parts.ts';
+import { RowWindow } from '../shared/row-window.ts';
 import { editReading } from './reading-card.ts';
 
 type Role = Exclude<keyof TableColumns, 'samples'>;
@@ -19,8 +22,25 @@ const ROLES: Record<Role, string> = {
 };
 
 const PREVIEW_VALUES = 3;
+/** Up to this many columns are all in the page, where the browser's search finds them. */
+const MOST_RENDERED = 150;
 
-export function columnsCard(preview: TablePreview, chosen: Partial<TableColumns>): TemplateResult {
+@customElement('columns-card')
+export class ColumnsCard extends PageElement {
+  @property({ attribute: false }) preview!: TablePreview;
+  @property({ attribute: false }) chosen!: Partial<TableColumns>;
+  private readonly window = new RowWindow(this);
+
+  override render(): TemplateResult {
+    return columnsCard(this.preview, this.chosen, this.window);
+  }
+}
+
+function columnsCard(
+  preview: TablePreview,
+  chosen: Partial<TableColumns>,
+  window: RowWindow,
+): TemplateResult {
   const { names, rows } = preview;
   // Until the file has been read again, the choice is ahead of the preview.
   const columns = { ...preview.columns, ...chosen };
@@ -33,11 +53,17 @@ export function columnsCard(preview: TablePreview, chosen: Partial<TableColumns>
     editReading('change the columns', { columns: { ...columns, samples: [...samples], ...changes } });
   const roleOf = (name: string): Role | undefined =>
     (Object.keys(ROLES) as Role[]).find((role) => columns[role] === name);
+  // Among thousands of samples, a column has to be unticked before it can get another role.
+  const isOffered = (name: string): boolean => names.length <= MOST_RENDERED || !samples.has(name);
   const roleField = (role: Role): TemplateResult => {
     const fitting = names.filter(
       (name) =>
         name === columns[role] ||
-        (role === 'peptideCount' ? numeric.has(name) : role === 'id' || !numeric.has(name)),
+        (role === 'peptideCount'
+          ? numeric.has(name) && isOffered(name)
+          : role === 'id'
+            ? isOffered(name)
+            : !numeric.has(name)),
     );
     const choices: Choice<string>[] = [
       ...(role === 'id' ? [] : [{ value: '', text: 'None' }]),
@@ -88,7 +114,13 @@ export function columnsCard(preview: TablePreview, chosen: Partial<TableColumns>
         @change=${tickMatching}
       />
     </div>
-    <div class="table-scroll table-preview" tabindex="0" role="region" aria-label="Columns">
+    <div
+      class="table-scroll table-preview"
+      tabindex="0"
+      role="region"
+      aria-label="Columns"
+      @scroll=${window.onScroll}
+    >
       <table class="grid">
         <thead>
           <tr>
@@ -98,7 +130,7 @@ export function columnsCard(preview: TablePreview, chosen: Partial<TableColumns>
           </tr>
         </thead>
         <tbody>
-          ${names.map(line)}
+          ${names.length > MOST_RENDERED ? window.rows(range(names.length), String, (at) => line(names[at], at)) : names.map(line)}
         </tbody>
       </table>
     </div>

@@ -9,7 +9,7 @@ import type { ReadJob } from '../../state/read-queue.ts';
 import type { ProjectFile } from '../../storage/project.ts';
 import { PageElement } from '../shared/element.ts';
 import { button, fileButton, message, messages, progress } from '../shared/parts.ts';
-import { columnsCard } from './columns-card.ts';
+import './columns-card.ts';
 import { chosenFolderFiles } from './dropped-files.ts';
 import { FILE_HELP } from './file-help.ts';
 import { foundCard } from './found-card.ts';
@@ -72,7 +72,8 @@ export class FilesStep extends PageElement {
           : nothing
       }
       ${isEmpty ? nothing : this.renderFiles(files)} ${study && isSettled ? proposalCard(study) : nothing}
-      ${dataset ? foundCard(dataset) : nothing} ${preview ? columnsCard(preview, reading.columns) : nothing}
+      ${dataset ? foundCard(dataset) : nothing}
+      ${preview ? html`<columns-card .preview=${preview} .chosen=${reading.columns}></columns-card>` : nothing}
       ${
         files.length > 0
           ? readingCard(

@@ -2,7 +2,7 @@ import { type PropertyValues, type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { sameValue } from '../../core/collections.ts';
 import { problemsOf } from '../../core/problems.ts';
-import { type FigureStyle, figureKey, styleOf } from '../../core/project/display.ts';
+import { type FigureStyle, figureKey, styleOf, withStyle } from '../../core/project/display.ts';
 import { safeFileName } from '../../core/text.ts';
 import { download } from '../../exports/download.ts';
 import { FIGURE_FORMATS, type FigureFormat, figureFile } from '../../exports/figure-files.ts';
@@ -94,7 +94,7 @@ export class FigureCard extends PageElement {
         <h2>${this.chosenStyle.title || title}</h2>
         <div class="actions">
           ${box && box !== zoom ? small('Zoom in', () => (this.zoom = box)) : nothing}
-          ${zoom ? small('Zoom out', () => (this.zoom = this.box = undefined)) : nothing}
+          ${(this.framing.x ?? this.framing.y) ? small(zoom ? 'Zoom out' : 'Full range', () => this.zoomOut()) : nothing}
           ${small('Edit', () => (this.isCustomising = true), `Edit ${title}`)}${FIGURE_FORMATS.map(save)}
         </div>
       </div>
@@ -123,7 +123,7 @@ export class FigureCard extends PageElement {
               .zoom=${zoom}
               @closed=${() => {
                 this.isCustomising = false;
-                this.zoom = undefined;
+                this.zoom = this.box = undefined;
               }}
             ></figure-dialog>`
           : nothing
@@ -143,6 +143,14 @@ export class FigureCard extends PageElement {
   private get framing(): Framing {
     const { x, y } = this.chosenStyle;
     return { x, y };
+  }
+
+  /** Leaves the zoom or, without one, the ranges that the figure was given. */
+  private zoomOut(): void {
+    const { display } = workspace.project;
+    const key = figureKey(this.figure.id, this.subject);
+    if (!this.zoom) workspace.update({ display: withStyle(display, key, { x: undefined, y: undefined }) });
+    this.zoom = this.box = undefined;
   }
 
   private renderSample(): Content {

@@ -10,6 +10,8 @@ import {
   figureKey,
   styleOf,
   withEntry,
+  withStyle,
+  withoutBlanks,
 } from '../../core/project/display.ts';
 import { parseTypedNumber } from '../../core/table/numbers.ts';
 import { PIXELS_PER_MM, USUAL_FONT_POINTS, drawStandalone, fullTitle } from '../../exports/standalone.ts';
@@ -92,10 +94,7 @@ export class FigureDialog extends PageElement {
   }
 
   private change(changes: FigureStyle): void {
-    const { figures } = workspace.project.display;
-    setDisplay({
-      figures: withEntry(figures, this.key, withoutBlanks({ ...new Map(figures).get(this.key), ...changes })),
-    });
+    setDisplay(withStyle(workspace.project.display, this.key, changes));
   }
 
   /** An empty field gives `undefined`, which goes back to the automatic value. */
@@ -158,8 +157,4 @@ export class FigureDialog extends PageElement {
       ${display.colours.length > 0 ? button('Usual colours', () => setDisplay({ colours: [] }), { kind: 'small' }) : nothing}
     </fieldset>`;
   }
-}
-
-function withoutBlanks(style: FigureStyle): FigureStyle {
-  return Object.fromEntries(Object.entries(style).filter(([, value]) => value !== undefined));
 }

@@ -2,6 +2,7 @@
 
 import { groupBy, range, thinned } from '../collections.ts';
 import { quantileOfSorted, withoutMissing } from '../stats/descriptive.ts';
+import { log } from '../stats/elementary.ts';
 import type { Matrix } from '../stats/matrix.ts';
 import { logistic, logisticRegression } from '../stats/regression.ts';
 import type { ProteinValues } from './protein-values.ts';
@@ -43,7 +44,7 @@ const terms = ({ mean, logVariance, seen, observable }: Sighting, limit: number)
   1,
   mean - limit,
   logVariance,
-  Math.log((seen + 0.5) / (observable - seen + 0.5)),
+  log((seen + 0.5) / (observable - seen + 0.5)),
 ];
 
 export function detectionCurve(

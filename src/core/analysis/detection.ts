@@ -7,6 +7,7 @@ import { compoundKey, range, thinned } from '../collections.ts';
 import { attributeOf } from '../design/attributes.ts';
 import { countAtLeast } from '../stats/descriptive.ts';
 import { tTwoSided } from '../stats/distributions.ts';
+import { log, pow } from '../stats/elementary.ts';
 import { adjustBenjaminiHochberg } from '../stats/fdr.ts';
 import { relabellings } from '../stats/relabelling.ts';
 import { type DetectionCurve, type Sighting, detectionCurve } from './detection-curve.ts';
@@ -38,7 +39,7 @@ const UNTESTED: readonly number[] = [
 function binomialUpTo(successes: number, trials: number, p: number): number {
   let [sum, ways] = [0, 1];
   for (let count = 0; count <= successes; ways *= (trials - count) / ++count)
-    sum += ways * p ** count * (1 - p) ** (trials - count);
+    sum += ways * pow(p, count) * pow(1 - p, trials - count);
   return sum;
 }
 
@@ -66,8 +67,8 @@ function scorer(curve: DetectionCurve, { priorDf, priorVariances }: Fit, least: 
       binomialUpTo(poor.seen, poor.observable, curve.probability(rich, poor.limit)) *
       lowness(row, rich, poor);
     // Two pieces of evidence are joined by Fisher's method.
-    const chance = poor.count > 0 && product > 0 ? product * (1 - Math.log(product)) : product;
-    return (rich === above ? 1 : -1) * -Math.log(Math.max(chance, Number.MIN_VALUE)) || 0;
+    const chance = poor.count > 0 && product > 0 ? product * (1 - log(product)) : product;
+    return (rich === above ? 1 : -1) * -log(Math.max(chance, Number.MIN_VALUE)) || 0;
   };
 }
 

@@ -150,6 +150,7 @@ export function judge(stages: Stages): Results {
     conditions,
     samples,
     idleReferences,
+    leftOut: selection.leftOut,
     assays: selection.assays.map((assay) =>
       assay.sample < samples.length ? assay : { ...assay, sample: -1 },
     ),

@@ -7,6 +7,7 @@ import { PROGRAM_NAMES } from '../formats/programs/index.ts';
 import { listed, plural } from '../text.ts';
 import { VERSION } from '../version.ts';
 import { describeHistory } from './input-advice.ts';
+import { describeLeftOut } from './left-out.ts';
 import { describeQuestions } from './question-methods.ts';
 import type { Results, Thresholds } from './results.ts';
 
@@ -166,6 +167,7 @@ export function describeMethods(
       )}.`,
     settings.filterOn &&
       `${settings.filterLevel === 'peptide' ? 'Peptides' : 'Proteins'} seen only in ${settings.filterLabel} were removed.`,
+    ...describeLeftOut(results.leftOut, dataset.level === 'precursor' ? 'raw file' : 'sample'),
     ...describeValues(dataset, results),
     results.normalisation === 'none' && describeHistory(dataset)
       ? 'No further normalisation was applied.'

@@ -6,6 +6,7 @@ import { collapse, collapseMarks, collapseVariances, samplesByMixture } from '..
 import { findGaps, impute, orderByIntensity } from '../quant/impute.ts';
 import type { Normalised } from '../quant/normalise.ts';
 import type { AssayValues } from '../quant/summarise.ts';
+import { log } from '../stats/elementary.ts';
 import { type Matrix, rowOf } from '../stats/matrix.ts';
 import { Status } from './results.ts';
 import type { Selection } from './select.ts';
@@ -71,7 +72,7 @@ export function collapseToSamples(
   const matrix = collapse(normalised.matrix, columns, normalised.offsets);
   const seen = collapseMarks(summarised.seen, columns);
   const logVariances = collapseVariances(summarised.variances, columns);
-  const channels = [...samples.map(() => 0), ...references.map((reference) => Math.log(reference.channels))];
+  const channels = [...samples.map(() => 0), ...references.map((reference) => log(reference.channels))];
   for (let row = 0, cell = 0; row < matrix.rows; row++) {
     for (let column = 0; column < matrix.columns; column++, cell++)
       logVariances.values[cell] += Number.isNaN(matrix.values[cell]) ? NaN : channels[column];

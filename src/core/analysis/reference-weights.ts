@@ -8,6 +8,7 @@ import { range, thinned } from '../collections.ts';
 import { mean } from '../stats/descriptive.ts';
 import type { Contrast } from '../stats/design-matrix.ts';
 import { fUpperTail } from '../stats/distributions.ts';
+import { exp, log } from '../stats/elementary.ts';
 import { LinearModel } from '../stats/linear-model.ts';
 import { type Matrix, emptyMatrix, meanOver, rowOf } from '../stats/matrix.ts';
 import { buildModel, canEstimate, completeFit, pairContrasts } from './model.ts';
@@ -119,7 +120,7 @@ function fitTrend(
       most,
     );
     const meanP = (logRatio: number): number => mean(band.flatMap((witness) => pValues(witness, logRatio)));
-    return { x: band[band.length >> 1].intensity, y: solve(meanP, target, Math.log(LEAST_RATIO), highest) };
+    return { x: band[band.length >> 1].intensity, y: solve(meanP, target, log(LEAST_RATIO), highest) };
   });
   return (intensity) => interpolate(points, intensity);
 }
@@ -139,7 +140,7 @@ function widenOutliers(
       .map((witness) => {
         const start = trend(witness.intensity);
         const own = (logRatio: number): number => pValues(witness, logRatio)[0];
-        return [witness.row, solve(own, TOLERATED_P, start, start + Math.log(MOST_RATIO / LEAST_RATIO))];
+        return [witness.row, solve(own, TOLERATED_P, start, start + log(MOST_RATIO / LEAST_RATIO))];
       }),
   );
 }
@@ -169,7 +170,7 @@ export function weighReferences(
   const fit = new LinearModel(model.design);
   const weightsAt = (logRatio: number, own?: Float64Array): Float64Array =>
     Float64Array.from(
-      [...samples.map(() => 1), ...references.map(({ channels }) => channels / Math.exp(logRatio))],
+      [...samples.map(() => 1), ...references.map(({ channels }) => channels / exp(logRatio))],
       (weight, column) => weight * (own?.[column] ?? 1),
     );
   const pValues: PValues = (witness, logRatio) => {
@@ -182,7 +183,7 @@ export function weighReferences(
   );
   const basis = witnesses.length < LEAST_PROTEINS ? 'assumed' : isMeasurable ? 'measured' : 'bounded';
   const trend =
-    basis === 'assumed' ? () => 0 : fitTrend(witnesses, pValues, isMeasurable ? Math.log(MOST_RATIO) : 0);
+    basis === 'assumed' ? () => 0 : fitTrend(witnesses, pValues, isMeasurable ? log(MOST_RATIO) : 0);
   const widened = basis === 'measured' ? widenOutliers(witnesses, pValues, trend) : undefined;
   const weights = emptyMatrix(matrix.rows, matrix.columns);
   const columns = range(matrix.columns);
@@ -190,5 +191,5 @@ export function weighReferences(
     rowOf(weights, row).set(
       weightsAt(widened?.get(row) ?? trend(meanOver(matrix, row, columns)), given && rowOf(given, row)),
     );
-  return { weights, basis, varianceRatio: Math.exp(trend(witnesses[witnesses.length >> 1]?.intensity)) };
+  return { weights, basis, varianceRatio: exp(trend(witnesses[witnesses.length >> 1]?.intensity)) };
 }

@@ -11,6 +11,7 @@ import type { Guard } from '../stats/cross-talk.ts';
 import type { FTests, TTests } from '../stats/differential.ts';
 import type { Matrix } from '../stats/matrix.ts';
 import { listed, plural } from '../text.ts';
+import type { LeftOut } from './left-out.ts';
 import type { CorrelatedBlock } from './model.ts';
 
 export { accessionOf };
@@ -100,6 +101,7 @@ export interface Results {
   readonly bridge?: Bridge;
   /** References that took no part, because no comparison needs them. */
   readonly idleReferences: readonly string[];
+  readonly leftOut: LeftOut;
   /** Those of references belong to no sample. */
   readonly assays: readonly Assay[];
   readonly proteins: {

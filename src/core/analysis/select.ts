@@ -19,6 +19,7 @@ import { samplesByMixture } from '../quant/collapse.ts';
 import { type Sampling, planSampling } from '../quant/sampling.ts';
 import type { SummaryRequest } from '../quant/summarise.ts';
 import { listed, plural, quoted } from '../text.ts';
+import { type LeftOut, findLeftOut } from './left-out.ts';
 import { type Modelling, planModels } from './modelling.ts';
 
 export interface AnalysisRequest {
@@ -31,6 +32,7 @@ export interface Selection extends Sampling, Modelling {
   readonly experimentType: ExperimentType;
   readonly settings: Settings;
   readonly facts?: Facts;
+  readonly leftOut: LeftOut;
   readonly toSummarise: SummaryRequest;
   /** The index of the quantitation filter's condition, or −1. */
   readonly filterCondition: number;
@@ -143,6 +145,7 @@ export function select(
       ? { ...settings, minBioreps: 1, testsDetection: false, guardsCrossTalk: false }
       : settings,
     facts: measurements.facts,
+    leftOut: findLeftOut(request.design, settings.excluded, measurements.rawFiles, channels.labels),
     filterCondition,
     toSummarise: {
       plexMap: sampling.plexMap,

@@ -19,6 +19,7 @@ import type { Experiment, Layout } from './layout.ts';
 import { resolveDesign } from './resolve.ts';
 import type { Plan } from './settings.ts';
 import { blankIfEmpty } from './sheets/entry.ts';
+import { isControlName } from './name-parts.ts';
 
 const RESERVED = /^(condition|biorep|techrep|fraction|mixture|subject|role|label|raw_file|__proto__)$/i;
 /** Keeps the earlier conditions, where no attribute says as much. */
@@ -156,12 +157,8 @@ export function splitConditionNames(layout: Layout, experiment: Experiment): Lay
 function levelRanks(values: readonly string[]): number[] {
   const levels = levelsOf(values);
   const numbers = asNumbers(levels)?.values;
-  const isControl = (level: string): boolean =>
-    /^(control|ctrl?|wt|wild.?type|untreated|vehicle|mock|dmso|normal|healthy|baseline|pre|none)$/i.test(
-      level,
-    );
   const rankOf = new Map(
-    levels.map((level, at) => [level, numbers?.[at] ?? (isControl(level) ? at - levels.length : at)]),
+    levels.map((level, at) => [level, numbers?.[at] ?? (isControlName(level) ? at - levels.length : at)]),
   );
   return values.map((value) => rankOf.get(value) ?? 0);
 }

@@ -30,6 +30,7 @@ export interface SampleWithCells extends DescribedSample {
 
 /** What all of a sample's cells that have an attribute agree on. */
 export function sharedAttributes(cells: readonly Assignment[]): Attributes {
+  if (cells.every(({ attributes }) => attributes === cells[0].attributes)) return cells[0]?.attributes ?? {};
   const entries = unique(cells.map(({ attributes }) => attributes ?? {})).flatMap(Object.entries<string>);
   return Object.fromEntries(
     [...groupBy(entries, ([name]) => name).values()]
@@ -134,13 +135,16 @@ function plainly(texts: readonly string[]): string[] {
 
 /** The values as numbers, if each is one with the same word before it (`day 3`) or with like units (`30 min`, `2 h`). */
 export function asNumbers(texts: readonly string[]): Numbers | undefined {
-  const parts = plainly(texts).map((text) => {
+  const distinct = unique(texts);
+  const parsed = plainly(distinct).map((text) => {
     const [, prefix = '', digits = '', unit = ''] =
       /^(\p{L}*)[ _]?([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)[ _]?([\p{L}%/]*)$/iu.exec(
         text.normalize('NFKC').replace('−', '-'),
       ) ?? [];
     return { text, prefix, unit, value: parseTypedNumber(digits) ?? NaN };
   });
+  const byText = new Map(distinct.map((text, at) => [text, parsed[at]]));
+  const parts = texts.flatMap((text) => byText.get(text) ?? []);
   const given = parts.filter(({ text }) => text !== '');
   const prefixes = unique(given.map(({ prefix }) => prefix.toLowerCase()));
   if (given.some(({ value }) => Number.isNaN(value)) || prefixes.length !== 1) return undefined;

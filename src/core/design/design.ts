@@ -39,7 +39,7 @@ export interface Design {
 
 export const isReference = ({ role }: Pick<Sample, 'role'>): boolean => role === 'reference';
 
-export const sampleKey = ({ condition, biorep }: Sample): string => compoundKey(condition, biorep);
+export const sampleKey = ({ condition, biorep }: Sample): string => `${biorep} ${condition}`;
 
 export const sampleName = ({ condition, biorep }: Sample): string => `${condition}_${biorep}`;
 

@@ -9,5 +9,6 @@ export function proposalFor(layout: Layout, experiment: Experiment): Suggestion 
     layout.rows.every(({ used, condition, biorep }) => used && condition === '' && biorep === null);
   const suggestion =
     isUntouched && experiment.experimentType !== 'IL' ? suggestDesign(experiment) : undefined;
-  return suggestion && { ...suggestion, layout: { ...suggestion.layout, paired: layout.paired } };
+  if (!suggestion || suggestion.isDoubtful) return undefined;
+  return { ...suggestion, layout: { ...suggestion.layout, paired: layout.paired } };
 }

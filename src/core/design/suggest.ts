@@ -6,75 +6,25 @@ import type { Assignment } from './design.ts';
 import { layoutFromAssignments } from './from-assignments.ts';
 import type { Experiment, Layout } from './layout.ts';
 import { rawFileStem } from './matching.ts';
+import {
+  MARKERS,
+  type Numbers,
+  doubtAbout,
+  groupNames,
+  isControlName,
+  takeLastNumber,
+  takeMarked,
+  varies,
+  withSigns,
+} from './name-parts.ts';
 import { parseOrdinal } from './row-edits.ts';
 
 export interface Suggestion {
   readonly layout: Layout;
   /** Where the guess comes from, and what to check. */
   readonly notes: readonly string[];
-}
-
-/** A word that marks the number after it. It counts only if every name has the same one. */
-const MARKERS = {
-  fraction: 'fraction|frac|fxn|fr|fx|f|band|slice',
-  techrep: 'techrep|tech|tr|injection|inj',
-  biorep: 'biorep|bio|br|replicate|rep|r',
-  mixture: 'mixture|mix|m|plex|set|batch',
-};
-const SEPARATORS = /([\s_.-]+)/;
-
-interface Numbers {
-  readonly numbers: readonly number[];
-  /** The names without these numbers. */
-  readonly rest: readonly string[];
-}
-
-const varies = (values: readonly unknown[]): boolean => values.some((value) => value !== values[0]);
-
-function takeMarked(names: readonly string[], markers: string): Numbers | undefined {
-  for (const marker of markers.split('|')) {
-    const pattern = new RegExp(`(?<![a-z])${marker}[ _.-]?(\\d{1,3})(?!\\d)`, 'i');
-    const numbers = names.map((name) => Number(pattern.exec(name)?.[1]));
-    if (!numbers.some(Number.isNaN) && varies(numbers))
-      return { numbers, rest: names.map((name) => name.replace(pattern, '_')) };
-  }
-  return undefined;
-}
-
-/** The number nearest the end that is not the same in all names. */
-function takeLastNumber(names: readonly string[]): Numbers | undefined {
-  const matches = names.map((name) => [...name.matchAll(/\d+/g)].reverse());
-  for (let place = 0; matches.every((found) => place < found.length); place++) {
-    const numbers = matches.map((found) => Number(found[place][0]));
-    if (!varies(numbers)) continue;
-    const rest = matches.map(
-      ({ [place]: { index, 0: digits } }, row) =>
-        `${names[row].slice(0, index)}_${names[row].slice(index + digits.length)}`,
-    );
-    return { numbers, rest };
-  }
-  return undefined;
-}
-
-/** What is left of each name without the words that all share, dates, and running numbers. */
-function groupNames(names: readonly string[]): string[] {
-  const parts = names.map((name) => name.split(SEPARATORS));
-  const isShared = (word: string): boolean => parts.every((words) => words.includes(word));
-  const isRunningNumber = (place: number): boolean => {
-    const words = parts.map((entry) => entry[place] ?? '');
-    return words.every((word) => /^\d+$/.test(word)) && unique(words).length === words.length;
-  };
-  const shared = new Set(parts[0].filter(isShared));
-  const running = parts[0].map((_, place) => isRunningNumber(place));
-  return parts.map((words) => {
-    const kept = words.flatMap((word, place) =>
-      place % 2 === 1 || word === '' || shared.has(word) || running[place] || /^(\d{6}|\d{8})$/.test(word)
-        ? []
-        : [word, words[place + 1]?.[0] ?? ''],
-    );
-    const name = kept.slice(0, -1).join('');
-    return /^\d+$/.test(name) ? `Group ${name}` : name;
-  });
+  /** Set if the names could well mean something else, so that it is shown only on request. */
+  readonly isDoubtful?: boolean;
 }
 
 /** Replaces each value by its rank from 1 among the values with the same key. */
@@ -89,9 +39,12 @@ function rankWithin(values: readonly number[], keys: readonly string[]): number[
   return values.map((value, index) => (sorted.get(keys[index])?.indexOf(value) ?? 0) + 1);
 }
 
-function guess(experiment: Experiment, texts: readonly string[]): Assignment[] | undefined {
+function guess(
+  experiment: Experiment,
+  texts: readonly string[],
+): { assignments: Assignment[]; doubt?: string } | undefined {
   const { rawFiles, labels, experimentType } = experiment;
-  let rest = texts;
+  let rest = withSigns(texts);
   const take = (found: Numbers | undefined): readonly number[] | undefined => {
     rest = found?.rest ?? rest;
     return found?.numbers;
@@ -101,7 +54,9 @@ function guess(experiment: Experiment, texts: readonly string[]): Assignment[] |
   const fractions = givenFractions.every(Boolean) && varies(givenFractions) ? givenFractions : namedFractions;
   let techreps = take(takeMarked(rest, MARKERS.techrep));
   const mixtures = labels.length > 0 ? take(takeMarked(rest, MARKERS.mixture)) : undefined;
-  const replicates = take(takeMarked(rest, MARKERS.biorep)) ?? take(takeLastNumber(rest));
+  const marked = take(takeMarked(rest, MARKERS.biorep));
+  const bare = marked ? undefined : takeLastNumber(rest);
+  const replicates = marked ?? take(bare);
   if (mixtures) techreps ??= replicates;
   // Tags usually carry the replicates, so a bare number in an isobaric file's name could mean anything.
   if (experimentType === 'IL' ? !mixtures && !fractions : !mixtures && !replicates) return undefined;
@@ -132,7 +87,7 @@ function guess(experiment: Experiment, texts: readonly string[]): Assignment[] |
   const order = [...rawFiles.keys()].sort((a, b) =>
     labels.length > 0 ? naturalOrder(groups[a], groups[b]) : 0,
   );
-  return order.flatMap((index) =>
+  const assignments = order.flatMap((index) =>
     (labels.length > 0 ? labels : ['']).map((label) => ({
       rawFile: rawFiles[index].name,
       label,
@@ -142,12 +97,22 @@ function guess(experiment: Experiment, texts: readonly string[]): Assignment[] |
       fraction: fractionRanks[index],
     })),
   );
+  return { assignments, doubt: bare && !mixtures ? doubtAbout(bare, groups) : undefined };
+}
+
+/** The first condition is what the others are compared with. */
+function withControlFirst(layout: Layout): Layout {
+  const isControl = (name: string): boolean => name.split(/[\s_]+/).some(isControlName);
+  const [controls, others] = [true, false].map((wanted) =>
+    layout.order.filter((name) => isControl(name) === wanted),
+  );
+  return { ...layout, order: [...controls, ...others] };
 }
 
 /** Fewer than four samples cannot be two replicated conditions, so each is taken for one of its own. */
 function unreplicated(experiment: Experiment, names: readonly string[]): Suggestion | undefined {
   const { rawFiles, labels, experimentType } = experiment;
-  const conditions = experimentType === 'LF' ? groupNames(names) : labels;
+  const conditions = experimentType === 'LF' ? groupNames(withSigns(names)) : labels;
   const isFew =
     experimentType === 'LF' ? rawFiles.length < 4 : experimentType === 'L' && rawFiles.length === 1;
   if (!isFew || conditions.includes('') || unique(conditions).length < Math.max(2, conditions.length))
@@ -158,7 +123,7 @@ function unreplicated(experiment: Experiment, names: readonly string[]): Suggest
     ...{ condition, biorep: 1, techrep: 1, fraction: 1 },
   }));
   return {
-    layout: layoutFromAssignments(assignments, experiment),
+    layout: withControlFirst(layoutFromAssignments(assignments, experiment)),
     notes: ['There are too few samples for replicates, so each is taken for a condition.'],
   };
 }
@@ -177,9 +142,9 @@ export function suggestDesign(experiment: Experiment): Suggestion | undefined {
     ["the raw files' names", names],
   ];
   for (const [source, texts] of sources) {
-    const assignments = texts.includes('') ? undefined : guess(experiment, texts);
+    const { assignments, doubt } = (texts.includes('') ? undefined : guess(experiment, texts)) ?? {};
     if (!assignments) continue;
-    const layout = layoutFromAssignments(assignments, experiment);
+    const layout = withControlFirst(layoutFromAssignments(assignments, experiment));
     const notes = [
       `This guess comes from ${source}. Names cannot show whether replicates are biological or technical, so check that.`,
     ];
@@ -189,7 +154,7 @@ export function suggestDesign(experiment: Experiment): Suggestion | undefined {
       );
     else if (labels.length > 0)
       notes.push('The names do not say what each label holds. Name, merge or swap the labels afterwards.');
-    return { layout, notes };
+    return doubt ? { layout, notes: [doubt, ...notes], isDoubtful: true } : { layout, notes };
   }
   return unreplicated(experiment, names);
 }

@@ -40,11 +40,12 @@ function comparisonSheet({ results, thresholds }: WorkbookContent, comparison: C
   const { proteins, matrix, imputed } = results;
   const { log2fc, margin, p, adjP, guard, detections, status, sides } = comparison;
   const samples = samplesOf(results, ...conditionsIn(comparison));
+  const isTested = !results.isDescriptive;
   const columns: (readonly [string, (row: number) => Cell] | false)[] = [
     ['Gene', (row) => proteins.gene[row]],
     ['Accession', (row) => accessionOf(proteins.id[row])],
     ['Description', (row) => proteins.description[row]],
-    [
+    isTested && [
       'Result',
       (row) => {
         const call = callOf(comparison, row, thresholds);
@@ -52,10 +53,10 @@ function comparisonSheet({ results, thresholds }: WorkbookContent, comparison: C
       },
     ],
     [`${effectName(comparison)}: ${comparisonName(results, comparison)}`, (row) => log2fc[row]],
-    ['95% interval from', (row) => log2fc[row] - margin[row]],
-    ['95% interval to', (row) => log2fc[row] + margin[row]],
-    ['P-value', (row) => p[row]],
-    ['Adjusted p-value', (row) => adjP[row]],
+    isTested && ['95% interval from', (row) => log2fc[row] - margin[row]],
+    isTested && ['95% interval to', (row) => log2fc[row] + margin[row]],
+    isTested && ['P-value', (row) => p[row]],
+    isTested && ['Adjusted p-value', (row) => adjP[row]],
     guard !== undefined && ['With the cross-talk guard', (row) => guard.adjP[row]],
     detections.size > 0 && ['Detection test, adjusted', (row) => detections.get(row)?.adjP ?? NaN],
     results.countsPeptides && ['Peptides', (row) => peptideCount(results, row)],

@@ -45,6 +45,16 @@ export function withEntry<Value>(
   return [...entries.filter(([own]) => own !== key), ...(value === undefined ? [] : [[key, value] as const])];
 }
 
+export function withoutBlanks(style: FigureStyle): FigureStyle {
+  return Object.fromEntries(Object.entries(style).filter(([, value]) => value !== undefined));
+}
+
+/** An undefined entry goes back to the automatic value. */
+export function withStyle(display: Display, key: string, changes: FigureStyle): Display {
+  const style = withoutBlanks({ ...new Map(display.figures).get(key), ...changes });
+  return { ...display, figures: withEntry(display.figures, key, style) };
+}
+
 export function labelledRows({ labelled }: Pick<Display, 'labelled'>, ids: readonly string[]): Set<number> {
   const wanted = new Set(labelled);
   return new Set(wanted.size > 0 ? ids.flatMap((id, row) => (wanted.has(id) ? row : [])) : []);

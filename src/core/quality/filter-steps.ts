@@ -28,10 +28,14 @@ export function rowSteps({ rows, dropped }: Dataset): FilterStep[] {
   );
 }
 
-export function proteinSteps({ proteins, comparisons, settings }: Results): FilterStep[] {
+export function proteinSteps({ proteins, comparisons, settings, isDescriptive }: Results): FilterStep[] {
   const count = (status: number): number => proteins.status.filter((own) => own === status).length;
   const untested = proteins.status.filter(
-    (own, row) => own === Status.tested && comparisons.every(({ status }) => status[row] !== Status.tested),
+    (own, row) =>
+      own === Status.tested &&
+      comparisons.every(
+        ({ status }) => status[row] !== Status.tested && status[row] !== Status.foldChangeOnly,
+      ),
   );
   return steps('Proteins (no decoys or contaminants)', proteins.id.length, [
     [DROP_REASONS.siteOnly, count(Status.siteOnly)],
@@ -41,6 +45,9 @@ export function proteinSteps({ proteins, comparisons, settings }: Results): Filt
     ['No usable intensity', count(Status.noIntensity)],
     ['Quantitation filtering', count(Status.filtered)],
     [`Fewer than ${plural(settings.minPeptides, 'peptide')}`, count(Status.tooFewPeptides)],
-    ['Too few replicates for any test', untested.length + count(Status.tooFewReplicates)],
+    [
+      isDescriptive ? 'Missing in a condition' : 'Too few replicates for any test',
+      untested.length + count(Status.tooFewReplicates),
+    ],
   ]);
 }

@@ -4,7 +4,7 @@ import { type Advice, type Results, Status } from '../analysis/results.ts';
 import { range, thinned } from '../collections.ts';
 import { assaysBySample, collapse } from '../quant/collapse.ts';
 import {
-  correlation,
+  correlationTable,
   mean,
   quantileOfSorted,
   standardDeviation,
@@ -67,9 +67,7 @@ function variationOf(matrix: Matrix, samples: readonly number[]): Box {
 
 function correlationsOf(matrix: Matrix): Quality['correlations'] {
   const samples = thinned(range(matrix.columns), MOST_CORRELATED_SAMPLES);
-  const columns = samples.map((sample) => columnOf(matrix, sample));
-  const lower = columns.map((own, a) => columns.slice(0, a + 1).map((other) => correlation(own, other).r));
-  return { samples, r: samples.map((_, a) => samples.map((_, b) => lower[Math.max(a, b)][Math.min(a, b)])) };
+  return { samples, r: correlationTable(samples.map((sample) => columnOf(matrix, sample))) };
 }
 
 export function assessQuality(results: Results, byAssay: Matrix): Quality {

@@ -1,6 +1,7 @@
 // Technical replicates → one value for each biological sample, so that they add precision but no degrees of freedom.
 
 import { groupBy } from '../collections.ts';
+import { log } from '../stats/elementary.ts';
 import { type Matrix, emptyMatrix, meanOver, rowOf } from '../stats/matrix.ts';
 import { FeatureTable } from './feature-table.ts';
 import type { Assay } from './sampling.ts';
@@ -121,7 +122,7 @@ export function collapseVariances(variances: Float32Array, columns: Columns): Ma
       }
       if (count === 0) continue;
       // In a table of proteins, all of a row's variances are the same.
-      if (sum / (count * count) !== latest) latestLog = Math.log((latest = sum / (count * count)));
+      if (sum / (count * count) !== latest) latestLog = log((latest = sum / (count * count)));
       collapsed.values[cell] = latestLog;
     }
   }

@@ -1,13 +1,14 @@
 // Collects one protein's rows into a table of features for each plex.
 
 import { BLOCK_ROWS, type Measurements } from '../formats/measurements.ts';
+import { log2 } from '../stats/elementary.ts';
 import { FeatureTable } from './feature-table.ts';
 import type { RowIndex } from './row-index.ts';
 import type { PlexMap } from './sampling.ts';
 
 /** A second search engine's copy of a scan lies among this many spectra of its precursor and raw file. */
 const DUPLICATE_WINDOW = 256;
-const BLOCK_SHIFT = Math.log2(BLOCK_ROWS);
+const BLOCK_SHIFT = log2(BLOCK_ROWS);
 const ROW_MASK = BLOCK_ROWS - 1;
 
 export class Gatherer {
@@ -120,8 +121,7 @@ export class Gatherer {
     }
     for (let at = 0; at < count; at++) {
       const column = columnOf[touched[at]];
-      if (sums[column] > 0)
-        this.tables[0].add(column, this.takesLogs ? Math.log2(sums[column]) : sums[column]);
+      if (sums[column] > 0) this.tables[0].add(column, this.takesLogs ? log2(sums[column]) : sums[column]);
       sums[column] = 0;
     }
     this.endFeature(0, peptide);
@@ -167,7 +167,7 @@ export class Gatherer {
       const column = columnOf[rawFile * channelCount + channel];
       let value = values[first + channel];
       for (let at = from + 1; at < to; at++) value = Math.max(value, this.valueAt(group[at], channel));
-      if (column >= 0 && value > 0) table.add(column, this.takesLogs ? Math.log2(value) : value);
+      if (column >= 0 && value > 0) table.add(column, this.takesLogs ? log2(value) : value);
     }
     this.endFeature(this.plexOf[rawFile], peptide);
   }

@@ -1,4 +1,5 @@
 import { medianInPlace } from '../stats/descriptive.ts';
+import { exp, pow } from '../stats/elementary.ts';
 
 /** With fewer values a density's peak is noisier than the median is biased. */
 export const LEAST_VALUES_FOR_MODE = 50;
@@ -12,7 +13,7 @@ const MAD_TO_STANDARD_DEVIATION = 1.4826;
 let deviations = new Float64Array(0);
 
 const KERNEL = Float64Array.from({ length: 2 * KERNEL_REACH + 1 }, (_, at) =>
-  Math.exp(-0.5 * ((at - KERNEL_REACH) / BINS_PER_BANDWIDTH) ** 2),
+  exp(-0.5 * ((at - KERNEL_REACH) / BINS_PER_BANDWIDTH) ** 2),
 );
 
 /** The peak of a Gaussian kernel density estimate with Silverman's (1986) bandwidth. Reorders the values. */
@@ -22,7 +23,7 @@ export function mode(values: Float64Array): number {
   for (let index = 0; index < values.length; index++) deviations[index] = Math.abs(values[index] - centre);
   const spread = MAD_TO_STANDARD_DEVIATION * medianInPlace(deviations, values.length);
   if (values.length < LEAST_VALUES_FOR_MODE || !(spread > 1e-9)) return centre;
-  const step = (0.9 * spread * values.length ** -0.2) / BINS_PER_BANDWIDTH;
+  const step = (0.9 * spread * pow(values.length, -0.2)) / BINS_PER_BANDWIDTH;
   const half = Math.ceil((SEARCH_SPREADS * spread) / step) + KERNEL_REACH;
   const counts = new Float64Array(2 * half + 1);
   for (let index = 0; index < values.length; index++) {

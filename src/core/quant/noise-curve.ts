@@ -2,6 +2,7 @@
 
 import { range } from '../collections.ts';
 import { countAtLeast, median } from '../stats/descriptive.ts';
+import { exp, log } from '../stats/elementary.ts';
 
 /** The lowest intensity, the points for each unit above it, and the variance at each point, the last one twice. */
 export type NoiseCurve = Float64Array;
@@ -64,18 +65,16 @@ export function fitNoiseCurve(residuals: Float64Array): NoiseCurve {
   const centres = bins.map(
     ({ length }, bin) => sorted[Math.trunc((bin * sorted.length) / count) + (length >> 1)],
   );
-  const logs = neverRising(
-    bins.map((bin) => Math.log(Math.max(median(bin) / MEDIAN_SQUARE, SMALLEST_VARIANCE))),
-  );
+  const logs = neverRising(bins.map((bin) => log(Math.max(median(bin) / MEDIAN_SQUARE, SMALLEST_VARIANCE))));
   const [low, span] = [centres[0], centres[count - 1] - centres[0]];
-  if (!(span > 0)) return flatCurve(Math.exp(logs[0]));
+  if (!(span > 0)) return flatCurve(exp(logs[0]));
   // It is asked for every cell in every round, so it is laid out on an even grid.
   const grid = range(GRID_POINTS + 1).map((point) => {
     const intensity = low + (span * Math.min(point, GRID_POINTS - 1)) / (GRID_POINTS - 1);
     const next = centres.findIndex((centre) => centre > intensity);
-    if (next < 0) return Math.exp(logs[count - 1]);
+    if (next < 0) return exp(logs[count - 1]);
     const share = (intensity - centres[next - 1]) / (centres[next] - centres[next - 1]);
-    return Math.exp(logs[next - 1] + share * (logs[next] - logs[next - 1]));
+    return exp(logs[next - 1] + share * (logs[next] - logs[next - 1]));
   });
   return Float64Array.of(low, (GRID_POINTS - 1) / span, ...grid);
 }

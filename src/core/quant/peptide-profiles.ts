@@ -1,5 +1,6 @@
 import type { Measurements } from '../formats/measurements.ts';
 import { mean, withoutMissing } from '../stats/descriptive.ts';
+import { log2 } from '../stats/elementary.ts';
 import { assaysBySample } from './collapse.ts';
 import { Gatherer } from './gather.ts';
 import type { RowIndex } from './row-index.ts';
@@ -26,7 +27,7 @@ export function peptideProfiles(
   for (const plex of gatherer.filled) {
     for (const [peptide, sums] of peptideSums(gatherer.tables[plex])) {
       sampling.plexMap.plexes[plex].forEach(
-        (assay, column) => (byAssay[peptide][assay] = Math.log2(sums[column] || NaN)),
+        (assay, column) => (byAssay[peptide][assay] = log2(sums[column] || NaN)),
       );
     }
   }

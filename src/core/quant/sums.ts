@@ -1,6 +1,7 @@
 // The two summaries that ProteoSign has: the sum of all peptides, and the mean of the three most intense.
 
 import { sumOf } from '../collections.ts';
+import { log2, pow } from '../stats/elementary.ts';
 import type { FeatureTable } from './feature-table.ts';
 
 /** Each peptide's summed intensity by column; 0 where it has none. */
@@ -17,7 +18,7 @@ export function peptideSums({
     const row = sums.get(peptides[feature]) ?? new Float64Array(width);
     sums.set(peptides[feature], row);
     for (let cell = starts[feature]; cell < starts[feature + 1]; cell++)
-      row[columns[cell]] += 2 ** values[cell];
+      row[columns[cell]] += pow(2, values[cell]);
   }
   return sums;
 }
@@ -40,7 +41,7 @@ export function sumPeptides(table: FeatureTable, effects: Float64Array, isLabell
   if (isLabelled) keepMostComplete(table);
   const rows = [...peptideSums(table).values()];
   for (let column = 0; column < table.width; column++)
-    effects[column] = Math.log2(sumOf(rows.map((row) => row[column])) || NaN);
+    effects[column] = log2(sumOf(rows.map((row) => row[column])) || NaN);
 }
 
 export function topThree(table: FeatureTable, effects: Float64Array, isLabelled: boolean): void {
@@ -53,6 +54,6 @@ export function topThree(table: FeatureTable, effects: Float64Array, isLabelled:
       .filter((value) => value > 0)
       .sort((a, b) => b - a)
       .slice(0, 3);
-    effects[column] = Math.log2(sumOf(top) / top.length);
+    effects[column] = log2(sumOf(top) / top.length);
   }
 }

@@ -1,6 +1,7 @@
 // Fits log2 intensity = feature effect + column effect to a sparse table, by medians (Tukey 1977) or by means.
 
 import { medianInPlace } from '../stats/descriptive.ts';
+import { exp, log2 } from '../stats/elementary.ts';
 import type { FeatureTable } from './feature-table.ts';
 
 /** In log2 units: far below the noise of any measurement. */
@@ -99,9 +100,9 @@ export function addSummedLevel(table: FeatureTable, effects: Float64Array): void
     let sum = 0;
     for (let cell = starts[feature]; cell < starts[feature + 1]; cell++)
       sum += values[cell] - effects[columns[cell]];
-    total += Math.exp((Math.LN2 * sum) / table.size(feature));
+    total += exp((Math.LN2 * sum) / table.size(feature));
   }
-  addLevel(effects, table.width, Math.log2(total));
+  addLevel(effects, table.width, log2(total));
 }
 
 export function medianPolish(table: FeatureTable, effects: Float64Array): void {

@@ -4,6 +4,7 @@
 import { groupBy, largest, range } from '../collections.ts';
 import { mean } from './descriptive.ts';
 import type { DesignMatrix } from './design-matrix.ts';
+import { atanh, tanh } from './elementary.ts';
 import { LinearModel } from './linear-model.ts';
 import { type Matrix, rowOf } from './matrix.ts';
 
@@ -52,15 +53,15 @@ export function consensusCorrelation(matrix: Matrix, design: DesignMatrix, weigh
     if (present <= rank + 2 || levels < 2 || levels >= present - 1) return [];
     const z = argMax(
       (x) => {
-        model.correlation = Math.tanh(x);
+        model.correlation = tanh(x);
         return model.fit(values, own).restrictedLogLikelihood();
       },
-      Math.atanh(lowest),
-      Math.atanh(HIGHEST),
+      atanh(lowest),
+      atanh(HIGHEST),
     );
     return Number.isNaN(z) ? [] : z;
   });
   const cut = Math.floor(estimates.length * TRIMMED_SHARE);
   const middle = estimates.sort((a, b) => a - b).slice(cut, estimates.length - cut);
-  return Math.tanh(mean(middle));
+  return tanh(mean(middle));
 }

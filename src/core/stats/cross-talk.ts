@@ -45,7 +45,7 @@ export function guardAgainstCrossTalk(
       : Math.max(
           value,
           tTwoSided(
-            log2fc[row] / Math.hypot(standardError[row], shiftOfProtein(shift, peptidesOf(row))),
+            log2fc[row] / Math.sqrt(standardError[row] ** 2 + shiftOfProtein(shift, peptidesOf(row)) ** 2),
             Infinity,
           ),
         ),

@@ -127,6 +127,12 @@ export function correlation(x: ArrayLike<number>, y: ArrayLike<number>): { r: nu
   };
 }
 
+/** Pearson's r of each with each. */
+export function correlationTable(columns: readonly Float64Array[]): number[][] {
+  const lower = columns.map((own, a) => columns.slice(0, a + 1).map((other) => correlation(own, other).r));
+  return columns.map((_, a) => columns.map((_, b) => lower[Math.max(a, b)][Math.min(a, b)]));
+}
+
 export function countAtLeast(sorted: Float64Array, value: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {

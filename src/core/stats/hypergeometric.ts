@@ -1,4 +1,5 @@
 import gammaln from '@stdlib/math-base-special-gammaln';
+import { exp } from './elementary.ts';
 
 const logChoose = (n: number, k: number): number => gammaln(n + 1) - gammaln(k + 1) - gammaln(n - k + 1);
 
@@ -8,7 +9,7 @@ export function hypergeometricUpperTail(hits: number, members: number, total: nu
   const all = logChoose(total, drawn);
   let sum = 0;
   for (let count = Math.min(members, drawn); count >= hits; count--) {
-    sum += Math.exp(logChoose(members, count) + logChoose(total - members, drawn - count) - all);
+    sum += exp(logChoose(members, count) + logChoose(total - members, drawn - count) - all);
   }
   return Math.min(1, sum);
 }

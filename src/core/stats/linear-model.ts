@@ -10,6 +10,7 @@
 import { Numbering, groupBy, range } from '../collections.ts';
 import { DenseSums } from './dense-sums.ts';
 import type { Contrast, DesignMatrix } from './design-matrix.ts';
+import { log } from './elementary.ts';
 import { rowOf } from './matrix.ts';
 
 /** As a share of a column's sum of squares, a pivot is either rounding noise or far above this. */
@@ -115,7 +116,7 @@ export class LinearModel {
       if (!isSwept[column]) continue;
       this.residualDf--;
       this.rank++;
-      if (this.correlation !== undefined) this.logDeterminant += Math.log(pivot);
+      if (this.correlation !== undefined) this.logDeterminant += log(pivot);
       if (column >= this.firstTested) {
         this.testedDf++;
         this.testedSquares += system[column * (size + 1) + size] ** 2 / pivot;
@@ -134,7 +135,7 @@ export class LinearModel {
   /** Of the correlation, in the fit just made, but for a constant. */
   restrictedLogLikelihood(): number {
     const { residualDf, residualSquares, logDeterminant, scale } = this;
-    return -(residualDf * Math.log(residualSquares * scale) + logDeterminant) / 2;
+    return -(residualDf * log(residualSquares * scale) + logDeterminant) / 2;
   }
 
   /** Meaningful only where `unscaledVariance` is not NaN. */
@@ -253,7 +254,7 @@ export class LinearModel {
     if (present < (isAbsorbed ? 2 : 1)) return;
     this.residualDf += isAbsorbed ? present - 1 : present;
     const part = isAbsorbed ? 1 / total : this.sharedPart(present);
-    if (!isAbsorbed) this.logDeterminant -= Math.log(1 - present * part);
+    if (!isAbsorbed) this.logDeterminant -= log(1 - present * part);
     let touchedCount = 0;
     for (const sample of group) {
       if (Number.isNaN(y[sample])) continue;

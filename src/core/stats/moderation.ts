@@ -6,6 +6,7 @@ import digamma from '@stdlib/math-base-special-digamma';
 import trigamma from '@stdlib/math-base-special-trigamma';
 import { range, sumOf, unique } from '../collections.ts';
 import { mean, median } from './descriptive.ts';
+import { exp, log } from './elementary.ts';
 import { fitNaturalSpline } from './natural-spline.ts';
 
 export interface Moderated {
@@ -26,14 +27,14 @@ function inverseTrigamma(value: number): number {
   let [low, high] = [-40, 40];
   for (let step = 0; step < 64; step++) {
     const middle = (low + high) / 2;
-    if (trigamma(Math.exp(middle)) > value) low = middle;
+    if (trigamma(exp(middle)) > value) low = middle;
     else high = middle;
   }
-  return Math.exp(low);
+  return exp(low);
 }
 
 /** How far the expected log of a variance estimate with `df` degrees of freedom lies below the log of its mean. */
-export const logBias = (df: number): number => Math.log(df / 2) - digamma(df / 2);
+export const logBias = (df: number): number => log(df / 2) - digamma(df / 2);
 
 function estimatePrior(
   variances: readonly number[],
@@ -49,7 +50,7 @@ function estimatePrior(
   );
   const trend = fitNaturalSpline(
     intensities,
-    floored.map((variance, index) => Math.log(variance) + logBias(df[index])),
+    floored.map((variance, index) => log(variance) + logBias(df[index])),
     knots,
   );
   // What the log variances scatter beyond sampling error is the spread of the true variances.
@@ -57,10 +58,10 @@ function estimatePrior(
   if (excess > 0) {
     const priorDf = 2 * inverseTrigamma(excess);
     const bias = logBias(priorDf);
-    return { df: priorDf, at: (intensity) => Math.exp(trend.at(intensity) - bias) };
+    return { df: priorDf, at: (intensity) => exp(trend.at(intensity) - bias) };
   }
   const pooled = mean(floored);
-  return { df: Infinity, at: (intensity) => (knots < 2 ? pooled : Math.exp(trend.at(intensity))) };
+  return { df: Infinity, at: (intensity) => (knots < 2 ? pooled : exp(trend.at(intensity))) };
 }
 
 /** At least one protein must have a residual degree of freedom. */

@@ -2,6 +2,7 @@
 
 import { range, unique } from '../collections.ts';
 import { quantileOfSorted } from './descriptive.ts';
+import { pow } from './elementary.ts';
 import { leastSquares } from './regression.ts';
 
 export interface SplineFit {
@@ -15,7 +16,7 @@ export function splineBasis(x: readonly number[], knotCount: number): ((value: n
   const sorted = Float64Array.from(x).sort();
   const knots = unique(range(knotCount).map((index) => quantileOfSorted(sorted, index / (knotCount - 1))));
   const [first, last] = [knots[0], knots[knots.length - 1]];
-  const cube = (value: number, knot: number): number => Math.max(0, value - knot) ** 3;
+  const cube = (value: number, knot: number): number => pow(Math.max(0, value - knot), 3);
   const slope = (value: number, knot: number): number =>
     (cube(value, knot) - cube(value, last)) / (last - knot);
   const bends = knots

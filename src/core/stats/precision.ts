@@ -4,6 +4,7 @@
 import { range } from '../collections.ts';
 import { median } from './descriptive.ts';
 import type { DesignMatrix } from './design-matrix.ts';
+import { exp, log } from './elementary.ts';
 import { LinearModel } from './linear-model.ts';
 import { type Matrix, emptyMatrix, meanOver, rowOf } from './matrix.ts';
 import { SMALLEST_SHARE, logBias } from './moderation.ts';
@@ -57,7 +58,7 @@ export function varianceTrend(
   const floor = SMALLEST_SHARE * (median(informative.map(({ variance }) => variance)) || 1);
   const { coefficients } = leastSquares(
     terms.map((term) => Float64Array.from(informative, term)),
-    informative.map(({ variance, df }) => Math.log(Math.max(variance, floor)) + logBias(df)),
+    informative.map(({ variance, df }) => log(Math.max(variance, floor)) + logBias(df)),
   );
   const expected = new Float64Array(matrix.rows).fill(NaN);
   for (const protein of proteins)
@@ -79,7 +80,7 @@ export function precisionWeights(request: PrecisionRequest): Matrix | undefined 
   for (let row = 0; row < weights.rows; row++) {
     const usual = meanOver(logVariances, row, columns);
     for (let cell = row * weights.columns; cell < (row + 1) * weights.columns; cell++)
-      weights.values[cell] = Math.exp(power * (usual - logVariances.values[cell])) || 1;
+      weights.values[cell] = exp(power * (usual - logVariances.values[cell])) || 1;
   }
   return weights;
 }

@@ -1,5 +1,6 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import { cos, log } from './elementary.ts';
 
 /** The same numbers for the same seed, on every machine. */
 export class Random {
@@ -17,9 +18,7 @@ export class Random {
 
   /** Box and Muller's transform. */
   normal(centre = 0, spread = 1): number {
-    return (
-      centre + spread * Math.sqrt(-2 * Math.log(1 - this.uniform())) * Math.cos(2 * Math.PI * this.uniform())
-    );
+    return centre + spread * Math.sqrt(-2 * log(1 - this.uniform())) * cos(2 * Math.PI * this.uniform());
   }
 
   /** From 0 up to, but not including, `count`. */

@@ -1,5 +1,7 @@
 // Regressions with many observations and a few terms.
 
+import { exp } from './elementary.ts';
+
 const COLLINEAR = 1e-7;
 
 function dot(a: Float64Array, b: Float64Array): number {
@@ -44,7 +46,7 @@ export function leastSquares(terms: readonly Float64Array[], y: ArrayLike<number
 
 const NEWTON_STEPS = 8;
 
-export const logistic = (x: number): number => 1 / (1 + Math.exp(-x));
+export const logistic = (x: number): number => 1 / (1 + exp(-x));
 
 /** The coefficients of logit P(success), by reweighted least squares. Successes may be shares. */
 export function logisticRegression(terms: readonly Float64Array[], successes: Float64Array): Float64Array {

@@ -14,7 +14,7 @@ export type Decoder = Parameters<typeof readPage>[2];
 /** The values of a dictionary or a page, without the nulls. */
 export interface Values {
   readonly length: number;
-  text(entry: number): string;
+  readonly text: (entry: number) => string;
   readonly floats?: Float32Array | Float64Array;
   /** A text's bytes follow its length, which is at its start. */
   readonly texts?: { readonly view: DataView; readonly starts: Int32Array };
@@ -62,8 +62,13 @@ function plainValues(bytes: Uint8Array, length: number, decoder: Decoder): Value
   };
 }
 
+/** Not every codec takes an empty page, which is what a column of nulls has. */
+function inflated(bytes: Uint8Array, size: number, { codec, compressors }: Decoder): Uint8Array {
+  return size === 0 ? new Uint8Array(0) : decompressPage(bytes, size, codec, compressors);
+}
+
 export function decodeDictionary(header: PageHeader, bytes: Uint8Array, decoder: Decoder): Values {
-  const plain = decompressPage(bytes, header.uncompressed_page_size, decoder.codec, decoder.compressors);
+  const plain = inflated(bytes, header.uncompressed_page_size, decoder);
   return plainValues(plain, header.dictionary_page_header?.num_values ?? 0, decoder);
 }
 
@@ -71,20 +76,17 @@ export function decodeDictionary(header: PageHeader, bytes: Uint8Array, decoder:
 function unpacked(
   header: PageHeader,
   bytes: Uint8Array,
-  { codec, compressors, element }: Decoder,
+  decoder: Decoder,
 ): [levels: Uint8Array, rest: Uint8Array] {
   const second = header.data_page_header_v2;
   if (second) {
     const length = second.repetition_levels_byte_length + second.definition_levels_byte_length;
     const [rest, size] = [bytes.subarray(length), header.uncompressed_page_size - length];
     const levels = bytes.subarray(second.repetition_levels_byte_length, length);
-    return [
-      levels,
-      second.is_compressed === false || size === 0 ? rest : decompressPage(rest, size, codec, compressors),
-    ];
+    return [levels, second.is_compressed === false ? rest : inflated(rest, size, decoder)];
   }
-  const whole = decompressPage(bytes, header.uncompressed_page_size, codec, compressors);
-  const end = element.repetition_type === 'REQUIRED' ? 0 : 4 + viewOf(whole).getUint32(0, true);
+  const whole = inflated(bytes, header.uncompressed_page_size, decoder);
+  const end = decoder.element.repetition_type === 'REQUIRED' ? 0 : 4 + viewOf(whole).getUint32(0, true);
   return [whole.subarray(4, end), whole.subarray(end)];
 }
 
