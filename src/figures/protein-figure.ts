@@ -8,7 +8,7 @@ import { effectRemover, samplesOf } from '../core/quality/views.ts';
 import { mean, withoutMissing } from '../core/stats/descriptive.ts';
 import { rowOf } from '../core/stats/matrix.ts';
 import { safeFileName } from '../core/text.ts';
-import { type Scale, chart, conditionLegend, custom, extent, node, notice } from './canvas.ts';
+import { type Scale, chart, conditionLegend, custom, dots, extent, node, notice, rings } from './canvas.ts';
 import { type ValueAxis, byCondition, categoryChart } from './category-chart.ts';
 import type { ComparisonScene, Drawing, Figure, Scene } from './figure.ts';
 import { removalNote, removalOf } from './sample-colours.ts';
@@ -17,6 +17,8 @@ import { removalNote, removalOf } from './sample-colours.ts';
 const LEAST_SPAN = 1;
 const HEIGHT = 190;
 const MOST_IN_LEGEND = 6;
+/** More could not be pointed at singly. */
+const MOST_NAMED_DOTS = 500;
 
 interface Protein {
   readonly scene: Scene;
@@ -50,7 +52,24 @@ function sampleMarks({ scene, row, values }: Protein, across: readonly number[],
         'data-part': 'subject',
       }),
     );
-  const dots = range(values.length)
+  if (values.length > MOST_NAMED_DOTS) {
+    const isImputed = (sample: number): boolean => results.imputed[row * values.length + sample] === 1;
+    const groups = groupBy(
+      range(values.length).filter(isShown),
+      (sample) => `${results.samples[sample].condition} ${isImputed(sample)}`,
+    );
+    const paths = [...groups.values()].map((own) =>
+      (isImputed(own[0]) ? rings : dots)(
+        own.map((sample) => across[sample]),
+        own.map((sample) => y(values[sample])),
+        colours[results.samples[own[0]].condition],
+        3,
+        { 'stroke-opacity': 0.6 },
+      ),
+    );
+    return [...joins, ...paths];
+  }
+  const circles = range(values.length)
     .filter(isShown)
     .map((sample) => {
       const { name, condition, subject } = results.samples[sample];
@@ -67,7 +86,7 @@ function sampleMarks({ scene, row, values }: Protein, across: readonly number[],
         node('title', {}, `${name}${results.paired ? ` (${subject})` : ''}: ${values[sample].toFixed(2)}`),
       );
     });
-  return [...joins, ...dots];
+  return [...joins, ...circles];
 }
 
 function byConditions(protein: Protein, width: number): Drawing {
@@ -85,7 +104,7 @@ function byConditions(protein: Protein, width: number): Drawing {
         ? []
         : line(x(condition) - reach, y(centre), x(condition) + reach, y(centre));
     });
-    return [...means, ...sampleMarks(protein, across, y)];
+    return [...sampleMarks(protein, across, y), ...means];
   });
   return categoryChart(byCondition(scene), axis, [drawSamples], width, HEIGHT);
 }

@@ -2,7 +2,7 @@
 
 import { type Markish, ruleX, ruleY } from '@observablehq/plot';
 import { Status, callOf, direction, effectName, proteinLabel } from '../core/analysis/results.ts';
-import { largest, range } from '../core/collections.ts';
+import { largest, range, thinned } from '../core/collections.ts';
 import { conditionsIn, isDifference } from '../core/design/questions.ts';
 import { meanOver } from '../core/stats/matrix.ts';
 import { samplesOf } from '../core/quality/views.ts';
@@ -28,6 +28,7 @@ import { sideColours } from './sample-colours.ts';
 /** With no protein chosen, the most significant are labelled: one for each of these across the plot. */
 const PIXELS_PER_LABEL = 64;
 const LABEL_SIZE = 11;
+const MOST_AVERAGED = 200;
 export const NOTHING_TESTED = 'No protein was tested in this comparison.';
 
 /** Without replicates, those that have a fold change. */
@@ -245,15 +246,15 @@ export function volcano(scene: ComparisonScene): Figure {
 export function maPlot(scene: ComparisonScene): Figure {
   const { results, comparison } = scene;
   const samples = samplesOf(results, ...conditionsIn(comparison));
+  const some = thinned(samples, MOST_AVERAGED);
   const intensity = {
     label: 'Mean log2 intensity in the compared conditions',
-    of: (row: number) => meanOver(results.matrix, row, samples),
+    of: (row: number) => meanOver(results.matrix, row, some) || meanOver(results.matrix, row, samples),
   };
   return {
     id: 'ma',
     title: 'MA plot',
-    caption:
-      'Fold change against intensity. The unchanged proteins should lie along zero at all intensities.',
+    caption: `Fold change against intensity${some.length < samples.length ? `, which is the mean of ${some.length} samples, evenly spread` : ''}. The unchanged proteins should lie along zero at all intensities.`,
     draw: (width) =>
       proteinScatter(
         scene,

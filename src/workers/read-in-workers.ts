@@ -5,6 +5,7 @@ import type { PackedFile } from '../core/formats/pack.ts';
 import { readSettled } from '../core/formats/passes.ts';
 import { ProblemError } from '../core/problems.ts';
 import type { ByteRange } from '../core/table/source.ts';
+import { nextTask } from '../next-task.ts';
 import { WorkerBridge } from './bridge.ts';
 import type { ReadApi } from './read.worker.ts';
 
@@ -51,6 +52,8 @@ export async function readInWorkers(
       },
       ranges.length > 1 ? undefined : await workers[0].call((worker) => worker.guess(file, choices), signal),
     );
+    // Joining the summaries and showing them would make one long task.
+    await nextTask();
     return { summary, parts: parts.map(({ part }) => part) };
   };
   try {

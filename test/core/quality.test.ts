@@ -132,6 +132,17 @@ test('clustering puts like with like', () => {
   expect(joins.at(-1).height).toBe(1);
 });
 
+test('two branches join at the mean distance of their leaves', () => {
+  // 0 and 1 join at 1; 4 is 3.5 from those; 10 and 12 join at 2; and the two groups are 56 / 6 apart.
+  const { joins } = cluster([[10], [0], [4], [12], [1]]);
+  expect(joins.map(({ height }) => ((height * 56) / 6).toFixed(6)).sort()).toEqual([
+    '1.000000',
+    '2.000000',
+    '3.500000',
+    '9.333333',
+  ]);
+});
+
 test('the methods paragraph follows the settings', async () => {
   const { results, dataset } = await analyse(
     FREE_TEXT,

@@ -125,10 +125,10 @@ test("the command's files do not depend on the number of threads", () => {
   expect(one === four).toBe(true);
 });
 
-test.each([1000, 7, 1])(
+test.each([1e9, 1000, 7, 1])(
   'the median of long lists with %i distinct values is the middle of the sorted ones',
   (distinct) => {
-    for (const length of [201, 202, 999, 5000]) {
+    for (const length of [201, 202, 999, ...range(40).map((at) => 4000 + 77 * at)]) {
       const values = Float64Array.from(range(length), () => random.integer(distinct));
       const sorted = values.toSorted();
       expect(medianInPlace(values, length)).toBe((sorted[(length - 1) >> 1] + sorted[length >> 1]) / 2);

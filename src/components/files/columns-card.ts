@@ -7,7 +7,7 @@ import { range } from '../../core/collections.ts';
 import type { TableColumns } from '../../core/formats/choices.ts';
 import type { TablePreview } from '../../core/formats/measurements.ts';
 import { plural } from '../../core/text.ts';
-import { PageElement } from '../shared/element.ts';
+import { HeavyElement } from '../shared/element.ts';
 import { type Choice, button, select } from '../shared/parts.ts';
 import { RowWindow } from '../shared/row-window.ts';
 import { editReading } from './reading-card.ts';
@@ -26,7 +26,7 @@ const PREVIEW_VALUES = 3;
 const MOST_RENDERED = 150;
 
 @customElement('columns-card')
-export class ColumnsCard extends PageElement {
+export class ColumnsCard extends HeavyElement {
   @property({ attribute: false }) preview!: TablePreview;
   @property({ attribute: false }) chosen!: Partial<TableColumns>;
   private readonly window = new RowWindow(this);

@@ -22,6 +22,9 @@ const review = memoised((layout: Layout, dataset: Study['dataset']) => {
   return { proposal, design, findings: checkLayout(shown, dataset, design) };
 });
 
+const settingsProblems = memoised(checkSettings);
+const picture = memoised(designPicture);
+
 export const canRunFromFiles = ({ layout, dataset }: Study): boolean =>
   review(layout, dataset).findings.blockers.length === 0;
 
@@ -42,12 +45,12 @@ export function proposalCard(study: Study): Content {
     return html`<dt>${condition}</dt>
       <dd>${plural(length, 'biological replicate')} <small>${listed(names, MOST_NAMED)}</small></dd>`;
   });
-  const isReady = checkSettings(settings, design).length === 0;
+  const isReady = settingsProblems(settings, design).length === 0;
   return html`<section class="card proposal" aria-label="Design">
     <h2>${proposal ? 'Is this your design?' : 'Your design'}</h2>
     ${proposal ? html`<p class="muted">${proposal.notes.join(' ')}</p>` : nothing}
     <div class="columns">
-      <div>${designPicture(design)}</div>
+      <div>${picture(design)}</div>
       <dl class="definitions">${members}</dl>
     </div>
     ${messages('warning', findings.warnings)}

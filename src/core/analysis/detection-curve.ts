@@ -92,7 +92,7 @@ export function detectionCurve(
       own.count++;
       own.mean += (deviation * weight) / (own.weight += weight);
       own.squares += weight * deviation * (matrix.values[cell] - own.mean);
-      own.logVariance += logVariances.values[cell];
+      own.logVariance += logVariances.values[logVariances.columns > 1 ? cell : row];
     }
     own.logVariance /= own.count;
     own.limit /= own.observable;

@@ -28,45 +28,45 @@ export function countReplicates(
 ): ReplicateCounts {
   const blank = (): Int32Array => new Int32Array(matrix.rows * conditions.length);
   const counts = { seen: blank(), observable: blank(), comparable: blank(), measured: blank() };
-  const mixtures = samplesByMixture([...samples, ...references]);
+  const mixtures = samplesByMixture([...samples, ...references]).map((members) => Int32Array.from(members));
   const conditionOf = [...samples.map(({ condition }) => condition), ...references.map(() => -1)];
   const units = new Numbering<string>();
   const unitOf = samples.map((sample, at) =>
     units.of(compoundKey(sample.condition, unit ? sample[unit] : at)),
   );
-  const counter = (totals: Int32Array): ((row: number, column: number) => void) => {
-    const latestRow = new Int32Array(samples.length).fill(-1);
-    return (row, column) => {
-      if (latestRow[unitOf[column]] !== row) totals[row * conditions.length + conditionOf[column]]++;
-      latestRow[unitOf[column]] = row;
-    };
-  };
-  const [see, observe, compare, measure] = [
-    counts.seen,
-    counts.observable,
-    counts.comparable,
-    counts.measured,
-  ].map(counter);
+  // By unit: the latest row in which it was counted, for each of the four counts.
+  const latestRows = new Int32Array(4 * samples.length).fill(-1);
   const needsRatio = unit !== 'mixture';
-  for (let row = 0; row < matrix.rows; row++) {
-    const values = rowOf(matrix, row);
+  const { values } = matrix;
+  const countMixture = (members: Int32Array, row: number): void => {
     const first = row * matrix.columns;
-    for (const members of mixtures) {
-      if (!members.some((column) => seen[first + column])) continue;
-      const one = members.find((column) => !Number.isNaN(values[column])) ?? 0;
-      const hasRatio = members.some(
-        (column) => conditionOf[column] !== conditionOf[one] && !Number.isNaN(values[column]),
-      );
-      for (const column of members) {
-        if (conditionOf[column] < 0) continue;
-        observe(row, column);
-        if (seen[first + column]) see(row, column);
-        if ((needsRatio && !hasRatio) || Number.isNaN(values[column])) continue;
-        compare(row, column);
-        if (imputed.length === 0 || !imputed[first + column]) measure(row, column);
-      }
+    let [isSeen, hasRatio, one] = [false, false, -1];
+    for (let at = 0; at < members.length && !(isSeen && hasRatio); at++) {
+      const column = members[at];
+      isSeen ||= seen[first + column] === 1;
+      if (Number.isNaN(values[first + column])) continue;
+      if (one < 0) one = column;
+      hasRatio ||= conditionOf[column] !== conditionOf[one];
     }
-  }
+    for (let at = 0; isSeen && at < members.length; at++) {
+      const column = members[at];
+      if (conditionOf[column] < 0) continue;
+      const cell = first + column;
+      const total = row * conditions.length + conditionOf[column];
+      const latest = 4 * unitOf[column];
+      const isComparable = (hasRatio || !needsRatio) && !Number.isNaN(values[cell]);
+      count(counts.observable, total, latest, row);
+      if (seen[cell]) count(counts.seen, total, latest + 1, row);
+      if (isComparable) count(counts.comparable, total, latest + 2, row);
+      if (isComparable && (imputed.length === 0 || !imputed[cell]))
+        count(counts.measured, total, latest + 3, row);
+    }
+  };
+  const count = (totals: Int32Array, total: number, latest: number, row: number): void => {
+    if (latestRows[latest] !== row) totals[total]++;
+    latestRows[latest] = row;
+  };
+  for (let row = 0; row < matrix.rows; row++) for (const members of mixtures) countMixture(members, row);
   return counts;
 }
 

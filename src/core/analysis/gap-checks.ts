@@ -24,6 +24,7 @@ export function excessOfGaps(
   real: Split,
   others: readonly Split[],
 ): number {
+  if (logVariances.columns === 1) return 1;
   const differences = ([top, bottom]: Split): number[] =>
     unchanged.map(
       (row) => Math.abs(meanOver(logVariances, row, top) - meanOver(logVariances, row, bottom)) || 0,

@@ -16,7 +16,7 @@ export interface ProteinValues {
   readonly status: Uint8Array<ArrayBuffer>;
   /** Proteins × samples and references. A row is empty if its protein does not enter the model. */
   readonly matrix: Matrix;
-  /** Like the matrix: the log technical variance of each measured value. For a reference, that of one of its channels. */
+  /** Like the matrix: the log technical variance of each measured value. For a reference, that of one of its channels. One column stands for all. */
   readonly logVariances: Matrix;
   /** Like the matrix: 1 where any peptide had an intensity, even if no ratio could be formed from it. */
   readonly seen: Uint8Array;
@@ -48,7 +48,10 @@ function proteinStatuses(
     const marks = seen.subarray(row * width, (row + 1) * width);
     if (!marks.subarray(0, samples.length).includes(1))
       return filteredPeptides[row] > 0 ? Status.filtered : Status.noIntensity;
-    if (marks.every((mark, column) => !mark || samples[column]?.condition === filterCondition))
+    if (
+      filterCondition >= 0 &&
+      marks.every((mark, column) => !mark || samples[column]?.condition === filterCondition)
+    )
       return Status.filtered;
     if ((pooled?.peptides ?? peptideCounts)[row] < minPeptides) return Status.tooFewPeptides;
     return pooled && pooled.replicates[row] < settings.minBioreps ? Status.tooFewReplicates : Status.tested;
@@ -71,9 +74,9 @@ export function collapseToSamples(
   const columns = { assays, samples: [...samples, ...references] };
   const matrix = collapse(normalised.matrix, columns, normalised.offsets);
   const seen = collapseMarks(summarised.seen, columns);
-  const logVariances = collapseVariances(summarised.variances, columns);
+  const logVariances = collapseVariances(summarised, columns);
   const channels = [...samples.map(() => 0), ...references.map((reference) => log(reference.channels))];
-  for (let row = 0, cell = 0; row < matrix.rows; row++) {
+  for (let row = 0, cell = 0; row < matrix.rows && logVariances.columns > 1; row++) {
     for (let column = 0; column < matrix.columns; column++, cell++)
       logVariances.values[cell] += Number.isNaN(matrix.values[cell]) ? NaN : channels[column];
   }

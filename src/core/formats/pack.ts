@@ -8,27 +8,47 @@ interface Head extends MeasurementsHead {
   readonly blockRows: readonly number[];
 }
 
+const READS_AT_ONCE = 8;
+
 const padding = (length: number): number => -length & 3;
 
 function padded(parts: readonly ArrayBufferView<ArrayBuffer>[]): Blob {
   return new Blob(parts.flatMap((part) => [part, new Uint8Array(padding(part.byteLength))]));
 }
 
-/** Takes each block out of the worker's memory as soon as it is full. */
+/** Each new Blob costs a call to the browser's other process, so small blocks go together. */
+const BLOB_BYTES = 8 * 2 ** 20;
+
+/** Takes the blocks out of the worker's memory as they come. */
 export class Packer {
-  private readonly blocks: Blob[] = [];
+  private readonly blobs: Blob[] = [];
   private readonly blockRows: number[] = [];
+  private readonly waiting = new Uint8Array(BLOB_BYTES);
+  private held = 0;
 
   readonly add = ({ values, precursor, rawFile }: RowBlock): void => {
-    this.blocks.push(padded([values, precursor, rawFile]));
+    const parts = [values, precursor, rawFile];
+    const size = values.byteLength + precursor.byteLength + rawFile.byteLength + padding(rawFile.byteLength);
     this.blockRows.push(rawFile.length);
+    if (this.held + size > BLOB_BYTES) this.flush();
+    if (size > BLOB_BYTES) return void this.blobs.push(padded(parts));
+    for (const { buffer, byteOffset, byteLength } of parts) {
+      this.waiting.set(new Uint8Array(buffer, byteOffset, byteLength), this.held);
+      this.waiting.fill(0, (this.held += byteLength), (this.held += padding(byteLength)));
+    }
   };
 
   finish(head: MeasurementsHead): Blob {
     const json = new TextEncoder().encode(
       JSON.stringify({ ...head, blockRows: this.blockRows } satisfies Head),
     );
-    return new Blob([padded([Uint32Array.of(json.length), json]), ...this.blocks]);
+    this.flush();
+    return new Blob([padded([Uint32Array.of(json.length), json]), ...this.blobs]);
+  }
+
+  private flush(): void {
+    if (this.held > 0) this.blobs.push(new Blob([this.waiting.subarray(0, this.held)]));
+    this.held = 0;
   }
 }
 
@@ -36,17 +56,25 @@ export async function unpackMeasurements(blob: Blob): Promise<Measurements> {
   const [length] = new Uint32Array(await blob.slice(0, 4).arrayBuffer());
   const { blockRows, ...rest } = JSON.parse(await blob.slice(4, 4 + length).text()) as Head;
   let at = 4 + length + padding(length);
-  const blocks = [];
-  for (const rows of blockRows) {
-    const valueBytes = rows * rest.width * 4;
-    const size = valueBytes + rows * 6;
-    const buffer = await blob.slice(at, at + size).arrayBuffer();
-    blocks.push({
-      values: new Float32Array(buffer, 0, rows * rest.width),
-      precursor: new Int32Array(buffer, valueBytes, rows),
-      rawFile: new Uint16Array(buffer, valueBytes + rows * 4, rows),
-    });
+  const places = blockRows.map((rows) => {
+    const size = rows * (rest.width * 4 + 6);
+    const start = at;
     at += size + padding(size);
+    return { rows, start, size };
+  });
+  const blocks: RowBlock[] = [];
+  // Each read waits for the browser's other process, so several are under way at once.
+  for (let first = 0; first < places.length; first += READS_AT_ONCE) {
+    const reads = places.slice(first, first + READS_AT_ONCE).map(async ({ rows, start, size }) => {
+      const buffer = await blob.slice(start, start + size).arrayBuffer();
+      const valueBytes = rows * rest.width * 4;
+      return {
+        values: new Float32Array(buffer, 0, rows * rest.width),
+        precursor: new Int32Array(buffer, valueBytes, rows),
+        rawFile: new Uint16Array(buffer, valueBytes + rows * 4, rows),
+      };
+    });
+    blocks.push(...(await Promise.all(reads)));
   }
   return { ...rest, blocks };
 }

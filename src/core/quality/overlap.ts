@@ -13,6 +13,8 @@ export interface Overlap {
 
 /** No figure shows more combinations than this. */
 const MOST_COMBINATIONS = 24;
+/** Of more sets than this, a figure shows only `bySetCount`. */
+const MOST_COMBINED_SETS = 64;
 
 /** `keyOf` puts each assay into a set, or into none with `undefined`. */
 function overlapOf(
@@ -41,11 +43,12 @@ export function overlapOfSets(
   isIn: (set: number, row: number) => boolean,
 ): Overlap {
   const places = range(sets.length);
-  const memberships = range(rows)
-    .map((row) => places.filter((set) => isIn(set, row)))
-    .filter((members) => members.length > 0);
   const bySetCount = range(sets.length + 1).fill(0);
-  for (const members of memberships) bySetCount[members.length]++;
+  const memberships = range(rows).flatMap((row) => {
+    const members = places.filter((set) => isIn(set, row));
+    if (members.length > 0) bySetCount[members.length]++;
+    return members.length > 0 && sets.length <= MOST_COMBINED_SETS ? [members] : [];
+  });
   const combinations = [...groupBy(memberships, String).values()].map((same) => ({
     members: same[0],
     count: same.length,

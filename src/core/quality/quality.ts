@@ -44,6 +44,9 @@ export interface Quality extends Similarity {
 
 /** Correlating all pairs grows with the square of the samples, and a larger heat map could not be read anyway. */
 const MOST_CORRELATED_SAMPLES = 200;
+/** With hundreds of samples a box is a pixel wide, and some of the proteins place it as well as all. */
+const MOST_BOXED_VALUES = 4_000_000;
+const LEAST_BOXED_PROTEINS = 2000;
 
 /** Reorders the values. */
 function boxOf(values: Float64Array): Box {
@@ -51,6 +54,16 @@ function boxOf(values: Float64Array): Box {
   return [0.05, 0.25, 0.5, 0.75, 0.95].map((share) =>
     sorted.length > 0 ? quantileOfSorted(sorted, share) : NaN,
   );
+}
+
+/** One for each column, of proteins from all over the list. */
+function boxesOf({ rows, columns, values }: Matrix): Box[] {
+  const some = thinned(range(rows), Math.max(LEAST_BOXED_PROTEINS, Math.floor(MOST_BOXED_VALUES / columns)));
+  const column = new Float64Array(some.length);
+  return range(columns).map((sample) => {
+    for (let at = 0; at < some.length; at++) column[at] = values[some[at] * columns + sample];
+    return boxOf(column);
+  });
 }
 
 function variationOf(matrix: Matrix, samples: readonly number[]): Box {
@@ -84,16 +97,18 @@ export function assessQuality(results: Results, byAssay: Matrix): Quality {
     components: principalComponents(values),
   });
   const unadjusted = similarity(comparable);
-  const adjusted =
-    adjustedEffects(results).length > 0 ? similarity(comparableMatrix(results, 'all')) : undefined;
   // A known batch makes no outliers.
   const checked = results.covariates.length > 0 ? comparableMatrix(results, 'covariates') : comparable;
+  const adjusted =
+    adjustedEffects(results).length > 0
+      ? similarity(results.paired ? comparableMatrix(results, 'all') : checked)
+      : undefined;
   const swaps = checkSwaps(results, byAssay);
   // With two or three labels a swap makes its samples look misplaced too; one sentence about it is enough.
   const areTied = hasMixtures(results) && results.experimentType === 'L';
   return {
-    before: samples.map((sample) => boxOf(columnOf(before, sample, column))),
-    after: samples.map((sample) => boxOf(columnOf(matrix, sample, column))),
+    before: boxesOf(before),
+    after: boxesOf(matrix),
     identified: assaysBySample(results).map(
       (own) => rows.filter((row) => own.some((assay) => seen[row * assays.length + assay])).length,
     ),

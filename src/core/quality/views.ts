@@ -57,8 +57,9 @@ export function effectRemover(
     all.set(values);
     if (bridge) all.set(rowOf(bridge.matrix, row), samples.length);
     for (const members of blocks) {
-      const present = members.filter((column) => !Number.isNaN(all[column]));
-      if (present.length === 1) all[present[0]] = NaN;
+      const isPresent = (column: number): boolean => !Number.isNaN(all[column]);
+      const one = members.find(isPresent);
+      if (one !== undefined && one === members.findLast(isPresent)) all[one] = NaN;
     }
     model.fit(all, results.weights && rowOf(results.weights, row)).removeBlocks(all, numeric);
     values.set(all.subarray(0, samples.length));

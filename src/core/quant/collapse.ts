@@ -5,6 +5,7 @@ import { log } from '../stats/elementary.ts';
 import { type Matrix, emptyMatrix, meanOver, rowOf } from '../stats/matrix.ts';
 import { FeatureTable } from './feature-table.ts';
 import type { Assay } from './sampling.ts';
+import type { AssayValues } from './summarise.ts';
 import { meanPolish } from './two-way-fit.ts';
 
 /** The columns of a protein matrix, and the assays behind them. Assays of further columns are ignored. */
@@ -34,12 +35,6 @@ function mixtureCollapser(
     members.flatMap((sample) => ownAssays[sample]),
     (assay) => assays[assay].plex,
   );
-  if (byPlex.size === 1 && members.every((sample) => ownAssays[sample].length === 1)) {
-    const only = members.map((sample) => ownAssays[sample][0]);
-    return ({ values }, bySample) => {
-      for (let at = 0; at < only.length; at++) bySample[members[at]] = values[only[at]];
-    };
-  }
   if (byPlex.size === 1) {
     return (byAssay, bySample) => {
       for (const sample of members) bySample[sample] = meanOver(byAssay, 0, ownAssays[sample]);
@@ -66,11 +61,33 @@ function mixtureCollapser(
   };
 }
 
+/** Where each sample is one assay. */
+function reordered(
+  { rows, columns: width, values }: Matrix,
+  assays: Int32Array,
+  offsets?: readonly number[],
+): Matrix {
+  const shifts = Float64Array.from(assays, (assay) => offsets?.[assay] ?? 0);
+  const cells = new Float64Array(rows * assays.length);
+  const fill = (from: number, to: number): void => {
+    for (let at = 0; at < assays.length; at++) cells[to + at] = values[from + assays[at]] - shifts[at];
+  };
+  for (let row = 0; row < rows; row++) fill(row * width, row * assays.length);
+  return { rows, columns: assays.length, values: cells };
+}
+
 /** `offsets` are subtracted from the assays on the way. */
 export function collapse(matrix: Matrix, columns: Columns, offsets?: readonly number[]): Matrix {
-  const collapsed = emptyMatrix(matrix.rows, columns.samples.length);
   const ownAssays = assaysBySample(columns);
-  const collapsers = samplesByMixture(columns.samples).map((members) =>
+  const mixtures = samplesByMixture(columns.samples);
+  const plexOf = (sample: number): number => columns.assays[ownAssays[sample][0]].plex;
+  if (
+    ownAssays.every(({ length }) => length === 1) &&
+    mixtures.every((members) => members.every((sample) => plexOf(sample) === plexOf(members[0])))
+  )
+    return reordered(matrix, Int32Array.from(ownAssays.flat()), offsets);
+  const collapsed = emptyMatrix(matrix.rows, columns.samples.length);
+  const collapsers = mixtures.map((members) =>
     // In the order of the assays, which no name or number in the design changes.
     mixtureCollapser(
       members.sort((a, b) => ownAssays[a][0] - ownAssays[b][0]),
@@ -93,20 +110,29 @@ export function collapseMarks(marks: Uint8Array, { assays, samples }: Columns): 
   const rows = marks.length / assays.length;
   const collapsed = new Uint8Array(rows * samples.length);
   const sampleOf = Int32Array.from(assays, ({ sample }) => (sample < samples.length ? sample : -1));
-  for (let row = 0; row < rows; row++) {
-    for (let assay = 0; assay < sampleOf.length; assay++) {
-      if (sampleOf[assay] >= 0)
-        collapsed[row * samples.length + sampleOf[assay]] |= marks[row * sampleOf.length + assay];
-    }
-  }
+  const fill = (from: number, to: number): void => {
+    for (let assay = 0; assay < sampleOf.length; assay++)
+      if (sampleOf[assay] >= 0) collapsed[to + sampleOf[assay]] |= marks[from + assay];
+  };
+  for (let row = 0; row < rows; row++) fill(row * sampleOf.length, row * samples.length);
   return collapsed;
 }
 
-/** Proteins × samples: the log technical variance of the mean of a sample's assays. */
-export function collapseVariances(variances: Float32Array, columns: Columns): Matrix {
+/** Proteins × samples: the log technical variance of the mean of a sample's assays. It has one column if that serves for all. */
+export function collapseVariances(
+  { variances, seen }: Pick<AssayValues, 'variances' | 'seen'>,
+  columns: Columns,
+): Matrix {
   const width = columns.assays.length;
   const ownAssays = assaysBySample(columns);
-  const collapsed = emptyMatrix(variances.length / width, ownAssays.length);
+  const isByRow = variances.length < seen.length;
+  if (isByRow && ownAssays.every(({ length }) => length === 1))
+    return {
+      rows: variances.length,
+      columns: 1,
+      values: Float64Array.from(variances, (variance) => log(variance)),
+    };
+  const collapsed = emptyMatrix(seen.length / width, ownAssays.length);
   const [order, ends] = [Int32Array.from(ownAssays.flat()), new Int32Array(ownAssays.length)];
   ownAssays.forEach(({ length }, sample) => (ends[sample] = (sample && ends[sample - 1]) + length));
   let [latest, latestLog] = [NaN, NaN];
@@ -115,8 +141,9 @@ export function collapseVariances(variances: Float32Array, columns: Columns): Ma
       let sum = 0;
       let count = 0;
       for (; at < ends[sample]; at++) {
-        const variance = variances[row * width + order[at]];
-        if (Number.isNaN(variance)) continue;
+        const own = row * width + order[at];
+        const variance = variances[isByRow ? row : own];
+        if (!seen[own] || Number.isNaN(variance)) continue;
         sum += variance;
         count++;
       }

@@ -3,7 +3,7 @@
 import { BLOCK_ROWS, type Measurements } from '../formats/measurements.ts';
 import { log2 } from '../stats/elementary.ts';
 import { FeatureTable } from './feature-table.ts';
-import type { RowIndex } from './row-index.ts';
+import type { RowIndex, RowOrder } from './row-index.ts';
 import type { PlexMap } from './sampling.ts';
 
 /** A second search engine's copy of a scan lies among this many spectra of its precursor and raw file. */
@@ -15,6 +15,7 @@ export class Gatherer {
   readonly tables: readonly FeatureTable[];
   /** The plexes in which the latest protein has features. */
   readonly filled: number[] = [];
+  private readonly order: RowOrder;
   private readonly channelCount: number;
   private readonly rawFiles: Uint16Array[];
   private readonly values: Float32Array[];
@@ -29,10 +30,11 @@ export class Gatherer {
   /** Without `takesLogs`, the tables hold the intensities themselves. */
   constructor(
     private readonly measurements: Measurements,
-    private readonly index: RowIndex,
+    index: RowIndex,
     private readonly plexMap: PlexMap,
     private readonly takesLogs = true,
   ) {
+    this.order = index.order();
     this.tables = plexMap.plexes.map((assays) => new FeatureTable(assays.length));
     this.channelCount = plexMap.channels.labels.length || 1;
     this.rawFiles = measurements.blocks.map((block) => block.rawFile);
@@ -59,7 +61,7 @@ export class Gatherer {
 
   /** Whether a peptide has a value in any of the marked cells (by raw file and channel). */
   occursIn(precursors: readonly number[], marked: readonly boolean[]): boolean {
-    const { starts, rows } = this.index;
+    const { starts, rows } = this.order;
     for (const precursor of precursors) {
       for (let at = starts[precursor]; at < starts[precursor + 1]; at++) {
         const first = this.rawFileAt(rows[at]) * this.channelCount;
@@ -73,7 +75,7 @@ export class Gatherer {
 
   /** The groups in which a peptide has a value. `groupOf` is by raw file and channel, with −1 for none. */
   groupsWithValue(precursors: readonly number[], groupOf: readonly number[]): number[] {
-    const { starts, rows } = this.index;
+    const { starts, rows } = this.order;
     const groups = new Set<number>();
     for (const precursor of precursors) {
       for (let at = starts[precursor]; at < starts[precursor + 1]; at++) {
@@ -106,7 +108,7 @@ export class Gatherer {
   /** A precursor's highest row in a raw file is its peak; further rows repeat it or are side peaks. Fractions add up. */
   private addLabelFree(precursor: number, peptide: number): void {
     const { highest, sums, touched, columnOf } = this;
-    const { starts, rows } = this.index;
+    const { starts, rows } = this.order;
     let count = 0;
     for (let at = starts[precursor]; at < starts[precursor + 1]; at++) {
       const rawFile = this.rawFileAt(rows[at]);
@@ -130,7 +132,7 @@ export class Gatherer {
   private addLabelled(precursor: number, peptide: number): void {
     const { touched, rowsByRawFile } = this;
     const { type, isByRows } = this.plexMap.channels;
-    const { starts, rows } = this.index;
+    const { starts, rows } = this.order;
     let count = 0;
     for (let at = starts[precursor]; at < starts[precursor + 1]; at++) {
       const rawFile = this.rawFileAt(rows[at]);

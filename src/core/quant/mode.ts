@@ -20,23 +20,27 @@ const KERNEL = Float64Array.from({ length: 2 * KERNEL_REACH + 1 }, (_, at) =>
 export function mode(values: Float64Array): number {
   const centre = medianInPlace(values, values.length);
   if (deviations.length < values.length) deviations = new Float64Array(values.length);
-  for (let index = 0; index < values.length; index++) deviations[index] = Math.abs(values[index] - centre);
-  const spread = MAD_TO_STANDARD_DEVIATION * medianInPlace(deviations, values.length);
+  const distances = deviations;
+  for (let index = 0; index < values.length; index++) distances[index] = Math.abs(values[index] - centre);
+  const spread = MAD_TO_STANDARD_DEVIATION * medianInPlace(distances, values.length);
   if (values.length < LEAST_VALUES_FOR_MODE || !(spread > 1e-9)) return centre;
   const step = (0.9 * spread * pow(values.length, -0.2)) / BINS_PER_BANDWIDTH;
   const half = Math.ceil((SEARCH_SPREADS * spread) / step) + KERNEL_REACH;
+  const perStep = 1 / step;
   const counts = new Float64Array(2 * half + 1);
   for (let index = 0; index < values.length; index++) {
-    const position = (values[index] - centre) / step + half;
-    const bin = Math.floor(position);
-    if (bin < 0 || bin >= 2 * half) continue;
+    const position = (values[index] - centre) * perStep + half;
+    if (position < 0 || position >= 2 * half) continue;
+    const bin = position | 0;
     counts[bin] += bin + 1 - position;
     counts[bin + 1] += position - bin;
   }
   const density = new Float64Array(counts.length);
   let peak = half;
   for (let bin = KERNEL_REACH; bin < counts.length - KERNEL_REACH; bin++) {
-    for (let at = 0; at < KERNEL.length; at++) density[bin] += KERNEL[at] * counts[bin + at - KERNEL_REACH];
+    let sum = 0;
+    for (let at = 0; at < KERNEL.length; at++) sum += KERNEL[at] * counts[bin + at - KERNEL_REACH];
+    density[bin] = sum;
     if (density[bin] > density[peak]) peak = bin;
   }
   // The top of the parabola through the highest three points.

@@ -30,41 +30,47 @@ function centreRatios(
 ): number[] {
   const rows = commonRows(matrix, own);
   // In the order of the memory.
-  const columns = own.toSorted((a, b) => a - b);
+  const columns = Int32Array.from(own).sort();
   const { values, columns: width } = matrix;
   const shifts = new Float64Array(columns.length);
   const means = new Float64Array(rows.length);
-  const ratios = range(Math.min(BAND, columns.length)).map(() => new Float64Array(rows.length));
-  const sizes = new Int32Array(BAND);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (let row = 0; row < rows.length; row++) {
-      let sum = 0;
-      let count = 0;
-      for (let at = 0, first = rows[row] * width; at < columns.length; at++) {
-        const value = values[first + columns[at]];
-        if (Number.isNaN(value)) continue;
-        sum += value - shifts[at];
-        count++;
-      }
-      means[row] = sum / count;
+  const ratios = new Float64Array(Math.min(BAND, columns.length) * rows.length);
+  const ends = new Int32Array(BAND);
+  const meanOf = (first: number): number => {
+    let sum = 0;
+    let count = 0;
+    for (let at = 0; at < columns.length; at++) {
+      const value = values[first + columns[at]];
+      if (Number.isNaN(value)) continue;
+      sum += value - shifts[at];
+      count++;
     }
+    return sum / count;
+  };
+  const takeBand = (start: number, band: number): void => {
+    for (let at = 0; at < band; at++) ends[at] = at * rows.length;
+    for (let row = 0; row < rows.length; row++) {
+      const first = rows[row] * width;
+      const mean = means[row];
+      for (let at = 0; at < band; at++) {
+        const ratio = (ratios[ends[at]] = values[first + columns[start + at]] - mean);
+        ends[at] += +!Number.isNaN(ratio);
+      }
+    }
+  };
+  for (let round = 0; round < ROUNDS; round++) {
+    for (let row = 0; row < rows.length; row++) means[row] = meanOf(rows[row] * width);
     for (let start = 0; start < columns.length; start += BAND) {
       const band = Math.min(BAND, columns.length - start);
-      sizes.fill(0);
-      for (let row = 0; row < rows.length; row++) {
-        for (let at = 0, first = rows[row] * width; at < band; at++) {
-          const ratio = (ratios[at][sizes[at]] = values[first + columns[start + at]] - means[row]);
-          sizes[at] += +!Number.isNaN(ratio);
-        }
-      }
+      takeBand(start, band);
       for (let at = 0; at < band; at++) {
-        if (sizes[at] > 0)
-          shifts[start + at] =
-            round === 0 ? medianInPlace(ratios[at], sizes[at]) : centreOf(ratios[at].subarray(0, sizes[at]));
+        const taken = ratios.subarray(at * rows.length, ends[at]);
+        if (taken.length > 0)
+          shifts[start + at] = round === 0 ? medianInPlace(taken, taken.length) : centreOf(taken);
       }
     }
   }
-  const byColumn = new Map(columns.map((column, at) => [column, shifts[at]]));
+  const byColumn = new Map([...columns].map((column, at) => [column, shifts[at]]));
   return own.map((column) => byColumn.get(column) ?? 0);
 }
 

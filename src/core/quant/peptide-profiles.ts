@@ -21,6 +21,7 @@ export function peptideProfiles(
   row: number,
 ): PeptideProfile[] {
   const peptides = index.peptides[row];
+  if (peptides.every(([precursor]) => measurements.precursors.peptide[precursor] === '')) return [];
   const gatherer = new Gatherer(measurements, index, sampling.plexMap);
   gatherer.gather(peptides);
   const byAssay = peptides.map(() => sampling.assays.map(() => NaN));

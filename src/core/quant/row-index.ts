@@ -9,13 +9,18 @@ export interface RowIndex {
   readonly proteins: readonly number[];
   /** For each of those, its peptides, each as its precursors. */
   readonly peptides: readonly (readonly (readonly number[])[])[];
+  /** Worked out on first use, which a table of proteins never comes to. */
+  readonly order: () => RowOrder;
+}
+
+export interface RowOrder {
   /** A precursor's rows are `rows[starts[precursor]]` up to `rows[starts[precursor + 1]]`. */
   readonly starts: Int32Array;
   /** Each is block × BLOCK_ROWS + row. */
   readonly rows: Uint32Array;
 }
 
-export function indexRows({ proteins, precursors, blocks }: Measurements): RowIndex {
+function orderRows({ precursors, blocks }: Measurements): RowOrder {
   const starts = new Int32Array(precursors.name.length + 1);
   for (const { precursor } of blocks)
     for (let row = 0; row < precursor.length; row++) starts[precursor[row] + 1]++;
@@ -25,7 +30,12 @@ export function indexRows({ proteins, precursors, blocks }: Measurements): RowIn
   blocks.forEach(({ precursor }, block) => {
     for (let row = 0; row < precursor.length; row++) rows[next[precursor[row]]++] = block * BLOCK_ROWS + row;
   });
+  return { starts, rows };
+}
 
+export function indexRows(measurements: Measurements): RowIndex {
+  const { proteins, precursors } = measurements;
+  let order: RowOrder | undefined;
   const reported = range(proteins.length)
     .filter((protein) => [undefined, 'siteOnly'].includes(proteins[protein].dropped))
     .sort((a, b) => codePointOrder(proteins[a].id, proteins[b].id));
@@ -33,5 +43,5 @@ export function indexRows({ proteins, precursors, blocks }: Measurements): RowIn
   const peptides = reported.map((protein) => [
     ...groupBy(byProtein.get(protein) ?? [], (precursor) => precursors.peptide[precursor]).values(),
   ]);
-  return { proteins: reported, peptides, starts, rows };
+  return { proteins: reported, peptides, order: () => (order ??= orderRows(measurements)) };
 }

@@ -10,6 +10,7 @@ import { runAlone } from './fit-threads.ts';
 import { Gatherer } from './gather.ts';
 import { maxLfq } from './maxlfq.ts';
 import { sampleTables } from './noise-sample.ts';
+import { takeProteinTable } from './protein-table.ts';
 import type { RowIndex } from './row-index.ts';
 import type { PlexMap } from './sampling.ts';
 import { sumPeptides, topThree } from './sums.ts';
@@ -45,7 +46,10 @@ export interface AssayValues {
   readonly matrix: Matrix;
   /** Like the matrix: 1 where any peptide had an intensity, even if no ratio could be formed from it. */
   readonly seen: Uint8Array<ArrayBuffer>;
-  /** Like the matrix: each value's technical variance. Only the weighted summary measures it; for the others it is 1 over the features. */
+  /**
+   * Each value's technical variance: like the matrix or, in a table of proteins, one for each row. Only the weighted
+   * summary measures it; for the others it is 1 over the features.
+   */
   readonly variances: Float32Array;
   readonly peptideCounts: Int32Array<ArrayBuffer>;
   readonly filteredPeptides: Int32Array;
@@ -81,15 +85,18 @@ export function summarise(...request: Parameters<typeof summarising>): AssayValu
   return runAlone(summarising(...request));
 }
 
-/** The values are whole once every task is finished. Plexes that `previous` has summarised in the same way are copied from it. */
+/** The values are whole once every task is finished. Plexes that `latest` has summarised in the same way are copied from it. */
 export function* summarising(
   measurements: Measurements,
   index: RowIndex,
   request: SummaryRequest,
-  previous?: AssayValues,
+  latest?: AssayValues,
   onProgress?: (share: number) => void,
 ): Generator<FitTask, AssayValues> {
-  if (previous && JSON.stringify(previous.request) === JSON.stringify(request)) return previous;
+  if (latest && JSON.stringify(latest.request) === JSON.stringify(request)) return latest;
+  const taken = takeProteinTable(measurements, index, request);
+  if (taken) return taken;
+  const previous = latest?.variances.length === latest?.seen.length ? latest : undefined;
   const { plexMap, filterCells, replicateOf } = request;
   const isWeighted = request.method === 'weighted' && measurements.precursors.peptide.some(Boolean);
   const known = new Map(

@@ -5,6 +5,7 @@ import { range } from '../collections.ts';
 
 const LEAST_SAMPLES = 40;
 const MOST_TERMS = 8;
+const MOST_SUBTRACTED = 0.3;
 
 function dot(a: Float64Array, b: Float64Array): number {
   let first = 0;
@@ -20,20 +21,27 @@ function dot(a: Float64Array, b: Float64Array): number {
   return first + second + (third + fourth);
 }
 
+function dotAt(a: Float64Array, b: Float64Array, places: Int32Array, count: number): number {
+  let sum = 0;
+  for (let at = 0; at < count; at++) sum += a[places[at]] * b[places[at]];
+  return sum;
+}
+
 export class DenseSums {
   /** All have a multiple of four samples. One that is missing has the weight 0. */
   private readonly terms: Float64Array[];
   private readonly weights: Float64Array;
   private readonly centred: Float64Array;
   private readonly scratch: Float64Array;
+  private readonly ones: Float64Array;
   private readonly means: Float64Array;
+  private readonly gaps: Int32Array;
+  private readonly samples: Int32Array;
+  /** Over all samples: of each term with each, and then its sum. */
+  private readonly products: Float64Array[];
 
   /** For each sample, its terms that are not zero, as pairs of a column and a value. */
-  constructor(
-    private readonly samples: readonly number[],
-    entries: readonly (readonly number[])[][],
-    size: number,
-  ) {
+  constructor(samples: readonly number[], entries: readonly (readonly number[])[][], size: number) {
     const blank = (): Float64Array => new Float64Array(4 * Math.ceil(samples.length / 4));
     [this.weights, this.centred, this.scratch] = [blank(), blank(), blank()];
     this.terms = range(size).map(blank);
@@ -41,42 +49,70 @@ export class DenseSums {
     samples.forEach((sample, at) =>
       entries[sample].forEach(([column, value]) => (this.terms[column][at] = value)),
     );
+    this.samples = Int32Array.from(samples);
+    this.gaps = new Int32Array(samples.length);
+    this.ones = blank().fill(1);
+    this.products = this.terms.map((term) =>
+      Float64Array.from([...this.terms, this.ones], (other) => dot(term, other)),
+    );
   }
 
   static suits(samples: number, size: number): boolean {
     return samples >= LEAST_SAMPLES && size <= MOST_TERMS;
   }
 
-  /** Adds to the centred normal equations and each term's plain sum of squares. Returns the degrees of freedom left. */
-  accumulate(y: Float64Array, given: Float64Array, system: Float64Array, squares: Float64Array): number {
-    const { samples, terms, weights, centred, scratch, means } = this;
-    let present = 0;
+  /**
+   * Adds to the centred normal equations and each term's plain sum of squares. Returns the degrees of freedom left.
+   * Without weights, all values count alike.
+   */
+  accumulate(
+    y: Float64Array,
+    given: Float64Array | undefined,
+    system: Float64Array,
+    squares: Float64Array,
+  ): number {
+    const { samples, terms, weights, centred, scratch, means, gaps, products } = this;
+    let missing = 0;
     let total = 0;
+    let sum = 0;
     for (let at = 0; at < samples.length; at++) {
-      const isMissing = Number.isNaN(y[samples[at]]);
-      total += weights[at] = isMissing ? 0 : given[samples[at]];
-      centred[at] = isMissing ? 0 : y[samples[at]];
-      present += +!isMissing;
+      const value = y[samples[at]];
+      if (Number.isNaN(value)) {
+        weights[at] = 0;
+        gaps[missing++] = at;
+        continue;
+      }
+      const weight = given ? given[samples[at]] : 1;
+      total += weights[at] = weight;
+      sum += weight * (centred[at] = value);
     }
-    if (present < 2) {
+    if (samples.length - missing < 2) {
       weights.fill(0);
       return 0;
     }
-    const mean = dot(weights, centred) / total;
+    const mean = sum / total;
     for (let at = 0; at < samples.length; at++) centred[at] -= mean;
+    for (let at = 0; at < missing; at++) centred[gaps[at]] = 0;
     const size = terms.length;
-    terms.forEach((term, a) => {
-      let sum = 0;
-      for (let at = 0; at < samples.length; at++) sum += scratch[at] = weights[at] * term[at];
-      means[a] = sum / total;
-      system[a * (size + 1) + size] += dot(scratch, centred);
+    // With few gaps it is quicker to take their part from the sums over all samples.
+    const subtracts = !given && missing < MOST_SUBTRACTED * samples.length;
+    for (let a = 0; a < size; a++) {
+      const term = terms[a];
+      if (!subtracts) for (let at = 0; at < samples.length; at++) scratch[at] = weights[at] * term[at];
+      const productWith = (b: number): number =>
+        subtracts
+          ? products[a][b] - dotAt(term, terms[b] ?? this.ones, gaps, missing)
+          : dot(scratch, terms[b] ?? this.ones);
+      const own = productWith(size);
+      means[a] = own / total;
+      system[a * (size + 1) + size] += dot(subtracts ? term : scratch, centred);
       for (let b = 0; b <= a; b++) {
-        const product = dot(scratch, terms[b]);
-        if (a === b) squares[a] += product;
-        system[a * (size + 1) + b] = system[b * (size + 1) + a] += product - sum * means[b];
+        const product = productWith(b);
+        if (a === b) squares[a] += subtracts ? products[a][a] : product;
+        system[a * (size + 1) + b] = system[b * (size + 1) + a] += product - own * means[b];
       }
-    });
-    return present - 1;
+    }
+    return samples.length - missing - 1;
   }
 
   /** Of the values last accumulated, which it uses up. */

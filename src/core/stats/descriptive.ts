@@ -11,8 +11,45 @@ function pivotFor(values: Float64Array, low: number, high: number, wanted: numbe
   return sample.sort()[Math.round((0.2 + 0.6 * share) * (sample.length - 1))];
 }
 
-/** The median of the first `count` values, which it reorders. NaN if there are none. */
+const VERY_LONG = 4000;
+const probe = new Float64Array(256);
+/** Three standard errors of a median's rank among the probed values. */
+const PROBE_MARGIN = 24;
+let bracketed = new Float64Array(0);
+
+/**
+ * After Floyd and Rivest (1975): a sample brackets the median, and one pass keeps what lies between. The rest is balanced
+ * by as many extremes as it takes. `undefined` if the bracket misses.
+ */
+function medianByBracket(values: Float64Array, count: number): number | undefined {
+  for (let at = 0; at < probe.length; at++) probe[at] = values[Math.floor((at * count) / probe.length)];
+  probe.sort();
+  const low = probe[probe.length / 2 - PROBE_MARGIN];
+  const high = probe[probe.length / 2 + PROBE_MARGIN];
+  if (bracketed.length <= count) bracketed = new Float64Array(count + 1);
+  const kept = bracketed;
+  let below = 0;
+  let size = 0;
+  for (let at = 0; at < count; at++) {
+    const value = values[at];
+    kept[size] = value;
+    below += +(value < low);
+    size += +(value >= low) & +(value <= high);
+  }
+  const surplus = count - size - 2 * below;
+  if (Math.abs(surplus) >= size || 2 * size > count) return undefined;
+  kept.fill(surplus > 0 ? Infinity : -Infinity, size, size + Math.abs(surplus));
+  return medianByPartition(kept, size + Math.abs(surplus));
+}
+
+/** The median of the first `count` values, which it may reorder. NaN if there are none. */
 export function medianInPlace(values: Float64Array, count: number): number {
+  return (
+    (count >= VERY_LONG ? medianByBracket(values, count) : undefined) ?? medianByPartition(values, count)
+  );
+}
+
+function medianByPartition(values: Float64Array, count: number): number {
   if (count < 3) return count === 0 ? NaN : (values[0] + values[count - 1]) / 2;
   const middle = count >> 1;
   let low = 0;

@@ -6,7 +6,7 @@ import { type Contrast, type DesignMatrix, type Pair, difference, indicators } f
 import { fUpperTail, tTwoSided } from './distributions.ts';
 import { adjustBenjaminiHochberg } from './fdr.ts';
 import { LinearModel } from './linear-model.ts';
-import { type Matrix, meanOver, rowOf } from './matrix.ts';
+import { type Matrix, rowMean, rowOf } from './matrix.ts';
 import { moderate } from './moderation.ts';
 
 export { allPairs } from './design-matrix.ts';
@@ -80,7 +80,7 @@ function fitRows({ matrix, weights, isMasked, design, contrasts, isEligible }: T
   for (let row = 0; row < matrix.rows; row++) {
     current.values.set(rowOf(matrix, row));
     if (isMasked) for (const sample of samples) if (isMasked(row, sample)) current.values[sample] = NaN;
-    const intensity = meanOver(current, 0, samples);
+    const intensity = rowMean(current, 0);
     if (Number.isNaN(intensity)) continue;
     model.fit(current.values, weights && rowOf(weights, row));
     const { residualDf: df, testedDf } = model;

@@ -107,7 +107,13 @@ export class LinearModel {
     const { groups, dense } = this;
     for (let at = 0; at < groups.length; at++) {
       const sums = dense[at];
-      if (sums) this.residualDf += sums.accumulate(y, weights, system, squares);
+      if (sums)
+        this.residualDf += sums.accumulate(
+          y,
+          weights === this.equalWeights ? undefined : weights,
+          system,
+          squares,
+        );
       else this.accumulate(y, groups[at]);
     }
     for (let column = 0; column < size; column++) {

@@ -48,3 +48,15 @@ export function meanOver({ columns, values }: Matrix, row: number, chosen: reado
   }
   return sum / count;
 }
+
+/** The same over all columns. */
+export function rowMean({ columns, values }: Matrix, row: number): number {
+  let sum = 0;
+  let count = 0;
+  for (let cell = row * columns, end = cell + columns; cell < end; cell++) {
+    if (Number.isNaN(values[cell])) continue;
+    sum += values[cell];
+    count++;
+  }
+  return sum / count;
+}

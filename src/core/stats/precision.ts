@@ -6,7 +6,7 @@ import { median } from './descriptive.ts';
 import type { DesignMatrix } from './design-matrix.ts';
 import { exp, log } from './elementary.ts';
 import { LinearModel } from './linear-model.ts';
-import { type Matrix, emptyMatrix, meanOver, rowOf } from './matrix.ts';
+import { type Matrix, emptyMatrix, rowMean, rowOf } from './matrix.ts';
 import { SMALLEST_SHARE, logBias } from './moderation.ts';
 import { splineBasis } from './natural-spline.ts';
 import { leastSquares } from './regression.ts';
@@ -17,7 +17,7 @@ const INTENSITY_KNOTS = 4;
 
 export interface PrecisionRequest {
   readonly matrix: Matrix;
-  /** Like the matrix; NaN where a value has none. */
+  /** Like the matrix; NaN where a value has none. For the trend alone, one column may stand for all. */
   readonly logVariances: Matrix;
   readonly design: DesignMatrix;
 }
@@ -28,9 +28,8 @@ export function varianceTrend(
   weights?: Matrix,
 ): { slope: number; expected: Float64Array<ArrayBuffer> } | undefined {
   const model = new LinearModel(design);
-  const columns = range(matrix.columns);
   const proteins = range(matrix.rows).flatMap((row) => {
-    const [intensity, technical] = [meanOver(matrix, row, columns), meanOver(logVariances, row, columns)];
+    const [intensity, technical] = [rowMean(matrix, row), rowMean(logVariances, row)];
     if (Number.isNaN(intensity)) return [];
     model.fit(rowOf(matrix, row), weights && rowOf(weights, row));
     return {
@@ -76,9 +75,8 @@ export function precisionWeights(request: PrecisionRequest): Matrix | undefined 
   const { logVariances } = request;
   const power = Math.min(1, Math.max(0, trend.slope));
   const weights = emptyMatrix(logVariances.rows, logVariances.columns);
-  const columns = range(weights.columns);
   for (let row = 0; row < weights.rows; row++) {
-    const usual = meanOver(logVariances, row, columns);
+    const usual = rowMean(logVariances, row);
     for (let cell = row * weights.columns; cell < (row + 1) * weights.columns; cell++)
       weights.values[cell] = exp(power * (usual - logVariances.values[cell])) || 1;
   }

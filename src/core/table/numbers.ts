@@ -67,6 +67,7 @@ export function detectNumberStyle(rows: readonly (readonly string[])[], delimite
 
 /** A cell's value: NaN if it says "no value", `undefined` if it is no number or could be two. */
 export function parseCellNumber(cell: string, { mark, isGrouped }: NumberStyle): number | undefined {
+  if (mark === '.' && /^\d{1,18}(\.\d*)?$/.test(cell)) return Number(cell);
   if (isMissingText(cell)) return NaN;
   let text = cell.normalize('NFKC').replace('−', '-');
   const fitsOther = PLAIN[otherThan(mark)].test(text);

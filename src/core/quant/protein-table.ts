@@ -1,0 +1,56 @@
+// A label-free table of proteins has nothing to summarise: each value goes straight to its cell.
+
+import { unique } from '../collections.ts';
+import type { Measurements } from '../formats/measurements.ts';
+import { log2 } from '../stats/elementary.ts';
+import { emptyMatrix, rowOf } from '../stats/matrix.ts';
+import type { RowIndex } from './row-index.ts';
+import type { AssayValues, SummaryRequest } from './summarise.ts';
+
+/** `undefined` if any value is made of several, or if peptides are to be filtered or counted. */
+export function takeProteinTable(
+  { precursors, proteins, blocks, width }: Measurements,
+  index: RowIndex,
+  request: SummaryRequest,
+): AssayValues | undefined {
+  const { channels, plexes, columnOf } = request.plexMap;
+  const used = columnOf.filter((column) => column >= 0);
+  const isPlain =
+    channels.type === 'LF' &&
+    !request.filterCells &&
+    !request.replicateOf &&
+    !precursors.peptide.some(Boolean) &&
+    unique(used).length === used.length &&
+    index.peptides.every((own) => own.flat().length < 2);
+  if (!isPlain) return undefined;
+  const matrix = emptyMatrix(index.proteins.length, plexes.flat().length);
+  const { values: cells, columns } = matrix;
+  const seen = new Uint8Array(cells.length);
+  const assayOf = Int32Array.from(columnOf, (column) => plexes[0]?.[column] ?? -1);
+  const rowOfPrecursor = new Int32Array(precursors.name.length).fill(-1);
+  index.peptides.forEach((own, row) => own.flat().forEach((precursor) => (rowOfPrecursor[precursor] = row)));
+  const place = ({ rawFile, precursor, values }: Measurements['blocks'][number]): void => {
+    for (let at = 0; at < rawFile.length; at++) {
+      const row = rowOfPrecursor[precursor[at]];
+      const assay = assayOf[rawFile[at]];
+      const value = values[at * width + channels.offset];
+      if (row < 0 || assay < 0 || value === 0) continue;
+      const cell = row * columns + assay;
+      // Of repeated rows the highest counts, as for a precursor.
+      cells[cell] = seen[cell] ? Math.max(cells[cell], log2(value)) : log2(value);
+      seen[cell] = 1;
+    }
+  };
+  blocks.forEach(place);
+  const counts = index.proteins.map((protein) => proteins[protein].peptideCount ?? 1);
+  return {
+    request,
+    matrix,
+    seen,
+    variances: Float32Array.from(counts, (count) => 1 / (count || 1)),
+    peptideCounts: Int32Array.from(counts, (count, row) =>
+      rowOf(matrix, row).every(Number.isNaN) ? 0 : count,
+    ),
+    filteredPeptides: new Int32Array(counts.length),
+  };
+}
