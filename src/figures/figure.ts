@@ -27,6 +27,8 @@ export interface Figure {
   readonly caption: string;
   /** Wants the page's full width. */
   readonly isWide?: boolean;
+  /** Does the slow part of `draw` ahead, so that a page can give each its own task. */
+  prepare?(): void;
   draw(width: number): Drawing;
 }
 

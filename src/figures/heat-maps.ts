@@ -1,7 +1,7 @@
 import { direction, proteinLabel } from '../core/analysis/results.ts';
 import { thinned } from '../core/collections.ts';
 import { conditionsIn } from '../core/design/questions.ts';
-import { cluster } from '../core/quality/clustering.ts';
+import { type Tree, cluster } from '../core/quality/clustering.ts';
 import type { Quality } from '../core/quality/quality.ts';
 import { effectRemover, samplesOf } from '../core/quality/views.ts';
 import { mean, standardDeviation, withoutMissing } from '../core/stats/descriptive.ts';
@@ -58,6 +58,40 @@ export function correlationMap(scene: Scene, quality: Quality): Figure {
   };
 }
 
+interface Clustered {
+  readonly rows: readonly number[];
+  readonly samples: readonly number[];
+  readonly scores: readonly (readonly number[])[];
+  readonly rowTree: Tree;
+  readonly columnTree?: Tree;
+}
+
+function clustered(scene: ComparisonScene, significant: readonly number[]): Clustered {
+  const { results, comparison } = scene;
+  const rows = significant.toSorted((a, b) => comparison.p[a] - comparison.p[b]).slice(0, MOST_PROTEINS);
+  const compared = samplesOf(results, ...conditionsIn(comparison));
+  const along = comparison.trend?.values;
+  const samples = thinned(
+    along ? compared.filter((at) => !Number.isNaN(along[at])).sort((a, b) => along[a] - along[b]) : compared,
+    MOST_SAMPLES,
+  );
+  const removeEffects = effectRemover(results, removalOf(scene));
+  const scores = rows.map((row) => {
+    const all = rowOf(results.matrix, row).slice();
+    removeEffects(all, row);
+    const values = samples.map((sample) => all[sample]);
+    const present = withoutMissing(values);
+    const [centre, spread] = [mean(present), standardDeviation(present) || 1];
+    return values.map((value) => (value - centre) / spread);
+  });
+  const rowTree = cluster(scores);
+  const columnTree =
+    along || samples.length > MOST_CLUSTERED_SAMPLES
+      ? undefined
+      : cluster(samples.map((_, at) => scores.map((row) => row[at])));
+  return { rows, samples, scores, rowTree, columnTree };
+}
+
 export function clusteredMap(scene: ComparisonScene): Figure {
   const { results, comparison, thresholds } = scene;
   const significant = testedRows(scene).filter((row) => direction(comparison, row, thresholds) !== 0);
@@ -65,35 +99,16 @@ export function clusteredMap(scene: ComparisonScene): Figure {
     significant.length > MOST_PROTEINS
       ? `The ${MOST_PROTEINS} most significant of ${plural(significant.length, 'protein')}`
       : 'The significant proteins';
+  let made: Clustered | undefined;
+  const prepare = (): Clustered => (made ??= clustered(scene, significant));
   return {
+    prepare,
     id: 'heat-map',
     title: 'Heat map of significant proteins',
     caption: `${which}, clustered by average linkage on the Euclidean distance of their z-scores.${removalNote(scene)}`,
     draw(width) {
       if (significant.length === 0) return notice(width, 'No protein is significant at these thresholds.');
-      const rows = significant.toSorted((a, b) => comparison.p[a] - comparison.p[b]).slice(0, MOST_PROTEINS);
-      const compared = samplesOf(results, ...conditionsIn(comparison));
-      const along = comparison.trend?.values;
-      const samples = thinned(
-        along
-          ? compared.filter((at) => !Number.isNaN(along[at])).sort((a, b) => along[a] - along[b])
-          : compared,
-        MOST_SAMPLES,
-      );
-      const removeEffects = effectRemover(results, removalOf(scene));
-      const scores = rows.map((row) => {
-        const all = rowOf(results.matrix, row).slice();
-        removeEffects(all, row);
-        const values = samples.map((sample) => all[sample]);
-        const present = withoutMissing(values);
-        const [centre, spread] = [mean(present), standardDeviation(present) || 1];
-        return values.map((value) => (value - centre) / spread);
-      });
-      const rowTree = cluster(scores);
-      const columnTree =
-        along || samples.length > MOST_CLUSTERED_SAMPLES
-          ? undefined
-          : cluster(samples.map((_, at) => scores.map((row) => row[at])));
+      const { rows, samples, scores, rowTree, columnTree } = prepare();
       const order = columnTree?.order ?? [...samples.keys()];
       return drawHeatGrid(
         {

@@ -5,6 +5,7 @@ import { readChoices } from '../core/design/settings.ts';
 import { type ReadChoices, unmetChoices } from '../core/formats/choices.ts';
 import type { FileSummary } from '../core/formats/measurements.ts';
 import { type Problem, problemsOf } from '../core/problems.ts';
+import { nextTask } from '../next-task.ts';
 import { isAbort } from '../workers/bridge.ts';
 import type { readInWorkers } from '../workers/read-in-workers.ts';
 import { Observable } from './observable.ts';
@@ -133,6 +134,8 @@ export class ReadQueue extends Observable {
       job.cancel.signal.throwIfAborted();
       if (job.again) workspace.replaceFile(job.again.id, packed, job.file);
       else workspace.addFile(packed, job.file);
+      // The page shows what was found, and only then works out a design to propose.
+      await nextTask();
     } catch (error) {
       if (!isAbort(error)) {
         this.giveUp(job);

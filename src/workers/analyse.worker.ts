@@ -3,6 +3,7 @@ import { Analyser, type AnalysisRequest, type OnProgress } from '../core/analysi
 import { type Results, type Thresholds, flipped } from '../core/analysis/results.ts';
 import { resultsTable } from '../core/analysis/tables.ts';
 import { type NameFile, type NamedResults, unpackNames, withNames } from '../core/annotation/naming.ts';
+import { discard } from '../core/buffers.ts';
 import { chooseLibrary } from '../core/enrichment/choose-library.ts';
 import type { GeneSetLibrary } from '../core/enrichment/library.ts';
 import { enrichmentOverview } from '../core/enrichment/overview.ts';
@@ -59,9 +60,12 @@ const api = {
     nameFiles: readonly NameFile[] = [],
   ) {
     const outcome = await attempt('The analysis', async () => {
+      discard(latest?.results.matrix.values, latest?.results.weights?.values);
       latest = undefined;
       analyser ??= new Analyser(await unpacked(files));
+      const before = analyser.latestAssayMatrix();
       const unnamed = await analyser.analyseOn(WORKER_THREADS, request, throttled(onProgress));
+      if (before !== analyser.latestAssayMatrix()) discard(before?.values);
       latest = { request, unnamed, results: await withNames(unnamed, await unpackNames(nameFiles)) };
       const { matrix, weights, seen } = latest.results;
       return {

@@ -180,7 +180,17 @@ export class FigureCard extends PageElement {
   }
 
   private schedule(): void {
-    drawing = drawing.then(nextTask).then(() => this.draw());
+    drawing = drawing.then(nextTask).then(async () => {
+      if (this.isInView && this.figure.prepare) {
+        try {
+          this.figure.prepare();
+        } catch {
+          // Drawing meets the same error, and shows it.
+        }
+        await nextTask();
+      }
+      this.draw();
+    });
   }
 
   private draw(): void {

@@ -1,4 +1,6 @@
+import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
 import type { Results } from '../../core/analysis/results.ts';
 import {
   parameterLimits,
@@ -6,23 +8,63 @@ import {
   scriptLimits,
   scriptRefusal,
 } from '../../core/handover/script-limits.ts';
+import { problemsOf } from '../../core/problems.ts';
 import { listed, quoted } from '../../core/text.ts';
 import { downloadParameters } from '../../exports/parameters-file.ts';
+import { nextTask } from '../../next-task.ts';
 import { downloads } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
-import { button, message } from '../shared/parts.ts';
+import { PageElement } from '../shared/element.ts';
+import { type Content, button, message, messages } from '../shared/parts.ts';
 
-export function handoverCard(study: Study, results: Results | undefined): TemplateResult {
-  const { dataset } = study;
-  const refusal = scriptRefusal(study, dataset);
-  const key = scriptKey(study, dataset);
-  const limits = [
+interface Notes {
+  readonly refusal?: string;
+  readonly ofScript: readonly string[];
+  readonly ofParameters: readonly string[];
+}
+
+/** Each part translates the whole design, so with thousands of channels each needs a task of its own. */
+async function notesOn(study: Study): Promise<Notes> {
+  const inTask = <Value>(work: (plan: Study, dataset: Study['dataset']) => Value): Promise<Value> =>
+    nextTask().then(() => work(study, study.dataset));
+  const [refusal, ofParameters] = [await inTask(scriptRefusal), await inTask(parameterLimits)];
+  if (refusal) return { refusal, ofParameters, ofScript: [] };
+  const key = await inTask(scriptKey);
+  const ofScript = [
     ...(key.length > 0 ? [`In its results, ${listed(key, 8)}.`] : []),
-    ...scriptLimits(study, dataset),
-    ...(refusal
-      ? []
-      : ['The README in the folder says where to get it, what to install, and the one line to edit.']),
+    ...(await inTask(scriptLimits)),
+    'The README in the folder says where to get it, what to install, and the one line to edit.',
   ];
+  return { ofScript, ofParameters };
+}
+
+@customElement('handover-card')
+export class HandoverCard extends PageElement {
+  @property({ attribute: false }) study!: Study;
+  @property({ attribute: false }) results?: Results;
+  private readonly notes = new Task(this, {
+    args: () => [this.study] as const,
+    task: ([study]) => notesOn(study),
+  });
+
+  constructor() {
+    super();
+    this.watch(downloads);
+  }
+
+  override render(): Content {
+    return this.notes.render({
+      complete: (notes) => handoverCard(this.study, this.results, notes),
+      error: (error) => messages('error', problemsOf(error, 'Preparing the hand-over')),
+    });
+  }
+}
+
+function handoverCard(
+  study: Study,
+  results: Results | undefined,
+  { refusal, ofScript: limits, ofParameters }: Notes,
+): TemplateResult {
   const absent = refusal ? [] : downloads.absentFiles();
   const lacking = {
     message: `The hand-over will lack its copy of ${listed(absent.map(quoted))}: the page keeps the values that it read, not the files.`,
@@ -39,7 +81,7 @@ export function handoverCard(study: Study, results: Results | undefined): Templa
       ${button('Download parameters file', () => downloadParameters(study))}
       ${button('Download R hand-over', () => downloads.handover(study, results), { disabled: downloads.job !== undefined })}
     </div>
-    ${[...(refusal ? [refusal] : []), ...parameterLimits(study, dataset)].map((text) => message('info', { message: text, remedy: '' }))}
+    ${[...(refusal ? [refusal] : []), ...ofParameters].map((text) => message('info', { message: text, remedy: '' }))}
     ${absent.length > 0 ? message('info', lacking) : nothing}
     ${
       limits.length > 0

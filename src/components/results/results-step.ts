@@ -9,7 +9,7 @@ import { analysis, downloads, workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
 import { PageElement } from '../shared/element.ts';
 import { type Content, button, messages, progress } from '../shared/parts.ts';
-import { handoverCard } from './handover-card.ts';
+import './handover-card.ts';
 
 @customElement('results-step')
 export class ResultsStep extends PageElement {
@@ -71,7 +71,7 @@ export class ResultsStep extends PageElement {
               </div>`
         }
       </section>
-      ${state.kind === 'running' ? nothing : handoverCard(study, undefined)}
+      ${state.kind === 'running' ? nothing : html`<handover-card .study=${study}></handover-card>`}
     </div>`;
   }
 }

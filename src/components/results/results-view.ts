@@ -33,7 +33,7 @@ import { type Content, button, message, messages, select } from '../shared/parts
 import './comparisons-overview.ts';
 import { analyseWith } from './count-notes.ts';
 import './enrichment-panel.ts';
-import { handoverCard } from './handover-card.ts';
+import './handover-card.ts';
 import { litBar } from './lit-bar.ts';
 import './methods-card.ts';
 import { describeProtein } from './overview.ts';
@@ -381,6 +381,6 @@ export class ResultsView extends HeavyElement {
           ${button('Download the results table only', () => downloads.resultsTable(this.study, thresholds), { disabled: downloads.job !== undefined })}
         </div>
       </section>
-      ${handoverCard(this.study, results)}`;
+      <handover-card .study=${this.study} .results=${results}></handover-card>`;
   }
 }

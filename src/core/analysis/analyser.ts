@@ -1,5 +1,6 @@
 // Measurements + Design + Settings → Results, in six stages.
 
+import { discard } from '../buffers.ts';
 import { sumOf } from '../collections.ts';
 import type { ExperimentType, Measurements, Protein } from '../formats/measurements.ts';
 import { type ChannelTotals, channelTotals } from '../quant/channel-totals.ts';
@@ -82,7 +83,9 @@ export class Analyser {
     const values = collapseToSamples(proteins, summarised, normalised, selection);
     onProgress?.('Testing', 0.85);
     const fitted = fit(values, selection);
-    return judge({ proteins, selection, summarised, normalisation, normalised, values, fitted });
+    const results = judge({ proteins, selection, summarised, normalisation, normalised, values, fitted });
+    discard(values.logVariances.values, values.seen);
+    return results;
   }
 
   private toSummarise({ toSummarise }: Selection, onProgress?: OnProgress): Parameters<typeof summarise> {

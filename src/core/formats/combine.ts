@@ -37,7 +37,7 @@ export function combineSummaries(parts: readonly FileSummary[]): FileSummary {
     ),
     rows: sumOf(parts.map(({ rows }) => rows)),
     dropped,
-    fates: fatesOf(parts.flatMap(({ fates }) => eachFate(fates))),
+    fates: parts.length === 1 ? parts[0].fates : fatesOf(parts.flatMap(({ fates }) => eachFate(fates))),
     requantifiedRows: sumOf(parts.map(({ requantifiedRows }) => requantifiedRows)),
     groups: firstOfEach(
       parts.flatMap((part) => part.groups),

@@ -2,13 +2,13 @@
 // Layout: the length of a JSON head (4 bytes), the head, then for each block its values, precursors and raw files.
 // Every part starts at a multiple of 4. Stored projects hold this form, so a change needs a migration.
 
+import { Cursor } from '../table/cursor.ts';
+import { blobSource } from '../table/source.ts';
 import type { FileSummary, Measurements, MeasurementsHead, RowBlock } from './measurements.ts';
 
 interface Head extends MeasurementsHead {
   readonly blockRows: readonly number[];
 }
-
-const READS_AT_ONCE = 8;
 
 const padding = (length: number): number => -length & 3;
 
@@ -56,25 +56,22 @@ export async function unpackMeasurements(blob: Blob): Promise<Measurements> {
   const [length] = new Uint32Array(await blob.slice(0, 4).arrayBuffer());
   const { blockRows, ...rest } = JSON.parse(await blob.slice(4, 4 + length).text()) as Head;
   let at = 4 + length + padding(length);
-  const places = blockRows.map((rows) => {
-    const size = rows * (rest.width * 4 + 6);
-    const start = at;
-    at += size + padding(size);
-    return { rows, start, size };
-  });
   const blocks: RowBlock[] = [];
-  // Each read waits for the browser's other process, so several are under way at once.
-  for (let first = 0; first < places.length; first += READS_AT_ONCE) {
-    const reads = places.slice(first, first + READS_AT_ONCE).map(async ({ rows, start, size }) => {
-      const buffer = await blob.slice(start, start + size).arrayBuffer();
+  const cursor = new Cursor(blobSource(blob, ''));
+  try {
+    for (const rows of blockRows) {
       const valueBytes = rows * rest.width * 4;
-      return {
+      const size = valueBytes + rows * 6;
+      const { buffer } = await cursor.read(at, new Uint8Array(size));
+      blocks.push({
         values: new Float32Array(buffer, 0, rows * rest.width),
         precursor: new Int32Array(buffer, valueBytes, rows),
         rawFile: new Uint16Array(buffer, valueBytes + rows * 4, rows),
-      };
-    });
-    blocks.push(...(await Promise.all(reads)));
+      });
+      at += size + padding(size);
+    }
+  } finally {
+    await cursor.close();
   }
   return { ...rest, blocks };
 }

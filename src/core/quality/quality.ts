@@ -1,6 +1,7 @@
 // Everything that the quality figures show, and what looks wrong. It runs in a worker, once for each analysis.
 
 import { type Advice, type Results, Status } from '../analysis/results.ts';
+import { discard } from '../buffers.ts';
 import { range, thinned } from '../collections.ts';
 import { assaysBySample, collapse } from '../quant/collapse.ts';
 import {
@@ -106,7 +107,7 @@ export function assessQuality(results: Results, byAssay: Matrix): Quality {
   const swaps = checkSwaps(results, byAssay);
   // With two or three labels a swap makes its samples look misplaced too; one sentence about it is enough.
   const areTied = hasMixtures(results) && results.experimentType === 'L';
-  return {
+  const quality = {
     before: boxesOf(before),
     after: boxesOf(matrix),
     identified: assaysBySample(results).map(
@@ -126,4 +127,6 @@ export function assessQuality(results: Results, byAssay: Matrix): Quality {
       ...(areTied && swaps.length > 0 ? [] : checkSamples(results, checked, quantified)),
     ],
   };
+  discard(...[before, comparable, checked].filter((own) => own !== matrix).map(({ values }) => values));
+  return quality;
 }

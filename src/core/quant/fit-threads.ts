@@ -1,6 +1,7 @@
 // Shares the weighted fit's tasks among threads. A task's answer depends on nothing but its bytes, so the results do
 // not depend on who took it.
 
+import { discard } from '../buffers.ts';
 import { runJob } from './fit-job.ts';
 import type { FitTask } from './weighted-fit.ts';
 
@@ -42,8 +43,11 @@ export async function runShared<Result>(
   const helpers: { thread: FitThread; isReady: boolean; queue: FitTask[] }[] = [];
   const start = (): void => {
     const state = { isReady: false, queue: [] as FitTask[] };
-    const onMessage = (answer: Float64Array | null): unknown =>
-      answer ? state.queue.shift()?.finish(answer) : (state.isReady = true);
+    const onMessage = (answer: Float64Array | null): void => {
+      if (!answer) return void (state.isReady = true);
+      state.queue.shift()?.finish(answer);
+      discard(answer);
+    };
     const onFailure = (): void => {
       state.isReady = false;
       state.queue.splice(0).forEach(runHere);

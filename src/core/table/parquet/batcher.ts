@@ -22,7 +22,8 @@ class KeyColumn {
   readonly ids = new Int32Array(BATCH_ROWS);
   private readonly interner = new Interner();
   private readonly others = new Map<string, number>();
-  private latest?: { values: Values; ids: Int32Array };
+  private latest?: Values;
+  private idsOfValues = new Int32Array(0);
 
   constructor() {
     this.ofText('');
@@ -30,20 +31,20 @@ class KeyColumn {
 
   fill(reader: ColumnReader, rows: number): void {
     const { values, entries } = reader.page();
-    if (this.latest?.values !== values) this.latest = { values, ids: this.idsOf(values) };
-    const [{ ids }, own, first] = [this, this.latest.ids, reader.row];
+    if (this.latest !== values) this.number((this.latest = values));
+    const [{ ids, idsOfValues: own }, first] = [this, reader.row];
     if (!entries) return ids.set(own.subarray(first, first + rows));
     for (let row = 0; row < rows; row++) ids[row] = entries[first + row] < 0 ? 0 : own[entries[first + row]];
   }
 
-  private idsOf({ length, texts, text }: Values): Int32Array {
-    const ids = new Int32Array(length);
+  private number({ length, texts, text }: Values): void {
+    if (this.idsOfValues.length < length) this.idsOfValues = new Int32Array(length);
+    const ids = this.idsOfValues;
     for (let entry = 0; entry < length; entry++)
       ids[entry] = texts
         ? this.interner.ofBytes(texts.view, texts.starts[entry] + 4, texts.starts[entry + 1])
         : this.ofText(text(entry));
     checkLimit(this.interner.bytes, LIMITS.nameBytes, 'bytes of distinct names', EXPORT_AGAIN);
-    return ids;
   }
 
   private ofText(text: string): number {

@@ -1,39 +1,16 @@
-// Goes through one column of one row group a page at a time, so that a large group takes no more memory than a small one.
+// Goes through one column of one row group a page at a time, so that a group need not fit in memory.
 
 import { parquetHeader } from 'hyparquet/src/column.js';
+import { discard } from '../../buffers.ts';
 import { LIMITS } from '../../limits.ts';
-import { type ByteRange, type ByteSource, joinBytes, readBytes } from '../source.ts';
+import { type ByteRange, type ByteSource, readBytes } from '../source.ts';
 import { type Decoder, type Page, type Values, decodeDictionary, decodePage, viewOf } from './pages.ts';
 
 /** A page's header holds its least and greatest value, so it may be long. */
 const HEADER_BYTES = 2 ** 14;
-export const WINDOW_BYTES = 2 ** 19;
-/** Reading over a gap of this size is quicker than another request. */
-const SMALL_GAP_BYTES = 2 ** 17;
+const WINDOW_BYTES = 2 ** 19;
 /** Far more than any writer puts in a page. */
 const MOST_PAGE_ROWS = 2 ** 26;
-
-/** The first window of each range. Ranges that lie close together are read as one. */
-export function readStarts(
-  source: ByteSource,
-  ranges: readonly ByteRange[],
-  window = WINDOW_BYTES,
-): Promise<Uint8Array[]> {
-  const starts = ranges.map(({ start, end }, at) => ({ start, end: Math.min(end, start + window), at }));
-  const spans: { start: number; end: number; members: typeof starts }[] = [];
-  for (const range of starts.toSorted((a, b) => a.start - b.start)) {
-    const last = spans.at(-1);
-    if (!last || range.start > last.end + SMALL_GAP_BYTES) spans.push({ ...range, members: [range] });
-    else Object.assign(last, { end: Math.max(last.end, range.end) }).members.push(range);
-  }
-  const bytes: Uint8Array[] = [];
-  const reads = spans.map(async (span) => {
-    const whole = await readBytes(source, span.start, span.end);
-    for (const { start, end, at } of span.members)
-      bytes[at] = whole.subarray(start - span.start, end - span.start);
-  });
-  return Promise.all(reads).then(() => bytes);
-}
 
 function once<Value>(make: () => Value): () => Value {
   let made: Value | undefined;
@@ -48,18 +25,26 @@ export class ColumnReader {
   page!: () => Page;
   private dictionary?: () => Values;
   private position: number;
+  /** What is discarded with the next page, and what with the reader. */
+  private readonly ofPage: ArrayBufferView[] = [];
+  private readonly ofColumn: ArrayBufferView[] = [];
 
-  /** `held` are the range's first bytes. */
+  /** `held` are the range's first bytes, if they are at hand. */
   constructor(
     private readonly source: ByteSource,
     private readonly range: ByteRange,
     private readonly decoder: Decoder,
-    private held: Uint8Array,
+    private held: Uint8Array = new Uint8Array(0),
   ) {
     this.position = range.start + held.length;
   }
 
+  close(): void {
+    discard(...this.ofPage, ...this.ofColumn);
+  }
+
   async nextPage(): Promise<void> {
+    discard(...this.ofPage.splice(0));
     for (this.row = this.left = 0; this.left === 0;) {
       await this.hold(HEADER_BYTES);
       if (this.held.length === 0) throw new RangeError('A column ends early');
@@ -78,8 +63,12 @@ export class ColumnReader {
       const bytes = this.held.subarray(reader.offset, end);
       this.held = this.held.subarray(end);
       if (header.dictionary_page_header)
-        this.dictionary = once(() => decodeDictionary(header, bytes, this.decoder));
-      this.page = once(() => decodePage(header, bytes, this.decoder, this.dictionary?.()));
+        this.dictionary = once(() =>
+          decodeDictionary(header, bytes, { ...this.decoder, made: this.ofColumn }),
+        );
+      this.page = once(() =>
+        decodePage(header, bytes, { ...this.decoder, made: this.ofPage }, this.dictionary?.()),
+      );
       this.left = rows;
     }
   }
@@ -97,7 +86,9 @@ export class ColumnReader {
       this.range.end,
       this.position + Math.max(WINDOW_BYTES, count - this.held.length + HEADER_BYTES),
     );
-    this.held = joinBytes([this.held, await readBytes(this.source, this.position, end)]);
+    // The little that is left is read again, which spares a copy of the rest.
+    const start = this.position - this.held.length;
+    this.held = await readBytes(this.source, start, end);
     this.position = end;
   }
 }

@@ -1,4 +1,5 @@
 const FIRST_SLOTS = 1024;
+const MOST_TRIES = 3;
 
 /** Numbers sequences of 32-bit words in order of first appearance, without making a string of any. */
 export class Interner {
@@ -10,13 +11,36 @@ export class Interner {
   /** For each sequence: its number, its length and its words. */
   private stored = new Int32Array(FIRST_SLOTS);
   private used = 1;
+  /** The place after that of the latest sequence. */
+  private next = 1;
 
   get bytes(): number {
     return 4 * this.used;
   }
 
+  /** A report goes through its precursors in one order again and again, so the next few are tried before the table. */
   ofKey(length: number): number {
-    const { key, slots, stored } = this;
+    const { stored, used } = this;
+    let place = this.next;
+    let tries = 0;
+    for (; tries < MOST_TRIES && place < used && !this.isAt(place, length); tries++)
+      place += 2 + stored[place + 1];
+    if (tries === MOST_TRIES || place >= used) place = this.find(length);
+    this.next = place + 2 + length;
+    return this.stored[place];
+  }
+
+  private isAt(place: number, length: number): boolean {
+    const { key, stored } = this;
+    if (stored[place + 1] !== length) return false;
+    let same = 0;
+    while (same < length && stored[place + 2 + same] === key[same]) same++;
+    return same === length;
+  }
+
+  /** The key's place, which is new if it had none. */
+  private find(length: number): number {
+    const { key, slots } = this;
     let hash = length;
     for (let at = 0; at < length; at++) {
       hash = Math.imul(hash ^ key[at], 0x9e3779b1);
@@ -26,10 +50,7 @@ export class Interner {
     for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
       const place = slots[slot + 1];
       if (place === 0) return this.add(slot, hash, length);
-      if (slots[slot] !== hash || stored[place + 1] !== length) continue;
-      let same = 0;
-      while (same < length && stored[place + 2 + same] === key[same]) same++;
-      if (same === length) return stored[place];
+      if (slots[slot] === hash && this.isAt(place, length)) return place;
     }
   }
 
@@ -57,7 +78,7 @@ export class Interner {
     this.stored[this.used++] = length;
     for (let at = 0; at < length; at++) this.stored[this.used++] = this.key[at];
     if (4 * ++this.count > this.slots.length) this.spread();
-    return this.count - 1;
+    return this.used - length - 2;
   }
 
   private spread(): void {

@@ -6,10 +6,13 @@ import { type parquetHeader, readPage } from 'hyparquet/src/column.js';
 import { convert } from 'hyparquet/src/convert.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { readPlain } from 'hyparquet/src/plain.js';
-import { readRuns } from './runs.ts';
+import { isRunOfOnes, readRuns } from './runs.ts';
 
 export type PageHeader = ReturnType<typeof parquetHeader>;
-export type Decoder = Parameters<typeof readPage>[2];
+export type Decoder = Parameters<typeof readPage>[2] & {
+  /** Gets the arrays that decoding makes, for the caller to discard. */
+  readonly made?: ArrayBufferView[];
+};
 
 /** The values of a dictionary or a page, without the nulls. */
 export interface Values {
@@ -27,9 +30,24 @@ export interface Page {
 }
 
 const UTF8 = new TextDecoder();
+const SHORT_TEXT = 100;
 
 export const viewOf = (bytes: Uint8Array): DataView =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+function noted<Made extends ArrayBufferView>(array: Made, { made }: Decoder): Made {
+  made?.push(array);
+  return array;
+}
+
+/** For a short text, a call to the decoder costs ten times as much. */
+function textOf(bytes: Uint8Array, start: number, end: number): string {
+  const codes: number[] = [];
+  for (let at = start; at < end && codes.length < SHORT_TEXT && bytes[at] < 128; at++) codes.push(bytes[at]);
+  return codes.length === end - start
+    ? String.fromCharCode(...codes)
+    : UTF8.decode(bytes.subarray(start, end));
+}
 
 function decodedValues(cells: DecodedArray): Values {
   const text = (entry: number): string => {
@@ -47,9 +65,11 @@ function plainValues(bytes: Uint8Array, length: number, decoder: Decoder): Value
   const { type, converted_type: meaning = 'UTF8', type_length: size } = decoder.element;
   const view = viewOf(bytes);
   if (length > 8 * bytes.length) throw new RangeError('A page is too short');
+  if (type === 'FLOAT' && bytes.byteOffset % 4 !== 0)
+    return plainValues(noted(new Uint8Array(bytes), decoder), length, decoder);
   if (type !== 'BYTE_ARRAY' || meaning !== 'UTF8')
     return decodedValues(convert(readPlain({ view, offset: 0 }, decoder.type, length, size), decoder));
-  const starts = new Int32Array(length + 1);
+  const starts = noted(new Int32Array(length + 1), decoder);
   for (let entry = 0, at = 0; entry < length; entry++) {
     at += 4 + view.getUint32(at, true);
     if (at > bytes.length) throw new RangeError('A text is longer than its page');
@@ -58,13 +78,15 @@ function plainValues(bytes: Uint8Array, length: number, decoder: Decoder): Value
   return {
     length,
     texts: { view, starts },
-    text: (entry) => UTF8.decode(bytes.subarray(starts[entry] + 4, starts[entry + 1])),
+    text: (entry) => textOf(bytes, starts[entry] + 4, starts[entry + 1]),
   };
 }
 
 /** Not every codec takes an empty page, which is what a column of nulls has. */
-function inflated(bytes: Uint8Array, size: number, { codec, compressors }: Decoder): Uint8Array {
-  return size === 0 ? new Uint8Array(0) : decompressPage(bytes, size, codec, compressors);
+function inflated(bytes: Uint8Array, size: number, decoder: Decoder): Uint8Array {
+  if (size === 0) return new Uint8Array(0);
+  const plain = decompressPage(bytes, size, decoder.codec, decoder.compressors);
+  return plain.buffer !== bytes.buffer && plain.buffer.byteLength === size ? noted(plain, decoder) : plain;
 }
 
 export function decodeDictionary(header: PageHeader, bytes: Uint8Array, decoder: Decoder): Values {
@@ -105,13 +127,16 @@ export function decodePage(
       ),
     };
   const [levels, rest] = unpacked(header, bytes, decoder);
-  const isPresent = decoder.element.repetition_type === 'REQUIRED' ? undefined : readRuns(levels, 1, rows, 2);
+  const isWhole = decoder.element.repetition_type === 'REQUIRED' || isRunOfOnes(levels, rows);
+  const isPresent = isWhole ? undefined : noted(readRuns(levels, 1, rows, 2), decoder);
   let count = rows;
   if (isPresent?.includes(0)) count = isPresent.reduce((sum, flag) => sum + flag, 0);
   const values = isPlain || count === 0 ? plainValues(rest, count, decoder) : dictionary;
   if (!values) throw new RangeError('A dictionary is missing');
   const entries =
-    isPlain || count === 0 ? undefined : readRuns(rest.subarray(1), rest[0], count, values.length);
+    isPlain || count === 0
+      ? undefined
+      : noted(readRuns(rest.subarray(1), rest[0], count, values.length), decoder);
   if (!isPresent || count === rows) return { values, entries };
   for (let row = 0, next = 0; row < rows; row++)
     isPresent[row] = isPresent[row] ? (entries ? entries[next++] : next++) : -1;

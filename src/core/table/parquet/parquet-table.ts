@@ -1,8 +1,5 @@
-import type { Compressors, SchemaTree } from 'hyparquet';
+import type { Compressors } from 'hyparquet';
 import { compressors as usual } from 'hyparquet-compressors';
-import { CompressionCodecs } from 'hyparquet/src/constants.js';
-import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
-import { getPhysicalColumns } from 'hyparquet/src/schema.js';
 import { ZSTDDecoder } from 'zstddec';
 import { range, sumOf, unique } from '../../collections.ts';
 import { ProblemError, fail } from '../../problems.ts';
@@ -11,8 +8,8 @@ import { Header } from '../header.ts';
 import type { ByteSource } from '../source.ts';
 import type { Table } from '../table.ts';
 import { BATCH_ROWS, Batcher, NUMBER_STYLE, type Readers } from './batcher.ts';
-import { ColumnReader, readStarts } from './column-reader.ts';
-import { type RowGroup, readFooter } from './footer.ts';
+import { readFooter } from './footer.ts';
+import { GroupOpener } from './group-opener.ts';
 
 const FIRST_ROWS = 100;
 
@@ -35,39 +32,7 @@ async function loadCompressors(): Promise<Compressors> {
   return { ...usual, ZSTD: (bytes, length) => zstd.decode(bytes, length) };
 }
 
-/** Opens columns of a row group. Lists and other nested columns count as empty. */
-function opener(
-  source: ByteSource,
-  schema: SchemaTree,
-  compressors: Compressors,
-): (group: RowGroup, columns: readonly number[]) => Promise<Readers> {
-  const { children } = schema;
-  const sizes = children.map((child) => getPhysicalColumns({ ...schema, children: [child] }).length);
-  const places = sizes.map((_, column) => sumOf(sizes.slice(0, column)));
-  return async ({ starts, lengths, codecs }, columns) => {
-    const flat = columns.flatMap((column) => {
-      const { element, path } = children[column] ?? {};
-      if (!element?.type || element.repetition_type === 'REPEATED') return [];
-      const [start, codec] = [starts[places[column]], CompressionCodecs[codecs[places[column]]]];
-      const decoder = {
-        type: element.type,
-        element,
-        codec,
-        compressors,
-        parsers: DEFAULT_PARSERS,
-        pathInSchema: path,
-        schemaPath: [schema, children[column]],
-      };
-      return { column, decoder, start, end: start + lengths[places[column]] };
-    });
-    if (!flat.every(({ start, end }) => start > 0 && end >= start && end <= source.size))
-      throw new RangeError('A column lies outside the file');
-    const held = await readStarts(source, flat);
-    return new Map(flat.map((own, at) => [own.column, new ColumnReader(source, own, own.decoder, held[at])]));
-  };
-}
-
-/** Calls `visit` for stretches of rows that lie within one page of every column. */
+/** Calls `visit` for stretches of rows that lie within one page of every column, and then closes the readers. */
 async function eachStretch(
   readers: Readers,
   total: number,
@@ -81,6 +46,7 @@ async function eachStretch(
     for (const reader of all) [reader.row, reader.left] = [reader.row + rows, reader.left - rows];
     first += rows;
   }
+  for (const reader of all) reader.close();
 }
 
 /** Reads only the wanted columns. A byte range has the row groups that start in it. */
@@ -88,7 +54,8 @@ export function openParquetTable(source: ByteSource): Promise<Table> {
   return decoding(async () => {
     const { schema, groups } = await readFooter(source);
     const names = schema.children.map(({ element }) => element.name);
-    const open = opener(source, schema, await loadCompressors());
+    const compressors = await loadCompressors();
+    const sampler = new GroupOpener(source, schema, compressors);
     const firstRows: string[][] = [];
     for (const group of groups) {
       const start = firstRows.length;
@@ -97,7 +64,7 @@ export function openParquetTable(source: ByteSource): Promise<Table> {
       firstRows.push(...range(count).map(() => names.map(() => '')));
       // A column at a time, because each one's first page may be megabytes.
       for (const column of range(names.length)) {
-        const readers = await open(group, [column]);
+        const readers = sampler.byPages(group, [column]);
         await eachStretch(readers, count, (rows, first) => {
           for (let row = 0; row < rows; row++)
             firstRows[start + first + row][column] = tidy(readers.get(column)?.text(row) ?? '');
@@ -130,15 +97,17 @@ export function openParquetTable(source: ByteSource): Promise<Table> {
           ]);
           const batcher = new Batcher(plan, names);
           const own = groups.filter(({ starts }) => !(starts[0] < start || starts[0] >= end));
-          let next = own.length > 0 ? open(own[0], columns) : undefined;
-          for (const [at, group] of own.entries()) {
-            const readers = (await next) ?? new Map();
-            next = at + 1 < own.length ? open(own[at + 1], columns) : undefined;
-            next?.catch(() => undefined);
-            await eachStretch(readers, group.rows, (rows, first) => {
-              onBatch(batcher.batch(readers, rows, group.firstRow + first));
-              onBytes?.((source.size * rows) / allRows);
-            });
+          const opener = new GroupOpener(source, schema, compressors);
+          try {
+            for (const group of own) {
+              const readers = await opener.whole(group, columns);
+              await eachStretch(readers, group.rows, (rows, first) => {
+                onBatch(batcher.batch(readers, rows, group.firstRow + first));
+                onBytes?.((source.size * rows) / allRows);
+              });
+            }
+          } finally {
+            await opener.close();
           }
           return [];
         }),

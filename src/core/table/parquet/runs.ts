@@ -31,3 +31,10 @@ export function readRuns(bytes: Uint8Array, width: number, count: number, limit:
   }
   return values;
 }
+
+/** Whether one run repeats a 1 so often, as in the levels of a page without nulls. */
+export function isRunOfOnes(bytes: Uint8Array, count: number): boolean {
+  let [at, head] = [0, 0];
+  for (let shift = 0, byte = 128; byte >= 128; shift += 7) head |= ((byte = bytes[at++]) & 127) << shift;
+  return (head & 1) === 0 && head >>> 1 >= count && bytes[at] === 1;
+}
