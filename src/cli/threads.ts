@@ -3,7 +3,7 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker, parentPort } from 'node:worker_threads';
-import { runJob } from '../core/quant/fit-job.ts';
+import { answerInPlace } from '../core/quant/fit-job.ts';
 import { MOST_THREADS, type Threads } from '../core/quant/fit-threads.ts';
 import { usageError } from './arguments.ts';
 
@@ -25,7 +25,7 @@ export function commandThreads(flag = String(availableParallelism())): Threads {
 
 export function serveAsThread(): void {
   parentPort?.on('message', (job: Uint8Array<ArrayBuffer>) => {
-    const answer = runJob(job).slice();
+    const answer = answerInPlace(job);
     parentPort?.postMessage(answer, [answer.buffer]);
   });
   parentPort?.postMessage(null);

@@ -1,11 +1,9 @@
 // One of the analysis worker's threads for the weighted fit. It holds no data, so it starts quickly.
 
-import { discard } from '../core/buffers.ts';
-import { runJob } from '../core/quant/fit-job.ts';
+import { answerInPlace } from '../core/quant/fit-job.ts';
 
 addEventListener('message', ({ data }: MessageEvent<Uint8Array<ArrayBuffer>>) => {
-  const answer = runJob(data).slice();
-  discard(data);
+  const answer = answerInPlace(data);
   postMessage(answer, { transfer: [answer.buffer] });
 });
 postMessage(null);

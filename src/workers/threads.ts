@@ -6,7 +6,9 @@ export const WORKER_THREADS: Threads = {
   pause: nextTask,
   start(onMessage, onFailure) {
     const worker = new Worker(new URL('./fit.worker.ts', import.meta.url), { type: 'module' });
-    worker.addEventListener('message', ({ data }: MessageEvent<Float64Array | null>) => onMessage(data));
+    worker.addEventListener('message', ({ data }: MessageEvent<Float64Array<ArrayBuffer> | null>) =>
+      onMessage(data),
+    );
     worker.addEventListener('error', (event) => {
       // Or else it would count as an error of the worker that started this one.
       event.preventDefault();

@@ -54,12 +54,11 @@ export function detectionCurve(
 ): DetectionCurve | undefined {
   const width = matrix.columns;
   const some = thinned(range(matrix.rows), MOST_VALUES_FOR_LIMIT);
-  const limits = samples.map((_, sample) =>
-    quantileOfSorted(
-      withoutMissing(Float64Array.from(some, (row) => matrix.values[row * width + sample])).sort(),
-      LOW_QUANTILE,
-    ),
-  );
+  const scratch = new Float64Array(some.length);
+  const limits = samples.map((_, sample) => {
+    for (let at = 0; at < some.length; at++) scratch[at] = matrix.values[some[at] * width + sample];
+    return quantileOfSorted(withoutMissing(scratch, scratch).sort(), LOW_QUANTILE);
+  });
   const mixtureOf = [...samples, ...references].map(({ mixture }) => mixture - 1);
   const mixtures = Math.max(...new Set(mixtureOf)) + 1;
   const isInMixture = new Uint8Array(matrix.rows * mixtures);
@@ -70,33 +69,41 @@ export function detectionCurve(
     isInMixture[row * mixtures + mixtureOf[sample]] === 1 && !Number.isNaN(limits[sample]);
 
   const sight = (row: number, members: readonly number[]): Sighting => {
-    const own = {
-      observable: 0,
-      seen: 0,
-      count: 0,
-      mean: 0,
-      squares: 0,
-      logVariance: 0,
-      weight: 0,
-      limit: 0,
-    };
-    for (const sample of members) {
+    const { values } = matrix;
+    let observable = 0;
+    let seenIn = 0;
+    let count = 0;
+    let mean = 0;
+    let squares = 0;
+    let logVariance = 0;
+    let weight = 0;
+    let limit = 0;
+
+    for (let at = 0; at < members.length; at++) {
+      const sample = members[at];
       if (!isObservable(row, sample)) continue;
       const cell = row * width + sample;
-      own.observable++;
-      own.seen += seen[cell];
-      own.limit += limits[sample];
-      if (Number.isNaN(matrix.values[cell])) continue;
-      const deviation = matrix.values[cell] - own.mean;
-      const weight = weights?.values[cell] ?? 1;
-      own.count++;
-      own.mean += (deviation * weight) / (own.weight += weight);
-      own.squares += weight * deviation * (matrix.values[cell] - own.mean);
-      own.logVariance += logVariances.values[logVariances.columns > 1 ? cell : row];
+      observable++;
+      seenIn += seen[cell];
+      limit += limits[sample];
+      if (Number.isNaN(values[cell])) continue;
+      const deviation = values[cell] - mean;
+      const own = weights ? weights.values[cell] : 1;
+      count++;
+      mean += (deviation * own) / (weight += own);
+      squares += own * deviation * (values[cell] - mean);
+      logVariance += logVariances.values[logVariances.columns > 1 ? cell : row];
     }
-    own.logVariance /= own.count;
-    own.limit /= own.observable;
-    return own;
+    return {
+      observable,
+      seen: seenIn,
+      count,
+      mean,
+      squares,
+      logVariance: logVariance / count,
+      weight,
+      limit: limit / observable,
+    };
   };
 
   // Each replicate is predicted from the others of its condition, so that no real change is taken for chance.

@@ -79,6 +79,8 @@ interface Exports {
   run(length: number, mostAnswerBytes: number): number;
 }
 
+const answerBytes = (job: Uint8Array): number => new Int32Array(job.buffer, job.byteOffset, 1)[0];
+
 export type Fitter = (job: Uint8Array<ArrayBuffer>) => Float64Array;
 
 /** An answer is valid until the next call. */
@@ -89,10 +91,28 @@ export function createFitter(useSimd = WebAssembly.validate(fromBase64(WITH_SIMD
     const answer = wasm.job.value + 16 * Math.ceil(job.length / 16);
     wasm.reserve(answer);
     new Uint8Array(wasm.memory.buffer).set(job, wasm.job.value);
-    const end = wasm.run(job.length, new Int32Array(job.buffer, job.byteOffset, 1)[0]);
+    const end = wasm.run(job.length, answerBytes(job));
     return new Float64Array(wasm.memory.buffer, answer, (end - answer) / 8);
   };
 }
 
 let shared: Fitter | undefined;
 export const runJob: Fitter = (job) => (shared ??= createFitter())(job);
+
+/** A copy to send to a thread, with room for its answer. `spare` is the buffer that an earlier answer came back in. */
+export function jobToSend(job: Uint8Array<ArrayBuffer>, spare?: ArrayBuffer): Uint8Array<ArrayBuffer> {
+  const needed = Math.max(job.length, answerBytes(job));
+  const buffer =
+    spare && spare.byteLength >= needed ? spare : new ArrayBuffer(Math.max(needed, 8 * FULL_WORDS));
+  const copy = new Uint8Array(buffer, 0, job.length);
+  copy.set(job);
+  return copy;
+}
+
+/** The answer takes the job's place. Chromium is slow to free what it has sent, so the same few buffers go to and fro. */
+export function answerInPlace(job: Uint8Array<ArrayBuffer>): Float64Array<ArrayBuffer> {
+  const answer = runJob(job);
+  const copy = new Float64Array(job.buffer, 0, answer.length);
+  copy.set(answer);
+  return copy;
+}

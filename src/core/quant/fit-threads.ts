@@ -1,8 +1,7 @@
 // Shares the weighted fit's tasks among threads. A task's answer depends on nothing but its bytes, so the results do
 // not depend on who took it.
 
-import { discard } from '../buffers.ts';
-import { runJob } from './fit-job.ts';
+import { jobToSend, runJob } from './fit-job.ts';
 import type { FitTask } from './weighted-fit.ts';
 
 /** One thread collects the tables, and can keep about three others busy. */
@@ -21,7 +20,7 @@ export interface FitThread {
 export interface Threads {
   /** Besides the caller's. */
   readonly count: number;
-  start(onMessage: (answer: Float64Array | null) => void, onFailure: () => void): FitThread;
+  start(onMessage: (answer: Float64Array<ArrayBuffer> | null) => void, onFailure: () => void): FitThread;
   /** Lets waiting messages in. */
   pause(): Promise<unknown>;
 }
@@ -41,12 +40,13 @@ export async function runShared<Result>(
   threads: Threads,
 ): Promise<Result> {
   const helpers: { thread: FitThread; isReady: boolean; queue: FitTask[] }[] = [];
+  const spares: ArrayBuffer[] = [];
   const start = (): void => {
     const state = { isReady: false, queue: [] as FitTask[] };
-    const onMessage = (answer: Float64Array | null): void => {
+    const onMessage = (answer: Float64Array<ArrayBuffer> | null): void => {
       if (!answer) return void (state.isReady = true);
       state.queue.shift()?.finish(answer);
-      discard(answer);
+      spares.push(answer.buffer);
     };
     const onFailure = (): void => {
       state.isReady = false;
@@ -73,7 +73,7 @@ export async function runShared<Result>(
         .sort((a, b) => a.queue.length - b.queue.length)
         .at(0);
       free?.queue.push(next.value);
-      if (free) free.thread.post(next.value.job.slice());
+      if (free) free.thread.post(jobToSend(next.value.job, spares.pop()));
       else runHere(next.value);
     }
   } finally {

@@ -58,7 +58,9 @@ function binned(residuals: Float64Array, sorted: Float64Array, count: number): n
 
 /** `residuals` are pairs: a fitted intensity, and its squared residual corrected for its leverage. */
 export function fitNoiseCurve(residuals: Float64Array): NoiseCurve {
-  const sorted = new Float64Array(residuals.length / 2).map((_, at) => residuals[2 * at]).sort();
+  const sorted = new Float64Array(residuals.length / 2);
+  for (let at = 0; at < sorted.length; at++) sorted[at] = residuals[2 * at];
+  sorted.sort();
   if (sorted.length < LEAST_RESIDUALS) return flatCurve(USUAL_VARIANCE);
   const count = Math.max(1, Math.min(MOST_BINS, Math.floor(sorted.length / LEAST_PER_BIN)));
   const bins = binned(residuals, sorted, count);

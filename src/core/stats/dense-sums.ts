@@ -3,7 +3,7 @@
 
 import { range } from '../collections.ts';
 
-const LEAST_SAMPLES = 40;
+const LEAST_SAMPLES = 12;
 const MOST_TERMS = 8;
 const MOST_SUBTRACTED = 0.3;
 

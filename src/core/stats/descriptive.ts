@@ -171,7 +171,8 @@ export function correlationTable(columns: readonly Float64Array[]): number[][] {
 }
 
 export function countAtLeast(sorted: Float64Array, value: number): number {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (sorted[middle] < value) low = middle + 1;
