@@ -40,8 +40,8 @@ const proteome = simulateProteome({
 });
 const human = simulateHumanProteome({
   seed: 2027,
-  proteins: 1200,
-  meanPeptides: 5,
+  proteins: 650,
+  meanPeptides: 4,
   changedShare: 0.02,
   upShare: 0.5,
 });

@@ -117,8 +117,8 @@ export const EXAMPLES: readonly ExampleRecipe[] = [
     name: 'human',
     description: 'Human cells, with GO enrichment (simulated)',
     about:
-      'Simulated: MaxQuant label-free, two conditions, four replicates each. The identifiers are real human ones; the peptides and all values are made up.',
-    study: { type: 'LF', labels: [], assignments: labelFreeDesign(TWO, 4) },
+      'Simulated: MaxQuant label-free, two conditions, three replicates each. The identifiers are real human ones; the peptides and all values are made up.',
+    study: { type: 'LF', labels: [], assignments: labelFreeDesign(TWO, 3) },
     isHuman: true,
   },
 ];

@@ -21,6 +21,7 @@ import { type Problem, ProblemError, attempt } from '../core/problems.ts';
 import { PLAIN_DISPLAY } from '../core/project/display.ts';
 import { checkAttributes } from '../core/quality/attribute-checks.ts';
 import { assessQuality } from '../core/quality/quality.ts';
+import { checkSwaps } from '../core/quality/swap-check.ts';
 import { type OutputFile, textFile } from '../core/table/output.ts';
 import { formatCount } from '../core/text.ts';
 import { ANNOTATION_OPTIONS, indexLibrary, readAnnotationFlags } from './annotation.ts';
@@ -164,11 +165,15 @@ export async function run(args: string[]): Promise<void> {
     );
 
   const results = await withNames(outcome.value, annotation.names);
-  const byAssay = values.report ? analyser.latestAssayMatrix() : undefined;
+  const byAssay = analyser.latestAssayMatrix();
   const quality =
+    values.report &&
     byAssay &&
     (await progress.during(() => (progress.show('Checking the samples'), assessQuality(results, byAssay))));
-  warn([...results.warnings, ...(quality?.advice ?? checkAttributes(results))].map(withFlag));
+  const advice = quality
+    ? quality.advice
+    : [...(byAssay ? checkSwaps(results, byAssay) : []), ...checkAttributes(results)];
+  warn([...results.warnings, ...advice].map(withFlag));
   const thresholds = { p: plan.settings.pThreshold, log2fc: saved?.foldThreshold ?? 0 };
   const geneSets = await indexLibrary(results, annotation);
   const outputs = runFiles({ ...handover, results, geneSets }, thresholds);

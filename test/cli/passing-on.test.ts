@@ -24,6 +24,14 @@ describe('proteosign design', () => {
     );
   });
 
+  test.skipIf(!hasRealData)('cannot know of a label swap, which run then reports', () => {
+    const files = filesOf('pd-silac-swap');
+    const at = folderOf({ 'design.tsv': proteosign('design', ...files).stdout });
+    expect(
+      proteosign('run', ...files, at('design.tsv'), '--out', at('out'), '--no-data-copy').stderr,
+    ).toContain('replicates 3 and 4 run against');
+  });
+
   test.skipIf(!hasRealData)('gives the yeast study its published design', () => {
     const conditions = (lines) => lines.map((line) => line.split('\t').slice(0, 4).join());
     expect(conditions(sheetLines(proteosign('design', ...filesOf('mq-lfq-yeast')).stdout))).toEqual(

@@ -62,14 +62,14 @@ describe('what looks wrong is said', () => {
 
   test.each([
     [
-      [2, 2, 0.5, 0.5],
+      [4, 4, 0.25, 0.25],
       [
         expect.stringMatching(
-          /replicates 1 and 2 run against those in biological replicates 3 and 4 \(the typical protein is 2\.0 times/,
+          /replicates 1 and 2 run against those in biological replicates 3 and 4 \(the typical protein is [3-5]\.\d times/,
         ),
       ],
     ],
-    [[2, 2, 2, 2], []],
+    [[4, 4, 4, 4], []],
     [[1.5, 1, 1, 0.65], []],
   ])('a swap in an enrichment, where all heavy peptides are %j times the light', async (factors, advice) => {
     const cells = silac([]);

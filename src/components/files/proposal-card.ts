@@ -1,6 +1,7 @@
 // The design that goes with the files, for approval. From here one click runs the analysis.
 
 import { html, nothing } from 'lit';
+import { unique } from '../../core/collections.ts';
 import { checkLayout, checkSettings } from '../../core/design/checks.ts';
 import { replicatesOf } from '../../core/design/design.ts';
 import type { Layout } from '../../core/design/layout.ts';
@@ -39,11 +40,15 @@ export function proposalCard(study: Study): Content {
   };
   const members = [...replicatesOf(design)].slice(0, 2 * MOST_NAMED).map(([condition, { length }]) => {
     const cells = design.assignments.filter((cell) => cell.condition === condition);
-    const names = [
-      ...new Set(cells.map(({ rawFile, label }) => (label ? `${rawFile} (${label})` : rawFile))),
+    const [files, labels] = [
+      unique(cells.map(({ rawFile }) => rawFile)),
+      unique(cells.map(({ label }) => label)),
     ];
+    const sources = labels[0]
+      ? `${labels.length > 1 ? 'Labels' : 'Label'} ${listed(labels, 8)} in ${files.length > MOST_NAMED ? plural(files.length, 'raw file') : listed(files)}`
+      : listed(files, MOST_NAMED);
     return html`<dt>${condition}</dt>
-      <dd>${plural(length, 'biological replicate')} <small>${listed(names, MOST_NAMED)}</small></dd>`;
+      <dd>${plural(length, 'biological replicate')} <small>${sources}</small></dd>`;
   });
   const isReady = settingsProblems(settings, design).length === 0;
   return html`<section class="card proposal" aria-label="Design">

@@ -13,7 +13,7 @@ export const MARKERS = {
 const SEPARATORS = /((?:[\s_-]|(?<!\d)\.|\.(?!\d))+)/;
 const BEFORE_QUANTITY = /(?<![a-z])(?:(?:time(?:point)?|tp|day|week|wk|month|hour|dose|conc)[ _-]?|[td])$/i;
 const AFTER_QUANTITY =
-  /^(?:[ _]?(?:sec|min|hrs?|hours?|days?|wks?|weeks?|months?|[dh]pi|[pnuµμm][mg]|gy)|[hd%])(?![a-z])/i;
+  /^(?:[ _]?(?:sec|min|hrs?|hours?|days?|wks?|weeks?|months?|[dh]pi|[pnuµμm][mg]|gy)|[hd%])(?![a-z\d])/i;
 const SIGN = /(?<=[a-z\d])-(?=[\s_.-]|$)|(?<=^|[\s_])-(?=[a-z])/gi;
 
 export interface Numbers {

@@ -17,7 +17,9 @@ const LEAST_PROTEINS = 30;
 const LOPSIDED = 0.5;
 
 interface Injection {
+  /** Of its biological replicate or mixture. */
   readonly name: string;
+  readonly techrep: number;
   readonly ratios: Float64Array;
 }
 
@@ -76,7 +78,6 @@ export function checkSwaps(
     ).values(),
   ];
   const mixtureOf = (own: readonly number[]): number => samples[assays[own[0]].sample].mixture;
-  const hasInjections = unique(plexes.map(mixtureOf)).length < plexes.length;
   const found = allPairs(conditions.length).flatMap(({ numerator, denominator }) => {
     const injections = plexes.flatMap((own) => {
       const [top, bottom] = [numerator, denominator].map((condition) =>
@@ -87,10 +88,10 @@ export function checkSwaps(
     if (injections.length < 2) return [];
     const ratios = injections.map(({ own, top, bottom }) => ({
       name:
-        (experimentType === 'L'
+        experimentType === 'L'
           ? unique(top.map((assay) => samples[assays[assay].sample].biorep)).join('+')
-          : String(mixtureOf(own))) +
-        (hasInjections ? ` (technical replicate ${assays[top[0]].techrep})` : ''),
+          : String(mixtureOf(own)),
+      techrep: assays[top[0]].techrep,
       ratios: Float64Array.from(
         { length: byAssay.rows },
         (_, row) => meanOver(byAssay, row, top) - meanOver(byAssay, row, bottom),
@@ -102,9 +103,17 @@ export function checkSwaps(
   });
   const [worst] = found.sort((a, b) => a.rank - b.rank);
   if (!worst) return [];
+  const isDivided = (own: string): boolean =>
+    worst.groups.every((group) => group.some(({ name }) => name === own));
   const [minority, majority] = worst.groups
     .toSorted((a, b) => a.length - b.length)
-    .map((group) => unique(group.map(({ name }) => name)).sort(naturalOrder))
+    .map((group) =>
+      unique(
+        group.map(({ name, techrep }) =>
+          isDivided(name) ? `${name} (technical replicate ${techrep})` : name,
+        ),
+      ).sort(naturalOrder),
+    )
     .map(
       (names) =>
         `${experimentType === 'L' ? 'biological replicate' : 'mixture'}${names.length > 1 ? 's' : ''} ${listed(names)}`,
