@@ -2,7 +2,6 @@
 
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { median } from '../../src/core/stats/descriptive.ts';
 import { proteosign, scratch } from '../support/command.ts';
@@ -53,14 +52,8 @@ describe.skipIf(Object.keys(TABLES).length === 0)('public tables', () => {
     ['pd-proteins', 'UPS25000', 'UPS12500', 1],
   ])('%s has UPS1 up from one step to the next, and yeast unchanged', (name, top, bottom, truth) => {
     const rows = between(runTable(name), top, bottom);
-    // Proteome Discoverer names the organism only in the description, which the results shorten.
-    const human =
-      name === 'pd-proteins'
-        ? String(gunzipSync(readFileSync(sharedTable(name, 'Proteins.txt.gz'))))
-            .split('\n')
-            .filter((line) => /Homo sapiens/.test(line))
-        : [];
-    const isSpiked = ({ protein }) => /ups/i.test(protein) || human.some((line) => line.includes(protein));
+    const isSpiked = ({ protein, description }) =>
+      /ups|Homo sapiens/i.test(protein + (name === 'pd-proteins' ? description : ''));
     expectNear(typical(rows, isSpiked), truth, 0.4);
     expectNear(
       typical(rows, (row) => !isSpiked(row)),

@@ -108,6 +108,8 @@ export interface Results {
     readonly id: readonly string[];
     readonly gene: readonly string[];
     readonly description: readonly string[];
+    /** Once named: the file's own description where `description` is that shortened, and otherwise empty. */
+    readonly title?: readonly string[];
     /** If the file has annotation columns. */
     readonly terms?: readonly (TermCells | undefined)[];
     readonly peptides: Int32Array<ArrayBuffer>;

@@ -34,7 +34,9 @@ const joined = (cells: readonly Cell[]): string => spreadsheetTsv([cells]).slice
 const numbers = (values: ArrayLike<number>): string => Array.from(values, numberCell).join('\t');
 
 function proteinCells({ proteins }: Results): string[] {
-  return proteins.id.map((id, row) => joined([id, proteins.gene[row], proteins.description[row]]));
+  return proteins.id.map((id, row) =>
+    joined([id, proteins.gene[row], proteins.title?.[row] || proteins.description[row]]),
+  );
 }
 
 /** Tested proteins by p-value, or without replicates by fold change; then those in one condition only, then the rest. */

@@ -115,6 +115,10 @@ export async function withNames(results: Results, entries: readonly NameEntry[] 
       ...results.proteins,
       gene: named.map(({ gene }) => gene),
       description: named.map(({ description }) => description),
+      // Programs that read the tables may look for the organism there.
+      title: named.map(({ description }, row) =>
+        description !== descriptions[row] && descriptions[row].includes(description) ? descriptions[row] : '',
+      ),
     },
     organism,
     organisms: named.map((protein) => protein.organism),
