@@ -259,3 +259,19 @@ test.skipIf(!hasLimma)('a cohort with gaps and two covariates', () => {
   });
   expect(result.rows.find(({ protein }) => protein === 'SIM1').status).toBe('only in control');
 });
+
+test.skipIf(!hasLimma)(
+  'one stray value of a covariate does no harm to the proteins that its sample lacks',
+  () => {
+    const { table, sheet } = simulateCohort(300, 60);
+    const lines = [...table].map((line, at) => (at % 3 === 1 ? line.replace(/\t[^\t]*/, '\tNA') : line));
+    const folder = scratch({
+      'table.tsv': lines.join(''),
+      'design.tsv': sheet.replace(/^(S1\t\w+\t1\t)\d+/m, '$1200000000'),
+    });
+    const result = run(join(folder, 'table.tsv'), join(folder, 'design.tsv'), '--covariate', 'age');
+    expect(readFileSync(result.sheet, 'utf8')).toContain('\t200000000\t');
+    expect(result.rows.filter(({ status }) => /side by side/.test(status))).toEqual([]);
+    expectFormulaAgrees(result, 'case vs control', '~ age + condition', 'conditioncontrol', { factor: -1 });
+  },
+);

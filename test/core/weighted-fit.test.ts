@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { range } from '../../src/core/collections.ts';
 import { FeatureTable } from '../../src/core/quant/feature-table.ts';
-import { FitJob, createFitter } from '../../src/core/quant/fit-job.ts';
+import { FitJob, createFitter, answerInPlace } from '../../src/core/quant/fit-job.ts';
 import { runAlone, runShared } from '../../src/core/quant/fit-threads.ts';
 import { fitNoiseCurve, flatCurve } from '../../src/core/quant/noise-curve.ts';
 import { medianInPlace } from '../../src/core/stats/descriptive.ts';
@@ -81,9 +81,9 @@ describe('the weighted fit', () => {
       }
       const start = (onMessage, onFailure) => {
         if (kind === 'never start') throw new Error('No workers here');
-        const fitter = createFitter();
         setTimeout(() => onMessage(null));
-        const reply = (job) => (kind === 'answer' ? onMessage(fitter(job)) : kind === 'fail' && onFailure());
+        const reply = (job) =>
+          kind === 'answer' ? onMessage(answerInPlace(job)) : kind === 'fail' && onFailure();
         return { post: (job) => setTimeout(() => reply(job), 3), stop() {} };
       };
       const pause = () => new Promise((resolve) => setTimeout(resolve, 1));

@@ -4,7 +4,7 @@ import { Numbering, unique } from '../collections.ts';
 import { type Covariate, asNumbers, attributeOf } from '../design/attributes.ts';
 import { type Question, type Trend, conditionsIn } from '../design/questions.ts';
 import type { Sampling } from '../quant/sampling.ts';
-import { mean, withoutMissing } from '../stats/descriptive.ts';
+import { median, withoutMissing } from '../stats/descriptive.ts';
 import { type Contrast, type DesignMatrix, allPairs, difference } from '../stats/design-matrix.ts';
 import { LinearModel } from '../stats/linear-model.ts';
 
@@ -53,9 +53,9 @@ export interface Models {
   readonly tests: readonly Test[];
 }
 
-/** Centred, so that the size of a date or a dose costs no precision. A missing one counts as the centre. */
+/** Centred on the median, so that neither the size of a date nor one stray value costs precision. A missing one counts as the centre. */
 export function centred(values: readonly number[]): number[] {
-  const centre = mean(withoutMissing(values));
+  const centre = median(withoutMissing(values));
   return values.map((value) => value - centre || 0);
 }
 

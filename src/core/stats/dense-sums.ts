@@ -94,8 +94,11 @@ export class DenseSums {
     for (let at = 0; at < samples.length; at++) centred[at] -= mean;
     for (let at = 0; at < missing; at++) centred[gaps[at]] = 0;
     const size = terms.length;
-    // With few gaps it is quicker to take their part from the sums over all samples.
-    const subtracts = !given && missing < MOST_SUBTRACTED * samples.length;
+    // With few gaps it is quicker to take their part from the sums over all samples. It is as exact while that part is small.
+    const subtracts =
+      !given &&
+      missing < MOST_SUBTRACTED * samples.length &&
+      terms.every((term, a) => 2 * dotAt(term, term, gaps, missing) <= products[a][a]);
     for (let a = 0; a < size; a++) {
       const term = terms[a];
       if (!subtracts) for (let at = 0; at < samples.length; at++) scratch[at] = weights[at] * term[at];
@@ -108,7 +111,7 @@ export class DenseSums {
       system[a * (size + 1) + size] += dot(subtracts ? term : scratch, centred);
       for (let b = 0; b <= a; b++) {
         const product = productWith(b);
-        if (a === b) squares[a] += subtracts ? products[a][a] : product;
+        if (a === b) squares[a] += product;
         system[a * (size + 1) + b] = system[b * (size + 1) + a] += product - own * means[b];
       }
     }
