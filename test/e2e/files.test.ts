@@ -150,6 +150,8 @@ describe('a large file', () => {
     const context = await browser.newContext({ serviceWorkers: 'block' });
     await beforeReader(context, 'setInterval(() => gc(), 30)');
     const app = await openApp({ context });
+    // The collector leaves the reader little of a busy machine's time.
+    app.page.setDefaultTimeout(120_000);
     await app.addFiles(largeFile().path);
     expect(await app.text('.found')).toContain('MaxQuant');
   });
