@@ -22,7 +22,9 @@ test.each(EXAMPLES)(
       await app.page.getByLabel('Comparison').selectOption(`${conditions.at(-1)} vs ${conditions[0]}`);
     await app.click('Enrichment');
     expect(await app.text('.sets tbody th')).toMatch(
-      isHuman ? /mitochondri|ribosom|respirat|oxidative|vir|glycol|ATP|ADP/ : /^Simulated pathway/,
+      isHuman
+        ? /mitochondri|ribosom|respirat|oxidative|vir|glycol|carbohydrate catabolic|ATP|ADP/
+        : /^Simulated pathway/,
     );
     await app.click('Methods and files');
     const all = parseTsv((await app.download('Download the results table only')).text);

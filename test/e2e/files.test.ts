@@ -148,10 +148,8 @@ describe('a large file', () => {
     });
     onTestFinished(() => browser.close());
     const context = await browser.newContext({ serviceWorkers: 'block' });
-    await beforeReader(context, 'setInterval(() => gc(), 30)');
+    await beforeReader(context, 'setInterval(() => globalThis.gc(), 30)');
     const app = await openApp({ context });
-    // The collector leaves the reader little of a busy machine's time.
-    app.page.setDefaultTimeout(120_000);
     await app.addFiles(largeFile().path);
     expect(await app.text('.found')).toContain('MaxQuant');
   });
