@@ -90,3 +90,9 @@ export function thinned<Item>(items: readonly Item[], most: number): Item[] {
     ? [...items]
     : range(most).map((at) => items[Math.floor((at * items.length) / most)]);
 }
+
+/** Makes its value at the first call. */
+export function once<Value>(make: () => Value): () => Value {
+  let made: Value | undefined;
+  return () => (made ??= make());
+}

@@ -43,7 +43,11 @@ export class Analysis extends Observable {
     super();
     let { files, nameFiles } = workspace.project;
     workspace.subscribe(() => {
-      if (workspace.project.files !== files) this.worker.stop();
+      if (workspace.project.files !== files) {
+        this.worker.stop();
+        // What fails here fails again, and is reported, when the analysis runs.
+        if (reading?.jobs.length) this.prepare().catch(() => undefined);
+      }
       const hasNewNames = workspace.project.nameFiles !== nameFiles;
       ({ files, nameFiles } = workspace.project);
       const { study } = workspace;
@@ -97,6 +101,14 @@ export class Analysis extends Observable {
   /** Asks the worker about the results that it holds. */
   ask<Value>(question: (worker: Remote<AnalyseApi>) => Promise<Outcome<Value>>): Promise<Value> {
     return this.worker.call(question);
+  }
+
+  /** Once the last of the files has been read. */
+  private async prepare(): Promise<void> {
+    const { files } = this.workspace.project;
+    await this.reading?.whenIdle();
+    if (files === this.workspace.project.files && this.workspace.study)
+      await this.worker.call((worker) => worker.prepare(files));
   }
 
   /** Names change no number, so the results stay. */

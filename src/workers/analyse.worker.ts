@@ -18,6 +18,7 @@ import { channelTotals } from '../core/quant/channel-totals.ts';
 import { copyOf } from '../core/stats/matrix.ts';
 import { exposeWorker, throttled } from './endpoint.ts';
 import { WORKER_THREADS } from './threads.ts';
+import { humanGenes } from '../core/annotation/built-in.ts';
 
 let measurements: Promise<Measurements> | undefined;
 let analyser: Analyser | undefined;
@@ -42,6 +43,11 @@ function unpacked(files: readonly PackedFile[]): Promise<Measurements> {
   return measurements;
 }
 
+async function analyserOf(files: readonly PackedFile[]): Promise<Analyser> {
+  const own = await unpacked(files);
+  return (analyser ??= new Analyser(own));
+}
+
 const withSets = (): { results: NamedResults; geneSets: SetIndex } => ({
   results: (latest ?? gone()).results,
   geneSets: latest?.geneSets ?? gone(),
@@ -50,6 +56,10 @@ const asTable = (pieces: Iterable<string>): Blob =>
   new Blob([...pieces], { type: 'text/tab-separated-values' });
 
 const api = {
+  /** Does what every first analysis must, while the user describes the experiment. */
+  prepare: (files: readonly PackedFile[]) =>
+    attempt('Preparing', async () => void (await Promise.all([analyserOf(files), humanGenes()]))),
+
   channelTotals: (files: readonly PackedFile[], type: ExperimentType) =>
     attempt('Measuring the channels', async () => channelTotals(await unpacked(files), type)),
 
@@ -62,10 +72,9 @@ const api = {
     const outcome = await attempt('The analysis', async () => {
       discard(latest?.results.matrix.values, latest?.results.weights?.values);
       latest = undefined;
-      analyser ??= new Analyser(await unpacked(files));
-      const before = analyser.latestAssayMatrix();
-      const unnamed = await analyser.analyseOn(WORKER_THREADS, request, throttled(onProgress));
-      if (before !== analyser.latestAssayMatrix()) discard(before?.values);
+      const unnamed = await (
+        await analyserOf(files)
+      ).analyseOn(WORKER_THREADS, request, throttled(onProgress));
       latest = { request, unnamed, results: await withNames(unnamed, await unpackNames(nameFiles)) };
       const { matrix, weights, seen } = latest.results;
       return {

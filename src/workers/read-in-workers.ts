@@ -2,12 +2,13 @@ import { proxy } from 'comlink';
 import { range, sumOf } from '../core/collections.ts';
 import type { ReadChoices } from '../core/formats/choices.ts';
 import type { PackedFile } from '../core/formats/pack.ts';
-import { readSettled } from '../core/formats/passes.ts';
+import { needsOnePass, readSettled } from '../core/formats/passes.ts';
 import { ProblemError } from '../core/problems.ts';
 import type { ByteRange } from '../core/table/source.ts';
 import { nextTask } from '../next-task.ts';
 import { WorkerBridge } from './bridge.ts';
 import type { ReadApi } from './read.worker.ts';
+import type { Setup } from '../core/formats/collector.ts';
 
 /** Below this, starting a worker and joining its names cost more than it saves. */
 const LEAST_BYTES_PER_WORKER = 64 * 2 ** 20;
@@ -35,7 +36,7 @@ export async function readInWorkers(
       ),
   );
   const stopAll = (): void => workers.forEach((worker) => worker.stop());
-  const read = async (ranges: readonly (ByteRange | undefined)[]): Promise<PackedFile> => {
+  const read = async (ranges: readonly (ByteRange | undefined)[], guess?: Setup): Promise<PackedFile> => {
     const { summary, parts } = await readSettled(
       choices,
       (setup) => {
@@ -50,7 +51,7 @@ export async function readInWorkers(
           }),
         );
       },
-      ranges.length > 1 ? undefined : await workers[0].call((worker) => worker.guess(file, choices), signal),
+      guess,
     );
     // Joining the summaries and showing them would make one long task.
     await nextTask();
@@ -58,16 +59,19 @@ export async function readInWorkers(
   };
   try {
     for (const worker of workers) worker.warmUp();
-    const ranges =
-      count > 1 ? await workers[0].call((worker) => worker.split(file, count, choices), signal) : [];
-    if (ranges.length < 2) return await read([undefined]);
-    return await read(ranges).catch((error: unknown) => {
+    const [ranges, guess] = await Promise.all([
+      count > 1 ? workers[0].call((worker) => worker.split(file, count, choices), signal) : [],
+      workers[count - 1].call((worker) => worker.guess(file, choices), signal),
+    ]);
+    if (ranges.length < 2) return await read([undefined], guess);
+    const joined = await read(ranges, guess).catch((error: unknown) => {
       // A range does not know its line numbers, and may have begun inside a quoted cell. One whole pass settles both.
       if (!(error instanceof ProblemError) || error.problems.every(({ line }) => line === undefined))
         throw error;
-      stopAll();
-      return read([undefined]);
     });
+    if (joined && !needsOnePass(joined.summary)) return joined;
+    stopAll();
+    return await read([undefined], guess);
   } finally {
     stopAll();
   }

@@ -8,7 +8,7 @@ import { LEAST_VALUES_FOR_THREADS, type Threads, runShared } from '../quant/fit-
 import { normalise } from '../quant/normalise.ts';
 import { type PeptideProfile, peptideProfiles } from '../quant/peptide-profiles.ts';
 import { type RowIndex, indexRows } from '../quant/row-index.ts';
-import { type AssayValues, summarise, summarising } from '../quant/summarise.ts';
+import { type AssayValues, type SummaryRequest, summarise, summarising } from '../quant/summarise.ts';
 import type { Matrix } from '../stats/matrix.ts';
 import { fit } from './fit.ts';
 import { judge } from './judge.ts';
@@ -26,9 +26,11 @@ export class Analyser {
   private readonly proteins: readonly Protein[];
   private readonly totals: ReadonlyMap<ExperimentType, ChannelTotals>;
   private latest?: AssayValues;
+  private latestRequest?: SummaryRequest;
 
   constructor(private readonly measurements: Measurements) {
     this.index = indexRows(measurements);
+    if (!measurements.blocks.some(({ grid }) => grid)) this.index.order();
     this.proteins = this.index.proteins.map((protein) => measurements.proteins[protein]);
     this.totals = new Map(measurements.channels.map(({ type }) => [type, channelTotals(measurements, type)]));
   }
@@ -42,7 +44,8 @@ export class Analyser {
   async analyseOn(threads: Threads, request: AnalysisRequest, onProgress?: OnProgress): Promise<Results> {
     if (
       threads.count < 1 ||
-      sumOf(this.measurements.blocks.map(({ values }) => values.length)) < LEAST_VALUES_FOR_THREADS
+      sumOf(this.measurements.blocks.map((block) => (block.grid ?? block).values.length)) <
+        LEAST_VALUES_FOR_THREADS
     )
       return this.analyse(request, onProgress);
     const selection = this.select(request);
@@ -59,8 +62,9 @@ export class Analyser {
     return peptideProfiles(this.measurements, this.index, this.select(request), row);
   }
 
-  /** Proteins × assays before normalisation, as the latest analysis summarised them. */
+  /** Proteins × assays before normalisation, as the latest analysis summarised them. The next analysis may empty it. */
   latestAssayMatrix(): Matrix | undefined {
+    this.latest ??= this.latestRequest && summarise(this.measurements, this.index, this.latestRequest);
     return this.latest?.matrix;
   }
 
@@ -71,7 +75,7 @@ export class Analyser {
     onProgress?: OnProgress,
   ): Results {
     const { proteins } = this;
-    this.latest = summarised;
+    [this.latest, this.latestRequest] = [summarised.isOfTable ? undefined : summarised, summarised.request];
     onProgress?.('Normalising', 0.7);
     const normalisation = applicableNormalisation(request.settings.normalisation, summarised);
     const normalised = normalise(
@@ -79,6 +83,7 @@ export class Analyser {
       selection.plexMap.plexes,
       normalisation,
       selection.models.overall.correlated === 'mixture',
+      request.settings.methodVersion > 1,
     );
     const values = collapseToSamples(proteins, summarised, normalised, selection);
     onProgress?.('Testing', 0.85);
@@ -89,11 +94,13 @@ export class Analyser {
   }
 
   private toSummarise({ toSummarise }: Selection, onProgress?: OnProgress): Parameters<typeof summarise> {
+    const { latest } = this;
+    this.latest = undefined;
     return [
       this.measurements,
       this.index,
       toSummarise,
-      this.latest,
+      latest,
       (share) => onProgress?.('Summarising peptides', 0.7 * share),
     ];
   }

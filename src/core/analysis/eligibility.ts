@@ -1,6 +1,6 @@
 // Decides which proteins are tested in each comparison, and why the others are not.
 
-import { Numbering, compoundKey } from '../collections.ts';
+import { Numbering, compoundKey, groupBy } from '../collections.ts';
 import { type Question, type Trend, conditionsIn, isDifference } from '../design/questions.ts';
 import { samplesByMixture } from '../quant/collapse.ts';
 import { type Matrix, rowOf } from '../stats/matrix.ts';
@@ -28,45 +28,70 @@ export function countReplicates(
 ): ReplicateCounts {
   const blank = (): Int32Array => new Int32Array(matrix.rows * conditions.length);
   const counts = { seen: blank(), observable: blank(), comparable: blank(), measured: blank() };
-  const mixtures = samplesByMixture([...samples, ...references]).map((members) => Int32Array.from(members));
-  const conditionOf = [...samples.map(({ condition }) => condition), ...references.map(() => -1)];
+  const conditionOf = Int32Array.from([
+    ...samples.map(({ condition }) => condition),
+    ...references.map(() => -1),
+  ]);
+  const mixtures = samplesByMixture([...samples, ...references]).map((members) => ({
+    members: Int32Array.from(members),
+    byCondition: [
+      ...groupBy(
+        members.filter((column) => column < samples.length),
+        (column) => conditionOf[column],
+      ).values(),
+    ].map((own) => Int32Array.from(own)),
+  }));
   const units = new Numbering<string>();
-  const unitOf = samples.map((sample, at) =>
+  const unitOf = Int32Array.from(samples, (sample, at) =>
     units.of(compoundKey(sample.condition, unit ? sample[unit] : at)),
   );
-  // By unit: the latest row in which it was counted, for each of the four counts.
-  const latestRows = new Int32Array(4 * samples.length).fill(-1);
+  // By unit: the latest row in which it was counted, and a bit for each count that it is in there.
+  const [latestRows, counted] = [new Int32Array(samples.length).fill(-1), new Uint8Array(samples.length)];
   const needsRatio = unit !== 'mixture';
   const { values } = matrix;
-  const countMixture = (members: Int32Array, row: number): void => {
+  const countCondition = (columns: Int32Array, row: number, isComparable: number): void => {
     const first = row * matrix.columns;
-    let [isSeen, hasRatio, one] = [false, false, -1];
-    for (let at = 0; at < members.length && !(isSeen && hasRatio); at++) {
+    let observable = 0;
+    let seenIn = 0;
+    let comparable = 0;
+    let measured = 0;
+    for (let at = 0; at < columns.length; at++) {
+      const cell = first + columns[at];
+      const hasValue = isComparable & +!Number.isNaN(values[cell]);
+      const isMeasured = imputed.length > 0 ? hasValue & ~imputed[cell] : hasValue;
+      let bits = 1 | (seen[cell] << 1) | (hasValue << 2) | (isMeasured << 3);
+      if (unit) {
+        const own = unitOf[columns[at]];
+        const before = latestRows[own] === row ? counted[own] : 0;
+        latestRows[own] = row;
+        counted[own] = before | bits;
+        bits &= ~before;
+      }
+      observable += bits & 1;
+      seenIn += (bits >> 1) & 1;
+      comparable += (bits >> 2) & 1;
+      measured += bits >> 3;
+    }
+    const total = row * conditions.length + conditionOf[columns[0]];
+    counts.observable[total] += observable;
+    counts.seen[total] += seenIn;
+    counts.comparable[total] += comparable;
+    counts.measured[total] += measured;
+  };
+  const countMixture = ({ members, byCondition }: (typeof mixtures)[number], row: number): void => {
+    const first = row * matrix.columns;
+    let isSeen = false;
+    let hasRatio = false;
+    for (let at = 0, one = -1; at < members.length && !(isSeen && hasRatio); at++) {
       const column = members[at];
       isSeen ||= seen[first + column] === 1;
       if (Number.isNaN(values[first + column])) continue;
       if (one < 0) one = column;
       hasRatio ||= conditionOf[column] !== conditionOf[one];
     }
-    for (let at = 0; isSeen && at < members.length; at++) {
-      const column = members[at];
-      if (conditionOf[column] < 0) continue;
-      const cell = first + column;
-      const total = row * conditions.length + conditionOf[column];
-      const latest = 4 * unitOf[column];
-      const isComparable = (hasRatio || !needsRatio) && !Number.isNaN(values[cell]);
-      count(counts.observable, total, latest, row);
-      if (seen[cell]) count(counts.seen, total, latest + 1, row);
-      if (isComparable) count(counts.comparable, total, latest + 2, row);
-      if (isComparable && (imputed.length === 0 || !imputed[cell]))
-        count(counts.measured, total, latest + 3, row);
-    }
+    if (isSeen) for (const columns of byCondition) countCondition(columns, row, +(hasRatio || !needsRatio));
   };
-  const count = (totals: Int32Array, total: number, latest: number, row: number): void => {
-    if (latestRows[latest] !== row) totals[total]++;
-    latestRows[latest] = row;
-  };
-  for (let row = 0; row < matrix.rows; row++) for (const members of mixtures) countMixture(members, row);
+  for (let row = 0; row < matrix.rows; row++) for (const mixture of mixtures) countMixture(mixture, row);
   return counts;
 }
 

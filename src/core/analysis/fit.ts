@@ -12,7 +12,14 @@ import {
   testContrasts,
 } from '../stats/differential.ts';
 import { type Matrix, rowOf } from '../stats/matrix.ts';
-import { areEquallyPrecise, precisionWeights, varianceTrend } from '../stats/precision.ts';
+import {
+  type PrecisionRequest,
+  type Residual,
+  areEquallyPrecise,
+  precisionWeights,
+  trendOfResiduals,
+  varianceTrend,
+} from '../stats/precision.ts';
 import { type ReplicateCounts, comparisonStatuses, countReplicates, trendStatuses } from './eligibility.ts';
 import type { Model } from './model.ts';
 import type { ProteinValues } from './protein-values.ts';
@@ -66,28 +73,38 @@ function valuesFor(matrix: Matrix, { trend }: Model): Matrix {
     : matrix;
 }
 
+const precisionRequest = (
+  { logVariances }: ProteinValues,
+  measured: Matrix,
+  { models: { ofPrecision } }: Selection,
+): PrecisionRequest => ({
+  matrix: valuesFor(measured, ofPrecision),
+  logVariances,
+  design: ofPrecision.design,
+});
+
+/** With `followsPrecision`, the prior variance follows the proteins' precision. */
 function weigh(
   values: ProteinValues,
   measured: Matrix,
   selection: Selection,
-): Pick<Fit, 'weights' | 'referenceWeights' | 'covariate'> {
-  const { ofPrecision } = selection.models;
-  const request = {
-    matrix: valuesFor(measured, ofPrecision),
-    logVariances: values.logVariances,
-    design: ofPrecision.design,
-  };
+): Pick<Fit, 'weights' | 'referenceWeights'> & { followsPrecision: boolean } {
   const { weighsPrecision } = selection.settings;
   // As in a table of proteins. Weights of 1 would only take time and room.
   if (weighsPrecision && selection.references.length === 0 && areEquallyPrecise(values.logVariances))
-    return { covariate: varianceTrend(request)?.expected };
-  const precisions = weighsPrecision ? precisionWeights(request) : undefined;
+    return { followsPrecision: true };
+  const precisions = weighsPrecision
+    ? precisionWeights(precisionRequest(values, measured, selection))
+    : undefined;
   const referenceWeights =
     selection.references.length > 0
       ? weighReferences(values.matrix, measured, selection, precisions)
       : undefined;
-  const weights = referenceWeights?.weights ?? precisions;
-  return { weights, referenceWeights, covariate: precisions && varianceTrend(request, weights)?.expected };
+  return {
+    weights: referenceWeights?.weights ?? precisions,
+    referenceWeights,
+    followsPrecision: precisions !== undefined,
+  };
 }
 
 export function fit(values: ProteinValues, selection: Selection): Fit {
@@ -112,9 +129,16 @@ export function fit(values: ProteinValues, selection: Selection): Fit {
   );
   const isEligible = (row: number, at: number): boolean =>
     tests[at].isEstimable && eligibility[at][row] === Status.tested;
-  const weighing = weigh(values, measured, selection);
-  const { weights, covariate } = weighing;
+  const { weights, referenceWeights, followsPrecision } = weigh(values, measured, selection);
   const hasImputed = values.imputed.includes(1);
+  // Usually the first model that is tested leaves just the residuals that the trend needs.
+  const sharesFit = overall === ofPrecision && !overall.correlated && !hasImputed && !selection.isDescriptive;
+  let covariate =
+    followsPrecision && !sharesFit
+      ? varianceTrend(precisionRequest(values, measured, selection), weights)?.expected
+      : undefined;
+  const learnCovariate = (residuals: readonly Residual[]): Fit['covariate'] =>
+    (covariate = trendOfResiduals(residuals, values.logVariances)?.expected);
 
   const test = selection.isDescriptive ? estimateContrasts : testContrasts;
   const tTests: TTests[] = [];
@@ -136,7 +160,7 @@ export function fit(values: ProteinValues, selection: Selection): Fit {
     const request = {
       matrix: valuesFor(values.matrix, model),
       weights,
-      covariate,
+      covariate: followsPrecision && sharesFit && model === overall ? learnCovariate : covariate,
       design: { ...model.design, correlated },
     };
     const together = test({
@@ -170,5 +194,15 @@ export function fit(values: ProteinValues, selection: Selection): Fit {
       remedy: 'Lower the minimum number of peptides, check the design, or add biological replicates.',
     });
   }
-  return { ...moderated, ...weighing, fTests: ofAll.fTests, tTests, eligibility, counts, correlations };
+  return {
+    ...moderated,
+    weights,
+    referenceWeights,
+    covariate,
+    fTests: ofAll.fTests,
+    tTests,
+    eligibility,
+    counts,
+    correlations,
+  };
 }

@@ -64,6 +64,14 @@ function isEmptyColumn({ values, columns }: Matrix, column: number): boolean {
   return true;
 }
 
+/** Leaves a gap wherever `like` has one. */
+function addByColumn({ values, columns }: Matrix, terms: readonly number[], like: Matrix): void {
+  for (let cell = 0; cell < values.length;)
+    for (let column = 0; column < columns; column++, cell++)
+      values[cell] += Number.isNaN(like.values[cell]) ? NaN : terms[column];
+}
+
+/** The matrix of a table of proteins is used up: in a cohort, a second one would cost more than the fit. */
 export function collapseToSamples(
   proteins: readonly Protein[],
   summarised: AssayValues,
@@ -72,14 +80,11 @@ export function collapseToSamples(
 ): ProteinValues {
   const { assays, samples, references, settings } = selection;
   const columns = { assays, samples: [...samples, ...references] };
-  const matrix = collapse(normalised.matrix, columns, normalised.offsets);
+  const matrix = collapse(normalised.matrix, columns, normalised.offsets, summarised.isOfTable);
   const seen = collapseMarks(summarised.seen, columns);
   const logVariances = collapseVariances(summarised, columns);
   const channels = [...samples.map(() => 0), ...references.map((reference) => log(reference.channels))];
-  for (let row = 0, cell = 0; row < matrix.rows && logVariances.columns > 1; row++) {
-    for (let column = 0; column < matrix.columns; column++, cell++)
-      logVariances.values[cell] += Number.isNaN(matrix.values[cell]) ? NaN : channels[column];
-  }
+  if (logVariances.columns > 1) addByColumn(logVariances, channels, matrix);
   const emptyColumns = range(matrix.columns).filter((column) => isEmptyColumn(matrix, column));
   const status = proteinStatuses(proteins, summarised, seen, selection);
   status.forEach((own, row) => own === Status.tested || rowOf(matrix, row).fill(NaN));

@@ -4,6 +4,10 @@ import { BLOCK_ROWS, type RowBlock } from './measurements.ts';
 /** Gets each block as it is finished, and must copy what it keeps: the arrays are reused. */
 export type BlockSink = (block: RowBlock) => void;
 
+export function checkValueCount(count: number): void {
+  checkLimit(count, LIMITS.values, 'intensities', 'Export a part of the experiment.');
+}
+
 /** Collects rows in blocks of a fixed size, so that growing never copies what is already there. */
 export class BlockWriter {
   /** The caller writes the next row's values here from `offset` on, and then keeps it or not. */
@@ -38,7 +42,7 @@ export class BlockWriter {
 
   flush(): void {
     const { rawFile, precursor, values, rows, offset } = this;
-    checkLimit((this.written += offset), LIMITS.values, 'intensities', 'Export a part of the experiment.');
+    checkValueCount((this.written += offset));
     this.sink({
       rawFile: rawFile.subarray(0, rows),
       precursor: precursor.subarray(0, rows),

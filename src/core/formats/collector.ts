@@ -17,6 +17,7 @@ import {
 } from './measurements.ts';
 import type { ValueTally } from './scale.ts';
 import { ValueCounter } from './value-counter.ts';
+import { GridWriter } from './grid.ts';
 
 const LARGEST_FLOAT32 = 3.4e38;
 const ALL_CHANNELS = 0xffff;
@@ -58,7 +59,7 @@ export class Collector {
   private readonly rawFiles: RawFileInfo[] = [];
   private readonly paths: [string, string][] = [];
   private readonly channels: Channels[] = [];
-  private readonly writer: BlockWriter;
+  private readonly writer: BlockWriter | GridWriter;
   /** For each column group (identity, then raw file and state if there are any): how to code its entries, and their codes. */
   private readonly coders: ((cells: readonly string[]) => number)[] = [];
   private readonly codes: number[][] = [];
@@ -77,6 +78,7 @@ export class Collector {
     private readonly recipe: Recipe,
     private readonly setup: Setup,
     sink: BlockSink,
+    isOfProteins = false,
   ) {
     this.identities = new Identities(this.catalogue, {
       keepsShared: setup.choices.razor && Boolean(recipe.offers?.includes('razor')),
@@ -108,7 +110,9 @@ export class Collector {
       width += labels.length || 1;
     }
     this.firstWidth = this.channels.at(1)?.offset ?? width;
-    this.writer = new BlockWriter(width, sink);
+    const columns = this.rawFiles.length;
+    this.writer =
+      isOfProteins && columns > 0 ? new GridWriter(width, columns, sink) : new BlockWriter(width, sink);
     this.hasValue = new Uint8Array(width);
     this.qValues = recipe.qValues ?? [];
     this.plan = {
@@ -121,7 +125,7 @@ export class Collector {
   add(batch: Batch): void {
     this.codeNewEntries(batch);
     const { rows, ids, numbers } = batch;
-    const { rawFileGroup, stateGroup, dropped, qValues } = this;
+    const { rawFileGroup, stateGroup, dropped, qValues, writer } = this;
     const { furthest } = this.identities;
     const groupCount = this.codes.length;
     const numberCount = this.plan.numbers.length;
@@ -139,8 +143,8 @@ export class Collector {
       if (code >= 0) {
         if (state !== ALL_CHANNELS) this.maskChannels(numbers, at, state);
         const isKept =
-          rawFileGroup >= 0
-            ? this.keep(batch, at, rawFiles[ids[row * groupCount + rawFileGroup]], precursor)
+          rawFileGroup >= 0 && writer instanceof BlockWriter
+            ? this.keep(writer, batch, at, rawFiles[ids[row * groupCount + rawFileGroup]], precursor)
             : this.keepWide(batch, at, this.identities.apart(precursor, entry));
         if (!isKept) code = NO_VALUE;
       }
@@ -191,32 +195,48 @@ export class Collector {
   }
 
   private keepWide(batch: Batch, from: number, precursor: number): boolean {
-    const { width } = this.writer;
+    const { writer } = this;
+    const { width, offset } = writer;
     const { length } = this.rawFiles;
     this.counter.addRow(batch.numbers.subarray(from, from + length * width));
     let isKept = false;
-    for (let rawFile = 0; rawFile < length; rawFile++)
-      isKept = this.keep(batch, from + rawFile * width, rawFile, precursor) || isKept;
+    if (writer instanceof BlockWriter) {
+      for (let rawFile = 0; rawFile < length; rawFile++)
+        isKept = this.keep(writer, batch, from + rawFile * width, rawFile, precursor) || isKept;
+      return isKept;
+    }
+    isKept = this.write(batch, from, 0, length, offset);
+    if (isKept) writer.keep(precursor);
     return isKept;
   }
 
-  private keep(batch: Batch, from: number, rawFile: number, precursor: number): boolean {
-    const { writer, hasValue, base, counter, firstWidth } = this;
-    const { values, offset, width } = writer;
-    let isEmpty = true;
-    for (let channel = 0; channel < width; channel++) {
-      let value = batch.numbers[from + channel];
-      if (channel < firstWidth) counter.add(rawFile, value);
-      if (base !== 0 && (value !== 0 || this.setup.zeroIsValue)) value = Math.exp(base * value);
-      if (value > 0) {
-        if (value > LARGEST_FLOAT32) this.failOnSize(batch, from + channel);
-        values[offset + channel] = value;
-        hasValue[channel] = 1;
-        isEmpty = false;
-      } else values[offset + channel] = 0;
+  private keep(writer: BlockWriter, batch: Batch, from: number, rawFile: number, precursor: number): boolean {
+    const isKept = this.write(batch, from, rawFile, rawFile + 1, writer.offset);
+    if (isKept) writer.keep(rawFile, precursor);
+    return isKept;
+  }
+
+  /** Writes the intensities of the raw files from `first` up to `end`, and tells whether there are any. */
+  private write(batch: Batch, from: number, first: number, end: number, to: number): boolean {
+    const { hasValue, base, counter, firstWidth } = this;
+    const { values, width } = this.writer;
+    const { numbers } = batch;
+    const { zeroIsValue } = this.setup;
+    let hasAny = false;
+    for (let rawFile = first; rawFile < end; rawFile++) {
+      for (let channel = 0; channel < width; channel++, from++, to++) {
+        let value = numbers[from];
+        if (channel < firstWidth) counter.add(rawFile, value);
+        if (base !== 0 && (value !== 0 || zeroIsValue)) value = Math.exp(base * value);
+        if (value > 0) {
+          if (value > LARGEST_FLOAT32) this.failOnSize(batch, from);
+          values[to] = value;
+          hasValue[channel] = 1;
+          hasAny = true;
+        } else values[to] = 0;
+      }
     }
-    if (!isEmpty) writer.keep(rawFile, precursor);
-    return !isEmpty;
+    return hasAny;
   }
 
   private failOnSize({ numbers, lines }: Batch, at: number): never {

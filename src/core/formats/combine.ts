@@ -5,6 +5,7 @@ import { Catalogue } from './catalogue.ts';
 import { labelOrder } from './cells.ts';
 import { eachFate, fatesOf } from './identities.ts';
 import type { DropReason, FileSummary, Measurements, RowBlock } from './measurements.ts';
+import { gridBlock } from './grid.ts';
 
 function firstOfEach<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
   return [...groupBy(items, keyOf).values()].map(([first]) => first);
@@ -50,13 +51,16 @@ export function combineSummaries(parts: readonly FileSummary[]): FileSummary {
   };
 }
 
+const hasSameChannels = (a: Measurements, b: Measurements): boolean =>
+  JSON.stringify(a.channels) === JSON.stringify(b.channels);
+
 /** A part's values in the first part's channel order; a channel that it lacks is empty. */
 function alignValues(
   part: Measurements,
   target: Measurements,
   { values, rawFile }: RowBlock,
 ): RowBlock['values'] {
-  if (JSON.stringify(part.channels) === JSON.stringify(target.channels)) return values;
+  if (hasSameChannels(part, target)) return values;
   const aligned = new Float32Array(rawFile.length * target.width);
   for (const { type, labels, offset } of target.channels) {
     const own = part.channels.find((channels) => channels.type === type);
@@ -83,7 +87,11 @@ export function combineMeasurements(parts: readonly Measurements[]): Measurement
     const precursors = name.map((text, index) =>
       catalogue.precursor(proteins[protein[index]], text, peptide[index]),
     );
+    const isAligned = hasSameChannels(part, first) && rawFiles.every((number, at) => number === at);
     return part.blocks.map((block) => {
+      const { grid } = block;
+      if (grid && isAligned)
+        return gridBlock({ ...grid, precursors: grid.precursors.map((own) => precursors[own]) });
       const { rawFile, precursor } = block;
       for (let row = 0; row < rawFile.length; row++) {
         rawFile[row] = rawFiles[rawFile[row]];

@@ -109,6 +109,17 @@ export interface RowBlock {
   readonly precursor: Int32Array<ArrayBuffer>;
   /** rows × `Measurements.width` intensities; 0 where there is none. */
   readonly values: Float32Array<ArrayBuffer>;
+  /** The same values, if they came as one. Then the arrays above are made when they are first asked for. */
+  readonly grid?: Grid;
+}
+
+/** Some rows of a table of proteins, as the table has them. That takes less than half the room of a row for each cell. */
+export interface Grid {
+  /** It has the first so many raw files. */
+  readonly rawFiles: number;
+  readonly precursors: Int32Array<ArrayBuffer>;
+  /** precursors × raw files × `Measurements.width`. */
+  readonly values: Float32Array<ArrayBuffer>;
 }
 
 /** All that measurements hold besides the rows. */

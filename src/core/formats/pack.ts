@@ -1,16 +1,34 @@
 // Measurements as one Blob, which workers share and IndexedDB stores without the page ever holding the values.
 // Layout: the length of a JSON head (4 bytes), the head, then for each block its values, precursors and raw files.
-// Every part starts at a multiple of 4. Stored projects hold this form, so a change needs a migration.
+// A grid has no raw files. Every part starts at a multiple of 4. Stored projects hold this form, so a change needs a
+// migration.
 
 import { Cursor } from '../table/cursor.ts';
 import { blobSource } from '../table/source.ts';
 import type { FileSummary, Measurements, MeasurementsHead, RowBlock } from './measurements.ts';
+import { sumOf } from '../collections.ts';
+import { gridBlock } from './grid.ts';
 
-interface Head extends MeasurementsHead {
-  readonly blockRows: readonly number[];
+/** It has one of the two lists of sizes, so that a release that knows no grids cannot take them for rows. */
+export interface PackedHead extends MeasurementsHead {
+  readonly blockRows?: readonly number[];
+  readonly gridRows?: readonly number[];
 }
 
 const padding = (length: number): number => -length & 3;
+
+/** For each block: its rows, its values and its bytes. */
+function blockSizes({ blockRows, gridRows, width, rawFiles }: PackedHead): [number, number, number][] {
+  return (gridRows ?? blockRows ?? []).map((rows) => {
+    const values = rows * width * (gridRows ? rawFiles.length : 1);
+    const bytes = 4 * values + rows * (gridRows ? 4 : 6);
+    return [rows, values, bytes + padding(bytes)];
+  });
+}
+
+/** The size of the Blob with this head. */
+export const packedSize = (head: PackedHead, headBytes: number): number =>
+  4 + headBytes + padding(headBytes) + sumOf(blockSizes(head).map(([, , bytes]) => bytes));
 
 function padded(parts: readonly ArrayBufferView<ArrayBuffer>[]): Blob {
   return new Blob(parts.flatMap((part) => [part, new Uint8Array(padding(part.byteLength))]));
@@ -25,11 +43,14 @@ export class Packer {
   private readonly blockRows: number[] = [];
   private readonly waiting = new Uint8Array(BLOB_BYTES);
   private held = 0;
+  private hasGrids = false;
 
-  readonly add = ({ values, precursor, rawFile }: RowBlock): void => {
-    const parts = [values, precursor, rawFile];
-    const size = values.byteLength + precursor.byteLength + rawFile.byteLength + padding(rawFile.byteLength);
-    this.blockRows.push(rawFile.length);
+  readonly add = (block: RowBlock): void => {
+    const { grid } = block;
+    const parts = grid ? [grid.values, grid.precursors] : [block.values, block.precursor, block.rawFile];
+    const size = sumOf(parts.map(({ byteLength }) => byteLength + padding(byteLength)));
+    this.blockRows.push(parts[1].length);
+    this.hasGrids = grid !== undefined;
     if (this.held + size > BLOB_BYTES) this.flush();
     if (size > BLOB_BYTES) return void this.blobs.push(padded(parts));
     for (const { buffer, byteOffset, byteLength } of parts) {
@@ -40,7 +61,10 @@ export class Packer {
 
   finish(head: MeasurementsHead): Blob {
     const json = new TextEncoder().encode(
-      JSON.stringify({ ...head, blockRows: this.blockRows } satisfies Head),
+      JSON.stringify({
+        ...head,
+        [this.hasGrids ? 'gridRows' : 'blockRows']: this.blockRows,
+      } satisfies PackedHead),
     );
     this.flush();
     return new Blob([padded([Uint32Array.of(json.length), json]), ...this.blobs]);
@@ -54,26 +78,29 @@ export class Packer {
 
 export async function unpackMeasurements(blob: Blob): Promise<Measurements> {
   const [length] = new Uint32Array(await blob.slice(0, 4).arrayBuffer());
-  const { blockRows, ...rest } = JSON.parse(await blob.slice(4, 4 + length).text()) as Head;
+  const head = JSON.parse(await blob.slice(4, 4 + length).text()) as PackedHead;
+  const { rawFiles, proteins, precursors, channels, width } = head;
   let at = 4 + length + padding(length);
   const blocks: RowBlock[] = [];
   const cursor = new Cursor(blobSource(blob, ''));
   try {
-    for (const rows of blockRows) {
-      const valueBytes = rows * rest.width * 4;
-      const size = valueBytes + rows * 6;
-      const { buffer } = await cursor.read(at, new Uint8Array(size));
-      blocks.push({
-        values: new Float32Array(buffer, 0, rows * rest.width),
-        precursor: new Int32Array(buffer, valueBytes, rows),
-        rawFile: new Uint16Array(buffer, valueBytes + rows * 4, rows),
-      });
-      at += size + padding(size);
+    for (const [rows, count, bytes] of blockSizes(head)) {
+      const { buffer } = await cursor.read(at, new Uint8Array(bytes));
+      const [values, precursor] = [
+        new Float32Array(buffer, 0, count),
+        new Int32Array(buffer, 4 * count, rows),
+      ];
+      blocks.push(
+        head.gridRows
+          ? gridBlock({ rawFiles: rawFiles.length, precursors: precursor, values })
+          : { values, precursor, rawFile: new Uint16Array(buffer, 4 * (count + rows), rows) },
+      );
+      at += bytes;
     }
   } finally {
     await cursor.close();
   }
-  return { ...rest, blocks };
+  return { rawFiles, proteins, precursors, channels, width, blocks };
 }
 
 /** A file that has been read: its summary, and the packed measurements of each range that it was read in. */

@@ -1,6 +1,6 @@
 // Some things about a file are known only once it has been read: its scale, and whether its raw files' names are distinct.
 
-import { groupBy, unique } from '../collections.ts';
+import { groupBy, sumOf, unique } from '../collections.ts';
 import { type Problem, ProblemError } from '../problems.ts';
 import { listed, quoted } from '../text.ts';
 import type { ReadChoices } from './choices.ts';
@@ -64,4 +64,12 @@ export async function readSettled<Part extends Pass>(
   }
   const noted = [...warnings, ...clashes].map((warning) => ({ file: summary.name, ...warning }));
   return { summary: { ...summary, isCentred, warnings: [...summary.warnings, ...noted] }, parts };
+}
+
+/** Whether a table of proteins repeats an identifier. Such rows are numbered in their order, which no range knows. */
+export function needsOnePass({ level, fates, rows, dropped }: FileSummary): boolean {
+  return (
+    level === 'protein' &&
+    sumOf(Object.values(fates).map(({ length }) => length)) + (dropped.noProtein ?? 0) < rows
+  );
 }

@@ -12,6 +12,7 @@ import type { FileSummary, MeasurementsHead, Reading, RowBlock } from './measure
 import { type Pass, firstSetup, readSettled } from './passes.ts';
 import { openSearchResult } from './recognise.ts';
 import { judgeScale } from './scale.ts';
+import { copyOfBlock } from './grid.ts';
 
 const PROBE_BYTES = 2 ** 20;
 
@@ -31,7 +32,7 @@ async function recipeFor(
   return format.recipe({ ...table, fileName, choices, namesByPath, surveyed });
 }
 
-/** Byte ranges that can be read side by side; none if the file can only be read whole. */
+/** Byte ranges that can be read side by side; none if the file can only be read whole. See also `needsOnePass`. */
 export function splitFile(
   source: ByteSource,
   count: number,
@@ -40,9 +41,14 @@ export function splitFile(
   return inFile(source.name, async () => {
     const { table, format } = await openSearchResult(source, choices);
     if (format.survey?.({ ...table, choices })) return [];
-    // The rows of a wide table are told apart by their order.
-    const { rawFiles } = await recipeFor(source.name, format, table, firstSetup(choices));
-    return 'read' in rawFiles ? table.split(count) : [];
+    // The rows of a table of peptides are told apart by their order.
+    const { rawFiles, level = format.level } = await recipeFor(
+      source.name,
+      format,
+      table,
+      firstSetup(choices),
+    );
+    return 'read' in rawFiles || level === 'protein' ? table.split(count) : [];
   });
 }
 
@@ -56,7 +62,8 @@ export function streamFile(
   return inFile(source.name, async () => {
     const { table, program, format } = await openSearchResult(source, setup.choices);
     const recipe = await recipeFor(source.name, format, table, setup);
-    const collector = new Collector(recipe, setup, sink);
+    const level = recipe.level ?? format.level;
+    const collector = new Collector(recipe, setup, sink, level === 'protein');
     const scanWarnings = await table.scan(collector.plan, (batch) => collector.add(batch), options);
     const { counts, head, tally, warnings } = collector.finish();
     if (counts.rows === 0 && !options?.range) {
@@ -73,7 +80,7 @@ export function streamFile(
       kind: format.kind,
       format: format.name,
       ...counts,
-      level: recipe.level ?? format.level,
+      level,
       scale: setup.scale,
       isCentred: false,
       quantity: recipe.quantity,
@@ -123,8 +130,7 @@ export async function readFile(
     choices,
     async (setup) => {
       const blocks: RowBlock[] = [];
-      const keep: BlockSink = ({ rawFile, precursor, values }) =>
-        blocks.push({ rawFile: rawFile.slice(), precursor: precursor.slice(), values: values.slice() });
+      const keep: BlockSink = (block) => blocks.push(copyOfBlock(block));
       return [{ ...(await streamFile(source, keep, options, setup)), blocks }];
     },
     await guessSetup(source, choices),

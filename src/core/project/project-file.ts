@@ -2,12 +2,12 @@
 
 import * as v from 'valibot';
 import type { NameFile } from '../annotation/naming.ts';
-import { range, sumOf, unique } from '../collections.ts';
+import { range, unique } from '../collections.ts';
 import type { Plan } from '../design/settings.ts';
 import type { GeneSetLibrary } from '../enrichment/library.ts';
 import { checkAddition, describeDataset } from '../formats/dataset.ts';
-import type { ExperimentType, FileSummary } from '../formats/measurements.ts';
-import { type PackedFile, unpackMeasurements } from '../formats/pack.ts';
+import { BLOCK_ROWS, type ExperimentType, type FileSummary } from '../formats/measurements.ts';
+import { type PackedFile, packedSize, unpackMeasurements } from '../formats/pack.ts';
 import { LIMITS } from '../limits.ts';
 import { type Problem, fail, inFile } from '../problems.ts';
 import { unzipMembers, zip } from '../table/archive.ts';
@@ -105,16 +105,12 @@ async function parsed<Schema extends v.GenericSchema>(
 async function checkPart(part: Blob, { rawFiles, types }: FileSummary): Promise<void> {
   const length = part.size < 4 ? 0 : new Uint32Array(await part.slice(0, 4).arrayBuffer())[0];
   if (length > LIMITS.nameBytes) damaged('its names are over the limit');
-  const { blockRows, ...head } = await parsed(
-    part.slice(4, 4 + length),
-    headSchema,
-    'the names of its measurements',
-  );
+  const head = await parsed(part.slice(4, 4 + length), headSchema, 'the names of its measurements');
   const { name, peptide, protein } = head.precursors;
-  const padded = (size: number): number => 4 * Math.ceil(size / 4);
   const known = new Set(rawFiles.map((file) => file.name));
   const isSound =
-    part.size === 4 + padded(length) + sumOf(blockRows.map((rows) => padded(rows * (4 * head.width + 6)))) &&
+    part.size === packedSize(head, length) &&
+    (head.gridRows ?? []).every((rows) => rows * head.rawFiles.length <= BLOCK_ROWS) &&
     peptide.length === name.length &&
     protein.length === name.length &&
     protein.every((at) => at < head.proteins.length) &&
@@ -124,10 +120,12 @@ async function checkPart(part: Blob, { rawFiles, types }: FileSummary): Promise<
     head.channels.every(({ offset, labels }) => offset + Math.max(1, labels.length) <= head.width) &&
     types.every(({ type }) => head.channels.some((channels) => channels.type === type));
   if (!isSound) damaged('its measurements do not fit their description');
-  for (const { rawFile, precursor, values } of (await unpackMeasurements(part)).blocks) {
+  for (const block of (await unpackMeasurements(part)).blocks) {
+    const { grid } = block;
+    const { values } = grid ?? block;
     const isInRange =
-      rawFile.every((at) => at < head.rawFiles.length) &&
-      precursor.every((at) => at >= 0 && at < name.length) &&
+      (grid ?? block.rawFile.every((at) => at < head.rawFiles.length)) &&
+      (grid?.precursors ?? block.precursor).every((at) => at >= 0 && at < name.length) &&
       values.every((value) => value >= 0 && value < Infinity);
     if (!isInRange) damaged('its measurements are out of range');
   }

@@ -101,6 +101,8 @@ export const manifestSchema = v.object({
   nameFiles: atMost(v.object({ name: text, proteins: count }), 100),
 });
 
+const blockSizes = v.optional(v.array(v.pipe(count, v.maxValue(BLOCK_ROWS))));
+
 export const headSchema = v.object({
   rawFiles: atMost(text, LIMITS.rawFiles),
   proteins: v.array(
@@ -116,7 +118,8 @@ export const headSchema = v.object({
   precursors: v.object({ name: atMost(text, LIMITS.precursors), peptide: texts, protein: v.array(count) }),
   channels: atMost(v.object({ type, labels, offset: count, isByRows: v.optional(v.boolean()) }), 3),
   width: v.pipe(count, v.maxValue(3 * LIMITS.labels)),
-  blockRows: v.array(v.pipe(count, v.maxValue(BLOCK_ROWS))),
+  blockRows: blockSizes,
+  gridRows: blockSizes,
 });
 
 export const namesSchema = atMost(v.tuple([texts, text, text, text]), LIMITS.annotatedProteins);

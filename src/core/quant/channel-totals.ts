@@ -1,4 +1,4 @@
-import type { ExperimentType, Measurements } from '../formats/measurements.ts';
+import type { ExperimentType, Grid, Measurements, RowBlock } from '../formats/measurements.ts';
 
 /** By raw file: the summed intensity of each label. Label-free data has one, which is empty. */
 export type ChannelTotals = ReadonlyMap<string, ReadonlyMap<string, number>>;
@@ -13,10 +13,23 @@ export function channelTotals(
   const labels = own.labels.length > 0 ? own.labels : [''];
   const count = labels.length;
   const sums = new Float64Array(rawFiles.length * count);
-  for (const { rawFile, values } of blocks) {
+  const addRows = ({ rawFile, values }: RowBlock): void => {
     for (let row = 0; row < rawFile.length; row++) {
-      for (let at = 0; at < count; at++) sums[rawFile[row] * count + at] += values[row * width + offset + at];
+      const from = row * width + offset;
+      const to = rawFile[row] * count;
+      for (let at = 0; at < count; at++) sums[to + at] += values[from + at];
     }
+  };
+  const addGrid = ({ rawFiles: columns, values }: Grid): void => {
+    for (let first = offset; first < values.length; first += columns * width) {
+      for (let at = 0; at < count; at++)
+        for (let file = 0; file < columns; file++)
+          sums[file * count + at] += values[first + file * width + at];
+    }
+  };
+  for (const block of blocks) {
+    if (block.grid) addGrid(block.grid);
+    else addRows(block);
   }
   return new Map(
     rawFiles.map((name, file) => [

@@ -66,18 +66,28 @@ function reordered(
   { rows, columns: width, values }: Matrix,
   assays: Int32Array,
   offsets?: readonly number[],
+  mayOverwrite?: boolean,
 ): Matrix {
   const shifts = Float64Array.from(assays, (assay) => offsets?.[assay] ?? 0);
-  const cells = new Float64Array(rows * assays.length);
-  const fill = (from: number, to: number): void => {
-    for (let at = 0; at < assays.length; at++) cells[to + at] = values[from + assays[at]] - shifts[at];
+  const cells = mayOverwrite && assays.length === width ? values : new Float64Array(rows * assays.length);
+  const own = new Float64Array(width);
+  const fill = (to: number): void => {
+    for (let at = 0; at < assays.length; at++) cells[to + at] = own[assays[at]] - shifts[at];
   };
-  for (let row = 0; row < rows; row++) fill(row * width, row * assays.length);
+  for (let row = 0; row < rows; row++) {
+    own.set(values.subarray(row * width, (row + 1) * width));
+    fill(row * assays.length);
+  }
   return { rows, columns: assays.length, values: cells };
 }
 
-/** `offsets` are subtracted from the assays on the way. */
-export function collapse(matrix: Matrix, columns: Columns, offsets?: readonly number[]): Matrix {
+/** `offsets` are subtracted from the assays on the way. With `mayOverwrite`, the result may take the matrix's place. */
+export function collapse(
+  matrix: Matrix,
+  columns: Columns,
+  offsets?: readonly number[],
+  mayOverwrite = false,
+): Matrix {
   const ownAssays = assaysBySample(columns);
   const mixtures = samplesByMixture(columns.samples);
   const plexOf = (sample: number): number => columns.assays[ownAssays[sample][0]].plex;
@@ -85,7 +95,7 @@ export function collapse(matrix: Matrix, columns: Columns, offsets?: readonly nu
     ownAssays.every(({ length }) => length === 1) &&
     mixtures.every((members) => members.every((sample) => plexOf(sample) === plexOf(members[0])))
   )
-    return reordered(matrix, Int32Array.from(ownAssays.flat()), offsets);
+    return reordered(matrix, Int32Array.from(ownAssays.flat()), offsets, mayOverwrite);
   const collapsed = emptyMatrix(matrix.rows, columns.samples.length);
   const collapsers = mixtures.map((members) =>
     // In the order of the assays, which no name or number in the design changes.
@@ -120,13 +130,12 @@ export function collapseMarks(marks: Uint8Array, { assays, samples }: Columns): 
 
 /** Proteins × samples: the log technical variance of the mean of a sample's assays. It has one column if that serves for all. */
 export function collapseVariances(
-  { variances, seen }: Pick<AssayValues, 'variances' | 'seen'>,
+  { variances, seen, isOfTable }: Pick<AssayValues, 'variances' | 'seen' | 'isOfTable'>,
   columns: Columns,
 ): Matrix {
   const width = columns.assays.length;
   const ownAssays = assaysBySample(columns);
-  const isByRow = variances.length < seen.length;
-  if (isByRow && ownAssays.every(({ length }) => length === 1))
+  if (isOfTable && ownAssays.every(({ length }) => length === 1))
     return {
       rows: variances.length,
       columns: 1,
@@ -142,7 +151,7 @@ export function collapseVariances(
       let count = 0;
       for (; at < ends[sample]; at++) {
         const own = row * width + order[at];
-        const variance = variances[isByRow ? row : own];
+        const variance = variances[isOfTable ? row : own];
         if (!seen[own] || Number.isNaN(variance)) continue;
         sum += variance;
         count++;

@@ -1,7 +1,7 @@
 import { DisjointSets } from '../collections.ts';
 
 function doubled<Values extends Int32Array | Float64Array>(values: Values): Values {
-  const larger = new (values.constructor as new (length: number) => Values)(values.length * 2);
+  const larger = new (values.constructor as new (length: number) => Values)(values.length * 2 + 1);
   larger.set(values);
   return larger;
 }
@@ -14,34 +14,46 @@ export class FeatureTable {
   features = 0;
   cells = 0;
   /** A feature's cells are those from `starts[feature]` up to `starts[feature + 1]`. */
-  starts = new Int32Array(64);
-  peptides = new Int32Array(64);
-  columns = new Int32Array(256);
-  values = new Float64Array(256);
+  starts: Int32Array;
+  peptides: Int32Array;
+  columns: Int32Array;
+  values: Float64Array;
 
-  constructor(readonly width: number) {}
+  constructor(
+    readonly width: number,
+    room = { features: 64, cells: 256 },
+  ) {
+    this.starts = new Int32Array(room.features + 1);
+    this.peptides = new Int32Array(room.features + 1);
+    this.columns = new Int32Array(room.cells);
+    this.values = new Float64Array(room.cells);
+  }
 
   clear(): void {
     this.features = this.cells = 0;
   }
 
   copy(): FeatureTable {
-    const { features, cells, starts, peptides, columns, values } = this;
-    return Object.assign(new FeatureTable(this.width), {
-      features,
-      cells,
-      starts: starts.slice(0, features + 1),
-      peptides: peptides.slice(0, features + 1),
-      columns: columns.slice(0, cells),
-      values: values.slice(0, cells),
-    });
+    const { features, cells } = this;
+    const copy = new FeatureTable(this.width, { features, cells });
+    [copy.features, copy.cells] = [features, cells];
+    copy.starts.set(this.starts.subarray(0, features + 1));
+    copy.peptides.set(this.peptides.subarray(0, features));
+    copy.columns.set(this.columns.subarray(0, cells));
+    copy.values.set(this.values.subarray(0, cells));
+    return copy;
   }
 
-  add(column: number, value: number): void {
-    if (this.cells === this.values.length) {
+  withRoomFor(cells: number): this {
+    while (this.cells + cells > this.values.length) {
       this.columns = doubled(this.columns);
       this.values = doubled(this.values);
     }
+    return this;
+  }
+
+  add(column: number, value: number): void {
+    this.withRoomFor(1);
     this.columns[this.cells] = column;
     this.values[this.cells++] = value;
   }

@@ -17,7 +17,6 @@ export class Gatherer {
   readonly filled: number[] = [];
   private readonly order: RowOrder;
   private readonly channelCount: number;
-  private readonly rawFiles: Uint16Array[];
   private readonly values: Float32Array[];
   private readonly plexOf: Int32Array;
   private readonly columnOf: Int32Array;
@@ -26,18 +25,23 @@ export class Gatherer {
   private readonly sums: Float64Array;
   private readonly touched: Int32Array;
   private readonly rowsByRawFile: number[][];
+  /** Keeps the compiler from dropping `fetch`. */
+  private readonly fetched = new Float64Array(1);
+  private readonly width: number;
+  private readonly offset: number;
 
   /** Without `takesLogs`, the tables hold the intensities themselves. */
   constructor(
-    private readonly measurements: Measurements,
+    measurements: Measurements,
     index: RowIndex,
     private readonly plexMap: PlexMap,
     private readonly takesLogs = true,
   ) {
     this.order = index.order();
+    this.width = measurements.width;
+    this.offset = plexMap.channels.offset;
     this.tables = plexMap.plexes.map((assays) => new FeatureTable(assays.length));
     this.channelCount = plexMap.channels.labels.length || 1;
-    this.rawFiles = measurements.blocks.map((block) => block.rawFile);
     this.values = measurements.blocks.map((block) => block.values);
     this.plexOf = Int32Array.from(plexMap.plexOf);
     this.columnOf = Int32Array.from(plexMap.columnOf);
@@ -45,6 +49,24 @@ export class Gatherer {
     this.sums = new Float64Array(plexMap.plexOf.length);
     this.touched = new Int32Array(plexMap.plexOf.length);
     this.rowsByRawFile = plexMap.plexOf.map(() => []);
+  }
+
+  /**
+   * Brings these peptides' rows into the processor's cache. Where they lie all over a file, this short loop waits for
+   * many of them at once, and the long ones would wait for each in turn.
+   */
+  fetch(peptides: readonly (readonly number[])[]): void {
+    const { starts, rows, rawFiles } = this.order;
+    const { plexOf, channelCount } = this;
+    let sum = 0;
+    for (const precursors of peptides) {
+      for (const precursor of precursors) {
+        for (let at = starts[precursor]; at < starts[precursor + 1]; at++)
+          if (plexOf[rawFiles[at]] >= 0)
+            sum += this.valueAt(rows[at], 0) + this.valueAt(rows[at], channelCount - 1);
+      }
+    }
+    this.fetched[0] = sum;
   }
 
   /** Fills the tables from these peptides. */
@@ -61,10 +83,10 @@ export class Gatherer {
 
   /** Whether a peptide has a value in any of the marked cells (by raw file and channel). */
   occursIn(precursors: readonly number[], marked: readonly boolean[]): boolean {
-    const { starts, rows } = this.order;
+    const { starts, rows, rawFiles } = this.order;
     for (const precursor of precursors) {
       for (let at = starts[precursor]; at < starts[precursor + 1]; at++) {
-        const first = this.rawFileAt(rows[at]) * this.channelCount;
+        const first = rawFiles[at] * this.channelCount;
         for (let channel = 0; channel < this.channelCount; channel++) {
           if (marked[first + channel] && this.valueAt(rows[at], channel) > 0) return true;
         }
@@ -75,11 +97,11 @@ export class Gatherer {
 
   /** The groups in which a peptide has a value. `groupOf` is by raw file and channel, with −1 for none. */
   groupsWithValue(precursors: readonly number[], groupOf: readonly number[]): number[] {
-    const { starts, rows } = this.order;
+    const { starts, rows, rawFiles } = this.order;
     const groups = new Set<number>();
     for (const precursor of precursors) {
       for (let at = starts[precursor]; at < starts[precursor + 1]; at++) {
-        const first = this.rawFileAt(rows[at]) * this.channelCount;
+        const first = rawFiles[at] * this.channelCount;
         for (let channel = 0; channel < this.channelCount; channel++)
           if (this.valueAt(rows[at], channel) > 0) groups.add(groupOf[first + channel]);
       }
@@ -88,14 +110,8 @@ export class Gatherer {
     return [...groups];
   }
 
-  private rawFileAt(row: number): number {
-    return this.rawFiles[row >>> BLOCK_SHIFT][row & ROW_MASK];
-  }
-
   private valueAt(row: number, channel: number): number {
-    return this.values[row >>> BLOCK_SHIFT][
-      (row & ROW_MASK) * this.measurements.width + this.plexMap.channels.offset + channel
-    ];
+    return this.values[row >>> BLOCK_SHIFT][(row & ROW_MASK) * this.width + this.offset + channel];
   }
 
   private endFeature(plex: number, peptide: number): void {
@@ -108,10 +124,10 @@ export class Gatherer {
   /** A precursor's highest row in a raw file is its peak; further rows repeat it or are side peaks. Fractions add up. */
   private addLabelFree(precursor: number, peptide: number): void {
     const { highest, sums, touched, columnOf } = this;
-    const { starts, rows } = this.order;
+    const { starts, rows, rawFiles } = this.order;
     let count = 0;
     for (let at = starts[precursor]; at < starts[precursor + 1]; at++) {
-      const rawFile = this.rawFileAt(rows[at]);
+      const rawFile = rawFiles[at];
       const value = this.valueAt(rows[at], 0);
       if (this.plexOf[rawFile] < 0 || value <= highest[rawFile]) continue;
       if (highest[rawFile] === 0) touched[count++] = rawFile;
@@ -132,10 +148,10 @@ export class Gatherer {
   private addLabelled(precursor: number, peptide: number): void {
     const { touched, rowsByRawFile } = this;
     const { type, isByRows } = this.plexMap.channels;
-    const { starts, rows } = this.order;
+    const { starts, rows, rawFiles } = this.order;
     let count = 0;
     for (let at = starts[precursor]; at < starts[precursor + 1]; at++) {
-      const rawFile = this.rawFileAt(rows[at]);
+      const rawFile = rawFiles[at];
       if (this.plexOf[rawFile] >= 0 && rowsByRawFile[rawFile].push(rows[at]) === 1)
         touched[count++] = rawFile;
     }
@@ -164,13 +180,19 @@ export class Gatherer {
     const { channelCount, columnOf } = this;
     const table = this.tables[this.plexOf[rawFile]];
     const values = this.values[group[from] >>> BLOCK_SHIFT];
-    const first = (group[from] & ROW_MASK) * this.measurements.width + this.plexMap.channels.offset;
-    for (let channel = 0; channel < channelCount; channel++) {
-      const column = columnOf[rawFile * channelCount + channel];
+    const first = (group[from] & ROW_MASK) * this.width + this.offset;
+    const { columns, values: cells } = table.withRoomFor(channelCount);
+    const start = table.cells;
+    let end = start;
+    for (let channel = 0, cell = rawFile * channelCount; channel < channelCount; channel++, cell++) {
       let value = values[first + channel];
       for (let at = from + 1; at < to; at++) value = Math.max(value, this.valueAt(group[at], channel));
-      if (column >= 0 && value > 0) table.add(column, this.takesLogs ? log2(value) : value);
+      columns[end] = columnOf[cell];
+      cells[end] = value;
+      end += +(columnOf[cell] >= 0) & +(value > 0);
     }
+    if (this.takesLogs) for (let at = start; at < end; at++) cells[at] = log2(cells[at]);
+    table.cells = end;
     this.endFeature(this.plexOf[rawFile], peptide);
   }
 

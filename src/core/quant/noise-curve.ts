@@ -1,7 +1,7 @@
 // How the variance of a feature's log2 intensity falls as that intensity rises, pooled over a plex's proteins.
 
-import { range } from '../collections.ts';
-import { countAtLeast, median } from '../stats/descriptive.ts';
+import { range, unique } from '../collections.ts';
+import { medianInPlace } from '../stats/descriptive.ts';
 import { exp, log } from '../stats/elementary.ts';
 
 /** The lowest intensity, the points for each unit above it, and the variance at each point, the last one twice. */
@@ -35,39 +35,57 @@ function neverRising(values: readonly number[]): number[] {
 export const flatCurve = (variance: number): NoiseCurve =>
   new Float64Array(GRID_POINTS + 3).fill(variance, 2);
 
-/** The squares in the order of their intensities, as far as the bins' edges can tell: ties go by the square. */
-function binned(residuals: Float64Array, sorted: Float64Array, count: number): number[][] {
-  const edges = range(count + 1).map((bin) => Math.trunc((bin * sorted.length) / count));
-  const lows = Float64Array.from(edges.slice(0, -1), (edge) => sorted[edge]);
-  const bins = range(count).map((): number[] => []);
-  const onEdge = new Map<number, number[]>();
+/** Intensities are first sorted into so many even buckets. Only those few in which a bin ends or centres are sorted within. */
+const BUCKETS = 2048;
+let [intensities, squares] = [new Float64Array(0), new Float64Array(0)];
+
+/** Lays the residuals out by intensity, and ties by their square, as far as these ranks can tell. */
+function arrange(residuals: Float64Array, ranks: readonly number[]): void {
+  if (2 * squares.length < residuals.length)
+    [intensities, squares] = [new Float64Array(residuals.length), new Float64Array(residuals.length)];
+  const [xs, ys] = [intensities, squares];
+  let low = Infinity;
+  let high = -Infinity;
   for (let at = 0; at < residuals.length; at += 2) {
-    const next = count - countAtLeast(lows, residuals[at]);
-    if (lows[next] !== residuals[at]) bins[next - 1].push(residuals[at + 1]);
-    else if (!onEdge.get(residuals[at])?.push(residuals[at + 1]))
-      onEdge.set(residuals[at], [residuals[at + 1]]);
+    if (residuals[at] < low) low = residuals[at];
+    if (residuals[at] > high) high = residuals[at];
   }
-  for (const [intensity, squares] of onEdge) {
-    const first = sorted.length - countAtLeast(sorted, intensity);
-    squares
-      .sort((a, b) => a - b)
-      .forEach((square, at) => bins[edges.findLastIndex((edge) => edge <= first + at)].push(square));
+  const scale = high > low ? (BUCKETS - 1) / (high - low) : 0;
+  const starts = new Int32Array(BUCKETS + 2);
+  for (let at = 0; at < residuals.length; at += 2) starts[(((residuals[at] - low) * scale) | 0) + 2]++;
+  for (let bucket = 1; bucket < starts.length; bucket++) starts[bucket] += starts[bucket - 1];
+  for (let at = 0; at < residuals.length; at += 2) {
+    const place = starts[(((residuals[at] - low) * scale) | 0) + 1]++;
+    xs[place] = residuals[at];
+    ys[place] = residuals[at + 1];
   }
-  return bins;
+  for (const bucket of unique(ranks.map((rank) => ((xs[rank] - low) * scale) | 0))) {
+    const first = starts[bucket];
+    range(starts[bucket + 1] - first)
+      .map((at) => ({ x: xs[first + at], y: ys[first + at] }))
+      .sort((a, b) => a.x - b.x || a.y - b.y)
+      .forEach(({ x, y }, at) => {
+        xs[first + at] = x;
+        ys[first + at] = y;
+      });
+  }
 }
 
 /** `residuals` are pairs: a fitted intensity, and its squared residual corrected for its leverage. */
 export function fitNoiseCurve(residuals: Float64Array): NoiseCurve {
-  const sorted = new Float64Array(residuals.length / 2);
-  for (let at = 0; at < sorted.length; at++) sorted[at] = residuals[2 * at];
-  sorted.sort();
-  if (sorted.length < LEAST_RESIDUALS) return flatCurve(USUAL_VARIANCE);
-  const count = Math.max(1, Math.min(MOST_BINS, Math.floor(sorted.length / LEAST_PER_BIN)));
-  const bins = binned(residuals, sorted, count);
-  const centres = bins.map(
-    ({ length }, bin) => sorted[Math.trunc((bin * sorted.length) / count) + (length >> 1)],
+  const size = residuals.length / 2;
+  if (size < LEAST_RESIDUALS) return flatCurve(USUAL_VARIANCE);
+  const count = Math.max(1, Math.min(MOST_BINS, Math.floor(size / LEAST_PER_BIN)));
+  const edges = range(count + 1).map((bin) => Math.trunc((bin * size) / count));
+  const middles = range(count).map((bin) => (edges[bin] + edges[bin + 1]) >> 1);
+  arrange(residuals, [...edges.slice(1, -1), ...middles]);
+  const centres = middles.map((rank) => intensities[rank]);
+  const logs = neverRising(
+    range(count).map((bin) => {
+      const own = squares.subarray(edges[bin], edges[bin + 1]);
+      return log(Math.max(medianInPlace(own, own.length) / MEDIAN_SQUARE, SMALLEST_VARIANCE));
+    }),
   );
-  const logs = neverRising(bins.map((bin) => log(Math.max(median(bin) / MEDIAN_SQUARE, SMALLEST_VARIANCE))));
   const [low, span] = [centres[0], centres[count - 1] - centres[0]];
   if (!(span > 0)) return flatCurve(exp(logs[0]));
   // It is asked for every cell in every round, so it is laid out on an even grid.

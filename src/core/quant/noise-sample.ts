@@ -24,6 +24,7 @@ export function sampleTables(
   let wanting = samples.filter(({ isFull }) => !isFull).length;
   for (let first = 0; first < STRIDE; first++) {
     for (let row = first; row < peptides.length && wanting > 0; row += STRIDE) {
+      gatherer.fetch(peptides[row]);
       gatherer.gather(peptides[row]);
       for (const plex of gatherer.filled) {
         const [sample, table] = [samples[plex], gatherer.tables[plex]];

@@ -1,6 +1,6 @@
 // Removes differences in loading between assays.
 
-import { range } from '../collections.ts';
+import { range, thinned } from '../collections.ts';
 import type { Normalisation } from '../design/settings.ts';
 import { median, medianInPlace, quantileOfSorted, withoutMissing } from '../stats/descriptive.ts';
 import { type Matrix, columnOf, copyOf, emptyMatrix, meanOver } from '../stats/matrix.ts';
@@ -8,14 +8,18 @@ import { LEAST_VALUES_FOR_MODE, mode } from './mode.ts';
 
 /** Where values are missing, a protein's mean depends on the shifts, so they are estimated again from the last round's. */
 const ROUNDS = 3;
+/** With so many columns a protein's mean hardly depends on any one shift, and all rounds but the last need few proteins. */
+const MANY_COLUMNS = 200;
+const FEW_PROTEINS = 500;
 /** So many columns are taken out of the matrix at a time, which spares a copy of it. */
 const BAND = 32;
 
 /** Proteins seen in few columns are the least precise and the likeliest to have changed; they count only if others are scarce. */
 function commonRows({ rows, columns: width, values }: Matrix, columns: readonly number[]): number[] {
+  const sorted = Int32Array.from(columns).sort();
   const counts = range(rows).map((row) => {
     let count = 0;
-    for (let at = 0; at < columns.length; at++) count += +!Number.isNaN(values[row * width + columns[at]]);
+    for (let at = 0; at < sorted.length; at++) count += +!Number.isNaN(values[row * width + sorted[at]]);
     return count;
   });
   const common = range(rows).filter((row) => counts[row] > Math.max(1, columns.length / 2));
@@ -27,14 +31,16 @@ function centreRatios(
   matrix: Matrix,
   own: readonly number[],
   centreOf: (ratios: Float64Array) => number,
+  mayThin = false,
 ): number[] {
-  const rows = commonRows(matrix, own);
+  const all = commonRows(matrix, own);
+  const some = mayThin && own.length >= MANY_COLUMNS ? thinned(all, FEW_PROTEINS) : all;
   // In the order of the memory.
   const columns = Int32Array.from(own).sort();
   const { values, columns: width } = matrix;
   const shifts = new Float64Array(columns.length);
-  const means = new Float64Array(rows.length);
-  const ratios = new Float64Array(Math.min(BAND, columns.length) * rows.length);
+  const means = new Float64Array(all.length);
+  const ratios = new Float64Array(Math.min(BAND, columns.length) * all.length);
   const ends = new Int32Array(BAND);
   const meanOf = (first: number): number => {
     let sum = 0;
@@ -47,7 +53,7 @@ function centreRatios(
     }
     return sum / count;
   };
-  const takeBand = (start: number, band: number): void => {
+  const takeBand = (rows: readonly number[], start: number, band: number): void => {
     for (let at = 0; at < band; at++) ends[at] = at * rows.length;
     for (let row = 0; row < rows.length; row++) {
       const first = rows[row] * width;
@@ -59,10 +65,11 @@ function centreRatios(
     }
   };
   for (let round = 0; round < ROUNDS; round++) {
+    const rows = round < ROUNDS - 1 ? some : all;
     for (let row = 0; row < rows.length; row++) means[row] = meanOf(rows[row] * width);
     for (let start = 0; start < columns.length; start += BAND) {
       const band = Math.min(BAND, columns.length - start);
-      takeBand(start, band);
+      takeBand(rows, start, band);
       for (let at = 0; at < band; at++) {
         const taken = ratios.subarray(at * rows.length, ends[at]);
         if (taken.length > 0)
@@ -131,6 +138,7 @@ export function normalise(
   plexes: readonly (readonly number[])[],
   method: Normalisation,
   comparesPlexes = false,
+  mayThin = false,
 ): Normalised {
   const shifts = range(raw.columns).fill(0);
   if (method === 'none') return { matrix: raw, offsets: shifts, shifts };
@@ -139,7 +147,7 @@ export function normalise(
     const removed =
       method === 'quantile'
         ? equaliseQuantiles(matrix, assays)
-        : centreRatios(matrix, assays, method === 'mode' ? mode : median);
+        : centreRatios(matrix, assays, method === 'mode' ? mode : median, mayThin);
     assays.forEach((assay, at) => (shifts[assay] = removed[at]));
   }
   const offsets = shifts.map((shift) => (method === 'quantile' ? 0 : shift));

@@ -1,7 +1,7 @@
 // A label-free table of proteins has nothing to summarise: each value goes straight to its cell.
 
 import { unique } from '../collections.ts';
-import type { Measurements } from '../formats/measurements.ts';
+import type { Grid, Measurements, RowBlock } from '../formats/measurements.ts';
 import { log2 } from '../stats/elementary.ts';
 import { emptyMatrix, rowOf } from '../stats/matrix.ts';
 import type { RowIndex } from './row-index.ts';
@@ -29,22 +29,39 @@ export function takeProteinTable(
   const assayOf = Int32Array.from(columnOf, (column) => plexes[0]?.[column] ?? -1);
   const rowOfPrecursor = new Int32Array(precursors.name.length).fill(-1);
   index.peptides.forEach((own, row) => own.flat().forEach((precursor) => (rowOfPrecursor[precursor] = row)));
-  const place = ({ rawFile, precursor, values }: Measurements['blocks'][number]): void => {
+  // Of repeated rows the highest counts, as for a precursor.
+  const put = (cell: number, value: number): void => {
+    cells[cell] = seen[cell] ? Math.max(cells[cell], log2(value)) : log2(value);
+    seen[cell] = 1;
+  };
+  const place = ({ rawFile, precursor, values }: RowBlock): void => {
     for (let at = 0; at < rawFile.length; at++) {
       const row = rowOfPrecursor[precursor[at]];
       const assay = assayOf[rawFile[at]];
       const value = values[at * width + channels.offset];
       if (row < 0 || assay < 0 || value === 0) continue;
-      const cell = row * columns + assay;
-      // Of repeated rows the highest counts, as for a precursor.
-      cells[cell] = seen[cell] ? Math.max(cells[cell], log2(value)) : log2(value);
-      seen[cell] = 1;
+      put(row * columns + assay, value);
     }
   };
-  blocks.forEach(place);
+  const placeGrid = ({ rawFiles, precursors: own, values }: Grid): void => {
+    own.forEach((precursor, at) => {
+      const first = rowOfPrecursor[precursor] * columns;
+      let from = at * rawFiles * width + channels.offset;
+      for (let rawFile = 0; rawFile < rawFiles && first >= 0; rawFile++, from += width) {
+        const assay = assayOf[rawFile];
+        if (assay < 0 || values[from] === 0) continue;
+        put(first + assay, values[from]);
+      }
+    });
+  };
+  for (const block of blocks) {
+    if (block.grid) placeGrid(block.grid);
+    else place(block);
+  }
   const counts = index.proteins.map((protein) => proteins[protein].peptideCount ?? 1);
   return {
     request,
+    isOfTable: true,
     matrix,
     seen,
     variances: Float32Array.from(counts, (count) => 1 / (count || 1)),

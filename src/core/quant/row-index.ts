@@ -1,6 +1,6 @@
 // Orders the rows by protein, peptide and precursor, once for any number of analyses.
 
-import { groupBy, range } from '../collections.ts';
+import { groupBy, once, range } from '../collections.ts';
 import { BLOCK_ROWS, type Measurements } from '../formats/measurements.ts';
 import { codePointOrder } from '../text.ts';
 
@@ -18,6 +18,8 @@ export interface RowOrder {
   readonly starts: Int32Array;
   /** Each is block × BLOCK_ROWS + row. */
   readonly rows: Uint32Array;
+  /** Of those rows. */
+  readonly rawFiles: Uint16Array;
 }
 
 function orderRows({ precursors, blocks }: Measurements): RowOrder {
@@ -27,15 +29,19 @@ function orderRows({ precursors, blocks }: Measurements): RowOrder {
   for (let precursor = 1; precursor < starts.length; precursor++) starts[precursor] += starts[precursor - 1];
   const next = starts.slice();
   const rows = new Uint32Array(starts[starts.length - 1]);
-  blocks.forEach(({ precursor }, block) => {
-    for (let row = 0; row < precursor.length; row++) rows[next[precursor[row]]++] = block * BLOCK_ROWS + row;
+  const rawFiles = new Uint16Array(rows.length);
+  blocks.forEach(({ precursor, rawFile }, block) => {
+    for (let row = 0; row < precursor.length; row++) {
+      const at = next[precursor[row]]++;
+      rows[at] = block * BLOCK_ROWS + row;
+      rawFiles[at] = rawFile[row];
+    }
   });
-  return { starts, rows };
+  return { starts, rows, rawFiles };
 }
 
 export function indexRows(measurements: Measurements): RowIndex {
   const { proteins, precursors } = measurements;
-  let order: RowOrder | undefined;
   const reported = range(proteins.length)
     .filter((protein) => [undefined, 'siteOnly'].includes(proteins[protein].dropped))
     .sort((a, b) => codePointOrder(proteins[a].id, proteins[b].id));
@@ -43,5 +49,5 @@ export function indexRows(measurements: Measurements): RowIndex {
   const peptides = reported.map((protein) => [
     ...groupBy(byProtein.get(protein) ?? [], (precursor) => precursors.peptide[precursor]).values(),
   ]);
-  return { proteins: reported, peptides, order: () => (order ??= orderRows(measurements)) };
+  return { proteins: reported, peptides, order: once(() => orderRows(measurements)) };
 }

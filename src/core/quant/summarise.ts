@@ -16,6 +16,7 @@ import type { PlexMap } from './sampling.ts';
 import { sumPeptides, topThree } from './sums.ts';
 import { medianPolish } from './two-way-fit.ts';
 import { type FitTask, WeightedFit, learnNoise } from './weighted-fit.ts';
+import { discard } from '../buffers.ts';
 
 /** Writes a value or NaN for each of the table's columns. It may drop features from the table. */
 type Summariser = (table: FeatureTable, effects: Float64Array, isLabelled: boolean) => void;
@@ -43,11 +44,13 @@ export interface SummaryRequest {
 /** Rows follow `RowIndex.proteins`. */
 export interface AssayValues {
   readonly request: SummaryRequest;
+  /** Taken straight from a table of proteins, which is quick to do again. */
+  readonly isOfTable?: boolean;
   readonly matrix: Matrix;
   /** Like the matrix: 1 where any peptide had an intensity, even if no ratio could be formed from it. */
   readonly seen: Uint8Array<ArrayBuffer>;
   /**
-   * Each value's technical variance: like the matrix or, in a table of proteins, one for each row. Only the weighted
+   * Each value's technical variance: like the matrix or, with `isOfTable`, one for each row. Only the weighted
    * summary measures it; for the others it is 1 over the features.
    */
   readonly variances: Float32Array;
@@ -81,11 +84,13 @@ function countingVariances(
     variances[column] = 1 / (variances[column] * peptideCount || NaN);
 }
 
+const release = (values?: AssayValues): void => discard(values?.matrix.values, values?.variances);
+
 export function summarise(...request: Parameters<typeof summarising>): AssayValues {
   return runAlone(summarising(...request));
 }
 
-/** The values are whole once every task is finished. Plexes that `latest` has summarised in the same way are copied from it. */
+/** The values are whole once every task is finished. Plexes that `latest` has summarised in the same way are copied from it, and it is used up. */
 export function* summarising(
   measurements: Measurements,
   index: RowIndex,
@@ -95,17 +100,20 @@ export function* summarising(
 ): Generator<FitTask, AssayValues> {
   if (latest && JSON.stringify(latest.request) === JSON.stringify(request)) return latest;
   const taken = takeProteinTable(measurements, index, request);
-  if (taken) return taken;
-  const previous = latest?.variances.length === latest?.seen.length ? latest : undefined;
+  if (taken) return (release(latest), taken);
   const { plexMap, filterCells, replicateOf } = request;
   const isWeighted = request.method === 'weighted' && measurements.precursors.peptide.some(Boolean);
   const known = new Map(
-    previous && plexKeys(previous.request).map((key, plex) => [key, previous.request.plexMap.plexes[plex]]),
+    latest && !latest.isOfTable
+      ? plexKeys(latest.request).map((key, plex) => [key, latest.request.plexMap.plexes[plex]])
+      : [],
   );
   const earlier = plexKeys(request).map((key) => known.get(key));
   const copies = plexMap.plexes.flatMap(
     (assays, plex) => earlier[plex]?.map((from, column) => ({ from, to: assays[column] })) ?? [],
   );
+  const previous = copies.length > 0 ? latest : undefined;
+  if (!previous) release(latest);
   const gatherer = new Gatherer(
     measurements,
     index,
@@ -132,9 +140,12 @@ export function* summarising(
   const summariser = SUMMARISERS[request.method];
   const weighted = new WeightedFit(matrix.values, variances);
   const job = new FitJob();
+  // An empty task, so that threads start while the noise is learned.
+  if (isWeighted) yield weighted.takeTask();
   const noise = isWeighted && sampleTables(gatherer, index, earlier).map((tables) => learnNoise(tables, job));
   for (let row = 0; row < proteinCount; row++) {
     if (row % PROTEINS_PER_REPORT === 0) onProgress?.(row / proteinCount);
+    gatherer.fetch(index.peptides[row]);
     const measured = index.peptides[row].filter((precursors) => gatherer.occursIn(precursors, usedCells));
     const peptides = filterCells
       ? measured.filter((precursors) => gatherer.occursIn(precursors, countedCells))
@@ -160,7 +171,9 @@ export function* summarising(
     for (const plex of gatherer.filled) {
       const table = gatherer.tables[plex];
       const assays = plexMap.plexes[plex];
-      for (let cell = 0; cell < table.cells; cell++) seen[first + assays[table.columns[cell]]] = 1;
+      // One complete feature tells all.
+      const telling = table.size(0) === table.width ? table.width : table.cells;
+      for (let cell = 0; cell < telling; cell++) seen[first + assays[table.columns[cell]]] = 1;
       if (noise) {
         weighted.add(table, noise[plex], first, assays);
         continue;
@@ -175,5 +188,6 @@ export function* summarising(
     if (weighted.isFull) yield weighted.takeTask();
   }
   if (noise) yield weighted.takeTask();
+  release(previous);
   return { request, matrix, seen, variances, peptideCounts, filteredPeptides, pooled };
 }

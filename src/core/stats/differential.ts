@@ -8,6 +8,7 @@ import { adjustBenjaminiHochberg } from './fdr.ts';
 import { LinearModel } from './linear-model.ts';
 import { type Matrix, rowMean, rowOf } from './matrix.ts';
 import { moderate } from './moderation.ts';
+import type { Residual } from './precision.ts';
 
 export { allPairs } from './design-matrix.ts';
 
@@ -43,8 +44,9 @@ export interface TestRequest {
   readonly matrix: Matrix;
   /** Like the matrix. Without them all values count alike. */
   readonly weights?: Matrix;
-  /** By row: what the prior variance follows. Without it, that is the row's mean. */
-  readonly covariate?: ArrayLike<number>;
+  /** By row: what the prior variance follows. Without it, that is the row's mean. A function makes it from this very fit. */
+  readonly covariate?:
+    ArrayLike<number> | ((residuals: readonly Residual[]) => ArrayLike<number> | undefined);
   /** Cells that count as missing, whatever the matrix holds. */
   readonly isMasked?: (row: number, sample: number) => boolean;
   readonly design: DesignMatrix;
@@ -54,11 +56,7 @@ export interface TestRequest {
   readonly needsFTest?: (row: number) => boolean;
 }
 
-interface RowFit {
-  readonly row: number;
-  readonly variance: number;
-  readonly df: number;
-  readonly intensity: number;
+interface RowFit extends Residual {
   readonly testedDf: number;
   readonly testedMeanSquare: number;
 }
@@ -102,11 +100,12 @@ function fitRows({ matrix, weights, isMasked, design, contrasts, isEligible }: T
 export function testContrasts(request: TestRequest): Tests {
   const { rows } = request.matrix;
   const { fits, estimates } = fitRows(request);
+  const covariate = typeof request.covariate === 'function' ? request.covariate(fits) : request.covariate;
   const moderated = fits.some(({ df }) => df > 0)
     ? moderate(
         fits.map((fit) => fit.variance),
         fits.map((fit) => fit.df),
-        fits.map(({ row, intensity }) => request.covariate?.[row] ?? intensity),
+        fits.map(({ row, intensity }) => covariate?.[row] ?? intensity),
       )
     : { priorDf: NaN, priorVariances: [], variances: fits.map(() => NaN), totalDf: fits.map(() => 0) };
   // Each margin takes the place of the unscaled variance that it is made from.

@@ -22,44 +22,58 @@ export interface PrecisionRequest {
   readonly design: DesignMatrix;
 }
 
-/** Regresses the proteins' log residual variances on a spline of their intensity and their mean log technical variance. */
+/** What the model leaves of one protein. */
+export interface Residual {
+  readonly row: number;
+  readonly variance: number;
+  readonly df: number;
+  readonly intensity: number;
+}
+
+export interface VarianceTrend {
+  readonly slope: number;
+  readonly expected: Float64Array<ArrayBuffer>;
+}
+
 export function varianceTrend(
   { matrix, logVariances, design }: PrecisionRequest,
   weights?: Matrix,
-): { slope: number; expected: Float64Array<ArrayBuffer> } | undefined {
+): VarianceTrend | undefined {
   const model = new LinearModel(design);
-  const proteins = range(matrix.rows).flatMap((row) => {
-    const [intensity, technical] = [rowMean(matrix, row), rowMean(logVariances, row)];
+  const residuals = range(matrix.rows).flatMap((row) => {
+    const intensity = rowMean(matrix, row);
     if (Number.isNaN(intensity)) return [];
     model.fit(rowOf(matrix, row), weights && rowOf(weights, row));
-    return {
-      row,
-      intensity,
-      technical: technical || 0,
-      df: model.residualDf,
-      variance: model.residualSquares / model.residualDf,
-    };
+    return { row, intensity, df: model.residualDf, variance: model.residualSquares / model.residualDf };
   });
+  return trendOfResiduals(residuals, logVariances);
+}
+
+/** Regresses the proteins' log residual variances on a spline of their intensity and their mean log technical variance. */
+export function trendOfResiduals(
+  proteins: readonly Residual[],
+  logVariances: Matrix,
+): VarianceTrend | undefined {
+  const technical = Float64Array.from(range(logVariances.rows), (row) => rowMean(logVariances, row) || 0);
   const informative = proteins.filter(({ df }) => df > 0);
   if (informative.length < LEAST_PROTEINS) return undefined;
-  type Protein = (typeof proteins)[number];
   const terms = [
     ...splineBasis(
       proteins.map(({ intensity }) => intensity),
       INTENSITY_KNOTS,
     ).map(
       (term) =>
-        ({ intensity }: Protein) =>
+        ({ intensity }: Residual) =>
           term(intensity),
     ),
-    ({ technical }: Protein) => technical,
+    ({ row }: Residual) => technical[row],
   ];
   const floor = SMALLEST_SHARE * (median(informative.map(({ variance }) => variance)) || 1);
   const { coefficients } = leastSquares(
     terms.map((term) => Float64Array.from(informative, term)),
     informative.map(({ variance, df }) => log(Math.max(variance, floor)) + logBias(df)),
   );
-  const expected = new Float64Array(matrix.rows).fill(NaN);
+  const expected = new Float64Array(logVariances.rows).fill(NaN);
   for (const protein of proteins)
     expected[protein.row] = terms.reduce((sum, term, at) => sum + coefficients[at] * term(protein), 0);
   return { slope: coefficients[terms.length - 1], expected };

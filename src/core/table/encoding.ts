@@ -65,7 +65,7 @@ async function* narrow(chunks: AsyncIterable<Uint8Array>, onWide: () => void): A
   let decoder: TextDecoder | undefined;
   for await (let chunk of chunks) {
     if (head) {
-      chunk = head = joinBytes([head, chunk]);
+      chunk = head = head.length > 0 || chunk.length < 4 ? joinBytes([head, chunk]) : chunk;
       if (head.length < 4) continue;
       const wide = wideEncoding(head);
       if (wide) {

@@ -17,6 +17,8 @@ export interface ByteRange {
 /** Reusing one buffer of this size reads Chromium's file streams about three times as fast as its default reader. */
 export const READ_BUFFER_BYTES = 4 * 2 ** 20;
 const LEAST_READ_BYTES = 2 ** 20;
+/** Most reads only look at a file's start. */
+const FIRST_READ_BYTES = 2 ** 19;
 
 /**
  * Chromium's garbage collector takes a file stream that only its own pending read refers to, and that read then never
@@ -65,15 +67,15 @@ async function* blobChunks(blob: Blob): AsyncGenerator<Uint8Array> {
   }
   activeReaders.add(reader);
   try {
-    let buffer = new ArrayBuffer(Math.max(1, Math.min(READ_BUFFER_BYTES, blob.size)));
-    for (;;) {
+    let buffer = new ArrayBuffer(Math.max(1, Math.min(FIRST_READ_BYTES, blob.size)));
+    for (let isFirst = true; ; isFirst = false) {
       // Without `min`, Chromium wakes the reader for every 150 kB or so. With it, the last bytes come along with `done`.
       const { done, value } = await reader.read(new Uint8Array(buffer), {
         min: Math.min(LEAST_READ_BYTES, buffer.byteLength),
       });
       if (value?.length) yield value;
       if (done) return;
-      buffer = value.buffer;
+      buffer = isFirst && blob.size > READ_BUFFER_BYTES ? new ArrayBuffer(READ_BUFFER_BYTES) : value.buffer;
     }
   } finally {
     release(reader);

@@ -5,17 +5,13 @@ import { discard } from '../../buffers.ts';
 import { LIMITS } from '../../limits.ts';
 import { type ByteRange, type ByteSource, readBytes } from '../source.ts';
 import { type Decoder, type Page, type Values, decodeDictionary, decodePage, viewOf } from './pages.ts';
+import { once } from '../../collections.ts';
 
 /** A page's header holds its least and greatest value, so it may be long. */
 const HEADER_BYTES = 2 ** 14;
 const WINDOW_BYTES = 2 ** 19;
 /** Far more than any writer puts in a page. */
 const MOST_PAGE_ROWS = 2 ** 26;
-
-function once<Value>(make: () => Value): () => Value {
-  let made: Value | undefined;
-  return () => (made ??= make());
-}
 
 export class ColumnReader {
   /** The page's next row, and how many are left of it. */

@@ -164,7 +164,7 @@ export interface Guess {
   readonly numeric: readonly number[];
 }
 
-export function guessColumns(start: TableStart): Guess {
+function guess(start: TableStart): Guess {
   const all = profiles(start);
   const text = all.filter(({ isNumeric }) => !isNumeric);
   const numeric = all.filter(({ isNumeric }) => isNumeric);
@@ -209,4 +209,13 @@ export function guessColumns(start: TableStart): Guess {
     ).map(columnOf),
     numeric: range(all.length).filter((column) => all[column].isNumeric),
   };
+}
+
+/** Several steps ask about one table, and with thousands of columns an answer takes a while. */
+const guesses = new WeakMap<TableStart['firstRows'], Guess>();
+
+export function guessColumns(start: TableStart): Guess {
+  const known = guesses.get(start.firstRows) ?? guess(start);
+  guesses.set(start.firstRows, known);
+  return known;
 }
