@@ -27,7 +27,7 @@ const securityPolicy: Plugin = {
 const zstdWithoutFetch: Plugin = {
   name: 'zstd-without-fetch',
   transform(code, id) {
-    if (!id.endsWith('/zstddec.mjs')) return undefined;
+    if (!id.endsWith('/zstddec-stream.mjs')) return undefined;
     const request = 'fetch(`data:application/wasm;base64,${wasm}`)';
     if (!code.includes(request)) this.error('zstddec now loads its WebAssembly in another way.');
     return code.replace(

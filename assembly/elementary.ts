@@ -27,3 +27,11 @@ export function atanh(x: f64): f64 {
 export function pow(x: f64, y: f64): f64 {
   return Math.pow(x, y);
 }
+
+/** Room for the doubles of `log2Each`. */
+export const SCRATCH_LENGTH: i32 = 4096;
+export const scratch: usize = memory.data(8 * 4096, 8);
+
+export function log2Each(count: usize): void {
+  for (let at = scratch; at < scratch + 8 * count; at += 8) store<f64>(at, Math.log2(load<f64>(at)));
+}

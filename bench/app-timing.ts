@@ -2,7 +2,7 @@
 
 import type { Page } from 'playwright-core';
 import { peakMemory, withBrowser } from './browser.ts';
-import { longestTask, timed, watchTasks } from './page-clock.ts';
+import { addFiles, longestTask, press, until, watchTasks } from './page-clock.ts';
 
 export interface Files {
   readonly data: string;
@@ -29,95 +29,79 @@ export interface AppTiming extends FirstTiming {
   readonly browserGrowth: number;
 }
 
-const click = (page: Page, text: string): Promise<void> =>
-  page.locator(`button:has-text("${text}")`).first().click();
-const goTo = (page: Page, step: string): Promise<void> =>
-  page.locator(`.steps button:has-text("${step}")`).click();
-
-async function read(page: Page, data: string): Promise<ReadTiming> {
-  await watchTasks(page);
-  const seconds = await timed(
-    page,
-    'change',
-    () => page.locator('files-step input[type=file]').first().setInputFiles(data),
-    '.found',
-  );
-  const rows = Number((await page.locator('.found .rows').innerText()).replaceAll(',', ''));
-  return { rows, read: seconds, memory: (await peakMemory(page)).page, longestTask: await longestTask(page) };
+async function goTo(page: Page, step: string): Promise<void> {
+  await press(page, '.steps button', step);
+  await until(page, `${step.toLowerCase()}-step h1`);
 }
 
-async function analyse(page: Page): Promise<number> {
-  await goTo(page, 'Parameters');
-  const seconds = await timed(page, 'click', () => click(page, 'Run analysis'), 'results-overview .tile');
-  await page.locator('[data-figure=volcano] svg').waitFor();
-  return seconds;
+async function read(
+  page: Page,
+  paths: readonly string[],
+): Promise<{ start: number; rows: number; read: number }> {
+  await watchTasks(page);
+  const start = await addFiles(page, paths);
+  const end = await until(page, '.found');
+  const rows = await page.evaluate<string>(`document.querySelector('.found .rows').textContent`);
+  return { start, rows: Number(rows.replaceAll(',', '')), read: end - start };
+}
+
+const strain = async (page: Page): Promise<Pick<ReadTiming, 'memory' | 'longestTask'>> => ({
+  memory: (await peakMemory(page)).page,
+  longestTask: await longestTask(page),
+});
+
+/** Resolves to the times of the click and of the answer. */
+async function analyse(page: Page): Promise<[number, number]> {
+  const start = await press(page, 'button', 'Run analysis');
+  const end = await until(page, 'results-overview .tile');
+  await until(page, '[data-figure=volcano] svg');
+  return [start, end];
 }
 
 /** A figure is drawn when it comes into view. */
 async function drawFigures(page: Page, tab: string, first: string): Promise<void> {
-  await page.locator(`.tabs button:has-text("${tab}")`).click();
-  await page.locator(`[data-figure=${first}]`).waitFor();
-  const count = await page.locator('figure-card').count();
-  // Playwright's own searches of a large page would count as long tasks.
-  for (let at = 0; at < count; at++) {
-    await page.evaluate(`document.querySelectorAll('figure-card')[${at}].scrollIntoView()`);
-    while (
-      !(await page.evaluate(`Boolean(document.querySelectorAll('figure-card')[${at}].querySelector('svg'))`))
-    )
-      await page.waitForTimeout(50);
+  await press(page, '.tabs button', tab);
+  await until(page, `[data-figure=${first}]`);
+  for (const id of await page.evaluate<string[]>(
+    `[...document.querySelectorAll('figure-card')].map((card) => card.dataset.figure)`,
+  )) {
+    const card = `[data-figure="${id}"]`;
+    await page.evaluate(`document.querySelector(${JSON.stringify(card)}).scrollIntoView()`);
+    await until(page, `${card} svg`);
   }
 }
 
-async function openAdvanced(page: Page): Promise<void> {
+async function choose(page: Page, choices: readonly string[]): Promise<void> {
   await goTo(page, 'Parameters');
-  await page.locator('parameters-step h1').waitFor();
-  for (const summary of await page.locator('details:not([open]) > summary:has-text("Advanced")').all())
-    await summary.click();
+  for (const text of choices) await press(page, 'label.choice', text);
 }
 
-/** `choices` are the labels of what to tick in the Parameters step. */
+/**
+ * The file and its sheet are dropped together, and the clock runs on until the results show: the app works between
+ * the steps too. `choices` are the labels of what to tick in the Parameters step.
+ */
 async function firstAnalysis(
   page: Page,
   { data, sheet }: Files,
   choices: readonly string[],
 ): Promise<FirstTiming> {
-  const reading = await read(page, data);
-  await goTo(page, 'Design');
-  const loadSheet = await timed(
-    page,
-    'change',
-    () => page.locator('design-step input[type=file]').setInputFiles(sheet),
-    'button[title="Undo: load the sheet"]',
-  );
-  if (choices.length > 0) await openAdvanced(page);
-  for (const text of choices)
-    await page
-      .locator('label.choice')
-      .filter({ hasText: new RegExp(`^\\s*${text}\\b`) })
-      .locator('input')
-      .check();
-  const analysis = await analyse(page);
+  const { start, ...reading } = await read(page, [data, sheet]);
+  if (choices.length > 0) await choose(page, choices);
+  else await until(page, '.proposal');
+  const [, shown] = await analyse(page);
   await drawFigures(page, 'Quality', 'pca');
   await drawFigures(page, 'Figures', 'ma');
-  await click(page, 'Methods and files');
+  await press(page, '.tabs button', 'Methods and files');
   const downloaded = page.waitForEvent('download');
-  const table = await timed(
-    page,
-    'click',
-    () => click(page, 'Download the results table only'),
-    'project-bar:not(:has(.floating))',
-  );
+  const asked = await press(page, 'button', 'Download the results table only');
+  const table = (await until(page, 'project-bar:not(:has(.floating))')) - asked;
   await downloaded;
-  return {
-    ...reading,
-    toResultsFile: reading.read + loadSheet + analysis + table,
-    memory: (await peakMemory(page)).page,
-    longestTask: await longestTask(page),
-  };
+  await goTo(page, 'Design');
+  return { ...reading, toResultsFile: shown - start + table, ...(await strain(page)) };
 }
 
 export const timeReading = (url: string, data: string): Promise<ReadTiming> =>
-  withBrowser(url, (page) => read(page, data));
+  withBrowser(url, async (page) => ({ ...(await read(page, [data])), ...(await strain(page)) }));
 
 export const timeFirst = (url: string, files: Files, choices: readonly string[] = []): Promise<FirstTiming> =>
   withBrowser(url, (page) => firstAnalysis(page, files, choices));
@@ -126,30 +110,24 @@ export const timeFirst = (url: string, files: Files, choices: readonly string[] 
 export function timeApp(url: string, files: Files): Promise<AppTiming> {
   return withBrowser(url, async (page) => {
     const again = async (): Promise<number> => {
-      const seconds = await analyse(page);
-      await page.locator('.tabs button:has-text("Quality")').click();
-      await page.locator('[data-figure=pca] svg').waitFor();
-      return seconds;
+      const [start, end] = await analyse(page);
+      await press(page, '.tabs button', 'Quality');
+      await until(page, '[data-figure=pca] svg');
+      return end - start;
     };
-    const summariseBy = async (method: RegExp): Promise<number> => {
-      await openAdvanced(page);
-      await page
-        .locator('fieldset:has(> legend:has-text("From peptides to proteins"))')
-        .getByRole('radio', { name: method })
-        .check();
-      return again();
-    };
+    const summariseBy = (method: string): Promise<number> => choose(page, [method]).then(again);
     const before = await peakMemory(page);
     const first = await firstAnalysis(page, files, []);
     await goTo(page, 'Parameters');
-    await page.locator('number-field:has-text("Minimum peptides") input').fill('3');
+    await page.locator('number-field[label="Minimum peptides"] input').fill('3');
     const changedSetting = await again();
     // Leaving a raw file out has its mixture summarised again; in label-free data, that is everything.
     await goTo(page, 'Design');
-    await page.locator('row-table td.used input').first().uncheck();
+    await press(page, 'row-table td.used input');
+    await goTo(page, 'Parameters');
     const changedDesign = await again();
-    await summariseBy(/^Top 3/);
-    const changedAll = await summariseBy(/^Weighted/);
+    await summariseBy('Top 3');
+    const changedAll = await summariseBy('Weighted');
     const after = await peakMemory(page);
     return {
       ...first,

@@ -28,3 +28,4 @@ async function build(entry, path, hasSimd = true) {
 await build('assembly/index.ts', 'src/core/table/scanner.generated.ts');
 await build('assembly/fit/index.ts', 'src/core/quant/fit.generated.ts');
 await build('assembly/elementary.ts', 'src/core/stats/elementary.generated.ts', false);
+await build('assembly/snappy.ts', 'src/core/table/parquet/snappy.generated.ts', false);

@@ -3,10 +3,12 @@
 /** Made on first use: loading locale data takes tens of milliseconds, which a reading worker can spare itself. */
 let collator: Intl.Collator | undefined;
 
+/** For a moment when there is nothing else to do. */
+export const loadCollation = (): Intl.Collator => (collator ??= new Intl.Collator('en', { numeric: true }));
+
 /** Orders `run2` before `run10`. */
 export function naturalOrder(a: string, b: string): number {
-  collator ??= new Intl.Collator('en', { numeric: true });
-  return collator.compare(a, b) || codePointOrder(a, b);
+  return loadCollation().compare(a, b) || codePointOrder(a, b);
 }
 
 export function codePointOrder(a: string, b: string): number {

@@ -1,6 +1,6 @@
 // Runs inside the report: searches each comparison's table, and names the dot under the pointer.
 
-/** @typedef {{ proteins: string[][], comparisons: { rows: [number, ...string[]][], points: number[][] }[] }} ReportData */
+/** @typedef {{ hasP: boolean, proteins: string[][], comparisons: { rows: [number, ...string[]][], points: number[][] }[] }} ReportData */
 
 const MOST_SHOWN = 200;
 /** In the figure's own pixels. */
@@ -16,7 +16,6 @@ document.querySelectorAll('section.comparison').forEach((section, at) => {
   const count = section.querySelector('.count');
   if (!search || !body || !count) return;
   const kinds = [...section.querySelectorAll('table.proteins th')].map(({ className }) => className);
-  const hasP = section.querySelectorAll('table.proteins th')[4].textContent === 'Adjusted p';
 
   const show = () => {
     const terms = search.value
@@ -60,7 +59,7 @@ document.querySelectorAll('section.comparison').forEach((section, at) => {
     const cells = lineAt(event);
     tip.hidden = !cells;
     if (!cells) return;
-    tip.textContent = `${cells[0] || cells[1]}\n${cells[3]}${hasP && cells[4] ? `, adjusted p ${cells[4]}` : ''}`;
+    tip.textContent = `${cells[0] || cells[1]}\n${cells[3]}${data.hasP && cells[4] ? `, adjusted p ${cells[4]}` : ''}`;
     Object.assign(tip.style, { left: `${event.clientX + 12}px`, top: `${event.clientY + 12}px` });
   });
   svg.addEventListener('pointerleave', () => (tip.hidden = true));

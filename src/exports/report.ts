@@ -14,7 +14,6 @@ import {
   effectName,
   modelNotes,
   outcomeText,
-  peptideCount,
   tally,
 } from '../core/analysis/results.ts';
 import { rankedRows } from '../core/analysis/tables.ts';
@@ -74,7 +73,7 @@ function linesOf({ results, thresholds }: ReportContent, comparison: Comparison)
       ...(results.isDescriptive
         ? []
         : [formatP(rankOf(row) < 2 ? adjustedP(comparison, row) : comparison.adjP[row])]),
-      String(peptideCount(results, row)),
+      ...(results.countsPeptides ? [String(results.proteins.peptides[row])] : []),
       outcomeText(results, comparison, row, thresholds),
     ]);
 }
@@ -144,11 +143,11 @@ export function reportHtml(content: ReportContent): string {
         'Description',
         effectName(comparison),
         ...(results.isDescriptive ? [] : ['Adjusted p']),
-        'Peptides',
+        ...(results.countsPeptides ? ['Peptides'] : []),
         'Result',
       ],
       rows.slice(0, MOST_LISTED).map(([row, ...cells]) => [...proteins[row], ...cells]),
-      results.isDescriptive ? [3, 4] : [3, 4, 5],
+      [3, 4, 5].slice(0, 1 + Number(!results.isDescriptive) + Number(results.countsPeptides)),
     );
     const isCut = rows.length < proteins.length;
     return markup`<section class="comparison"><h2 id="comparison-${at + 1}">${comparisonName(results, comparison)}</h2>
@@ -175,7 +174,7 @@ ${sections}
 ${overview.length > 0 ? markup`<h2>All comparisons</h2>${figureGrid(overview)}` : ''}
 <h2 id="quality">Quality</h2>${figureGrid(qualityFigures)}
 <h2 id="methods">Methods</h2><p>${paragraph}</p><ul>${references.map((reference) => markup`<li>${reference}</li>`)}</ul></main>
-<script type="application/json" id="data">${jsonMarkup({ proteins, comparisons: data })}</script>
+<script type="application/json" id="data">${jsonMarkup({ proteins, comparisons: data, hasP: !results.isDescriptive })}</script>
 <script type="module">${new Markup(script)}</script></body></html>
 `.text;
 }

@@ -27,8 +27,8 @@ export interface Figure {
   readonly caption: string;
   /** Wants the page's full width. */
   readonly isWide?: boolean;
-  /** Does the slow part of `draw` ahead, so that a page can give each its own task. */
-  prepare?(): void;
+  /** The slow parts of `draw`, which a page may do ahead, each in a task of its own. */
+  readonly steps?: readonly (() => unknown)[];
   draw(width: number): Drawing;
 }
 

@@ -1,5 +1,5 @@
 import { direction, proteinLabel } from '../core/analysis/results.ts';
-import { thinned } from '../core/collections.ts';
+import { once, thinned } from '../core/collections.ts';
 import { conditionsIn } from '../core/design/questions.ts';
 import { type Tree, cluster } from '../core/quality/clustering.ts';
 import type { Quality } from '../core/quality/quality.ts';
@@ -58,15 +58,13 @@ export function correlationMap(scene: Scene, quality: Quality): Figure {
   };
 }
 
-interface Clustered {
+interface Scored {
   readonly rows: readonly number[];
   readonly samples: readonly number[];
   readonly scores: readonly (readonly number[])[];
-  readonly rowTree: Tree;
-  readonly columnTree?: Tree;
 }
 
-function clustered(scene: ComparisonScene, significant: readonly number[]): Clustered {
+function scored(scene: ComparisonScene, significant: readonly number[]): Scored {
   const { results, comparison } = scene;
   const rows = significant.toSorted((a, b) => comparison.p[a] - comparison.p[b]).slice(0, MOST_PROTEINS);
   const compared = samplesOf(results, ...conditionsIn(comparison));
@@ -84,12 +82,7 @@ function clustered(scene: ComparisonScene, significant: readonly number[]): Clus
     const [centre, spread] = [mean(present), standardDeviation(present) || 1];
     return values.map((value) => (value - centre) / spread);
   });
-  const rowTree = cluster(scores);
-  const columnTree =
-    along || samples.length > MOST_CLUSTERED_SAMPLES
-      ? undefined
-      : cluster(samples.map((_, at) => scores.map((row) => row[at])));
-  return { rows, samples, scores, rowTree, columnTree };
+  return { rows, samples, scores };
 }
 
 export function clusteredMap(scene: ComparisonScene): Figure {
@@ -99,16 +92,23 @@ export function clusteredMap(scene: ComparisonScene): Figure {
     significant.length > MOST_PROTEINS
       ? `The ${MOST_PROTEINS} most significant of ${plural(significant.length, 'protein')}`
       : 'The significant proteins';
-  let made: Clustered | undefined;
-  const prepare = (): Clustered => (made ??= clustered(scene, significant));
+  const values = once(() => scored(scene, significant));
+  const clusterRows = once(() => cluster(values().scores));
+  const clusterColumns = once((): { tree?: Tree } => {
+    const { samples, scores } = values();
+    return comparison.trend || samples.length > MOST_CLUSTERED_SAMPLES
+      ? {}
+      : { tree: cluster(samples.map((_, at) => scores.map((row) => row[at]))) };
+  });
   return {
-    prepare,
+    steps: [values, clusterRows, clusterColumns],
     id: 'heat-map',
     title: 'Heat map of significant proteins',
     caption: `${which}, clustered by average linkage on the Euclidean distance of their z-scores.${removalNote(scene)}`,
     draw(width) {
       if (significant.length === 0) return notice(width, 'No protein is significant at these thresholds.');
-      const { rows, samples, scores, rowTree, columnTree } = prepare();
+      const { rows, samples, scores } = values();
+      const [rowTree, columnTree] = [clusterRows(), clusterColumns().tree];
       const order = columnTree?.order ?? [...samples.keys()];
       return drawHeatGrid(
         {

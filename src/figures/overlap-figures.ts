@@ -1,7 +1,7 @@
 // Overlaps of quantified proteins: a Venn diagram for few sets, UpSet for more, and a plain count for very many.
 
 import { largest, range } from '../core/collections.ts';
-import type { Overlap } from '../core/quality/overlap.ts';
+import { MOST_COMBINED_SETS, type Overlap } from '../core/quality/overlap.ts';
 import { formatCount } from '../core/text.ts';
 import { blankSvg, fitText, label, node, uprightLabel, widest } from './canvas.ts';
 import { bars, categoryChart } from './category-chart.ts';
@@ -10,7 +10,6 @@ import type { Drawing, Figure } from './figure.ts';
 import { wholeTicks } from './histograms.ts';
 
 const MOST_VENN_SETS = 3;
-const MOST_UPSET_SETS = 12;
 
 /** In units of the radius. Areas are not to scale: replicates overlap so nearly that the slivers could hold no number. */
 const VENN: Record<
@@ -169,7 +168,7 @@ export function overlapFigures(
   const [caption, draw] =
     length <= MOST_VENN_SETS
       ? (['Areas are not to scale.', (width: number) => venn(overlap, colours, width)] as const)
-      : length <= MOST_UPSET_SETS
+      : length <= MOST_COMBINED_SETS
         ? ([
             'Each bar counts the proteins in exactly the marked sets; the commonest combinations are shown.',
             (width: number) => upset(overlap, colours, width),

@@ -2,7 +2,7 @@
 
 import { type Markish, ruleX, ruleY } from '@observablehq/plot';
 import { Status, callOf, direction, effectName, proteinLabel } from '../core/analysis/results.ts';
-import { largest, range, thinned } from '../core/collections.ts';
+import { largest, once, range, thinned } from '../core/collections.ts';
 import { conditionsIn, isDifference } from '../core/design/questions.ts';
 import { meanOver } from '../core/stats/matrix.ts';
 import { samplesOf } from '../core/quality/views.ts';
@@ -247,11 +247,17 @@ export function maPlot(scene: ComparisonScene): Figure {
   const { results, comparison } = scene;
   const samples = samplesOf(results, ...conditionsIn(comparison));
   const some = thinned(samples, MOST_AVERAGED);
+  const means = once(() =>
+    range(results.matrix.rows).map(
+      (row) => meanOver(results.matrix, row, some) || meanOver(results.matrix, row, samples),
+    ),
+  );
   const intensity = {
     label: 'Mean log2 intensity in the compared conditions',
-    of: (row: number) => meanOver(results.matrix, row, some) || meanOver(results.matrix, row, samples),
+    of: (row: number) => means()[row],
   };
   return {
+    steps: [means],
     id: 'ma',
     title: 'MA plot',
     caption: `Fold change against intensity${some.length < samples.length ? `, which is the mean of ${some.length} samples, evenly spread` : ''}. The unchanged proteins should lie along zero at all intensities.`,

@@ -1,10 +1,11 @@
 // Each replicate against each other one, with Pearson's r.
 
-import { range, thinned } from '../core/collections.ts';
+import { once, range, thinned } from '../core/collections.ts';
 import { conditionsIn } from '../core/design/questions.ts';
 import { samplesByMixture } from '../core/quant/collapse.ts';
 import { hasMixtures, samplesOf } from '../core/quality/views.ts';
-import { correlation, correlationTable } from '../core/stats/descriptive.ts';
+import { correlationTable } from '../core/stats/correlation-table.ts';
+import { correlation } from '../core/stats/descriptive.ts';
 import { columnOf, meanOver } from '../core/stats/matrix.ts';
 import { formatCount, plural } from '../core/text.ts';
 import {
@@ -194,7 +195,11 @@ export function replicateScatter(scene: ComparisonScene): Figure {
   const what = isRatios ? "each mixture's log2 ratios" : 'the log2 intensities of the samples';
   const subset =
     all.length > MOST_CORRELATED ? ` ${MOST_CORRELATED} of the ${all.length} are shown, evenly spread.` : '';
+  const shown = all.length > MOST_PANELS ? thinned(all, MOST_CORRELATED) : [];
+  const columns = shown.map(({ values }) => once(values));
+  const correlations = once(() => correlationTable(columns.map((values) => values())));
   return {
+    steps: [...columns, correlations],
     id: 'replicate-scatter',
     title: 'Agreement of replicates',
     caption:
@@ -205,15 +210,13 @@ export function replicateScatter(scene: ComparisonScene): Figure {
       if (all.length < 2) return notice(width, 'There are no replicates to compare.');
       if (all.length <= MOST_PANELS)
         return drawPanels(all, isRatios ? foldChangeLabel(scene) : 'log2 intensity', width);
-      const shown = thinned(all, MOST_CORRELATED);
-      const columns = shown.map(({ values }) => values());
       const side = {
         names: shown.map(({ name }) => name),
         summary: plural(shown.length, 'replicate'),
         colours: shown.map(({ colour }) => colour),
       };
       const entries = isRatios ? [] : conditionLegend(scene, conditionsIn(comparison));
-      return drawCorrelations(side, correlationTable(columns), entries, width);
+      return drawCorrelations(side, correlations(), entries, width);
     },
   };
 }

@@ -18,13 +18,17 @@ export function intensityBoxes(scene: Scene, quality: Quality, when: 'before' | 
   const categories = bySample(scene);
   // One scale for both, so that they can be compared by eye.
   const domain = extent([...quality.before.flat(), ...quality.after.flat()]);
+  const subset =
+    quality.boxed < scene.results.matrix.rows
+      ? ` With so many samples, the boxes are of ${plural(quality.boxed, 'protein')} from all over the list.`
+      : '';
   return {
     id: `intensities-${when}-normalisation`,
     title: `Intensities ${when} normalisation`,
     caption:
-      when === 'before'
+      (when === 'before'
         ? `Each sample's protein intensities. ${BOX_KEY}`
-        : 'Normalisation centres the unchanged proteins, so the medians need not be equal.',
+        : 'Normalisation centres the unchanged proteins, so the medians need not be equal.') + subset,
     draw: (width) =>
       categoryChart(
         categories,

@@ -11,6 +11,7 @@ import { type WorkerBridge, isAbort } from '../workers/bridge.ts';
 import { Observable } from './observable.ts';
 import type { ReadQueue } from './read-queue.ts';
 import type { Study, Workspace } from './workspace.ts';
+import { discard } from '../core/buffers.ts';
 
 export type AnalysisState =
   | { readonly kind: 'idle' }
@@ -34,6 +35,9 @@ export class Analysis extends Observable {
   state: AnalysisState = { kind: 'idle' };
   /** What the state is about. */
   private subject?: Study;
+  /** The latest results, shown or not, and how many pieces of work may still read them. */
+  private latest?: Results;
+  private readers = 0;
 
   constructor(
     private readonly workspace: Workspace,
@@ -67,6 +71,9 @@ export class Analysis extends Observable {
     if (!study || this.state.kind === 'running') return;
     this.subject = study;
     this.setState({ kind: 'running', stage: 'Preparing', share: 0 });
+    if (this.readers === 0)
+      discard(this.latest?.matrix.values, this.latest?.weights?.values, this.latest?.seen);
+    this.latest = undefined;
     const onProgress = (stage: string, share: number): void => {
       if (this.subject === study && this.state.kind === 'running')
         this.setState({ kind: 'running', stage, share });
@@ -81,6 +88,7 @@ export class Analysis extends Observable {
         worker.analyse(project.files, request, proxy(onProgress), project.nameFiles),
       );
       if (this.subject !== study) return;
+      this.latest = results;
       const quality = this.assessQuality(study);
       quality.catch(() => undefined);
       this.setState({ kind: 'done', results, quality });
@@ -96,6 +104,16 @@ export class Analysis extends Observable {
     if (this.state.kind === 'running') this.worker.stop();
     this.subject = undefined;
     this.setState({ kind: 'idle' });
+  }
+
+  /** A new analysis empties the matrices of the one before, unless work like this is under way. */
+  async keepingResults<Value>(work: () => Promise<Value>): Promise<Value> {
+    this.readers++;
+    try {
+      return await work();
+    } finally {
+      this.readers--;
+    }
   }
 
   /** Asks the worker about the results that it holds. */

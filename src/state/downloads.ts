@@ -155,7 +155,7 @@ export class Downloads extends Observable {
     this.problems = [];
     this.notify();
     try {
-      const blob = await build(cancel.signal);
+      const blob = await this.analysis.keepingResults(() => build(cancel.signal));
       if (!cancel.signal.aborted) download(name, blob);
     } catch (error) {
       if (!isAbort(error)) this.problems = problemsOf(error, 'The download');

@@ -19,7 +19,7 @@ export function memoised<Inputs extends readonly unknown[], Result>(
 ): (...inputs: Inputs) => Result {
   let last: { inputs: Inputs; result: Result } | undefined;
   return (...inputs) => {
-    if (!last || inputs.some((input, at) => input !== last?.inputs[at]))
+    if (last?.inputs.length !== inputs.length || inputs.some((input, at) => input !== last?.inputs[at]))
       last = { inputs, result: compute(...inputs) };
     return last.result;
   };

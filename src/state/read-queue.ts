@@ -131,6 +131,7 @@ export class ReadQueue extends Observable {
       job.cancel.signal.throwIfAborted();
       const choices = job.again?.choices ?? readChoices(workspace.project.plan.settings);
       const packed = await this.readFile(job.file, job.cancel.signal, onProgress, choices);
+      await workspace.foresee(packed.summary);
       job.cancel.signal.throwIfAborted();
       if (job.again) workspace.replaceFile(job.again.id, packed, job.file);
       else workspace.addFile(packed, job.file);

@@ -1,6 +1,6 @@
 // The open project: its edits, its undo history, and all that follows from it.
 
-import { sameValue } from '../core/collections.ts';
+import { sameValue, sumOf } from '../core/collections.ts';
 import { type Findings, checkLayout, checkSettings } from '../core/design/checks.ts';
 import type { Design } from '../core/design/design.ts';
 import { type Layout, blankLayout, fitLayout } from '../core/design/layout.ts';
@@ -13,11 +13,14 @@ import type { ExperimentType, FileSummary } from '../core/formats/measurements.t
 import { type Problem, fail, problemsOf } from '../core/problems.ts';
 import { PLAIN_DISPLAY } from '../core/project/display.ts';
 import { quoted } from '../core/text.ts';
-import { type Project, type ProjectFile, STEPS, type Step, newId } from '../storage/project.ts';
+import { type Project, STEPS, type Step, newId } from '../storage/project.ts';
 import type { PackedFile } from '../core/formats/pack.ts';
 import { Observable, memoised } from './observable.ts';
+import { nextTask } from '../next-task.ts';
 
 const MOST_UNDO_STEPS = 200;
+const MANY_CELLS = 1000;
+const MANY_RAW_FILES = 50;
 
 /** The project as the steps after Files see it. */
 export interface Study extends Plan {
@@ -53,17 +56,14 @@ export function emptyProject(): Project {
 }
 
 function describe(
-  files: readonly ProjectFile[],
   type: ExperimentType | null,
+  ...summaries: readonly FileSummary[]
 ): { dataset?: Dataset; problems: readonly Problem[] } {
-  if (files.length === 0)
+  if (summaries.length === 0)
     return { problems: [{ message: 'No search results have been added yet.', remedy: '' }] };
   try {
     return {
-      dataset: describeDataset(
-        files.map(({ summary }) => summary),
-        type,
-      ),
+      dataset: describeDataset(summaries, type),
       problems: [],
     };
   } catch (error) {
@@ -101,9 +101,30 @@ export class Workspace extends Observable {
   private readonly settingsProblems = memoised(checkSettings);
 
   get study(): Study | undefined {
-    const { files, chosenType, plan } = this.project;
-    const { dataset } = this.described(files, chosenType);
+    const { plan } = this.project;
+    const { dataset } = this.description;
     return dataset && this.studied(this.resolved(plan.layout, dataset), plan.settings);
+  }
+
+  /** With so many cells, working out the design and showing it are too much for one task. */
+  get isLarge(): boolean {
+    const cells = ({ rawFiles, types }: FileSummary): number =>
+      rawFiles.length * (types.at(0)?.labels.length || 1);
+    return sumOf(this.project.files.map(({ summary }) => cells(summary))) > MANY_CELLS;
+  }
+
+  private get description(): ReturnType<typeof describe> {
+    const { files, chosenType } = this.project;
+    return this.described(chosenType, ...files.map(({ summary }) => summary));
+  }
+
+  /** Works out, a task at a time, what will follow from adding the first file. */
+  async foresee(summary: FileSummary): Promise<void> {
+    if (this.project.files.length > 0 || summary.rawFiles.length < MANY_RAW_FILES) return;
+    const { dataset } = this.described(this.project.chosenType, summary);
+    await nextTask();
+    if (dataset && this.project.files.length === 0) this.resolved(this.project.plan.layout, dataset);
+    await nextTask();
   }
 
   /** What keeps the user from going on from this step. */
@@ -111,7 +132,7 @@ export class Workspace extends Observable {
     const { study } = this;
     const outdated = step === 'files' ? this.outdatedFiles() : [];
     if (outdated.length > 0) return outdated;
-    if (!study) return this.described(this.project.files, this.project.chosenType).problems;
+    if (!study) return this.description.problems;
     if (step === 'design') return study.findings.blockers;
     return step === 'parameters' ? this.settingsProblems(study.settings, study.design) : [];
   }

@@ -9,6 +9,7 @@ import { nextTask } from '../next-task.ts';
 import { WorkerBridge } from './bridge.ts';
 import type { ReadApi } from './read.worker.ts';
 import type { Setup } from '../core/formats/collector.ts';
+import { loadCollation } from '../core/text.ts';
 
 /** Below this, starting a worker and joining its names cost more than it saves. */
 const LEAST_BYTES_PER_WORKER = 64 * 2 ** 20;
@@ -59,10 +60,12 @@ export async function readInWorkers(
   };
   try {
     for (const worker of workers) worker.warmUp();
-    const [ranges, guess] = await Promise.all([
-      count > 1 ? workers[0].call((worker) => worker.split(file, count, choices), signal) : [],
-      workers[count - 1].call((worker) => worker.guess(file, choices), signal),
-    ]);
+    loadCollation();
+    // Each has to open the file anyway, so all are asked.
+    const splits =
+      count > 1 ? workers.map((own) => own.call((worker) => worker.split(file, count, choices), signal)) : [];
+    const [ranges = []] = await Promise.all(splits);
+    const guess = await workers[0].call((worker) => worker.guess(file, choices), signal);
     if (ranges.length < 2) return await read([undefined], guess);
     const joined = await read(ranges, guess).catch((error: unknown) => {
       // A range does not know its line numbers, and may have begun inside a quoted cell. One whole pass settles both.

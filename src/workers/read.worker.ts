@@ -3,21 +3,25 @@ import type { Setup } from '../core/formats/collector.ts';
 import { Packer } from '../core/formats/pack.ts';
 import { guessSetup, splitFile, streamFile } from '../core/formats/read.ts';
 import { attempt } from '../core/problems.ts';
-import { type ByteRange, blobSource } from '../core/table/source.ts';
+import { type ByteRange, type ByteSource, blobSource } from '../core/table/source.ts';
 import { byteCounter, exposeWorker } from './endpoint.ts';
+
+let source: ByteSource | undefined;
+
+/** A worker reads one file in its life. */
+const sourceOf = (file: File): ByteSource => (source ??= blobSource(file, file.name));
 
 const api = {
   split: (file: File, count: number, choices: ReadChoices) =>
-    attempt('Reading', () => splitFile(blobSource(file, file.name), count, choices)),
+    attempt('Reading', () => splitFile(sourceOf(file), count, choices)),
 
-  guess: (file: File, choices: ReadChoices) =>
-    attempt('Reading', () => guessSetup(blobSource(file, file.name), choices)),
+  guess: (file: File, choices: ReadChoices) => attempt('Reading', () => guessSetup(sourceOf(file), choices)),
 
   read: (file: File, range: ByteRange | undefined, setup: Setup, onProgress: (bytes: number) => void) =>
     attempt('Reading', async () => {
       const packer = new Packer();
       const { head, ...pass } = await streamFile(
-        blobSource(file, file.name),
+        sourceOf(file),
         packer.add,
         {
           range,

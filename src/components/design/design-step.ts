@@ -102,6 +102,10 @@ export class DesignStep extends PageElement {
     });
   }
 
+  protected override get isSlow(): boolean {
+    return workspace.isLarge;
+  }
+
   override render(): Content {
     const { study } = workspace;
     if (!study) return nothing;

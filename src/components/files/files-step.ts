@@ -31,6 +31,10 @@ export class FilesStep extends PageElement {
     this.watch(workspace, readQueue, intake);
   }
 
+  protected override get isSlow(): boolean {
+    return workspace.isLarge;
+  }
+
   override render(): TemplateResult {
     const { files, plan } = workspace.project;
     const { reading } = plan.settings;

@@ -81,6 +81,10 @@ export class ParametersStep extends PageElement {
     this.watch(workspace);
   }
 
+  protected override get isSlow(): boolean {
+    return workspace.isLarge;
+  }
+
   override render(): Content {
     const { study } = workspace;
     if (!study) return nothing;

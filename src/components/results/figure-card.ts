@@ -9,7 +9,7 @@ import { FIGURE_FORMATS, type FigureFormat, figureFile } from '../../exports/fig
 import type { Figure } from '../../figures/figure.ts';
 import { type FramedDrawing, type Framing, drawFramed } from '../../figures/framing.ts';
 import { nextTask } from '../../next-task.ts';
-import { workspace } from '../../state/app.ts';
+import { analysis, workspace } from '../../state/app.ts';
 import { PageElement } from '../shared/element.ts';
 import { type Content, button, messages } from '../shared/parts.ts';
 import './figure-dialog.ts';
@@ -26,7 +26,8 @@ import {
 const LEAST_WIDTH = 280;
 
 /** Figures are drawn one to a task, so that a page full of them stays responsive. */
-let drawing = Promise.resolve();
+// The first task loads the locale data that Plot's ticks need.
+let drawing: Promise<unknown> = nextTask().then(() => (0).toLocaleString('en-US'));
 
 /**
  * Draws its figure once it is in view. Dots fire `protein-hover` and `protein-select` with their row, a box dragged
@@ -181,9 +182,11 @@ export class FigureCard extends PageElement {
 
   private schedule(): void {
     drawing = drawing.then(nextTask).then(async () => {
-      if (this.isInView && this.figure.prepare) {
+      const { figure } = this;
+      for (const step of this.drawn?.figure === figure ? [] : (figure.steps ?? [])) {
+        if (!this.isConnected || !this.isInView) break;
         try {
-          this.figure.prepare();
+          step();
         } catch {
           // Drawing meets the same error, and shows it.
         }
@@ -231,7 +234,7 @@ export class FigureCard extends PageElement {
     void this.act('Saving the figure', async () =>
       download(
         `${subject && `${safeFileName(subject)}_`}${figure.id}.${format}`,
-        await figureFile(figure, subject, format, this.chosenStyle),
+        await analysis.keepingResults(() => figureFile(figure, subject, format, this.chosenStyle)),
       ),
     );
   }

@@ -8,6 +8,7 @@ import {
   scriptLimits,
   scriptRefusal,
 } from '../../core/handover/script-limits.ts';
+import { scriptDesign } from '../../core/handover/script-design.ts';
 import { problemsOf } from '../../core/problems.ts';
 import { listed, quoted } from '../../core/text.ts';
 import { downloadParameters } from '../../exports/parameters-file.ts';
@@ -23,16 +24,17 @@ interface Notes {
   readonly ofParameters: readonly string[];
 }
 
-/** Each part translates the whole design, so with thousands of channels each needs a task of its own. */
+/** Both translate the whole design, so with thousands of channels each needs a task of its own. */
 async function notesOn(study: Study): Promise<Notes> {
-  const inTask = <Value>(work: (plan: Study, dataset: Study['dataset']) => Value): Promise<Value> =>
-    nextTask().then(() => work(study, study.dataset));
-  const [refusal, ofParameters] = [await inTask(scriptRefusal), await inTask(parameterLimits)];
+  const { dataset } = study;
+  const ofParameters = await nextTask().then(() => parameterLimits(study, dataset));
+  const design = await nextTask().then(() => scriptDesign(study, dataset));
+  const refusal = scriptRefusal(study, dataset, design);
   if (refusal) return { refusal, ofParameters, ofScript: [] };
-  const key = await inTask(scriptKey);
+  const key = scriptKey(study, dataset, design);
   const ofScript = [
     ...(key.length > 0 ? [`In its results, ${listed(key, 8)}.`] : []),
-    ...(await inTask(scriptLimits)),
+    ...scriptLimits(study, dataset, design),
     'The README in the folder says where to get it, what to install, and the one line to edit.',
   ];
   return { ofScript, ofParameters };

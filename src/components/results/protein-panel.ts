@@ -1,6 +1,6 @@
 import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
-import { customElement, property } from 'lit/decorators.js';
+import { customElement, property, state } from 'lit/decorators.js';
 import { Status, callOf, effectName, proteinLabel, statusText } from '../../core/analysis/results.ts';
 import { conditionsIn } from '../../core/design/questions.ts';
 import { shortId } from '../../core/formats/identifiers.ts';
@@ -28,10 +28,11 @@ const MOST_CELLS = 3000;
 export class ProteinPanel extends HeavyElement {
   @property({ attribute: false }) scene!: ComparisonScene;
   @property({ attribute: false }) row?: number;
+  @state() private showsValues = false;
   private readonly figure = memoised(proteinValues);
   private readonly peptides = new Task(this, {
-    args: () => [this.row, this.scene.results] as const,
-    task: async ([row]) => (row === undefined ? [] : analysis.ask((worker) => worker.peptides(row))),
+    args: () => [this.showsValues ? this.row : undefined, this.scene.results] as const,
+    task: async ([row]) => (row === undefined ? undefined : analysis.ask((worker) => worker.peptides(row))),
   });
 
   override render(): TemplateResult {
@@ -100,12 +101,12 @@ export class ProteinPanel extends HeavyElement {
       </dl>
       <figure-card .figure=${this.figure(scene, row)}></figure-card>
       ${removalSwitch(scene, (view) => this.emit('view', view))}
-      <details>
+      <details @toggle=${({ target }: Event) => (this.showsValues = (target as HTMLDetailsElement).open)}>
         <summary>
           Values${results.countsPeptides ? ` and ${plural(results.proteins.peptides[row], 'peptide')}` : ''}
         </summary>
         ${this.peptides.render({
-          complete: (peptides) => this.renderPeptides(row, peptides),
+          complete: (peptides) => peptides && this.renderPeptides(row, peptides),
           error: (error) => messages('error', problemsOf(error, 'Listing the peptides')),
         })}
       </details>

@@ -1,12 +1,6 @@
 import { type PropertyValues, type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import {
-  direction,
-  effectName,
-  outcomeText,
-  peptideCount,
-  proteinLabel,
-} from '../../core/analysis/results.ts';
+import { direction, effectName, outcomeText, proteinLabel } from '../../core/analysis/results.ts';
 import { isDifference } from '../../core/design/questions.ts';
 import { shortId } from '../../core/formats/identifiers.ts';
 import { capitalised, plural } from '../../core/text.ts';
@@ -98,7 +92,8 @@ export class ProteinTable extends HeavyElement {
               <th scope="col" class="accession">Accession</th>
               ${header('description', 'Description')} ${header('log2fc', effectName(comparison), 'number')}
               ${isDescriptive ? '' : header('adjP', 'Adjusted p', 'number')}
-              ${header('peptides', 'Peptides', 'number')} ${header('status', 'Result')}
+              ${this.scene.results.countsPeptides ? header('peptides', 'Peptides', 'number') : ''}
+              ${header('status', 'Result')}
             </tr>
           </thead>
           <tbody>
@@ -143,7 +138,7 @@ export class ProteinTable extends HeavyElement {
       <td class="description" title=${description[row]}>${description[row]}</td>
       <td class="number">${formatEffect(comparison, comparison.log2fc[row])}</td>
       ${this.scene.results.isDescriptive ? '' : html`<td class="number">${formatP(shownP(this.scene, row))}</td>`}
-      <td class="number">${peptideCount(results, row)}</td>
+      ${results.countsPeptides ? html`<td class="number">${results.proteins.peptides[row]}</td>` : ''}
       <td class=${sign === 0 ? 'muted' : ''} title=${outcome}>
         ${sign === 0 ? nothing : swatch(sideColours(this.scene)[side])}${outcome}
       </td>

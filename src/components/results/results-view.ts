@@ -2,7 +2,6 @@ import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import {
-  type Advice,
   type Comparison,
   type Results,
   Status,
@@ -12,15 +11,13 @@ import {
 } from '../../core/analysis/results.ts';
 import { rankedRows } from '../../core/analysis/tables.ts';
 import { withoutSample } from '../../core/design/leave-out.ts';
-import { PRESETS } from '../../core/design/presets.ts';
 import { conditionsIn, isDifference } from '../../core/design/questions.ts';
-import { DEFAULT_SETTINGS, type Settings } from '../../core/design/settings.ts';
+import type { Settings } from '../../core/design/settings.ts';
 import { parseThreshold } from '../../core/params/values.ts';
 import { fail, problemsOf } from '../../core/problems.ts';
 import { type Display, labelledRows } from '../../core/project/display.ts';
 import type { Quality } from '../../core/quality/quality.ts';
 import { parseTypedNumber } from '../../core/table/numbers.ts';
-import { quoted } from '../../core/text.ts';
 import { comparisonFigures, qualityFigures } from '../../figures/catalogue.ts';
 import { conditionColours } from '../../figures/colours.ts';
 import type { ComparisonScene, Figure, Lit, View } from '../../figures/figure.ts';
@@ -29,13 +26,13 @@ import { memoised } from '../../state/observable.ts';
 import type { Study } from '../../state/workspace.ts';
 import { HeavyElement, toggled } from '../shared/element.ts';
 import '../shared/number-field.ts';
-import { type Content, button, message, messages, select } from '../shared/parts.ts';
+import { button, messages, select } from '../shared/parts.ts';
 import './comparisons-overview.ts';
-import { analyseWith } from './count-notes.ts';
 import './enrichment-panel.ts';
 import './handover-card.ts';
 import { litBar } from './lit-bar.ts';
 import './methods-card.ts';
+import { LEAVE_OUT, notices } from './notices.ts';
 import { describeProtein } from './overview.ts';
 import { viewControls } from './view-controls.ts';
 
@@ -62,60 +59,8 @@ function parseFoldChange(text: string): number {
   return value >= 0 ? value : fail({ message: '', remedy: 'It must be 0 or more; 1 means twofold.' });
 }
 
-function adviceAction({ action, adjustFor }: Advice): Content {
-  if (adjustFor) {
-    const covariates = [...workspace.project.plan.settings.covariates, adjustFor];
-    return button(`Adjust for ${adjustFor.attribute}`, () =>
-      analyseWith('change the covariates', { covariates }),
-    );
-  }
-  if (action === 'design') return button('Check the design', () => workspace.update({ step: 'design' }));
-  if (action !== 'noNormalisation') return undefined;
-  return button('Analyse with no normalisation', () =>
-    analyseWith('switch normalisation off', { normalisation: 'none' }),
-  );
-}
-
-function newerMethod({ methodVersion, weighsPrecision }: Settings): Content {
-  if (methodVersion !== 1 || weighsPrecision) return undefined;
-  const { summarisation, guardsCrossTalk, testsDetection } = PRESETS.default;
-  const offer = {
-    message: 'This project keeps the method that it was made with.',
-    remedy:
-      'The present default finds more true changes and fewer false ones in real spike-ins. Undo takes it back.',
-  };
-  const changes = {
-    summarisation,
-    weighsPrecision: true,
-    guardsCrossTalk,
-    testsDetection,
-    methodVersion: DEFAULT_SETTINGS.methodVersion,
-  };
-  return message(
-    'info',
-    offer,
-    button('Use the present default', () => analyseWith('use the present method', changes)),
-  );
-}
-
-const LEAVE_OUT = 'leave out ';
-
 /** Where the user was when a sample was left out, to go on from there with the new results. */
 let resumed: { project: string; tab: Tab; view: View } | undefined;
-
-function leftOutNote(): Content {
-  const name = workspace.undoLabel?.startsWith(LEAVE_OUT) && workspace.undoLabel.slice(LEAVE_OUT.length);
-  if (!name) return undefined;
-  const takeBack = (): void => {
-    workspace.undo();
-    void analysis.run();
-  };
-  const note = {
-    message: `${quoted(name)} is left out, and marked as unused in the design.`,
-    remedy: 'Leave out only what failed, and say so in your paper.',
-  };
-  return message('info', note, button('Undo', takeBack));
-}
 
 /** Finished results: the choice of comparison and thresholds, what looks wrong, and the tabs. */
 @customElement('results-view')
@@ -246,9 +191,7 @@ export class ResultsView extends HeavyElement {
       >
         ${name}
       </button>`;
-    return html`${this.renderControls(scene)} ${messages('error', this.problems)}
-      ${advice.map((entry) => message('warning', entry, adviceAction(entry)))} ${newerMethod(settings)}
-      ${leftOutNote()}
+    return html`${this.renderControls(scene)} ${messages('error', this.problems)} ${notices(advice, settings)}
       <nav class="tabs" aria-label="Parts of the results">
         ${TABS.filter((name) => hasTab(results, name)).map(tab)}
       </nav>

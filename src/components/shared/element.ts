@@ -14,6 +14,15 @@ export class PageElement extends LitElement {
     return this;
   }
 
+  /** Whether the next rendering gets a task of its own, apart from what caused it. */
+  protected get isSlow(): boolean {
+    return false;
+  }
+
+  protected override scheduleUpdate(): void | Promise<unknown> {
+    return this.isSlow ? nextTask().then(() => super.scheduleUpdate()) : super.scheduleUpdate();
+  }
+
   /** Renders again whenever one of these changes. */
   protected watch(...sources: Observable[]): void {
     let subscriptions: (() => void)[] = [];
@@ -41,11 +50,10 @@ export class PageElement extends LitElement {
   }
 }
 
-/** For elements that are slow to build: the first rendering gets a task of its own, apart from the parent's. */
+/** For elements that are slow to build the first time. */
 export class HeavyElement extends PageElement {
-  protected override async scheduleUpdate(): Promise<void> {
-    if (!this.hasUpdated) await nextTask();
-    await super.scheduleUpdate();
+  protected override get isSlow(): boolean {
+    return !this.hasUpdated;
   }
 }
 

@@ -25,6 +25,7 @@ export class Analyser {
   private readonly index: RowIndex;
   private readonly proteins: readonly Protein[];
   private readonly totals: ReadonlyMap<ExperimentType, ChannelTotals>;
+  private readonly selections = new WeakMap<AnalysisRequest, Selection>();
   private latest?: AssayValues;
   private latestRequest?: SummaryRequest;
 
@@ -59,7 +60,12 @@ export class Analyser {
 
   /** The peptides behind one row of the results. */
   peptides(request: AnalysisRequest, row: number): PeptideProfile[] {
-    return peptideProfiles(this.measurements, this.index, this.select(request), row);
+    return peptideProfiles(
+      this.measurements,
+      this.index,
+      this.selections.get(request) ?? this.select(request),
+      row,
+    );
   }
 
   /** Proteins × assays before normalisation, as the latest analysis summarised them. The next analysis may empty it. */
@@ -106,6 +112,12 @@ export class Analyser {
   }
 
   private select(request: AnalysisRequest): Selection {
-    return select(this.measurements, this.totals.get(request.experimentType) ?? new Map(), request);
+    const selection = select(
+      this.measurements,
+      this.totals.get(request.experimentType) ?? new Map(),
+      request,
+    );
+    this.selections.set(request, selection);
+    return selection;
   }
 }

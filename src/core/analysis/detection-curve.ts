@@ -3,7 +3,7 @@
 import { groupBy, range, thinned } from '../collections.ts';
 import { quantileOfSorted, withoutMissing } from '../stats/descriptive.ts';
 import { log } from '../stats/elementary.ts';
-import type { Matrix } from '../stats/matrix.ts';
+import { type Matrix, mapColumns } from '../stats/matrix.ts';
 import { logistic, logisticRegression } from '../stats/regression.ts';
 import type { ProteinValues } from './protein-values.ts';
 import type { Selection } from './select.ts';
@@ -54,11 +54,9 @@ export function detectionCurve(
 ): DetectionCurve | undefined {
   const width = matrix.columns;
   const some = thinned(range(matrix.rows), MOST_VALUES_FOR_LIMIT);
-  const scratch = new Float64Array(some.length);
-  const limits = samples.map((_, sample) => {
-    for (let at = 0; at < some.length; at++) scratch[at] = matrix.values[some[at] * width + sample];
-    return quantileOfSorted(withoutMissing(scratch, scratch).sort(), LOW_QUANTILE);
-  });
+  const limits = mapColumns(matrix, some, (own) =>
+    quantileOfSorted(withoutMissing(own, own).sort(), LOW_QUANTILE),
+  );
   const mixtureOf = [...samples, ...references].map(({ mixture }) => mixture - 1);
   const mixtures = Math.max(...new Set(mixtureOf)) + 1;
   const isInMixture = new Uint8Array(matrix.rows * mixtures);

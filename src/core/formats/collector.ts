@@ -18,6 +18,7 @@ import {
 import type { ValueTally } from './scale.ts';
 import { ValueCounter } from './value-counter.ts';
 import { GridWriter } from './grid.ts';
+import { exp } from '../stats/elementary.ts';
 
 const LARGEST_FLOAT32 = 3.4e38;
 const ALL_CHANNELS = 0xffff;
@@ -227,7 +228,7 @@ export class Collector {
       for (let channel = 0; channel < width; channel++, from++, to++) {
         let value = numbers[from];
         if (channel < firstWidth) counter.add(rawFile, value);
-        if (base !== 0 && (value !== 0 || zeroIsValue)) value = Math.exp(base * value);
+        if (base !== 0 && (value !== 0 || zeroIsValue)) value = exp(base * value);
         if (value > 0) {
           if (value > LARGEST_FLOAT32) this.failOnSize(batch, from);
           values[to] = value;

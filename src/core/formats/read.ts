@@ -14,7 +14,8 @@ import { openSearchResult } from './recognise.ts';
 import { judgeScale } from './scale.ts';
 import { copyOfBlock } from './grid.ts';
 
-const PROBE_BYTES = 2 ** 20;
+const PROBE_BYTES = 2 ** 18;
+const LEAST_PROBED_FILE_BYTES = 8 * 2 ** 20;
 
 async function recipeFor(
   fileName: string,
@@ -99,9 +100,9 @@ export function streamFile(
   });
 }
 
-/** The scale of a large table's first megabyte, if that is logarithmic. It spares the pass that would find this out. */
+/** The scale of a large table's first rows, if that is logarithmic. It spares the pass that would find this out. */
 export async function guessSetup(source: ByteSource, choices: ReadChoices): Promise<Setup | undefined> {
-  if (source.size < 8 * PROBE_BYTES) return undefined;
+  if (source.size < LEAST_PROBED_FILE_BYTES) return undefined;
   const outcome = await attempt('Looking', async () => {
     if (await containerOf(source)) return undefined;
     // Long reports hold intensities, and some would be surveyed whole.

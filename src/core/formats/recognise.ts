@@ -52,16 +52,23 @@ function formatOf(table: Table, namesColumns: boolean): Recognised {
   return wrongPick ? fail(wrongPick) : (known ?? plain);
 }
 
+async function openTable(source: ByteSource): Promise<Table> {
+  const container = await containerOf(source);
+  const wrongPick = wrongPickByContainer(source.name, container);
+  if (wrongPick) fail(wrongPick);
+  return container === 'parquet'
+    ? (await import('../table/parquet/parquet-table.ts')).openParquetTable(source)
+    : openSearchText(source);
+}
+
+/** Splitting, guessing the scale and each pass all open the file, which takes a while if it is very wide or Parquet. */
+const opened = new WeakMap<ByteSource, Table>();
+
 export async function openSearchResult(
   source: ByteSource,
   { columns }: ReadChoices,
 ): Promise<Recognised & { table: Table }> {
-  const container = await containerOf(source);
-  const wrongPick = wrongPickByContainer(source.name, container);
-  if (wrongPick) fail(wrongPick);
-  const table =
-    container === 'parquet'
-      ? await (await import('../table/parquet/parquet-table.ts')).openParquetTable(source)
-      : await openSearchText(source);
+  const table = opened.get(source) ?? (await openTable(source));
+  opened.set(source, table);
   return { table, ...formatOf(table, Object.keys(columns).length > 0) };
 }

@@ -19,7 +19,7 @@ export class ValueCounter {
     else if (!Number.isNaN(value)) {
       counts[at + Count.small]++;
       if (value < 0) counts[at + Count.negative]++;
-      if (!Number.isInteger(value)) counts[at + Count.fractional]++;
+      if (value !== Math.trunc(value)) counts[at + Count.fractional]++;
       counts[at + Count.sum] += value;
       counts[at + Count.squares] += value * value;
     }

@@ -10,8 +10,11 @@ import { listed, quoted } from '../text.ts';
 import { type ScriptDesign, scriptDesign } from './script-design.ts';
 
 /** Why the script cannot take this experiment at all, if it cannot. Its files are then left out. */
-export function scriptRefusal(plan: Plan, dataset: Dataset): string | undefined {
-  const design = scriptDesign(plan, dataset);
+export function scriptRefusal(
+  plan: Plan,
+  dataset: Dataset,
+  design = scriptDesign(plan, dataset),
+): string | undefined {
   return 'reason' in design ? design.reason : undefined;
 }
 
@@ -41,8 +44,7 @@ function labelFreeLimits({ runs }: ScriptDesign, { rawFiles }: Dataset): (string
 }
 
 /** The limits that this experiment meets, each a sentence or two about "it", the script. */
-export function scriptLimits(plan: Plan, dataset: Dataset): string[] {
-  const design = scriptDesign(plan, dataset);
+export function scriptLimits(plan: Plan, dataset: Dataset, design = scriptDesign(plan, dataset)): string[] {
   if ('reason' in design) return [];
   const { unreplicated, merged, multiplexing } = design;
   return [
@@ -66,8 +68,7 @@ export function scriptLimits(plan: Plan, dataset: Dataset): string[] {
 }
 
 /** For each condition that the script knows by another name: that name, and ours. */
-export function scriptKey(plan: Plan, dataset: Dataset): string[] {
-  const design = scriptDesign(plan, dataset);
+export function scriptKey(plan: Plan, dataset: Dataset, design = scriptDesign(plan, dataset)): string[] {
   const names = 'reason' in design ? [] : [...design.names];
   return names.filter(([ours, theirs]) => ours !== theirs).map(([ours, theirs]) => `${theirs} is “${ours}”`);
 }

@@ -13,8 +13,8 @@ export interface Overlap {
 
 /** No figure shows more combinations than this. */
 const MOST_COMBINATIONS = 24;
-/** Of more sets than this, a figure shows only `bySetCount`. */
-const MOST_COMBINED_SETS = 64;
+/** Of more sets than this, there is only `bySetCount`. */
+export const MOST_COMBINED_SETS = 12;
 
 /** `keyOf` puts each assay into a set, or into none with `undefined`. */
 function overlapOf(

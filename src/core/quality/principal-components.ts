@@ -16,9 +16,10 @@ const mostProteins = (samples: number): number => (samples > 250 ? 200 : 500);
 
 /** On the most variable of the proteins that most samples have; their gaps count as the protein's mean. */
 export function principalComponents(matrix: Matrix): Components | undefined {
+  const scratch = new Float64Array(matrix.columns);
   const chosen = range(matrix.rows)
     .flatMap((row) => {
-      const present = withoutMissing(rowOf(matrix, row));
+      const present = withoutMissing(rowOf(matrix, row), scratch);
       return present.length >= LEAST_PRESENT_SHARE * matrix.columns
         ? [{ row, centre: mean(present), spread: standardDeviation(present) }]
         : [];
@@ -31,9 +32,11 @@ export function principalComponents(matrix: Matrix): Components | undefined {
     chosen.map(({ row, centre }) => matrix.values[row * matrix.columns + sample] - centre || 0),
   );
   const count = Math.min(3, chosen.length);
-  const pca = new PCA(table);
+  // With more samples than proteins, the covariances are the quicker way.
+  const pca = new PCA(table, { method: table.length > chosen.length ? 'covarianceMatrix' : 'SVD' });
+  const axes = range(count).map((component) => pca.getEigenvectors().getColumn(component));
   return {
-    scores: pca.predict(table, { nComponents: count }).to2DArray(),
+    scores: table.map((own) => axes.map((axis) => own.reduce((sum, value, at) => sum + value * axis[at], 0))),
     explained: pca.getExplainedVariance().slice(0, count),
     proteins: chosen.length,
   };

@@ -3,21 +3,16 @@
 import { type Advice, type Results, Status } from '../analysis/results.ts';
 import { discard } from '../buffers.ts';
 import { range, thinned } from '../collections.ts';
-import { assaysBySample, collapse } from '../quant/collapse.ts';
-import {
-  correlationTable,
-  mean,
-  quantileOfSorted,
-  standardDeviation,
-  withoutMissing,
-} from '../stats/descriptive.ts';
-import { type Matrix, columnOf, rowOf } from '../stats/matrix.ts';
+import { collapse, collapseMarks } from '../quant/collapse.ts';
+import { mean, quantileOfSorted, standardDeviation, withoutMissing } from '../stats/descriptive.ts';
+import { type Matrix, columnOf, mapColumns, rowOf } from '../stats/matrix.ts';
 import { checkAttributes } from './attribute-checks.ts';
 import { type Overlaps, overlaps } from './overlap.ts';
 import { type Components, principalComponents } from './principal-components.ts';
 import { checkSamples } from './sample-checks.ts';
 import { checkSwaps } from './swap-check.ts';
-import { adjustedEffects, comparableMatrix, countPresent, hasMixtures, samplesOf } from './views.ts';
+import { adjustedEffects, comparableMatrix, hasMixtures, samplesOf } from './views.ts';
+import { correlationTable } from '../stats/correlation-table.ts';
 
 /** The 5th, 25th, 50th, 75th and 95th percentiles; NaN with no values. */
 export type Box = readonly number[];
@@ -31,6 +26,8 @@ export interface Similarity {
 export interface Quality extends Similarity {
   readonly before: readonly Box[];
   readonly after: readonly Box[];
+  /** How many of the results' rows those are of. */
+  readonly boxed: number;
   /** By sample: proteins with any intensity, and proteins with a measured value in the model. */
   readonly identified: readonly number[];
   readonly quantified: readonly number[];
@@ -57,14 +54,42 @@ function boxOf(values: Float64Array): Box {
   );
 }
 
-/** One for each column, of proteins from all over the list. */
-function boxesOf({ rows, columns, values }: Matrix): Box[] {
-  const some = thinned(range(rows), Math.max(LEAST_BOXED_PROTEINS, Math.floor(MOST_BOXED_VALUES / columns)));
-  const column = new Float64Array(some.length);
-  return range(columns).map((sample) => {
-    for (let at = 0; at < some.length; at++) column[at] = values[some[at] * columns + sample];
-    return boxOf(column);
-  });
+/** Proteins from all over the list. */
+const boxedRows = ({ rows, columns }: Matrix): number[] =>
+  thinned(range(rows), Math.max(LEAST_BOXED_PROTEINS, Math.floor(MOST_BOXED_VALUES / columns)));
+
+const boxesOf = (matrix: Matrix): Box[] => mapColumns(matrix, boxedRows(matrix), boxOf);
+
+function countByColumn({ values, columns }: Matrix): number[] {
+  const counts = new Int32Array(columns);
+  for (let cell = 0; cell < values.length;)
+    for (let column = 0; column < columns; column++) counts[column] += +!Number.isNaN(values[cell++]);
+  return [...counts];
+}
+
+function countIdentified(results: Results): number[] {
+  const marks = collapseMarks(results.seen, results);
+  const counts = new Int32Array(results.samples.length);
+  for (let cell = 0; cell < marks.length;)
+    for (let sample = 0; sample < counts.length; sample++) counts[sample] += marks[cell++];
+  discard(marks);
+  return [...counts];
+}
+
+function beforeNormalisation(
+  results: Results,
+  byAssay: Matrix,
+): Pick<Quality, 'before' | 'quantified' | 'modelled'> {
+  const matrix = collapse(byAssay, results);
+  const rows = range(matrix.rows);
+  for (const row of rows) if (results.proteins.status[row] !== Status.tested) rowOf(matrix, row).fill(NaN);
+  const found = {
+    before: boxesOf(matrix),
+    quantified: countByColumn(matrix),
+    modelled: rows.filter((row) => !rowOf(matrix, row).every(Number.isNaN)).length,
+  };
+  discard(matrix.values);
+  return found;
 }
 
 function variationOf(matrix: Matrix, samples: readonly number[]): Box {
@@ -81,18 +106,17 @@ function variationOf(matrix: Matrix, samples: readonly number[]): Box {
 
 function correlationsOf(matrix: Matrix): Quality['correlations'] {
   const samples = thinned(range(matrix.columns), MOST_CORRELATED_SAMPLES);
-  return { samples, r: correlationTable(samples.map((sample) => columnOf(matrix, sample))) };
+  const column = new Float64Array(matrix.rows);
+  function* columns(): Generator<Float64Array> {
+    for (const sample of samples) yield columnOf(matrix, sample, column);
+  }
+  return { samples, r: correlationTable(columns()) };
 }
 
 export function assessQuality(results: Results, byAssay: Matrix): Quality {
-  const { matrix, seen, assays, proteins } = results;
+  const { matrix } = results;
+  const measured = beforeNormalisation(results, byAssay);
   const comparable = comparableMatrix(results);
-  const samples = range(matrix.columns);
-  const rows = range(matrix.rows);
-  const column = new Float64Array(matrix.rows);
-  const before = collapse(byAssay, results);
-  for (const row of rows) if (proteins.status[row] !== Status.tested) rowOf(before, row).fill(NaN);
-  const quantified = samples.map((sample) => countPresent(columnOf(before, sample, column)));
   const similarity = (values: Matrix): Similarity => ({
     correlations: correlationsOf(values),
     components: principalComponents(values),
@@ -108,13 +132,10 @@ export function assessQuality(results: Results, byAssay: Matrix): Quality {
   // With two or three labels a swap makes its samples look misplaced too; one sentence about it is enough.
   const areTied = hasMixtures(results) && results.experimentType === 'L';
   const quality = {
-    before: boxesOf(before),
+    ...measured,
     after: boxesOf(matrix),
-    identified: assaysBySample(results).map(
-      (own) => rows.filter((row) => own.some((assay) => seen[row * assays.length + assay])).length,
-    ),
-    quantified,
-    modelled: rows.filter((row) => countPresent(rowOf(before, row)) > 0).length,
+    boxed: boxedRows(matrix).length,
+    identified: countIdentified(results),
     variation: results.conditions.map((_, condition) =>
       variationOf(comparable, samplesOf(results, condition)),
     ),
@@ -124,9 +145,9 @@ export function assessQuality(results: Results, byAssay: Matrix): Quality {
     advice: [
       ...swaps,
       ...checkAttributes(results, (adjusted ?? unadjusted).components),
-      ...(areTied && swaps.length > 0 ? [] : checkSamples(results, checked, quantified)),
+      ...(areTied && swaps.length > 0 ? [] : checkSamples(results, checked, measured.quantified)),
     ],
   };
-  discard(...[before, comparable, checked].filter((own) => own !== matrix).map(({ values }) => values));
+  discard(...[comparable, checked].filter((own) => own !== matrix).map(({ values }) => values));
   return quality;
 }

@@ -3,9 +3,10 @@
 import type { Advice, Results } from '../analysis/results.ts';
 import { range, thinned } from '../collections.ts';
 import { median, withoutMissing } from '../stats/descriptive.ts';
-import { type Matrix, rowOf } from '../stats/matrix.ts';
+import { type Matrix, mapColumns, rowOf } from '../stats/matrix.ts';
 import { listed, quoted } from '../text.ts';
 import { countPresent, samplesOf } from './views.ts';
+import { discard } from '../buffers.ts';
 
 /** These two keep the work proportional to the number of samples. */
 const MOST_PROTEINS = 1500;
@@ -19,7 +20,9 @@ const SPARSE_SHARE = 0.5;
 
 /** The standard deviation of two samples' log ratios, which an overall shift leaves unchanged. */
 function distance(a: Float64Array, b: Float64Array): number {
-  let [count, sum, squares] = [0, 0, 0];
+  let count = 0;
+  let sum = 0;
+  let squares = 0;
   for (let at = 0; at < a.length; at++) {
     const difference = a[at] - b[at];
     if (Number.isNaN(difference)) continue;
@@ -36,9 +39,7 @@ export function checkSamples(results: Results, matrix: Matrix, quantified: reado
   const rows = range(matrix.rows)
     .sort((a, b) => counts[b] - counts[a])
     .slice(0, MOST_PROTEINS);
-  const columns = samples.map((_, sample) =>
-    Float64Array.from(rows, (row) => matrix.values[row * matrix.columns + sample]),
-  );
+  const columns = mapColumns(matrix, rows, (own) => own.slice());
   const members = conditions.map((_, condition) => samplesOf(results, condition));
   const distances = (sample: number, condition: number): Float64Array =>
     withoutMissing(
@@ -67,6 +68,7 @@ export function checkSamples(results: Results, matrix: Matrix, quantified: reado
     )
       sparse.push(quoted(name));
   });
+  discard(...columns);
   const advise = (found: readonly string[], message: string, remedy: string): Advice[] =>
     found.length > 0 ? [{ message, remedy, action: 'design' }] : [];
   return [

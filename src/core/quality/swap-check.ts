@@ -28,6 +28,8 @@ interface Opposition {
   readonly evidence: string;
   /** Lower is clearer. */
   readonly rank: number;
+  /** What else could cause it. */
+  readonly doubt?: string;
 }
 
 function byCorrelation(injections: readonly Injection[]): Opposition | undefined {
@@ -63,6 +65,7 @@ function byMedian(injections: readonly Injection[]): Opposition | undefined {
     groups: sides.map((side) => side.map((at) => injections[at])),
     evidence: `the typical protein is ${up} times higher on one side, and ${down} times lower on the other`,
     rank: 0,
+    doubt: 'Unequal mixing can look the same.',
   };
 }
 
@@ -121,7 +124,7 @@ export function checkSwaps(
   return [
     {
       message: `The ratios of ${quoted(conditions[worst.numerator])} to ${quoted(conditions[worst.denominator])} in ${minority} run against those in ${majority} (${worst.evidence}).`,
-      remedy: `That is what a label swap looks like when it is missing from the design, or entered where there was none.${worst.rank < 0 ? '' : ' Unequal mixing can look the same.'}`,
+      remedy: `That is what a label swap looks like when it is missing from the design, or entered where there was none.${worst.doubt ? ` ${worst.doubt}` : ''}`,
       action: 'design',
     },
   ];

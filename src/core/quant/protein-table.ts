@@ -2,7 +2,7 @@
 
 import { unique } from '../collections.ts';
 import type { Grid, Measurements, RowBlock } from '../formats/measurements.ts';
-import { log2 } from '../stats/elementary.ts';
+import { log2InPlace } from '../stats/elementary.ts';
 import { emptyMatrix, rowOf } from '../stats/matrix.ts';
 import type { RowIndex } from './row-index.ts';
 import type { AssayValues, SummaryRequest } from './summarise.ts';
@@ -31,7 +31,7 @@ export function takeProteinTable(
   index.peptides.forEach((own, row) => own.flat().forEach((precursor) => (rowOfPrecursor[precursor] = row)));
   // Of repeated rows the highest counts, as for a precursor.
   const put = (cell: number, value: number): void => {
-    cells[cell] = seen[cell] ? Math.max(cells[cell], log2(value)) : log2(value);
+    cells[cell] = seen[cell] ? Math.max(cells[cell], value) : value;
     seen[cell] = 1;
   };
   const place = ({ rawFile, precursor, values }: RowBlock): void => {
@@ -58,6 +58,7 @@ export function takeProteinTable(
     if (block.grid) placeGrid(block.grid);
     else place(block);
   }
+  log2InPlace(cells);
   const counts = index.proteins.map((protein) => proteins[protein].peptideCount ?? 1);
   return {
     request,

@@ -7,7 +7,8 @@ const LEAST_SAMPLES = 12;
 const MOST_TERMS = 8;
 const MOST_SUBTRACTED = 0.3;
 
-function dot(a: Float64Array, b: Float64Array): number {
+/** The length must be a multiple of four. */
+export function dot(a: Float64Array, b: Float64Array): number {
   let first = 0;
   let second = 0;
   let third = 0;

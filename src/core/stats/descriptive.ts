@@ -154,20 +154,16 @@ export function correlation(x: ArrayLike<number>, y: ArrayLike<number>): { r: nu
     yy += b * b;
     xy += a * b;
   }
-  const spread = (xx - (sumX * sumX) / pairs) * (yy - (sumY * sumY) / pairs);
-  return {
-    r:
-      pairs < 3 || !(spread > 0)
-        ? NaN
-        : Math.max(-1, Math.min(1, (xy - (sumX * sumY) / pairs) / Math.sqrt(spread))),
-    pairs,
-  };
+  return { r: pearson(pairs, [sumX, xx], [sumY, yy], xy), pairs };
 }
 
-/** Pearson's r of each with each. */
-export function correlationTable(columns: readonly Float64Array[]): number[][] {
-  const lower = columns.map((own, a) => columns.slice(0, a + 1).map((other) => correlation(own, other).r));
-  return columns.map((_, a) => columns.map((_, b) => lower[Math.max(a, b)][Math.min(a, b)]));
+type Moments = readonly [sum: number, squares: number];
+
+export function pearson(pairs: number, [sumX, xx]: Moments, [sumY, yy]: Moments, xy: number): number {
+  const spread = (xx - (sumX * sumX) / pairs) * (yy - (sumY * sumY) / pairs);
+  return pairs < 3 || !(spread > 0)
+    ? NaN
+    : Math.max(-1, Math.min(1, (xy - (sumX * sumY) / pairs) / Math.sqrt(spread)));
 }
 
 export function countAtLeast(sorted: Float64Array, value: number): number {

@@ -36,6 +36,19 @@ export function columnOf(
   return copy;
 }
 
+/** Goes through the columns, each as its values in these rows. The array is reused. */
+export function mapColumns<Value>(
+  { columns, values }: Matrix,
+  rows: readonly number[],
+  use: (column: Float64Array) => Value,
+): Value[] {
+  const own = new Float64Array(rows.length);
+  return Array.from({ length: columns }, (_, column) => {
+    for (let at = 0; at < rows.length; at++) own[at] = values[rows[at] * columns + column];
+    return use(own);
+  });
+}
+
 /** The mean of a row's values in these columns; NaN if it has none. */
 export function meanOver({ columns, values }: Matrix, row: number, chosen: readonly number[]): number {
   let sum = 0;

@@ -6,6 +6,7 @@ export const ABSENT = -1;
 
 /** A column's letters and digits in lower case: `Spectrum File` and `Spectrum.File` have one key. */
 export function columnKey(name: string): string {
+  if (/^[ -~]*$/.test(name)) return name.toLowerCase().replace(/[^a-z\d]/g, '');
   return name
     .normalize('NFKC')
     .toLowerCase()

@@ -1,11 +1,11 @@
 // Goes through one column of one row group a page at a time, so that a group need not fit in memory.
 
 import { parquetHeader } from 'hyparquet/src/column.js';
-import { discard } from '../../buffers.ts';
 import { LIMITS } from '../../limits.ts';
 import { type ByteRange, type ByteSource, readBytes } from '../source.ts';
 import { type Decoder, type Page, type Values, decodeDictionary, decodePage, viewOf } from './pages.ts';
 import { once } from '../../collections.ts';
+import { type BufferPool, Loan } from './page-memory.ts';
 
 /** A page's header holds its least and greatest value, so it may be long. */
 const HEADER_BYTES = 2 ** 14;
@@ -21,26 +21,29 @@ export class ColumnReader {
   page!: () => Page;
   private dictionary?: () => Values;
   private position: number;
-  /** What is discarded with the next page, and what with the reader. */
-  private readonly ofPage: ArrayBufferView[] = [];
-  private readonly ofColumn: ArrayBufferView[] = [];
+  /** What is given back with the next page, and what with the reader. */
+  private readonly ofPage: Loan;
+  private readonly ofColumn: Loan;
 
   /** `held` are the range's first bytes, if they are at hand. */
   constructor(
     private readonly source: ByteSource,
     private readonly range: ByteRange,
     private readonly decoder: Decoder,
+    pool: BufferPool,
     private held: Uint8Array = new Uint8Array(0),
   ) {
     this.position = range.start + held.length;
+    [this.ofPage, this.ofColumn] = [new Loan(pool), new Loan(pool)];
   }
 
   close(): void {
-    discard(...this.ofPage, ...this.ofColumn);
+    this.ofPage.giveBack();
+    this.ofColumn.giveBack();
   }
 
   async nextPage(): Promise<void> {
-    discard(...this.ofPage.splice(0));
+    this.ofPage.giveBack();
     for (this.row = this.left = 0; this.left === 0;) {
       await this.hold(HEADER_BYTES);
       if (this.held.length === 0) throw new RangeError('A column ends early');
@@ -59,12 +62,8 @@ export class ColumnReader {
       const bytes = this.held.subarray(reader.offset, end);
       this.held = this.held.subarray(end);
       if (header.dictionary_page_header)
-        this.dictionary = once(() =>
-          decodeDictionary(header, bytes, { ...this.decoder, made: this.ofColumn }),
-        );
-      this.page = once(() =>
-        decodePage(header, bytes, { ...this.decoder, made: this.ofPage }, this.dictionary?.()),
-      );
+        this.dictionary = once(() => decodeDictionary(header, bytes, this.decoder, this.ofColumn));
+      this.page = once(() => decodePage(header, bytes, this.decoder, this.dictionary?.(), this.ofPage));
       this.left = rows;
     }
   }

@@ -1,4 +1,4 @@
-import type { Compressors, SchemaTree } from 'hyparquet';
+import type { SchemaTree } from 'hyparquet';
 import { CompressionCodecs } from 'hyparquet/src/constants.js';
 import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { getPhysicalColumns } from 'hyparquet/src/schema.js';
@@ -9,6 +9,9 @@ import type { Readers } from './batcher.ts';
 import { ColumnReader } from './column-reader.ts';
 import type { RowGroup } from './footer.ts';
 import type { Decoder } from './pages.ts';
+import type { Codecs } from './codecs.ts';
+import { BufferPool } from './page-memory.ts';
+import { discard } from '../../buffers.ts';
 
 /** Wanted columns up to this size are read whole, in one pass over the file. That suits a million rows of a report. */
 const MOST_HELD_BYTES = 96 * 2 ** 20;
@@ -22,12 +25,13 @@ interface Chunk extends ByteRange {
 export class GroupOpener {
   private readonly places: readonly number[];
   private readonly cursor: Cursor;
+  private readonly pool = new BufferPool();
   private held = new Uint8Array(0);
 
   constructor(
     private readonly source: ByteSource,
     private readonly schema: SchemaTree,
-    private readonly compressors: Compressors,
+    private readonly codecs: Codecs,
   ) {
     const sizes = schema.children.map((child) => getPhysicalColumns({ ...schema, children: [child] }).length);
     this.places = sizes.map((_, column) => sumOf(sizes.slice(0, column)));
@@ -37,7 +41,10 @@ export class GroupOpener {
   /** The readers fetch each page as they come to it. */
   byPages(group: RowGroup, columns: readonly number[]): Readers {
     return new Map(
-      this.chunks(group, columns).map((own) => [own.column, new ColumnReader(this.source, own, own.decoder)]),
+      this.chunks(group, columns).map((own) => [
+        own.column,
+        new ColumnReader(this.source, own, own.decoder, this.pool),
+      ]),
     );
   }
 
@@ -46,22 +53,26 @@ export class GroupOpener {
     const chunks = this.chunks(group, columns).sort((a, b) => a.start - b.start);
     const size = sumOf(chunks.map(({ start, end }) => end - start));
     if (size > MOST_HELD_BYTES) return this.byPages(group, columns);
-    if (size > this.held.length) this.held = new Uint8Array(Math.ceil(1.1 * size));
+    if (size > this.held.length) {
+      discard(this.held);
+      this.held = new Uint8Array(Math.ceil(1.1 * size));
+    }
     const readers = new Map<number, ColumnReader>();
     let at = 0;
     for (const own of chunks) {
       const bytes = await this.cursor.read(own.start, this.held.subarray(at, (at += own.end - own.start)));
-      readers.set(own.column, new ColumnReader(this.source, own, own.decoder, bytes));
+      readers.set(own.column, new ColumnReader(this.source, own, own.decoder, this.pool, bytes));
     }
     return readers;
   }
 
   close(): Promise<void> {
+    discard(this.held);
     return this.cursor.close();
   }
 
   private chunks({ starts, lengths, codecs }: RowGroup, columns: readonly number[]): Chunk[] {
-    const { schema, places, compressors } = this;
+    const { schema, places } = this;
     return columns.flatMap((column) => {
       const { element, path } = schema.children[column] ?? {};
       if (!element?.type || element.repetition_type === 'REPEATED') return [];
@@ -73,7 +84,7 @@ export class GroupOpener {
         type: element.type,
         element,
         codec: CompressionCodecs[codecs[places[column]]],
-        compressors,
+        ...this.codecs,
         parsers: DEFAULT_PARSERS,
         pathInSchema: path,
         schemaPath: [schema, schema.children[column]],

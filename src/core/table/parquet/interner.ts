@@ -11,23 +11,34 @@ export class Interner {
   /** For each sequence: its number, its length and its words. */
   private stored = new Int32Array(FIRST_SLOTS);
   private used = 1;
-  /** The place after that of the latest sequence. */
+  /** The place after that of the latest sequence, and where the stretch before this one left off. */
   private next = 1;
+  private earlier = 1;
 
   get bytes(): number {
     return 4 * this.used;
   }
 
-  /** A report goes through its precursors in one order again and again, so the next few are tried before the table. */
+  /**
+   * A report goes through its precursors in one order again and again, so the next few are tried before the table.
+   * Those that the first run lacked lie in a second stretch, in the same order.
+   */
   ofKey(length: number): number {
-    const { stored, used } = this;
-    let place = this.next;
-    let tries = 0;
-    for (; tries < MOST_TRIES && place < used && !this.isAt(place, length); tries++)
-      place += 2 + stored[place + 1];
-    if (tries === MOST_TRIES || place >= used) place = this.find(length);
+    let place = this.near(this.next, length);
+    if (place === 0) {
+      place = this.near(this.earlier, length) || this.find(length);
+      this.earlier = this.next;
+    }
     this.next = place + 2 + length;
     return this.stored[place];
+  }
+
+  /** The key's place if it is among the few from `place` on, and else 0. */
+  private near(place: number, length: number): number {
+    const { stored, used } = this;
+    for (let tries = 0; tries < MOST_TRIES && place < used; tries++, place += 2 + stored[place + 1])
+      if (this.isAt(place, length)) return place;
+    return 0;
   }
 
   private isAt(place: number, length: number): boolean {

@@ -7,12 +7,11 @@ import { convert } from 'hyparquet/src/convert.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { readPlain } from 'hyparquet/src/plain.js';
 import { isRunOfOnes, readRuns } from './runs.ts';
+import type { Codecs } from './codecs.ts';
+import { Loan } from './page-memory.ts';
 
 export type PageHeader = ReturnType<typeof parquetHeader>;
-export type Decoder = Parameters<typeof readPage>[2] & {
-  /** Gets the arrays that decoding makes, for the caller to discard. */
-  readonly made?: ArrayBufferView[];
-};
+export type Decoder = Parameters<typeof readPage>[2] & Partial<Pick<Codecs, 'inflaters'>>;
 
 /** The values of a dictionary or a page, without the nulls. */
 export interface Values {
@@ -31,14 +30,10 @@ export interface Page {
 
 const UTF8 = new TextDecoder();
 const SHORT_TEXT = 100;
+const BYTES_PER_VALUE: Partial<Record<string, number>> = { FLOAT: 4, INT32: 4, DOUBLE: 8, INT64: 8 };
 
 export const viewOf = (bytes: Uint8Array): DataView =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-
-function noted<Made extends ArrayBufferView>(array: Made, { made }: Decoder): Made {
-  made?.push(array);
-  return array;
-}
 
 /** For a short text, a call to the decoder costs ten times as much. */
 function textOf(bytes: Uint8Array, start: number, end: number): string {
@@ -61,15 +56,20 @@ function decodedValues(cells: DecodedArray): Values {
   };
 }
 
-function plainValues(bytes: Uint8Array, length: number, decoder: Decoder): Values {
+function plainValues(bytes: Uint8Array, length: number, decoder: Decoder, loan: Loan): Values {
   const { type, converted_type: meaning = 'UTF8', type_length: size } = decoder.element;
   const view = viewOf(bytes);
   if (length > 8 * bytes.length) throw new RangeError('A page is too short');
-  if (type === 'FLOAT' && bytes.byteOffset % 4 !== 0)
-    return plainValues(noted(new Uint8Array(bytes), decoder), length, decoder);
+  if (type === 'FLOAT' && bytes.byteOffset % 4 !== 0) {
+    const aligned = loan.bytes(bytes.length);
+    aligned.set(bytes);
+    return plainValues(aligned, length, decoder, loan);
+  }
+  // hyparquet would read on into what else the buffer holds.
+  if (length * (BYTES_PER_VALUE[type ?? ''] ?? 0) > bytes.length) throw new RangeError('A page is too short');
   if (type !== 'BYTE_ARRAY' || meaning !== 'UTF8')
     return decodedValues(convert(readPlain({ view, offset: 0 }, decoder.type, length, size), decoder));
-  const starts = noted(new Int32Array(length + 1), decoder);
+  const starts = loan.integers(length + 1).fill(0, 0, 1);
   for (let entry = 0, at = 0; entry < length; entry++) {
     at += 4 + view.getUint32(at, true);
     if (at > bytes.length) throw new RangeError('A text is longer than its page');
@@ -83,15 +83,23 @@ function plainValues(bytes: Uint8Array, length: number, decoder: Decoder): Value
 }
 
 /** Not every codec takes an empty page, which is what a column of nulls has. */
-function inflated(bytes: Uint8Array, size: number, decoder: Decoder): Uint8Array {
+function inflated(bytes: Uint8Array, size: number, decoder: Decoder, loan: Loan): Uint8Array {
   if (size === 0) return new Uint8Array(0);
-  const plain = decompressPage(bytes, size, decoder.codec, decoder.compressors);
-  return plain.buffer !== bytes.buffer && plain.buffer.byteLength === size ? noted(plain, decoder) : plain;
+  const inflate = decoder.inflaters?.[decoder.codec];
+  if (!inflate) return decompressPage(bytes, size, decoder.codec, decoder.compressors);
+  const plain = loan.bytes(size);
+  inflate(bytes, plain);
+  return plain;
 }
 
-export function decodeDictionary(header: PageHeader, bytes: Uint8Array, decoder: Decoder): Values {
-  const plain = inflated(bytes, header.uncompressed_page_size, decoder);
-  return plainValues(plain, header.dictionary_page_header?.num_values ?? 0, decoder);
+export function decodeDictionary(
+  header: PageHeader,
+  bytes: Uint8Array,
+  decoder: Decoder,
+  loan = new Loan(),
+): Values {
+  const plain = inflated(bytes, header.uncompressed_page_size, decoder, loan);
+  return plainValues(plain, header.dictionary_page_header?.num_values ?? 0, decoder, loan);
 }
 
 /** The runs that say which rows have a value, and the values' bytes. */
@@ -99,15 +107,16 @@ function unpacked(
   header: PageHeader,
   bytes: Uint8Array,
   decoder: Decoder,
+  loan: Loan,
 ): [levels: Uint8Array, rest: Uint8Array] {
   const second = header.data_page_header_v2;
   if (second) {
     const length = second.repetition_levels_byte_length + second.definition_levels_byte_length;
     const [rest, size] = [bytes.subarray(length), header.uncompressed_page_size - length];
     const levels = bytes.subarray(second.repetition_levels_byte_length, length);
-    return [levels, second.is_compressed === false ? rest : inflated(rest, size, decoder)];
+    return [levels, second.is_compressed === false ? rest : inflated(rest, size, decoder, loan)];
   }
-  const whole = inflated(bytes, header.uncompressed_page_size, decoder);
+  const whole = inflated(bytes, header.uncompressed_page_size, decoder, loan);
   const end = decoder.element.repetition_type === 'REQUIRED' ? 0 : 4 + viewOf(whole).getUint32(0, true);
   return [whole.subarray(4, end), whole.subarray(end)];
 }
@@ -117,6 +126,7 @@ export function decodePage(
   bytes: Uint8Array,
   decoder: Decoder,
   dictionary?: Values,
+  loan = new Loan(),
 ): Page {
   const { encoding, num_values: rows = 0 } = header.data_page_header ?? header.data_page_header_v2 ?? {};
   const isPlain = encoding === 'PLAIN';
@@ -126,17 +136,17 @@ export function decodePage(
         readPage({ view: viewOf(bytes), offset: 0 }, header, decoder, undefined, undefined, 0).data ?? [],
       ),
     };
-  const [levels, rest] = unpacked(header, bytes, decoder);
+  const [levels, rest] = unpacked(header, bytes, decoder, loan);
   const isWhole = decoder.element.repetition_type === 'REQUIRED' || isRunOfOnes(levels, rows);
-  const isPresent = isWhole ? undefined : noted(readRuns(levels, 1, rows, 2), decoder);
+  const isPresent = isWhole ? undefined : readRuns(levels, 1, loan.integers(rows), 2);
   let count = rows;
   if (isPresent?.includes(0)) count = isPresent.reduce((sum, flag) => sum + flag, 0);
-  const values = isPlain || count === 0 ? plainValues(rest, count, decoder) : dictionary;
+  const values = isPlain || count === 0 ? plainValues(rest, count, decoder, loan) : dictionary;
   if (!values) throw new RangeError('A dictionary is missing');
   const entries =
     isPlain || count === 0
       ? undefined
-      : noted(readRuns(rest.subarray(1), rest[0], count, values.length), decoder);
+      : readRuns(rest.subarray(1), rest[0], loan.integers(count), values.length);
   if (!isPresent || count === rows) return { values, entries };
   for (let row = 0, next = 0; row < rows; row++)
     isPresent[row] = isPresent[row] ? (entries ? entries[next++] : next++) : -1;

@@ -1,6 +1,3 @@
-import type { Compressors } from 'hyparquet';
-import { compressors as usual } from 'hyparquet-compressors';
-import { ZSTDDecoder } from 'zstddec';
 import { range, sumOf, unique } from '../../collections.ts';
 import { ProblemError, fail } from '../../problems.ts';
 import { tidy } from '../../text.ts';
@@ -10,6 +7,7 @@ import type { Table } from '../table.ts';
 import { BATCH_ROWS, Batcher, NUMBER_STYLE, type Readers } from './batcher.ts';
 import { readFooter } from './footer.ts';
 import { GroupOpener } from './group-opener.ts';
+import { loadCodecs } from './codecs.ts';
 
 const FIRST_ROWS = 100;
 
@@ -23,13 +21,6 @@ async function decoding<Value>(work: () => Promise<Value>): Promise<Value> {
       remedy: 'Copy it again, or add the report as a .tsv file.',
     });
   }
-}
-
-/** The zstd of hyparquet's set is JavaScript, and several times as slow. */
-async function loadCompressors(): Promise<Compressors> {
-  const zstd = new ZSTDDecoder();
-  await zstd.init();
-  return { ...usual, ZSTD: (bytes, length) => zstd.decode(bytes, length) };
 }
 
 /** Calls `visit` for stretches of rows that lie within one page of every column, and then closes the readers. */
@@ -54,8 +45,8 @@ export function openParquetTable(source: ByteSource): Promise<Table> {
   return decoding(async () => {
     const { schema, groups } = await readFooter(source);
     const names = schema.children.map(({ element }) => element.name);
-    const compressors = await loadCompressors();
-    const sampler = new GroupOpener(source, schema, compressors);
+    const codecs = await loadCodecs();
+    const sampler = new GroupOpener(source, schema, codecs);
     const firstRows: string[][] = [];
     for (const group of groups) {
       const start = firstRows.length;
@@ -97,7 +88,7 @@ export function openParquetTable(source: ByteSource): Promise<Table> {
           ]);
           const batcher = new Batcher(plan, names);
           const own = groups.filter(({ starts }) => !(starts[0] < start || starts[0] >= end));
-          const opener = new GroupOpener(source, schema, compressors);
+          const opener = new GroupOpener(source, schema, codecs);
           try {
             for (const group of own) {
               const readers = await opener.whole(group, columns);

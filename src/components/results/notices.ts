@@ -1,0 +1,68 @@
+// What the results have to tell besides their numbers, each with what can be done about it.
+
+import type { Advice } from '../../core/analysis/results.ts';
+import { PRESETS } from '../../core/design/presets.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../../core/design/settings.ts';
+import { quoted } from '../../core/text.ts';
+import { analysis, workspace } from '../../state/app.ts';
+import { type Content, button, message } from '../shared/parts.ts';
+import { analyseWith } from './count-notes.ts';
+
+function adviceAction({ action, adjustFor }: Advice): Content {
+  if (adjustFor) {
+    const covariates = [...workspace.project.plan.settings.covariates, adjustFor];
+    return button(`Adjust for ${adjustFor.attribute}`, () =>
+      analyseWith('change the covariates', { covariates }),
+    );
+  }
+  if (action === 'design') return button('Check the design', () => workspace.update({ step: 'design' }));
+  if (action !== 'noNormalisation') return undefined;
+  return button('Analyse with no normalisation', () =>
+    analyseWith('switch normalisation off', { normalisation: 'none' }),
+  );
+}
+
+function newerMethod({ methodVersion, weighsPrecision }: Settings): Content {
+  if (methodVersion !== 1 || weighsPrecision) return undefined;
+  const { summarisation, guardsCrossTalk, testsDetection } = PRESETS.default;
+  const offer = {
+    message: 'This project keeps the method that it was made with.',
+    remedy:
+      'The present default finds more true changes and fewer false ones in real spike-ins. Undo takes it back.',
+  };
+  const changes = {
+    summarisation,
+    weighsPrecision: true,
+    guardsCrossTalk,
+    testsDetection,
+    methodVersion: DEFAULT_SETTINGS.methodVersion,
+  };
+  return message(
+    'info',
+    offer,
+    button('Use the present default', () => analyseWith('use the present method', changes)),
+  );
+}
+
+/** Starts the label of that edit, which the sample's name follows. */
+export const LEAVE_OUT = 'leave out ';
+
+function leftOutNote(): Content {
+  const name = workspace.undoLabel?.startsWith(LEAVE_OUT) && workspace.undoLabel.slice(LEAVE_OUT.length);
+  if (!name) return undefined;
+  const takeBack = (): void => {
+    workspace.undo();
+    void analysis.run();
+  };
+  const note = {
+    message: `${quoted(name)} is left out, and marked as unused in the design.`,
+    remedy: 'Leave out only what failed, and say so in your paper.',
+  };
+  return message('info', note, button('Undo', takeBack));
+}
+
+export const notices = (advice: readonly Advice[], settings: Settings): Content[] => [
+  ...advice.map((entry) => message('warning', entry, adviceAction(entry))),
+  newerMethod(settings),
+  leftOutNote(),
+];
