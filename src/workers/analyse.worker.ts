@@ -3,7 +3,7 @@ import { Analyser, type AnalysisRequest, type OnProgress } from '../core/analysi
 import { type Results, type Thresholds, flipped } from '../core/analysis/results.ts';
 import { resultsTable } from '../core/analysis/tables.ts';
 import { type NameFile, type NamedResults, unpackNames, withNames } from '../core/annotation/naming.ts';
-import { discard } from '../core/buffers.ts';
+import { MANY_VALUES, collectGarbage, discard } from '../core/buffers.ts';
 import { chooseLibrary } from '../core/enrichment/choose-library.ts';
 import type { GeneSetLibrary } from '../core/enrichment/library.ts';
 import { enrichmentOverview } from '../core/enrichment/overview.ts';
@@ -19,6 +19,7 @@ import { copyOf } from '../core/stats/matrix.ts';
 import { exposeWorker, throttled } from './endpoint.ts';
 import { WORKER_THREADS } from './threads.ts';
 import { humanGenes } from '../core/annotation/built-in.ts';
+import { nextTask } from '../next-task.ts';
 
 let measurements: Promise<Measurements> | undefined;
 let analyser: Analyser | undefined;
@@ -87,6 +88,7 @@ const api = {
     // The copy is made here and handed over, so that the page spends no time on it.
     if (!outcome.ok) return outcome;
     const { matrix, weights, seen } = outcome.value;
+    if (seen.length > MANY_VALUES) setTimeout(collectGarbage);
     return transfer(
       outcome,
       [matrix.values, weights?.values, seen].flatMap((values) => values?.buffer ?? []),
@@ -95,8 +97,16 @@ const api = {
 
   assessQuality: () =>
     attempt('The quality check', async () => {
-      const { assessQuality } = await import('../core/quality/quality.ts');
-      return assessQuality((latest ?? gone()).results, analyser?.latestAssayMatrix() ?? gone());
+      const own = latest ?? gone();
+      const { assessingQuality } = await import('../core/quality/quality.ts');
+      const outdated = (): boolean => latest !== own;
+      if (outdated()) gone();
+      const parts = assessingQuality(own.results, analyser?.latestAssayMatrix() ?? gone());
+      for (let next = parts.next(); ; next = parts.next()) {
+        if (next.done) return next.value;
+        await nextTask();
+        if (outdated()) gone();
+      }
     }),
 
   profileClusters: (thresholds: Thresholds) =>

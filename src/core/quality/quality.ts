@@ -113,41 +113,57 @@ function correlationsOf(matrix: Matrix): Quality['correlations'] {
   return { samples, r: correlationTable(columns()) };
 }
 
-export function assessQuality(results: Results, byAssay: Matrix): Quality {
+function* similarityOf(values: Matrix): Generator<void, Similarity> {
+  yield;
+  const correlations = correlationsOf(values);
+  yield;
+  return { correlations, components: principalComponents(values) };
+}
+
+/** It yields between its parts, so that a worker can answer other requests. With thousands of samples it takes seconds. */
+export function* assessingQuality(results: Results, byAssay: Matrix): Generator<void, Quality> {
   const { matrix } = results;
+  yield;
   const measured = beforeNormalisation(results, byAssay);
+  yield;
   const comparable = comparableMatrix(results);
-  const similarity = (values: Matrix): Similarity => ({
-    correlations: correlationsOf(values),
-    components: principalComponents(values),
-  });
-  const unadjusted = similarity(comparable);
+  const unadjusted = yield* similarityOf(comparable);
+  yield;
   // A known batch makes no outliers.
   const checked = results.covariates.length > 0 ? comparableMatrix(results, 'covariates') : comparable;
   const adjusted =
     adjustedEffects(results).length > 0
-      ? similarity(results.paired ? comparableMatrix(results, 'all') : checked)
+      ? yield* similarityOf(results.paired ? comparableMatrix(results, 'all') : checked)
       : undefined;
+  yield;
   const swaps = checkSwaps(results, byAssay);
   // With two or three labels a swap makes its samples look misplaced too; one sentence about it is enough.
   const areTied = hasMixtures(results) && results.experimentType === 'L';
-  const quality = {
+  const advice = [
+    ...swaps,
+    ...checkAttributes(results, (adjusted ?? unadjusted).components),
+    ...(areTied && swaps.length > 0 ? [] : checkSamples(results, checked, measured.quantified)),
+  ];
+  yield;
+  const variation = results.conditions.map((_, condition) =>
+    variationOf(comparable, samplesOf(results, condition)),
+  );
+  discard(...[comparable, checked].filter((own) => own !== matrix).map(({ values }) => values));
+  yield;
+  return {
     ...measured,
+    ...unadjusted,
     after: boxesOf(matrix),
     boxed: boxedRows(matrix).length,
     identified: countIdentified(results),
-    variation: results.conditions.map((_, condition) =>
-      variationOf(comparable, samplesOf(results, condition)),
-    ),
-    ...unadjusted,
-    adjusted,
     overlaps: overlaps(results),
-    advice: [
-      ...swaps,
-      ...checkAttributes(results, (adjusted ?? unadjusted).components),
-      ...(areTied && swaps.length > 0 ? [] : checkSamples(results, checked, measured.quantified)),
-    ],
+    variation,
+    adjusted,
+    advice,
   };
-  discard(...[comparable, checked].filter((own) => own !== matrix).map(({ values }) => values));
-  return quality;
+}
+
+export function assessQuality(results: Results, byAssay: Matrix): Quality {
+  const parts = assessingQuality(results, byAssay);
+  for (let next = parts.next(); ; next = parts.next()) if (next.done) return next.value;
 }
