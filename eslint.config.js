@@ -34,6 +34,8 @@ const folders = (names) => names.map((name) => `**/${name}/*`);
 const forbid = (group, message) => ({
   '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ group, message }] }],
 });
+/** Plain functions of numbers, which any part may use. */
+const EVERYWHERE = ['!**/stats/elementary.ts'];
 const OUTSIDE_CORE = ['node:*', 'lit', 'lit/*', 'comlink', 'idb', ...folders([...LAYERS, 'cli', 'tools'])];
 
 export default defineConfig(
@@ -81,7 +83,7 @@ export default defineConfig(
   CORE_ORDER.map((part, index) => ({
     files: [`src/core/${part}/**/*.ts`],
     rules: forbid(
-      [...OUTSIDE_CORE, ...folders(CORE_ORDER.slice(index + 1))],
+      [...OUTSIDE_CORE, ...folders(CORE_ORDER.slice(index + 1)), ...EVERYWHERE],
       'Imports point against the flow of data, and never out of core.',
     ),
   })),

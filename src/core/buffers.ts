@@ -9,9 +9,6 @@ export function discard(...arrays: readonly (ArrayBufferView | undefined)[]): vo
   }
 }
 
-/** With smaller results, garbage is not worth a thought. */
-export const MANY_VALUES = 500_000;
-
 /** The array is never written to, so it takes no memory. */
 function askFor(bytes: number): void {
   try {
@@ -23,7 +20,7 @@ function askFor(bytes: number): void {
 
 /**
  * V8 starts a collection, in the background, once arrays have grown by 64 MB. It does not count what dead elements and
- * messages hold outside its heap, which is some 30 MB for each large analysis.
+ * messages hold outside its heap, which is some 30 MB for each step of a large study.
  */
 export const promptCollection = (): void => askFor(128 * 2 ** 20);
 

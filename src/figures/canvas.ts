@@ -261,3 +261,9 @@ export function extent(values: Iterable<number>, padding = 0.04): [number, numbe
 
 export const GUIDE = { stroke: 'currentColor', strokeOpacity: 0.45, strokeDasharray: '4 3' };
 export const chartHeight = (width: number): number => Math.round(Math.max(260, Math.min(440, width * 0.68)));
+
+/** The first chart takes twice as long as any other. A page has time for it while the analysis runs. */
+export function warmUpCharts(): void {
+  const axis = { label: 'Axis', domain: [0, 1] };
+  chart({ width: 400, height: 300, x: axis, y: axis, marks: [] }, []);
+}

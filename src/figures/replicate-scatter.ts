@@ -4,7 +4,7 @@ import { once, range, thinned } from '../core/collections.ts';
 import { conditionsIn } from '../core/design/questions.ts';
 import { samplesByMixture } from '../core/quant/collapse.ts';
 import { hasMixtures, samplesOf } from '../core/quality/views.ts';
-import { correlationTable } from '../core/stats/correlation-table.ts';
+import { centredColumn, correlationTable } from '../core/stats/correlation-table.ts';
 import { correlation } from '../core/stats/descriptive.ts';
 import { columnOf, meanOver } from '../core/stats/matrix.ts';
 import { formatCount, plural } from '../core/text.ts';
@@ -196,7 +196,7 @@ export function replicateScatter(scene: ComparisonScene): Figure {
   const subset =
     all.length > MOST_CORRELATED ? ` ${MOST_CORRELATED} of the ${all.length} are shown, evenly spread.` : '';
   const shown = all.length > MOST_PANELS ? thinned(all, MOST_CORRELATED) : [];
-  const columns = shown.map(({ values }) => once(values));
+  const columns = shown.map(({ values }) => once(() => centredColumn(values())));
   const correlations = once(() => correlationTable(columns.map((values) => values())));
   return {
     steps: [...columns, correlations],

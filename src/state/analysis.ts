@@ -11,8 +11,7 @@ import { type WorkerBridge, isAbort } from '../workers/bridge.ts';
 import { Observable } from './observable.ts';
 import type { ReadQueue } from './read-queue.ts';
 import type { Study, Workspace } from './workspace.ts';
-import { MANY_VALUES, discard, promptCollection } from '../core/buffers.ts';
-import { nextTask } from '../next-task.ts';
+import { discard } from '../core/buffers.ts';
 
 export type AnalysisState =
   | { readonly kind: 'idle' }
@@ -72,10 +71,8 @@ export class Analysis extends Observable {
     if (!study || this.state.kind === 'running') return;
     this.subject = study;
     this.setState({ kind: 'running', stage: 'Preparing', share: 0 });
-    const isLarge = (this.latest?.seen.length ?? 0) > MANY_VALUES;
     if (this.readers === 0)
       discard(this.latest?.matrix.values, this.latest?.weights?.values, this.latest?.seen);
-    if (isLarge) void nextTask().then(promptCollection);
     this.latest = undefined;
     const onProgress = (stage: string, share: number): void => {
       if (this.subject === study && this.state.kind === 'running')

@@ -3,7 +3,7 @@ import { Analyser, type AnalysisRequest, type OnProgress } from '../core/analysi
 import { type Results, type Thresholds, flipped } from '../core/analysis/results.ts';
 import { resultsTable } from '../core/analysis/tables.ts';
 import { type NameFile, type NamedResults, unpackNames, withNames } from '../core/annotation/naming.ts';
-import { MANY_VALUES, collectGarbage, discard } from '../core/buffers.ts';
+import { collectGarbage, discard } from '../core/buffers.ts';
 import { chooseLibrary } from '../core/enrichment/choose-library.ts';
 import type { GeneSetLibrary } from '../core/enrichment/library.ts';
 import { enrichmentOverview } from '../core/enrichment/overview.ts';
@@ -20,6 +20,9 @@ import { exposeWorker, throttled } from './endpoint.ts';
 import { WORKER_THREADS } from './threads.ts';
 import { humanGenes } from '../core/annotation/built-in.ts';
 import { nextTask } from '../next-task.ts';
+
+/** After smaller analyses, garbage is not worth a thought. */
+const MANY_VALUES = 500_000;
 
 let measurements: Promise<Measurements> | undefined;
 let analyser: Analyser | undefined;

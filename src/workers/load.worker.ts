@@ -1,6 +1,7 @@
-// Loads the small files: design sheets, parameters, gene sets and the list of examples.
+// Short jobs on small inputs: design sheets, parameters, gene sets, the list of examples and the hand-over's notes.
 
 import { packNames } from '../core/annotation/naming.ts';
+import type { Plan } from '../core/design/settings.ts';
 import { readSheet } from '../core/design/sheet.ts';
 import { readAnnotations } from '../core/enrichment/annotation-files.ts';
 import { DatasetDatabase } from '../core/datasets/database.ts';
@@ -61,6 +62,11 @@ const api = {
         return { ...rest, names: names.length > 0 ? packNames(file.name, names) : undefined };
       },
       file.name,
+    ),
+
+  handoverNotes: (plan: Plan, dataset: Dataset) =>
+    attempt('Preparing the hand-over', async () =>
+      (await import('../core/handover/script-limits.ts')).handoverNotes(plan, dataset),
     ),
 
   listExamples: (database: File) =>

@@ -6,7 +6,7 @@ import { needsOnePass } from '../../src/core/formats/passes.ts';
 import { readFile, splitFile, streamFile } from '../../src/core/formats/read.ts';
 import { readProjectFile, writeProjectFile } from '../../src/core/project/project-file.ts';
 import { normalise } from '../../src/core/quant/normalise.ts';
-import { correlationTable } from '../../src/core/stats/correlation-table.ts';
+import { centredColumn, correlationTable } from '../../src/core/stats/correlation-table.ts';
 import { correlation, mean, standardDeviation } from '../../src/core/stats/descriptive.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { DEFAULT_SETTINGS } from '../../src/core/design/settings.ts';
@@ -133,7 +133,7 @@ test('a table of correlations has those of each pair, however many gaps they hav
   const columns = [0, 0.1, 0.45, 0.55, 0.9, 0.995, 1].map((gaps) =>
     Float64Array.from(levels, (level) => (random.uniform() < gaps ? NaN : random.normal(level, 1))),
   );
-  expect(correlationTable(columns)).toEqual(
+  expect(correlationTable(columns.map(centredColumn))).toEqual(
     columns.map((a) =>
       columns.map((b) => {
         const { r } = correlation(a, b);

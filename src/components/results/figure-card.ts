@@ -6,6 +6,7 @@ import { type FigureStyle, figureKey, styleOf, withStyle } from '../../core/proj
 import { safeFileName } from '../../core/text.ts';
 import { download } from '../../exports/download.ts';
 import { FIGURE_FORMATS, type FigureFormat, figureFile } from '../../exports/figure-files.ts';
+import { warmUpCharts } from '../../figures/canvas.ts';
 import type { Figure } from '../../figures/figure.ts';
 import { type FramedDrawing, type Framing, drawFramed } from '../../figures/framing.ts';
 import { nextTask } from '../../next-task.ts';
@@ -26,8 +27,7 @@ import {
 const LEAST_WIDTH = 280;
 
 /** Figures are drawn one to a task, so that a page full of them stays responsive. */
-// The first task loads the locale data that Plot's ticks need.
-let drawing: Promise<unknown> = nextTask().then(() => (0).toLocaleString('en-US'));
+let drawing: Promise<unknown> = nextTask().then(warmUpCharts);
 
 /**
  * Draws its figure once it is in view. Dots fire `protein-hover` and `protein-select` with their row, a box dragged

@@ -2,42 +2,21 @@ import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { Results } from '../../core/analysis/results.ts';
-import {
-  parameterLimits,
-  scriptKey,
-  scriptLimits,
-  scriptRefusal,
-} from '../../core/handover/script-limits.ts';
-import { scriptDesign } from '../../core/handover/script-design.ts';
+import { type HandoverNotes, handoverNotes } from '../../core/handover/script-limits.ts';
 import { problemsOf } from '../../core/problems.ts';
 import { listed, quoted } from '../../core/text.ts';
 import { downloadParameters } from '../../exports/parameters-file.ts';
 import { nextTask } from '../../next-task.ts';
-import { downloads } from '../../state/app.ts';
+import { downloads, workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
+import { withLoader } from '../../workers/clients.ts';
 import { PageElement } from '../shared/element.ts';
 import { type Content, button, message, messages } from '../shared/parts.ts';
 
-interface Notes {
-  readonly refusal?: string;
-  readonly ofScript: readonly string[];
-  readonly ofParameters: readonly string[];
-}
-
-/** Both translate the whole design, so with thousands of channels each needs a task of its own. */
-async function notesOn(study: Study): Promise<Notes> {
-  const { dataset } = study;
-  const ofParameters = await nextTask().then(() => parameterLimits(study, dataset));
-  const design = await nextTask().then(() => scriptDesign(study, dataset));
-  const refusal = scriptRefusal(study, dataset, design);
-  if (refusal) return { refusal, ofParameters, ofScript: [] };
-  const key = scriptKey(study, dataset, design);
-  const ofScript = [
-    ...(key.length > 0 ? [`In its results, ${listed(key, 8)}.`] : []),
-    ...scriptLimits(study, dataset, design),
-    'The README in the folder says where to get it, what to install, and the one line to edit.',
-  ];
-  return { ofScript, ofParameters };
+/** The notes translate the whole design twice, which with thousands of channels is a job for a worker. */
+async function notesOn({ layout, settings, dataset }: Study): Promise<HandoverNotes> {
+  if (workspace.isLarge) return withLoader((loader) => loader.handoverNotes({ layout, settings }, dataset));
+  return nextTask().then(() => handoverNotes({ layout, settings }, dataset));
 }
 
 @customElement('handover-card')
@@ -65,7 +44,7 @@ export class HandoverCard extends PageElement {
 function handoverCard(
   study: Study,
   results: Results | undefined,
-  { refusal, ofScript: limits, ofParameters }: Notes,
+  { refusal, ofScript: limits, ofParameters }: HandoverNotes,
 ): TemplateResult {
   const absent = refusal ? [] : downloads.absentFiles();
   const lacking = {

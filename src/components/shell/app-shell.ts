@@ -10,6 +10,8 @@ import { PageElement } from '../shared/element.ts';
 import { button, messages } from '../shared/parts.ts';
 import './app-banners.ts';
 import './project-bar.ts';
+import { promptCollection } from '../../core/buffers.ts';
+import { nextTask } from '../../next-task.ts';
 
 interface StepView {
   readonly name: string;
@@ -100,6 +102,7 @@ export class AppShell extends PageElement {
     document.title = `${VIEWS[step].name} · ProteoSign Local`;
     void this.act('Loading this step', VIEWS[step].load ?? (() => undefined));
     if (isFirst) return;
+    if (workspace.isLarge) void nextTask().then(promptCollection);
     this.querySelector('main')?.focus({ preventScroll: true });
     scrollTo(0, 0);
   }

@@ -97,18 +97,13 @@ export function buildModel(terms: Terms, variant: Variant = {}): Model {
       .filter(({ kind }) => kind === 'category')
       .map(({ attribute }) => levels(samples.map((sample) => attributeOf(sample, attribute)))),
   ];
+  const values = new Float64Array(rows * columns.length);
+  columns.forEach((own, at) => own.forEach((value, row) => (values[row * columns.length + at] = value)));
   const ownSubjects = subjects.map((subject, at) => (subject < 0 ? -1 - at : subject));
   return {
     ...variant,
     design: {
-      matrix: {
-        rows,
-        columns: columns.length,
-        values: Float64Array.from(
-          { length: rows * columns.length },
-          (_, cell) => columns[cell % columns.length][Math.floor(cell / columns.length)],
-        ),
-      },
+      matrix: { rows, columns: columns.length, values },
       firstTested: adjusted.length,
       blocks,
       correlated: correlated && { levels: correlated === 'mixture' ? mixtures : ownSubjects, correlation: 0 },

@@ -90,3 +90,23 @@ export function parameterLimits({ layout }: Plan, dataset: Dataset): string[] {
     view.losesReplicates && 'ProteoSign would load the merged labels as technical replicates.',
   ].filter((limit) => typeof limit === 'string');
 }
+
+export interface HandoverNotes {
+  readonly refusal?: string;
+  readonly ofScript: readonly string[];
+  readonly ofParameters: readonly string[];
+}
+
+/** All of the above, as the page shows it. */
+export function handoverNotes(plan: Plan, dataset: Dataset): HandoverNotes {
+  const [design, ofParameters] = [scriptDesign(plan, dataset), parameterLimits(plan, dataset)];
+  const refusal = scriptRefusal(plan, dataset, design);
+  if (refusal) return { refusal, ofParameters, ofScript: [] };
+  const key = scriptKey(plan, dataset, design);
+  const ofScript = [
+    ...(key.length > 0 ? [`In its results, ${listed(key, 8)}.`] : []),
+    ...scriptLimits(plan, dataset, design),
+    'The README in the folder says where to get it, what to install, and the one line to edit.',
+  ];
+  return { ofScript, ofParameters };
+}

@@ -12,7 +12,7 @@ import { type Components, principalComponents } from './principal-components.ts'
 import { checkSamples } from './sample-checks.ts';
 import { checkSwaps } from './swap-check.ts';
 import { adjustedEffects, comparableMatrix, hasMixtures, samplesOf } from './views.ts';
-import { correlationTable } from '../stats/correlation-table.ts';
+import { centredColumn, correlationTable } from '../stats/correlation-table.ts';
 
 /** The 5th, 25th, 50th, 75th and 95th percentiles; NaN with no values. */
 export type Box = readonly number[];
@@ -107,10 +107,10 @@ function variationOf(matrix: Matrix, samples: readonly number[]): Box {
 function correlationsOf(matrix: Matrix): Quality['correlations'] {
   const samples = thinned(range(matrix.columns), MOST_CORRELATED_SAMPLES);
   const column = new Float64Array(matrix.rows);
-  function* columns(): Generator<Float64Array> {
-    for (const sample of samples) yield columnOf(matrix, sample, column);
-  }
-  return { samples, r: correlationTable(columns()) };
+  const columns = samples.map((sample) => centredColumn(columnOf(matrix, sample, column)));
+  const r = correlationTable(columns);
+  discard(...columns.map(({ values }) => values));
+  return { samples, r };
 }
 
 function* similarityOf(values: Matrix): Generator<void, Similarity> {

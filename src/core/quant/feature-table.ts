@@ -13,6 +13,8 @@ function doubled<Values extends Int32Array | Float64Array>(values: Values): Valu
 export class FeatureTable {
   features = 0;
   cells = 0;
+  /** Whether the values are the intensities themselves. */
+  isLinear = false;
   /** A feature's cells are those from `starts[feature]` up to `starts[feature + 1]`. */
   starts: Int32Array;
   peptides: Int32Array;

@@ -40,7 +40,9 @@ export class Gatherer {
     this.order = index.order();
     this.width = measurements.width;
     this.offset = plexMap.channels.offset;
-    this.tables = plexMap.plexes.map((assays) => new FeatureTable(assays.length));
+    this.tables = plexMap.plexes.map((assays) =>
+      Object.assign(new FeatureTable(assays.length), { isLinear: !takesLogs }),
+    );
     this.channelCount = plexMap.channels.labels.length || 1;
     this.values = measurements.blocks.map((block) => block.values);
     this.plexOf = Int32Array.from(plexMap.plexOf);

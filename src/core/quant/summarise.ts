@@ -29,6 +29,8 @@ const SUMMARISERS: Record<Summarisation, Summariser> = {
   top3: topThree,
   sum: sumPeptides,
 };
+/** These add intensities up, and need no logarithms. */
+const OF_INTENSITIES: readonly Summarisation[] = ['top3', 'sum'];
 const PROTEINS_PER_REPORT = 256;
 
 /** All that a summary depends on, besides the measurements. */
@@ -121,7 +123,7 @@ export function* summarising(
       ...plexMap,
       plexOf: plexMap.plexOf.map((plex) => (earlier[plex] ? -1 : plex)),
     },
-    !isWeighted,
+    !isWeighted && !OF_INTENSITIES.includes(request.method),
   );
   const usedCells = plexMap.columnOf.map((column) => column >= 0);
   const countedCells = usedCells.map((isUsed, cell) => isUsed && !filterCells?.[cell]);

@@ -12,13 +12,14 @@ export function peptideSums({
   peptides,
   columns,
   values,
+  isLinear,
 }: FeatureTable): Map<number, Float64Array> {
   const sums = new Map<number, Float64Array>();
   for (let feature = 0; feature < features; feature++) {
     const row = sums.get(peptides[feature]) ?? new Float64Array(width);
     sums.set(peptides[feature], row);
     for (let cell = starts[feature]; cell < starts[feature + 1]; cell++)
-      row[columns[cell]] += pow(2, values[cell]);
+      row[columns[cell]] += isLinear ? values[cell] : pow(2, values[cell]);
   }
   return sums;
 }
@@ -30,6 +31,8 @@ function keepMostComplete(table: FeatureTable): void {
   let widest = 0;
   for (let feature = 1; feature < table.features; feature++)
     if (table.size(feature) > table.size(widest)) widest = feature;
+  if (table.size(widest) === table.width)
+    return table.keepFeatures((feature) => table.size(feature) === table.width);
   const wanted = new Set(columnsOf(widest));
   table.keepFeatures(
     (feature) =>
@@ -47,13 +50,24 @@ export function sumPeptides(table: FeatureTable, effects: Float64Array, isLabell
 export function topThree(table: FeatureTable, effects: Float64Array, isLabelled: boolean): void {
   if (isLabelled) keepMostComplete(table);
   const all = [...peptideSums(table).values()];
-  const rows = isLabelled ? all.sort((a, b) => sumOf(b) - sumOf(a)).slice(0, 3) : all;
+  const rows = isLabelled
+    ? all
+        .map((row) => ({ row, total: sumOf(row) }))
+        .sort((a, b) => b.total - a.total)
+        .slice(0, 3)
+        .map(({ row }) => row)
+    : all;
   for (let column = 0; column < table.width; column++) {
-    const top = rows
-      .map((row) => row[column])
-      .filter((value) => value > 0)
-      .sort((a, b) => b - a)
-      .slice(0, 3);
-    effects[column] = log2(sumOf(top) / top.length);
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    for (const row of rows) {
+      third = Math.max(third, Math.min(second, row[column]));
+      second = Math.max(second, Math.min(first, row[column]));
+      first = Math.max(first, row[column]);
+    }
+    effects[column] = log2(
+      (first + second + third) / (Math.sign(first) + Math.sign(second) + Math.sign(third)),
+    );
   }
 }

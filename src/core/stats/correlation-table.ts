@@ -1,9 +1,8 @@
-import { discard } from '../buffers.ts';
 import { dot } from './dense-sums.ts';
 import { mean, pearson, withoutMissing } from './descriptive.ts';
 
 /** A column less its mean, with 0 for a gap. Products of such columns need no test for gaps. */
-interface Centred {
+export interface Centred {
   readonly values: Float64Array;
   /** The rows without a value or, if those are the more, the rows with one. */
   readonly listed: Int32Array;
@@ -14,7 +13,7 @@ interface Centred {
 
 type Totals = [count: number, sum: number, squares: number];
 
-function totalsAt({ values, isPresent }: Pick<Centred, 'values' | 'isPresent'>, rows: Int32Array): Totals {
+function totalsAt({ values, isPresent }: Centred, rows: Int32Array): Totals {
   let count = 0;
   let sum = 0;
   let squares = 0;
@@ -33,27 +32,30 @@ function totalsBeside(own: Centred, other: Centred): Totals {
   return other.listsGaps ? (own.totals.map((total, at) => total - part[at]) as Totals) : part;
 }
 
-/** Pearson's r of each of these columns with each, over the rows in which both have a value. It keeps none of them. */
-export function correlationTable(given: Iterable<Float64Array>): number[][] {
-  const columns = Array.from(given, (column): Centred => {
-    const rows = new Int32Array(column.length).map((_, row) => row);
-    const values = new Float64Array(4 * Math.ceil(rows.length / 4));
-    const present = withoutMissing(column, values);
-    const [centre, listsGaps] = [mean(present), 2 * present.length > rows.length];
-    const isPresent = new Uint8Array(rows.length);
-    for (let row = 0; row < rows.length; row++) {
-      isPresent[row] = +!Number.isNaN(column[row]);
-      values[row] = isPresent[row] ? column[row] - centre : 0;
-    }
-    const listed = rows.filter((row) => isPresent[row] !== Number(listsGaps));
-    return { values, isPresent, listed, listsGaps, totals: totalsAt({ values, isPresent }, rows) };
-  });
+/** Keeps nothing of the array that it is given. */
+export function centredColumn(column: Float64Array): Centred {
+  const { length } = column;
+  const values = new Float64Array(4 * Math.ceil(length / 4));
+  const present = withoutMissing(column, values);
+  const [centre, listsGaps] = [mean(present), 2 * present.length > length];
+  const isPresent = new Uint8Array(length);
+  const listed = new Int32Array(listsGaps ? length - present.length : present.length);
+  let sum = 0;
+  for (let row = 0, count = 0; row < length; row++) {
+    isPresent[row] = +!Number.isNaN(column[row]);
+    sum += values[row] = isPresent[row] ? column[row] - centre : 0;
+    if (isPresent[row] !== +listsGaps) listed[count++] = row;
+  }
+  return { values, isPresent, listed, listsGaps, totals: [present.length, sum, dot(values, values)] };
+}
+
+/** Pearson's r of each with each, over the rows in which both have a value. */
+export function correlationTable(columns: readonly Centred[]): number[][] {
   const lower = columns.map((own, a) =>
     columns.slice(0, a + 1).map((other) => {
       const [[pairs, ...x], [, ...y]] = [totalsBeside(own, other), totalsBeside(other, own)];
       return pearson(pairs, x, y, dot(own.values, other.values));
     }),
   );
-  discard(...columns.map(({ values }) => values));
   return columns.map((_, a) => columns.map((_, b) => lower[Math.max(a, b)][Math.min(a, b)]));
 }

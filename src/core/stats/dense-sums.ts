@@ -41,15 +41,20 @@ export class DenseSums {
   /** Over all samples: of each term with each, and then its sum. */
   private readonly products: Float64Array[];
 
-  /** For each sample, its terms that are not zero, as pairs of a column and a value. */
-  constructor(samples: readonly number[], entries: readonly (readonly number[])[][], size: number) {
+  /** A sample's terms that are not zero are those from `starts[sample]` up to `starts[sample + 1]`. */
+  constructor(
+    samples: readonly number[],
+    { starts, columns, values }: Record<'starts' | 'columns' | 'values', ArrayLike<number>>,
+    size: number,
+  ) {
     const blank = (): Float64Array => new Float64Array(4 * Math.ceil(samples.length / 4));
     [this.weights, this.centred, this.scratch] = [blank(), blank(), blank()];
     this.terms = range(size).map(blank);
     this.means = new Float64Array(size);
-    samples.forEach((sample, at) =>
-      entries[sample].forEach(([column, value]) => (this.terms[column][at] = value)),
-    );
+    samples.forEach((sample, at) => {
+      for (let entry = starts[sample]; entry < starts[sample + 1]; entry++)
+        this.terms[columns[entry]][at] = values[entry];
+    });
     this.samples = Int32Array.from(samples);
     this.gaps = new Int32Array(samples.length);
     this.ones = blank().fill(1);

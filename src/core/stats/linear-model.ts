@@ -11,7 +11,6 @@ import { Numbering, groupBy, range } from '../collections.ts';
 import { DenseSums } from './dense-sums.ts';
 import type { Contrast, DesignMatrix } from './design-matrix.ts';
 import { log } from './elementary.ts';
-import { rowOf } from './matrix.ts';
 
 /** As a share of a column's sum of squares, a pivot is either rounding noise or far above this. */
 const ALIASED = 1e-10;
@@ -71,16 +70,23 @@ export class LinearModel {
     this.firstCoefficient = offsets[further.length];
     this.firstTested = this.firstCoefficient + firstTested;
     this.size = this.firstCoefficient + matrix.columns;
-    const entries = range(matrix.rows).map((sample) => [
-      ...further.map(({ levels }, block) => [offsets[block] + levels[sample], 1]),
-      ...Array.from(rowOf(matrix, sample), (value, at) => [this.firstCoefficient + at, value]).filter(
-        ([, value]) => value !== 0,
-      ),
-    ]);
+    const [columns, values]: number[][] = [[], []];
     this.starts = new Int32Array(matrix.rows + 1);
-    entries.forEach((own, sample) => (this.starts[sample + 1] = this.starts[sample] + own.length));
-    this.entryColumns = Int32Array.from(entries.flat(), ([column]) => column);
-    this.entryValues = Float64Array.from(entries.flat(), ([, value]) => value);
+    for (let sample = 0; sample < matrix.rows; sample++) {
+      for (let block = 0; block < further.length; block++) {
+        columns.push(offsets[block] + further[block].levels[sample]);
+        values.push(1);
+      }
+      for (let at = 0; at < matrix.columns; at++) {
+        const value = matrix.values[sample * matrix.columns + at];
+        if (value === 0) continue;
+        columns.push(this.firstCoefficient + at);
+        values.push(value);
+      }
+      this.starts[sample + 1] = columns.length;
+    }
+    this.entryColumns = new Int32Array(columns);
+    this.entryValues = new Float64Array(values);
     this.system = new Float64Array(this.size * (this.size + 1));
     this.isSwept = new Uint8Array(this.size);
     this.squares = new Float64Array(this.size);
@@ -90,7 +96,7 @@ export class LinearModel {
     this.weights = this.shares = this.equalWeights = new Float64Array(matrix.rows).fill(1);
     this.dense = this.groups.map((group) =>
       !correlated && DenseSums.suits(group.length, this.size)
-        ? new DenseSums(group, entries, this.size)
+        ? new DenseSums(group, { starts: this.starts, columns, values }, this.size)
         : undefined,
     );
   }
