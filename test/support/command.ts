@@ -39,7 +39,8 @@ export function runReal(name, ...options) {
 }
 
 export const hasLimma =
-  Boolean(findOnPath('Rscript')) && spawnSync('Rscript', ['-e', 'library(limma)']).status === 0;
+  Boolean(findOnPath('Rscript')) &&
+  spawnSync('Rscript', ['-e', 'library(limma); library(statmod)']).status === 0;
 
 export function rscript(folder, ...args) {
   const { status, stdout, stderr } = spawnSync('Rscript', args, { cwd: folder, encoding: 'utf8' });
