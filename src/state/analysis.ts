@@ -2,7 +2,7 @@
 
 import { type Remote, proxy } from 'comlink';
 import type { Results } from '../core/analysis/results.ts';
-import { sameValue } from '../core/collections.ts';
+import { sameValue, sumOf } from '../core/collections.ts';
 import type { Settings } from '../core/design/settings.ts';
 import { type Outcome, type Problem, problemsOf } from '../core/problems.ts';
 import type { Quality } from '../core/quality/quality.ts';
@@ -30,6 +30,8 @@ const decisive = (settings: Settings): Settings => ({
 
 /** The page draws the answer before the quality check starts to compete with it for the processor. */
 const FIRST_DRAWING_MS = 400;
+/** Fewer packed measurements are ready too soon for a head start to show. */
+const LEAST_BYTES_TO_PREPARE = 4 * 2 ** 20;
 
 export class Analysis extends Observable {
   state: AnalysisState = { kind: 'idle' };
@@ -124,6 +126,7 @@ export class Analysis extends Observable {
   /** Once the last of the files has been read. */
   private async prepare(): Promise<void> {
     const { files } = this.workspace.project;
+    if (sumOf(files.flatMap(({ parts }) => parts.map(({ size }) => size))) < LEAST_BYTES_TO_PREPARE) return;
     await this.reading?.whenIdle();
     if (files === this.workspace.project.files && this.workspace.study)
       await this.worker.call((worker) => worker.prepare(files));

@@ -74,7 +74,9 @@ export class Downloads extends Observable {
 
   workbook(study: Study, results: Results, quality: Promise<Quality>, thresholds: Thresholds): Promise<void> {
     return this.make(fileName(study, 'results.xlsx'), async (signal) => {
-      const content = await this.workbookContent(study, results, quality, thresholds);
+      const content = await this.whileCurrent(() =>
+        this.workbookContent(study, results, quality, thresholds),
+      );
       return withPacker((packer) => packer.packWorkbook(content), signal);
     });
   }
@@ -88,8 +90,6 @@ export class Downloads extends Observable {
   ): Promise<void> {
     const request = this.request(study);
     return this.make(fileName(study, 'results.zip'), async (signal) => {
-      // The worker must still hold these results and no later ones.
-      const unsubscribe = this.analysis.subscribe(() => this.job?.cancel.abort());
       const draw = async (): Promise<[WorkbookContent, NamedText[]]> => {
         const content = await this.workbookContent(study, scene.results, quality, thresholds);
         const { drawnFiles } = await import('../exports/bundle.ts');
@@ -108,13 +108,18 @@ export class Downloads extends Observable {
         });
         return [content, terms ? [...files, ['enrichment.tsv', await terms.text()]] : files];
       };
-      const [content, drawn] = await draw().finally(unsubscribe);
+      const [content, drawn] = await this.whileCurrent(draw);
       this.report('Packing');
       return withPacker(
         (packer) => packer.packAll(request, content, drawn, this.copyProgress(request)),
         signal,
       );
     });
+  }
+
+  /** For work that needs the worker to hold these results and no later ones. A change cancels the download. */
+  private whileCurrent<Value>(work: () => Promise<Value>): Promise<Value> {
+    return work().finally(this.analysis.subscribe(() => this.job?.cancel.abort()));
   }
 
   private async workbookContent(
@@ -158,7 +163,7 @@ export class Downloads extends Observable {
       const blob = await this.analysis.keepingResults(() => build(cancel.signal));
       if (!cancel.signal.aborted) download(name, blob);
     } catch (error) {
-      if (!isAbort(error)) this.problems = problemsOf(error, 'The download');
+      if (!isAbort(error) && !cancel.signal.aborted) this.problems = problemsOf(error, 'The download');
     }
     this.job = undefined;
     this.notify();

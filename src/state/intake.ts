@@ -66,14 +66,16 @@ export class Intake extends Observable {
   /** Resolves to warnings. */
   async loadSheet(file: File): Promise<readonly Problem[]> {
     const { workspace } = this;
+    const { files } = workspace.project;
     const dataset = workspace.study?.dataset;
     if (!dataset) return [];
     const { layout, warnings } = await withLoader((loader) => loader.loadSheet(file, dataset));
     if (workspace.study?.dataset !== dataset) return [];
-    workspace.editLayout('load the sheet', {
-      ...layout,
-      paired: layout.paired || workspace.study.layout.paired,
-    });
+    const { layout: before } = workspace.study;
+    const loaded = { ...before, ...layout, paired: layout.paired || before.paired };
+    await workspace.foreseeLayout(loaded);
+    if (workspace.project.files !== files) return [];
+    workspace.edit('load the sheet', { layout: loaded, settings: workspace.project.plan.settings });
     return warnings;
   }
 

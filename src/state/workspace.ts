@@ -106,7 +106,7 @@ export class Workspace extends Observable {
     return dataset && this.studied(this.resolved(plan.layout, dataset), plan.settings);
   }
 
-  /** With so many cells, working out the design and showing it are too much for one task. */
+  /** With so many cells, work on the design has to be spread over tasks. */
   get isLarge(): boolean {
     const cells = ({ rawFiles, types }: FileSummary): number =>
       rawFiles.length * (types.at(0)?.labels.length || 1);
@@ -124,6 +124,14 @@ export class Workspace extends Observable {
     const { dataset } = this.described(this.project.chosenType, summary);
     await nextTask();
     if (dataset && this.project.files.length === 0) this.resolved(this.project.plan.layout, dataset);
+    await nextTask();
+  }
+
+  /** Works out, in a task of its own, what will follow from this layout. */
+  async foreseeLayout(layout: Layout): Promise<void> {
+    const { dataset } = this.description;
+    if (!dataset || !this.isLarge) return;
+    this.resolved(layout, dataset);
     await nextTask();
   }
 

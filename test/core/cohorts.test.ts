@@ -23,6 +23,15 @@ const tableOf = (ids, samples) =>
     ...ids.map((id, protein) => [id, ...upTo(samples).map((sample) => intensity(protein, sample) || '')]),
   ]);
 
+function requestFor(samples) {
+  const assignments = upTo(samples).map((at) => ({
+    ...{ rawFile: `S${at}`, label: '', techrep: 1, fraction: 1 },
+    ...{ condition: 'AB'[at % 2], biorep: 1 + (at >> 1) },
+  }));
+  const design = { assignments, conditions: ['A', 'B'], paired: false };
+  return { experimentType: 'LF', design, settings: { ...DEFAULT_SETTINGS, id: 'a' } };
+}
+
 describe('a table of proteins with more cells than one block', () => {
   const [ids, samples] = [upTo(700).map((at) => `P${at}`), 300];
   const text = tableOf(ids, samples);
@@ -87,12 +96,7 @@ test('a table that was stored with a row for each cell gives the same results, e
   };
   expect(stored.blocks[0].grid).toBeUndefined();
   expect(keptRows(stored)).toEqual(keptRows(measurements));
-  const assignments = upTo(8).map((at) => ({
-    ...{ rawFile: `S${at}`, label: '', techrep: 1, fraction: 1 },
-    ...{ condition: 'AB'[at % 2], biorep: 1 + (at >> 1) },
-  }));
-  const design = { assignments, conditions: ['A', 'B'], paired: false };
-  const request = { experimentType: 'LF', design, settings: { ...DEFAULT_SETTINGS, id: 'a' } };
+  const request = requestFor(8);
   const analyser = new Analyser(measurements);
   const first = analyser.analyse(request);
   const unnormalised = [...analyser.latestAssayMatrix().values].filter((value) => !Number.isNaN(value));
@@ -141,4 +145,17 @@ test('a table of correlations has those of each pair, however many gaps they hav
       }),
     ),
   );
+});
+
+test('many pairs of copies make a few warnings, which count the rest', async () => {
+  const random = new Random(8);
+  const rows = upTo(80).map((protein) => [
+    `P${protein}`,
+    ...upTo(10).flatMap(() => Array(2).fill(Math.round(2 ** random.normal(20, 1)))),
+  ]);
+  const { measurements } = await read(tsv([['Protein', ...upTo(20).map((at) => `S${at}`)], ...rows]));
+  const { warnings } = new Analyser(measurements).analyse(requestFor(20));
+  const copies = warnings.filter(({ message }) => message.includes('have the same values'));
+  expect(copies).toHaveLength(4);
+  expect(copies[3].message).toContain('there are 6 more such groups');
 });

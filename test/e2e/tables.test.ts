@@ -8,6 +8,7 @@ import { TABLES, sharedTable } from '../support/real-data.ts';
 import { tsv } from '../support/tables.ts';
 import { openApp } from './browser.ts';
 import { unzip } from './wizard.ts';
+import { Random } from '../../src/core/stats/random.ts';
 
 const SHEET = tsv([['raw_file', 'condition', 'biorep'], ...SAMPLES.map((name) => [name, ...name])]);
 const inFolder = (files) => {
@@ -142,6 +143,63 @@ test('a matrix of 10,000 proteins by 1,000 samples opens', async () => {
   await app.addFiles(inFolder({ 'cohort.tsv': content }));
   await settled(app);
   expect(await app.text('.found .definitions')).toMatch(/Samples 1,000 .* Log2.* Rows 10,000/);
+});
+
+describe('with over a thousand samples', () => {
+  const names = Array.from({ length: 1100 }, (_, at) => `S${at + 1}`);
+  const random = new Random(1);
+  const line = (row) =>
+    `P${row}\t${names.map(() => random.normal(18 + (row % 9), 0.4).toFixed(3)).join('\t')}\n`;
+  async function opened() {
+    const [file, sheet] = inFolder({
+      'cohort.tsv': `Protein\t${names.join('\t')}\n${Array.from({ length: 1000 }, (_, row) => line(row)).join('')}`,
+      'sheet.tsv': tsv([
+        ['raw_file', 'condition', 'biorep'],
+        ...names.map((name, at) => [name, 'AB'[at % 2], at + 1]),
+      ]),
+    });
+    const app = await openApp();
+    await app.addFiles(file);
+    await app.goTo('Design');
+    await app.loadSheet(sheet);
+    return app;
+  }
+
+  test('an edit is kept when the next follows at once', async () => {
+    const app = await opened();
+    await app.page.getByLabel('Condition of S2', { exact: true }).fill('C');
+    await app.page.getByLabel('Use S5', { exact: true }).evaluate(async (box) => {
+      document.activeElement.blur();
+      for (let turn = 0; turn < 20; turn++) await null;
+      box.click();
+    });
+    const { text } = await app.download('Save sheet');
+    expect(text).toMatch(/^S2\t\t?C\t/m);
+    expect(text).not.toMatch(/^S5\t\t?A\t/m);
+  });
+
+  test('a new analysis cancels a workbook that still waits for the old one, and shows no error', async () => {
+    const app = await opened();
+    await app.goTo('Parameters');
+    await app.run();
+    await app.page.evaluate(async () => {
+      const press = async (selector, text) => {
+        const find = () =>
+          [...document.querySelectorAll(selector)].find((own) => own.textContent.includes(text));
+        while (!find()) await new Promise((resume) => setTimeout(resume, 5));
+        find().click();
+      };
+      await press('.tabs button', 'Methods and files');
+      await press('button', 'Download the Excel workbook');
+      await new Promise((resume) => setTimeout(resume, 450));
+      await press('.steps button', 'Parameters');
+      await press('label.choice', 'Plain limma');
+      await press('button', 'Run analysis');
+    });
+    await app.click('Quality');
+    await app.page.locator('[data-figure=pca] svg').waitFor();
+    expect(await app.page.locator('.message.error').allInnerTexts()).toEqual([]);
+  });
 });
 
 test('a minimum shows its cost and is lowered in one click, and a preset sets the whole method', async () => {

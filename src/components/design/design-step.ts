@@ -103,7 +103,7 @@ export class DesignStep extends PageElement {
   }
 
   protected override get isSlow(): boolean {
-    return workspace.isLarge;
+    return workspace.isLarge && !this.hasUpdated;
   }
 
   override render(): Content {

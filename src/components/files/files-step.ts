@@ -31,10 +31,6 @@ export class FilesStep extends PageElement {
     this.watch(workspace, readQueue, intake);
   }
 
-  protected override get isSlow(): boolean {
-    return workspace.isLarge;
-  }
-
   override render(): TemplateResult {
     const { files, plan } = workspace.project;
     const { reading } = plan.settings;

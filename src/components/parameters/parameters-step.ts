@@ -82,7 +82,7 @@ export class ParametersStep extends PageElement {
   }
 
   protected override get isSlow(): boolean {
-    return workspace.isLarge;
+    return workspace.isLarge && !this.hasUpdated;
   }
 
   override render(): Content {

@@ -14,7 +14,7 @@ export class PageElement extends LitElement {
     return this;
   }
 
-  /** Whether the next rendering gets a task of its own, apart from what caused it. */
+  /** Whether the next rendering gets a task of its own. Only the first may: a second quick edit would build on stale values. */
   protected get isSlow(): boolean {
     return false;
   }

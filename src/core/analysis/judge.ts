@@ -9,7 +9,7 @@ import type { AssayValues } from '../quant/summarise.ts';
 import { guardAgainstCrossTalk, shiftOfProtein } from '../stats/cross-talk.ts';
 import { mean } from '../stats/descriptive.ts';
 import { columnRange } from '../stats/matrix.ts';
-import { listed, quoted } from '../text.ts';
+import { listed, plural, quoted } from '../text.ts';
 import { resultCorrections } from './corrections.ts';
 import { testDetection } from './detection.ts';
 import type { Fit } from './fit.ts';
@@ -31,6 +31,7 @@ export interface Stages {
 }
 
 const FINGERPRINT_VALUES = 50;
+const MOST_NAMED_COPIES = 4;
 
 const NOTHING_TESTED: Advice = {
   message: 'No protein could be tested.',
@@ -104,13 +105,13 @@ function identicalSamples({ selection: { samples }, values: { matrix } }: Stages
     }
     return found.length < FINGERPRINT_VALUES ? String(sample) : found.join();
   };
-  return [...groupBy(samples.keys(), fingerprint).values()]
-    .filter(({ length }) => length > 1)
-    .map((copies) => ({
-      message: `${listed(copies.map((sample) => quoted(samples[sample].name)))} have the same values. Copies are no replicates, and make the p-values far too small.`,
-      remedy: 'Mark all but one as unused, or correct the table.',
-      action: 'design',
-    }));
+  const groups = [...groupBy(samples.keys(), fingerprint).values()].filter(({ length }) => length > 1);
+  const more = groups.length - MOST_NAMED_COPIES;
+  return groups.slice(0, MOST_NAMED_COPIES).map((copies, at) => ({
+    message: `${listed(copies.map((sample) => quoted(samples[sample].name)))} have the same values${more > 0 && at === MOST_NAMED_COPIES - 1 ? `, and there ${more > 1 ? 'are' : 'is'} ${plural(more, 'more such group')}` : ''}. Copies are no replicates, and make the p-values far too small.`,
+    remedy: 'Mark all but one as unused, or correct the table.',
+    action: 'design',
+  }));
 }
 
 /** The results keep the samples apart from the references, which only the model and its files need. */
