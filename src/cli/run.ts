@@ -165,7 +165,8 @@ export async function run(args: string[]): Promise<void> {
     );
 
   const results = await withNames(outcome.value, annotation.names);
-  const byAssay = analyser.latestAssayMatrix();
+  // Label-free data has no swaps to check.
+  const byAssay = values.report || results.experimentType !== 'LF' ? analyser.latestAssayMatrix() : undefined;
   const quality =
     values.report &&
     byAssay &&

@@ -4,8 +4,8 @@ import { type Markish, ruleX, ruleY } from '@observablehq/plot';
 import { Status, callOf, direction, effectName, proteinLabel } from '../core/analysis/results.ts';
 import { largest, once, range, thinned } from '../core/collections.ts';
 import { conditionsIn, isDifference } from '../core/design/questions.ts';
-import { meanOver } from '../core/stats/matrix.ts';
 import { samplesOf } from '../core/quality/views.ts';
+import { meanOver } from '../core/stats/matrix.ts';
 import { capitalised, formatCount, shorten } from '../core/text.ts';
 import {
   GUIDE,

@@ -2,8 +2,8 @@
 
 import { once, range, thinned } from '../core/collections.ts';
 import { conditionsIn } from '../core/design/questions.ts';
-import { samplesByMixture } from '../core/quant/collapse.ts';
 import { hasMixtures, samplesOf } from '../core/quality/views.ts';
+import { samplesByMixture } from '../core/quant/collapse.ts';
 import { centredColumn, correlationTable } from '../core/stats/correlation-table.ts';
 import { correlation } from '../core/stats/descriptive.ts';
 import { columnOf, meanOver } from '../core/stats/matrix.ts';

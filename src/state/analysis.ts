@@ -2,6 +2,7 @@
 
 import { type Remote, proxy } from 'comlink';
 import type { Results } from '../core/analysis/results.ts';
+import { discard } from '../core/buffers.ts';
 import { sameValue, sumOf } from '../core/collections.ts';
 import type { Settings } from '../core/design/settings.ts';
 import { type Outcome, type Problem, problemsOf } from '../core/problems.ts';
@@ -11,7 +12,6 @@ import { type WorkerBridge, isAbort } from '../workers/bridge.ts';
 import { Observable } from './observable.ts';
 import type { ReadQueue } from './read-queue.ts';
 import type { Study, Workspace } from './workspace.ts';
-import { discard } from '../core/buffers.ts';
 
 export type AnalysisState =
   | { readonly kind: 'idle' }

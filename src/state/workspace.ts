@@ -10,13 +10,13 @@ import { DEFAULT_SETTINGS, type Plan, type Settings, readChoices } from '../core
 import { DEFAULT_READING, unmetChoices } from '../core/formats/choices.ts';
 import { type Dataset, checkAddition, describeDataset } from '../core/formats/dataset.ts';
 import type { ExperimentType, FileSummary } from '../core/formats/measurements.ts';
+import type { PackedFile } from '../core/formats/pack.ts';
 import { type Problem, fail, problemsOf } from '../core/problems.ts';
 import { PLAIN_DISPLAY } from '../core/project/display.ts';
 import { quoted } from '../core/text.ts';
-import { type Project, STEPS, type Step, newId } from '../storage/project.ts';
-import type { PackedFile } from '../core/formats/pack.ts';
-import { Observable, memoised } from './observable.ts';
 import { nextTask } from '../next-task.ts';
+import { type Project, STEPS, type Step, newId } from '../storage/project.ts';
+import { Observable, memoised } from './observable.ts';
 
 const MOST_UNDO_STEPS = 200;
 const MANY_CELLS = 1000;

@@ -2,6 +2,7 @@ import { transfer } from 'comlink';
 import { Analyser, type AnalysisRequest, type OnProgress } from '../core/analysis/analyser.ts';
 import { type Results, type Thresholds, flipped } from '../core/analysis/results.ts';
 import { resultsTable } from '../core/analysis/tables.ts';
+import { humanGenes } from '../core/annotation/built-in.ts';
 import { type NameFile, type NamedResults, unpackNames, withNames } from '../core/annotation/naming.ts';
 import { collectGarbage, discard } from '../core/buffers.ts';
 import { chooseLibrary } from '../core/enrichment/choose-library.ts';
@@ -16,10 +17,9 @@ import { type PackedFile, unpackMeasurements } from '../core/formats/pack.ts';
 import { attempt, fail } from '../core/problems.ts';
 import { channelTotals } from '../core/quant/channel-totals.ts';
 import { copyOf } from '../core/stats/matrix.ts';
+import { nextTask } from '../next-task.ts';
 import { exposeWorker, throttled } from './endpoint.ts';
 import { WORKER_THREADS } from './threads.ts';
-import { humanGenes } from '../core/annotation/built-in.ts';
-import { nextTask } from '../next-task.ts';
 
 /** After smaller analyses, garbage is not worth a thought. */
 const MANY_VALUES = 500_000;
@@ -76,9 +76,8 @@ const api = {
     const outcome = await attempt('The analysis', async () => {
       discard(latest?.results.matrix.values, latest?.results.weights?.values);
       latest = undefined;
-      const unnamed = await (
-        await analyserOf(files)
-      ).analyseOn(WORKER_THREADS, request, throttled(onProgress));
+      const own = await analyserOf(files);
+      const unnamed = await own.analyseOn(WORKER_THREADS, request, throttled(onProgress));
       latest = { request, unnamed, results: await withNames(unnamed, await unpackNames(nameFiles)) };
       const { matrix, weights, seen } = latest.results;
       return {

@@ -1,17 +1,17 @@
 // Short jobs on small inputs: design sheets, parameters, gene sets, the list of examples and the hand-over's notes.
 
 import { packNames } from '../core/annotation/naming.ts';
+import { DatasetDatabase } from '../core/datasets/database.ts';
+import { type Example, listExamples, loadPreset } from '../core/datasets/examples.ts';
 import type { Plan } from '../core/design/settings.ts';
 import { readSheet } from '../core/design/sheet.ts';
 import { readAnnotations } from '../core/enrichment/annotation-files.ts';
-import { DatasetDatabase } from '../core/datasets/database.ts';
-import { type Example, listExamples, loadPreset } from '../core/datasets/examples.ts';
 import { type Dataset, describeDataset } from '../core/formats/dataset.ts';
 import { pickFromFolder } from '../core/formats/folder.ts';
 import type { FileSummary } from '../core/formats/measurements.ts';
-import { useOf } from '../core/project/file-uses.ts';
 import { readParameters, readSettings } from '../core/params/parameters.ts';
 import { attempt } from '../core/problems.ts';
+import { useOf } from '../core/project/file-uses.ts';
 import { blobSource } from '../core/table/source.ts';
 import { exposeWorker } from './endpoint.ts';
 

@@ -1,15 +1,15 @@
 import { proxy } from 'comlink';
 import { range, sumOf } from '../core/collections.ts';
 import type { ReadChoices } from '../core/formats/choices.ts';
+import type { Setup } from '../core/formats/collector.ts';
 import type { PackedFile } from '../core/formats/pack.ts';
 import { needsOnePass, readSettled } from '../core/formats/passes.ts';
 import { ProblemError } from '../core/problems.ts';
 import type { ByteRange } from '../core/table/source.ts';
+import { loadCollation } from '../core/text.ts';
 import { nextTask } from '../next-task.ts';
 import { WorkerBridge } from './bridge.ts';
 import type { ReadApi } from './read.worker.ts';
-import type { Setup } from '../core/formats/collector.ts';
-import { loadCollation } from '../core/text.ts';
 
 /** Below this, starting a worker and joining its names cost more than it saves. */
 const LEAST_BYTES_PER_WORKER = 64 * 2 ** 20;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Analyser } from '../../src/core/analysis/analyser.ts';
+import { DEFAULT_SETTINGS } from '../../src/core/design/settings.ts';
 import { combineMeasurements, combineSummaries } from '../../src/core/formats/combine.ts';
 import { Packer, unpackMeasurements } from '../../src/core/formats/pack.ts';
 import { needsOnePass } from '../../src/core/formats/passes.ts';
@@ -9,7 +10,6 @@ import { normalise } from '../../src/core/quant/normalise.ts';
 import { centredColumn, correlationTable } from '../../src/core/stats/correlation-table.ts';
 import { correlation, mean, standardDeviation } from '../../src/core/stats/descriptive.ts';
 import { Random } from '../../src/core/stats/random.ts';
-import { DEFAULT_SETTINGS } from '../../src/core/design/settings.ts';
 import { savedProject } from '../support/projects.ts';
 import { keptRows, read, source, tsv } from '../support/tables.ts';
 

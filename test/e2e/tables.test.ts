@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { Random } from '../../src/core/stats/random.ts';
 import { proteosign, scratch } from '../support/command.ts';
 import { EXPORTS, SAMPLES } from '../support/exports.ts';
 import { TABLES, sharedTable } from '../support/real-data.ts';
 import { tsv } from '../support/tables.ts';
 import { openApp } from './browser.ts';
 import { unzip } from './wizard.ts';
-import { Random } from '../../src/core/stats/random.ts';
 
 const SHEET = tsv([['raw_file', 'condition', 'biorep'], ...SAMPLES.map((name) => [name, ...name])]);
 const inFolder = (files) => {

@@ -68,7 +68,7 @@ export class Analyser {
     );
   }
 
-  /** Proteins × assays before normalisation, as the latest analysis summarised them. The next analysis may empty it. */
+  /** Proteins × assays before normalisation, as the latest analysis summarised them. The next analysis may use it up. */
   latestAssayMatrix(): Matrix | undefined {
     this.latest ??= this.latestRequest && summarise(this.measurements, this.index, this.latestRequest);
     return this.latest?.matrix;

@@ -2,11 +2,13 @@
 
 import { LIMITS, checkLimit } from '../limits.ts';
 import { type Problem, ProblemError, fail } from '../problems.ts';
+import { exp } from '../stats/elementary.ts';
 import type { Batch, ScanPlan } from '../table/table.ts';
 import { type BlockSink, BlockWriter } from './block-writer.ts';
 import { Catalogue } from './catalogue.ts';
 import type { ReadChoices, Scale } from './choices.ts';
 import type { Interpreted, QValue, RawFileIdentity, Recipe, RowState } from './format.ts';
+import { GridWriter } from './grid.ts';
 import { Identities, dropCode } from './identities.ts';
 import {
   type Channels,
@@ -17,8 +19,6 @@ import {
 } from './measurements.ts';
 import type { ValueTally } from './scale.ts';
 import { ValueCounter } from './value-counter.ts';
-import { GridWriter } from './grid.ts';
-import { exp } from '../stats/elementary.ts';
 
 const LARGEST_FLOAT32 = 3.4e38;
 const ALL_CHANNELS = 0xffff;

@@ -3,9 +3,9 @@
 import { groupBy, sumOf, unique } from '../collections.ts';
 import { Catalogue } from './catalogue.ts';
 import { labelOrder } from './cells.ts';
+import { gridBlock } from './grid.ts';
 import { eachFate, fatesOf } from './identities.ts';
 import type { DropReason, FileSummary, Measurements, RowBlock } from './measurements.ts';
-import { gridBlock } from './grid.ts';
 
 function firstOfEach<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
   return [...groupBy(items, keyOf).values()].map(([first]) => first);

@@ -3,11 +3,11 @@
 // A grid has no raw files. Every part starts at a multiple of 4. Stored projects hold this form, so a change needs a
 // migration.
 
+import { sumOf } from '../collections.ts';
 import { Cursor } from '../table/cursor.ts';
 import { blobSource } from '../table/source.ts';
-import type { FileSummary, Measurements, MeasurementsHead, RowBlock } from './measurements.ts';
-import { sumOf } from '../collections.ts';
 import { gridBlock } from './grid.ts';
+import type { FileSummary, Measurements, MeasurementsHead, RowBlock } from './measurements.ts';
 
 /** It has one of the two lists of sizes, so that a release that knows no grids cannot take them for rows. */
 export interface PackedHead extends MeasurementsHead {

@@ -67,9 +67,10 @@ export async function readSettled<Part extends Pass>(
 }
 
 /** Whether a table of proteins repeats an identifier. Such rows are numbered in their order, which no range knows. */
-export function needsOnePass({ level, fates, rows, dropped }: FileSummary): boolean {
+export function needsOnePass({ level, kind, fates, rows, dropped }: FileSummary): boolean {
   return (
     level === 'protein' &&
+    kind !== 'report' &&
     sumOf(Object.values(fates).map(({ length }) => length)) + (dropped.noProtein ?? 0) < rows
   );
 }

@@ -8,11 +8,11 @@ import type { BlockSink } from './block-writer.ts';
 import { DEFAULT_CHOICES, type ReadChoices } from './choices.ts';
 import { Collector, type Setup } from './collector.ts';
 import type { Format, Recipe } from './format.ts';
+import { copyOfBlock } from './grid.ts';
 import type { FileSummary, MeasurementsHead, Reading, RowBlock } from './measurements.ts';
 import { type Pass, firstSetup, readSettled } from './passes.ts';
 import { openSearchResult } from './recognise.ts';
 import { judgeScale } from './scale.ts';
-import { copyOfBlock } from './grid.ts';
 
 const PROBE_BYTES = 2 ** 18;
 const LEAST_PROBED_FILE_BYTES = 8 * 2 ** 20;

@@ -4,6 +4,7 @@ import { type Advice, type Results, Status } from '../analysis/results.ts';
 import { discard } from '../buffers.ts';
 import { range, thinned } from '../collections.ts';
 import { collapse, collapseMarks } from '../quant/collapse.ts';
+import { centredColumn, correlationTable } from '../stats/correlation-table.ts';
 import { mean, quantileOfSorted, standardDeviation, withoutMissing } from '../stats/descriptive.ts';
 import { type Matrix, columnOf, mapColumns, rowOf } from '../stats/matrix.ts';
 import { checkAttributes } from './attribute-checks.ts';
@@ -12,7 +13,6 @@ import { type Components, principalComponents } from './principal-components.ts'
 import { checkSamples } from './sample-checks.ts';
 import { checkSwaps } from './swap-check.ts';
 import { adjustedEffects, comparableMatrix, hasMixtures, samplesOf } from './views.ts';
-import { centredColumn, correlationTable } from '../stats/correlation-table.ts';
 
 /** The 5th, 25th, 50th, 75th and 95th percentiles; NaN with no values. */
 export type Box = readonly number[];

@@ -1,12 +1,12 @@
 // Samples that do not look like their replicates.
 
 import type { Advice, Results } from '../analysis/results.ts';
+import { discard } from '../buffers.ts';
 import { range, thinned } from '../collections.ts';
 import { median, withoutMissing } from '../stats/descriptive.ts';
 import { type Matrix, mapColumns, rowOf } from '../stats/matrix.ts';
 import { listed, quoted } from '../text.ts';
 import { countPresent, samplesOf } from './views.ts';
-import { discard } from '../buffers.ts';
 
 /** These two keep the work proportional to the number of samples. */
 const MOST_PROTEINS = 1500;

@@ -1,5 +1,6 @@
 // Precursors or spectra → one log2 value for each protein and assay.
 
+import { discard } from '../buffers.ts';
 import { groupBy, largest, unique } from '../collections.ts';
 import type { Summarisation } from '../design/settings.ts';
 import type { Measurements } from '../formats/measurements.ts';
@@ -16,7 +17,6 @@ import type { PlexMap } from './sampling.ts';
 import { sumPeptides, topThree } from './sums.ts';
 import { medianPolish } from './two-way-fit.ts';
 import { type FitTask, WeightedFit, learnNoise } from './weighted-fit.ts';
-import { discard } from '../buffers.ts';
 
 /** Writes a value or NaN for each of the table's columns. It may drop features from the table. */
 type Summariser = (table: FeatureTable, effects: Float64Array, isLabelled: boolean) => void;
@@ -102,7 +102,10 @@ export function* summarising(
 ): Generator<FitTask, AssayValues> {
   if (latest && JSON.stringify(latest.request) === JSON.stringify(request)) return latest;
   const taken = takeProteinTable(measurements, index, request);
-  if (taken) return (release(latest), taken);
+  if (taken) {
+    release(latest);
+    return taken;
+  }
   const { plexMap, filterCells, replicateOf } = request;
   const isWeighted = request.method === 'weighted' && measurements.precursors.peptide.some(Boolean);
   const known = new Map(

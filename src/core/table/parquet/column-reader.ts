@@ -1,11 +1,11 @@
 // Goes through one column of one row group a page at a time, so that a group need not fit in memory.
 
 import { parquetHeader } from 'hyparquet/src/column.js';
+import { once } from '../../collections.ts';
 import { LIMITS } from '../../limits.ts';
 import { type ByteRange, type ByteSource, readBytes } from '../source.ts';
-import { type Decoder, type Page, type Values, decodeDictionary, decodePage, viewOf } from './pages.ts';
-import { once } from '../../collections.ts';
 import { type BufferPool, Loan } from './page-memory.ts';
+import { type Decoder, type Page, type Values, decodeDictionary, decodePage, viewOf } from './pages.ts';
 
 /** A page's header holds its least and greatest value, so it may be long. */
 const HEADER_BYTES = 2 ** 14;

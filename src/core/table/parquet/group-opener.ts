@@ -2,16 +2,16 @@ import type { SchemaTree } from 'hyparquet';
 import { CompressionCodecs } from 'hyparquet/src/constants.js';
 import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { getPhysicalColumns } from 'hyparquet/src/schema.js';
+import { discard } from '../../buffers.ts';
 import { sumOf } from '../../collections.ts';
 import { Cursor } from '../cursor.ts';
 import type { ByteRange, ByteSource } from '../source.ts';
 import type { Readers } from './batcher.ts';
+import type { Codecs } from './codecs.ts';
 import { ColumnReader } from './column-reader.ts';
 import type { RowGroup } from './footer.ts';
-import type { Decoder } from './pages.ts';
-import type { Codecs } from './codecs.ts';
 import { BufferPool } from './page-memory.ts';
-import { discard } from '../../buffers.ts';
+import type { Decoder } from './pages.ts';
 
 /** Wanted columns up to this size are read whole, in one pass over the file. That suits a million rows of a report. */
 const MOST_HELD_BYTES = 96 * 2 ** 20;

@@ -6,9 +6,9 @@ import { type parquetHeader, readPage } from 'hyparquet/src/column.js';
 import { convert } from 'hyparquet/src/convert.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { readPlain } from 'hyparquet/src/plain.js';
-import { isRunOfOnes, readRuns } from './runs.ts';
 import type { Codecs } from './codecs.ts';
 import { Loan } from './page-memory.ts';
+import { isRunOfOnes, readRuns } from './runs.ts';
 
 export type PageHeader = ReturnType<typeof parquetHeader>;
 export type Decoder = Parameters<typeof readPage>[2] & Partial<Pick<Codecs, 'inflaters'>>;

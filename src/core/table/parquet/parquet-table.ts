@@ -5,9 +5,9 @@ import { Header } from '../header.ts';
 import type { ByteSource } from '../source.ts';
 import type { Table } from '../table.ts';
 import { BATCH_ROWS, Batcher, NUMBER_STYLE, type Readers } from './batcher.ts';
+import { loadCodecs } from './codecs.ts';
 import { readFooter } from './footer.ts';
 import { GroupOpener } from './group-opener.ts';
-import { loadCodecs } from './codecs.ts';
 
 const FIRST_ROWS = 100;
 
