@@ -5,13 +5,14 @@ import { resultsTable } from '../core/analysis/tables.ts';
 import { humanGenes } from '../core/annotation/built-in.ts';
 import { type NameFile, type NamedResults, unpackNames, withNames } from '../core/annotation/naming.ts';
 import { collectGarbage, discard } from '../core/buffers.ts';
+import type { Plan } from '../core/design/settings.ts';
 import { chooseLibrary } from '../core/enrichment/choose-library.ts';
 import type { GeneSetLibrary } from '../core/enrichment/library.ts';
 import { enrichmentOverview } from '../core/enrichment/overview.ts';
 import type { SetIndex } from '../core/enrichment/set-index.ts';
 import { type Method, testSets } from '../core/enrichment/set-tests.ts';
 import { termList, termsAcross, termsOfProtein, termsTable } from '../core/enrichment/terms.ts';
-import { joinFiles } from '../core/formats/dataset.ts';
+import { type Dataset, joinFiles } from '../core/formats/dataset.ts';
 import type { ExperimentType, Measurements } from '../core/formats/measurements.ts';
 import { type PackedFile, unpackMeasurements } from '../core/formats/pack.ts';
 import { attempt, fail } from '../core/problems.ts';
@@ -80,6 +81,8 @@ const api = {
       const unnamed = await own.analyseOn(WORKER_THREADS, request, throttled(onProgress));
       latest = { request, unnamed, results: await withNames(unnamed, await unpackNames(nameFiles)) };
       const { matrix, weights, seen } = latest.results;
+      // The copies are the peak of an analysis.
+      if (seen.length > MANY_VALUES) collectGarbage();
       return {
         ...latest.results,
         matrix: copyOf(matrix),
@@ -90,7 +93,6 @@ const api = {
     // The copy is made here and handed over, so that the page spends no time on it.
     if (!outcome.ok) return outcome;
     const { matrix, weights, seen } = outcome.value;
-    if (seen.length > MANY_VALUES) setTimeout(collectGarbage);
     return transfer(
       outcome,
       [matrix.values, weights?.values, seen].flatMap((values) => values?.buffer ?? []),
@@ -116,6 +118,11 @@ const api = {
       const { profileClusters } = await import('../core/quality/profiles.ts');
       return profileClusters((latest ?? gone()).results, thresholds);
     }),
+
+  handoverNotes: (plan: Plan, dataset: Dataset) =>
+    attempt('Preparing the hand-over', async () =>
+      (await import('../core/handover/script-limits.ts')).handoverNotes(plan, dataset),
+    ),
 
   peptides: (row: number) =>
     attempt('Listing the peptides', () => (analyser ?? gone()).peptides((latest ?? gone()).request, row)),

@@ -1,17 +1,16 @@
-// Short jobs on small inputs: design sheets, parameters, gene sets, the list of examples and the hand-over's notes.
+// Loads the small files: design sheets, parameters, gene sets and the list of examples.
 
 import { packNames } from '../core/annotation/naming.ts';
-import { DatasetDatabase } from '../core/datasets/database.ts';
-import { type Example, listExamples, loadPreset } from '../core/datasets/examples.ts';
-import type { Plan } from '../core/design/settings.ts';
 import { readSheet } from '../core/design/sheet.ts';
 import { readAnnotations } from '../core/enrichment/annotation-files.ts';
+import { DatasetDatabase } from '../core/datasets/database.ts';
+import { type Example, listExamples, loadPreset } from '../core/datasets/examples.ts';
 import { type Dataset, describeDataset } from '../core/formats/dataset.ts';
 import { pickFromFolder } from '../core/formats/folder.ts';
 import type { FileSummary } from '../core/formats/measurements.ts';
+import { useOf } from '../core/project/file-uses.ts';
 import { readParameters, readSettings } from '../core/params/parameters.ts';
 import { attempt } from '../core/problems.ts';
-import { useOf } from '../core/project/file-uses.ts';
 import { blobSource } from '../core/table/source.ts';
 import { exposeWorker } from './endpoint.ts';
 
@@ -62,11 +61,6 @@ const api = {
         return { ...rest, names: names.length > 0 ? packNames(file.name, names) : undefined };
       },
       file.name,
-    ),
-
-  handoverNotes: (plan: Plan, dataset: Dataset) =>
-    attempt('Preparing the hand-over', async () =>
-      (await import('../core/handover/script-limits.ts')).handoverNotes(plan, dataset),
     ),
 
   listExamples: (database: File) =>

@@ -7,15 +7,14 @@ import { problemsOf } from '../../core/problems.ts';
 import { listed, quoted } from '../../core/text.ts';
 import { downloadParameters } from '../../exports/parameters-file.ts';
 import { nextTask } from '../../next-task.ts';
-import { downloads, workspace } from '../../state/app.ts';
+import { analysis, downloads, workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
-import { withLoader } from '../../workers/clients.ts';
 import { PageElement } from '../shared/element.ts';
 import { type Content, button, message, messages } from '../shared/parts.ts';
 
 /** The notes translate the whole design twice, which with thousands of channels is a job for a worker. */
 async function notesOn({ layout, settings, dataset }: Study): Promise<HandoverNotes> {
-  if (workspace.isLarge) return withLoader((loader) => loader.handoverNotes({ layout, settings }, dataset));
+  if (workspace.isLarge) return analysis.ask((worker) => worker.handoverNotes({ layout, settings }, dataset));
   return nextTask().then(() => handoverNotes({ layout, settings }, dataset));
 }
 

@@ -1,3 +1,4 @@
+import { once } from '../collections.ts';
 import { type PackedTable, words } from './packed-table.ts';
 
 export interface HumanGene {
@@ -11,20 +12,52 @@ export interface HumanGene {
 /** Every key is in capitals. Genes may share an accession: copies of one gene, or by a slip of the source. */
 export class HumanGenes {
   readonly date: string;
-  readonly byEntrez = new Map<string, HumanGene>();
-  readonly bySymbol = new Map<string, HumanGene>();
-  readonly byAccession = new Map<string, HumanGene[]>();
-  readonly byFormerSymbol = new Map<string, HumanGene>();
+  /** The last first, so that the first of a key stands. */
+  private readonly genes: readonly (HumanGene & { readonly aliases: string })[];
+  // Most data needs only one or two of these.
+  private readonly entrezIds = once(() => this.keyedBy(({ entrez }) => [entrez]));
+  private readonly symbols = once(() => this.keyedBy(({ symbol }) => [symbol.toUpperCase()]));
+  private readonly formerSymbols = once(() => this.keyedBy(({ aliases }) => words(aliases.toUpperCase())));
+  private readonly accessions = once(() => {
+    const genes = new Map<string, HumanGene[]>();
+    for (const gene of this.genes)
+      for (const accession of gene.accessions)
+        if (!genes.get(accession)?.unshift(gene)) genes.set(accession, [gene]);
+    return genes;
+  });
 
   constructor({ date, rows }: PackedTable) {
     this.date = date;
-    for (const [entrez, symbol, name, accessions, aliases] of rows.toReversed()) {
-      const gene = { entrez, symbol, name, accessions: words(accessions) };
-      this.byEntrez.set(entrez, gene);
-      this.bySymbol.set(symbol.toUpperCase(), gene);
-      for (const accession of gene.accessions)
-        this.byAccession.set(accession, [gene, ...(this.byAccession.get(accession) ?? [])]);
-      for (const alias of words(aliases.toUpperCase())) this.byFormerSymbol.set(alias, gene);
-    }
+    this.genes = rows
+      .map(([entrez, symbol, name, accessions, aliases]) => ({
+        entrez,
+        symbol,
+        name,
+        accessions: words(accessions),
+        aliases,
+      }))
+      .reverse();
+  }
+
+  get byEntrez(): ReadonlyMap<string, HumanGene> {
+    return this.entrezIds();
+  }
+
+  get bySymbol(): ReadonlyMap<string, HumanGene> {
+    return this.symbols();
+  }
+
+  get byAccession(): ReadonlyMap<string, readonly HumanGene[]> {
+    return this.accessions();
+  }
+
+  get byFormerSymbol(): ReadonlyMap<string, HumanGene> {
+    return this.formerSymbols();
+  }
+
+  private keyedBy(keysOf: (gene: HumanGenes['genes'][number]) => readonly string[]): Map<string, HumanGene> {
+    const genes = new Map<string, HumanGene>();
+    for (const gene of this.genes) for (const key of keysOf(gene)) genes.set(key, gene);
+    return genes;
   }
 }

@@ -1,6 +1,6 @@
 // Removes differences in loading between assays.
 
-import { range, thinned } from '../collections.ts';
+import { largest, range, thinned } from '../collections.ts';
 import type { Normalisation } from '../design/settings.ts';
 import { median, medianInPlace, quantileOfSorted, withoutMissing } from '../stats/descriptive.ts';
 import { type Matrix, columnOf, copyOf, emptyMatrix, meanOver } from '../stats/matrix.ts';
@@ -81,6 +81,18 @@ function centreRatios(
   return own.map((column) => byColumn.get(column) ?? 0);
 }
 
+/** One plex's columns of many, side by side in `room`, so that each round does not go through the whole matrix. */
+function narrowed(
+  { rows, columns: width, values }: Matrix,
+  own: readonly number[],
+  room: Float64Array<ArrayBuffer>,
+): [Matrix, number[]] {
+  const columns = Int32Array.from(own).sort();
+  for (let row = 0, cell = 0; row < rows; row++)
+    for (let at = 0; at < columns.length; at++) room[cell++] = values[row * width + columns[at]];
+  return [{ rows, columns: columns.length, values: room }, own.map((column) => columns.indexOf(column))];
+}
+
 /** Gives every column the mean of their distributions (Bolstad et al. 2003). Returns how far each median moved. */
 function equaliseQuantiles(matrix: Matrix, columns: readonly number[]): number[] {
   const sorted = columns.map((column) => withoutMissing(columnOf(matrix, column)).sort());
@@ -143,11 +155,13 @@ export function normalise(
   const shifts = range(raw.columns).fill(0);
   if (method === 'none') return { matrix: raw, offsets: shifts, shifts };
   const matrix = method === 'quantile' ? copyOf(raw) : raw;
+  const room = plexes.length > 1 && new Float64Array(raw.rows * largest(plexes.map(({ length }) => length)));
   for (const assays of plexes) {
+    const [part, columns] = room && method !== 'quantile' ? narrowed(matrix, assays, room) : [matrix, assays];
     const removed =
       method === 'quantile'
         ? equaliseQuantiles(matrix, assays)
-        : centreRatios(matrix, assays, method === 'mode' ? mode : median, mayThin);
+        : centreRatios(part, columns, method === 'mode' ? mode : median, mayThin);
     assays.forEach((assay, at) => (shifts[assay] = removed[at]));
   }
   const offsets = shifts.map((shift) => (method === 'quantile' ? 0 : shift));
