@@ -3,8 +3,9 @@
 import { type Remote, proxy } from 'comlink';
 import type { Results } from '../core/analysis/results.ts';
 import { discard } from '../core/buffers.ts';
-import { sameValue, sumOf } from '../core/collections.ts';
+import { sameValue } from '../core/collections.ts';
 import type { Settings } from '../core/design/settings.ts';
+import { packedBytes } from '../core/formats/pack.ts';
 import { type Outcome, type Problem, problemsOf } from '../core/problems.ts';
 import type { Quality } from '../core/quality/quality.ts';
 import type { AnalyseApi } from '../workers/analyse.worker.ts';
@@ -126,7 +127,7 @@ export class Analysis extends Observable {
   /** Once the last of the files has been read. */
   private async prepare(): Promise<void> {
     const { files } = this.workspace.project;
-    if (sumOf(files.flatMap(({ parts }) => parts.map(({ size }) => size))) < LEAST_BYTES_TO_PREPARE) return;
+    if (packedBytes(files) < LEAST_BYTES_TO_PREPARE) return;
     await this.reading?.whenIdle();
     if (files === this.workspace.project.files && this.workspace.study)
       await this.worker.call((worker) => worker.prepare(files));

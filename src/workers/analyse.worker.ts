@@ -14,7 +14,7 @@ import { type Method, testSets } from '../core/enrichment/set-tests.ts';
 import { termList, termsAcross, termsOfProtein, termsTable } from '../core/enrichment/terms.ts';
 import { type Dataset, joinFiles } from '../core/formats/dataset.ts';
 import type { ExperimentType, Measurements } from '../core/formats/measurements.ts';
-import { type PackedFile, unpackMeasurements } from '../core/formats/pack.ts';
+import { type PackedFile, packedBytes, unpackMeasurements } from '../core/formats/pack.ts';
 import { attempt, fail } from '../core/problems.ts';
 import { channelTotals } from '../core/quant/channel-totals.ts';
 import { copyOf } from '../core/stats/matrix.ts';
@@ -22,8 +22,8 @@ import { nextTask } from '../next-task.ts';
 import { exposeWorker, throttled } from './endpoint.ts';
 import { WORKER_THREADS } from './threads.ts';
 
-/** After smaller analyses, garbage is not worth a thought. */
-const MANY_VALUES = 500_000;
+/** With fewer packed measurements, the time of a collection matters more than the garbage. */
+const MANY_BYTES = 64 * 2 ** 20;
 
 let measurements: Promise<Measurements> | undefined;
 let analyser: Analyser | undefined;
@@ -82,7 +82,7 @@ const api = {
       latest = { request, unnamed, results: await withNames(unnamed, await unpackNames(nameFiles)) };
       const { matrix, weights, seen } = latest.results;
       // The copies are the peak of an analysis.
-      if (seen.length > MANY_VALUES) collectGarbage();
+      if (packedBytes(files) > MANY_BYTES) collectGarbage();
       return {
         ...latest.results,
         matrix: copyOf(matrix),

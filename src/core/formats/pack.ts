@@ -108,3 +108,6 @@ export interface PackedFile {
   readonly summary: FileSummary;
   readonly parts: readonly Blob[];
 }
+
+export const packedBytes = (files: readonly PackedFile[]): number =>
+  sumOf(files.flatMap(({ parts }) => parts.map(({ size }) => size)));
