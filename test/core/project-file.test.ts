@@ -40,6 +40,16 @@ describe('a project file', () => {
     ['markup for a colour', (manifest) => (manifest.display.colours = [['A', '"><script>']]), /damaged/],
     ['a billion parts', (manifest) => (manifest.files[0].parts = 1e9), /damaged/],
     ['a lost part', (_, members) => delete members['measurements/1-1.bin'], /is missing/],
+    [
+      'measurements without their sizes or values',
+      (_, members) => {
+        const part = members['measurements/1-1.bin'];
+        const head = part.subarray(0, 4 + 4 * Math.ceil(part.readUInt32LE(0) / 4));
+        head.write('"otherRows"', head.lastIndexOf('"blockRows"'));
+        members['measurements/1-1.bin'] = head;
+      },
+      /damaged/,
+    ],
     ['other raw files', (manifest) => manifest.files[0].summary.rawFiles.pop(), /damaged/],
     [
       'indices out of range',

@@ -109,6 +109,7 @@ async function checkPart(part: Blob, { rawFiles, types }: FileSummary): Promise<
   const { name, peptide, protein } = head.precursors;
   const known = new Set(rawFiles.map((file) => file.name));
   const isSound =
+    (head.blockRows === undefined) !== (head.gridRows === undefined) &&
     part.size === packedSize(head, length) &&
     (head.gridRows ?? []).every((rows) => rows * head.rawFiles.length <= BLOCK_ROWS) &&
     peptide.length === name.length &&
