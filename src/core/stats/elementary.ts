@@ -21,7 +21,7 @@ const scratch = new Float64Array(wasm.memory.buffer, wasm.scratch.value, wasm.SC
 
 export const { log, log2, exp, cos, tanh, atanh, pow } = wasm;
 
-/** Twice as fast as a call for each. */
+/** Spares a call into WebAssembly for each value. */
 export function log2InPlace(values: Float64Array): void {
   for (let start = 0; start < values.length; start += scratch.length) {
     const part = values.subarray(start, start + scratch.length);
