@@ -1,13 +1,13 @@
 // Rebuilds public/test-data: the simulated example files and their database. The same seeds give the same files.
 
-import { mkdir, readdir, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, readdir, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import initSqlJs from 'sql.js';
 import { range } from '../src/core/collections.ts';
 import { DatasetDatabase } from '../src/core/datasets/database.ts';
 import { importDataset } from '../src/core/datasets/edits.ts';
-import { experimentId } from '../src/core/datasets/examples.ts';
+import { experimentId, listExamples } from '../src/core/datasets/examples.ts';
 import { OPTIONS } from '../src/core/datasets/schema.ts';
 import { layoutFromAssignments } from '../src/core/design/from-assignments.ts';
 import { DEFAULT_SETTINGS } from '../src/core/design/settings.ts';
@@ -18,6 +18,7 @@ import { writeParameters } from '../src/core/params/parameters.ts';
 import { Random } from '../src/core/stats/random.ts';
 import { blobSource } from '../src/core/table/source.ts';
 import { plainTsv } from '../src/core/table/write.ts';
+import { listed } from '../src/core/text.ts';
 import { EXAMPLES } from './examples.ts';
 import { psmText } from './simulator/discoverer-writer.ts';
 import { simulateHumanProteome } from './simulator/human-proteome.ts';
@@ -72,8 +73,23 @@ function geneSets(): string {
 const packed = (text: Iterable<string>): Uint8Array<ArrayBuffer> =>
   new Uint8Array(gzipSync([...text].join(''), { level: 9 }));
 
-await rm(FOLDER, { recursive: true, force: true });
 await mkdir(FOLDER, { recursive: true });
+const present = await readdir(FOLDER);
+const others = present.filter((name) => !name.startsWith('simulated_') && name !== 'testdatadb');
+const added = present.includes('testdatadb')
+  ? listExamples(
+      new DatasetDatabase(await initSqlJs(), new Uint8Array(await readFile(join(FOLDER, 'testdatadb')))),
+    )
+      .map(({ description }) => description)
+      .filter((description) => !description.endsWith('(simulated)'))
+  : [];
+if (others.length + added.length > 0) {
+  console.error(
+    `${FOLDER} holds more than the simulated examples: ${listed([...others, ...added])}. Move or discard those, or give an empty folder.`,
+  );
+  process.exit(1);
+}
+for (const name of present) await rm(join(FOLDER, name));
 const database = new DatasetDatabase(await initSqlJs());
 for (const [
   index,

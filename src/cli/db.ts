@@ -1,26 +1,26 @@
-import { createHash } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { readFile, rm } from 'node:fs/promises';
+import { existsSync, statSync } from 'node:fs';
+import { access, chmod, constants, readFile, realpath, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { DatasetDatabase, type QueryResult, identifier } from '../core/datasets/database.ts';
 import { discardDataset, extendTable, importDataset } from '../core/datasets/edits.ts';
 import { listExamples } from '../core/datasets/examples.ts';
+import { OPTIONS } from '../core/datasets/schema.ts';
 import { describeDataset } from '../core/formats/dataset.ts';
 import { readAll } from '../core/formats/read-all.ts';
 import { decodePlan } from '../core/params/decode.ts';
 import { parsePairs } from '../core/params/pairs.ts';
 import { readChoices } from '../core/design/settings.ts';
 import { readParameters, readSettings, writeParameters } from '../core/params/parameters.ts';
-import { inFile } from '../core/problems.ts';
+import { fail, inFile } from '../core/problems.ts';
 import { readText } from '../core/table/encoding.ts';
 import { type OutputFile, textFile } from '../core/table/output.ts';
 import { plainTsv } from '../core/table/write.ts';
 import { plural, quoted } from '../core/text.ts';
 import { parseArguments, usageError, warn } from './arguments.ts';
-import { type DiskFile, onDisk, openDataFiles, openFile } from './files.ts';
+import { type DiskFile, fileChecksum, onDisk, openDataFiles, openFile } from './files.ts';
 import { defaultDatabase } from './paths.ts';
 import { loadSqlite } from './sqlite.ts';
-import { writeFiles } from './write-files.ts';
+import { recoverFolder, writeFiles } from './write-files.ts';
 
 interface Change {
   readonly report: string;
@@ -31,20 +31,28 @@ interface Change {
 interface Action {
   /** The last may be repeated if it ends in dots. */
   readonly operands: readonly string[];
-  apply(database: DatasetDatabase, operands: string[], folder: string): Change | Promise<Change>;
+  apply(database: DatasetDatabase, operands: string[], path: string): Change | Promise<Change>;
 }
 
 const printed = ({ columns, rows }: QueryResult): string => plainTsv([columns, ...rows]);
 
-async function digest(file: DiskFile): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const chunk of file.chunks(0, file.size)) hash.update(chunk);
-  return hash.digest('hex');
+/** The checksum of each file that `db import` copied into the database's folder. Only those are ever deleted. */
+function copiedFiles(database: DatasetDatabase): Map<string, string> {
+  return new Map(
+    database
+      .rows('SELECT option, opt_value FROM extra_options')
+      .filter(([option]) => option.startsWith(OPTIONS.copy))
+      .map(([option, sum]) => [option.slice(OPTIONS.copy.length), sum]),
+  );
 }
+
+const holds = async (path: string, sum: string | undefined): Promise<boolean> =>
+  sum !== undefined && statSync(path).isFile() && (await fileChecksum(path)) === sum;
 
 /** The name that a data file gets in the database's folder: its own, unless that belongs to other content. */
 async function nameInFolder(
   file: DiskFile,
+  sum: string,
   folder: string,
   taken: readonly string[],
   listed: readonly string[],
@@ -53,8 +61,7 @@ async function nameInFolder(
     const name = number === 1 ? file.name : `${number}_${file.name}`;
     if (taken.includes(name)) continue;
     if (existsSync(join(folder, name))) {
-      if ((await digest(await openFile(join(folder, name)))) === (await digest(file)))
-        return { name, isThere: true };
+      if (await holds(join(folder, name), sum)) return { name, isThere: true };
     } else if (!listed.includes(name)) return { name, isThere: false };
   }
 }
@@ -62,7 +69,7 @@ async function nameInFolder(
 async function importFiles(
   database: DatasetDatabase,
   [description, parametersPath, ...paths]: string[],
-  folder: string,
+  path: string,
 ): Promise<Change> {
   const files = await openDataFiles(paths);
   const given = await openFile(parametersPath);
@@ -74,14 +81,23 @@ async function importFiles(
   const listed = database.rows('SELECT file FROM files').map(([name]) => name);
   const names: string[] = [];
   const newFiles: OutputFile[] = [];
+  const [copied, options] = [copiedFiles(database), {} as Record<string, string>];
   for (const file of files) {
-    const { name, isThere } = await nameInFolder(file, folder, names, listed);
+    const sum = await fileChecksum(file.path);
+    const { name, isThere } = await nameInFolder(
+      file,
+      sum,
+      dirname(path),
+      [...names, basename(path)],
+      listed,
+    );
     names.push(name);
     if (!isThere) newFiles.push({ path: name, content: () => file.chunks(0, file.size) });
+    if (!isThere || copied.get(name) === sum) options[OPTIONS.copy + name] = sum;
   }
   const parameters = parsePairs(writeParameters(plan, describeDataset(summaries, correctedType)));
   return {
-    report: `Imported ${quoted(description)} as dataset ${importDataset(database, { description, files: names, parameters })}.\n`,
+    report: `Imported ${quoted(description)} as dataset ${importDataset(database, { description, files: names, parameters, options })}.\n`,
     newFiles,
   };
 }
@@ -141,6 +157,38 @@ const ACTIONS = new Map<string, Action>(
   } satisfies Record<string, Action>),
 );
 
+/** Replaces the file that held `before`, which may be a link's target, and keeps its permissions. */
+async function save(
+  path: string,
+  before: Buffer | undefined,
+  after: Uint8Array,
+  newFiles: readonly OutputFile[],
+): Promise<void> {
+  const real = before ? await realpath(path) : path;
+  if (before) await onDisk(path, () => access(real, constants.W_OK));
+  async function confirm(): Promise<void> {
+    const now = await readFile(real).catch(() => undefined);
+    // SQLite keeps changes that are not yet in the database in these files.
+    const isOpen = ['-wal', '-journal'].some((end) => statSync(real + end, { throwIfNoEntry: false })?.size);
+    if (isOpen || (now && before ? !now.equals(before) : now !== before))
+      fail({
+        file: path,
+        message: 'Another program is changing the database. Nothing was changed here.',
+        remedy: 'Close it there, and try again.',
+      });
+  }
+  const mode = before && statSync(real).mode;
+  const files = [...newFiles, textFile(basename(real), after)];
+  if (before && (await realpath(dirname(path))) !== dirname(real) && newFiles.length > 0)
+    fail({
+      file: path,
+      message: 'This is a link to a database in another folder, and the data files must lie beside it.',
+      remedy: `Give --db ${real}.`,
+    });
+  await writeFiles(dirname(real), files, { confirm });
+  if (mode) await chmod(real, mode).catch(() => undefined);
+}
+
 export async function db(args: string[]): Promise<void> {
   const { values, positionals } = parseArguments(args, {
     db: { type: 'string' },
@@ -155,6 +203,7 @@ export async function db(args: string[]): Promise<void> {
   if (values['keep-files'] && name !== 'discard') usageError('--keep-files goes with discard.');
   const path = values.db ?? defaultDatabase();
   const folder = dirname(path);
+  if (name === 'import') await recoverFolder(folder);
   const before =
     name === 'import' && !existsSync(path) ? undefined : await onDisk(path, () => readFile(path));
   const database = await inFile(
@@ -164,11 +213,12 @@ export async function db(args: string[]): Promise<void> {
 
   // Compared with SQLite's own copy, not the file: a command that changes nothing must not write.
   const unchanged = before && Buffer.from(database.bytes());
+  const copied = name === 'discard' ? copiedFiles(database) : undefined;
   // All of this happens to a copy in memory, so a failure leaves the file as it was.
-  const { report, newFiles = [], freedFiles = [] } = await action.apply(database, operands, folder);
+  const { report, newFiles = [], freedFiles = [] } = await action.apply(database, operands, path);
   const after = database.bytes();
   database.checkTables();
-  if (!unchanged?.equals(after)) await writeFiles(folder, [...newFiles, textFile(basename(path), after)]);
+  if (!unchanged?.equals(after)) await save(path, before, after, newFiles);
   process.stdout.write(report);
   // A name in the database is not trusted to point outside its folder, or at the database itself.
   const unused = freedFiles
@@ -176,7 +226,10 @@ export async function db(args: string[]): Promise<void> {
     .map((entry) => join(folder, entry))
     .filter(existsSync);
   for (const file of unused) {
-    if (!values['keep-files']) await onDisk(file, () => rm(file));
-    console.log(`${values['keep-files'] ? 'Kept' : 'Deleted'} ${file}, which no other dataset uses.`);
+    const isCopy = await holds(file, copied?.get(basename(file)));
+    const isKept = values['keep-files'] || !isCopy;
+    if (!isKept) await onDisk(file, () => rm(file));
+    const note = isCopy ? '' : ' It is not a copy that db import made, so delete it yourself if you wish.';
+    console.log(`${isKept ? 'Kept' : 'Deleted'} ${file}, which no other dataset uses.${note}`);
   }
 }

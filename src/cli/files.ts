@@ -1,5 +1,7 @@
 // Files on disk as core's byte sources.
 
+import { createHash } from 'node:crypto';
+import { constants } from 'node:os';
 import { open, readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { pickFromFolder } from '../core/formats/folder.ts';
@@ -13,24 +15,32 @@ export interface DiskFile extends ByteSource {
   readonly modified: number;
 }
 
-const CAUSES: Record<string, string> = {
-  ENOENT: 'There is no such file or folder.',
-  EACCES: 'Permission is denied.',
-  EPERM: 'Permission is denied.',
-  EROFS: 'The drive is read-only.',
-  ENOSPC: 'The drive is full.',
-  ENOTDIR: 'A part of this path is a file, not a folder.',
-  EEXIST: 'This is a file, not a folder.',
-  EISDIR: 'This is a folder, not a file.',
+const CHECK_PATH = 'Check the path, or choose another.';
+const MAKE_ROOM = 'Nothing was changed. Free some space, or choose a folder on another drive.';
+const CAUSES: Record<string, readonly [message: string, remedy: string]> = {
+  ENOENT: ['There is no such file or folder.', CHECK_PATH],
+  EACCES: ['Permission is denied.', CHECK_PATH],
+  EPERM: ['Permission is denied.', CHECK_PATH],
+  EROFS: ['The drive is read-only.', CHECK_PATH],
+  ENOTDIR: ['A part of this path is a file, not a folder.', CHECK_PATH],
+  EEXIST: ['This is a file, not a folder.', CHECK_PATH],
+  EISDIR: ['This is a folder, not a file.', CHECK_PATH],
+  ENAMETOOLONG: ['The path is too long.', CHECK_PATH],
+  EBUSY: ['A file here is open in another program.', 'Close it there, and try again.'],
+  ENOSPC: ['The drive is full.', MAKE_ROOM],
+  EDQUOT: ['Your quota on the drive is used up.', MAKE_ROOM],
+  EFBIG: ['The file is larger than this drive or your account allows.', MAKE_ROOM],
 };
 
 /** Runs file system work on `path`, with a problem in place of the system's error. */
-export async function onDisk<Value>(path: string, work: () => Promise<Value>): Promise<Value> {
+export async function onDisk<Value>(path: string, work: () => Value | Promise<Value>): Promise<Value> {
   try {
     return await work();
   } catch (error) {
-    const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''];
-    if (cause) fail({ file: path, message: cause, remedy: 'Check the path, or choose another.' });
+    const { code = '', errno } = error as NodeJS.ErrnoException;
+    // Node has no code for an exceeded quota, only its number.
+    const cause = CAUSES[errno === -constants.errno.EDQUOT ? 'EDQUOT' : code];
+    if (cause) fail({ file: path, message: cause[0], remedy: cause[1] });
     throw error;
   }
 }
@@ -67,6 +77,18 @@ export async function openFile(path: string): Promise<DiskFile> {
     modified: Math.floor(info.mtimeMs),
     chunks: (start, end) => fileChunks(path, start, end),
   };
+}
+
+/** SHA-256, in hexadecimal. */
+export async function checksum(chunks: AsyncIterable<Uint8Array>): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of chunks) hash.update(chunk);
+  return hash.digest('hex');
+}
+
+export async function fileChecksum(path: string): Promise<string> {
+  const file = await openFile(path);
+  return checksum(file.chunks(0, file.size));
 }
 
 /** Enough to reach combined/txt from a MaxQuant project's folder. */

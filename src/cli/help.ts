@@ -67,7 +67,7 @@ Actions of db:
   show                                    All tables
   import DESCRIPTION PARAMETERS FILE...   Add a dataset and copy its files
   discard DATASET [--keep-files]          Remove one, by id or description, and
-                                          delete the files that only it uses
+                                          delete the copies that only it uses
   extend TABLE FILE                       Add the rows of a table file
   query SQL                               Run SQL; SELECT prints its rows
 `;

@@ -1,5 +1,4 @@
-import { readFile, rm } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { existsSync } from 'node:fs';
 import { Analyser } from '../core/analysis/analyser.ts';
 import {
   type Advice,
@@ -15,23 +14,23 @@ import { withNames } from '../core/annotation/naming.ts';
 import { checkSettings } from '../core/design/checks.ts';
 import { type Design, withoutConditions } from '../core/design/design.ts';
 import { areAllApart } from '../core/design/references.ts';
-import { type Handover, OPTIONAL_RUN_FILES, runFiles } from '../core/handover/handover.ts';
+import { type Handover, runFiles } from '../core/handover/handover.ts';
 import { scriptRefusal } from '../core/handover/script-limits.ts';
 import { type Problem, ProblemError, attempt } from '../core/problems.ts';
 import { PLAIN_DISPLAY } from '../core/project/display.ts';
 import { checkAttributes } from '../core/quality/attribute-checks.ts';
 import { assessQuality } from '../core/quality/quality.ts';
 import { checkSwaps } from '../core/quality/swap-check.ts';
-import { type OutputFile, textFile } from '../core/table/output.ts';
+import { type OutputFile } from '../core/table/output.ts';
 import { formatCount } from '../core/text.ts';
 import { ANNOTATION_OPTIONS, indexLibrary, readAnnotationFlags } from './annotation.ts';
 import { parseArguments, usageError, warn } from './arguments.ts';
 import { openFile } from './files.ts';
 import { type Inputs, openInputs } from './inputs.ts';
+import { OutputFolder } from './output-folder.ts';
 import { NEEDS_DESIGN, PLAN_OPTIONS, readAndPlan } from './plan.ts';
 import { Progress } from './progress.ts';
 import { commandThreads } from './threads.ts';
-import { writeFiles } from './write-files.ts';
 
 const text = { type: 'string' } as const;
 const OPTIONS = {
@@ -44,35 +43,6 @@ const OPTIONS = {
   report: { type: 'boolean' },
   'no-data-copy': { type: 'boolean' },
 } as const;
-
-/** Lists what `--report` wrote, so that a later run removes those files and no others. */
-const REPORT_LIST = 'figures/.written';
-
-/** Also removes what an earlier run left and this one does not write, unless it is an input. */
-async function writeRun(
-  folder: string,
-  outputs: readonly OutputFile[],
-  inputs: Inputs,
-  progress: Progress,
-): Promise<void> {
-  const earlier = (await readFile(resolve(folder, REPORT_LIST), 'utf8').catch(() => '')).split('\n');
-  await progress.during(() => writeFiles(folder, outputs, (share) => progress.show('Writing', share)));
-  const current = new Set([
-    ...outputs.map(({ path }) => resolve(folder, path)),
-    ...[inputs.data, inputs.sheet, inputs.parameters, inputs.annotation]
-      .flat()
-      .map(({ path }) => resolve(path)),
-  ]);
-  const ofReport = earlier.filter((path) =>
-    /^(report\.html|results\.xlsx|clusters\.tsv|(enrichment|figures\/[^./\\][^/\\]*)\/[^./\\][^/\\]*)$/.test(
-      path,
-    ),
-  );
-  const stale = [...OPTIONAL_RUN_FILES, ...(ofReport.length > 0 ? [...ofReport, REPORT_LIST] : [])].map(
-    (path) => resolve(folder, path),
-  );
-  await Promise.all(stale.filter((path) => !current.has(path)).map((path) => rm(path, { force: true })));
-}
 
 function withFlag(advice: Advice): Advice {
   const flag = advice.adjustFor
@@ -104,7 +74,8 @@ async function giveUp(
   problems: readonly Problem[],
   handover: Handover,
   design: Design,
-  write: () => Promise<void>,
+  folder: OutputFolder,
+  write: (outputs: readonly OutputFile[]) => Promise<void>,
 ): Promise<never> {
   const { plan, dataset } = handover;
   if (
@@ -118,7 +89,15 @@ async function giveUp(
       ...problems,
       { message: 'There is no hand-over either.', remedy: refusal.replace(/ Only our.*/, '') },
     ]);
-  await write();
+  if (folder.holdsResults)
+    throw new ProblemError([
+      ...problems,
+      {
+        message: 'There are no results, and those of the earlier run were kept.',
+        remedy: "For the hand-over to ProteoSign's script, give --out another folder.",
+      },
+    ]);
+  await write(runFiles(handover));
   throw new ProblemError([
     ...problems,
     { message: 'There are no results.', remedy: "The hand-over for ProteoSign's script was written to r/." },
@@ -142,11 +121,18 @@ export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArguments(args, OPTIONS);
   if (positionals.length === 0) usageError('run needs at least one data file.');
   if (values.design && values.params) usageError(NEEDS_DESIGN);
-  const folder = values.out || usageError('run needs --out DIR.');
+  const out = values.out || usageError('run needs --out DIR.');
   const [progress, threads] = [new Progress(), commandThreads(values.threads)];
   const inputs = await inputsOf(positionals, values);
   const { saved } = inputs;
   const annotation = await readAnnotationFlags(values, inputs.annotation, saved?.annotation);
+  const { data, sheet, parameters, project } = inputs;
+  const folder = await OutputFolder.open(out, [
+    ...[data, sheet, parameters, project, inputs.annotation].flat().map(({ path }) => path),
+    ...[...positionals, ...(values.fasta ?? []), values['gene-sets'] ?? ''].filter(existsSync),
+  ]);
+  const write = async (outputs: readonly OutputFile[]): Promise<void> =>
+    warn(await progress.during(() => folder.write(outputs, (share) => progress.show('Writing', share))));
   const { plan, design, dataset, measurements } = await readAndPlan(inputs, values, progress);
 
   const analyser = new Analyser(measurements);
@@ -159,10 +145,7 @@ export async function run(args: string[]): Promise<void> {
     dataset,
     sources: saved || values['no-data-copy'] ? dataset.files.map(() => undefined) : inputs.data,
   };
-  if (!outcome.ok)
-    return giveUp(outcome.problems, handover, design, () =>
-      writeRun(folder, runFiles(handover), inputs, progress),
-    );
+  if (!outcome.ok) return giveUp(outcome.problems, handover, design, folder, write);
 
   const results = await withNames(outcome.value, annotation.names);
   // Label-free data has no swaps to check.
@@ -192,8 +175,8 @@ export async function run(args: string[]): Promise<void> {
     const report = await progress.during(() =>
       reportFiles(content, (share) => progress.show('Drawing the figures', share)),
     );
-    outputs.push(...report, textFile(REPORT_LIST, report.map(({ path }) => path).join('\n')));
+    outputs.push(...report);
   }
-  await writeRun(folder, outputs, inputs, progress);
+  await write(outputs);
   printCounts(results, thresholds);
 }

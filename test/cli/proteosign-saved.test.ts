@@ -93,7 +93,7 @@ describe.skipIf(!hasCases)('a file that ProteoSign saved', () => {
     expect((await load(name)).findings.warnings[0].message).toMatch(
       /Each condition is in raw files of its own/,
     );
-    const out = scratch({ 'results.tsv': 'of an earlier run' });
+    const out = scratch();
     expect(proteosign('run', ...dataOf(name), '--params', pathOf(name), '--out', out)).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('was written to r/'),

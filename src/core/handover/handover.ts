@@ -23,7 +23,7 @@ import { type CopyRequest, copiedWhole, copyNotes, dataCopy } from './data-copy.
 import { comparisonsTable, modelTermsTable } from './model-tables.ts';
 import { readmeText } from './readme.ts';
 import { type ScriptDesign, scriptDesign } from './script-design.ts';
-import { DEFINITIONS_FILE, SCRIPT_FILES, scriptFiles } from './script-files.ts';
+import { SCRIPT_FILES, scriptFiles } from './script-files.ts';
 
 export interface Handover {
   readonly plan: Plan;
@@ -127,23 +127,3 @@ export function runFiles(
 }
 
 const MODEL_FILES = ['proteins.tsv', 'samples.tsv'];
-
-/** Files that one run writes and the next may not, and that would mislead if they stayed. */
-export const OPTIONAL_RUN_FILES = [
-  ...['results.tsv', 'f-test.tsv', 'enrichment.tsv', ...MODEL_FILES],
-  ...[
-    ...[DEFINITIONS_FILE, ...Object.values(SCRIPT_FILES)],
-    ...[
-      'analysis.R',
-      ...MODEL_FILES,
-      'status.tsv',
-      'comparisons.tsv',
-      'terms.tsv',
-      'weights.tsv',
-      'covariate.tsv',
-      'imputed.tsv',
-      'results-limma.tsv',
-      'plots.pdf',
-    ],
-  ].map((name) => `r/${name}`),
-];

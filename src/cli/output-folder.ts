@@ -1,0 +1,141 @@
+// The folder of a run. It keeps a record of the files that the run wrote, and the next run touches no others.
+
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { lstat, realpath } from 'node:fs/promises';
+import { join } from 'node:path';
+import * as v from 'valibot';
+import { type Problem, failIfAny } from '../core/problems.ts';
+import { type OutputFile, outputChunks } from '../core/table/output.ts';
+import { listed } from '../core/text.ts';
+import { checksum, fileChecksum, onDisk } from './files.ts';
+import { unrecordedRunFiles } from './unrecorded-run.ts';
+import { InnerPath, readJson, recoverFolder, writeFiles } from './write-files.ts';
+
+const RECORD_FILE = '.proteosign-run.json';
+/** Each file's SHA-256. The copies of the data have none, because ProteoSign's script rewrites them in place. */
+const RunRecord = v.object({ files: v.record(InnerPath, v.nullable(v.string())) });
+type Checksums = Map<string, string | null>;
+
+/** What analysis.R writes. No run did, so they stay. */
+const MADE_BY_R = ['r/results-limma.tsv', 'r/plots.pdf'];
+
+export class OutputFolder {
+  private constructor(
+    private readonly folder: string,
+    /** The inputs' real paths. */
+    private readonly inputs: ReadonlySet<string>,
+    /** What the earlier run wrote, whether or not it is still so. */
+    private readonly recorded: Checksums,
+  ) {}
+
+  static async open(folder: string, inputs: readonly string[]): Promise<OutputFolder> {
+    await recoverFolder(folder);
+    const record = readJson(join(folder, RECORD_FILE), RunRecord);
+    return new OutputFolder(
+      folder,
+      new Set(await Promise.all(inputs.map((path) => realpath(path)))),
+      record ? new Map(Object.entries(record.files)) : await unrecordedRunFiles(folder),
+    );
+  }
+
+  get holdsResults(): boolean {
+    return this.recorded.has('results.tsv') && existsSync(join(this.folder, 'results.tsv'));
+  }
+
+  /** Replaces the earlier run by this one, or refuses before anything is written. Returns warnings. */
+  async write(outputs: readonly OutputFile[], onProgress?: (share: number) => void): Promise<Problem[]> {
+    const { removed, kept, clashes } = await this.survey(outputs);
+    failIfAny(clashes);
+    const written = outputs.filter(({ path }) => !kept.includes(path));
+    const checksums: Checksums = new Map([...this.recorded].filter(([path]) => kept.includes(path)));
+    await writeFiles(this.folder, withRecord(written, checksums), {
+      removed,
+      onProgress,
+      // Writing can take minutes, in which the user may have saved a file here.
+      confirm: async () => failIfAny((await this.survey(outputs)).clashes),
+    });
+    const isSameRun = [...checksums].every(
+      ([path, sum]) => !path.startsWith('r/') || this.recorded.get(path) === sum,
+    );
+    const outdated = [
+      ...this.recorded.keys(),
+      ...(isSameRun || this.recorded.size === 0 ? [] : MADE_BY_R),
+    ].filter((path) => !checksums.has(path) && !kept.includes(path) && existsSync(join(this.folder, path)));
+    if (outdated.length === 0) return [];
+    const message = `These belong to an earlier run, and were kept: ${listed(outdated)}.`;
+    return [{ file: this.folder, message, remedy: 'Delete them once you no longer need them.' }];
+  }
+
+  /** `removed` is what the earlier run wrote and nobody changed; `kept` already holds what this run would write. */
+  private async survey(
+    outputs: readonly OutputFile[],
+  ): Promise<{ removed: string[]; kept: string[]; clashes: Problem[] }> {
+    // By real path, so that neither a link nor a drive that ignores case hides which file is meant.
+    const replaceable = new Map<string, string>();
+    for (const [path, sum] of this.recorded) {
+      const found = await this.find(path);
+      if (found?.isFile && !found.isInput && (sum === null || sum === (await fileChecksum(found.real))))
+        replaceable.set(found.real, path);
+    }
+    const [kept, clashes]: [string[], Problem[]] = [[], []];
+    for (const output of outputs) {
+      const found = await this.find(output.path);
+      if (!found || (found.isFile && replaceable.has(found.real))) continue;
+      const mayBeEqual = found.isFile && !output.isLarge;
+      if (mayBeEqual && (await fileChecksum(found.real)) === (await checksum(outputChunks(output)))) {
+        kept.push(output.path);
+        continue;
+      }
+      const what = found.isInput
+        ? 'is one of its inputs'
+        : this.recorded.has(output.path)
+          ? 'was changed after an earlier run wrote it'
+          : 'no earlier run wrote';
+      clashes.push({
+        file: join(this.folder, output.path),
+        message: `The run would overwrite this file, which ${what}. Nothing was changed.`,
+        remedy: 'Give --out another folder, or move or rename the file.',
+      });
+    }
+    return { removed: [...replaceable.values()], kept, clashes };
+  }
+
+  private find(path: string): Promise<{ real: string; isFile: boolean; isInput: boolean } | undefined> {
+    const full = join(this.folder, path);
+    return onDisk(full, async () => {
+      const info = await lstat(full).catch((error: NodeJS.ErrnoException) => {
+        if (error.code !== 'ENOENT') throw error;
+      });
+      if (!info) return undefined;
+      const real = await realpath(full).catch(() => full);
+      return { real, isFile: info.isFile(), isInput: this.inputs.has(real) };
+    });
+  }
+}
+
+/** The outputs, which add themselves to `checksums` as they are written, and then the record. */
+function withRecord(outputs: readonly OutputFile[], checksums: Checksums): OutputFile[] {
+  // Files of equal content go on sharing one function, by which the writer knows to copy the first.
+  const summing = new Map<OutputFile['content'], OutputFile['content']>();
+  const files = outputs.map((output) => {
+    checksums.set(output.path, null);
+    if (output.isLarge) return output;
+    async function* summed(): AsyncGenerator<Uint8Array> {
+      const hash = createHash('sha256');
+      for await (const chunk of outputChunks(output)) {
+        hash.update(chunk);
+        yield chunk;
+      }
+      const sum = hash.digest('hex');
+      for (const { path, content } of outputs) if (content === output.content) checksums.set(path, sum);
+    }
+    const content = summing.get(output.content) ?? summed;
+    summing.set(output.content, content);
+    return { ...output, content };
+  });
+  const record = (): string[] => [
+    `${JSON.stringify({ files: Object.fromEntries([...checksums].sort()) }, null, 1)}\n`,
+  ];
+  return [...files, { path: RECORD_FILE, content: record }];
+}
