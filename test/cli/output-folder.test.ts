@@ -129,11 +129,12 @@ describe('a run refuses to overwrite', () => {
 describe('a run removes', () => {
   test("what the earlier one wrote, but no edited file, and none of the user's or R's", () => {
     const folder = afterARun();
-    for (const path of ['out/enrichment.tsv', 'out/r/plots.pdf', 'out/r/covariate.tsv'])
+    run(folder, ['--imputation', 'minimum']);
+    for (const path of ['out/enrichment.tsv', 'out/r/plots.pdf', 'out/r/imputed.tsv'])
       appendFileSync(join(folder, path), 'mine');
     const { status, stderr } = run(folder, ['--no-data-copy', '--preset', 'limma']);
     expect(status).toBe(0);
-    expect(stderr).toMatch(/belong to an earlier run, and were kept: r\/covariate.tsv and r\/plots.pdf/);
+    expect(stderr).toMatch(/belong to an earlier run, and were kept: r\/imputed.tsv and r\/plots.pdf/);
     const after = contents(folder);
     expect(
       ['enrichment.tsv', 'notes.txt', 'r/mine.R', 'r/plots.pdf'].map((at) => after[`out/${at}`]),
@@ -142,7 +143,7 @@ describe('a run removes', () => {
       Object.keys(contents(finished))
         .filter((path) => !(path in after))
         .sort(),
-    ).toEqual(['out/r/covariate.tsv', 'out/r/msdiffexp_peptide.txt', 'out/r/msdiffexp_protein.txt']);
+    ).toEqual(['out/r/msdiffexp_peptide.txt', 'out/r/msdiffexp_protein.txt']);
   });
 
   test('nothing outside its folder, whatever the record says', () => {
