@@ -1,8 +1,10 @@
 // Goes through one column of one row group a page at a time, so that a group need not fit in memory.
 
+import CRC32 from 'crc-32';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { once } from '../../collections.ts';
 import { LIMITS } from '../../limits.ts';
+import { fail } from '../../problems.ts';
 import { type ByteRange, type ByteSource, readBytes } from '../source.ts';
 import { type BufferPool, Loan } from './page-memory.ts';
 import { type Decoder, type Page, type Values, decodeDictionary, decodePage, viewOf } from './pages.ts';
@@ -61,6 +63,13 @@ export class ColumnReader {
       if (!isSound) throw new RangeError("A page's header is damaged");
       const bytes = this.held.subarray(reader.offset, end);
       this.held = this.held.subarray(end);
+      // Writers may leave the checksum out. It covers the page as stored, for every kind of page.
+      if (header.crc !== undefined && header.crc !== CRC32.buf(bytes))
+        fail({
+          column: this.decoder.element.name,
+          message: 'The Parquet file is damaged: some of its data does not match its checksum.',
+          remedy: 'Copy it again, or add the report as a .tsv file.',
+        });
       if (header.dictionary_page_header)
         this.dictionary = once(() => decodeDictionary(header, bytes, this.decoder, this.ofColumn));
       this.page = once(() => decodePage(header, bytes, this.decoder, this.dictionary?.(), this.ofPage));
