@@ -216,13 +216,15 @@ describe('DIA-NN', () => {
     expect((await open(report([{ 'Precursor.Normalised': 900 }]), settings)).rows[0][3]).toBe(value);
   });
 
-  test("a protein's q-value in one run is no filter beside a global one", async () => {
-    const rows = [0.001, 0.5].map((global, at) => ({
-      Run: `r${at}`,
-      'PG.Q.Value': 0.2,
-      'Global.PG.Q.Value': global,
-    }));
-    expect((await open(report(rows))).rows.map(([run]) => run)).toEqual(['r0']);
+  test("a protein's q-value must be at most 0.05 in the run, and 0.01 over all runs", async () => {
+    const rows = [
+      [0.05, 0.01],
+      [0.051, 0.001],
+      [0.001, 0.011],
+    ].map(([inRun, global], at) => ({ Run: `r${at}`, 'PG.Q.Value': inRun, 'Global.PG.Q.Value': global }));
+    const { rows: kept, dataset } = await open(report(rows));
+    expect(kept.map(([run]) => run)).toEqual(['r0']);
+    expect(dataset.dropped.qValue).toBe(2);
   });
 
   test.each([
@@ -232,6 +234,53 @@ describe('DIA-NN', () => {
     expect(rawFileNames((await open(report(cells.map((cell) => ({ [column]: cell }))))).dataset)).toEqual(
       names,
     );
+  });
+});
+
+describe("Spectronaut's floor", () => {
+  const areas = [1, 0.25, 1.5, 900, 800, 700];
+  const pivot = (quantity, rows) =>
+    tsv([
+      ['PG.ProteinGroups', ...SAMPLES.map((name, at) => `[${at + 1}] ${name}.raw.${quantity}`)],
+      ...rows.map((values, at) => [`P${at}`, ...values]),
+    ]);
+  const long = (quantity) =>
+    tsv(
+      table(
+        { 'PG.ProteinGroups': 'P1', 'EG.PrecursorId': '_AAK_.2', 'EG.Qvalue': 0.001, 'F.FrgIon': 'y4' },
+        areas.map((area, at) => ({ 'R.FileName': SAMPLES[at], [quantity]: area })),
+      ),
+    );
+
+  test.each(['F.PeakArea', 'FG.Quantity', 'PG.Quantity'])('is no measurement of %s', async (quantity) => {
+    const { rows, dataset, said } = await open(long(quantity));
+    expect(rows.map((row) => row[3])).toEqual([1.5, 900, 800, 700]);
+    expect(dataset.dropped.noValue).toBe(2);
+    expect(said).toContain('2 values of 1 or less are left out');
+  });
+
+  test('is no measurement in a pivot', async () => {
+    const { rows, dataset, said } = await open(pivot('PG.Quantity', [areas, areas.map(() => 1)]));
+    expect(rows.map((row) => row[3])).toEqual([1.5, 900, 800, 700]);
+    expect(dataset.proteins.dropped).toEqual({ noValue: 1 });
+    expect(said).toContain('8 values of 1 or less are left out');
+  });
+
+  test('does not apply to logarithms', async () => {
+    const { rows, said } = await open(pivot('PG.Log2Quantity', [[1, -1, 2, 10, 11, 12]]));
+    expect(rows.map((row) => row[3])).toEqual([2, 0.5, 4, 1024, 2048, 4096]);
+    expect(said).not.toContain('or less');
+  });
+
+  test('does not apply to other programs', async () => {
+    const { rows } = await open(
+      tsv([
+        ['Protein', ...SAMPLES],
+        ['P1', ...areas],
+        ['P2', ...areas.toReversed()],
+      ]),
+    );
+    expect(rows.slice(0, 6).map((row) => row[3])).toEqual(areas);
   });
 });
 

@@ -40,6 +40,8 @@ export interface Setup {
 /** What a pass notes, so that it can be judged whether its setup was right. */
 export interface Tally extends ValueTally {
   readonly paths: readonly (readonly [name: string, path: string])[];
+  /** The recipe's floor, and how many positive values were left out for not exceeding it. */
+  readonly floor: { readonly value: number; readonly count: number };
 }
 
 interface Collected {
@@ -70,10 +72,12 @@ export class Collector {
   /** The channels of the first quantity, which alone decides the scale. */
   private readonly firstWidth: number;
   private readonly base: number;
+  private readonly floor: number;
   private readonly dropped = new Float64Array(KEPT);
   private readonly hasValue: Uint8Array;
   private rows = 0;
   private maskedRows = 0;
+  private valuesAtFloor = 0;
 
   constructor(
     private readonly recipe: Recipe,
@@ -98,6 +102,7 @@ export class Collector {
     if (recipe.state) this.stateGroup = addGroup(recipe.state, codeState);
 
     this.base = BASES[setup.scale];
+    this.floor = this.base ? 0 : (recipe.floor ?? 0);
     const quantities = this.base ? recipe.quantities.slice(0, 1) : recipe.quantities;
     let width = 0;
     for (const { type, labels, labelsFromRows } of quantities) {
@@ -179,6 +184,7 @@ export class Collector {
       tally: {
         ...this.counter.tally(rawFiles.map(({ name }) => name)),
         paths: this.paths,
+        floor: { value: this.floor, count: this.valuesAtFloor },
         statedScale: recipe.scale,
       },
       warnings: identities.warnings(),
@@ -219,7 +225,7 @@ export class Collector {
 
   /** Writes the intensities of the raw files from `first` up to `end`, and tells whether there are any. */
   private write(batch: Batch, from: number, first: number, end: number, to: number): boolean {
-    const { hasValue, base, counter, firstWidth } = this;
+    const { hasValue, base, floor, counter, firstWidth } = this;
     const { values, width } = this.writer;
     const { numbers } = batch;
     const { zeroIsValue } = this.setup;
@@ -229,12 +235,15 @@ export class Collector {
         let value = numbers[from];
         if (channel < firstWidth) counter.add(rawFile, value);
         if (base !== 0 && (value !== 0 || zeroIsValue)) value = exp(base * value);
-        if (value > 0) {
+        if (value > floor) {
           if (value > LARGEST_FLOAT32) this.failOnSize(batch, from);
           values[to] = value;
           hasValue[channel] = 1;
           hasAny = true;
-        } else values[to] = 0;
+        } else {
+          if (value > 0) this.valuesAtFloor++;
+          values[to] = 0;
+        }
       }
     }
     return hasAny;

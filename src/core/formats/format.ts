@@ -69,6 +69,8 @@ export interface Recipe {
   readonly quantities: readonly Quantity[];
   readonly quantity: QuantityFacts;
   readonly qValues?: readonly QValue[];
+  /** Linear values up to this are the program's placeholders, and count as missing. */
+  readonly floor?: number;
   /** Words that stand for numbers, by their `columnKey`. */
   readonly words?: ReadonlyMap<string, number>;
   /** Where it is not the format's usual one. */

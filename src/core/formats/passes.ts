@@ -2,7 +2,7 @@
 
 import { groupBy, sumOf, unique } from '../collections.ts';
 import { type Problem, ProblemError } from '../problems.ts';
-import { listed, quoted } from '../text.ts';
+import { listed, plural, quoted } from '../text.ts';
 import type { ReadChoices } from './choices.ts';
 import type { Setup, Tally } from './collector.ts';
 import { combineSummaries } from './combine.ts';
@@ -40,6 +40,17 @@ function namesakes(tallies: readonly Tally[]): Problem[] {
   ];
 }
 
+function floorNote(parts: readonly Pass[]): Problem[] {
+  const count = sumOf(parts.map(({ tally }) => tally.floor.count));
+  if (count === 0) return [];
+  return [
+    {
+      message: `${plural(count, 'value')} of ${parts[0].tally.floor.value} or less ${count > 1 ? 'are' : 'is'} left out, because the search program reports such values where it found no signal.`,
+      remedy: 'If the values were rescaled after the export, use the report as it was exported.',
+    },
+  ];
+}
+
 /** Reads a file as linear, or as `guess` has it, and once more if that pass shows another scale or raw files of one name. */
 export async function readSettled<Part extends Pass>(
   choices: ReadChoices,
@@ -62,7 +73,10 @@ export async function readSettled<Part extends Pass>(
     parts = await read({ choices, scale, zeroIsValue, namesByPath: clashes.length > 0 });
     summary = combineSummaries(parts.map((part) => part.summary));
   }
-  const noted = [...warnings, ...clashes].map((warning) => ({ file: summary.name, ...warning }));
+  const noted = [...warnings, ...clashes, ...floorNote(parts)].map((warning) => ({
+    file: summary.name,
+    ...warning,
+  }));
   return { summary: { ...summary, isCentred, warnings: [...summary.warnings, ...noted] }, parts };
 }
 

@@ -40,7 +40,7 @@ export interface WideRow {
 
 export interface WideTable<Key extends string> extends Pick<
   Recipe,
-  'qValues' | 'offers' | 'design' | 'preview' | 'level' | 'warnings'
+  'qValues' | 'floor' | 'offers' | 'design' | 'preview' | 'level' | 'warnings'
 > {
   /** The recommended first. Those with no columns are passed over. */
   readonly samples: readonly SampleSet[];
@@ -212,6 +212,7 @@ export function wideRecipe<Key extends string>(context: RecipeContext, table: Wi
     quantities: sets.length > 0 ? [quantity] : [],
     quantity: facts,
     qValues: table.qValues,
+    floor: table.floor,
     level: table.level,
     scale: statedScale(chosen.columns.map(({ column }) => header.names[column])),
     lacksPeptideCounts: table.peptideCount === ABSENT,

@@ -42,21 +42,18 @@ const QUANTITIES = [
   { name: 'Precursor.Normalised', normalised: 'yes' },
   { name: 'Precursor.Quantity', normalised: 'no' },
 ] as const;
-const GLOBAL_PROTEIN_Q_VALUES = ['Global.PG.Q.Value', 'Lib.PG.Q.Value'];
 const MAX_RUN_PROTEIN_Q_VALUE = 0.05;
 const USE_MAIN_REPORT = "Use DIA-NN's main report (report.tsv or report.parquet) with all its columns.";
 
 /**
- * DIA-NN's manual filters proteins over the whole experiment: a filter in each run punches holes where a protein is
- * weak. That one is only the stand-in for reports with no global q-value.
+ * DIA-NN's manual recommends 0.01 to 0.05 for a protein's q-value in a single run, and says that 0.05 typically
+ * suffices. The looser end loses fewer values of weak proteins.
  */
 function qValues(header: Header, isLabelled: boolean): QValue[] {
   return [
     { column: header.need(COLUMNS.qValue, USE_MAIN_REPORT), limit: MAX_Q_VALUE },
-    ...qValuesOf(header, ['Global.Q.Value', 'Lib.Q.Value', ...GLOBAL_PROTEIN_Q_VALUES]),
-    ...(header.has(GLOBAL_PROTEIN_Q_VALUES)
-      ? []
-      : qValuesOf(header, ['PG.Q.Value'], MAX_RUN_PROTEIN_Q_VALUE)),
+    ...qValuesOf(header, ['Global.Q.Value', 'Lib.Q.Value', 'Global.PG.Q.Value', 'Lib.PG.Q.Value']),
+    ...qValuesOf(header, ['PG.Q.Value'], MAX_RUN_PROTEIN_Q_VALUE),
     ...(isLabelled
       ? [
           {

@@ -23,6 +23,12 @@ export const COLUMNS = {
   proteinQValue: ['PG.Qvalue'],
 };
 
+/**
+ * Spectronaut reports an area of 1 or less where a peak has no signal. As a measurement, it would lie many
+ * doublings below its replicates. MSstatsConvert takes values up to 1 for missing too.
+ */
+export const FLOOR = 1;
+
 export function refuseLabelled(): never {
   fail({
     message:

@@ -6,7 +6,7 @@ import { listed, quoted } from '../../../text.ts';
 import { peptideOf, strippedSequence, textOf, wholeNumber } from '../../cells.ts';
 import { type Format, qValuesOf } from '../../format.ts';
 import { type SampleSet, sampleColumns, wideRecipe, withShortNames } from '../../wide-table.ts';
-import { COLUMNS, checkLabelFree } from './columns.ts';
+import { COLUMNS, FLOOR, checkLabelFree } from './columns.ts';
 
 const OF_PRECURSORS = ['EG.TotalQuantity (Settings)', 'FG.Quantity', 'FG.MS2Quantity', 'FG.MS2RawQuantity'];
 const OF_PEPTIDES = ['PEP.Quantity', 'PEP.MS2Quantity', 'PEP.MS1Quantity'];
@@ -86,6 +86,7 @@ export const pivot: Format = {
               ),
               form: `${cells.precursor || cells.sequence} ${wholeNumber(cells.charge)}`.trim(),
             },
+      floor: FLOOR,
       qValues: qValuesOf(header, COLUMNS.proteinQValue),
       warnings: renamed.length > 0 ? [notRead] : [],
     });

@@ -22,7 +22,7 @@ import {
   qValuesOf,
 } from '../../format.ts';
 import { chooseQuantity } from '../../wide-table.ts';
-import { COLUMNS, checkLabelFree, refuseLabelled } from './columns.ts';
+import { COLUMNS, FLOOR, checkLabelFree, refuseLabelled } from './columns.ts';
 
 /** A report with a row per fragment repeats a precursor's quantity on each of them. */
 const OF_PRECURSORS = [
@@ -145,6 +145,7 @@ export const report: Format = {
       offers,
       level: isByProtein ? 'protein' : 'precursor',
       lacksPeptideCounts: isByProtein && !header.has(COLUMNS.peptideCount),
+      floor: FLOOR,
       qValues: qValuesOf(header, [...(isByProtein ? [] : COLUMNS.qValue), ...COLUMNS.proteinQValue]),
       // A profiled precursor was identified in another run and measured at its place in this one.
       words: new Map([['profiled', 0]]),
