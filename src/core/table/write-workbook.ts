@@ -3,6 +3,7 @@
 
 import { zip } from './archive.ts';
 import { type OutputFile, textFile } from './output.ts';
+import { sheetNames } from './sheet-names.ts';
 import type { Cell } from './write.ts';
 
 export interface Worksheet {
@@ -17,7 +18,6 @@ export interface Worksheet {
 
 const MOST_ROWS = 2 ** 20;
 const LONGEST_TEXT = 2 ** 15 - 1;
-const LONGEST_NAME = 31;
 const ROWS_PER_PIECE = 200;
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
@@ -39,24 +39,11 @@ const escaped = (text: string): string =>
 const columnName = (column: number): string =>
   (column < 26 ? '' : columnName(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
 
-/** Excel allows neither some characters nor two names that differ only in capitals, and keeps "History" for itself. */
-function sheetNames(wanted: readonly string[]): string[] {
-  const taken = new Set(['history']);
-  return wanted.map((text) => {
-    const plain = text.replace(/[\\/?*[\]:]/g, ' ').replace(/\s+/g, ' ');
-    for (let count = 1; ; count++) {
-      const suffix = count > 1 ? ` (${count})` : '';
-      const name =
-        (plain.slice(0, LONGEST_NAME - suffix.length).replace(/^[' ]+|[' \p{Cs}]+$/gu, '') || 'Sheet') +
-        suffix;
-      if (taken.has(name.toLowerCase())) continue;
-      taken.add(name.toLowerCase());
-      return name;
-    }
-  });
-}
-
-function* sheetXml({ widths, rows, isProse }: Worksheet): Generator<string> {
+/** `onFilter` hears the last column and row of the sheet's filter. */
+function* sheetXml(
+  { widths, rows, isProse }: Worksheet,
+  onFilter: (column: string, row: number) => void,
+): Generator<string> {
   const columns = widths.map(
     (width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`,
   );
@@ -82,7 +69,9 @@ function* sheetXml({ widths, rows, isProse }: Worksheet): Generator<string> {
     yield piece;
     piece = '';
   }
-  yield `${piece}</sheetData>${isProse ? '' : `<autoFilter ref="A1:${names.at(-1)}${number}"/>`}</worksheet>`;
+  const lastColumn = columnName(names.length - 1);
+  if (!isProse) onFilter(lastColumn, number);
+  yield `${piece}</sheetData>${isProse ? '' : `<autoFilter ref="A1:${lastColumn}${number}"/>`}</worksheet>`;
 }
 
 function relations(targets: readonly (readonly [kind: string, path: string])[]): string {
@@ -94,7 +83,8 @@ function relations(targets: readonly (readonly [kind: string, path: string])[]):
 
 export async function writeWorkbook(sheets: readonly Worksheet[]): Promise<Blob> {
   const paths = sheets.map((_, at) => `worksheets/sheet${at + 1}.xml`);
-  const listed = sheetNames(sheets.map(({ name }) => name)).map(
+  const names = sheetNames(sheets.map(({ name }) => name));
+  const listed = names.map(
     (name, at) => `<sheet name="${escaped(name)}" sheetId="${at + 1}" r:id="r${at + 1}"/>`,
   );
   const types = [
@@ -105,6 +95,18 @@ export async function writeWorkbook(sheets: readonly Worksheet[]): Promise<Blob>
     ([path, kind]) =>
       `<Override PartName="/xl/${path}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${kind}+xml"/>`,
   );
+  // LibreOffice drops a filter unless the workbook also has this hidden name for its range.
+  const filters: string[] = [];
+  const nameFilter = (at: number, column: string, row: number): void => {
+    const cells = `'${escaped(names[at].replaceAll("'", "''"))}'!$A$1:$${column}$${row}`;
+    filters.push(
+      `<definedName name="_xlnm._FilterDatabase" localSheetId="${at}" hidden="1">${cells}</definedName>`,
+    );
+  };
+  function* workbookXml(): Generator<string> {
+    const defined = filters.length > 0 ? `<definedNames>${filters.join('')}</definedNames>` : '';
+    yield `${START}<workbook ${MAIN} xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews><sheets>${listed.join('')}</sheets>${defined}</workbook>`;
+  }
   const files: OutputFile[] = [
     textFile(
       '[Content_Types].xml',
@@ -112,15 +114,16 @@ export async function writeWorkbook(sheets: readonly Worksheet[]): Promise<Blob>
     ),
     textFile('_rels/.rels', relations([['officeDocument', 'xl/workbook.xml']])),
     textFile(
-      'xl/workbook.xml',
-      `${START}<workbook ${MAIN} xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews><sheets>${listed.join('')}</sheets></workbook>`,
-    ),
-    textFile(
       'xl/_rels/workbook.xml.rels',
       relations([...paths.map((path) => ['worksheet', path] as const), ['styles', 'styles.xml']]),
     ),
     textFile('xl/styles.xml', START + STYLES),
-    ...sheets.map((sheet, at) => ({ path: `xl/${paths[at]}`, content: () => sheetXml(sheet) })),
+    ...sheets.map((sheet, at) => ({
+      path: `xl/${paths[at]}`,
+      content: () => sheetXml(sheet, (column, row) => nameFilter(at, column, row)),
+    })),
+    // Last, because a filter's range is known only once its sheet is written.
+    { path: 'xl/workbook.xml', content: workbookXml },
   ];
   // With no date of its own, the same results give the same bytes.
   const packed = await zip(files, undefined, { lastModDate: new Date(2000, 0, 1), extendedTimestamp: false });
