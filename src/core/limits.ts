@@ -25,6 +25,13 @@ export const LIMITS = {
   /** FASTA and GAF files, unpacked. */
   annotationBytes: 4096 * MIB,
   annotatedProteins: 500_000,
+  /** A workbook's sheets and texts, unpacked. A number takes about 50 bytes there. */
+  workbookBytes: 2048 * MIB,
+  /** The sheet that is read: its rows times its columns, and the text of its cells. */
+  sheetCells: 100_000_000,
+  sheetTextBytes: 1024 * MIB,
+  /** The distinct texts of a workbook, which are held while it is read. */
+  workbookTexts: 20_000_000,
   /** Design sheets, parameters files and gene sets, which are read whole. */
   smallFileBytes: 64 * MIB,
 } as const;

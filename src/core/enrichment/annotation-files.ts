@@ -6,10 +6,11 @@ import { termColumns } from '../formats/annotation-columns.ts';
 import { accessionsOf, namesInTitle, recommendedName } from '../formats/identifiers.ts';
 import { LIMITS, checkLimit } from '../limits.ts';
 import { type Problem, fail, inFile } from '../problems.ts';
-import { findHeader } from '../table/dialect.ts';
+import { findHeader, splitLine } from '../table/dialect.ts';
 import { containerOf } from '../table/encoding.ts';
-import type { Header } from '../table/header.ts';
+import { Header, columnKey } from '../table/header.ts';
 import { firstLines, lineBatches } from '../table/lines.ts';
+import { parseCellNumber } from '../table/numbers.ts';
 import { readSmallTable } from '../table/small-table.ts';
 import type { ByteSource } from '../table/source.ts';
 import { tidy } from '../text.ts';
@@ -186,19 +187,62 @@ async function readTable(source: ByteSource): Promise<Annotations> {
   };
 }
 
+/** UniProt's own columns that hold plain numbers, under their present and earlier headings. */
+const UNIPROT_NUMBERS = new Set(
+  [
+    ...[
+      'From',
+      'Length',
+      'Mass',
+      'Organism (ID)',
+      'Taxonomic lineage (Ids)',
+      'Annotation',
+      'Annotation score',
+    ],
+    ...['Entry version', 'Sequence version', 'Version (entry)', 'Version (sequence)'],
+    ...['PubMed ID', 'Mapped PubMed ID', 'GeneID'],
+  ].map(columnKey),
+);
+
+/** Whether a table that starts with these rows is UniProt's, and not one of quantities that was joined with it. */
+function isUniProtTable(rows: readonly (readonly string[])[]): boolean {
+  const headerAt = rows.findIndex((cells) => isUniProtHeader(new Header(cells)));
+  if (headerAt < 0) return false;
+  const isQuantity = (key: string, column: number): boolean => {
+    // A column without a heading holds row numbers.
+    if (key === '' || UNIPROT_NUMBERS.has(key)) return false;
+    const values = rows
+      .slice(headerAt + 1)
+      .map((cells) => tidy(cells[column] ?? ''))
+      .map(
+        (cell) =>
+          parseCellNumber(cell, { mark: '.', isGrouped: true }) ??
+          parseCellNumber(cell, { mark: ',', isGrouped: true }),
+      )
+      .filter((value) => !Number.isNaN(value));
+    return values.filter((value) => value !== undefined).length > values.length / 2;
+  };
+  return new Header(rows[headerAt]).keys.filter(isQuantity).length < 2;
+}
+
 /** Set if the file is surely annotation, and no search result. */
 export async function annotationKindOf(source: ByteSource): Promise<AnnotationKind | undefined> {
   if (/\.gmt(\.txt)?(\.gz)?$/i.test(source.name)) return 'gmt';
   const container = await containerOf(source);
+  if (container === 'zip') {
+    // UniProt's download has one sheet. Beside other sheets, such a table only accompanies the data.
+    const { startsOfSheets } = await import('../table/xlsx/sheet-text.ts');
+    const starts = await startsOfSheets(source);
+    return starts.length === 1 && isUniProtTable(starts[0].rows) ? 'table' : undefined;
+  }
   if (container !== undefined && container !== 'gzip') return undefined;
   const lines = await firstLines(source, LINES_TO_TELL_BY);
   if (/^>[^\t]*$/.test(lines[0] ?? '')) return 'fasta';
   if (/^"?!gaf-version/i.test(lines[0] ?? '') || lines.some((line) => isGafRow(gafCells(line)))) return 'gaf';
-  const { header } = findHeader(lines.slice(0, 1), isUniProtHeader);
-  // A table of quantities may have been joined with UniProt's.
-  const hasQuantities =
-    (lines[1]?.match(/(^|[\t,;])-?(\d+[.,]\d+(e[-+]?\d+)?|\d{6,})(?=[\t,;]|$)/gi)?.length ?? 0) > 1;
-  return isUniProtHeader(header) && !hasQuantities ? 'table' : undefined;
+  const { header, delimiter } = findHeader(lines, isUniProtHeader);
+  return isUniProtHeader(header) && isUniProtTable(lines.map((line) => splitLine(line, delimiter)))
+    ? 'table'
+    : undefined;
 }
 
 export function readAnnotations(source: ByteSource): Promise<Annotations> {

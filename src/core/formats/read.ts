@@ -40,6 +40,8 @@ export function splitFile(
   choices = DEFAULT_CHOICES,
 ): Promise<ByteRange[]> {
   return inFile(source.name, async () => {
+    // A workbook cannot be split, and opening it takes as long as reading it.
+    if ((await containerOf(source)) === 'zip') return [];
     const { table, format } = await openSearchResult(source, choices);
     if (format.survey?.({ ...table, choices })) return [];
     // The rows of a table of peptides are told apart by their order.

@@ -31,7 +31,7 @@ const isKnownHeader = (header: Header): boolean => Boolean(byHeader(header) ?? w
 /** A workbook is read as the text of its sheet. The table's `source` is that text. */
 export async function openSearchText(source: ByteSource): Promise<TextTable> {
   if (!isWorkbook(source.name, await containerOf(source))) return openTextTable(source, isKnownHeader);
-  const { sheetAsText } = await import('../table/workbook.ts');
+  const { sheetAsText } = await import('../table/xlsx/sheet-text.ts');
   const { text, warnings } = await sheetAsText(source, (header) => byHeader(header) !== undefined);
   const table = await openTextTable(text, isKnownHeader);
   return {

@@ -42,8 +42,10 @@ async function examine(source: ByteSource): Promise<FileUse> {
     (container === 'zip' && firstName === PROJECT_MANIFEST)
   )
     return 'project';
-  if (container === 'zip')
+  if (container === 'zip') {
+    if (await annotationKindOf(source)) return 'annotation';
     return source.size <= LARGEST_SHEET_WORKBOOK && (await isSheet(source, undefined)) ? 'sheet' : 'data';
+  }
   if (container !== undefined && container !== 'gzip') return 'data';
   const lines = await firstLines(source, LINES_TO_TELL_BY);
   if (lines.some((line) => line.trim().startsWith(TITLE))) return 'parameters';

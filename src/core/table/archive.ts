@@ -1,6 +1,7 @@
 // Zip archives. Members are read and written one at a time, so an archive can be larger than memory.
 
 import {
+  type FileEntry,
   Reader,
   ZipReader,
   ZipWriter,
@@ -29,45 +30,84 @@ class SourceReader extends Reader<ByteSource> {
 const BLOB_PART_BYTES = 16 * 2 ** 20;
 const MOST_MEMBERS = 100_000;
 
-function blobSink(onBytes?: (count: number) => void): {
-  stream: WritableStream<Uint8Array>;
-  blob: (type?: string) => Blob;
-} {
+function blobSink(): { write: (chunk: Uint8Array) => void; blob: (type?: string) => Blob } {
   const blobs: Blob[] = [];
   let parts: Uint8Array<ArrayBuffer>[] = [];
   let held = 0;
   const write = (chunk: Uint8Array): void => {
-    onBytes?.(chunk.length);
     parts.push(new Uint8Array(chunk));
     held += chunk.length;
     if (held < BLOB_PART_BYTES) return;
     blobs.push(new Blob(parts));
     [parts, held] = [[], 0];
   };
-  return { stream: new WritableStream({ write }), blob: (type) => new Blob([...blobs, ...parts], { type }) };
+  return { write, blob: (type) => new Blob([...blobs, ...parts], { type }) };
 }
 
-/** `checkSize` hears how much has been unpacked in all, and may fail. */
+export interface Member {
+  readonly path: string;
+  /** Unpacked, as the archive states it. A member that unpacks to more is refused as damaged. */
+  readonly size: number;
+  /** Unpacks it a chunk at a time, to its end or until `isDone`. */
+  read(onChunk: (chunk: Uint8Array) => void, isDone?: () => boolean): Promise<void>;
+}
+
+function failAsDamaged(error: unknown): never {
+  if (error instanceof ProblemError) throw error;
+  fail({
+    message: 'The archive is damaged, cut off or password-protected.',
+    remedy: 'Copy or save it again.',
+  });
+}
+
+function memberOf(entry: FileEntry): Member {
+  return {
+    path: entry.filename,
+    size: entry.uncompressedSize,
+    async read(onChunk, isDone) {
+      let left = entry.uncompressedSize;
+      let hasStopped = false;
+      const write = (chunk: Uint8Array): void => {
+        if ((left -= chunk.length) < 0) throw new RangeError('A member is longer than stated');
+        onChunk(chunk);
+        // Only an error stops the unpacking.
+        if ((hasStopped = left > 0 && Boolean(isDone?.()))) throw new Error('Stopped');
+      };
+      await entry
+        .getData(new WritableStream({ write }), { checkSignature: true })
+        .catch((error: unknown) => hasStopped || failAsDamaged(error));
+    },
+  };
+}
+
+/** The files of an archive. Nothing is unpacked yet. */
+export async function listMembers(source: ByteSource): Promise<Member[]> {
+  const found: Member[] = [];
+  let count = 0;
+  try {
+    for await (const entry of new ZipReader(new SourceReader(source)).getEntriesGenerator()) {
+      checkLimit(++count, MOST_MEMBERS, 'files in the archive', 'Check that you chose the right file.');
+      if (!entry.directory) found.push(memberOf(entry));
+    }
+  } catch (error) {
+    failAsDamaged(error);
+  }
+  return found;
+}
+
+/** `checkSize` hears how much will have been unpacked in all, and may fail. */
 async function* members(
   source: ByteSource,
   isWanted: (path: string) => boolean,
   checkSize: (bytes: number) => void,
 ): AsyncGenerator<[path: string, content: Blob]> {
-  let [unpacked, count] = [0, 0];
-  try {
-    for await (const entry of new ZipReader(new SourceReader(source)).getEntriesGenerator()) {
-      checkLimit(++count, MOST_MEMBERS, 'files in the archive', 'Check that you chose the right file.');
-      if (entry.directory || !isWanted(entry.filename)) continue;
-      const sink = blobSink((bytes) => checkSize((unpacked += bytes)));
-      await entry.getData(sink.stream, { checkSignature: true });
-      yield [entry.filename, sink.blob()];
-    }
-  } catch (error) {
-    if (error instanceof ProblemError) throw error;
-    fail({
-      message: 'The archive is damaged, cut off or password-protected.',
-      remedy: 'Copy or save it again.',
-    });
+  let unpacked = 0;
+  for (const member of await listMembers(source)) {
+    if (!isWanted(member.path)) continue;
+    checkSize((unpacked += member.size));
+    const sink = blobSink();
+    await member.read(sink.write);
+    yield [member.path, sink.blob()];
   }
 }
 
@@ -96,7 +136,7 @@ export async function zip(
   options?: ZipWriterConstructorOptions,
 ): Promise<Blob> {
   const sink = blobSink();
-  const writer = new ZipWriter(sink.stream, options);
+  const writer = new ZipWriter(new WritableStream({ write: sink.write }), options);
   for (const file of files) {
     const copies = async function* (): AsyncGenerator<Uint8Array> {
       for await (const chunk of outputChunks(file)) {

@@ -1,6 +1,8 @@
 // Tables that people edit: read whole, from text or from a workbook.
 
 import Papa from 'papaparse';
+import { range } from '../collections.ts';
+import { LIMITS } from '../limits.ts';
 import { type Problem, fail } from '../problems.ts';
 import { tidy } from '../text.ts';
 import { findHeader } from './dialect.ts';
@@ -38,32 +40,35 @@ function smallTable(header: Header, rows: readonly SmallRow[], warnings: readonl
 }
 
 async function readWorkbook(source: ByteSource, isHeader: (header: Header) => boolean): Promise<SmallTable> {
-  const { cellText, readSheets } = await import('./workbook.ts');
-  for (const { rows: data } of await readSheets(source)) {
-    const texts = data.map((row) => row.map(cellText));
-    const index = texts.findIndex((cells) => isHeader(new Header(cells)));
-    if (index < 0) continue;
-    const header = new Header(texts[index], index + 1);
-    const warnings: Problem[] = [];
-    const rows = data.slice(index + 1).map((row, offset) => {
-      const line = header.line + offset + 1;
-      const cells = row.map((cell, column) => {
-        if (!(cell instanceof Date)) return cellText(cell);
-        if (!warnings.some((warning) => warning.column === header.names[column])) {
-          const remedy = 'If it was a name, format the column as text and type it again.';
-          warnings.push({
-            file: source.name,
-            line,
-            column: header.names[column],
-            message: 'The spreadsheet holds a date here.',
-            remedy,
-          });
-        }
-        return cellText(cell);
+  const { cellText, checkSheetSize, openWorkbook } = await import('./xlsx/workbook.ts');
+  for (const sheet of await openWorkbook(source, LIMITS.smallFileBytes)) {
+    const rows: SmallRow[] = [];
+    /** By column, the first line below the header that has a date. */
+    const dates = new Map<number, number>();
+    let width = 0;
+    await sheet.readRows((values, line) => {
+      checkSheetSize(line, (width = Math.max(width, values.length)));
+      const cells = values.map(cellText);
+      if (rows.length === 0 && !isHeader(new Header(cells))) return;
+      if (rows.push({ line, cells }) === 1) return;
+      values.forEach((value, column) => {
+        if (value instanceof Date && !dates.has(column)) dates.set(column, line);
       });
-      return { line, cells };
     });
-    return smallTable(header, rows, warnings);
+    if (rows.length === 0) continue;
+    const [{ cells, line }, ...body] = rows;
+    const header = new Header(
+      range(width).map((column) => cells[column] ?? ''),
+      line,
+    );
+    const warnings = [...dates].map(([column, line]) => ({
+      file: source.name,
+      line,
+      column: header.names[column],
+      message: 'The spreadsheet holds a date here.',
+      remedy: 'If it was a name, format the column as text and type it again.',
+    }));
+    return smallTable(header, body, warnings);
   }
   return smallTable(new Header([]), [], []);
 }
