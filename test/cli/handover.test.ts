@@ -93,17 +93,18 @@ function expectRunnable({ is, selected, renames, swaps, peptides, proteins, read
       [],
     );
     if (isMetabolic)
-      expect(columns).toEqual(expect.arrayContaining(['Light', 'Heavy', 'Heavy/Light', 'Quan Usage']));
+      expect(columns).toEqual(expect.arrayContaining(['Light', 'Heavy', 'Quan Channel', 'Quan Usage']));
     return;
   }
   const groups = proteins();
-  const owners = new Map(
-    peptides.map((row) => [row.id, `${row['Leading proteins']};${row['Leading razor protein']}`]),
+  const owners = new Map(peptides.map((row) => [row.id, row.Proteins]));
+  const isShared = new Set(
+    peptides.filter((row) => row['Protein group IDs'].includes(';')).map(({ id }) => id),
   );
   const isOwn = (group) =>
     group['Evidence IDs']
       .split(';')
-      .every((id) => owners.get(id)?.includes(group['Protein IDs'].split(';')[0]));
+      .every((id) => owners.get(id) === group['Protein IDs'].split(';')[0] || isShared.has(id));
   expect(groups.filter((group) => !group['Peptide IDs'] || !isOwn(group))).toEqual([]);
   expect(groups.length).toBeGreaterThan(4);
 }
@@ -142,10 +143,10 @@ test.each(EXAMPLES)('the example $name', ({ name, study, discoverer }) => {
   const folder = handOver(files, study.assignments);
   expectRunnable(folder);
   expectSameSamples(folder, rowsOf(files[0]), study.assignments);
-  expect(folder.readme).not.toContain('The copies differ');
+  expect(folder.readme).not.toMatch(/were exchanged|made from the evidence/);
   // ProteoSign's page finds the labels by the ratios that the programs write.
   if (study.type === 'L' || discoverer?.version === 1) {
-    const ratios = Object.keys(folder.peptides[0]).flatMap(
+    const ratios = Object.keys(rowsOf(files[0])[0]).flatMap(
       (column) => /^(?:Ratio )?(\w+)\/(\w+)$/.exec(column)?.slice(1) ?? [],
     );
     expect(ratios).toEqual(expect.arrayContaining(study.labels));
@@ -173,7 +174,7 @@ describe.skipIf(!hasRealData)('real data', () => {
     expectRunnable(folder);
     expect(unique(folder.peptides.map((row) => row['Quan Usage']))).toEqual(['Used']);
     const enriched = ['Light', 'Heavy'].sort((a) => (folder.ourName(a) === 'CL' ? -1 : 1));
-    for (const rows of groupBy(folder.peptides, (row) => row['Spectrum.File']).values()) {
+    for (const rows of groupBy(folder.peptides, (row) => row['Spectrum File']).values()) {
       const pairs = rows.filter((row) => row.Light && row.Heavy);
       expect(pairs.length).toBeGreaterThan(200);
       expect(
@@ -203,7 +204,7 @@ describe('simulated designs', () => {
       ...cell,
       biorep: at + 1,
     }));
-    expect(check(cells.slice(1), []).readme).toMatch(/X0h is “0h”.*stops at the Venn diagram/s);
+    expect(check(cells.slice(1), []).readme).toMatch(/Condition1 is “0h”.*stops at the Venn diagram/s);
   });
 
   test.each([
@@ -240,38 +241,12 @@ describe('simulated designs', () => {
     const folder = handOver([join(scratch({ 'PSMs.txt': text }), 'PSMs.txt')], cells);
     expectRunnable(folder);
     expectSameSamples(folder, parseTsv(text), cells);
-    expect(Number(folder.peptides.at(-1)['Heavy/Light'])).toBeCloseTo(14 / 54, 9);
+    expect(folder.peptides.at(-1)).toMatchObject({ Light: '54', Heavy: '14' });
     expect(folder.peptides.map((row) => row['Unique Sequence ID']).join('')).toBe('121121121');
   });
 });
 
-test.each([
-  [
-    ['WT', 'KO'],
-    ['WT', 'KO'],
-  ],
-  [
-    ['A', 'B', 'AB'],
-    ['A_c1', 'B_c2', 'AB'],
-  ],
-  [
-    ['-Dox', '+Dox', 'if', '2 µM', '漢'],
-    ['Dox_c1', 'plusDox', 'if_x', 'X2_M', 'X_c5'],
-  ],
-  [
-    ['a b', 'a-b'],
-    ['a_b_c1', 'a_b_c2'],
-  ],
-  [
-    ['c', 'cc'],
-    ['c_c1', 'cc'],
-  ],
-  [
-    ['c', 'c1', 'c12'],
-    ['c_c1', 'c1_c2', 'c12'],
-  ],
-  [
-    ['A', 'A_c1'],
-    ['Condition1', 'Condition2'],
-  ],
-])('the conditions %j reach the script as %j', (names, wanted) => expect(scriptNames(names)).toEqual(wanted));
+test("no condition's name in the script holds another's", () => {
+  const names = scriptNames([...'ABCDEFGHIJKL']);
+  expect([names[0], names[9], names[11]]).toEqual(['Condition01', 'Condition10', 'Condition12']);
+});

@@ -157,7 +157,8 @@ test('the data is copied to r/ as a file of its own, unless that is declined', (
   chmodSync(at('evidence.txt'), 0o444);
   run();
   const copy = at('out/r/msdiffexp_peptide.txt');
-  expect(readFileSync(copy, 'utf8')).toBe(readFileSync(at('evidence.txt'), 'utf8'));
+  const measured = (path) => readTsv(path).map((row) => [row.id, row['Raw file'], row.Intensity]);
+  expect(measured(copy)).toEqual(measured(at('evidence.txt')));
   expect([statSync(copy).mode & 0o200, statSync(copy).nlink]).toEqual([0o200, 1]);
   const groups = readTsv(at('out/r/msdiffexp_protein.txt'));
   expect([groups.length, groups[0]['Evidence IDs'].split(';').length, groups[0]['Peptide IDs']]).toEqual([

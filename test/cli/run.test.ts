@@ -40,6 +40,8 @@ function run(files, ...options) {
   };
 }
 
+const measured = (text) => parseTsv(text).map((row) => [row['Raw file'], row.Sequence, row.Intensity]);
+
 describe('the hand-over', () => {
   test("has the files that ProteoSign's script reads, and its README has their limits", () => {
     const { out, text, stderr } = run({ 'evidence.txt': EVIDENCE }, '--p-threshold', '0,01');
@@ -54,20 +56,15 @@ describe('the hand-over', () => {
     expect(text('samples.tsv')).toBe(
       `sample\tcondition\tbiorep\tmixture\tsubject\trole\n${['WT_1\tWT\t1', 'WT_2\tWT\t2', 'WT2_1\tWT2\t1', 'WT2_2\tWT2\t2'].map((start) => `${start}\t1\t\tsample\n`).join('')}`,
     );
-    expect(text('r/msdiffexp_peptide.txt')).toBe(EVIDENCE);
+    expect(measured(text('r/msdiffexp_peptide.txt'))).toEqual(measured(EVIDENCE));
     expect(text('r/exp_struct.txt')).toBe(
       '"it\'s #3"\t1\t1\t1\nrun1\t1\t1\t1\nrun4\t2\t1\t1\nrun10\t2\t1\t1\n',
     );
     expect(text('r/LS_array.txt').split('\n')).toHaveLength(2);
     expect(text('r/MSdiffexp_definitions.R')).toMatch(
-      /^PDdata <- F\nLabelFree <- T\n.*pThreshold <- 0.01\n.*FNenrichment <- F\n.*addLabel\("WT_c1", c\(""\)\)\naddLabel\("WT2", c\(""\)\)\n$/s,
+      /^PDdata <- F\nLabelFree <- T\n.*pThreshold <- 0.01\n.*FNenrichment <- F\n.*addLabel\("Condition1", c\(""\)\)\naddLabel\("Condition2", c\(""\)\)\n$/s,
     );
-    for (const limit of [
-      'WT_c1 is “WT”',
-      '“run1” also takes “run10”',
-      'get(conditions[1])',
-      'proteinGroups.txt',
-    ]) {
+    for (const limit of ['Condition1 is “WT”', 'get(conditions[1])', 'proteinGroups.txt']) {
       expect(text('r/README.txt')).toContain(limit);
       expect(stderr).not.toContain(limit);
     }
@@ -88,7 +85,7 @@ describe('the hand-over', () => {
     const copy = parseTsv(
       run({ 'a.txt': psms(first), 'b.csv.gz': gzipSync(european) }).text('r/msdiffexp_peptide.txt'),
     );
-    expect(copy.map((row) => [row['Spectrum File'], Number(row['Precursor Area'])])).toEqual(
+    expect(copy.map((row) => [row['Spectrum File'], Number(row['Precursor Abundance'])])).toEqual(
       [...first, ...second].map((row) => [row['Spectrum File'], row['Precursor Area']]),
     );
   });
@@ -111,7 +108,7 @@ describe('the hand-over', () => {
     });
     expect(text('r/exp_struct.txt')).toBe('RM_exmpl1\t1\t1\t1\nRM_exmpl2\t2\t1\t1\n');
     expect(text('r/RMrawfiles.txt')).toBe('1\trun1.raw\t-\t1\t1\t-\ttrue\tfalse\n');
-    expect(text('r/RMtags.txt')).toContain('3\t116\t1\t-\t-\tB_b\ttrue\tfalse\n');
+    expect(text('r/RMtags.txt')).toContain('3\t116\t1\t-\t-\tCondition2\ttrue\tfalse\n');
     expect(text('r/MSdiffexp_definitions.R')).toContain(
       'RMisused <- T\nRMbrepsinrawfiles <- F\nRMtrepsinrawfiles <- T\nRMconditionsinrawfiles <- F\n',
     );
@@ -139,7 +136,7 @@ describe('the hand-over', () => {
         .trim()
         .split(/\s+/)
         .map((line) => Buffer.from(line, 'hex').toString()),
-    ).toEqual(['file.create_ran', 'e_n_x_1', 'a_b', 'e_n_x_1', 'file.create_ran']);
+    ).toEqual(['Condition1', 'Condition2', 'a_b', 'Condition2', 'Condition1']);
     rscript(folder, 'analysis.R');
     expect(readTsv(join(folder, 'results-limma.tsv'))[0]).toMatchObject({
       denominator: conditions[0],
@@ -151,6 +148,7 @@ describe('the hand-over', () => {
 
   test('can be written over the folder that holds its own input', () => {
     const { out, text } = run({ 'evidence.txt': EVIDENCE });
+    const copy = text('r/msdiffexp_peptide.txt');
     expect(
       proteosign(
         'run',
@@ -161,7 +159,7 @@ describe('the hand-over', () => {
         out,
       ).status,
     ).toBe(0);
-    expect(text('r/msdiffexp_peptide.txt')).toBe(EVIDENCE);
+    expect(text('r/msdiffexp_peptide.txt')).toBe(copy);
   });
 });
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parsePairs } from '../../src/core/params/pairs.ts';
 import { runReal } from '../support/command.ts';
-import { filesOf, hasRealData, readTsv, real } from '../support/real-data.ts';
+import { filesOf, hasRealData, parseTsv, readTsv, real } from '../support/real-data.ts';
 import { openApp } from './browser.ts';
 import { unzip } from './wizard.ts';
 
@@ -69,13 +69,12 @@ describe.skipIf(!hasRealData)('through the wizard', () => {
     });
     expect(text('exp_struct.txt')).toBe(rows.map((row) => `${row.raw_file}\t${row.biorep}\t1\t1\n`).join(''));
     expect(text('LFQ_conditions.txt')).toBe(
-      rows.map((row) => `${row.raw_file}\t${row.condition}\n`).join(''),
+      rows.map((row) => `${row.raw_file}\tCondition${row.condition === 'G' ? 1 : 2}\n`).join(''),
     );
-    expect(
-      [files['msdiffexp_peptide.txt'], files['msdiffexp_protein.txt']].map((bytes, at) =>
-        bytes.equals(readFileSync(filesOf('mq-lfq-yeast')[at])),
-      ),
-    ).toEqual([true, true]);
+    const [evidence, proteinGroups] = filesOf('mq-lfq-yeast');
+    const measured = (row) => [row.id, row['Raw file'], Number(row.Intensity)];
+    expect(parseTsv(text('msdiffexp_peptide.txt')).map(measured)).toEqual(readTsv(evidence).map(measured));
+    expect(files['msdiffexp_protein.txt'].equals(readFileSync(proteinGroups))).toBe(true);
   });
 
   test('mq-silac-ubiquitin, by the context menu, with a filter', async () => {

@@ -24,7 +24,9 @@ export function scriptFolder(folder) {
   const [rawFiles, tags] = ['RMrawfiles.txt', 'RMtags.txt'].map((name) =>
     table(name).filter((cells) => cells[6] === 'true'),
   );
-  const conditions = new Map(table('LFQ_conditions.txt'));
+  // The script takes these raw files as patterns, and the last that fits counts.
+  const conditionOf = (rawFile) =>
+    table('LFQ_conditions.txt').findLast(([pattern]) => new RegExp(pattern).test(rawFile))?.[1];
 
   /** The script's condition and replicates for a cell, or nothing if it leaves the cell out. */
   function place(rawFile, label) {
@@ -35,7 +37,7 @@ export function scriptFolder(folder) {
     }
     const biorep = structure.find(([name]) => name === rawFile)?.[1];
     if (!biorep) return undefined;
-    if (is('LabelFree')) return { condition: conditions.get(rawFile), biorep };
+    if (is('LabelFree')) return { condition: conditionOf(rawFile), biorep };
     let condition = renames.find(([name]) => name === label)?.[1];
     for (const [name, first, second] of is('PDdata') ? [] : swaps)
       if (name === rawFile)

@@ -1,90 +1,19 @@
-// The user's data files as the tables that ProteoSign's script reads, changed where it would stop or go wrong.
+// The user's data files as the two tables that ProteoSign's script reads.
 
 import type { Dataset } from '../formats/dataset.ts';
+import { openSearchText } from '../formats/recognise.ts';
 import { ProblemError, problemsOf } from '../problems.ts';
 import { openText } from '../table/encoding.ts';
-import { ABSENT, type Header } from '../table/header.ts';
-import { type ByteSource, readBytes } from '../table/source.ts';
-import { listed, quoted, tidy } from '../text.ts';
-import { DISCOVERER_MENDERS } from './discoverer-mends.ts';
-import { addEvidenceIds, proteinGroupsFrom } from './protein-groups.ts';
-import { type Mend, type RowStream, changingRows, openRows, tabSeparated } from './rows.ts';
+import type { ByteSource } from '../table/source.ts';
+import { listed, quoted } from '../text.ts';
+import { joinLabels, labelExchanger } from './label-rows.ts';
+import { ProteinGroups } from './protein-groups.ts';
+import { RowWriter } from './row-writer.ts';
+import { type DataFile, type Precursor, type Row, openDataFile, readRows } from './rows.ts';
+import { copyColumns, plainCell } from './script-columns.ts';
 import type { ScriptDesign } from './script-design.ts';
 
 type Content = AsyncGenerator<string | Uint8Array>;
-
-/** Each kind of column that there is one of for every label. */
-const LABEL_COLUMNS = [
-  '',
-  'Abundance: ',
-  'Intensity ',
-  'Reporter intensity ',
-  'Reporter intensity corrected ',
-  'Reporter intensity count ',
-];
-
-function labelColumns(header: Header, labels: readonly string[]): Map<string, number>[] {
-  return LABEL_COLUMNS.map(
-    (prefix) => new Map(labels.map((label) => [label, header.find([prefix + label])])),
-  ).filter((columns) => ![...columns.values()].includes(ABSENT));
-}
-
-function exchangeLabels(
-  stream: RowStream,
-  { labels }: Dataset,
-  { exchanges }: ScriptDesign,
-): Mend | undefined {
-  if (exchanges.size === 0) return undefined;
-  const { header } = stream;
-  const rawFile = header.find(['Spectrum File', 'Raw file']);
-  const [state, channel] = [header.find(['Labeling State']), header.find(['Quan Channel'])];
-  const kinds = labelColumns(header, labels);
-  const ratios = labels
-    .flatMap((top) =>
-      labels.map(
-        (bottom) => [top, bottom, header.find([`${top}/${bottom}`, `Ratio ${top}/${bottom}`])] as const,
-      ),
-    )
-    .filter(([top, bottom, column]) => column !== ABSENT && top !== bottom && !/^\d\d?$/.test(top));
-  const exchange = (row: string[]): void => {
-    const pairs = exchanges.get(tidy(row[rawFile]));
-    if (!pairs) return;
-    const before = [...row];
-    for (const [target, source] of pairs) {
-      for (const columns of kinds) row[columns.get(target) ?? 0] = before[columns.get(source) ?? 0];
-      if (before[state] === String(labels.indexOf(source))) row[state] = String(labels.indexOf(target));
-      if (before[channel] === source) row[channel] = target;
-    }
-    const intensityOf = (label: string): number => Number(row[kinds[0].get(label) ?? ABSENT]);
-    for (const [top, bottom, column] of ratios) {
-      const ratio = intensityOf(top) / intensityOf(bottom);
-      row[column] = ratio > 0 && ratio < Infinity ? String(ratio) : '';
-    }
-  };
-  return {
-    note: `In the rows of ${listed([...exchanges.keys()].map(quoted))} the labels' intensities were exchanged, so that each label holds the same condition throughout. parameters.txt therefore fits your own files, and not this copy.`,
-    stream: changingRows(stream, () => exchange),
-  };
-}
-
-async function* written({ header, batches }: RowStream): Content {
-  yield tabSeparated([header.names]);
-  for await (const rows of batches()) yield tabSeparated(rows);
-}
-
-async function* verbatim(source: ByteSource): Content {
-  yield* (await openText(source)).chunks;
-}
-
-type CopiedTable = 'peptides' | 'proteins';
-
-interface Copies {
-  readonly notes: readonly string[];
-  readonly peptides: () => Content;
-  readonly proteins: () => Content;
-  /** The files that need no change. */
-  readonly whole: Partial<Record<CopiedTable, ByteSource>>;
-}
 
 /** The files to copy: the evidence or PSMs, and MaxQuant's proteinGroups if it was given. */
 export interface CopyRequest {
@@ -94,33 +23,77 @@ export interface CopyRequest {
   readonly proteinGroups?: ByteSource;
 }
 
-/** Looks at the headers alone. A file that is in the standard form and needs no change is copied as it is. */
-async function planCopies({ dataset, design, sources, proteinGroups }: CopyRequest): Promise<Copies> {
-  const original = await openRows(sources);
-  const groups = proteinGroups && (await openRows([proteinGroups]));
+const openFiles = ({ sources, dataset }: CopyRequest): Promise<DataFile[]> =>
+  Promise.all(sources.map((source) => openDataFile(source, dataset)));
+
+async function* peptideTable(
+  { dataset, design }: CopyRequest,
+  files: DataFile[],
+  groups?: ProteinGroups,
+): Content {
+  const { kept, ofPrecursor, ofRow, values } = copyColumns(dataset, files);
+  yield `${[...[...ofPrecursor, ...ofRow].map(([name]) => name), ...values].join('\t')}\n`;
+  const read = readRows(files, dataset, kept);
+  const exchanged = labelExchanger(design, dataset.labels);
+  const writer = new RowWriter();
+  const starts = new Map<Precursor, Uint8Array>();
+  const rowCells = ofRow.map(([, cell]) => cell);
+  function write(row: Row): void {
+    let start = starts.get(row.precursor);
+    if (!start) {
+      start = writer.encode(ofPrecursor.map(([, cell]) => plainCell(cell(row.precursor))).join('\t'));
+      starts.set(row.precursor, start);
+    }
+    writer.cells(start);
+    for (const cellOf of rowCells) {
+      const cell = cellOf(row);
+      if (typeof cell === 'string') writer.text(cell);
+      else writer.number(cell);
+    }
+    for (const value of row.values) writer.number(value);
+    writer.endRow();
+    groups?.add(row);
+  }
+  for await (const rows of files[0].hasRowPerLabel ? joinLabels(read) : read) {
+    for (const row of rows) write(exchanged(row));
+    if (writer.isFull) yield writer.take();
+  }
+  yield writer.take();
+}
+
+/** The user's proteinGroups, if it is as MaxQuant wrote it and its rows can be joined to the evidence. */
+async function givenGroups(
+  { proteinGroups }: CopyRequest,
+  [evidence]: DataFile[],
+): Promise<ByteSource | undefined> {
+  if (!proteinGroups || !evidence.table.header.has(['id'])) return undefined;
+  const { header, dialect, source } = await openSearchText(proteinGroups);
+  return header.has(['Evidence IDs']) && dialect.delimiter === '\t' && header.line === 1 ? source : undefined;
+}
+
+async function notesOn(request: CopyRequest): Promise<string[]> {
+  const { dataset, design, proteinGroups } = request;
+  const files = await openFiles(request);
+  const [{ table, valueColumns, hasRowPerLabel }] = files;
+  const [ours, theirs] = [table.header.names[valueColumns[0]], copyColumns(dataset, files).values[0]];
   const isMaxQuant = dataset.program === 'MQ';
-  const hasGroups = groups?.header.has(['Evidence IDs']) && original.header.has(['id']);
-  const menders = [...(isMaxQuant ? [addEvidenceIds] : DISCOVERER_MENDERS), exchangeLabels];
-  const notes: string[] = [];
-  const stream = menders.reduce<RowStream>((current, mender) => {
-    const mend = mender(current, dataset, design);
-    if (mend) notes.push(mend.note);
-    return mend?.stream ?? current;
-  }, original);
-  const made = `The protein groups were made from the evidence, because ${groups ? 'the two files lack the numbers that join them' : 'proteinGroups.txt was not given'}.`;
-  const whole = {
-    peptides: original.isStandard && stream === original ? sources[0] : undefined,
-    proteins: hasGroups && groups?.isStandard ? proteinGroups : undefined,
-  };
-  return {
-    whole,
-    notes: isMaxQuant && !hasGroups ? [...notes, made] : notes,
-    peptides: () => (whole.peptides ? verbatim(whole.peptides) : written(stream)),
-    proteins() {
-      if (!groups || !hasGroups) return proteinGroupsFrom(stream, whole.peptides);
-      return whole.proteins ? verbatim(whole.proteins) : written(groups);
-    },
-  };
+  return [
+    'They have only the columns that the script should use, under the names that it knows, and the proteins that we read.',
+    !hasRowPerLabel &&
+      ours !== theirs &&
+      `${quoted(theirs)} holds your ${quoted(ours)}${valueColumns.length > 1 ? ', and likewise for the other labels' : ''}.`,
+    Boolean(dataset.dropped.contaminant) &&
+      (isMaxQuant
+        ? 'What we leave out as a contaminant is marked in “Contaminant”, so the script leaves it out too.'
+        : 'What we leave out as a contaminant has no accession, so the script leaves it out too.'),
+    hasRowPerLabel &&
+      'The export has a row for each label. The copy has one for each precursor and raw file, with the highest value of each label.',
+    design.exchanges.size > 0 &&
+      `In the rows of ${listed([...design.exchanges.keys()].map(quoted))} the labels' intensities were exchanged, so that each label holds the same condition throughout. parameters.txt therefore fits your own files, and not this copy.`,
+    isMaxQuant &&
+      !(await givenGroups(request, files)) &&
+      `The protein groups were made from the evidence, because ${proteinGroups ? 'the script could not join your two files' : 'proteinGroups.txt was not given'}.`,
+  ].filter((note) => typeof note === 'string');
 }
 
 function copyFailure(error: unknown, { sources }: CopyRequest): ProblemError {
@@ -129,22 +102,31 @@ function copyFailure(error: unknown, { sources }: CopyRequest): ProblemError {
 
 /** How the copies differ from the files, a sentence for each change. */
 export function copyNotes(request: CopyRequest): Promise<readonly string[]> {
-  return planCopies(request).then(
-    ({ notes }) => notes,
-    (error: unknown) => Promise.reject(copyFailure(error, request)),
-  );
+  return notesOn(request).catch((error: unknown) => Promise.reject(copyFailure(error, request)));
 }
 
-export async function* dataCopy(request: CopyRequest, table: CopiedTable): Content {
-  try {
-    yield* (await planCopies(request))[table]();
-  } catch (error) {
-    throw copyFailure(error, request);
+/** The contents of the two copies. Protein groups that have to be made are gathered while the peptides are written. */
+export function dataCopies(request: CopyRequest): Record<'peptides' | 'proteins', () => Content> {
+  let gathered: ProteinGroups | undefined;
+  async function* peptides(): Content {
+    const files = await openFiles(request);
+    const isMade = request.dataset.program === 'MQ' && !(await givenGroups(request, files));
+    const groups = isMade ? new ProteinGroups() : undefined;
+    yield* peptideTable(request, files, groups);
+    gathered = groups;
   }
-}
-
-/** The file that a copy equals. A copy has no byte-order mark. */
-export async function copiedWhole(request: CopyRequest, table: CopiedTable): Promise<ByteSource | undefined> {
-  const source = (await planCopies(request).catch(() => undefined))?.whole[table];
-  return source && (await readBytes(source, 0, 1))[0] !== 0xef ? source : undefined;
+  async function* proteins(): Content {
+    const given = await givenGroups(request, await openFiles(request));
+    // The groups need a pass over the evidence, if the peptides have not been asked for first.
+    if (!given && !gathered) for (const pass = peptides(); !(await pass.next()).done;);
+    yield* given ? (await openText(given)).chunks : (gathered?.table() ?? []);
+  }
+  async function* explained(content: Content): Content {
+    try {
+      yield* content;
+    } catch (error) {
+      throw copyFailure(error, request);
+    }
+  }
+  return { peptides: () => explained(peptides()), proteins: () => explained(proteins()) };
 }

@@ -19,7 +19,7 @@ import type { Dataset } from '../formats/dataset.ts';
 import { writeParameters } from '../params/parameters.ts';
 import { type OutputFile, inFolder, textFile } from '../table/output.ts';
 import type { ByteSource } from '../table/source.ts';
-import { type CopyRequest, copiedWhole, copyNotes, dataCopy } from './data-copy.ts';
+import { type CopyRequest, copyNotes, dataCopies } from './data-copy.ts';
 import { comparisonsTable, modelTermsTable } from './model-tables.ts';
 import { readmeText } from './readme.ts';
 import { type ScriptDesign, scriptDesign } from './script-design.ts';
@@ -50,18 +50,13 @@ function copyRequest(
 }
 
 function dataFiles(request: CopyRequest): OutputFile[] {
-  const tables = [
-    [SCRIPT_FILES.evidence_fname, 'peptides'],
-    [SCRIPT_FILES.pgroups_fname, 'proteins'],
-  ] as const;
-  return tables
-    .filter(([, table]) => table === 'peptides' || request.dataset.program === 'MQ')
-    .map(([path, table]) => ({
-      path,
-      isLarge: true,
-      content: () => dataCopy(request, table),
-      original: () => copiedWhole(request, table),
-    }));
+  const { peptides, proteins } = dataCopies(request);
+  return [
+    { path: SCRIPT_FILES.evidence_fname, isLarge: true, content: peptides },
+    ...(request.dataset.program === 'MQ'
+      ? [{ path: SCRIPT_FILES.pgroups_fname, isLarge: true, content: proteins }]
+      : []),
+  ];
 }
 
 function modelFiles(results: Results): OutputFile[] {

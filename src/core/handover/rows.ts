@@ -1,114 +1,178 @@
-// Search results as streams of rows of text, for the copies that ProteoSign's script reads.
+// The rows of evidence and PSM files as the analysis reads them, for the copy that ProteoSign's script gets.
 
-import Papa from 'papaparse';
-import { unique } from '../collections.ts';
+import { Numbering } from '../collections.ts';
+import { Catalogue } from '../formats/catalogue.ts';
+import type { Dataset } from '../formats/dataset.ts';
+import type { Format, Identity, Interpreted, Recipe, RowState } from '../formats/format.ts';
+import { Identities, dropCode } from '../formats/identities.ts';
+import type { Protein, RawFileInfo } from '../formats/measurements.ts';
+import { evidence } from '../formats/programs/maxquant/evidence.ts';
+import { psms } from '../formats/programs/proteome-discoverer/psms.ts';
 import { openSearchText } from '../formats/recognise.ts';
-import { LIMITS } from '../limits.ts';
-import type { Dialect } from '../table/dialect.ts';
-import { decodeMixed, openText } from '../table/encoding.ts';
-import { Header } from '../table/header.ts';
-import { type ByteSource, joinBytes } from '../table/source.ts';
+import { openText } from '../table/encoding.ts';
+import { Scanner, compileScanner } from '../table/scanner.ts';
+import type { ByteSource } from '../table/source.ts';
+import type { Batch, ScanPlan } from '../table/table.ts';
+import type { TextTable } from '../table/text-table.ts';
 
-export interface RowStream {
-  readonly header: Header;
-  /** Reads the files anew each time. Every row is as wide as the header, and is the caller's to change. */
-  readonly batches: () => AsyncIterable<string[][]>;
+/** One object for all the rows of a file that have this precursor. */
+export interface Precursor {
+  readonly identity: Identity;
+  readonly mark?: 'decoy' | 'contaminant';
+  /** Counts distinct sequences from 0, through all files. */
+  readonly peptideNumber: number;
+  /** The cells of the columns that were asked for; empty where the file lacks one. */
+  readonly cells: readonly string[];
 }
 
-export const tabSeparated = (rows: readonly (readonly string[])[]): string =>
-  rows.length > 0 ? `${Papa.unparse(rows as string[][], { delimiter: '\t', newline: '\n' })}\n` : '';
-
-/** The end of the last whole row: the last line break with an even number of quotes before it. */
-function lastRowEnd(bytes: Uint8Array): number {
-  let end = 0;
-  let isQuoted = false;
-  for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at] === 34) isQuoted = !isQuoted;
-    else if (!isQuoted && (bytes[at] === 10 || bytes[at] === 13)) end = at + 1;
-  }
-  // An odd quote in unquoted text would otherwise hold back the rest of the file.
-  return bytes.length - end > LIMITS.lineBytes ? bytes.lastIndexOf(10) + 1 : end;
+export interface Row {
+  /** MaxQuant's `id`; where there is none, the row's number from 0. */
+  readonly id: number;
+  readonly rawFile: string;
+  readonly precursor: Precursor;
+  /** `channel` is an index into the dataset's labels: the only one measured, or else the one identified. */
+  readonly state: RowState;
+  /** One for each of the dataset's labels, or one if it is label-free; NaN where there is no value. */
+  readonly values: readonly number[];
 }
 
-async function* rowsOf(source: ByteSource, { delimiter, bodyStart }: Dialect): AsyncGenerator<string[][]> {
-  const parse = (bytes: Uint8Array): string[][] =>
-    Papa.parse<string[]>(decodeMixed(bytes).text.replace(/\r\n?/g, '\n'), {
-      delimiter,
-      newline: '\n',
-      skipEmptyLines: 'greedy',
-    }).data;
-  let held: Uint8Array = new Uint8Array(0);
-  let toSkip = bodyStart;
-  for await (const chunk of (await openText(source)).chunks) {
-    held = joinBytes([held, chunk.subarray(toSkip)]);
-    toSkip = Math.max(0, toSkip - chunk.length);
-    const end = lastRowEnd(held);
-    yield parse(held.subarray(0, end));
-    held = held.subarray(end);
-  }
-  yield parse(held);
+export interface DataFile {
+  readonly table: TextTable;
+  readonly recipe: Recipe;
+  /** The column that each of a row's values is read from. */
+  readonly valueColumns: readonly number[];
+  /** For each channel of the recipe, its index in the dataset's labels. */
+  readonly labelOfChannel: readonly number[];
+  /** True if the file has a row for each label, and all values of a row come from one column. */
+  readonly hasRowPerLabel: boolean;
 }
 
-/** The files as one table, with columns matched by name and decimal points. `isStandard` if it is one file that is so already. */
-export async function openRows(sources: readonly ByteSource[]): Promise<RowStream & { isStandard: boolean }> {
-  const tables = await Promise.all(sources.map(openSearchText));
-  const dialects = tables.map(({ dialect }) => dialect);
-  const spellings = new Map(
-    dialects.toReversed().flatMap(({ header }) => header.keys.map((key, at) => [key, header.names[at]])),
-  );
-  // Two files may spell a column differently; two columns of one file may differ in punctuation alone.
-  const namesOf = ({ header: { names, keys } }: Dialect): string[] =>
-    names.map((name, at) =>
-      keys.indexOf(keys[at]) === keys.lastIndexOf(keys[at]) ? (spellings.get(keys[at]) ?? name) : name,
+async function surveyed(table: TextTable, format: Format, { choices }: Dataset): Promise<string[][][]> {
+  const groups = (format.survey?.({ ...table, choices }) ?? []).map((key) => ({ key, extra: [] }));
+  const found = groups.map((): string[][] => []);
+  if (groups.length > 0) {
+    await table.scan({ groups, numbers: [] }, ({ newEntries }) =>
+      newEntries.forEach((entries, at) => entries.forEach((cells) => found[at].push([...cells]))),
     );
-  const names = unique(dialects.flatMap(namesOf)).filter(Boolean);
-  return {
-    header: new Header(names),
-    isStandard: sources.length === 1 && dialects[0].isStandard,
-    async *batches() {
-      for (const [index, dialect] of dialects.entries()) {
-        const own = namesOf(dialect);
-        const columns = names.map((name) => own.indexOf(name));
-        const withPoint = (cell: string): string =>
-          dialect.numberStyle.mark === ',' ? cell.replace(/^(-?\d+),(\d+([eE][-+]?\d+)?)$/, '$1.$2') : cell;
-        for await (const rows of rowsOf(tables[index].source, dialect))
-          yield rows.map((cells) => columns.map((column) => withPoint(cells[column] ?? '')));
-      }
-    },
-  };
+  }
+  return found;
 }
 
-/** One change to the copy. */
-export interface Mend {
-  /** For the README: a sentence about what was done. */
-  readonly note: string;
-  readonly stream: RowStream;
-}
-
-/** `start` is called for each pass, and returns what gives a row its new cells. */
-export function withColumns(
-  { header, batches }: RowStream,
-  names: readonly string[],
-  start: () => (row: readonly string[]) => readonly string[],
-): RowStream {
-  return changingRows({ header: new Header([...header.names, ...names]), batches }, () => {
-    const cellsOf = start();
-    return (row) => row.push(...cellsOf(row));
+export async function openDataFile(source: ByteSource, dataset: Dataset): Promise<DataFile> {
+  const table = await openSearchText(source);
+  const format = dataset.program === 'MQ' ? evidence : psms;
+  const recipe = format.recipe({
+    ...table,
+    choices: dataset.choices,
+    fileName: source.name,
+    surveyed: await surveyed(table, format, dataset),
+    namesByPath: false,
   });
+  const { labels, columns, labelsFromRows } =
+    recipe.quantities.find(({ type }) => type === dataset.experimentType) ?? recipe.quantities[0];
+  return {
+    table,
+    recipe,
+    valueColumns: labels.length > 0 ? dataset.labels.map((label) => columns[labels.indexOf(label)]) : columns,
+    labelOfChannel: labels.map((label) => dataset.labels.indexOf(label)),
+    hasRowPerLabel: labelsFromRows === true,
+  };
 }
 
-export function changingRows(
-  { header, batches }: RowStream,
-  start: () => (row: string[]) => void,
-): RowStream {
-  return {
-    header,
-    async *batches() {
-      const change = start();
-      for await (const rows of batches()) {
-        rows.forEach(change);
-        yield rows;
-      }
-    },
+/** Few enough rows that they are garbage before the collector would move them. */
+const STEP_BYTES = 256 * 1024;
+
+/** As `Table.scan`, but it waits after each step, so that a copy is never held whole. */
+async function* scanInSteps<Result>(
+  { source, dialect }: TextTable,
+  plan: ScanPlan,
+  convert: (batch: Batch) => Result,
+): AsyncGenerator<Result> {
+  const results: Result[] = [];
+  const scanner = new Scanner(await compileScanner(), dialect, plan, (batch) => results.push(convert(batch)));
+  let toSkip = dialect.bodyStart;
+  for await (const chunk of (await openText(source)).chunks) {
+    for (let at = toSkip; at < chunk.length; at += STEP_BYTES) {
+      scanner.push(chunk.subarray(at, at + STEP_BYTES));
+      yield* results.splice(0);
+    }
+    toSkip = Math.max(0, toSkip - chunk.length);
+  }
+  scanner.finish(true);
+  yield* results;
+}
+
+/** Tells decoys and contaminants as the analysis does, with the user's own prefixes. */
+function markReader({ choices }: Dataset): (identity: Identity) => Precursor['mark'] {
+  const identities = new Identities(new Catalogue(), { ...choices, keepsShared: false });
+  const hasPrefix = new Map<Protein, boolean>();
+  return ({ protein, dropped }) => {
+    if (dropped === 'decoy' || dropped === 'contaminant') return dropped;
+    if (!hasPrefix.has(protein))
+      hasPrefix.set(
+        protein,
+        identities.code({ protein, peptide: '', precursor: '' }) === dropCode('contaminant'),
+      );
+    return hasPrefix.get(protein) ? 'contaminant' : undefined;
   };
+}
+
+const NO_STATE: Interpreted<RowState> = { key: [], extra: [], read: () => ({}) };
+
+/** The files' rows in batches. `columns` has the spellings of each column whose cells a precursor should keep. */
+export async function* readRows(
+  files: readonly DataFile[],
+  dataset: Dataset,
+  columns: readonly (readonly string[])[],
+): AsyncGenerator<Row[]> {
+  const peptides = new Numbering<string>();
+  const markOf = markReader(dataset);
+  let rowCount = 0;
+  for (const { table, recipe, valueColumns, labelOfChannel } of files) {
+    const { identity, state = NO_STATE } = recipe;
+    const rawFile = recipe.rawFiles as Interpreted<RawFileInfo>;
+    const kept = columns.map((spellings) => table.header.find(spellings));
+    const idColumns = table.header.has(['id']) ? [table.header.find(['id'])] : [];
+    const plan = {
+      groups: [
+        { key: identity.key, extra: [...identity.extra, ...kept] },
+        rawFile,
+        { key: [...state.key, ...state.extra, table.header.find(['Quan Channel'])], extra: [] },
+      ],
+      numbers: [...valueColumns, ...idColumns],
+    };
+    const precursorOf = (cells: readonly string[]): Precursor => {
+      const read = identity.read(cells);
+      return {
+        identity: read,
+        mark: markOf(read),
+        peptideNumber: peptides.of(read.peptide),
+        cells: cells.slice(cells.length - kept.length),
+      };
+    };
+    const stateOf = (cells: readonly string[]): RowState => {
+      const { dropped, channel } = state.read(cells);
+      if (channel !== undefined) return { dropped, channel: labelOfChannel[channel] ?? -1 };
+      const identifiedIn = dataset.labels.indexOf(cells[cells.length - 1]);
+      return { dropped, channel: identifiedIn < 0 ? undefined : identifiedIn };
+    };
+    const [precursors, rawFiles, states]: [Precursor[], string[], RowState[]] = [[], [], []];
+    yield* scanInSteps(table, plan, ({ rows, ids, numbers, newEntries }) => {
+      for (const cells of newEntries[0]) precursors.push(precursorOf(cells));
+      for (const cells of newEntries[1]) rawFiles.push(rawFile.read(cells).name);
+      for (const cells of newEntries[2]) states.push(stateOf(cells));
+      const batch: Row[] = [];
+      for (let row = 0; row < rows; row++, rowCount++) {
+        const start = row * plan.numbers.length;
+        batch.push({
+          id: idColumns.length > 0 ? numbers[start + valueColumns.length] : rowCount,
+          precursor: precursors[ids[3 * row]],
+          rawFile: rawFiles[ids[3 * row + 1]],
+          state: states[ids[3 * row + 2]],
+          values: valueColumns.map((_, at) => numbers[start + at]),
+        });
+      }
+      return batch;
+    });
+  }
 }

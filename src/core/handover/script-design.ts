@@ -151,12 +151,9 @@ function byLabels(
   if (isMetabolic && isMerged)
     return refuse("ProteoSign's script cannot make one condition of several SILAC or dimethyl labels.");
 
-  // It cannot rename a metabolic label, and needs no name for a tag that has none.
-  const named = design.conditions.filter(
-    (name) => !isMetabolic && compoundKey(...(usual.get(name) ?? [])) !== compoundKey(name),
-  );
-  const fit = scriptNames(named);
-  const names = new Map([...usual].map(([name, [label]]) => [name, fit[named.indexOf(name)] ?? label]));
+  // It cannot rename a metabolic label.
+  const numbered = scriptNames(design.conditions);
+  const names = new Map([...usual].map(([name, [label]], at) => [name, isMetabolic ? label : numbered[at]]));
   const nameOfLabel = new Map(
     [...usual].flatMap(([name, labels]) => labels.map((label) => [label, names.get(name) ?? label])),
   );

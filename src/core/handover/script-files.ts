@@ -2,11 +2,12 @@
 
 import { multiplexingFields } from '../design/layout.ts';
 import type { Settings } from '../design/settings.ts';
-import type { Dataset } from '../formats/dataset.ts';
+import { type Dataset, rawFileNames } from '../formats/dataset.ts';
 import { multiplexingCells } from '../params/encode.ts';
 import { type OutputFile, textFile } from '../table/output.ts';
 import { safeFileName } from '../text.ts';
 import type { ScriptDesign } from './script-design.ts';
+import { rawFilePattern } from './script-names.ts';
 
 export const SCRIPT_FILES = {
   experimental_structure_file: 'exp_struct.txt',
@@ -90,6 +91,7 @@ function definitions(settings: Settings, dataset: Dataset, design: ScriptDesign)
 
 export function scriptFiles(settings: Settings, dataset: Dataset, design: ScriptDesign): OutputFile[] {
   const { runs, multiplexing, renames, swaps } = design;
+  const allNames = rawFileNames(dataset);
   const structure = multiplexing
     ? [
         ['RM_exmpl1', '1', '1', '1'],
@@ -106,7 +108,9 @@ export function scriptFiles(settings: Settings, dataset: Dataset, design: Script
     textFile(
       SCRIPT_FILES.LFQ_conditions_file,
       spaceTable(
-        dataset.experimentType === 'LF' ? runs.map(({ rawFile, condition }) => [rawFile, condition]) : [],
+        dataset.experimentType === 'LF'
+          ? runs.map(({ rawFile, condition }) => [rawFilePattern(rawFile, allNames), condition])
+          : [],
       ),
     ),
     textFile(SCRIPT_FILES.Rename_Array_file, spaceTable(renames)),

@@ -18,37 +18,23 @@ export function scriptRefusal(
   return 'reason' in design ? design.reason : undefined;
 }
 
+function hasUnequalReplicates({ runs }: ScriptDesign): boolean {
+  const counts = [...groupBy(runs, ({ condition }) => condition).values()].map(
+    (ofCondition) => unique(ofCondition.map(({ biorep }) => biorep)).length,
+  );
+  return unique(counts).length > 1;
+}
+
 const areNumbers = (names: readonly string[]): boolean =>
   names.every((name) => /^\d+$/.test(name)) && names.some((name) => /^0\d/.test(name));
-
-function labelFreeLimits({ runs }: ScriptDesign, { rawFiles }: Dataset): (string | false)[] {
-  const used = runs.map(({ rawFile }) => rawFile);
-  const holder = (name: string): string | undefined => {
-    // To it, a full stop stands for any character.
-    const pattern = new RegExp(name.replace(/[()[\]{}*+?^$|\\]/g, '\\$&'));
-    return rawFiles.find((other) => other.name !== name && pattern.test(other.name))?.name;
-  };
-  const contained = used.find(holder);
-  const asPatterns = used.filter((name) => /[()[\]{}*+?^$|\\]/.test(name));
-  const counts = [...groupBy(runs, ({ condition }) => condition).values()].map(
-    (own) => unique(own.map(({ biorep }) => biorep)).length,
-  );
-  return [
-    contained !== undefined &&
-      `It matches raw files as patterns, so ${quoted(contained)} also takes ${quoted(holder(contained) ?? '')}, and samples are mixed up. Rename the raw files so that no name is part of another.`,
-    asPatterns.length > 0 &&
-      `It reads raw files' names as patterns, and will not find ${listed(asPatterns.map(quoted), 3)}.`,
-    unique(counts).length > 1 &&
-      'The conditions have different numbers of replicates, so it writes its tables and then stops at the Venn diagram.',
-  ];
-}
 
 /** The limits that this experiment meets, each a sentence or two about "it", the script. */
 export function scriptLimits(plan: Plan, dataset: Dataset, design = scriptDesign(plan, dataset)): string[] {
   if ('reason' in design) return [];
   const { unreplicated, merged, multiplexing } = design;
   return [
-    ...(dataset.experimentType === 'LF' ? labelFreeLimits(design, dataset) : []),
+    hasUnequalReplicates(design) &&
+      'The conditions have different numbers of replicates, so it writes its tables and then stops at the Venn diagram.',
     unreplicated.length > 0 &&
       `It is made for at least two biological replicates of a condition, so ${listed(unreplicated.map(quoted), 3)} ${unreplicated.length > 1 ? 'are' : 'is'} left out.`,
     plan.settings.filterOn &&

@@ -1,28 +1,20 @@
-// Names for conditions that ProteoSign's script can take: it uses them as R names, and as unanchored patterns.
+// Names as ProteoSign's script can take them. It uses them as unanchored patterns, and conditions as R names too.
 
-const R_KEYWORDS =
-  /^(if|else|repeat|while|function|for|in|next|break|TRUE|FALSE|NULL|Inf|NaN|NA|NA_\w+_|T|F)$/;
-
-function syntactic(name: string): string {
-  const plain = name
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .replaceAll('+', 'plus')
-    .replace(/[^A-Za-z\d._]+/g, '_')
-    .replace(/^[._]+|_+$/g, '');
-  if (R_KEYWORDS.test(plain)) return `${plain}_x`;
-  return /^[A-Za-z]/.test(plain) ? plain : `X${plain}`;
+/**
+ * `Condition1`, `Condition2`… in the order given, all of one length so that none holds another. None of the user's
+ * text is kept, because the script finds its own columns by parts of their names, which a condition could have too.
+ */
+export function scriptNames(conditions: readonly string[]): string[] {
+  const digits = String(conditions.length).length;
+  return conditions.map((_, at) => `Condition${String(at + 1).padStart(digits, '0')}`);
 }
 
-const findsAnother = (names: readonly string[], at: number): boolean =>
-  names.some((other, index) => index !== at && new RegExp(names[at]).test(other));
-
-/** In the order given. A name that is fit stays as it is. */
-export function scriptNames(conditions: readonly string[]): string[] {
-  const plain = conditions.map(syntactic);
-  const numberOf = (at: number): string => String(at + 1).padStart(String(plain.length).length, '0');
-  const marked = plain.map((name, at) => (findsAnother(plain, at) ? `${name}_c${numberOf(at)}` : name));
-  return marked.some((_, at) => findsAnother(marked, at))
-    ? plain.map((_, at) => `Condition${numberOf(at)}`)
-    : marked;
+/** A pattern that finds this raw file and none of the others: its name, if that does. */
+export function rawFilePattern(name: string, allNames: readonly string[]): string {
+  const asItIs = /^[\w .-]+$/.test(name) && /\D/.test(name) ? new RegExp(name) : undefined;
+  if (asItIs && !allNames.some((other) => other !== name && asItIs.test(other))) return name;
+  // Brackets and full stops stand in for escapes, because R's table reader would take a backslash for its own.
+  const literal = name.replace(/[.()[\]{}*+?$|]/g, '[$&]').replace(/[\\^]/g, '.');
+  // R reads a column of numbers without their leading zeros.
+  return `^${literal.replace(/^0+(?=\d+$)/, '0*')}$`;
 }
