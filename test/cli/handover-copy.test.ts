@@ -88,6 +88,12 @@ describe('MaxQuant', () => {
     expect(column('Intensity')).toEqual(texts(rows, 'Intensity'));
   });
 
+  test('rows whose id is text are numbered', () => {
+    const { column, proteins } = handOver(evidence(evidenceRows(({ value }) => ({ id: `row ${value}` }))));
+    expect(column('id').slice(0, 3)).toEqual(['0', '1', '2']);
+    expect(proteins()[0]['Evidence IDs']).toBe('0;1;4;5;8;9;12;13');
+  });
+
   test('a protein has the one accession and name that we read, and no quoting', () => {
     const rows = evidenceRows(({ protein, sequence }) => ({
       Proteins: `Q${sequence};${protein}`,

@@ -9,7 +9,7 @@ import { listed, quoted } from '../text.ts';
 import { joinLabels, labelExchanger } from './label-rows.ts';
 import { ProteinGroups } from './protein-groups.ts';
 import { RowWriter } from './row-writer.ts';
-import { type DataFile, type Precursor, type Row, openDataFile, readRows } from './rows.ts';
+import { type DataFile, type Precursor, type Row, hasRowIds, openDataFile, readRows } from './rows.ts';
 import { copyColumns, plainCell } from './script-columns.ts';
 import type { ScriptDesign } from './script-design.ts';
 
@@ -66,7 +66,7 @@ async function givenGroups(
   { proteinGroups }: CopyRequest,
   [evidence]: DataFile[],
 ): Promise<ByteSource | undefined> {
-  if (!proteinGroups || !evidence.table.header.has(['id'])) return undefined;
+  if (!proteinGroups || !hasRowIds(evidence.table)) return undefined;
   const { header, dialect, source } = await openSearchText(proteinGroups);
   return header.has(['Evidence IDs']) && dialect.delimiter === '\t' && header.line === 1 ? source : undefined;
 }

@@ -117,6 +117,12 @@ function markReader({ choices }: Dataset): (identity: Identity) => Precursor['ma
   };
 }
 
+/** Whether the rows have MaxQuant's numbers, by which proteinGroups refers to them. */
+export function hasRowIds({ header, firstRows }: TextTable): boolean {
+  const columns = header.matching(/^(id)$/);
+  return columns.length === 1 && firstRows.every((row) => /^\d+$/.test(row[columns[0].column] ?? ''));
+}
+
 const NO_STATE: Interpreted<RowState> = { key: [], extra: [], read: () => ({}) };
 
 /** The files' rows in batches. `columns` has the spellings of each column whose cells a precursor should keep. */
@@ -132,7 +138,7 @@ export async function* readRows(
     const { identity, state = NO_STATE } = recipe;
     const rawFile = recipe.rawFiles as Interpreted<RawFileInfo>;
     const kept = columns.map((spellings) => table.header.find(spellings));
-    const idColumns = table.header.has(['id']) ? [table.header.find(['id'])] : [];
+    const idColumns = hasRowIds(table) ? [table.header.find(['id'])] : [];
     const plan = {
       groups: [
         { key: identity.key, extra: [...identity.extra, ...kept] },
