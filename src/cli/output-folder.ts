@@ -13,9 +13,9 @@ import { unrecordedRunFiles } from './unrecorded-run.ts';
 import { InnerPath, readJson, recoverFolder, writeFiles } from './write-files.ts';
 
 const RECORD_FILE = '.proteosign-run.json';
-/** Each file's SHA-256. The copies of the data have none, because ProteoSign's script rewrites them in place. */
-const RunRecord = v.object({ files: v.record(InnerPath, v.nullable(v.string())) });
-type Checksums = Map<string, string | null>;
+/** Each file's SHA-256. */
+const RunRecord = v.object({ files: v.record(InnerPath, v.string()) });
+type Checksums = Map<string, string>;
 
 /** What analysis.R writes. No run did, so they stay. */
 const MADE_BY_R = ['r/results-limma.tsv', 'r/plots.pdf'];
@@ -75,7 +75,7 @@ export class OutputFolder {
     const replaceable = new Map<string, string>();
     for (const [path, sum] of this.recorded) {
       const found = await this.find(path);
-      if (found?.isFile && !found.isInput && (sum === null || sum === (await fileChecksum(found.real))))
+      if (found?.isFile && !found.isInput && sum === (await fileChecksum(found.real)))
         replaceable.set(found.real, path);
     }
     const [kept, clashes]: [string[], Problem[]] = [[], []];
@@ -119,8 +119,6 @@ function withRecord(outputs: readonly OutputFile[], checksums: Checksums): Outpu
   // Files of equal content go on sharing one function, by which the writer knows to copy the first.
   const summing = new Map<OutputFile['content'], OutputFile['content']>();
   const files = outputs.map((output) => {
-    checksums.set(output.path, null);
-    if (output.isLarge) return output;
     async function* summed(): AsyncGenerator<Uint8Array> {
       const hash = createHash('sha256');
       for await (const chunk of outputChunks(output)) {

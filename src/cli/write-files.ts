@@ -16,12 +16,12 @@ import {
   rmdirSync,
   writeFileSync,
 } from 'node:fs';
-import { chmod, copyFile, mkdir, open, stat } from 'node:fs/promises';
+import { copyFile, mkdir, open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import * as v from 'valibot';
 import { fail } from '../core/problems.ts';
 import { type OutputFile, outputChunks } from '../core/table/output.ts';
-import { type DiskFile, onDisk } from './files.ts';
+import { onDisk } from './files.ts';
 
 /** A path with forward slashes that cannot lead out of its folder. */
 export const InnerPath = v.pipe(
@@ -130,17 +130,6 @@ export function recoverFolder(folder: string): Promise<void> {
   });
 }
 
-/** Copy-on-write where the file system has it, and else the system's own copy. A copy would take over a read-only mode. */
-function cloned(from: string, to: string): Promise<boolean> {
-  return copyFile(from, to, constants.COPYFILE_FICLONE)
-    .then(() => stat(dirname(to)))
-    .then(({ mode }) => chmod(to, mode & 0o666))
-    .then(
-      () => true,
-      () => false,
-    );
-}
-
 export interface WriteOptions {
   /** The files that go. Only the last of the new files may replace one that is not listed here. */
   readonly removed?: readonly string[];
@@ -164,10 +153,9 @@ export async function writeFiles(
   async function writeDraft(file: OutputFile, at: number): Promise<void> {
     const draft = change.draftOf(file.path);
     await mkdir(dirname(draft), { recursive: true });
-    const twin =
-      draftsByContent.get(file.content) ?? ((await file.original?.()) as DiskFile | undefined)?.path;
+    const twin = draftsByContent.get(file.content);
+    if (twin) return copyFile(twin, draft, constants.COPYFILE_FICLONE);
     draftsByContent.set(file.content, draft);
-    if (twin && (await cloned(twin, draft))) return;
     const handle = await open(draft, 'w');
     try {
       for await (const chunk of outputChunks(file)) {

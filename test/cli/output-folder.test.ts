@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import {
   appendFileSync,
   chmodSync,
@@ -147,7 +148,9 @@ describe('a run removes', () => {
   });
 
   test('nothing outside its folder, whatever the record says', () => {
-    const record = JSON.stringify({ files: { '../precious.txt': null } });
+    const record = JSON.stringify({
+      files: { '../precious.txt': createHash('sha256').update('mine').digest('hex') },
+    });
     const folder = folderWith({ ...STUDY, 'precious.txt': 'mine', [`out/${RECORD}`]: record });
     expect([run(folder).status, contents(folder)['precious.txt']]).toEqual([0, 'mine']);
   });

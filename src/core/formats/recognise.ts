@@ -36,7 +36,7 @@ export async function openSearchText(source: ByteSource): Promise<TextTable> {
   const table = await openTextTable(text, isKnownHeader);
   return {
     ...table,
-    dialect: { ...table.dialect, isStandard: false },
+    dialect: { ...table.dialect },
     split: () => Promise.resolve([]),
     scan: async (plan, onBatch) => [...warnings, ...(await table.scan(plan, onBatch))],
   };

@@ -16,8 +16,6 @@ export interface Dialect extends TableStart {
   /** The offset in the text of the first row. */
   readonly bodyStart: number;
   readonly isVerbatim: boolean;
-  /** Whether the file is what R's readers expect: tabs, decimal points, and the header on line 1. */
-  readonly isStandard: boolean;
 }
 
 /** In the order of preference where several fit: a file of semicolons may have a decimal comma in every cell. */
@@ -163,7 +161,5 @@ export async function sniffDialect(
     numberStyle,
     bodyStart: ends[header.line + annotations.length - 1],
     isVerbatim,
-    isStandard:
-      isVerbatim && delimiter === '\t' && header.line === 1 && numberStyle.mark === '.' && !hasRowNames,
   };
 }

@@ -1,5 +1,3 @@
-import type { ByteSource } from './source.ts';
-
 /** A file to write to disk or into an archive. Its content is made only when it is asked for. */
 export interface OutputFile {
   /** With forward slashes. */
@@ -7,8 +5,6 @@ export interface OutputFile {
   readonly content: () => Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
   /** Set for copies of the user's data files. */
   readonly isLarge?: boolean;
-  /** The file that this one equals byte for byte, if there is one. A file system may then clone it. */
-  readonly original?: () => Promise<ByteSource | undefined>;
 }
 
 export function textFile(path: string, text: string | Uint8Array): OutputFile {
