@@ -61,7 +61,10 @@ async function nameInFolder(
     const name = number === 1 ? file.name : `${number}_${file.name}`;
     if (taken.includes(name)) continue;
     if (existsSync(join(folder, name))) {
-      if (await holds(join(folder, name), sum)) return { name, isThere: true };
+      // A file that this database does not list may be another one's, which could delete it.
+      const isOurs =
+        listed.includes(name) || (await realpath(join(folder, name))) === (await realpath(file.path));
+      if (isOurs && (await holds(join(folder, name), sum))) return { name, isThere: true };
     } else if (!listed.includes(name)) return { name, isThere: false };
   }
 }

@@ -26,7 +26,7 @@ const CAUSES: Record<string, readonly [message: string, remedy: string]> = {
   EEXIST: ['This is a file, not a folder.', CHECK_PATH],
   EISDIR: ['This is a folder, not a file.', CHECK_PATH],
   ENAMETOOLONG: ['The path is too long.', CHECK_PATH],
-  EBUSY: ['A file here is open in another program.', 'Close it there, and try again.'],
+  EBUSY: ['The file is open in another program.', 'Close it there, and try again.'],
   ENOSPC: ['The drive is full.', MAKE_ROOM],
   EDQUOT: ['Your quota on the drive is used up.', MAKE_ROOM],
   EFBIG: ['The file is larger than this drive or your account allows.', MAKE_ROOM],
@@ -37,10 +37,10 @@ export async function onDisk<Value>(path: string, work: () => Value | Promise<Va
   try {
     return await work();
   } catch (error) {
-    const { code = '', errno } = error as NodeJS.ErrnoException;
+    const { code = '', errno, path: failed } = error as NodeJS.ErrnoException;
     // Node has no code for an exceeded quota, only its number.
     const cause = CAUSES[errno === -constants.errno.EDQUOT ? 'EDQUOT' : code];
-    if (cause) fail({ file: path, message: cause[0], remedy: cause[1] });
+    if (cause) fail({ file: (code === 'EBUSY' && failed) || path, message: cause[0], remedy: cause[1] });
     throw error;
   }
 }

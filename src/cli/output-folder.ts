@@ -5,7 +5,8 @@ import { existsSync } from 'node:fs';
 import { lstat, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { type Problem, failIfAny } from '../core/problems.ts';
+import { unique } from '../core/collections.ts';
+import { type Problem, fail, failIfAny } from '../core/problems.ts';
 import { type OutputFile, outputChunks } from '../core/table/output.ts';
 import { listed } from '../core/text.ts';
 import { checksum, fileChecksum, onDisk } from './files.ts';
@@ -17,7 +18,9 @@ const RECORD_FILE = '.proteosign-run.json';
 const RunRecord = v.object({ files: v.record(InnerPath, v.string()) });
 type Checksums = Map<string, string>;
 
-/** What analysis.R writes. No run did, so they stay. */
+/** These would pass for this run's if they stayed unmentioned, whoever wrote them. */
+const REPORTS = ['report.html', 'results.xlsx'];
+/** What analysis.R writes. */
 const MADE_BY_R = ['r/results-limma.tsv', 'r/plots.pdf'];
 
 export class OutputFolder {
@@ -48,22 +51,36 @@ export class OutputFolder {
     const { removed, kept, clashes } = await this.survey(outputs);
     failIfAny(clashes);
     const written = outputs.filter(({ path }) => !kept.includes(path));
-    const checksums: Checksums = new Map([...this.recorded].filter(([path]) => kept.includes(path)));
+    // What stays of the earlier run stays on record.
+    const staying = [...this.recorded].filter(
+      ([path]) => !removed.includes(path) && existsSync(join(this.folder, path)),
+    );
+    const checksums: Checksums = new Map(staying);
     await writeFiles(this.folder, withRecord(written, checksums), {
       removed,
       onProgress,
       // Writing can take minutes, in which the user may have saved a file here.
-      confirm: async () => failIfAny((await this.survey(outputs)).clashes),
+      confirm: async () => {
+        const now = await this.survey(outputs);
+        failIfAny(now.clashes);
+        const touched = removed.find((path) => !now.removed.includes(path));
+        if (touched)
+          fail({
+            file: join(this.folder, touched),
+            message:
+              'This file was changed or moved while the run was writing, so the earlier results were kept.',
+            remedy: 'Run again.',
+          });
+      },
     });
     const isSameRun = [...checksums].every(
       ([path, sum]) => !path.startsWith('r/') || this.recorded.get(path) === sum,
     );
-    const outdated = [
-      ...this.recorded.keys(),
-      ...(isSameRun || this.recorded.size === 0 ? [] : MADE_BY_R),
-    ].filter((path) => !checksums.has(path) && !kept.includes(path) && existsSync(join(this.folder, path)));
+    const outdated = unique([...this.recorded.keys(), ...REPORTS, ...(isSameRun ? [] : MADE_BY_R)]).filter(
+      (path) => !outputs.some((output) => output.path === path) && existsSync(join(this.folder, path)),
+    );
     if (outdated.length === 0) return [];
-    const message = `These belong to an earlier run, and were kept: ${listed(outdated)}.`;
+    const message = `These are not from this run, and were kept: ${listed(outdated)}.`;
     return [{ file: this.folder, message, remedy: 'Delete them once you no longer need them.' }];
   }
 

@@ -1,9 +1,11 @@
 // The files of a run from a release that kept no record. A name alone does not show that a run wrote a file, so each is
 // also told by its content. These patterns describe released outputs, and do not follow later changes.
 
+import { statSync } from 'node:fs';
 import { lstat, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as v from 'valibot';
+import { largest } from '../core/collections.ts';
 import { readBytes } from '../core/table/source.ts';
 import { fileChecksum, openFile } from './files.ts';
 import { InnerPath } from './write-files.ts';
@@ -47,6 +49,11 @@ const ANALYSIS_SCRIPTS = [
 const REPORT_LIST = 'figures/.written';
 const REPORT_FILE = /^(report\.html|results\.xlsx|clusters\.tsv|enrichment\/.*\.tsv|figures\/.*\.svg)$/;
 
+/** Some drives keep times in steps of two seconds. */
+const TIME_STEP_MS = 2000;
+/** Stands for the checksum of a file that was edited, and so matches none. */
+const EDITED = 'edited';
+
 /** The files with their checksums; none if the folder is not that of a run. */
 export async function unrecordedRunFiles(folder: string): Promise<Map<string, string>> {
   const found = new Map<string, string>();
@@ -69,5 +76,11 @@ export async function unrecordedRunFiles(folder: string): Promise<Map<string, st
     for (const path of (await readFile(join(folder, REPORT_LIST), 'utf8')).split('\n'))
       if (REPORT_FILE.test(path) && v.is(InnerPath, path)) await add(path, ANY);
   }
+  // A run wrote r/ after its tables and before its report, and the report's list last of all.
+  const timeOf = (path: string): number => statSync(join(folder, path)).mtimeMs;
+  const end = largest(
+    [...found.keys()].filter((path) => path.startsWith('r/') || path === REPORT_LIST).map(timeOf),
+  );
+  for (const path of found.keys()) if (timeOf(path) > end + TIME_STEP_MS) found.set(path, EDITED);
   return found;
 }

@@ -5,6 +5,7 @@
 // command take them back if this one is killed.
 
 import {
+  appendFileSync,
   constants,
   existsSync,
   lstatSync,
@@ -64,6 +65,8 @@ class Change {
 
   /** Synchronous, so that no signal is handled halfway. The last file's move completes the change. */
   place(): void {
+    // This gives the journal a later time than any of the drafts.
+    appendFileSync(this.journalOf('writing'), '\n');
     renameSync(this.journalOf('writing'), this.journalOf('placing'));
     for (const path of this.journal.removed) renameSync(join(this.folder, path), this.backupOf(path));
     for (const path of this.journal.added) renameSync(this.draftOf(path), join(this.folder, path));
@@ -83,7 +86,7 @@ class Change {
   }
 
   private moveBack(): void {
-    const journalTime = lstatSync(this.journalOf('placing')).ctimeMs;
+    const journalTime = lstatSync(this.journalOf('placing')).mtimeMs;
     for (const path of this.journal.added) {
       const placed = lstatSync(join(this.folder, path), { throwIfNoEntry: false });
       // A file that was saved after the moves began is the user's.

@@ -260,3 +260,20 @@ describe('names', () => {
     ]);
   });
 });
+
+test('a PSM that Proteome Discoverer rejected is not in the copy', () => {
+  const rows = psmRows(({ value, sequence }) => ({
+    'Precursor Abundance': value,
+    'PSM Ambiguity': sequence === 'DAAK' ? 'Rejected' : 'Unambiguous',
+  }));
+  expect(unique(handOver(psms(rows), CELLS, '--min-peptides', '1').column('Sequence'))).toEqual([
+    'DCCK',
+    'EAAK',
+    'ECCK',
+  ]);
+});
+
+test('a doubled column that only the copy reads does not stop the run', () => {
+  const rows = evidenceRows(() => ({ 'Peptide.ID': 7, peptide_id: 'other' }));
+  expect(unique(handOver(evidence(rows)).column('Peptide ID'))).toEqual(['7']);
+});

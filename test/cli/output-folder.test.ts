@@ -10,6 +10,7 @@ import {
   readdirSync,
   statSync,
   symlinkSync,
+  utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
@@ -121,6 +122,14 @@ describe('a run refuses to overwrite', () => {
     });
   });
 
+  test('or remove a file that is saved while the run writes', () => {
+    const folder = afterARun();
+    const copy = 'out/r/msdiffexp_peptide.txt';
+    const { stderr } = run(folder, ['--no-data-copy'], { STOP: 'writeFile 2 save', SAVED_FILE: copy });
+    expect(stderr).toMatch(/msdiffexp_peptide.txt: .* while the run was writing/);
+    expect(contents(folder)[copy]).toMatch(/saved meanwhile$/);
+  });
+
   test('a folder that another command is writing to', () => {
     const folder = folderWith({ ...STUDY, [`out/.proteosign-${process.pid}.writing`]: '' });
     expectRefusal(folder, () => run(folder), /Another command/);
@@ -135,7 +144,7 @@ describe('a run removes', () => {
       appendFileSync(join(folder, path), 'mine');
     const { status, stderr } = run(folder, ['--no-data-copy', '--preset', 'limma']);
     expect(status).toBe(0);
-    expect(stderr).toMatch(/belong to an earlier run, and were kept: r\/imputed.tsv and r\/plots.pdf/);
+    expect(stderr).toMatch(/not from this run, and were kept: r\/imputed.tsv and r\/plots.pdf/);
     const after = contents(folder);
     expect(
       ['enrichment.tsv', 'notes.txt', 'r/mine.R', 'r/plots.pdf'].map((at) => after[`out/${at}`]),
@@ -244,8 +253,11 @@ describe('a run that is stopped while it writes', () => {
   });
 });
 
+const releaseFolder = (release) =>
+  JSON.parse(gunzipSync(readFileSync(`test/fixtures/run-folders/${release}.json.gz`)));
+
 describe.each(['eab0694', '6f2c419'])('a folder that release %s wrote', (release) => {
-  const written = JSON.parse(gunzipSync(readFileSync(`test/fixtures/run-folders/${release}.json.gz`)));
+  const written = releaseFolder(release);
 
   test('is run into again, and keeps nothing of the earlier run', () => {
     const folder = folderWith({ ...written, ...STUDY, 'out/notes.txt': 'mine', 'out/r/mine.R': 'mine' });
@@ -263,6 +275,14 @@ describe.each(['eab0694', '6f2c419'])('a folder that release %s wrote', (release
     });
     expectRefusal(folder, () => run(folder), /out.proteins.tsv/, /analysis.R/, /results.tsv/);
   });
+});
+
+test("a workbook that was edited in an earlier release's folder is kept, and said to be", () => {
+  const folder = folderWith({ ...releaseFolder('6f2c419'), ...STUDY });
+  const later = new Date(Date.now() + 60_000);
+  utimesSync(join(folder, 'out/results.xlsx'), later, later);
+  expect(run(folder).stderr).toMatch(/were kept: results.xlsx\./);
+  expectRefusal(folder, () => run(folder, ['--report']), /results.xlsx: .* was changed after/);
 });
 
 describe('db', () => {
@@ -293,6 +313,14 @@ describe('db', () => {
       );
     },
   );
+
+  test('two databases in one folder have a copy each', () => {
+    const folder = afterARun();
+    for (const database of ['both/a', 'both/b']) command(folder, [...IMPORT, database]);
+    command(folder, ['db', 'discard', 'one', '--db', 'both/a']);
+    expect(command(folder, ['db', 'list', '--db', 'both/b']).stdout).toContain('2_evidence.txt');
+    expect(contents(folder)['both/2_evidence.txt']).toBe(STUDY['evidence.txt']);
+  });
 
   test('writes through a link, keeps the permissions, and leaves a database that is open elsewhere', () => {
     const folder = folderWith({ db: readFileSync('public/test-data/testdatadb') });

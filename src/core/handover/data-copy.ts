@@ -54,8 +54,10 @@ async function* peptideTable(
     writer.endRow();
     groups?.add(row);
   }
+  // The script reads Proteome Discoverer's verdict on a row only in SILAC and dimethyl data.
+  const dropsRejected = dataset.program === 'PD' && dataset.experimentType !== 'L';
   for await (const rows of files[0].hasRowPerLabel ? joinLabels(read) : read) {
-    for (const row of rows) write(exchanged(row));
+    for (const row of rows) if (!(dropsRejected && row.state.dropped)) write(exchanged(row));
     if (writer.isFull) yield writer.take();
   }
   yield writer.take();

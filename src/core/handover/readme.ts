@@ -59,6 +59,7 @@ function theirs({ plan, dataset, copyNotes, absent }: ReadmeFacts): string[] {
     '       Rscript MSdiffexp.R',
     '',
     'It summarises, normalises and counts replicates in its own way, so its numbers differ from ours.',
+    'They differ most where values are missing: it fills gaps with the smallest intensity, and sums labels that were seen alone.',
     'It may rewrite the msdiffexp_*.txt files, which are copies.',
     ...list('In its results, conditions have these names:', scriptKey(plan, dataset)),
     ...list('The copies differ from your files:', copyNotes),

@@ -10,6 +10,7 @@ import { evidence } from '../formats/programs/maxquant/evidence.ts';
 import { psms } from '../formats/programs/proteome-discoverer/psms.ts';
 import { openSearchText } from '../formats/recognise.ts';
 import { openText } from '../table/encoding.ts';
+import { ABSENT, columnKey } from '../table/header.ts';
 import { Scanner, compileScanner } from '../table/scanner.ts';
 import type { ByteSource } from '../table/source.ts';
 import type { Batch, ScanPlan } from '../table/table.ts';
@@ -137,7 +138,11 @@ export async function* readRows(
   for (const { table, recipe, valueColumns, labelOfChannel } of files) {
     const { identity, state = NO_STATE } = recipe;
     const rawFile = recipe.rawFiles as Interpreted<RawFileInfo>;
-    const kept = columns.map((spellings) => table.header.find(spellings));
+    // The analysis has refused a doubled column that matters, and the copy can do with the first of any other.
+    const kept = columns.map(
+      (spellings) =>
+        spellings.map((name) => table.header.keys.indexOf(columnKey(name))).find((at) => at >= 0) ?? ABSENT,
+    );
     const idColumns = hasRowIds(table) ? [table.header.find(['id'])] : [];
     const plan = {
       groups: [

@@ -42,7 +42,8 @@ const QUANTITIES = [
   { name: 'Precursor.Normalised', normalised: 'yes' },
   { name: 'Precursor.Quantity', normalised: 'no' },
 ] as const;
-const MAX_RUN_PROTEIN_Q_VALUE = 0.05;
+/** As a 32-bit number, which is what Parquet holds and lies just above 0.05. */
+const MAX_RUN_PROTEIN_Q_VALUE = Math.fround(0.05);
 const USE_MAIN_REPORT = "Use DIA-NN's main report (report.tsv or report.parquet) with all its columns.";
 
 /**
