@@ -2,23 +2,32 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { noImportCycles } from './scripts/no-import-cycles.js';
 
-/** Data flows from files to results, and a part of core imports only from the parts before it. */
-const CORE_ORDER = [
-  'table',
-  'formats',
-  'design',
+const CORE = [
+  'model',
   'stats',
-  'quant',
-  'analysis',
-  'quality',
-  'annotation',
-  'enrichment',
-  'params',
-  'project',
-  'handover',
-  'datasets',
+  'input',
+  'guess',
+  'design',
+  'migrations',
+  'pipeline',
+  'explore',
+  'proteosign',
+  'output',
 ];
+const BEFORE_ANALYSIS = ['model', 'stats', 'input', 'guess', 'design'];
+/** What each part of core may import besides itself. The parts that are not listed may import all others. */
+const CORE_IMPORTS = {
+  model: [],
+  stats: ['model'],
+  input: BEFORE_ANALYSIS,
+  guess: BEFORE_ANALYSIS,
+  design: BEFORE_ANALYSIS,
+  pipeline: [...BEFORE_ANALYSIS, 'migrations'],
+  explore: [...BEFORE_ANALYSIS, 'pipeline'],
+  proteosign: [...BEFORE_ANALYSIS, 'migrations'],
+};
 /** Outside core, what each layer may import besides core. Types are no exception. */
 const BELOW = {
   workers: [],
@@ -34,8 +43,8 @@ const folders = (names) => names.map((name) => `**/${name}/*`);
 const forbid = (group, message) => ({
   '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ group, message }] }],
 });
-/** Plain functions of numbers, which any part may use. */
-const EVERYWHERE = ['!**/stats/elementary.ts'];
+/** Writing a table, and the results' wording, which any part but the model may use. */
+const WRITING = ['!**/output/files', '!**/output/wording.ts'];
 const OUTSIDE_CORE = ['node:*', 'lit', 'lit/*', 'comlink', 'idb', ...folders([...LAYERS, 'cli', 'tools'])];
 
 export default defineConfig(
@@ -49,7 +58,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
   },
   {
-    files: ['src/core/**/*.ts'],
+    files: ['src/{common,core}/**/*.ts'],
     rules: {
       ...forbid(OUTSIDE_CORE, 'core has no DOM, no Node and no I/O of its own.'),
       'no-restricted-globals': [
@@ -66,7 +75,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/core/{stats,quant,analysis}/*.ts'],
+    files: ['src/core/{stats,pipeline}/**/*.ts'],
     rules: {
       'no-restricted-properties': [
         'error',
@@ -80,13 +89,23 @@ export default defineConfig(
       ],
     },
   },
-  CORE_ORDER.map((part, index) => ({
+  Object.entries(CORE_IMPORTS).map(([part, allowed]) => ({
     files: [`src/core/${part}/**/*.ts`],
     rules: forbid(
-      [...OUTSIDE_CORE, ...folders(CORE_ORDER.slice(index + 1)), ...EVERYWHERE],
+      [
+        ...OUTSIDE_CORE,
+        ...folders(CORE.filter((other) => other !== part && !allowed.includes(other))),
+        ...(part === 'model' ? [] : WRITING),
+      ],
       'Imports point against the flow of data, and never out of core.',
     ),
   })),
+  { files: ['src/common/*.ts'], rules: forbid([...OUTSIDE_CORE, '**/core/*'], 'common knows nothing of the rest.') },
+  {
+    files: ['{src,tools,bench,test}/**/*.ts'],
+    plugins: { project: { rules: { 'no-import-cycles': noImportCycles } } },
+    rules: { 'project/no-import-cycles': 'error' },
+  },
   LAYERS.map((layer) => ({
     files: [`src/${layer}/**/*.ts`],
     rules: forbid(

@@ -1,7 +1,7 @@
 import { marked } from 'marked';
 import { type Plugin, defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { CONTENT_SECURITY_POLICY } from './src/core/content-security-policy.ts';
+import { CONTENT_SECURITY_POLICY } from './src/common/content-security-policy.ts';
 
 /** A Markdown page as HTML, without its title. */
 const markdown: Plugin = {

@@ -1,4 +1,4 @@
-// The row loop. src/core/table/scanner.ts is its only caller and documents what it yields.
+// The row loop. src/core/input/table/scanner.ts is its only caller and documents what it yields.
 
 import {
   CARRIAGE_RETURN,

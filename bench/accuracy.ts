@@ -1,17 +1,16 @@
 // Power and false discoveries of the default and of each option, on real and simulated experiments with known truth.
 // npm run bench:accuracy -- [SEEDS]
 
-import { Analyser } from '../src/core/analysis/analyser.ts';
-import { type Results, direction } from '../src/core/analysis/results.ts';
-import { range } from '../src/core/collections.ts';
-import { PRESETS } from '../src/core/design/presets.ts';
+import { range } from '../src/common/collections.ts';
 import { resolveDesign } from '../src/core/design/resolve.ts';
-import { DEFAULT_SETTINGS, type Settings } from '../src/core/design/settings.ts';
-import { readSheet } from '../src/core/design/sheet.ts';
-import { describeDataset } from '../src/core/formats/dataset.ts';
-import { readFile } from '../src/core/formats/read.ts';
+import { describeDataset } from '../src/core/input/dataset.ts';
+import { readSheet } from '../src/core/input/sheets/sheet.ts';
+import { blobSource } from '../src/core/input/table/source.ts';
+import { direction } from '../src/core/model/calls.ts';
+import type { Results } from '../src/core/model/results.ts';
+import { DEFAULT_SETTINGS, type Settings, presetSettings } from '../src/core/model/settings.ts';
+import { Pipeline } from '../src/core/pipeline/run.ts';
 import { mean } from '../src/core/stats/descriptive.ts';
-import { blobSource } from '../src/core/table/source.ts';
 import { EXPERIMENTS, sheetOf } from '../tools/simulator/experiments.ts';
 import { evidenceText } from '../tools/simulator/maxquant-writer.ts';
 import { type Proteome, simulateProteome } from '../tools/simulator/proteome.ts';
@@ -26,7 +25,7 @@ const NULL_RANGE = [0.035, 0.065];
 
 const OPTIONS: Record<string, Partial<Settings>> = {
   default: {},
-  'limma preset': PRESETS.limma,
+  'limma preset': presetSettings('limma'),
   maxlfq: { summarisation: 'maxlfq' },
   top3: { summarisation: 'top3' },
   sum: { summarisation: 'sum' },
@@ -49,28 +48,29 @@ async function analyserOf(
   experiment: string,
   seed: number,
   changedShare: number,
-): Promise<{ proteome: Proteome; run: (option: string) => Results }> {
+): Promise<{ proteome: Proteome; run: (option: string) => Promise<Results> }> {
   const proteome = simulateProteome({ seed, proteins: 3000, meanPeptides: 6, changedShare, upShare: 1 });
   const text = evidenceText(
     { ...EXPERIMENTS[experiment], seed: seed + 1000, proteome, identifiedShare: 0.65 },
     { variety: 1 },
   );
-  const { summary, measurements } = await readFile(blobSource(new Blob([...text]), 'evidence.txt'));
-  const dataset = describeDataset([summary]);
+  const pipeline = new Pipeline([blobSource(new Blob([...text]), 'evidence.txt')]);
+  const dataset = describeDataset((await pipeline.read(DEFAULT_SETTINGS)).summaries);
   const { layout } = await readSheet(
     blobSource(new Blob([sheetOf(EXPERIMENTS[experiment])]), 'design.tsv'),
     dataset,
   );
   const design = resolveDesign(layout, dataset);
-  const analyser = new Analyser(measurements);
   return {
     proteome,
-    run: (option) =>
-      analyser.analyse({
-        experimentType: dataset.experimentType,
-        design,
-        settings: { ...DEFAULT_SETTINGS, ...OPTIONS[option] },
-      }),
+    run: async (option) =>
+      (
+        await pipeline.analyse({
+          experimentType: dataset.experimentType,
+          design,
+          settings: { ...DEFAULT_SETTINGS, ...OPTIONS[option] },
+        })
+      ).results,
   };
 }
 
@@ -85,14 +85,13 @@ for (const [index, experiment] of Object.keys(EXPERIMENTS).entries()) {
     ];
     const truth = new Set(changed.proteome.proteins.filter(({ change }) => change !== 0).map(({ id }) => id));
     for (const option of Object.keys(OPTIONS)) {
-      const { proteins, comparisons } = changed.run(option);
+      const { rows: proteins, comparisons } = await changed.run(option);
       const called = comparisons.flatMap((comparison) =>
         proteins.id.filter((_, row) => direction(comparison, row, THRESHOLDS) !== 0),
       );
       const hits = called.filter((id) => truth.has(id)).length;
-      const p = unchanged
-        .run(option)
-        .comparisons.flatMap((comparison) => [...comparison.p])
+      const p = (await unchanged.run(option)).comparisons
+        .flatMap((comparison) => [...comparison.p])
         .filter((value) => !Number.isNaN(value));
       scores.push({
         experiment,

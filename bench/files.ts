@@ -4,8 +4,9 @@ import { existsSync } from 'node:fs';
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { range, unique } from '../src/core/collections.ts';
-import { writeSheet } from '../src/core/design/sheet.ts';
+import { range, unique } from '../src/common/collections.ts';
+import { identifySamples } from '../src/core/design/identify.ts';
+import { writeSheet } from '../src/core/input/sheets/sheet.ts';
 import { simulateCohort } from '../tools/simulator/cohort.ts';
 import { TMT_PRO_TAGS, fromOne, isobaricDesign, labelFreeDesign } from '../tools/simulator/designs.ts';
 import { reportText, writeReportParquet } from '../tools/simulator/diann-writer.ts';
@@ -80,7 +81,7 @@ export async function benchFile(name: FileName): Promise<{ data: string; sheet: 
     await writeFile(
       sheet,
       writeSheet({
-        assignments,
+        assignments: identifySamples(assignments).cells,
         conditions: unique(assignments.map(({ condition }) => condition)),
         paired: false,
       }),

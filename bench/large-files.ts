@@ -1,7 +1,7 @@
 // Files of a gigabyte, as ratios to Papa Parse on the same file.
 
 import { stat } from 'node:fs/promises';
-import { formatCount } from '../src/core/text.ts';
+import { formatCount } from '../src/common/text.ts';
 import { type AppTiming, type FirstTiming, timeApp, timeFirst } from './app-timing.ts';
 import { timeBaseline } from './baseline.ts';
 import { FILES, type FileName, benchFile } from './files.ts';

@@ -1,7 +1,7 @@
 // A DIA-NN report as Parquet, against the same rows as text.
 
 import { stat } from 'node:fs/promises';
-import { formatCount } from '../src/core/text.ts';
+import { formatCount } from '../src/common/text.ts';
 import { type ReadTiming, timeReading } from './app-timing.ts';
 import { PARQUET_FORMS, reportFile } from './files.ts';
 import { printTable } from './print-table.ts';

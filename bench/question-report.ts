@@ -1,15 +1,15 @@
 // Calibration and power for each kind of question, on simulated protein tables.
 
-import { Analyser } from '../src/core/analysis/analyser.ts';
-import { type Results, direction } from '../src/core/analysis/results.ts';
-import { range } from '../src/core/collections.ts';
+import { range } from '../src/common/collections.ts';
 import { resolveDesign } from '../src/core/design/resolve.ts';
-import { DEFAULT_SETTINGS } from '../src/core/design/settings.ts';
-import { readSheet } from '../src/core/design/sheet.ts';
-import { describeDataset } from '../src/core/formats/dataset.ts';
-import { readAll } from '../src/core/formats/read-all.ts';
+import { describeDataset } from '../src/core/input/dataset.ts';
+import { readSheet } from '../src/core/input/sheets/sheet.ts';
+import { blobSource } from '../src/core/input/table/source.ts';
+import { direction } from '../src/core/model/calls.ts';
+import type { Results } from '../src/core/model/results.ts';
+import { DEFAULT_SETTINGS } from '../src/core/model/settings.ts';
+import { Pipeline } from '../src/core/pipeline/run.ts';
 import { mean, withoutMissing } from '../src/core/stats/descriptive.ts';
-import { blobSource } from '../src/core/table/source.ts';
 import { QUESTION_STUDIES, type QuestionStudy, simulateStudy } from '../tools/simulator/question-studies.ts';
 import { printTable } from './print-table.ts';
 
@@ -18,15 +18,17 @@ const CHANGED = 300;
 
 async function analyse(study: QuestionStudy, seed: number, changed: number): Promise<Results> {
   const { table, sheet } = simulateStudy(study, { seed, proteins: PROTEINS, changed });
-  const { summaries, measurements } = await readAll([blobSource(new Blob([table]), 'table.tsv')]);
+  const pipeline = new Pipeline([blobSource(new Blob([table]), 'table.tsv')]);
+  const { summaries } = await pipeline.read(DEFAULT_SETTINGS);
   const dataset = describeDataset(summaries);
   const { layout } = await readSheet(blobSource(new Blob([sheet]), 'design.tsv'), dataset);
   const settings = { ...DEFAULT_SETTINGS, ...study.settings };
-  return new Analyser(measurements).analyse({
+  const { results } = await pipeline.analyse({
     experimentType: 'LF',
     design: resolveDesign(layout, dataset),
     settings,
   });
+  return results;
 }
 
 /** Resolves to whether every share of null p-values below 0.05 is within the range. */
@@ -35,7 +37,7 @@ export async function reportQuestions(seeds: number, [low, high]: readonly numbe
   for (const [name, study] of Object.entries(QUESTION_STUDIES)) {
     const scores: number[][] = [];
     for (const seed of range(seeds)) {
-      const { comparisons, proteins } = await analyse(study, 100 + seed, CHANGED);
+      const { comparisons, rows: proteins } = await analyse(study, 100 + seed, CHANGED);
       const called = comparisons.flatMap((own) =>
         proteins.id.filter((_, row) => direction(own, row, { p: 0.05, log2fc: 0 }) !== 0),
       );

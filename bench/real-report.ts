@@ -1,15 +1,15 @@
 // Each preset's scores on the real datasets.
 
-import { sumOf } from '../src/core/collections.ts';
-import { PRESETS, PRESET_NAMES } from '../src/core/design/presets.ts';
+import { sumOf } from '../src/common/collections.ts';
+import { formatCount } from '../src/common/text.ts';
+import { PRESET_NAMES, presetSettings } from '../src/core/model/settings.ts';
 import { mean } from '../src/core/stats/descriptive.ts';
-import { formatCount } from '../src/core/text.ts';
 import { printTable } from './print-table.ts';
 import { type Counts, TRUTH_DATASETS, scoreDataset } from './real-truth.ts';
 
 const TARGET = { power: 0.72, falseShare: 0.1, nullCalls: 10 };
 const METHODS = {
-  ...Object.fromEntries(PRESET_NAMES.map((name) => [name, PRESETS[name]])),
+  ...Object.fromEntries(PRESET_NAMES.map((name) => [name, presetSettings(name)])),
   'default, no guard': { guardsCrossTalk: false },
   'default, no detection test': { testsDetection: false },
   'default, 2 peptides': { minPeptides: 2 },

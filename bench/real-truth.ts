@@ -4,14 +4,14 @@ import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import Papa from 'papaparse';
 import { openFile } from '../src/cli/files.ts';
-import { Analyser } from '../src/core/analysis/analyser.ts';
-import { Status, direction } from '../src/core/analysis/results.ts';
 import { resolveDesign } from '../src/core/design/resolve.ts';
-import { DEFAULT_SETTINGS, type Settings } from '../src/core/design/settings.ts';
-import { readSheet } from '../src/core/design/sheet.ts';
-import { describeDataset } from '../src/core/formats/dataset.ts';
-import { readAll } from '../src/core/formats/read-all.ts';
-import { blobSource } from '../src/core/table/source.ts';
+import { describeDataset } from '../src/core/input/dataset.ts';
+import { readSheet } from '../src/core/input/sheets/sheet.ts';
+import { blobSource } from '../src/core/input/table/source.ts';
+import { direction } from '../src/core/model/calls.ts';
+import { Status } from '../src/core/model/results.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../src/core/model/settings.ts';
+import { Pipeline } from '../src/core/pipeline/run.ts';
 
 const ROOT = resolve(process.env.PROTEOSIGN_REAL_DATA ?? '../shared/real-data', '../truth');
 const THRESHOLDS = { p: 0.05, log2fc: 0 };
@@ -44,9 +44,9 @@ const readRows = (path: string): Record<string, string>[] =>
 
 /** Each comparison is analysed by itself, with a minimum of one peptide. */
 export async function scoreDataset(name: string, methods: readonly Partial<Settings>[]): Promise<Counts[]> {
-  const { summaries, measurements } = await readAll([await openFile(join(ROOT, name, 'intensities.tsv.gz'))]);
+  const pipeline = new Pipeline([await openFile(join(ROOT, name, 'intensities.tsv.gz'))]);
+  const { summaries } = await pipeline.read(DEFAULT_SETTINGS);
   const dataset = describeDataset(summaries);
-  const analyser = new Analyser(measurements);
   const truth = new Map(readRows(join(ROOT, name, 'truth.tsv')).map((row) => [row.Protein, row]));
   const all = methods.map((): Counts => ({
     changed: 0,
@@ -66,9 +66,11 @@ export async function scoreDataset(name: string, methods: readonly Partial<Setti
       dataset,
     );
     const design = resolveDesign(layout, dataset);
-    methods.forEach((method, at) => {
+    for (const [at, method] of methods.entries()) {
       const counts = all[at];
-      const { proteins, comparisons } = analyser.analyse({
+      const {
+        results: { rows: proteins, comparisons },
+      } = await pipeline.analyse({
         experimentType: dataset.experimentType,
         design,
         settings: { ...DEFAULT_SETTINGS, minPeptides: 1, ...method },
@@ -83,7 +85,7 @@ export async function scoreDataset(name: string, methods: readonly Partial<Setti
         counts[verdict]++;
         if (comparisons[0].status[row] !== Status.tested) counts[`${verdict}ByDetection`]++;
       });
-    });
+    }
   }
   return all;
 }

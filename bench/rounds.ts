@@ -1,4 +1,4 @@
-import { range } from '../src/core/collections.ts';
+import { range } from '../src/common/collections.ts';
 import { median } from '../src/core/stats/descriptive.ts';
 
 export interface Run {

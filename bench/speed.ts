@@ -6,7 +6,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { serveFolder } from '../src/cli/server.ts';
-import { sumOf } from '../src/core/collections.ts';
+import { sumOf } from '../src/common/collections.ts';
 import { withBrowser } from './browser.ts';
 import { reportCohort } from './cohort.ts';
 import { timeEnrichment } from './enrichment.ts';

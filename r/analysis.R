@@ -94,6 +94,7 @@ if (capabilities("cairo")) cairo_pdf("plots.pdf", onefile = TRUE) else pdf("plot
 boxplot(intensities, las = 2, cex.axis = 0.7, ylab = "log2 intensity", main = "Values in the model")
 
 threshold <- as.numeric(parameter("Pthreshold"))
+least_change <- as.numeric(parameter("!LocalMinLog2FC"))
 statistics <- matrix(NA_real_, nrow(results), 6, dimnames = list(NULL, c("log2fc", "ci_low", "ci_high", "t", "p", "adj_p")))
 place <- rep(seq_len(nrow(comparisons)), each = nrow(results) / nrow(comparisons))
 for (i in unique(place[results$status == "tested"])) {
@@ -107,6 +108,7 @@ for (i in unique(place[results$status == "tested"])) {
   guarded <- if (is_guarded) p.adjust(guarded_p(tests, as.numeric(results$peptides[rows]), span), "BH") else adj_p
   if (is_guarded) results$adj_p_guarded[rows] <- as.character(guarded)
   call <- ifelse(guarded < threshold, ifelse(tests[, "log2fc"] > 0, "up", "down"), ifelse(adj_p < threshold, "marginal", ""))
+  call[abs(tests[, "log2fc"]) * span < least_change] <- ""
   results$call[rows] <- call
 
   title <- comparisons[i, 1]

@@ -25,7 +25,7 @@ async function build(entry, path, hasSimd = true) {
   writeFileSync(path, lines.join('\n'));
 }
 
-await build('assembly/index.ts', 'src/core/table/scanner.generated.ts');
-await build('assembly/fit/index.ts', 'src/core/quant/fit.generated.ts');
+await build('assembly/index.ts', 'src/core/input/table/scanner.generated.ts');
+await build('assembly/fit/index.ts', 'src/core/pipeline/steps/summarise/fit.generated.ts');
 await build('assembly/elementary.ts', 'src/core/stats/elementary.generated.ts', false);
-await build('assembly/snappy.ts', 'src/core/table/parquet/snappy.generated.ts', false);
+await build('assembly/snappy.ts', 'src/core/input/table/parquet/snappy.generated.ts', false);

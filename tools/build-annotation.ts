@@ -4,7 +4,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import initSqlJs from 'sql.js';
-import { groupBy } from '../src/core/collections.ts';
+import { groupBy } from '../src/common/collections.ts';
 
 const [library = '/usr/lib/R/site-library'] = process.argv.slice(2);
 const { Database } = await initSqlJs();
@@ -23,7 +23,7 @@ function lists(pairs: readonly string[][]): (key: string) => string {
 /** The first line has the date and the credit. */
 function write(name: string, date: string, credit: string, rows: readonly string[][]): Promise<void> {
   const text = [[date, credit], ...rows].map((cells) => cells.join('\t')).join('\n');
-  return writeFile(`src/core/annotation/data/${name}.tsv.gz`, gzipSync(text, { level: 9 }));
+  return writeFile(`src/core/explore/annotation/data/${name}.tsv.gz`, gzipSync(text, { level: 9 }));
 }
 
 const [human, ontology] = [

@@ -4,21 +4,21 @@ import { mkdir, readFile, readdir, rm, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import initSqlJs from 'sql.js';
-import { range } from '../src/core/collections.ts';
-import { DatasetDatabase } from '../src/core/datasets/database.ts';
-import { importDataset } from '../src/core/datasets/edits.ts';
-import { experimentId, listExamples } from '../src/core/datasets/examples.ts';
-import { OPTIONS } from '../src/core/datasets/schema.ts';
+import { range } from '../src/common/collections.ts';
+import { listed } from '../src/common/text.ts';
 import { layoutFromAssignments } from '../src/core/design/from-assignments.ts';
-import { DEFAULT_SETTINGS } from '../src/core/design/settings.ts';
-import { describeDataset } from '../src/core/formats/dataset.ts';
-import { readAll } from '../src/core/formats/read-all.ts';
-import { parsePairs } from '../src/core/params/pairs.ts';
-import { writeParameters } from '../src/core/params/parameters.ts';
+import { describeDataset } from '../src/core/input/dataset.ts';
+import { blobSource } from '../src/core/input/table/source.ts';
+import { DEFAULT_SETTINGS } from '../src/core/model/settings.ts';
+import { plainTsv } from '../src/core/output/files/tsv.ts';
+import { readFiles } from '../src/core/pipeline/steps/read/index.ts';
+import { DatasetDatabase } from '../src/core/proteosign/examples/database.ts';
+import { importDataset } from '../src/core/proteosign/examples/edits.ts';
+import { experimentId, listExamples } from '../src/core/proteosign/examples/examples.ts';
+import { OPTIONS } from '../src/core/proteosign/examples/schema.ts';
+import { parsePairs } from '../src/core/proteosign/parameters/pairs.ts';
+import { writeParameters } from '../src/core/proteosign/parameters/parameters.ts';
 import { Random } from '../src/core/stats/random.ts';
-import { blobSource } from '../src/core/table/source.ts';
-import { plainTsv } from '../src/core/table/write.ts';
-import { listed } from '../src/core/text.ts';
 import { EXAMPLES } from './examples.ts';
 import { psmText } from './simulator/discoverer-writer.ts';
 import { simulateHumanProteome } from './simulator/human-proteome.ts';
@@ -104,8 +104,9 @@ for (const [
       };
   for (const [file, bytes] of Object.entries(files)) await writeFile(join(FOLDER, file), bytes);
   const dataset = describeDataset(
-    (await readAll(Object.entries(files).map(([file, bytes]) => blobSource(new Blob([bytes]), file))))
-      .summaries,
+    (await readFiles(Object.entries(files).map(([file, bytes]) => blobSource(new Blob([bytes]), file)))).map(
+      ({ summary }) => summary,
+    ),
   );
   const plan = {
     layout: layoutFromAssignments(study.assignments, dataset),

@@ -1,6 +1,6 @@
 // The example datasets: one of each kind of experiment.
 
-import type { Settings } from '../src/core/design/settings.ts';
+import type { Settings } from '../src/core/model/settings.ts';
 import { TMT_PRO_TAGS, isobaricDesign, labelFreeDesign, metabolicDesign } from './simulator/designs.ts';
 import type { DiscovererOptions } from './simulator/discoverer-writer.ts';
 import type { Study } from './simulator/measure.ts';

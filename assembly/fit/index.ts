@@ -1,4 +1,4 @@
-// Fits each table of a job, whose layout src/core/quant/fit-job.ts describes.
+// Fits each table of a job, whose layout src/core/pipeline/steps/summarise/fit-job.ts describes.
 
 import { fit, layOut, roomFor, writeResiduals, writeSummary } from './weighted';
 

@@ -19,7 +19,7 @@ const TOLERANCE: f64 = 0.005;
 const LEAST_FREEDOM: f64 = 0.2;
 /** Even a feature's only cell says a little about its column. */
 const LEAST_SHARE: f64 = 0.05;
-/** Mirrors src/core/quant/noise-curve.ts. A curve is its lowest intensity, its points per unit, and its grid. */
+/** Mirrors src/core/pipeline/steps/summarise/noise-curve.ts. A curve is its lowest intensity, its points per unit, and its grid. */
 const LAST_POINT: f64 = 255;
 
 /** The fields of a block, by their byte. `PLACE` is that of its lanes in the columns' arrays. */

@@ -1,14 +1,14 @@
 // The flags that name the proteins and choose the gene sets.
 
-import type { NameEntry, NamedResults } from '../core/annotation/naming.ts';
-import { readAnnotations } from '../core/enrichment/annotation-files.ts';
-import { chooseLibrary } from '../core/enrichment/choose-library.ts';
-import { FEW_MATCHED, type GeneSetLibrary, HUMAN_GO } from '../core/enrichment/library.ts';
-import { BY_SYMBOL, foreignNote } from '../core/enrichment/methods.ts';
-import { type SetIndex, modelledRows } from '../core/enrichment/set-index.ts';
-import { fail } from '../core/problems.ts';
-import type { ByteSource } from '../core/table/source.ts';
-import { formatCount, plural } from '../core/text.ts';
+import { fail } from '../common/problems.ts';
+import { formatCount, plural } from '../common/text.ts';
+import type { NameEntry, NamedResults } from '../core/explore/annotation/naming.ts';
+import { readAnnotations } from '../core/explore/enrichment/annotation-files.ts';
+import { chooseLibrary } from '../core/explore/enrichment/choose-library.ts';
+import { FEW_MATCHED, type GeneSetLibrary, HUMAN_GO } from '../core/explore/enrichment/library.ts';
+import { BY_SYMBOL, foreignNote } from '../core/explore/enrichment/methods.ts';
+import { type SetIndex, modelledRows } from '../core/explore/enrichment/set-index.ts';
+import type { ByteSource } from '../core/input/table/source.ts';
 import { warn } from './arguments.ts';
 import { openFile } from './files.ts';
 

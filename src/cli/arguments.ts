@@ -1,5 +1,5 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
-import { type Problem, describeProblem, fail } from '../core/problems.ts';
+import { type Problem, describeProblem, fail } from '../common/problems.ts';
 
 export function usageError(message: string): never {
   fail({ message, remedy: 'See proteosign --help.' });

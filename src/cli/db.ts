@@ -1,21 +1,20 @@
 import { existsSync, statSync } from 'node:fs';
 import { access, chmod, constants, readFile, realpath, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { DatasetDatabase, type QueryResult, identifier } from '../core/datasets/database.ts';
-import { discardDataset, extendTable, importDataset } from '../core/datasets/edits.ts';
-import { listExamples } from '../core/datasets/examples.ts';
-import { OPTIONS } from '../core/datasets/schema.ts';
-import { describeDataset } from '../core/formats/dataset.ts';
-import { readAll } from '../core/formats/read-all.ts';
-import { decodePlan } from '../core/params/decode.ts';
-import { parsePairs } from '../core/params/pairs.ts';
-import { readChoices } from '../core/design/settings.ts';
-import { readParameters, readSettings, writeParameters } from '../core/params/parameters.ts';
-import { fail, inFile } from '../core/problems.ts';
-import { readText } from '../core/table/encoding.ts';
-import { type OutputFile, textFile } from '../core/table/output.ts';
-import { plainTsv } from '../core/table/write.ts';
-import { plural, quoted } from '../core/text.ts';
+import { fail, inFile } from '../common/problems.ts';
+import { plural, quoted } from '../common/text.ts';
+import { describeDataset } from '../core/input/dataset.ts';
+import { readText } from '../core/input/table/encoding.ts';
+import { type OutputFile, textFile } from '../core/output/files/output-file.ts';
+import { plainTsv } from '../core/output/files/tsv.ts';
+import { Pipeline } from '../core/pipeline/run.ts';
+import { DatasetDatabase, type QueryResult, identifier } from '../core/proteosign/examples/database.ts';
+import { discardDataset, extendTable, importDataset } from '../core/proteosign/examples/edits.ts';
+import { listExamples } from '../core/proteosign/examples/examples.ts';
+import { OPTIONS } from '../core/proteosign/examples/schema.ts';
+import { decodePlan } from '../core/proteosign/parameters/decode.ts';
+import { parsePairs } from '../core/proteosign/parameters/pairs.ts';
+import { readParameters, readSettings, writeParameters } from '../core/proteosign/parameters/parameters.ts';
 import { parseArguments, usageError, warn } from './arguments.ts';
 import { type DiskFile, fileChecksum, onDisk, openDataFiles, openFile } from './files.ts';
 import { defaultDatabase } from './paths.ts';
@@ -76,7 +75,7 @@ async function importFiles(
 ): Promise<Change> {
   const files = await openDataFiles(paths);
   const given = await openFile(parametersPath);
-  const { summaries } = await readAll(files, readChoices(await readSettings(given)));
+  const { summaries } = await new Pipeline(files).read(await readSettings(given));
   const { plan, correctedType, warnings } = await readParameters(given, (type) =>
     describeDataset(summaries, type),
   );

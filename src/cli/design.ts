@@ -1,14 +1,14 @@
 // Prints the design that the files suggest, as a sheet to edit.
 
 import { fitLayout } from '../core/design/layout.ts';
-import { guessMixtures, openingLayout } from '../core/design/opening.ts';
-import { proposalFor } from '../core/design/proposal.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
-import { DEFAULT_SETTINGS, readChoices } from '../core/design/settings.ts';
-import { writeSheet } from '../core/design/sheet.ts';
-import { SHEET_COLUMNS } from '../core/design/sheets/own-sheet.ts';
-import type { Dataset } from '../core/formats/dataset.ts';
-import { spreadsheetTsv } from '../core/table/write.ts';
+import { guessMixtures, openingLayout } from '../core/guess/opening-layout.ts';
+import { proposalFor } from '../core/guess/proposal.ts';
+import type { Dataset } from '../core/input/dataset.ts';
+import { SHEET_COLUMNS } from '../core/input/sheets/own-sheet.ts';
+import { writeSheet } from '../core/input/sheets/sheet.ts';
+import { DEFAULT_SETTINGS } from '../core/model/settings.ts';
+import { spreadsheetTsv } from '../core/output/files/tsv.ts';
 import { parseArguments, usageError, warn } from './arguments.ts';
 import { openInputs, readInputs } from './inputs.ts';
 import { Progress } from './progress.ts';
@@ -27,9 +27,12 @@ export async function design(args: string[]): Promise<void> {
   if (positionals.length === 0) usageError('design needs at least one data file.');
   const inputs = await openInputs(positionals);
   const settings = inputs.saved?.plan.settings ?? DEFAULT_SETTINGS;
-  const choices = readChoices({ ...settings, reading: withReadingFlags(settings.reading, values) });
-  const { summaries } = await readInputs(inputs, choices, new Progress());
-  const dataset = describeAs(summaries, values.type ?? inputs.saved?.chosenType ?? undefined);
+  const { summaries } = await readInputs(
+    inputs,
+    { ...settings, reading: withReadingFlags(settings.reading, values) },
+    new Progress(),
+  );
+  const dataset = describeAs(summaries, values.type ?? inputs.saved?.datasets[0].chosenType ?? undefined);
   checkReadingFlags(dataset, values);
   warn(dataset.warnings);
   const stored = inputs.saved?.plan.layout;

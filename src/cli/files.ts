@@ -1,13 +1,13 @@
 // Files on disk as core's byte sources.
 
 import { createHash } from 'node:crypto';
-import { constants } from 'node:os';
 import { open, readdir, stat } from 'node:fs/promises';
+import { constants } from 'node:os';
 import { basename, join } from 'node:path';
-import { pickFromFolder } from '../core/formats/folder.ts';
-import { emptyFolder, mayBeSearchResult } from '../core/formats/wrong-picks.ts';
-import { fail } from '../core/problems.ts';
-import { type ByteSource, READ_BUFFER_BYTES } from '../core/table/source.ts';
+import { fail } from '../common/problems.ts';
+import { pickFromFolder } from '../core/input/folder.ts';
+import { type ByteSource, READ_BUFFER_BYTES } from '../core/input/table/source.ts';
+import { emptyFolder, mayBeSearchResult } from '../core/input/wrong-picks.ts';
 
 export interface DiskFile extends ByteSource {
   readonly path: string;

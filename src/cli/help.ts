@@ -1,6 +1,6 @@
-import { PRESET_NAMES } from '../core/design/presets.ts';
-import { COUNTINGS, IMPUTATIONS, NORMALISATIONS, SUMMARISATIONS } from '../core/design/settings.ts';
-import { SCALES } from '../core/formats/choices.ts';
+import { SCALES } from '../core/model/reading.ts';
+import { PRESET_NAMES } from '../core/model/settings.ts';
+import { SETTING_HELP } from './setting-flags.ts';
 
 export const HELP = `ProteoSign Local: differential protein expression, on this computer only.
 
@@ -39,28 +39,17 @@ What run compares (all pairs of conditions, unless asked otherwise):
 
 Options of run (the first choice is the default):
   --report                Also write report.html, results.xlsx and figures/
+  --save-project FILE     Also save a project file, which the app opens
   --no-data-copy          Leave the data out of r/; only ProteoSign's script needs it
   --threads N             Threads for summarising (the cores, up to 4)
   --preset NAME           ${PRESET_NAMES.join(', ')}: a whole method
-  --no-guard              Call without the cross-talk guard
-  --no-detection-test     Leave untested what one condition lacks
-  --min-peptides N        Minimum distinct peptides of a protein (2)
-  --min-bioreps N         Minimum biological replicates in each condition (2)
-  --counting NAME         ${COUNTINGS.join(', ')}: how those two are counted
-  --p-threshold P         Adjusted p-value that counts as significant (0.05)
-  --summarisation NAME    ${SUMMARISATIONS.join(', ')}
-  --normalisation NAME    ${NORMALISATIONS.join(', ')}
-  --imputation NAME       ${IMPUTATIONS.join(', ')}
-  --seed N                Seed of downshift imputation (1)
+${SETTING_HELP}
   --paired                Compare within subjects, or else equal replicate numbers
   --exclude CONDITION     Leave a condition out; may be repeated
-  --filter-label NAME     Drop what was seen only in this condition
-  --filter-level LEVEL    protein, peptide
   --fasta FILE            Fill in genes and descriptions from it; may be repeated
   --gene-sets FILE        A GMT or GAF file or a UniProt table, for enrichment. Human
                           data needs none. Or: human (by gene symbol), none
   --type TYPE             LF, L or IL, in place of the detected type
-  --id TEXT, --description TEXT
 
 Actions of db:
   list                                    The datasets

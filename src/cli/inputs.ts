@@ -1,15 +1,15 @@
 // The command's files: search results or a project, and what came along with them.
 
-import { unpackNames } from '../core/annotation/naming.ts';
-import { sumOf } from '../core/collections.ts';
-import { type ReadChoices, unmetChoices } from '../core/formats/choices.ts';
-import { joinFiles } from '../core/formats/dataset.ts';
-import type { FileSummary, Measurements } from '../core/formats/measurements.ts';
-import { unpackMeasurements } from '../core/formats/pack.ts';
-import { readAll } from '../core/formats/read-all.ts';
-import { fail } from '../core/problems.ts';
-import { type FileUse, useOf } from '../core/project/file-uses.ts';
-import type { ProjectContent } from '../core/project/project-file.ts';
+import { sumOf } from '../common/collections.ts';
+import { unpackNames } from '../core/explore/annotation/naming.ts';
+import { type FileUse, useOf } from '../core/file-uses.ts';
+import { type PackedFile, packFile } from '../core/input/pack.ts';
+import type { FileSummary } from '../core/model/measurements.ts';
+import { type Settings, readChoices } from '../core/model/settings.ts';
+import type { ProjectContent } from '../core/output/project/project-file.ts';
+import { Pipeline } from '../core/pipeline/run.ts';
+import { readFiles } from '../core/pipeline/steps/read/index.ts';
+import type { Threads } from '../core/pipeline/steps/summarise/fit-threads.ts';
 import type { Annotation } from './annotation.ts';
 import { usageError } from './arguments.ts';
 import { type DiskFile, openDataFiles } from './files.ts';
@@ -35,7 +35,7 @@ export async function openInputs(paths: readonly string[]): Promise<Inputs> {
   }
   if (inputs.project.length + inputs.data.length > 1)
     usageError('A project file holds its own measurements, and goes with no other data.');
-  const { readProjectFile } = await import('../core/project/project-file.ts');
+  const { readProjectFile } = await import('../core/output/project/project-file.ts');
   const { project, geneSets } = await readProjectFile(inputs.project[0]);
   const annotation = {
     names: await unpackNames(project.nameFiles),
@@ -45,31 +45,21 @@ export async function openInputs(paths: readonly string[]): Promise<Inputs> {
   return { ...inputs, saved: { ...project, annotation } };
 }
 
+/** With `packs`, the files are first brought into the form that a project holds. */
 export async function readInputs(
   { data, saved }: Inputs,
-  choices: ReadChoices,
+  settings: Settings,
   progress: Progress,
-): Promise<{ summaries: FileSummary[]; measurements: Measurements }> {
-  if (!saved) {
-    const total = sumOf(data.map(({ size }) => size));
-    let done = 0;
-    return progress.during(() =>
-      readAll(data, choices, { onBytes: (count) => progress.show('Reading', (done += count) / total) }),
-    );
-  }
-  const summaries = saved.files.map(({ summary }) => summary);
-  // Another quantity is no bar: the results say so.
-  if (summaries.some((summary) => unmetChoices(summary, choices).some((choice) => choice !== 'quantity')))
-    fail({
-      message:
-        'A project file keeps the values as they were read, and these options would read them differently.',
-      remedy: 'Give the search results themselves.',
-    });
-  const files = await Promise.all(
-    saved.files.map(async ({ summary, parts }) => ({
-      summary,
-      parts: await Promise.all(parts.map(unpackMeasurements)),
-    })),
-  );
-  return { summaries, measurements: joinFiles(files) };
+  { threads, packs }: { threads?: Threads; packs?: boolean } = {},
+): Promise<{ summaries: readonly FileSummary[]; pipeline: Pipeline; packed?: readonly PackedFile[] }> {
+  const total = sumOf(data.map(({ size }) => size));
+  let done = 0;
+  const onBytes = (count: number): void => progress.show('Reading', (done += count) / total);
+  return progress.during(async () => {
+    const packed =
+      saved?.datasets[0].files ??
+      (packs ? (await readFiles(data, readChoices(settings), { onBytes })).map(packFile) : undefined);
+    const pipeline = new Pipeline(packed ?? data, threads);
+    return { pipeline, packed, summaries: (await pipeline.read(settings, onBytes)).summaries };
+  });
 }

@@ -1,12 +1,12 @@
-import { describeHistory } from '../core/analysis/input-advice.ts';
-import { DEFAULT_CHOICES } from '../core/formats/choices.ts';
-import { describeDataset, rawFileNames } from '../core/formats/dataset.ts';
-import { lossesByReason } from '../core/formats/losses.ts';
-import { TYPE_NAMES } from '../core/formats/measurements.ts';
-import { PROGRAM_NAMES } from '../core/formats/programs/index.ts';
-import { readAll } from '../core/formats/read-all.ts';
-import { describeProblem } from '../core/problems.ts';
-import { formatCount } from '../core/text.ts';
+import { describeProblem } from '../common/problems.ts';
+import { formatCount } from '../common/text.ts';
+import { describeDataset, rawFileNames } from '../core/input/dataset.ts';
+import { lossesByReason } from '../core/input/losses.ts';
+import { PROGRAM_NAMES } from '../core/input/programs/index.ts';
+import { TYPE_NAMES } from '../core/model/measurements.ts';
+import { DEFAULT_CHOICES } from '../core/model/reading.ts';
+import { describeHistory } from '../core/pipeline/steps/call/input-advice.ts';
+import { readFiles } from '../core/pipeline/steps/read/index.ts';
 import { parseArguments, usageError, warn } from './arguments.ts';
 import { openDataFiles } from './files.ts';
 import { READING_OPTIONS, checkReadingFlags, describeLosses, withReadingFlags } from './reading.ts';
@@ -17,7 +17,9 @@ export async function inspect(args: string[]): Promise<void> {
   const { values, positionals } = parseArguments(args, { ...READING_OPTIONS, json: { type: 'boolean' } });
   if (positionals.length === 0) usageError('inspect needs at least one file.');
   const choices = { ...DEFAULT_CHOICES, ...withReadingFlags(DEFAULT_CHOICES, values) };
-  const dataset = describeDataset((await readAll(await openDataFiles(positionals), choices)).summaries);
+  const dataset = describeDataset(
+    (await readFiles(await openDataFiles(positionals), choices)).map(({ summary }) => summary),
+  );
   checkReadingFlags(dataset, values);
   const { program, experimentType, labels, rows, scale, level, warnings } = dataset;
   const rawFiles = rawFileNames(dataset);

@@ -1,6 +1,6 @@
 import { isMainThread } from 'node:worker_threads';
-import { describeProblem, problemsOf } from '../core/problems.ts';
-import { VERSION } from '../core/version.ts';
+import { describeProblem, problemsOf } from '../common/problems.ts';
+import { VERSION } from '../common/version.ts';
 import { HELP } from './help.ts';
 
 async function main(args: string[]): Promise<void> {

@@ -3,25 +3,33 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { lstat, realpath } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import * as v from 'valibot';
-import { unique } from '../core/collections.ts';
-import { type Problem, fail, failIfAny } from '../core/problems.ts';
-import { type OutputFile, outputChunks } from '../core/table/output.ts';
-import { listed } from '../core/text.ts';
+import { unique } from '../common/collections.ts';
+import { type Problem, fail, failIfAny } from '../common/problems.ts';
+import { listed } from '../common/text.ts';
+import { type OutputFile, blobFile, outputChunks } from '../core/output/files/output-file.ts';
+import { PROJECT_EXTENSION } from '../core/output/project/names.ts';
+import { usageError } from './arguments.ts';
 import { checksum, fileChecksum, onDisk } from './files.ts';
 import { unrecordedRunFiles } from './unrecorded-run.ts';
 import { InnerPath, readJson, recoverFolder, writeFiles } from './write-files.ts';
 
 const RECORD_FILE = '.proteosign-run.json';
 /** Each file's SHA-256. */
-const RunRecord = v.object({ files: v.record(InnerPath, v.string()) });
+const RunRecord = v.object({ files: v.record(InnerPath, v.string()), project: v.optional(v.string()) });
 type Checksums = Map<string, string>;
 
 /** These would pass for this run's if they stayed unmentioned, whoever wrote them. */
 const REPORTS = ['report.html', 'results.xlsx'];
 /** What analysis.R writes. */
 const MADE_BY_R = ['r/results-limma.tsv', 'r/plots.pdf'];
+
+/** A project file may lie anywhere, so the record has only its checksum. */
+export interface ProjectOutput {
+  readonly path: string;
+  readonly content: Blob;
+}
 
 export class OutputFolder {
   private constructor(
@@ -30,6 +38,7 @@ export class OutputFolder {
     private readonly inputs: ReadonlySet<string>,
     /** What the earlier run wrote, whether or not it is still so. */
     private readonly recorded: Checksums,
+    private readonly recordedProject?: string,
   ) {}
 
   static async open(folder: string, inputs: readonly string[]): Promise<OutputFolder> {
@@ -39,6 +48,7 @@ export class OutputFolder {
       folder,
       new Set(await Promise.all(inputs.map((path) => realpath(path)))),
       record ? new Map(Object.entries(record.files)) : await unrecordedRunFiles(folder),
+      record?.project,
     );
   }
 
@@ -46,8 +56,26 @@ export class OutputFolder {
     return this.recorded.has('results.tsv') && existsSync(join(this.folder, 'results.tsv'));
   }
 
+  /** Fails unless the path is free, or holds the project that the earlier run saved. */
+  async checkProject(path: string): Promise<void> {
+    if (!path.toLowerCase().endsWith(PROJECT_EXTENSION))
+      usageError(`--save-project needs a name that ends in ${PROJECT_EXTENSION}.`);
+    const found = await this.find(resolve(path));
+    if (!found || (found.isFile && !found.isInput && (await fileChecksum(path)) === this.recordedProject))
+      return;
+    fail({
+      file: path,
+      message: `The run would overwrite this file, which ${found.isInput ? 'is one of its inputs' : 'no earlier run into this folder wrote'}. Nothing was changed.`,
+      remedy: 'Give --save-project another name, or move or rename the file.',
+    });
+  }
+
   /** Replaces the earlier run by this one, or refuses before anything is written. Returns warnings. */
-  async write(outputs: readonly OutputFile[], onProgress?: (share: number) => void): Promise<Problem[]> {
+  async write(
+    outputs: readonly OutputFile[],
+    project?: ProjectOutput,
+    onProgress?: (share: number) => void,
+  ): Promise<Problem[]> {
     const { removed, kept, clashes } = await this.survey(outputs);
     failIfAny(clashes);
     const written = outputs.filter(({ path }) => !kept.includes(path));
@@ -56,7 +84,9 @@ export class OutputFolder {
       ([path]) => !removed.includes(path) && existsSync(join(this.folder, path)),
     );
     const checksums: Checksums = new Map(staying);
-    await writeFiles(this.folder, withRecord(written, checksums), {
+    const projectFile = project && blobFile(basename(project.path), project.content);
+    const projectSum = projectFile ? await checksum(outputChunks(projectFile)) : this.recordedProject;
+    await writeFiles(this.folder, withRecord(written, checksums, projectSum), {
       removed,
       onProgress,
       // Writing can take minutes, in which the user may have saved a file here.
@@ -73,6 +103,10 @@ export class OutputFolder {
           });
       },
     });
+    if (project && projectFile)
+      await writeFiles(dirname(project.path), [projectFile], {
+        confirm: () => this.checkProject(project.path),
+      });
     const isSameRun = [...checksums].every(
       ([path, sum]) => !path.startsWith('r/') || this.recorded.get(path) === sum,
     );
@@ -119,7 +153,7 @@ export class OutputFolder {
   }
 
   private find(path: string): Promise<{ real: string; isFile: boolean; isInput: boolean } | undefined> {
-    const full = join(this.folder, path);
+    const full = resolve(this.folder, path);
     return onDisk(full, async () => {
       const info = await lstat(full).catch((error: NodeJS.ErrnoException) => {
         if (error.code !== 'ENOENT') throw error;
@@ -132,7 +166,7 @@ export class OutputFolder {
 }
 
 /** The outputs, which add themselves to `checksums` as they are written, and then the record. */
-function withRecord(outputs: readonly OutputFile[], checksums: Checksums): OutputFile[] {
+function withRecord(outputs: readonly OutputFile[], checksums: Checksums, project?: string): OutputFile[] {
   // Files of equal content go on sharing one function, by which the writer knows to copy the first.
   const summing = new Map<OutputFile['content'], OutputFile['content']>();
   const files = outputs.map((output) => {
@@ -150,7 +184,7 @@ function withRecord(outputs: readonly OutputFile[], checksums: Checksums): Outpu
     return { ...output, content };
   });
   const record = (): string[] => [
-    `${JSON.stringify({ files: Object.fromEntries([...checksums].sort()) }, null, 1)}\n`,
+    `${JSON.stringify({ files: Object.fromEntries([...checksums].sort()), project }, null, 1)}\n`,
   ];
   return [...files, { path: RECORD_FILE, content: record }];
 }

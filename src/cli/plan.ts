@@ -1,22 +1,21 @@
 // From the command's files and flags to the measurements and a checked plan.
 
-import { largest } from '../core/collections.ts';
-import { carriedLayout } from '../core/design/carried.ts';
+import { largest } from '../common/collections.ts';
+import { ProblemError, fail, failIfAny } from '../common/problems.ts';
+import { listed, quoted, tidy } from '../common/text.ts';
 import { checkLayout } from '../core/design/checks.ts';
-import { type Design, referencesOf } from '../core/design/design.ts';
-import { type Layout, fitLayout } from '../core/design/layout.ts';
+import { setPaired, withSheet } from '../core/design/edits/samples.ts';
+import { type Layout, type Plan, fitLayout } from '../core/design/layout.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
-import { DEFAULT_SETTINGS, type Plan, readChoices } from '../core/design/settings.ts';
-import { readSheet } from '../core/design/sheet.ts';
-import type { Dataset } from '../core/formats/dataset.ts';
-import type { Measurements } from '../core/formats/measurements.ts';
-import { readParameters, readSettings } from '../core/params/parameters.ts';
-import { ProblemError, fail, failIfAny } from '../core/problems.ts';
-import { listed, quoted, tidy } from '../core/text.ts';
+import type { Dataset } from '../core/input/dataset.ts';
+import { carriedLayout } from '../core/input/sheets/carried.ts';
+import { readSheet } from '../core/input/sheets/sheet.ts';
+import { type Design, referencesOf } from '../core/model/samples.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../core/model/settings.ts';
+import { readParameters, readSettings } from '../core/proteosign/parameters/parameters.ts';
 import { type parseArguments, usageError, warn } from './arguments.ts';
 import type { DiskFile } from './files.ts';
 import { type Inputs, readInputs } from './inputs.ts';
-import type { Progress } from './progress.ts';
 import { QUESTION_OPTIONS, withConditionFlags, withQuestionFlags } from './questions.ts';
 import {
   READING_OPTIONS,
@@ -29,6 +28,7 @@ import { SETTING_OPTIONS, flaggedSettings } from './setting-flags.ts';
 
 export const PLAN_OPTIONS = {
   ...SETTING_OPTIONS,
+  preset: { type: 'string' },
   ...READING_OPTIONS,
   ...QUESTION_OPTIONS,
   type: { type: 'string' },
@@ -46,7 +46,7 @@ async function givenLayout(
   dataset: Dataset,
 ): Promise<Layout> {
   if (sheet) {
-    const { layout, warnings } = await readSheet(sheet, dataset);
+    const { layout, warnings } = withSheet(stored, await readSheet(sheet, dataset));
     warn(warnings);
     return layout;
   }
@@ -80,8 +80,8 @@ function checkedDesign(layout: Layout, dataset: Dataset, { exclude = [] }: Flags
 export async function readAndPlan(
   inputs: Inputs,
   flags: Flags,
-  progress: Progress,
-): Promise<{ plan: Plan; design: Design; dataset: Dataset; measurements: Measurements }> {
+  read: (settings: Settings) => ReturnType<typeof readInputs>,
+): Promise<{ plan: Plan; design: Design; dataset: Dataset } & Awaited<ReturnType<typeof readInputs>>> {
   const { saved, data } = inputs;
   const [sheet, parameters] = [inputs.sheet.at(0), inputs.parameters.at(0)];
   const flagged = flaggedSettings(flags);
@@ -95,12 +95,9 @@ export async function readAndPlan(
     : (saved?.plan.settings ?? { ...DEFAULT_SETTINGS, session });
   const changes = { ...flagged, reading: withReadingFlags(start.reading, flags) };
 
-  const { summaries, measurements } = await readInputs(
-    inputs,
-    readChoices({ ...start, ...changes }),
-    progress,
-  );
-  const typed = flags.type ?? saved?.chosenType ?? undefined;
+  const reading = await read({ ...start, ...changes });
+  const { summaries } = reading;
+  const typed = flags.type ?? saved?.datasets[0].chosenType ?? undefined;
   let dataset = describeAs(summaries, typed);
   checkReadingFlags(dataset, flags);
   warn(dataset.warnings);
@@ -119,14 +116,13 @@ export async function readAndPlan(
     layout: await givenLayout(sheet, saved?.plan.layout, dataset),
     settings: start,
   };
-  const paired = flags.paired ?? given.layout.paired;
   const { layout, settings: own } = withConditionFlags(
-    { ...given, layout: { ...given.layout, paired } },
+    { ...given, layout: flags.paired ? setPaired(given.layout, dataset, true) : given.layout },
     dataset,
     flags,
   );
   const settings = { ...own, ...changes, excluded: [...own.excluded, ...(flags.exclude ?? []).map(tidy)] };
-  if (flags['filter-level'] && !settings.filterOn) usageError('--filter-level needs --filter-label.');
+  if (flagged.filterLevel && !settings.filterOn) usageError('--filter-level needs --filter-label.');
   const design = checkedDesign(
     layout,
     dataset,
@@ -137,6 +133,6 @@ export async function readAndPlan(
     plan: { layout, settings: withQuestionFlags(settings, design, flags) },
     design,
     dataset,
-    measurements,
+    ...reading,
   };
 }

@@ -1,23 +1,21 @@
 // The flags that say what makes the conditions, what is adjusted for, and what is asked.
 
-import { ALL_PAIRS, type Ask } from '../core/design/asks.ts';
-import { conditionsFromAttributes } from '../core/design/attribute-edits.ts';
+import { tidy } from '../common/text.ts';
+import { attributeNames, describedSamples, findAttribute, valuesOf } from '../core/design/attributes.ts';
+import { parseContrast } from '../core/design/contrast-text.ts';
+import { conditionsFromAttributes } from '../core/design/edits/attributes.ts';
+import type { Experiment, Plan } from '../core/design/layout.ts';
+import { resolveDesign } from '../core/design/resolve.ts';
+import { likelyKind } from '../core/guess/numbers.ts';
 import {
+  ALL_PAIRS,
   ATTRIBUTE_KINDS,
+  type QuestionChoice,
   CONDITION,
   type Covariate,
-  attributeNames,
-  describedSamples,
-  findAttribute,
-  likelyKind,
-  valuesOf,
-} from '../core/design/attributes.ts';
-import { parseContrast } from '../core/design/contrast-text.ts';
-import { type Design, withoutConditions } from '../core/design/design.ts';
-import type { Experiment } from '../core/design/layout.ts';
-import { resolveDesign } from '../core/design/resolve.ts';
-import type { Plan, Settings } from '../core/design/settings.ts';
-import { tidy } from '../core/text.ts';
+} from '../core/model/questions.ts';
+import { type Design, withoutConditions } from '../core/model/samples.ts';
+import type { Settings } from '../core/model/settings.ts';
 import { usageError, warn } from './arguments.ts';
 
 const texts = { type: 'string', multiple: true } as const;
@@ -62,17 +60,17 @@ export function withQuestionFlags(settings: Settings, design: Design, flags: Fla
   if (flags.factor && flags.factor.length !== 2)
     usageError('--factor is needed twice, once for each of two factors.');
   const [first, second] = (flags.factor ?? []).map((name) => findAttribute(name, known));
-  const factorial: Ask[] = [
+  const factorial: QuestionChoice[] = [
     { kind: 'effect', factor: first, across: second },
     { kind: 'effect', factor: second, across: first },
     { kind: 'interaction', factor: second, across: first },
   ];
-  const asks: Ask[] = [
+  const asks: QuestionChoice[] = [
     ...(flags['all-pairs'] ? [ALL_PAIRS] : []),
     ...(flags.control === undefined ? [] : [{ kind: 'control', control: tidy(flags.control) } as const]),
     ...(flags.factor ? factorial : []),
     ...(flags.contrast ?? []).map((text) => parseContrast(text, design.conditions)),
-    ...(flags.trend ?? []).map((name): Ask => ({
+    ...(flags.trend ?? []).map((name): QuestionChoice => ({
       kind: 'trend',
       attribute: findAttribute(name, [...known, CONDITION]),
     })),

@@ -1,12 +1,12 @@
 // The flags that say how files are read, and the account of what was left out.
 
-import { type ReadingSettings, SCALES, type TableColumns } from '../core/formats/choices.ts';
-import { type Dataset, describeDataset } from '../core/formats/dataset.ts';
-import { lossesByReason, requantifiedNote } from '../core/formats/losses.ts';
-import { type FileSummary, TYPE_NAMES } from '../core/formats/measurements.ts';
-import { parseChoice } from '../core/params/values.ts';
-import { fail } from '../core/problems.ts';
-import { plural, tidy } from '../core/text.ts';
+import { fail } from '../common/problems.ts';
+import { plural, tidy } from '../common/text.ts';
+import { parseChoice } from '../core/design/setting-values.ts';
+import { type Dataset, describeDataset } from '../core/input/dataset.ts';
+import { lossesByReason, requantifiedNote } from '../core/input/losses.ts';
+import { type FileSummary, TYPE_NAMES } from '../core/model/measurements.ts';
+import { type ReadingSettings, SCALES, type TableColumns } from '../core/model/reading.ts';
 import { usageError } from './arguments.ts';
 
 const text = { type: 'string' } as const;

@@ -1,16 +1,17 @@
 // The report, the workbook and the figures, drawn with no browser.
 
 import { parseHTML } from 'linkedom';
-import type { Results, Thresholds } from '../core/analysis/results.ts';
-import type { Design } from '../core/design/design.ts';
-import { enrichmentOverview } from '../core/enrichment/overview.ts';
-import type { SetIndex } from '../core/enrichment/set-index.ts';
-import type { Dataset } from '../core/formats/dataset.ts';
-import { workbookFile } from '../core/handover/results-workbook.ts';
-import { type Display, labelledRows } from '../core/project/display.ts';
-import { profileClusters } from '../core/quality/profiles.ts';
-import type { Quality } from '../core/quality/quality.ts';
-import { type OutputFile, textFile } from '../core/table/output.ts';
+import { enrichmentOverview } from '../core/explore/enrichment/overview.ts';
+import type { SetIndex } from '../core/explore/enrichment/set-index.ts';
+import { profileClusters } from '../core/explore/quality/profiles.ts';
+import type { Quality } from '../core/explore/quality/quality.ts';
+import type { Dataset } from '../core/input/dataset.ts';
+import type { Thresholds } from '../core/model/calls.ts';
+import type { Results } from '../core/model/results.ts';
+import type { Design } from '../core/model/samples.ts';
+import { type OutputFile, textFile } from '../core/output/files/output-file.ts';
+import { type Display, labelledRows } from '../core/output/project/display.ts';
+import { workbookFile } from '../core/output/workbook.ts';
 import { drawnFiles } from '../exports/bundle.ts';
 import { conditionColours } from '../figures/colours.ts';
 
@@ -34,7 +35,7 @@ export async function reportFiles(
   const drawn = await drawnFiles({
     ...request,
     scene: { results, colours: conditionColours(results.conditions, design.conditions, display.colours) },
-    labelled: labelledRows(display, results.proteins.id),
+    labelled: labelledRows(display, results.rows.id),
     clusters: profileClusters(results, thresholds),
     enrichment,
     onProgress,

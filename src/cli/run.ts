@@ -1,35 +1,28 @@
 import { existsSync } from 'node:fs';
-import { Analyser } from '../core/analysis/analyser.ts';
-import {
-  type Advice,
-  type Results,
-  Status,
-  type Thresholds,
-  comparisonName,
-  depthNotes,
-  modelNotes,
-  tally,
-} from '../core/analysis/results.ts';
-import { withNames } from '../core/annotation/naming.ts';
+import { type Problem, ProblemError, attempt } from '../common/problems.ts';
+import { formatCount } from '../common/text.ts';
 import { checkSettings } from '../core/design/checks.ts';
-import { type Design, withoutConditions } from '../core/design/design.ts';
 import { areAllApart } from '../core/design/references.ts';
-import { type Handover, runFiles } from '../core/handover/handover.ts';
-import { scriptRefusal } from '../core/handover/script-limits.ts';
-import { type Problem, ProblemError, attempt } from '../core/problems.ts';
-import { PLAIN_DISPLAY } from '../core/project/display.ts';
-import { checkAttributes } from '../core/quality/attribute-checks.ts';
-import { assessQuality } from '../core/quality/quality.ts';
-import { checkSwaps } from '../core/quality/swap-check.ts';
-import { type OutputFile } from '../core/table/output.ts';
-import { formatCount } from '../core/text.ts';
+import { withNames } from '../core/explore/annotation/naming.ts';
+import { checkAttributes } from '../core/explore/quality/attribute-checks.ts';
+import { assessQuality } from '../core/explore/quality/quality.ts';
+import { checkSwaps } from '../core/explore/quality/swap-check.ts';
+import { type Thresholds, tally, thresholdsOf } from '../core/model/calls.ts';
+import { type Advice, type Results, Status } from '../core/model/results.ts';
+import { type Design, withoutConditions } from '../core/model/samples.ts';
+import type { OutputFile } from '../core/output/files/output-file.ts';
+import { PLAIN_DISPLAY } from '../core/output/project/display.ts';
+import { type Handover, runFiles } from '../core/output/r-folder.ts';
+import { comparisonName, depthNotes, modelNotes } from '../core/output/wording.ts';
+import { scriptRefusal } from '../core/proteosign/script/limits.ts';
 import { ANNOTATION_OPTIONS, indexLibrary, readAnnotationFlags } from './annotation.ts';
 import { parseArguments, usageError, warn } from './arguments.ts';
 import { openFile } from './files.ts';
-import { type Inputs, openInputs } from './inputs.ts';
-import { OutputFolder } from './output-folder.ts';
+import { type Inputs, openInputs, readInputs } from './inputs.ts';
+import { OutputFolder, type ProjectOutput } from './output-folder.ts';
 import { NEEDS_DESIGN, PLAN_OPTIONS, readAndPlan } from './plan.ts';
 import { Progress } from './progress.ts';
+import { projectFile } from './save-project.ts';
 import { commandThreads } from './threads.ts';
 
 const text = { type: 'string' } as const;
@@ -40,6 +33,7 @@ const OPTIONS = {
   params: text,
   out: text,
   threads: text,
+  'save-project': text,
   report: { type: 'boolean' },
   'no-data-copy': { type: 'boolean' },
 } as const;
@@ -126,19 +120,25 @@ export async function run(args: string[]): Promise<void> {
   const inputs = await inputsOf(positionals, values);
   const { saved } = inputs;
   const annotation = await readAnnotationFlags(values, inputs.annotation, saved?.annotation);
-  const { data, sheet, parameters, project } = inputs;
   const folder = await OutputFolder.open(out, [
-    ...[data, sheet, parameters, project, inputs.annotation].flat().map(({ path }) => path),
+    ...[inputs.data, inputs.sheet, inputs.parameters, inputs.project, inputs.annotation]
+      .flat()
+      .map(({ path }) => path),
     ...[...positionals, ...(values.fasta ?? []), values['gene-sets'] ?? ''].filter(existsSync),
   ]);
-  const write = async (outputs: readonly OutputFile[]): Promise<void> =>
-    warn(await progress.during(() => folder.write(outputs, (share) => progress.show('Writing', share))));
-  const { plan, design, dataset, measurements } = await readAndPlan(inputs, values, progress);
+  const projectPath = values['save-project'];
+  if (projectPath !== undefined) await folder.checkProject(projectPath);
+  const write = async (outputs: readonly OutputFile[], project?: ProjectOutput): Promise<void> =>
+    warn(
+      await progress.during(() => folder.write(outputs, project, (share) => progress.show('Writing', share))),
+    );
+  const { plan, design, dataset, pipeline, packed } = await readAndPlan(inputs, values, (settings) =>
+    readInputs(inputs, settings, progress, { threads, packs: projectPath !== undefined }),
+  );
 
-  const analyser = new Analyser(measurements);
   const request = { experimentType: dataset.experimentType, design, settings: plan.settings };
   const outcome = await progress.during(() =>
-    attempt('The analysis', () => analyser.analyseOn(threads, request, progress.show)),
+    attempt('The analysis', () => pipeline.analyse(request, progress.show)),
   );
   const handover = {
     plan,
@@ -147,18 +147,17 @@ export async function run(args: string[]): Promise<void> {
   };
   if (!outcome.ok) return giveUp(outcome.problems, handover, design, folder, write);
 
-  const results = await withNames(outcome.value, annotation.names);
-  // Label-free data has no swaps to check.
-  const byAssay = values.report || results.experimentType !== 'LF' ? analyser.latestAssayMatrix() : undefined;
+  const { byAssay } = outcome.value;
+  const results = await withNames(outcome.value.results, annotation.names);
   const quality =
     values.report &&
-    byAssay &&
     (await progress.during(() => (progress.show('Checking the samples'), assessQuality(results, byAssay))));
+  // Label-free data has no swaps to check.
   const advice = quality
     ? quality.advice
-    : [...(byAssay ? checkSwaps(results, byAssay) : []), ...checkAttributes(results)];
+    : [...(results.experimentType === 'LF' ? [] : checkSwaps(results, byAssay)), ...checkAttributes(results)];
   warn([...results.warnings, ...advice].map(withFlag));
-  const thresholds = { p: plan.settings.pThreshold, log2fc: saved?.foldThreshold ?? 0 };
+  const thresholds = thresholdsOf(plan.settings);
   const geneSets = await indexLibrary(results, annotation);
   const outputs = runFiles({ ...handover, results, geneSets }, thresholds);
   if (quality) {
@@ -177,6 +176,10 @@ export async function run(args: string[]): Promise<void> {
     );
     outputs.push(...report);
   }
-  await write(outputs);
+  const project =
+    projectPath !== undefined && packed
+      ? { path: projectPath, content: await projectFile({ plan, dataset, files: packed, annotation, saved }) }
+      : undefined;
+  await write(outputs, project);
   printCounts(results, thresholds);
 }

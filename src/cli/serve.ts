@@ -1,6 +1,5 @@
-import { parseWhole } from '../core/params/values.ts';
-import { fail } from '../core/problems.ts';
-import { quoted } from '../core/text.ts';
+import { fail } from '../common/problems.ts';
+import { quoted } from '../common/text.ts';
 import { parseArguments, usageError } from './arguments.ts';
 import { APP_FOLDER } from './paths.ts';
 import { serveFolder } from './server.ts';
@@ -13,8 +12,9 @@ export async function serve(args: string[]): Promise<void> {
     port: { type: 'string', default: String(DEFAULT_PORT) },
   });
   if (positionals.length > 0) usageError(`There is no command ${quoted(positionals[0])}.`);
-  const port = parseWhole(values.port, '--port', 0);
-  if (port > 65_535) usageError('--port must be at most 65535.');
+  const port = Number(values.port);
+  if (!/^\d+$/.test(values.port) || port > 65_535)
+    usageError('--port must be a whole number from 0 to 65535.');
   const { url } = await serveFolder(APP_FOLDER, port).catch((error: NodeJS.ErrnoException) =>
     fail({
       message:

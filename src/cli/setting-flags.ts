@@ -1,58 +1,41 @@
 // The flags that change a setting.
 
-import { PRESETS, PRESET_NAMES } from '../core/design/presets.ts';
+import { tidy } from '../common/text.ts';
+import { parseChoice, parseSetting } from '../core/design/setting-values.ts';
 import {
-  COUNTINGS,
-  FILTER_LEVELS,
-  IMPUTATIONS,
-  NORMALISATIONS,
-  SUMMARISATIONS,
+  ALL_SETTINGS,
+  PRESET_NAMES,
   type Settings,
-} from '../core/design/settings.ts';
-import { parseChoice, parseThreshold, parseWhole } from '../core/params/values.ts';
-import { tidy } from '../core/text.ts';
+  presetSettings,
+  settingsFrom,
+} from '../core/model/settings.ts';
 
-const SETTING_FLAGS = {
-  id: (id) => ({ id }),
-  description: (description) => ({ description }),
-  'min-peptides': (text, flag) => ({ minPeptides: parseWhole(text, flag) }),
-  'min-bioreps': (text, flag) => ({ minBioreps: parseWhole(text, flag) }),
-  counting: (text, flag) => ({ counting: parseChoice(text, flag, COUNTINGS) }),
-  'p-threshold': (text, flag) => ({ pThreshold: parseThreshold(text, flag) }),
-  'filter-label': (text) => ({ filterOn: true, filterLabel: tidy(text) }),
-  'filter-level': (text, flag) => ({ filterLevel: parseChoice(text, flag, FILTER_LEVELS) }),
-  summarisation: (text, flag) => ({ summarisation: parseChoice(text, flag, SUMMARISATIONS) }),
-  normalisation: (text, flag) => ({ normalisation: parseChoice(text, flag, NORMALISATIONS) }),
-  imputation: (text, flag) => ({ imputation: parseChoice(text, flag, IMPUTATIONS) }),
-  seed: (text, flag) => ({ seed: parseWhole(text, flag, 0) }),
-} satisfies Record<string, (text: string, flag: string) => Partial<Settings>>;
-type SettingFlag = keyof typeof SETTING_FLAGS;
+const FLAGGED = ALL_SETTINGS.flatMap(([, { flag, ...declared }]) => (flag ? { flag, ...declared } : []));
 
-const text = { type: 'string' } as const;
-export const SETTING_OPTIONS = {
-  ...(Object.fromEntries(Object.keys(SETTING_FLAGS).map((flag) => [flag, text])) as Record<
-    SettingFlag,
-    typeof text
-  >),
-  preset: text,
-  'no-guard': { type: 'boolean' },
-  'no-detection-test': { type: 'boolean' },
-} as const;
+export const SETTING_OPTIONS: Record<string, { type: 'string' | 'boolean' }> = Object.fromEntries(
+  FLAGGED.map(({ flag, default: initial }) => [
+    flag[0],
+    { type: typeof initial === 'boolean' ? 'boolean' : 'string' },
+  ]),
+);
 
-type Flags = Partial<
-  Record<SettingFlag | 'preset', string> & Record<'no-guard' | 'no-detection-test', boolean>
->;
+export const SETTING_HELP = FLAGGED.map(({ flag: [name, help], default: initial, options }) => {
+  const isNumber = typeof initial === 'number';
+  const operand = typeof initial === 'boolean' ? '' : isNumber ? 'N' : options ? 'NAME' : 'TEXT';
+  const values = options ? `:\n${' '.repeat(26)}${options.map(({ value }) => value).join(', ')}` : '';
+  return `  ${`--${name} ${operand}`.padEnd(24)}${help}${isNumber ? ` (${initial})` : values}`;
+}).join('\n');
 
-/** The preset first, so that the others change it. */
-export function flaggedSettings(flags: Flags): Partial<Settings> {
-  const single = (Object.keys(SETTING_FLAGS) as SettingFlag[]).reduce((changes, flag) => {
-    const value = flags[flag];
-    return value === undefined ? changes : { ...changes, ...SETTING_FLAGS[flag](value, `--${flag}`) };
-  }, {});
+/** The preset first, so that the other flags change it. */
+export function flaggedSettings(flags: Readonly<Record<string, unknown>>): Partial<Settings> {
+  const changes = settingsFrom(({ flag, default: initial }, key) => {
+    const given = flag && flags[flag[0]];
+    return typeof given === 'string' ? parseSetting(key, given, `--${flag?.[0]}`) : given && !initial;
+  });
   return {
-    ...(flags.preset !== undefined && PRESETS[parseChoice(flags.preset, '--preset', PRESET_NAMES)]),
-    ...single,
-    ...(flags['no-guard'] && { guardsCrossTalk: false }),
-    ...(flags['no-detection-test'] && { testsDetection: false }),
+    ...(typeof flags.preset === 'string' &&
+      presetSettings(parseChoice(flags.preset, '--preset', PRESET_NAMES))),
+    ...changes,
+    ...(changes.filterLabel !== undefined && { filterOn: true, filterLabel: tidy(changes.filterLabel) }),
   };
 }

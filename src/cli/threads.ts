@@ -3,8 +3,8 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker, parentPort } from 'node:worker_threads';
-import { answerInPlace } from '../core/quant/fit-job.ts';
-import { MOST_THREADS, type Threads } from '../core/quant/fit-threads.ts';
+import { answerInPlace } from '../core/pipeline/steps/summarise/fit-job.ts';
+import { MOST_THREADS, type Threads } from '../core/pipeline/steps/summarise/fit-threads.ts';
 import { usageError } from './arguments.ts';
 
 const MAIN = 'main.js';

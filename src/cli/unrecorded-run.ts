@@ -5,8 +5,8 @@ import { statSync } from 'node:fs';
 import { lstat, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { largest } from '../core/collections.ts';
-import { readBytes } from '../core/table/source.ts';
+import { largest } from '../common/collections.ts';
+import { readBytes } from '../core/input/table/source.ts';
 import { fileChecksum, openFile } from './files.ts';
 import { InnerPath } from './write-files.ts';
 

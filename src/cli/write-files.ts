@@ -20,8 +20,8 @@ import {
 import { copyFile, mkdir, open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import * as v from 'valibot';
-import { fail } from '../core/problems.ts';
-import { type OutputFile, outputChunks } from '../core/table/output.ts';
+import { fail } from '../common/problems.ts';
+import { type OutputFile, outputChunks } from '../core/output/files/output-file.ts';
 import { onDisk } from './files.ts';
 
 /** A path with forward slashes that cannot lead out of its folder. */

@@ -1,13 +1,14 @@
 // The figures and the report, as files. They need a DOM, which the command brings along.
 
-import { type Thresholds, comparisonName } from '../core/analysis/results.ts';
-import type { EnrichmentOverview } from '../core/enrichment/overview.ts';
-import type { Dataset } from '../core/formats/dataset.ts';
-import { type Display, PLAIN_DISPLAY, figureKey, styleOf } from '../core/project/display.ts';
-import { type ProfileCluster, clustersTable } from '../core/quality/profiles.ts';
-import type { Quality } from '../core/quality/quality.ts';
-import type { NamedText } from '../core/table/output.ts';
-import { safeFileName } from '../core/text.ts';
+import { safeFileName } from '../common/text.ts';
+import type { EnrichmentOverview } from '../core/explore/enrichment/overview.ts';
+import { type ProfileCluster, clustersTable } from '../core/explore/quality/profiles.ts';
+import type { Quality } from '../core/explore/quality/quality.ts';
+import type { Dataset } from '../core/input/dataset.ts';
+import type { Thresholds } from '../core/model/calls.ts';
+import type { NamedText } from '../core/output/files/output-file.ts';
+import { type Display, PLAIN_DISPLAY, figureKey, styleOf } from '../core/output/project/display.ts';
+import { comparisonName } from '../core/output/wording.ts';
 import { comparisonFigures, overviewFigures, qualityFigures } from '../figures/catalogue.ts';
 import { enrichmentDots, termsAcrossFigure } from '../figures/enrichment-figure.ts';
 import type { Figure, Scene } from '../figures/figure.ts';

@@ -1,6 +1,6 @@
 // A figure as an SVG, PNG or PDF file.
 
-import type { FigureStyle } from '../core/project/display.ts';
+import type { FigureStyle } from '../core/output/project/display.ts';
 import type { Figure } from '../figures/figure.ts';
 import { standalone, svgText } from './standalone.ts';
 

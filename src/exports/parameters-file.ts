@@ -1,8 +1,8 @@
-import type { Plan } from '../core/design/settings.ts';
-import type { Dataset } from '../core/formats/dataset.ts';
-import { parameterLimits } from '../core/handover/script-limits.ts';
-import { writeParameters } from '../core/params/parameters.ts';
-import { safeFileName } from '../core/text.ts';
+import { safeFileName } from '../common/text.ts';
+import type { Plan } from '../core/design/layout.ts';
+import type { Dataset } from '../core/input/dataset.ts';
+import { writeParameters } from '../core/proteosign/parameters/parameters.ts';
+import { parameterLimits } from '../core/proteosign/script/limits.ts';
 import { download } from './download.ts';
 
 /** Returns what ProteoSign itself would misread in the file. */

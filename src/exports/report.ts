@@ -1,27 +1,15 @@
 // One HTML file that needs nothing else: each comparison's results, then the quality figures and the methods.
 
-import { describeMethods } from '../core/analysis/methods.ts';
-import {
-  type Advice,
-  type Comparison,
-  type Results,
-  Status,
-  type Thresholds,
-  adjustedP,
-  callOf,
-  comparisonName,
-  depthNotes,
-  effectName,
-  modelNotes,
-  outcomeText,
-  tally,
-} from '../core/analysis/results.ts';
-import { rankedRows } from '../core/analysis/tables.ts';
-import { describeEnrichment } from '../core/enrichment/methods.ts';
-import type { LibraryInfo } from '../core/enrichment/set-index.ts';
-import type { Dataset } from '../core/formats/dataset.ts';
-import { shortId } from '../core/formats/identifiers.ts';
-import { formatCount, listed, plural } from '../core/text.ts';
+import { formatCount, listed, plural } from '../common/text.ts';
+import { describeEnrichment } from '../core/explore/enrichment/methods.ts';
+import type { LibraryInfo } from '../core/explore/enrichment/set-index.ts';
+import type { Dataset } from '../core/input/dataset.ts';
+import { shortId } from '../core/input/identifiers.ts';
+import { type Thresholds, adjustedP, callOf, tally } from '../core/model/calls.ts';
+import { type Advice, type Comparison, type Results, Status } from '../core/model/results.ts';
+import { describeMethods } from '../core/output/methods.ts';
+import { rankedRows } from '../core/output/tables.ts';
+import { comparisonName, depthNotes, effectName, modelNotes, outcomeText } from '../core/output/wording.ts';
 import type { Figure, Points } from '../figures/figure.ts';
 import { Markup, jsonMarkup, markup, table } from './markup.ts';
 import { formatEffect, formatP } from './number-format.ts';
@@ -73,7 +61,7 @@ function linesOf({ results, thresholds }: ReportContent, comparison: Comparison)
       ...(results.isDescriptive
         ? []
         : [formatP(rankOf(row) < 2 ? adjustedP(comparison, row) : comparison.adjP[row])]),
-      ...(results.countsPeptides ? [String(results.proteins.peptides[row])] : []),
+      ...(results.countsPeptides ? [String(results.rows.peptides[row])] : []),
       outcomeText(results, comparison, row, thresholds),
     ]);
 }
@@ -109,10 +97,10 @@ export function reportHtml(content: ReportContent): string {
     thresholds,
     library && describeEnrichment(library),
   );
-  const proteins = results.proteins.id.map((own, row) => [
-    results.proteins.gene[row],
+  const proteins = results.rows.id.map((own, row) => [
+    results.rows.gene[row],
     shortId(own),
-    results.proteins.description[row],
+    results.rows.description[row],
   ]);
   const data = results.comparisons.map((comparison, at) => {
     const rows = linesOf(content, comparison);

@@ -1,6 +1,6 @@
 // A figure as a picture of its own: dark ink on white, with its title, whatever the page looks like.
 
-import type { FigureStyle } from '../core/project/display.ts';
+import type { FigureStyle } from '../core/output/project/display.ts';
 import { blankSvg, label, node } from '../figures/canvas.ts';
 import type { Figure, Points } from '../figures/figure.ts';
 import { type FramedDrawing, drawFramed } from '../figures/framing.ts';

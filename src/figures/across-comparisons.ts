@@ -1,20 +1,14 @@
 // Figures of several comparisons together.
 
 import { ruleX, ruleY } from '@observablehq/plot';
-import {
-  type Comparison,
-  Status,
-  type Thresholds,
-  comparisonName,
-  direction,
-  effectName,
-  tally,
-} from '../core/analysis/results.ts';
-import { largest, range, thinned } from '../core/collections.ts';
-import { overlapOfSets } from '../core/quality/overlap.ts';
-import type { ProfileCluster } from '../core/quality/profiles.ts';
+import { largest, range, thinned } from '../common/collections.ts';
+import { formatCount, plural } from '../common/text.ts';
+import { overlapOfSets } from '../core/explore/quality/overlap.ts';
+import type { ProfileCluster } from '../core/explore/quality/profiles.ts';
+import { type Thresholds, direction, tally } from '../core/model/calls.ts';
+import { type Comparison, Status } from '../core/model/results.ts';
+import { comparisonName, effectName } from '../core/output/wording.ts';
 import { correlation } from '../core/stats/descriptive.ts';
-import { formatCount, plural } from '../core/text.ts';
 import {
   GUIDE,
   blankSvg,
@@ -28,9 +22,9 @@ import {
   legend,
   node,
   notice,
+  offScale,
   uprightLabel,
   widest,
-  offScale,
 } from './canvas.ts';
 import { DOWN, NEUTRAL, PLAIN, UP, conditionColour } from './colours.ts';
 import type { Figure, Points, Scene } from './figure.ts';
@@ -96,7 +90,7 @@ export function callOverlap({ results }: Scene, thresholds: Thresholds): Figure 
   const { shown, note } = busiest(results.comparisons, thresholds, MOST_OVERLAPPED);
   const overlap = overlapOfSets(
     shown.map(({ comparison }) => comparisonName(results, comparison)),
-    results.proteins.id.length,
+    results.rows.id.length,
     (set, row) => direction(shown[set].comparison, row, thresholds) !== 0,
   );
   const [figure] = overlapFigures(

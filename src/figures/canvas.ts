@@ -1,8 +1,8 @@
 // The drawing kit that all figures share. Text only ever goes in as text nodes.
 
 import { type PlotOptions, type RenderFunction, type Scale as PlotScale, plot } from '@observablehq/plot';
-import type { Range } from '../core/project/display.ts';
-import { formatCount } from '../core/text.ts';
+import { formatCount } from '../common/text.ts';
+import type { Range } from '../core/output/project/display.ts';
 import type { Drawing, Scene } from './figure.ts';
 import { type Axis, reportAxes, wantedFraming } from './framing.ts';
 import { FONT, FONT_SIZE, fitText, textWidth } from './text-width.ts';

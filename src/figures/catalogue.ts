@@ -1,11 +1,11 @@
 // Which figures there are, for the page, the report and the download alike.
 
-import type { Thresholds } from '../core/analysis/results.ts';
-import type { Dataset } from '../core/formats/dataset.ts';
-import { proteinSteps, rowSteps } from '../core/quality/filter-steps.ts';
-import type { ProfileCluster } from '../core/quality/profiles.ts';
-import type { Quality } from '../core/quality/quality.ts';
-import { safeFileName } from '../core/text.ts';
+import { safeFileName } from '../common/text.ts';
+import { proteinSteps, rowSteps } from '../core/explore/quality/filter-steps.ts';
+import type { ProfileCluster } from '../core/explore/quality/profiles.ts';
+import type { Quality } from '../core/explore/quality/quality.ts';
+import type { Dataset } from '../core/input/dataset.ts';
+import type { Thresholds } from '../core/model/calls.ts';
 import { callCounts, callOverlap, effectScatter, profileFigure } from './across-comparisons.ts';
 import type { ComparisonScene, Figure, Scene } from './figure.ts';
 import { filterFigure } from './filter-figure.ts';

@@ -1,8 +1,8 @@
 // Charts with a column for each sample or condition.
 
 import { type Markish, rectY, ruleY } from '@observablehq/plot';
-import { groupBy, range } from '../core/collections.ts';
-import type { Box } from '../core/quality/quality.ts';
+import { groupBy, range } from '../common/collections.ts';
+import type { Box } from '../core/explore/quality/quality.ts';
 import {
   type LegendEntry,
   chart,

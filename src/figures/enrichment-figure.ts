@@ -1,8 +1,9 @@
 import { ruleX } from '@observablehq/plot';
-import { type Thresholds, comparisonName } from '../core/analysis/results.ts';
-import { largest } from '../core/collections.ts';
-import type { TermList, TermsAcross } from '../core/enrichment/terms.ts';
-import { capitalised } from '../core/text.ts';
+import { largest } from '../common/collections.ts';
+import { capitalised } from '../common/text.ts';
+import type { TermList, TermsAcross } from '../core/explore/enrichment/terms.ts';
+import type { Thresholds } from '../core/model/calls.ts';
+import { comparisonName } from '../core/output/wording.ts';
 import {
   GUIDE,
   blankSvg,

@@ -1,4 +1,5 @@
-import type { Comparison, Results, Thresholds } from '../core/analysis/results.ts';
+import type { Thresholds } from '../core/model/calls.ts';
+import type { Comparison, Results } from '../core/model/results.ts';
 
 /** Where each protein was drawn, for pointing at it. */
 export interface Points {

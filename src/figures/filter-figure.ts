@@ -1,5 +1,5 @@
-import type { FilterStep } from '../core/quality/filter-steps.ts';
-import { formatCount } from '../core/text.ts';
+import { formatCount } from '../common/text.ts';
+import type { FilterStep } from '../core/explore/quality/filter-steps.ts';
 import { blankSvg, fitText, label, node, textWidth } from './canvas.ts';
 import { PLAIN } from './colours.ts';
 import type { Figure } from './figure.ts';

@@ -1,7 +1,7 @@
 // The user's axis ranges and height. Every figure with axes draws them through `chart`, so they apply there, and no
 // figure needs to know of them.
 
-import type { Range } from '../core/project/display.ts';
+import type { Range } from '../core/output/project/display.ts';
 import type { Drawing, Figure } from './figure.ts';
 
 export interface Framing {

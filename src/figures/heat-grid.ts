@@ -1,7 +1,7 @@
 // A coloured grid with labels, condition stripes, dendrograms and a colour key.
 
-import { range } from '../core/collections.ts';
-import type { Tree } from '../core/quality/clustering.ts';
+import { range } from '../common/collections.ts';
+import type { Tree } from '../core/explore/quality/clustering.ts';
 import { type LegendEntry, blankSvg, fitText, label, legend, node, uprightLabel, widest } from './canvas.ts';
 import { MISSING, ramp } from './colours.ts';
 import type { Drawing } from './figure.ts';

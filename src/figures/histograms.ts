@@ -1,6 +1,6 @@
 import { type Markish, rectY, ruleX, ruleY } from '@observablehq/plot';
-import { range } from '../core/collections.ts';
-import { formatCount } from '../core/text.ts';
+import { range } from '../common/collections.ts';
+import { formatCount } from '../common/text.ts';
 import { GUIDE, chart, chartHeight, extent, notice } from './canvas.ts';
 import { PLAIN } from './colours.ts';
 import type { ComparisonScene, Drawing, Figure } from './figure.ts';

@@ -1,8 +1,8 @@
 // Overlaps of quantified proteins: a Venn diagram for few sets, UpSet for more, and a plain count for very many.
 
-import { largest, range } from '../core/collections.ts';
-import { MOST_COMBINED_SETS, type Overlap } from '../core/quality/overlap.ts';
-import { formatCount } from '../core/text.ts';
+import { largest, range } from '../common/collections.ts';
+import { formatCount } from '../common/text.ts';
+import { MOST_COMBINED_SETS, type Overlap } from '../core/explore/quality/overlap.ts';
 import { blankSvg, fitText, label, node, uprightLabel, widest } from './canvas.ts';
 import { bars, categoryChart } from './category-chart.ts';
 import { PLAIN } from './colours.ts';

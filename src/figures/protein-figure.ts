@@ -1,13 +1,12 @@
 // One protein's value in each sample: by condition, or along a trend.
 
-import { effectName, proteinLabel } from '../core/analysis/results.ts';
-import { groupBy, largest, range, unique } from '../core/collections.ts';
-import { CONDITION } from '../core/design/attributes.ts';
-import type { Trend } from '../core/design/questions.ts';
-import { effectRemover, samplesOf } from '../core/quality/views.ts';
+import { groupBy, largest, range, unique } from '../common/collections.ts';
+import { safeFileName } from '../common/text.ts';
+import { effectRemover, samplesOf } from '../core/explore/quality/views.ts';
+import { CONDITION, type Trend } from '../core/model/questions.ts';
+import { effectName, proteinLabel } from '../core/output/wording.ts';
 import { mean, withoutMissing } from '../core/stats/descriptive.ts';
 import { rowOf } from '../core/stats/matrix.ts';
-import { safeFileName } from '../core/text.ts';
 import { type Scale, chart, conditionLegend, custom, dots, extent, node, notice, rings } from './canvas.ts';
 import { type ValueAxis, byCondition, categoryChart } from './category-chart.ts';
 import type { ComparisonScene, Drawing, Figure, Scene } from './figure.ts';

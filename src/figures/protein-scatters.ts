@@ -1,24 +1,26 @@
 // The figures with a dot for each tested protein: volcano, MA and ranked fold change.
 
 import { type Markish, ruleX, ruleY } from '@observablehq/plot';
-import { Status, callOf, direction, effectName, proteinLabel } from '../core/analysis/results.ts';
-import { largest, once, range, thinned } from '../core/collections.ts';
-import { conditionsIn, isDifference } from '../core/design/questions.ts';
-import { samplesOf } from '../core/quality/views.ts';
+import { largest, once, range, thinned } from '../common/collections.ts';
+import { capitalised, formatCount, shorten } from '../common/text.ts';
+import { samplesOf } from '../core/explore/quality/views.ts';
+import { callOf, direction } from '../core/model/calls.ts';
+import { conditionsIn, isDifference } from '../core/model/questions.ts';
+import { Status } from '../core/model/results.ts';
+import { effectName, proteinLabel } from '../core/output/wording.ts';
 import { meanOver } from '../core/stats/matrix.ts';
-import { capitalised, formatCount, shorten } from '../core/text.ts';
 import {
   GUIDE,
   chart,
   chartHeight,
   custom,
   dots,
-  rings,
   extent,
   label,
   node,
   notice,
   offScale,
+  rings,
   textWidth,
 } from './canvas.ts';
 import { MARGINAL, NEUTRAL } from './colours.ts';

@@ -1,13 +1,13 @@
 // Each replicate against each other one, with Pearson's r.
 
-import { once, range, thinned } from '../core/collections.ts';
-import { conditionsIn } from '../core/design/questions.ts';
-import { hasMixtures, samplesOf } from '../core/quality/views.ts';
-import { samplesByMixture } from '../core/quant/collapse.ts';
+import { once, range, thinned } from '../common/collections.ts';
+import { formatCount, plural } from '../common/text.ts';
+import { hasMixtures, samplesOf } from '../core/explore/quality/views.ts';
+import { conditionsIn } from '../core/model/questions.ts';
+import { samplesByMixture } from '../core/pipeline/steps/collapse/technical-replicates.ts';
 import { centredColumn, correlationTable } from '../core/stats/correlation-table.ts';
 import { correlation } from '../core/stats/descriptive.ts';
 import { columnOf, meanOver } from '../core/stats/matrix.ts';
-import { formatCount, plural } from '../core/text.ts';
 import {
   blankSvg,
   conditionLegend,

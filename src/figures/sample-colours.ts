@@ -1,11 +1,12 @@
 // The colours of a comparison's two sides, and of the samples by condition or by an attribute.
 
-import { largest, unique } from '../core/collections.ts';
-import { asNumbers, attributeNames, attributeOf, levelsOf, likelyKind } from '../core/design/attributes.ts';
-import type { Results } from '../core/analysis/results.ts';
-import type { Quality, Similarity } from '../core/quality/quality.ts';
-import { type Removal, adjustedEffects, removesMixtures } from '../core/quality/views.ts';
-import { listed, naturalOrder } from '../core/text.ts';
+import { largest, unique } from '../common/collections.ts';
+import { listed, naturalOrder } from '../common/text.ts';
+import { attributeNames, attributeOf, levelsOf } from '../core/design/attributes.ts';
+import type { Quality, Similarity } from '../core/explore/quality/quality.ts';
+import { type Removal, adjustedEffects, removesMixtures } from '../core/explore/quality/views.ts';
+import { asNumbers, likelyKind } from '../core/guess/numbers.ts';
+import type { Results } from '../core/model/results.ts';
 import { type LegendEntry, conditionLegend } from './canvas.ts';
 import { DOWN, MISSING, NUMBERS, UP, conditionColour, ramp } from './colours.ts';
 import type { ComparisonScene, Scene } from './figure.ts';

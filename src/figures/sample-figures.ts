@@ -1,10 +1,10 @@
 // The quality figures that have a mark for each sample or condition.
 
 import { ruleY } from '@observablehq/plot';
-import { range } from '../core/collections.ts';
-import type { Quality } from '../core/quality/quality.ts';
-import { removesMixtures } from '../core/quality/views.ts';
-import { plural } from '../core/text.ts';
+import { range } from '../common/collections.ts';
+import { plural } from '../common/text.ts';
+import type { Quality } from '../core/explore/quality/quality.ts';
+import { removesMixtures } from '../core/explore/quality/views.ts';
 import { GUIDE, chart, chartHeight, custom, extent, label, node, notice, offScale } from './canvas.ts';
 import { bars, boxes, byCondition, bySample, categoryChart } from './category-chart.ts';
 import type { Figure, SampleRegion, Scene } from './figure.ts';

@@ -1,13 +1,12 @@
 // Runs the analysis in a worker that keeps the measurements, and drops results that no longer fit the project.
 
 import { type Remote, proxy } from 'comlink';
-import type { Results } from '../core/analysis/results.ts';
-import { discard } from '../core/buffers.ts';
-import { sameValue } from '../core/collections.ts';
-import type { Settings } from '../core/design/settings.ts';
-import { packedBytes } from '../core/formats/pack.ts';
-import { type Outcome, type Problem, problemsOf } from '../core/problems.ts';
-import type { Quality } from '../core/quality/quality.ts';
+import { sameValue } from '../common/collections.ts';
+import { type Outcome, type Problem, problemsOf } from '../common/problems.ts';
+import type { Quality } from '../core/explore/quality/quality.ts';
+import { packedBytes } from '../core/input/pack.ts';
+import type { Results } from '../core/model/results.ts';
+import { type Settings, settingsFrom } from '../core/model/settings.ts';
 import type { AnalyseApi } from '../workers/analyse.worker.ts';
 import { type WorkerBridge, isAbort } from '../workers/bridge.ts';
 import { Observable } from './observable.ts';
@@ -20,14 +19,9 @@ export type AnalysisState =
   | { readonly kind: 'failed'; readonly problems: readonly Problem[] }
   | { readonly kind: 'done'; readonly results: Results; readonly quality: Promise<Quality> };
 
-/** Names and the threshold change how results are shown, not what they are. */
-const decisive = (settings: Settings): Settings => ({
-  ...settings,
-  id: '',
-  description: '',
-  pThreshold: 1,
-  session: 0,
-});
+/** The settings that the numbers depend on. */
+const decisive = (settings: Settings): Partial<Settings> =>
+  settingsFrom(({ isDisplayOnly }, key) => (isDisplayOnly ? undefined : settings[key]));
 
 /** The page draws the answer before the quality check starts to compete with it for the processor. */
 const FIRST_DRAWING_MS = 400;
@@ -38,9 +32,6 @@ export class Analysis extends Observable {
   state: AnalysisState = { kind: 'idle' };
   /** What the state is about. */
   private subject?: Study;
-  /** The latest results, shown or not, and how many pieces of work may still read them. */
-  private latest?: Results;
-  private readers = 0;
 
   constructor(
     private readonly workspace: Workspace,
@@ -48,15 +39,16 @@ export class Analysis extends Observable {
     private readonly reading?: Pick<ReadQueue, 'jobs' | 'whenIdle'>,
   ) {
     super();
-    let { files, nameFiles } = workspace.project;
+    let { files } = workspace;
+    let { nameFiles } = workspace.project;
     workspace.subscribe(() => {
-      if (workspace.project.files !== files) {
+      if (workspace.files !== files) {
         this.worker.stop();
         // What fails here fails again, and is reported, when the analysis runs.
         if (reading?.jobs.length) this.prepare().catch(() => undefined);
       }
       const hasNewNames = workspace.project.nameFiles !== nameFiles;
-      ({ files, nameFiles } = workspace.project);
+      [files, nameFiles] = [workspace.files, workspace.project.nameFiles];
       const { study } = workspace;
       if (
         this.subject &&
@@ -70,13 +62,10 @@ export class Analysis extends Observable {
 
   async run(): Promise<void> {
     if (this.reading?.jobs.length) await this.reading.whenIdle();
-    const { study, project } = this.workspace;
+    const { study, project, files } = this.workspace;
     if (!study || this.state.kind === 'running') return;
     this.subject = study;
     this.setState({ kind: 'running', stage: 'Preparing', share: 0 });
-    if (this.readers === 0)
-      discard(this.latest?.matrix.values, this.latest?.weights?.values, this.latest?.seen);
-    this.latest = undefined;
     const onProgress = (stage: string, share: number): void => {
       if (this.subject === study && this.state.kind === 'running')
         this.setState({ kind: 'running', stage, share });
@@ -88,10 +77,9 @@ export class Analysis extends Observable {
     };
     try {
       const results = await this.worker.call((worker) =>
-        worker.analyse(project.files, request, proxy(onProgress), project.nameFiles),
+        worker.analyse(files, request, proxy(onProgress), project.nameFiles),
       );
       if (this.subject !== study) return;
-      this.latest = results;
       const quality = this.assessQuality(study);
       quality.catch(() => undefined);
       this.setState({ kind: 'done', results, quality });
@@ -109,16 +97,6 @@ export class Analysis extends Observable {
     this.setState({ kind: 'idle' });
   }
 
-  /** A new analysis empties the matrices of the one before, unless work like this is under way. */
-  async keepingResults<Value>(work: () => Promise<Value>): Promise<Value> {
-    this.readers++;
-    try {
-      return await work();
-    } finally {
-      this.readers--;
-    }
-  }
-
   /** Asks the worker about the results that it holds. */
   ask<Value>(question: (worker: Remote<AnalyseApi>) => Promise<Outcome<Value>>): Promise<Value> {
     return this.worker.call(question);
@@ -126,11 +104,11 @@ export class Analysis extends Observable {
 
   /** Once the last of the files has been read. */
   private async prepare(): Promise<void> {
-    const { files } = this.workspace.project;
+    const { files } = this.workspace;
     if (packedBytes(files) < LEAST_BYTES_TO_PREPARE) return;
     await this.reading?.whenIdle();
-    if (files === this.workspace.project.files && this.workspace.study)
-      await this.worker.call((worker) => worker.prepare(files));
+    if (files === this.workspace.files && this.workspace.study)
+      await this.worker.call((worker) => worker.prepare(files, this.workspace.project.plan.settings));
   }
 
   /** Names change no number, so the results stay. */

@@ -1,6 +1,6 @@
 // Saves the open project after every change, one save at a time.
 
-import type { Problem } from '../core/problems.ts';
+import type { Problem } from '../common/problems.ts';
 import type { Project } from '../storage/project.ts';
 import { SaveConflict, type Store, copyOf, storageProblem } from '../storage/store.ts';
 import { Observable } from './observable.ts';
@@ -39,9 +39,7 @@ export class Autosave extends Observable {
   }
 
   get hasUnsavedWork(): boolean {
-    return (
-      ['saving', 'conflict', 'failed'].includes(this.state.kind) && this.workspace.project.files.length > 0
-    );
+    return ['saving', 'conflict', 'failed'].includes(this.state.kind) && this.workspace.files.length > 0;
   }
 
   /** Opens this tab's project or, in a new tab, the one saved last. */
@@ -103,7 +101,7 @@ export class Autosave extends Observable {
     return (
       project !== this.lastSaved &&
       this.state.kind !== 'conflict' &&
-      (project.files.length > 0 || this.revision > 0)
+      (this.workspace.files.length > 0 || this.revision > 0)
     );
   }
 

@@ -1,13 +1,14 @@
 // Makes the archives, one at a time, with progress and a way to cancel.
 
 import { proxy } from 'comlink';
-import type { Results, Thresholds } from '../core/analysis/results.ts';
-import type { WorkbookContent } from '../core/handover/results-workbook.ts';
-import { type Problem, problemsOf } from '../core/problems.ts';
-import { PROJECT_EXTENSION } from '../core/project/names.ts';
-import type { Quality } from '../core/quality/quality.ts';
-import type { NamedText } from '../core/table/output.ts';
-import { safeFileName } from '../core/text.ts';
+import { type Problem, problemsOf } from '../common/problems.ts';
+import { safeFileName } from '../common/text.ts';
+import type { Quality } from '../core/explore/quality/quality.ts';
+import type { Thresholds } from '../core/model/calls.ts';
+import type { Results } from '../core/model/results.ts';
+import type { NamedText } from '../core/output/files/output-file.ts';
+import { PROJECT_EXTENSION } from '../core/output/project/names.ts';
+import type { WorkbookContent } from '../core/output/workbook.ts';
 import { download } from '../exports/download.ts';
 import type { Scene } from '../figures/figure.ts';
 import { projectTitle } from '../storage/project.ts';
@@ -35,7 +36,7 @@ export class Downloads extends Observable {
 
   /** The data files that were last seen before the page was loaded, and that the hand-over cannot copy. */
   absentFiles(): string[] {
-    return this.workspace.project.files
+    return this.workspace.files
       .filter(({ id }) => !this.workspace.sources.has(id))
       .map(({ summary }) => summary.name);
   }
@@ -137,7 +138,7 @@ export class Downloads extends Observable {
     return {
       plan: { layout, settings },
       dataset,
-      files: this.workspace.project.files.map(({ id }) => this.workspace.sources.get(id)),
+      files: this.workspace.files.map(({ id }) => this.workspace.sources.get(id)),
     };
   }
 
@@ -160,7 +161,7 @@ export class Downloads extends Observable {
     this.problems = [];
     this.notify();
     try {
-      const blob = await this.analysis.keepingResults(() => build(cancel.signal));
+      const blob = await build(cancel.signal);
       if (!cancel.signal.aborted) download(name, blob);
     } catch (error) {
       if (!isAbort(error) && !cancel.signal.aborted) this.problems = problemsOf(error, 'The download');

@@ -1,10 +1,10 @@
 // Asks the analysis worker about gene sets, once it has the project's library.
 
 import type { Remote } from 'comlink';
-import type { Results } from '../core/analysis/results.ts';
-import type { GeneSetLibrary } from '../core/enrichment/library.ts';
-import type { LibraryInfo } from '../core/enrichment/set-index.ts';
-import type { Outcome } from '../core/problems.ts';
+import type { Outcome } from '../common/problems.ts';
+import type { GeneSetLibrary } from '../core/explore/enrichment/library.ts';
+import type { LibraryInfo } from '../core/explore/enrichment/set-index.ts';
+import type { Results } from '../core/model/results.ts';
 import type { AnalyseApi } from '../workers/analyse.worker.ts';
 import type { Analysis } from './analysis.ts';
 import type { GeneSets } from './gene-sets.ts';

@@ -1,5 +1,5 @@
-import type { Example } from '../core/datasets/examples.ts';
-import { fail, problemsOf } from '../core/problems.ts';
+import { fail, problemsOf } from '../common/problems.ts';
+import type { Example } from '../core/proteosign/examples/examples.ts';
 import { withLoader } from '../workers/clients.ts';
 import type { Autosave } from './autosave.ts';
 import type { GeneSets } from './gene-sets.ts';
@@ -46,13 +46,13 @@ export async function openExample(
   workspace.update({ name: example.description });
   if (sets) await geneSets.add(sets);
   await readQueue.add(files);
-  const summaries = workspace.project.files.map(({ summary }) => summary);
+  const summaries = workspace.files.map(({ summary }) => summary);
   // The Files step shows why, if a file was turned away.
   if (summaries.length < files.length) return;
   try {
     const { plan, correctedType } = await withLoader((loader) => loader.loadPreset(example, summaries));
     if (workspace.project.id !== id) return;
-    workspace.update({ plan, chosenType: correctedType });
+    workspace.updateDataset({ chosenType: correctedType }, { plan });
     await readQueue.whenIdle();
     if (workspace.project.id === id) workspace.update({ step: 'results' });
   } catch (error) {

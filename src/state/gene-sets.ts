@@ -1,7 +1,7 @@
 // The gene-set libraries that the user has loaded, for every project, and the names that they and FASTA files give.
 
-import type { GeneSetLibrary } from '../core/enrichment/library.ts';
-import type { Problem } from '../core/problems.ts';
+import type { Problem } from '../common/problems.ts';
+import type { GeneSetLibrary } from '../core/explore/enrichment/library.ts';
 import { type Store, storageProblem } from '../storage/store.ts';
 import { withLoader } from '../workers/clients.ts';
 import { Observable } from './observable.ts';

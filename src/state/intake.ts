@@ -1,10 +1,11 @@
 // Takes whatever the user drops or chooses, and puts each file to its use.
 
-import { sameValue } from '../core/collections.ts';
-import { readChoices } from '../core/design/settings.ts';
-import { type Problem, fail, problemsOf } from '../core/problems.ts';
-import type { FileUse } from '../core/project/file-uses.ts';
-import { listed, quoted } from '../core/text.ts';
+import { sameValue } from '../common/collections.ts';
+import { type Problem, fail, problemsOf } from '../common/problems.ts';
+import { listed, quoted } from '../common/text.ts';
+import { withSheet } from '../core/design/edits/samples.ts';
+import type { FileUse } from '../core/file-uses.ts';
+import { readChoices } from '../core/model/settings.ts';
 import { newId } from '../storage/project.ts';
 import { isAbort } from '../workers/bridge.ts';
 import { withLoader } from '../workers/clients.ts';
@@ -66,30 +67,26 @@ export class Intake extends Observable {
   /** Resolves to warnings. */
   async loadSheet(file: File): Promise<readonly Problem[]> {
     const { workspace } = this;
-    const { files } = workspace.project;
     const dataset = workspace.study?.dataset;
     if (!dataset) return [];
-    const { layout, warnings } = await withLoader((loader) => loader.loadSheet(file, dataset));
+    const loaded = await withLoader((loader) => loader.loadSheet(file, dataset));
     if (workspace.study?.dataset !== dataset) return [];
-    const { layout: before } = workspace.study;
-    const loaded = { ...before, ...layout, paired: layout.paired || before.paired };
-    await workspace.foreseeLayout(loaded);
-    if (workspace.project.files !== files) return [];
-    workspace.edit('load the sheet', { layout: loaded, settings: workspace.project.plan.settings });
+    const { layout, warnings } = withSheet(workspace.study.layout, loaded);
+    workspace.editLayout('load the sheet', layout);
     return warnings;
   }
 
   /** Resolves to warnings, or to `undefined` if the files changed meanwhile. */
   async loadParameters(file: File): Promise<readonly Problem[] | undefined> {
     const { workspace, readQueue } = this;
-    const { files, chosenType } = workspace.project;
+    const { files, chosenType } = workspace;
     const settings = await withLoader((loader) => loader.loadSettings(file));
     const summaries = await readQueue.summariesUnder(readChoices(settings));
     const { plan, correctedType, warnings } = await withLoader((loader) =>
       loader.loadParameters(file, summaries, chosenType),
     );
-    if (workspace.project.files !== files) return undefined;
-    workspace.update({ chosenType: correctedType ?? chosenType });
+    if (workspace.files !== files) return undefined;
+    workspace.updateDataset({ chosenType: correctedType ?? chosenType });
     const { step } = workspace;
     workspace.edit('load parameters', plan);
     // Reading the files again holds the later steps up only for that long.
@@ -158,7 +155,10 @@ export class Intake extends Observable {
     await this.autosave.startNew();
     this.workspace.update({
       ...project,
-      files: project.files.map((own) => ({ ...own, id: newId() })),
+      datasets: project.datasets.map((dataset) => ({
+        ...dataset,
+        files: dataset.files.map((file) => ({ ...file, id: newId() })),
+      })),
       library: library?.name ?? project.library,
       step: project.wasAnalysed ? 'results' : 'design',
     });

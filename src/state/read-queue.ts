@@ -1,10 +1,10 @@
 // The files that are being read, one after another. A file is read again when the choices for reading it change.
 
-import { sameValue } from '../core/collections.ts';
-import { readChoices } from '../core/design/settings.ts';
-import { type ReadChoices, unmetChoices } from '../core/formats/choices.ts';
-import type { FileSummary } from '../core/formats/measurements.ts';
-import { type Problem, problemsOf } from '../core/problems.ts';
+import { sameValue } from '../common/collections.ts';
+import { type Problem, problemsOf } from '../common/problems.ts';
+import type { FileSummary } from '../core/model/measurements.ts';
+import { type ReadChoices, unmetChoices } from '../core/model/reading.ts';
+import { readChoices } from '../core/model/settings.ts';
 import { nextTask } from '../next-task.ts';
 import { isAbort } from '../workers/bridge.ts';
 import type { readInWorkers } from '../workers/read-in-workers.ts';
@@ -71,9 +71,9 @@ export class ReadQueue extends Observable {
 
   /** The project's files as they would be under other columns, which name the samples. Changes nothing. */
   summariesUnder(choices: ReadChoices): Promise<FileSummary[]> {
-    const { project, sources } = this.workspace;
+    const { files, sources } = this.workspace;
     return Promise.all(
-      project.files.map(async ({ id, summary }) => {
+      files.map(async ({ id, summary }) => {
         const source = sources.get(id);
         if (!source || !unmetChoices(summary, choices).includes('columns')) return summary;
         return (await this.readFile(source, new AbortController().signal, () => undefined, choices)).summary;
@@ -89,9 +89,9 @@ export class ReadQueue extends Observable {
   }
 
   private followChoices(): void {
-    const { project, sources } = this.workspace;
+    const { project, files, sources } = this.workspace;
     const choices = readChoices(project.plan.settings);
-    const due = project.files
+    const due = files
       .filter(({ id, summary }) => sources.has(id) && unmetChoices(summary, choices).length > 0)
       .map(({ id }) => ({ id, choices }));
     const isDue = (again: ReadJob['again']): boolean => due.some((own) => sameValue(own, again));
@@ -131,7 +131,6 @@ export class ReadQueue extends Observable {
       job.cancel.signal.throwIfAborted();
       const choices = job.again?.choices ?? readChoices(workspace.project.plan.settings);
       const packed = await this.readFile(job.file, job.cancel.signal, onProgress, choices);
-      await workspace.foresee(packed.summary);
       job.cancel.signal.throwIfAborted();
       if (job.again) workspace.replaceFile(job.again.id, packed, job.file);
       else workspace.addFile(packed, job.file);

@@ -1,31 +1,28 @@
 // The open project: its edits, its undo history, and all that follows from it.
 
-import { sameValue, sumOf } from '../core/collections.ts';
+import { sameValue, sumOf } from '../common/collections.ts';
+import { type Problem, fail, problemsOf } from '../common/problems.ts';
+import { quoted } from '../common/text.ts';
 import { type Findings, checkLayout, checkSettings } from '../core/design/checks.ts';
-import type { Design } from '../core/design/design.ts';
-import { type Layout, blankLayout, fitLayout } from '../core/design/layout.ts';
-import { openingLayout } from '../core/design/opening.ts';
+import { type Layout, type Plan, blankLayout, fitLayout } from '../core/design/layout.ts';
 import { type ConditionInfo, conditionsOf, resolveDesign } from '../core/design/resolve.ts';
-import { DEFAULT_SETTINGS, type Plan, type Settings, readChoices } from '../core/design/settings.ts';
-import { DEFAULT_READING, unmetChoices } from '../core/formats/choices.ts';
-import { type Dataset, checkAddition, describeDataset } from '../core/formats/dataset.ts';
-import type { ExperimentType, FileSummary } from '../core/formats/measurements.ts';
-import type { PackedFile } from '../core/formats/pack.ts';
-import { type Problem, fail, problemsOf } from '../core/problems.ts';
-import { PLAIN_DISPLAY } from '../core/project/display.ts';
-import { quoted } from '../core/text.ts';
-import { nextTask } from '../next-task.ts';
-import { type Project, STEPS, type Step, newId } from '../storage/project.ts';
+import { openingLayout } from '../core/guess/opening-layout.ts';
+import { type Dataset, checkAddition, describeDataset, outdatedReading } from '../core/input/dataset.ts';
+import type { PackedFile } from '../core/input/pack.ts';
+import type { ExperimentType, FileSummary } from '../core/model/measurements.ts';
+import { DEFAULT_READING, unmetChoices } from '../core/model/reading.ts';
+import { DEFAULT_SETTINGS, type Settings, readChoices } from '../core/model/settings.ts';
+import { PLAIN_DISPLAY } from '../core/output/project/display.ts';
+import { type Project, type ProjectFile, STEPS, type Step, newId } from '../storage/project.ts';
 import { Observable, memoised } from './observable.ts';
 
 const MOST_UNDO_STEPS = 200;
 const MANY_CELLS = 1000;
-const MANY_RAW_FILES = 50;
 
 /** The project as the steps after Files see it. */
 export interface Study extends Plan {
   readonly dataset: Dataset;
-  readonly design: Design;
+  readonly design: ReturnType<typeof resolveDesign>;
   readonly conditions: readonly ConditionInfo[];
   readonly findings: Findings;
 }
@@ -43,11 +40,9 @@ export function emptyProject(): Project {
     id: newId(),
     name: '',
     step: 'files',
-    files: [],
-    chosenType: null,
+    datasets: [{ files: [], chosenType: null }],
     plan,
     wasAnalysed: false,
-    foldThreshold: 0,
     nameFiles: [],
     library: '',
     display: PLAIN_DISPLAY,
@@ -84,8 +79,10 @@ export class Workspace extends Observable {
   private readonly described = memoised(describe);
   // The stored layout is fitted on the way out, so replacing a file by another with the same raw files loses nothing.
   private readonly resolved = memoised((stored: Layout, dataset: Dataset) => {
-    const layout = stored.rows.length > 0 ? fitLayout(stored, dataset) : openingLayout(dataset);
-    const design = resolveDesign(layout, dataset);
+    const fitted = stored.rows.length > 0 ? fitLayout(stored, dataset) : openingLayout(dataset);
+    const design = resolveDesign(fitted, dataset);
+    // Edits start from this layout, and so store the ids that its samples have now.
+    const layout = { ...fitted, samples: design.samples };
     return {
       dataset,
       layout,
@@ -100,6 +97,15 @@ export class Workspace extends Observable {
   }));
   private readonly settingsProblems = memoised(checkSettings);
 
+  /** Those of the dataset that is analysed. */
+  get files(): readonly ProjectFile[] {
+    return this.project.datasets[0].files;
+  }
+
+  get chosenType(): ExperimentType | null {
+    return this.project.datasets[0].chosenType;
+  }
+
   get study(): Study | undefined {
     const { plan } = this.project;
     const { dataset } = this.description;
@@ -110,54 +116,37 @@ export class Workspace extends Observable {
   get isLarge(): boolean {
     const cells = ({ rawFiles, types }: FileSummary): number =>
       rawFiles.length * (types.at(0)?.labels.length || 1);
-    return sumOf(this.project.files.map(({ summary }) => cells(summary))) > MANY_CELLS;
+    return sumOf(this.files.map(({ summary }) => cells(summary))) > MANY_CELLS;
   }
 
   private get description(): ReturnType<typeof describe> {
-    const { files, chosenType } = this.project;
-    return this.described(chosenType, ...files.map(({ summary }) => summary));
-  }
-
-  /** Works out, a task at a time, what will follow from adding the first file. */
-  async foresee(summary: FileSummary): Promise<void> {
-    if (this.project.files.length > 0 || summary.rawFiles.length < MANY_RAW_FILES) return;
-    const { dataset } = this.described(this.project.chosenType, summary);
-    await nextTask();
-    if (dataset && this.project.files.length === 0) this.resolved(this.project.plan.layout, dataset);
-    await nextTask();
-  }
-
-  /** Works out, in a task of its own, what will follow from this layout. */
-  async foreseeLayout(layout: Layout): Promise<void> {
-    const { dataset } = this.description;
-    if (!dataset || !this.isLarge) return;
-    this.resolved(layout, dataset);
-    await nextTask();
+    return this.described(this.chosenType, ...this.files.map(({ summary }) => summary));
   }
 
   /** What keeps the user from going on from this step. */
   blockers(step: Step): readonly Problem[] {
     const { study } = this;
-    const outdated = step === 'files' ? this.outdatedFiles() : [];
+    // The settings that choose the intensity column are in the Parameters step, so that is where the user is held.
+    const outdated =
+      step === 'files' || step === 'parameters' ? this.outdatedFiles(step === 'parameters') : [];
     if (outdated.length > 0) return outdated;
     if (!study) return this.description.problems;
     if (step === 'design') return study.findings.blockers;
     return step === 'parameters' ? this.settingsProblems(study.settings, study.design) : [];
   }
 
-  /** Files that were read under other choices than the present ones. Another quantity is no bar: the results say so. */
-  private outdatedFiles(): Problem[] {
+  /** Files that were read under other choices than the present ones. */
+  private outdatedFiles(byQuantity: boolean): Problem[] {
     const wanted = readChoices(this.project.plan.settings);
-    return this.project.files
-      .filter(({ summary }) => unmetChoices(summary, wanted).some((choice) => choice !== 'quantity'))
-      .map(({ id, summary: { name } }) =>
-        this.sources.has(id)
-          ? { message: `${quoted(name)} is being read again.`, remedy: '' }
-          : {
-              message: `${quoted(name)} must be read again for this choice, and the page keeps the values that it read, not the file.`,
-              remedy: 'Add the file again, or take the choice back.',
-            },
+    return this.files.flatMap(({ id, summary }) => {
+      const problem = outdatedReading(
+        summary,
+        byQuantity ? wanted : { ...wanted, quantity: summary.choices.quantity },
       );
+      if (!problem || !this.sources.has(id)) return problem ?? [];
+      // The analysis waits for the other column to be read.
+      return byQuantity ? [] : { message: `${quoted(summary.name)} is being read again.`, remedy: '' };
+    });
   }
 
   canOpen(step: Step): boolean {
@@ -193,9 +182,14 @@ export class Workspace extends Observable {
     this.notify();
   }
 
+  updateDataset(changes: Partial<Project['datasets'][number]>, others: Partial<Project> = {}): void {
+    const { datasets } = this.project;
+    this.update({ ...others, datasets: datasets.with(0, { ...datasets[0], ...changes }) });
+  }
+
   /** Fails if the file does not belong with the others. */
   addFile(packed: PackedFile, source: File): void {
-    const { files } = this.project;
+    const { files } = this;
     // After a reload, adding a file again gives the hand-over its copy back.
     const absent = files.filter(({ id }) => !this.sources.has(id));
     const { name, size, choices } = packed.summary;
@@ -215,7 +209,7 @@ export class Workspace extends Observable {
     const file = known ?? { ...packed, id: newId() };
     this.sources.set(file.id, source);
     if (known) this.notify();
-    else this.update({ files: [...files, file] });
+    else this.updateDataset({ files: [...files, file] });
   }
 
   /** Stored files never change, so the new reading gets a new id. */
@@ -223,13 +217,13 @@ export class Workspace extends Observable {
     const replacement = { ...packed, id: newId() };
     this.sources.delete(id);
     this.sources.set(replacement.id, source);
-    this.update({ files: this.project.files.map((file) => (file.id === id ? replacement : file)) });
+    this.updateDataset({ files: this.files.map((file) => (file.id === id ? replacement : file)) });
   }
 
   /** Goes back to the choices that a file was read with. */
   restoreReading(id: string): void {
-    const { files, plan } = this.project;
-    const choices = files.find((file) => file.id === id)?.summary.choices;
+    const { plan } = this.project;
+    const choices = this.files.find((file) => file.id === id)?.summary.choices;
     if (!choices) return;
     const { scale, columns, razor, requantified, contaminantPrefixes } = choices;
     const reading = { scale, columns, razor, requantified, contaminantPrefixes };
@@ -239,12 +233,12 @@ export class Workspace extends Observable {
 
   removeFile(id: string): void {
     const { layout, settings } = this.project.plan;
-    const files = this.project.files.filter((file) => file.id !== id);
+    const files = this.files.filter((file) => file.id !== id);
     // The scale and the columns were that file's, and must not be applied to the next.
     const { scale, columns } = files.length > 0 ? settings.reading : DEFAULT_READING;
     const reading = { ...settings.reading, scale, columns };
     this.sources.delete(id);
-    this.update({ files, step: 'files', plan: { layout, settings: { ...settings, reading } } });
+    this.updateDataset({ files }, { step: 'files', plan: { layout, settings: { ...settings, reading } } });
   }
 
   /** With `isTyping`, successive edits with one label are one step of undo. */

@@ -1,15 +1,22 @@
 // Safari cannot store a Blob when it browses privately. There a project's Blobs are stored as their bytes.
 
-import type { Project } from './project.ts';
+import type { Project, ProjectFile } from './project.ts';
 
 type Stored = Blob | ArrayBuffer;
 
 async function mapBlobs(project: Project, change: (blob: Stored) => Promise<Stored>): Promise<Project> {
   const changed = (blob: Blob): Promise<Blob> => change(blob) as Promise<Blob>;
+  const changedFile = async (file: ProjectFile): Promise<ProjectFile> => ({
+    ...file,
+    parts: await Promise.all(file.parts.map(changed)),
+  });
   return {
     ...project,
-    files: await Promise.all(
-      project.files.map(async (file) => ({ ...file, parts: await Promise.all(file.parts.map(changed)) })),
+    datasets: await Promise.all(
+      project.datasets.map(async (dataset) => ({
+        ...dataset,
+        files: await Promise.all(dataset.files.map(changedFile)),
+      })),
     ),
     nameFiles: await Promise.all(
       project.nameFiles.map(async (file) => ({ ...file, entries: await changed(file.entries) })),

@@ -1,14 +1,16 @@
 // A project as it is stored, and how older forms are brought up to date.
 
-import { correctFormat1, reshapeFormat1 } from '../core/design/format-1.ts';
-import { FORMAT_1_READING } from '../core/formats/choices.ts';
-import { describeDataset } from '../core/formats/dataset.ts';
-import type { FileKind, FileSummary } from '../core/formats/measurements.ts';
-import { attempt, fail } from '../core/problems.ts';
-import { PLAIN_DISPLAY } from '../core/project/display.ts';
-import type { ProjectContent } from '../core/project/project-file.ts';
-import { quoted } from '../core/text.ts';
-import type { PackedFile } from '../core/formats/pack.ts';
+import { attempt, fail } from '../common/problems.ts';
+import { quoted } from '../common/text.ts';
+import { describeDataset } from '../core/input/dataset.ts';
+import type { PackedFile } from '../core/input/pack.ts';
+import { type WithoutDatasets, withDatasets } from '../core/migrations/datasets.ts';
+import { correctFormat1, reshapeFormat1 } from '../core/migrations/format-1.ts';
+import type { ExperimentType, FileKind, FileSummary } from '../core/model/measurements.ts';
+import { FORMAT_1_READING } from '../core/model/reading.ts';
+import { DEFAULT_SETTINGS } from '../core/model/settings.ts';
+import { PLAIN_DISPLAY } from '../core/output/project/display.ts';
+import type { ProjectContent, ProjectDataset } from '../core/output/project/project-file.ts';
 
 export const STEPS = ['files', 'design', 'parameters', 'results'] as const;
 export type Step = (typeof STEPS)[number];
@@ -20,17 +22,21 @@ export interface ProjectFile extends PackedFile {
 export interface Project extends ProjectContent {
   readonly id: string;
   readonly step: Step;
-  readonly files: readonly ProjectFile[];
+  readonly datasets: readonly ProjectDataset<ProjectFile>[];
 }
 
+export const filesOf = ({ datasets }: Project): ProjectFile[] => datasets.flatMap(({ files }) => files);
+
 /** The files are records of their own, so that saving an edit does not write them again. */
-export interface ProjectRecord extends Omit<Project, 'files'> {
+export interface ProjectRecord extends Omit<Project, 'datasets'> {
   readonly version: number;
   /** Counts the saves. A tab may save only on top of the revision that it last saw. */
   readonly revision: number;
   readonly saved: number;
   readonly title: string;
+  /** Of all datasets, in their order. */
   readonly fileIds: readonly string[];
+  readonly datasets: readonly { readonly chosenType: ExperimentType | null; readonly fileCount: number }[];
 }
 
 export interface StoredProject {
@@ -70,18 +76,30 @@ function completeSummary(summary: FileSummary): FileSummary {
   };
 }
 
+type EarlierRecord = ProjectRecord & Omit<WithoutDatasets<never>, 'files'>;
+
 const fromVersion1: Migration = async ({ record, files: stored }) => {
   const files = stored.map((file) => ({ ...file, summary: completeSummary(file.summary) }));
   const plan = reshapeFormat1(record.plan);
   const summaries = files.map(({ summary }) => summary);
   // Files that make no dataset never gave a result, so then there is nothing to correct.
-  const dataset = await attempt('Describing the files', () => describeDataset(summaries, record.chosenType));
+  const dataset = await attempt('Describing the files', () =>
+    describeDataset(summaries, (record as EarlierRecord).chosenType),
+  );
   const corrected = dataset.ok ? correctFormat1(plan, dataset.value) : { plan, corrections: [] };
   return { record: { ...record, ...corrected, nameFiles: [], library: '', display: PLAIN_DISPLAY }, files };
 };
 
+const fromVersion2: Migration = ({ record, files: stored }) => {
+  const {
+    datasets: [{ files, chosenType }],
+    ...rest
+  } = withDatasets({ ...(record as EarlierRecord), files: stored });
+  return { record: { ...rest, datasets: [{ chosenType, fileCount: files.length }] }, files };
+};
+
 /** Entry i turns version i + 1 into version i + 2. Any change to the stored form, packed measurements included, adds one. */
-const MIGRATIONS: readonly Migration[] = [fromVersion1];
+const MIGRATIONS: readonly Migration[] = [fromVersion1, fromVersion2];
 
 export const STORED_VERSION = MIGRATIONS.length + 1;
 
@@ -98,33 +116,26 @@ export async function migrate(stored: StoredProject, migrations = MIGRATIONS): P
   return { ...current, record: { ...current.record, version: migrations.length + 1 } };
 }
 
-export function projectOf(record: ProjectRecord, files: readonly ProjectFile[]): Project {
-  const {
-    id,
-    name,
-    step,
+export function projectOf({ record, files }: StoredProject): Project {
+  const { id, name, step, plan, wasAnalysed, nameFiles, library, display, corrections } = record;
+  const ordered = record.fileIds.flatMap((fileId) => files.find((file) => file.id === fileId) ?? []);
+  const datasets = record.datasets.map(({ chosenType, fileCount }) => ({
     chosenType,
-    plan,
-    wasAnalysed,
-    foldThreshold,
-    nameFiles,
-    library,
-    display,
-    corrections,
-  } = record;
+    files: ordered.splice(0, fileCount),
+  }));
+  // A setting that is newer than the project takes its default.
+  const settings = { ...DEFAULT_SETTINGS, ...plan.settings };
   return {
     id,
     name,
     step,
-    chosenType,
-    plan,
+    datasets,
+    plan: { ...plan, settings },
     wasAnalysed,
-    foldThreshold,
     nameFiles,
     library,
     display,
     corrections,
-    files,
   };
 }
 
@@ -132,7 +143,7 @@ export function newId(): string {
   return crypto.getRandomValues(new Uint32Array(4)).join('-');
 }
 
-export function projectTitle({ name, plan, files }: Project): string {
+export function projectTitle({ name, plan, datasets: [{ files }] }: Project): string {
   const hasOwnId = !['', 'Experiment'].includes(plan.settings.id);
   return (
     name ||

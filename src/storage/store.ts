@@ -1,14 +1,15 @@
 // Projects and gene sets in IndexedDB.
 
 import { type DBSchema, type IDBPDatabase, deleteDB, openDB } from 'idb';
-import type { GeneSetLibrary } from '../core/enrichment/gmt.ts';
-import { type Problem, ProblemError, fail } from '../core/problems.ts';
+import { type Problem, ProblemError, fail } from '../common/problems.ts';
+import type { GeneSetLibrary } from '../core/explore/enrichment/gmt.ts';
 import { withBlobs, withBytes } from './blobs.ts';
 import {
   type Project,
   type ProjectFile,
   type ProjectRecord,
   STORED_VERSION,
+  filesOf,
   migrate,
   newId,
   projectOf,
@@ -45,7 +46,7 @@ export function storageProblem(error: unknown): Problem {
   };
 }
 
-const filesOf = (project: string): IDBKeyRange => IDBKeyRange.bound([project], [project, []]);
+const keysOfFiles = (project: string): IDBKeyRange => IDBKeyRange.bound([project], [project, []]);
 
 export class Store {
   private connection?: Promise<IDBPDatabase<Schema>>;
@@ -63,13 +64,12 @@ export class Store {
     const transaction = (await this.open()).transaction(['projects', 'files']);
     const [found, foundFiles] = await Promise.all([
       transaction.objectStore('projects').get(id),
-      transaction.objectStore('files').getAll(filesOf(id)),
+      transaction.objectStore('files').getAll(keysOfFiles(id)),
     ]);
     if (!found)
       fail({ message: 'This project has been deleted.', remedy: 'Open another, or start a new one.' });
-    const { record, files } = await migrate({ record: found, files: foundFiles });
-    const ordered = record.fileIds.flatMap((fileId) => files.find((file) => file.id === fileId) ?? []);
-    return { project: await withBlobs(projectOf(record, ordered)), revision: record.revision };
+    const stored = await migrate({ record: found, files: foundFiles });
+    return { project: await withBlobs(projectOf(stored)), revision: found.revision };
   }
 
   /** Saves all or nothing, on top of `revision` (0 for a new project), and returns the next revision. */
@@ -88,7 +88,7 @@ export class Store {
   }
 
   private async write(project: Project, revision: number): Promise<number> {
-    const { files, ...rest } = project;
+    const files = filesOf(project);
     const transaction = (await this.open()).transaction(['projects', 'files'], 'readwrite');
     const [projects, fileStore] = [transaction.objectStore('projects'), transaction.objectStore('files')];
     const write = async (): Promise<void> => {
@@ -102,7 +102,11 @@ export class Store {
       for (const file of files.filter(({ id }) => !present.includes(id)))
         await fileStore.put(file, [project.id, file.id]);
       await projects.put({
-        ...rest,
+        ...project,
+        datasets: project.datasets.map((dataset) => ({
+          chosenType: dataset.chosenType,
+          fileCount: dataset.files.length,
+        })),
         fileIds,
         version: STORED_VERSION,
         revision: revision + 1,
@@ -136,7 +140,7 @@ export class Store {
     const transaction = (await this.open()).transaction(['projects', 'files'], 'readwrite');
     await Promise.all([
       transaction.objectStore('projects').delete(id),
-      transaction.objectStore('files').delete(filesOf(id)),
+      transaction.objectStore('files').delete(keysOfFiles(id)),
       transaction.done,
     ]);
   }

@@ -1,34 +1,34 @@
 import { transfer } from 'comlink';
-import { Analyser, type AnalysisRequest, type OnProgress } from '../core/analysis/analyser.ts';
-import { type Results, type Thresholds, flipped } from '../core/analysis/results.ts';
-import { resultsTable } from '../core/analysis/tables.ts';
-import { humanGenes } from '../core/annotation/built-in.ts';
-import { type NameFile, type NamedResults, unpackNames, withNames } from '../core/annotation/naming.ts';
-import { collectGarbage, discard } from '../core/buffers.ts';
-import type { Plan } from '../core/design/settings.ts';
-import { chooseLibrary } from '../core/enrichment/choose-library.ts';
-import type { GeneSetLibrary } from '../core/enrichment/library.ts';
-import { enrichmentOverview } from '../core/enrichment/overview.ts';
-import type { SetIndex } from '../core/enrichment/set-index.ts';
-import { type Method, testSets } from '../core/enrichment/set-tests.ts';
-import { termList, termsAcross, termsOfProtein, termsTable } from '../core/enrichment/terms.ts';
-import { type Dataset, joinFiles } from '../core/formats/dataset.ts';
-import type { ExperimentType, Measurements } from '../core/formats/measurements.ts';
-import { type PackedFile, packedBytes, unpackMeasurements } from '../core/formats/pack.ts';
-import { attempt, fail } from '../core/problems.ts';
-import { channelTotals } from '../core/quant/channel-totals.ts';
+import { attempt, fail } from '../common/problems.ts';
+import type { Plan } from '../core/design/layout.ts';
+import { humanGenes } from '../core/explore/annotation/built-in.ts';
+import {
+  type NameFile,
+  type NamedResults,
+  unpackNames,
+  withNames,
+} from '../core/explore/annotation/naming.ts';
+import { chooseLibrary } from '../core/explore/enrichment/choose-library.ts';
+import type { GeneSetLibrary } from '../core/explore/enrichment/library.ts';
+import { enrichmentOverview } from '../core/explore/enrichment/overview.ts';
+import type { SetIndex } from '../core/explore/enrichment/set-index.ts';
+import { type Method, testSets } from '../core/explore/enrichment/set-tests.ts';
+import { termList, termsAcross, termsOfProtein, termsTable } from '../core/explore/enrichment/terms.ts';
+import type { Dataset } from '../core/input/dataset.ts';
+import type { PackedFile } from '../core/input/pack.ts';
+import { type Thresholds, flipped } from '../core/model/calls.ts';
+import type { ExperimentType } from '../core/model/measurements.ts';
+import type { Settings } from '../core/model/settings.ts';
+import { resultsTable } from '../core/output/tables.ts';
+import { type Analysis, type AnalysisRequest, type OnProgress, Pipeline } from '../core/pipeline/run.ts';
 import { copyOf } from '../core/stats/matrix.ts';
 import { nextTask } from '../next-task.ts';
 import { exposeWorker, throttled } from './endpoint.ts';
 import { WORKER_THREADS } from './threads.ts';
 
-/** With fewer packed measurements, the time of a collection matters more than the garbage. */
-const MANY_BYTES = 64 * 2 ** 20;
-
-let measurements: Promise<Measurements> | undefined;
-let analyser: Analyser | undefined;
-let latest:
-  { request: AnalysisRequest; unnamed: Results; results: NamedResults; geneSets?: SetIndex } | undefined;
+let pipeline: Pipeline | undefined;
+let latest: { analysis: Analysis; results: NamedResults; geneSets?: SetIndex } | undefined;
+let queue: Promise<unknown> = Promise.resolve();
 let libraryTurn = 0;
 
 const gone = (): never =>
@@ -37,20 +37,14 @@ const gone = (): never =>
     remedy: 'Reload the page; your project is saved.',
   });
 
-/** `files` must be the same in every call; they are unpacked the first time. */
-function unpacked(files: readonly PackedFile[]): Promise<Measurements> {
-  const unpack = async ({ summary, parts }: PackedFile) => ({
-    summary,
-    parts: await Promise.all(parts.map(unpackMeasurements)),
-  });
-  measurements ??= Promise.all(files.map(unpack)).then(joinFiles);
-  measurements.catch(() => (measurements = undefined));
-  return measurements;
-}
-
-async function analyserOf(files: readonly PackedFile[]): Promise<Analyser> {
-  const own = await unpacked(files);
-  return (analyser ??= new Analyser(own));
+/** Calls take turns, so that no step runs twice at once. `files` must be the same in each: the page ends this worker when they change. */
+function withPipeline<Value>(
+  files: readonly PackedFile[],
+  work: (pipeline: Pipeline) => Promise<Value>,
+): Promise<Value> {
+  const done = queue.then(() => work((pipeline ??= new Pipeline(files, WORKER_THREADS))));
+  queue = done.catch(() => undefined);
+  return done;
 }
 
 const withSets = (): { results: NamedResults; geneSets: SetIndex } => ({
@@ -62,11 +56,19 @@ const asTable = (pieces: Iterable<string>): Blob =>
 
 const api = {
   /** Does what every first analysis must, while the user describes the experiment. */
-  prepare: (files: readonly PackedFile[]) =>
-    attempt('Preparing', async () => void (await Promise.all([analyserOf(files), humanGenes()]))),
+  prepare: (files: readonly PackedFile[], settings: Settings) =>
+    attempt('Preparing', async () => {
+      const [{ measurements, index }] = await Promise.all([
+        withPipeline(files, (steps) => steps.read(settings)),
+        humanGenes(),
+      ]);
+      if (measurements.facts?.level !== 'protein') index.order();
+    }),
 
-  channelTotals: (files: readonly PackedFile[], type: ExperimentType) =>
-    attempt('Measuring the channels', async () => channelTotals(await unpacked(files), type)),
+  channelTotals: (files: readonly PackedFile[], settings: Settings, type: ExperimentType) =>
+    attempt('Measuring the channels', async () =>
+      (await withPipeline(files, (steps) => steps.read(settings))).totals.get(type),
+    ),
 
   async analyse(
     files: readonly PackedFile[],
@@ -75,14 +77,10 @@ const api = {
     nameFiles: readonly NameFile[] = [],
   ) {
     const outcome = await attempt('The analysis', async () => {
-      discard(latest?.results.matrix.values, latest?.results.weights?.values);
       latest = undefined;
-      const own = await analyserOf(files);
-      const unnamed = await own.analyseOn(WORKER_THREADS, request, throttled(onProgress));
-      latest = { request, unnamed, results: await withNames(unnamed, await unpackNames(nameFiles)) };
+      const analysis = await withPipeline(files, (steps) => steps.analyse(request, throttled(onProgress)));
+      latest = { analysis, results: await withNames(analysis.results, await unpackNames(nameFiles)) };
       const { matrix, weights, seen } = latest.results;
-      // The copies are the peak of an analysis.
-      if (packedBytes(files) > MANY_BYTES) collectGarbage();
       return {
         ...latest.results,
         matrix: copyOf(matrix),
@@ -102,10 +100,10 @@ const api = {
   assessQuality: () =>
     attempt('The quality check', async () => {
       const own = latest ?? gone();
-      const { assessingQuality } = await import('../core/quality/quality.ts');
+      const { assessingQuality } = await import('../core/explore/quality/quality.ts');
       const outdated = (): boolean => latest !== own;
       if (outdated()) gone();
-      const parts = assessingQuality(own.results, analyser?.latestAssayMatrix() ?? gone());
+      const parts = assessingQuality(own.results, own.analysis.byAssay);
       for (let next = parts.next(); ; next = parts.next()) {
         if (next.done) return next.value;
         await nextTask();
@@ -115,24 +113,24 @@ const api = {
 
   profileClusters: (thresholds: Thresholds) =>
     attempt('Clustering the profiles', async () => {
-      const { profileClusters } = await import('../core/quality/profiles.ts');
+      const { profileClusters } = await import('../core/explore/quality/profiles.ts');
       return profileClusters((latest ?? gone()).results, thresholds);
     }),
 
   handoverNotes: (plan: Plan, dataset: Dataset) =>
     attempt('Preparing the hand-over', async () =>
-      (await import('../core/handover/script-limits.ts')).handoverNotes(plan, dataset),
+      (await import('../core/proteosign/script/limits.ts')).handoverNotes(plan, dataset),
     ),
 
   peptides: (row: number) =>
-    attempt('Listing the peptides', () => (analyser ?? gone()).peptides((latest ?? gone()).request, row)),
+    attempt('Listing the peptides', () => (latest ?? gone()).analysis.peptidesOf(row)),
 
   rename: (nameFiles: readonly NameFile[]) =>
     attempt('Naming the proteins', async () => {
       const own = latest ?? gone();
-      own.results = await withNames(own.unnamed, await unpackNames(nameFiles));
-      const { proteins, organism, organisms } = own.results;
-      return { proteins, organism, organisms };
+      own.results = await withNames(own.analysis.results, await unpackNames(nameFiles));
+      const { rows, organism, organisms } = own.results;
+      return { rows, organism, organisms };
     }),
 
   /** The questions about gene sets below are of this library. */

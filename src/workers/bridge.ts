@@ -1,7 +1,7 @@
 // The page's side of a worker.
 
 import { type Remote, wrap } from 'comlink';
-import { type Outcome, ProblemError, unwrap } from '../core/problems.ts';
+import { type Outcome, ProblemError, unwrap } from '../common/problems.ts';
 import type { LockHolder } from './endpoint.ts';
 
 /** Starts its worker on first use, and again after the worker has been stopped or has died. */

@@ -1,7 +1,7 @@
 // Starts the workers.
 
 import type { Remote } from 'comlink';
-import type { Outcome } from '../core/problems.ts';
+import type { Outcome } from '../common/problems.ts';
 import type { AnalyseApi } from './analyse.worker.ts';
 import { WorkerBridge, callOnce } from './bridge.ts';
 import type { LoadApi } from './load.worker.ts';

@@ -1,6 +1,6 @@
 // One of the analysis worker's threads for the weighted fit. It holds no data, so it starts quickly.
 
-import { answerInPlace } from '../core/quant/fit-job.ts';
+import { answerInPlace } from '../core/pipeline/steps/summarise/fit-job.ts';
 
 addEventListener('message', ({ data }: MessageEvent<Uint8Array<ArrayBuffer>>) => {
   const answer = answerInPlace(data);

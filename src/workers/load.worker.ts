@@ -1,17 +1,17 @@
 // Loads the small files: design sheets, parameters, gene sets and the list of examples.
 
-import { packNames } from '../core/annotation/naming.ts';
-import { readSheet } from '../core/design/sheet.ts';
-import { readAnnotations } from '../core/enrichment/annotation-files.ts';
-import { DatasetDatabase } from '../core/datasets/database.ts';
-import { type Example, listExamples, loadPreset } from '../core/datasets/examples.ts';
-import { type Dataset, describeDataset } from '../core/formats/dataset.ts';
-import { pickFromFolder } from '../core/formats/folder.ts';
-import type { FileSummary } from '../core/formats/measurements.ts';
-import { useOf } from '../core/project/file-uses.ts';
-import { readParameters, readSettings } from '../core/params/parameters.ts';
-import { attempt } from '../core/problems.ts';
-import { blobSource } from '../core/table/source.ts';
+import { attempt } from '../common/problems.ts';
+import { packNames } from '../core/explore/annotation/naming.ts';
+import { readAnnotations } from '../core/explore/enrichment/annotation-files.ts';
+import { type Dataset, describeDataset } from '../core/input/dataset.ts';
+import { useOf } from '../core/file-uses.ts';
+import { pickFromFolder } from '../core/input/folder.ts';
+import { readSheet } from '../core/input/sheets/sheet.ts';
+import { blobSource } from '../core/input/table/source.ts';
+import type { FileSummary } from '../core/model/measurements.ts';
+import { DatasetDatabase } from '../core/proteosign/examples/database.ts';
+import { type Example, listExamples, loadPreset } from '../core/proteosign/examples/examples.ts';
+import { readParameters, readSettings } from '../core/proteosign/parameters/parameters.ts';
 import { exposeWorker } from './endpoint.ts';
 
 const api = {
@@ -31,7 +31,7 @@ const api = {
     attempt(
       'Opening the project',
       async () =>
-        (await import('../core/project/project-file.ts')).readProjectFile(blobSource(file, file.name)),
+        (await import('../core/output/project/project-file.ts')).readProjectFile(blobSource(file, file.name)),
       file.name,
     ),
 

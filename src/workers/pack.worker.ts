@@ -1,13 +1,13 @@
-import { significantTable } from '../core/analysis/tables.ts';
+import { attempt } from '../common/problems.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
-import { writeSheet } from '../core/design/sheet.ts';
-import { type Handover, handoverFiles, runFiles } from '../core/handover/handover.ts';
-import { type WorkbookContent, resultsWorkbook, workbookFile } from '../core/handover/results-workbook.ts';
-import { attempt } from '../core/problems.ts';
-import { type OpenedProject, writeProjectFile } from '../core/project/project-file.ts';
-import { zip } from '../core/table/archive.ts';
-import { type NamedText, type OutputFile, textFile } from '../core/table/output.ts';
-import { blobSource } from '../core/table/source.ts';
+import { writeSheet } from '../core/input/sheets/sheet.ts';
+import { zip } from '../core/input/table/archive.ts';
+import { blobSource } from '../core/input/table/source.ts';
+import { type NamedText, type OutputFile, textFile } from '../core/output/files/output-file.ts';
+import { type OpenedProject, writeProjectFile } from '../core/output/project/project-file.ts';
+import { type Handover, handoverFiles, runFiles } from '../core/output/r-folder.ts';
+import { significantTable } from '../core/output/tables.ts';
+import { type WorkbookContent, resultsWorkbook, workbookFile } from '../core/output/workbook.ts';
 import { byteCounter, exposeWorker } from './endpoint.ts';
 
 export type PackRequest = Omit<Handover, 'sources'> & { readonly files: readonly (File | undefined)[] };

@@ -1,9 +1,9 @@
-import type { ReadChoices } from '../core/formats/choices.ts';
-import type { Setup } from '../core/formats/collector.ts';
-import { Packer } from '../core/formats/pack.ts';
-import { guessSetup, splitFile, streamFile } from '../core/formats/read.ts';
-import { attempt } from '../core/problems.ts';
-import { type ByteRange, type ByteSource, blobSource } from '../core/table/source.ts';
+import { attempt } from '../common/problems.ts';
+import type { Setup } from '../core/input/collector.ts';
+import { Packer } from '../core/input/pack.ts';
+import { guessSetup, splitFile, streamFile } from '../core/input/read.ts';
+import { type ByteRange, type ByteSource, blobSource } from '../core/input/table/source.ts';
+import type { ReadChoices } from '../core/model/reading.ts';
 import { byteCounter, exposeWorker } from './endpoint.ts';
 
 let source: ByteSource | undefined;

@@ -2,7 +2,7 @@
 
 import { clientsClaim } from 'workbox-core';
 import { type PrecacheEntry, addPlugins, cleanupOutdatedCaches, precacheAndRoute } from 'workbox-precaching';
-import { CONTENT_SECURITY_POLICY } from '../core/content-security-policy.ts';
+import { CONTENT_SECURITY_POLICY } from '../common/content-security-policy.ts';
 
 declare const self: { __WB_MANIFEST: PrecacheEntry[]; skipWaiting(): Promise<void> } & Pick<
   Window,

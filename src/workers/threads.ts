@@ -1,4 +1,4 @@
-import { MOST_THREADS, type Threads } from '../core/quant/fit-threads.ts';
+import { MOST_THREADS, type Threads } from '../core/pipeline/steps/summarise/fit-threads.ts';
 import { nextTask } from '../next-task.ts';
 
 export const WORKER_THREADS: Threads = {

@@ -2,7 +2,7 @@
 
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { unique } from '../../src/core/collections.ts';
+import { unique } from '../../src/common/collections.ts';
 import { labelFreeDesign, mixedDesign } from '../../tools/simulator/designs.ts';
 import { sheetOf } from '../../tools/simulator/experiments.ts';
 import { proteosign, scratch } from '../support/command.ts';

@@ -3,7 +3,7 @@ import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { writeSheet } from '../../src/core/design/sheet.ts';
+import { writeSheet } from '../../src/core/input/sheets/sheet.ts';
 import { labelFreeDesign } from '../../tools/simulator/designs.ts';
 import { scratch } from '../support/command.ts';
 import { serving } from '../support/serving.ts';

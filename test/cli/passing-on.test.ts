@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import readWorkbook from 'read-excel-file/node';
 import { describe, expect, test, vi } from 'vitest';
 import { Progress } from '../../src/cli/progress.ts';
-import { writeProjectFile } from '../../src/core/project/project-file.ts';
+import { writeProjectFile } from '../../src/core/output/project/project-file.ts';
 import { proteosign, scratch } from '../support/command.ts';
 import { SHEET, TWO_BY_THREE, savedProject } from '../support/projects.ts';
 import { designLines, filesOf, hasRealData, readTsv, sheetLines } from '../support/real-data.ts';

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { writeSheet } from '../../src/core/design/sheet.ts';
+import { writeSheet } from '../../src/core/input/sheets/sheet.ts';
 import { hasLimma, proteosign, rscript, scratch } from '../support/command.ts';
 import { parseTsv, readTsv } from '../support/real-data.ts';
 import { assignments, designOf, evidence, psms } from '../support/tables.ts';

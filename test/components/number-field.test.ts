@@ -1,13 +1,13 @@
 import { expect } from 'chai';
 import '../../src/components/shared/number-field.ts';
-import { parseThreshold } from '../../src/core/params/values.ts';
+import { parseSetting } from '../../src/core/design/setting-values.ts';
 
 describe('number-field', () => {
   it('takes a decimal comma, keeps the text as typed, and says when the last valid value holds', async () => {
     const field = Object.assign(document.createElement('number-field'), {
       label: 'P threshold',
       value: 0.05,
-      parse: parseThreshold,
+      parse: (text, what) => parseSetting('pThreshold', text, what),
     });
     field.addEventListener('number', ({ detail }) => (field.value = detail));
     document.body.replaceChildren(field);

@@ -7,12 +7,10 @@ const projectOf = (...fileIds) => ({
   id: 'p',
   name: '',
   step: 'design',
-  chosenType: null,
   plan: { settings: { id: '' } },
   wasAnalysed: false,
-  foldThreshold: 0,
   nameFiles: [],
-  files: fileIds.map(fileOf),
+  datasets: [{ chosenType: null, files: fileIds.map(fileOf) }],
 });
 const failure = (promise) =>
   promise.then(
@@ -23,7 +21,7 @@ const failure = (promise) =>
 describe('the store', () => {
   const store = new Store('test');
   const contents = async () =>
-    Promise.all((await store.load('p')).project.files.map(({ parts }) => parts[0].text()));
+    Promise.all((await store.load('p')).project.datasets[0].files.map(({ parts }) => parts[0].text()));
   afterEach(() => store.eraseEverything());
 
   it('keeps files in their order, and drops those that were removed', async () => {

@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { Analyser } from '../../src/core/analysis/analyser.ts';
-import { flipped, tally } from '../../src/core/analysis/results.ts';
-import { resultsTable } from '../../src/core/analysis/tables.ts';
-import { DEFAULT_SETTINGS, SUMMARISATIONS } from '../../src/core/design/settings.ts';
+import { flipped, tally } from '../../src/core/model/calls.ts';
+import { DEFAULT_SETTINGS, SETTINGS } from '../../src/core/model/settings.ts';
+import { resultsTable } from '../../src/core/output/tables.ts';
 import { fromOne, isobaricDesign, labelFreeDesign } from '../../tools/simulator/designs.ts';
 import { parseTsv } from '../support/real-data.ts';
 import { simulatedEvidence } from '../support/simulated.ts';
 import { analyse, assignments, designOf, evidence, problemFrom, psms, read } from '../support/tables.ts';
+
+const SUMMARISATIONS = SETTINGS.summarisation.options.map(({ value }) => value);
 
 const RAW = { normalisation: 'none', minPeptides: 1 };
 const RUNS = ['a1', 'a2', 'a3', 'b1', 'b2', 'b3'];
@@ -236,7 +237,7 @@ describe('no protein vanishes, and every parameter has its effect', () => {
   ]);
   const statuses = async (settings) => {
     const { results, of } = await analyse(CONTENT, FREE, { normalisation: 'none', ...settings });
-    return Object.fromEntries(results.proteins.id.map((id) => [id, of(id).status]));
+    return Object.fromEntries(results.rows.id.map((id) => [id, of(id).status]));
   };
 
   test('by default', async () => {
@@ -344,7 +345,7 @@ describe('on simulated data', () => {
   );
   const falseShare = async (normalisation) => {
     const { results } = await analyse(text, cells, { normalisation });
-    const called = results.proteins.id.filter((_, at) => results.comparisons[0].adjP[at] < 0.05);
+    const called = results.rows.id.filter((_, at) => results.comparisons[0].adjP[at] < 0.05);
     expect(called.length).toBeGreaterThan(changed.size / 2);
     return called.filter((id) => !changed.has(id)).length / called.length;
   };
@@ -355,22 +356,15 @@ describe('on simulated data', () => {
     expect(await falseShare('quantile')).toBeGreaterThan(0.3);
   });
 
-  test('an analyser that has seen other designs gives the bytes that a new one gives', async () => {
+  test('a pipeline that has seen other designs gives the bytes that a new one gives', async () => {
     const labels = fromOne(6).map(String);
     const all = isobaricDesign(labels, [...'AABBCC'], 3, { fractions: 2 });
-    const { measurements } = await read(
-      simulatedEvidence({ type: 'IL', labels, assignments: all }, { proteins: 150 }).text,
-    );
-    const table = (analyser, [own, settings]) =>
-      [
-        ...resultsTable(
-          analyser.analyse({
-            experimentType: 'IL',
-            design: designOf(own),
-            settings: { ...DEFAULT_SETTINGS, ...settings },
-          }),
-        ),
-      ].join('');
+    const { text } = simulatedEvidence({ type: 'IL', labels, assignments: all }, { proteins: 150 });
+    const table = async ({ pipeline }, [cells, changes]) => {
+      const settings = { ...DEFAULT_SETTINGS, ...changes };
+      const { results } = await pipeline.analyse({ experimentType: 'IL', design: designOf(cells), settings });
+      return [...resultsTable(results)].join('');
+    };
     const filter = { filterOn: true, filterLevel: 'peptide' };
     const steps = [
       [all],
@@ -383,7 +377,7 @@ describe('on simulated data', () => {
       [all, { ...filter, filterLabel: 'C' }],
       [all],
     ];
-    const used = new Analyser(measurements);
-    for (const step of steps) expect(table(used, step)).toBe(table(new Analyser(measurements), step));
+    const used = await read(text);
+    for (const step of steps) expect(await table(used, step)).toBe(await table(await read(text), step));
   });
 });

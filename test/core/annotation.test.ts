@@ -1,15 +1,15 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { describeMethods } from '../../src/core/analysis/methods.ts';
-import { humanGenes, ontology } from '../../src/core/annotation/built-in.ts';
-import { withNames } from '../../src/core/annotation/naming.ts';
-import { readAnnotations } from '../../src/core/enrichment/annotation-files.ts';
-import { chooseLibrary } from '../../src/core/enrichment/choose-library.ts';
-import { HUMAN_GO } from '../../src/core/enrichment/library.ts';
-import { describeEnrichment } from '../../src/core/enrichment/methods.ts';
-import { testSets } from '../../src/core/enrichment/set-tests.ts';
-import { termList, termsOfProtein } from '../../src/core/enrichment/terms.ts';
-import { namesInTitle, recommendedName, shortId } from '../../src/core/formats/identifiers.ts';
+import { humanGenes, ontology } from '../../src/core/explore/annotation/built-in.ts';
+import { withNames } from '../../src/core/explore/annotation/naming.ts';
+import { readAnnotations } from '../../src/core/explore/enrichment/annotation-files.ts';
+import { chooseLibrary } from '../../src/core/explore/enrichment/choose-library.ts';
+import { HUMAN_GO } from '../../src/core/explore/enrichment/library.ts';
+import { describeEnrichment } from '../../src/core/explore/enrichment/methods.ts';
+import { testSets } from '../../src/core/explore/enrichment/set-tests.ts';
+import { termList, termsOfProtein } from '../../src/core/explore/enrichment/terms.ts';
+import { namesInTitle, recommendedName, shortId } from '../../src/core/input/identifiers.ts';
+import { describeMethods } from '../../src/core/output/methods.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { fromFiles } from '../support/studies.ts';
 import { source, tsv } from '../support/tables.ts';
@@ -30,7 +30,7 @@ async function named(headings, rows, entries) {
     SHEET,
   );
   const own = await withNames(results, entries);
-  const of = (id) => own.proteins.id.indexOf(id);
+  const of = (id) => own.rows.id.indexOf(id);
   return { results: own, dataset, of };
 }
 const numbered = (count, cellsOf) => Array.from({ length: count }, (_, at) => cellsOf(at));
@@ -70,7 +70,7 @@ describe('names', () => {
       [['sp|P04406-2|G3P_HUMAN'], ...HUMANS.map(({ accessions }) => [accessions[1]])],
     );
     const row = of('sp|P04406-2|G3P_HUMAN');
-    expect([results.proteins.gene[row], results.proteins.description[row]]).toEqual([
+    expect([results.rows.gene[row], results.rows.description[row]]).toEqual([
       'GAPDH',
       'glyceraldehyde-3-phosphate dehydrogenase',
     ]);
@@ -93,8 +93,8 @@ describe('names', () => {
       numbered(60, (at) => [yeast(at), at === 2 ? 'OWN' : '']),
       read.names,
     );
-    expect([1, 2].map((at) => results.proteins.gene[of(yeast(at))])).toEqual(['ENZ1', 'OWN']);
-    expect(results.proteins.description[of(yeast(2))]).toBe('Enzyme 2');
+    expect([1, 2].map((at) => results.rows.gene[of(yeast(at))])).toEqual(['ENZ1', 'OWN']);
+    expect(results.rows.description[of(yeast(2))]).toBe('Enzyme 2');
     expect(results.organism).toMatchObject({ kind: 'other', name: 'Saccharomyces cerevisiae' });
   });
 });
@@ -215,7 +215,7 @@ describe('another organism needs one file', () => {
       numbered(80, (at) => [`YAL${100 + at}C`]),
       entries,
     );
-    expect([results.proteins.gene[of('YAL103C')], results.proteins.description[of('YAL103C')]]).toEqual([
+    expect([results.rows.gene[of('YAL103C')], results.rows.description[of('YAL103C')]]).toEqual([
       'ENZ3',
       'Enzyme 3',
     ]);
@@ -334,7 +334,7 @@ describe('titles and ids of other databases', () => {
       [...ids, ...numbered(30, (at) => yeast(at + 5))].map((id) => [id]),
       entries,
     );
-    expect(ids.map((id) => results.proteins.description[of(id)])).toEqual(['second', '', 'Whole']);
+    expect(ids.map((id) => results.rows.description[of(id)])).toEqual(['second', '', 'Whole']);
   });
 
   test('an accession of two human genes is not given to the wrong one', async () => {
@@ -343,6 +343,6 @@ describe('titles and ids of other databases', () => {
       ['Protein'],
       [...ids, ...numbered(30, yeast)].map((id) => [id]),
     );
-    expect(ids.map((id) => results.proteins.gene[of(id)])).toEqual(['PARG', 'MYL12A/MYL12B']);
+    expect(ids.map((id) => results.rows.gene[of(id)])).toEqual(['PARG', 'MYL12A/MYL12B']);
   });
 });

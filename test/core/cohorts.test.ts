@@ -1,17 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { Analyser } from '../../src/core/analysis/analyser.ts';
-import { DEFAULT_SETTINGS } from '../../src/core/design/settings.ts';
-import { combineMeasurements, combineSummaries } from '../../src/core/formats/combine.ts';
-import { Packer, unpackMeasurements } from '../../src/core/formats/pack.ts';
-import { needsOnePass } from '../../src/core/formats/passes.ts';
-import { readFile, splitFile, streamFile } from '../../src/core/formats/read.ts';
-import { readProjectFile, writeProjectFile } from '../../src/core/project/project-file.ts';
-import { normalise } from '../../src/core/quant/normalise.ts';
+import { combineMeasurements, combineSummaries } from '../../src/core/input/combine.ts';
+import { Packer, unpackMeasurements } from '../../src/core/input/pack.ts';
+import { needsOnePass } from '../../src/core/input/passes.ts';
+import { readFile, splitFile, streamFile } from '../../src/core/input/read.ts';
+import { DEFAULT_SETTINGS } from '../../src/core/model/settings.ts';
+import { readProjectFile, writeProjectFile } from '../../src/core/output/project/project-file.ts';
+import { Pipeline } from '../../src/core/pipeline/run.ts';
+import { normalise } from '../../src/core/pipeline/steps/normalise/index.ts';
 import { centredColumn, correlationTable } from '../../src/core/stats/correlation-table.ts';
 import { correlation, mean, standardDeviation } from '../../src/core/stats/descriptive.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { savedProject } from '../support/projects.ts';
-import { keptRows, read, source, tsv } from '../support/tables.ts';
+import { designOf, keptRows, read, source, tsv } from '../support/tables.ts';
 
 const upTo = (count) => Array.from({ length: count }, (_, at) => at);
 
@@ -28,7 +28,7 @@ function requestFor(samples) {
     ...{ rawFile: `S${at}`, label: '', techrep: 1, fraction: 1 },
     ...{ condition: 'AB'[at % 2], biorep: 1 + (at >> 1) },
   }));
-  const design = { assignments, conditions: ['A', 'B'], paired: false };
+  const design = designOf(assignments);
   return { experimentType: 'LF', design, settings: { ...DEFAULT_SETTINGS, id: 'a' } };
 }
 
@@ -71,17 +71,22 @@ describe('a table of proteins with more cells than one block', () => {
     const part = packer.finish(head);
     expect(part.size).toBeLessThan(4.5 * ids.length * samples);
     const saved = await writeProjectFile({
-      project: { ...(await savedProject()), files: [{ summary, parts: [part] }] },
+      project: {
+        ...(await savedProject()),
+        datasets: [{ chosenType: null, files: [{ summary, parts: [part] }] }],
+      },
     });
     const { project } = await readProjectFile(
       source(new Uint8Array(await saved.arrayBuffer()), 'a.proteosign'),
     );
-    expect(String(cellsOf(await unpackMeasurements(project.files[0].parts[0])))).toBe(String(expected));
+    expect(String(cellsOf(await unpackMeasurements(project.datasets[0].files[0].parts[0])))).toBe(
+      String(expected),
+    );
   });
 });
 
 test('a table that was stored with a row for each cell gives the same results, each time that it is analysed', async () => {
-  const { measurements } = await read(
+  const { measurements, summaries, pipeline } = await read(
     tableOf(
       upTo(60).map((at) => `P${at}`),
       8,
@@ -90,23 +95,22 @@ test('a table that was stored with a row for each cell gives the same results, e
   const packer = new Packer();
   for (const { rawFile, precursor, values } of measurements.blocks)
     packer.add({ rawFile, precursor, values });
-  const stored = {
-    ...measurements,
-    ...(await unpackMeasurements(packer.finish({ ...measurements, blocks: undefined }))),
-  };
+  const part = packer.finish({ ...measurements, blocks: undefined });
+  const stored = await unpackMeasurements(part);
   expect(stored.blocks[0].grid).toBeUndefined();
   expect(keptRows(stored)).toEqual(keptRows(measurements));
   const request = requestFor(8);
-  const analyser = new Analyser(measurements);
-  const first = analyser.analyse(request);
-  const unnormalised = [...analyser.latestAssayMatrix().values].filter((value) => !Number.isNaN(value));
+  const { results: first, byAssay } = await pipeline.analyse(request);
+  const unnormalised = [...byAssay.values].filter((value) => !Number.isNaN(value));
   expect(unnormalised.map((value) => Math.round(2 ** value)).sort()).toEqual(
     upTo(60)
       .flatMap((protein) => upTo(8).flatMap((sample) => intensity(protein, sample) || []))
       .sort(),
   );
-  expect(analyser.analyse(request)).toEqual(first);
-  expect(new Analyser(stored).analyse(request)).toEqual(first);
+  expect((await pipeline.analyse(request)).results).toEqual(first);
+  expect((await new Pipeline([{ summary: summaries[0], parts: [part] }]).analyse(request)).results).toEqual(
+    first,
+  );
 });
 
 test('with hundreds of samples, the quicker normalisation finds the planted loadings as closely', () => {
@@ -153,8 +157,8 @@ test('many pairs of copies make a few warnings, which count the rest', async () 
     `P${protein}`,
     ...upTo(10).flatMap(() => Array(2).fill(Math.round(2 ** random.normal(20, 1)))),
   ]);
-  const { measurements } = await read(tsv([['Protein', ...upTo(20).map((at) => `S${at}`)], ...rows]));
-  const { warnings } = new Analyser(measurements).analyse(requestFor(20));
+  const { pipeline } = await read(tsv([['Protein', ...upTo(20).map((at) => `S${at}`)], ...rows]));
+  const { warnings } = (await pipeline.analyse(requestFor(20))).results;
   const copies = warnings.filter(({ message }) => message.includes('have the same values'));
   expect(copies).toHaveLength(4);
   expect(copies[3].message).toContain('there are 6 more such groups');

@@ -1,9 +1,9 @@
 // The weighted summary, the cross-talk guard and the detection test, from simulated files to calls.
 
 import { describe, expect, test } from 'vitest';
-import { scoreDataset, TRUTH_DATASETS } from '../../bench/real-truth.ts';
-import { depthNotes } from '../../src/core/analysis/results.ts';
-import { PRESETS } from '../../src/core/design/presets.ts';
+import { TRUTH_DATASETS, scoreDataset } from '../../bench/real-truth.ts';
+import { presetSettings } from '../../src/core/model/settings.ts';
+import { depthNotes } from '../../src/core/output/wording.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { relabellings } from '../../src/core/stats/relabelling.ts';
 import { labelFreeDesign } from '../../tools/simulator/designs.ts';
@@ -49,7 +49,7 @@ describe('weighing by precision', () => {
 
   test('gives nearer fold changes and more true calls than median polish, at the same level', async () => {
     const [weighted, plain] = await Promise.all(
-      [PRESETS.default, PRESETS.limma].map(async (preset) =>
+      [presetSettings('default'), presetSettings('limma')].map(async (preset) =>
         (await analyse(study, preset)).rows.filter(isTested),
       ),
     );
@@ -65,7 +65,7 @@ describe('weighing by precision', () => {
 
   test('gives way to the unweighted test where there are few proteins', async () => {
     const { results, rows } = await analyse({ proteins: 12 });
-    expect([results.weights, results.covariate]).toEqual([undefined, undefined]);
+    expect([results.weights, results.varianceTrend]).toEqual([undefined, undefined]);
     expect(rows.filter(({ p }) => p > 0 && p <= 1).length).toBeGreaterThan(8);
   });
 });
@@ -81,7 +81,7 @@ test('a sample that is a copy of another is named', async () => {
     ['raw_file', 'condition', 'biorep'],
     ...['a1', 'a2', 'b1', 'b2'].map((name) => [name, ...name]),
   ]);
-  expect((await fromFiles(data, sheet)).warnings).toMatch(/“a.1” and “a.2” have the same values/);
+  expect((await fromFiles(data, sheet)).warnings).toMatch(/“a1” and “a2” have the same values/);
 });
 
 describe('the cross-talk guard', () => {
@@ -156,7 +156,10 @@ describe('the detection test', () => {
 
 describe.skipIf(TRUTH_DATASETS.length === 0)('on a real spike-in', () => {
   test("the limma preset makes the first release's calls, and the default more true and fewer false ones", async () => {
-    const [plain, present] = await scoreDataset('lfqbench-spectronaut', [PRESETS.limma, PRESETS.default]);
+    const [plain, present] = await scoreDataset('lfqbench-spectronaut', [
+      presetSettings('limma'),
+      presetSettings('default'),
+    ]);
     expect(plain).toMatchObject({ changed: 374, true: 297, false: 35 });
     expect(present.true).toBeGreaterThan(plain.true);
     expect(present.false).toBeLessThan(plain.false / 2);

@@ -1,12 +1,12 @@
 // From file and sheet to results, over random designs: what must not matter does not, and the answer is the planted one.
 
 import { describe, expect, test } from 'vitest';
-import { range, unique } from '../../src/core/collections.ts';
-import { addSwap, mergeConditions, setMergedReplicates } from '../../src/core/design/condition-edits.ts';
-import { switchMode } from '../../src/core/design/mode-edits.ts';
+import { range, unique } from '../../src/common/collections.ts';
+import { addSwap, mergeConditions, setMergedReplicates } from '../../src/core/design/edits/conditions.ts';
+import { switchMode } from '../../src/core/design/edits/modes.ts';
 import { conditionsOf } from '../../src/core/design/resolve.ts';
-import { writeSheet } from '../../src/core/design/sheet.ts';
-import { readParameters, writeParameters } from '../../src/core/params/parameters.ts';
+import { writeSheet } from '../../src/core/input/sheets/sheet.ts';
+import { readParameters, writeParameters } from '../../src/core/proteosign/parameters/parameters.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import {
   OWN_COLUMNS,

@@ -8,13 +8,13 @@ import {
   removeSwaps,
   restoreConditions,
   setMergedReplicates,
-} from '../../src/core/design/condition-edits.ts';
+} from '../../src/core/design/edits/conditions.ts';
+import { copyMixtureLayout, rowsForMode, switchMode } from '../../src/core/design/edits/modes.ts';
+import { assignRows, fillDown, setUsed, writeCells } from '../../src/core/design/edits/rows.ts';
 import { layoutFromAssignments } from '../../src/core/design/from-assignments.ts';
 import { blankLayout, rowFields } from '../../src/core/design/layout.ts';
-import { copyMixtureLayout, rowsForMode, switchMode } from '../../src/core/design/mode-edits.ts';
 import { conditionsOf, resolveDesign } from '../../src/core/design/resolve.ts';
-import { assignRows, fillDown, setUsed, writeCells } from '../../src/core/design/row-edits.ts';
-import { DEFAULT_SETTINGS } from '../../src/core/design/settings.ts';
+import { DEFAULT_SETTINGS } from '../../src/core/model/settings.ts';
 import { assignments, designOf, experiment, problemFrom } from '../support/tables.ts';
 
 const FREE = experiment('LF', [...'abcd']);

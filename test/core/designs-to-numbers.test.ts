@@ -1,8 +1,8 @@
 // Ordinary designs, from a simulated file and the sheet that a user would bring, against what was planted.
 
 import { describe, expect, test } from 'vitest';
-import { samplesTable } from '../../src/core/analysis/tables.ts';
-import { mergeConditions, setMergedReplicates } from '../../src/core/design/condition-edits.ts';
+import { mergeConditions, setMergedReplicates } from '../../src/core/design/edits/conditions.ts';
+import { samplesTable } from '../../src/core/output/tables.ts';
 import { fromOne, labelFreeDesign, mixedDesign } from '../../tools/simulator/designs.ts';
 import { parseTsv } from '../support/real-data.ts';
 import {
@@ -215,7 +215,9 @@ describe('subjects', () => {
     const subject = (cell) => (cell.biorep === 4 ? '' : cell.subject);
     const { results, warnings } = await fromFiles(data, sheetWith(cells, { ...OWN_COLUMNS, subject }));
     expect(new Set(results.samples.map((sample) => sample.subject)).size).toBe(6);
-    expect(warnings).toMatch(/“A_4”, “B_4” and “B2_4” share a subject with no other/);
+    expect(warnings).toMatch(
+      /“simulated_A_rep4”, “simulated_B_rep4” and “simulated_B2_rep4” share a subject with no other/,
+    );
   });
 
   test('and further columns reach samples.tsv', async () => {
@@ -223,6 +225,7 @@ describe('subjects', () => {
     expect(parseTsv([...samplesTable((await fromFiles(data, sheet)).results)].join(''))[1]).toEqual({
       ...{ sample: 'A_2', condition: 'A', biorep: '2', mixture: '1' },
       ...{ subject: 'p2', role: 'sample', age: '32' },
+      ...{ name: 'simulated_A_rep2', raw_files: 'simulated_A_rep2' },
     });
   });
 });

@@ -2,30 +2,37 @@
 
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { Analyser } from '../../src/core/analysis/analyser.ts';
-import { openingLayout } from '../../src/core/design/opening.ts';
+import { sumOf } from '../../src/common/collections.ts';
 import { resolveDesign } from '../../src/core/design/resolve.ts';
-import { DEFAULT_SETTINGS } from '../../src/core/design/settings.ts';
-import { readSheet } from '../../src/core/design/sheet.ts';
+import { openingLayout } from '../../src/core/guess/opening-layout.ts';
+import { readSheet } from '../../src/core/input/sheets/sheet.ts';
+import { DEFAULT_SETTINGS } from '../../src/core/model/settings.ts';
 import { CHANGES, EXPORTS, SAMPLES } from '../support/exports.ts';
 import { read, source, tsv } from '../support/tables.ts';
 import { workbook } from '../support/workbook.ts';
 
 async function foldChanges(file, { cells, carriesDesign }) {
-  const { dataset, measurements } = await read(file);
+  const { dataset, pipeline } = await read(file);
   const sheet = tsv([
     ['raw_file', 'label', 'condition', 'biorep'],
     ...SAMPLES.map((name, at) => [...(cells?.[at] ?? [name, '']), ...name]),
   ]);
   const layout = carriesDesign ? openingLayout(dataset) : (await readSheet(source(sheet), dataset)).layout;
-  const { proteins, comparisons, conditions } = new Analyser(measurements).analyse({
+  const {
+    results: { rows: proteins, comparisons, conditions, samples, shifts },
+  } = await pipeline.analyse({
     experimentType: dataset.experimentType,
     design: resolveDesign(layout, dataset),
-    settings: { ...DEFAULT_SETTINGS, normalisation: 'none' },
+    settings: DEFAULT_SETTINGS,
   });
+  // Without normalisation another column would be read, so what it removed is put back.
+  const removed = sumOf(samples.map(({ condition }, at) => (condition === 1 ? shifts[at] : -shifts[at]))) / 3;
   return {
     dataset,
-    found: proteins.id.map((id, row) => [id, comparisons[0].log2fc[row] * (conditions[0] === 'a' ? 1 : -1)]),
+    found: proteins.id.map((id, row) => [
+      id,
+      (comparisons[0].log2fc[row] + removed) * (conditions[0] === 'a' ? 1 : -1),
+    ]),
   };
 }
 

@@ -1,11 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { Analyser } from '../../src/core/analysis/analyser.ts';
-import { resultsTable } from '../../src/core/analysis/tables.ts';
 import { fitLayout } from '../../src/core/design/layout.ts';
 import { resolveDesign } from '../../src/core/design/resolve.ts';
-import { describeDataset } from '../../src/core/formats/dataset.ts';
-import { unpackMeasurements } from '../../src/core/formats/pack.ts';
-import { readParameters, writeParameters } from '../../src/core/params/parameters.ts';
+import { describeDataset } from '../../src/core/input/dataset.ts';
+import { resultsTable } from '../../src/core/output/tables.ts';
+import { Pipeline } from '../../src/core/pipeline/run.ts';
+import { readParameters, writeParameters } from '../../src/core/proteosign/parameters/parameters.ts';
 import { migrate } from '../../src/storage/project.ts';
 import { worstRelativeError } from '../support/agreement.ts';
 import { storedProject } from '../support/format-1.ts';
@@ -33,9 +32,8 @@ describe.each(Object.keys(WAYS))('%s of format 1', (way) => {
     const [{ summary, parts }] = (await migrate(stored)).files;
     const dataset = describeDataset([summary]);
     const { plan, warnings } = await WAYS[way](stored, dataset);
-    const results = new Analyser(
-      await unpackMeasurements(new Blob([Buffer.from(parts[0], 'base64')])),
-    ).analyse({
+    const file = { summary, parts: [new Blob([Buffer.from(parts[0], 'base64')])] };
+    const { results } = await new Pipeline([file]).analyse({
       experimentType: dataset.experimentType,
       design: resolveDesign(fitLayout(plan.layout, dataset), dataset),
       settings: plan.settings,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { describeDataset } from '../../src/core/formats/dataset.ts';
+import { describeDataset } from '../../src/core/input/dataset.ts';
 import { evidence, keptRows, problemFrom, psms, read, source, table, tsv } from '../support/tables.ts';
 
 const dropped = ({ dataset }) =>

@@ -1,23 +1,16 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { tidy } from '../../src/common/text.ts';
+import { renumberFractions } from '../../src/core/design/edits/rows.ts';
 import { layoutFromAssignments } from '../../src/core/design/from-assignments.ts';
 import { rowFields } from '../../src/core/design/layout.ts';
 import { conditionsOf, originalConditions, resolveDesign } from '../../src/core/design/resolve.ts';
-import { renumberFractions } from '../../src/core/design/row-edits.ts';
-import {
-  COUNTINGS,
-  DEFAULT_SETTINGS,
-  FILTER_LEVELS,
-  IMPUTATIONS,
-  NORMALISATIONS,
-  SUMMARISATIONS,
-} from '../../src/core/design/settings.ts';
-import { parameterLimits } from '../../src/core/handover/script-limits.ts';
-import { readParameters, writeParameters } from '../../src/core/params/parameters.ts';
-import { zip } from '../../src/core/table/archive.ts';
-import { textFile } from '../../src/core/table/output.ts';
-import { tidy } from '../../src/core/text.ts';
+import { zip } from '../../src/core/input/table/archive.ts';
+import { DEFAULT_SETTINGS, SETTINGS as DECLARED } from '../../src/core/model/settings.ts';
+import { textFile } from '../../src/core/output/files/output-file.ts';
+import { readParameters, writeParameters } from '../../src/core/proteosign/parameters/parameters.ts';
+import { parameterLimits } from '../../src/core/proteosign/script/limits.ts';
 import { assignments, experiment, mixed, problemFrom, problemsFrom, source } from '../support/tables.ts';
 
 const load = (content, data) => readParameters(source(content, 'parameters.txt'), () => data);
@@ -126,7 +119,7 @@ describe("ProteoSign's format", () => {
     }),
   )('loads %s', async (_, content) => {
     const { plan } = await load(await content(), SILAC);
-    expect(resolveDesign(plan.layout, SILAC).assignments).toEqual(SWAPPED);
+    expect(resolveDesign(plan.layout, SILAC).assignments).toMatchObject(SWAPPED);
     expect(plan.settings).toEqual({ ...DEFAULT_SETTINGS, ...SETTINGS, counting: 'proteosign' });
   });
 
@@ -241,6 +234,7 @@ test('a file of format 1 opens whole', async () => {
   });
 });
 
+const anyOption = (key) => fc.constantFrom(...DECLARED[key].options.map(({ value }) => value));
 const anyText = fc.oneof(
   fc.string({ unit: fc.constantFrom(...'ab1 |~#"\'\\-_é漢!'), maxLength: 6 }),
   fc.constantFrom('expid', '-', 'NA', '__proto__', 'rawfile', '#User Parameters and commands:'),
@@ -343,15 +337,16 @@ const plans = fc
         ),
         filterOn: fc.boolean(),
         filterLabel: fc.constantFrom('', ...present),
-        filterLevel: fc.constantFrom(...FILTER_LEVELS),
+        filterLevel: anyOption('filterLevel'),
         minPeptides: fc.integer({ min: 1, max: 9 }),
         minBioreps: fc.integer({ min: 1, max: 9 }),
         pThreshold: fc.double({ min: 1e-12, max: 1, noNaN: true }),
-        summarisation: fc.constantFrom(...SUMMARISATIONS),
-        normalisation: fc.constantFrom(...NORMALISATIONS),
-        imputation: fc.constantFrom(...IMPUTATIONS),
+        summarisation: anyOption('summarisation'),
+        normalisation: anyOption('normalisation'),
+        imputation: anyOption('imputation'),
         seed: fc.nat(),
-        counting: fc.constantFrom(...COUNTINGS),
+        minLog2fc: fc.double({ min: 0, max: 5, noNaN: true }),
+        counting: anyOption('counting'),
         reading: fc.oneof(
           fc.constant(DEFAULT_SETTINGS.reading),
           fc.record({

@@ -3,7 +3,7 @@ import { ByteWriter } from 'hyparquet-writer';
 import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
 import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
 import { describe, expect, test } from 'vitest';
-import { openParquetTable } from '../../src/core/table/parquet/parquet-table.ts';
+import { openParquetTable } from '../../src/core/input/table/parquet/parquet-table.ts';
 import { problemFrom, source } from '../support/tables.ts';
 
 const ROWS = 120;

@@ -2,8 +2,8 @@ import { compress, init } from '@bokuweb/zstd-wasm';
 import fc from 'fast-check';
 import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
 import { describe, expect, test } from 'vitest';
+import { loadCodecs } from '../../src/core/input/table/parquet/codecs.ts';
 import { Random } from '../../src/core/stats/random.ts';
-import { loadCodecs } from '../../src/core/table/parquet/codecs.ts';
 
 describe('a page is decompressed into the array that it is given', async () => {
   const { inflaters } = await loadCodecs();

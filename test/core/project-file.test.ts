@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { useOf } from '../../src/core/project/file-uses.ts';
-import { PROJECT_MANIFEST } from '../../src/core/project/names.ts';
-import { readProjectFile, writeProjectFile } from '../../src/core/project/project-file.ts';
-import { ProblemError } from '../../src/core/problems.ts';
+import { ProblemError } from '../../src/common/problems.ts';
+import { useOf } from '../../src/core/file-uses.ts';
+import { zip } from '../../src/core/input/table/archive.ts';
+import { PROJECT_MANIFEST } from '../../src/core/output/project/names.ts';
+import { readProjectFile, writeProjectFile } from '../../src/core/output/project/project-file.ts';
 import { Random } from '../../src/core/stats/random.ts';
-import { zip } from '../../src/core/table/archive.ts';
 import { unzip } from '../e2e/wizard.ts';
 import { SHEET, TWO_BY_THREE, savedProject } from '../support/projects.ts';
 import { problemFrom, source } from '../support/tables.ts';
@@ -29,16 +29,21 @@ async function edited(edit) {
 describe('a project file', () => {
   test('comes back whole', async () => {
     const { project: opened } = await open(whole);
-    expect(opened).toMatchObject({ ...project, files: [{ summary: project.files[0].summary }] });
-    expect(await bytesOf(opened.files[0].parts[0])).toEqual(await bytesOf(project.files[0].parts[0]));
+    expect(opened).toMatchObject({
+      ...project,
+      datasets: [{ files: [{ summary: project.datasets[0].files[0].summary }] }],
+    });
+    expect(await bytesOf(opened.datasets[0].files[0].parts[0])).toEqual(
+      await bytesOf(project.datasets[0].files[0].parts[0]),
+    );
   });
 
   test.each([
-    ['a later version', (manifest) => (manifest.version = 2), /newer version/],
+    ['a later version', (manifest) => (manifest.version = 3), /newer version/],
     ['no plan', (manifest) => delete manifest.plan, /damaged/],
     ['a method that does not exist', (manifest) => (manifest.plan.settings.summarisation = 'x'), /damaged/],
     ['markup for a colour', (manifest) => (manifest.display.colours = [['A', '"><script>']]), /damaged/],
-    ['a billion parts', (manifest) => (manifest.files[0].parts = 1e9), /damaged/],
+    ['a billion parts', (manifest) => (manifest.datasets[0].files[0].parts = 1e9), /damaged/],
     ['a lost part', (_, members) => delete members['measurements/1-1.bin'], /is missing/],
     [
       'measurements without their sizes or values',
@@ -50,7 +55,7 @@ describe('a project file', () => {
       },
       /damaged/,
     ],
-    ['other raw files', (manifest) => manifest.files[0].summary.rawFiles.pop(), /damaged/],
+    ['other raw files', (manifest) => manifest.datasets[0].files[0].summary.rawFiles.pop(), /damaged/],
     [
       'indices out of range',
       (_, members) => members['measurements/1-1.bin'].fill(127, members['measurements/1-1.bin'].length - 400),
@@ -69,14 +74,14 @@ describe('a project file', () => {
 
   test('that is cut short or has a changed byte is refused, or else reads the same', async () => {
     const random = new Random(1);
-    const intact = await bytesOf(project.files[0].parts[0]);
+    const intact = await bytesOf(project.datasets[0].files[0].parts[0]);
     for (let round = 0; round < 60; round++) {
       const at = Math.floor(random.uniform() * whole.length);
       const bytes = round % 3 ? Buffer.from(whole).fill(whole[at] ^ 0x55, at, at + 1) : whole.subarray(0, at);
       const outcome = await open(bytes).catch((error) => error);
       if (outcome instanceof Error) expect(outcome).toBeInstanceOf(ProblemError);
       else
-        expect([outcome.project.plan, await bytesOf(outcome.project.files[0].parts[0])]).toEqual([
+        expect([outcome.project.plan, await bytesOf(outcome.project.datasets[0].files[0].parts[0])]).toEqual([
           project.plan,
           intact,
         ]);

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { describeMethods } from '../../src/core/analysis/methods.ts';
-import { readGmt } from '../../src/core/enrichment/gmt.ts';
-import { overRepresentation } from '../../src/core/enrichment/over-representation.ts';
-import { cluster } from '../../src/core/quality/clustering.ts';
-import { proteinSteps, rowSteps } from '../../src/core/quality/filter-steps.ts';
-import { assessQuality } from '../../src/core/quality/quality.ts';
+import { readGmt } from '../../src/core/explore/enrichment/gmt.ts';
+import { overRepresentation } from '../../src/core/explore/enrichment/over-representation.ts';
+import { cluster } from '../../src/core/explore/quality/clustering.ts';
+import { proteinSteps, rowSteps } from '../../src/core/explore/quality/filter-steps.ts';
+import { assessQuality } from '../../src/core/explore/quality/quality.ts';
+import { describeMethods } from '../../src/core/output/methods.ts';
 import { hypergeometricUpperTail } from '../../src/core/stats/hypergeometric.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { labelFreeDesign, metabolicDesign } from '../../tools/simulator/designs.ts';
@@ -12,8 +12,8 @@ import { simulatedEvidence } from '../support/simulated.ts';
 import { analyse, source } from '../support/tables.ts';
 
 async function assessed(text, cells) {
-  const { results, analyser, dataset } = await analyse(text, cells);
-  const quality = assessQuality(results, analyser.latestAssayMatrix());
+  const { results, byAssay, dataset } = await analyse(text, cells);
+  const quality = assessQuality(results, byAssay);
   return { results, dataset, quality, advice: quality.advice.map(({ message }) => message) };
 }
 
@@ -36,7 +36,7 @@ describe('what looks wrong is said', () => {
       cell.rawFile.endsWith('B_rep1') ? { ...cell, condition: 'A', biorep: 5 } : cell,
     );
     expect((await assessed(FREE_TEXT, cells)).advice).toEqual([
-      expect.stringMatching(/^“A_5” clusters with “B”, not/),
+      expect.stringMatching(/^“simulated_B_rep1” clusters with “B”, not/),
     ]);
   });
 
@@ -47,7 +47,7 @@ describe('what looks wrong is said', () => {
     for (const cells of lines)
       if (cells.includes('simulated_A_rep2')) cells[column] *= 2 ** random.normal(0, 2.5);
     expect((await assessed(lines.map((cells) => cells.join('\t')).join('\n'), FREE)).advice).toEqual([
-      expect.stringMatching(/^“A_2” is an outlier/),
+      expect.stringMatching(/^“simulated_A_rep2” is an outlier/),
     ]);
   });
 
@@ -175,10 +175,10 @@ test('the methods paragraph follows the settings', async () => {
 test('enrichment tests each direction against the tested proteins', async () => {
   const { results } = await analyse(FREE_TEXT, FREE);
   const [comparison] = results.comparisons;
-  const genes = (isWanted) => results.proteins.gene.filter((_, row) => isWanted(row));
+  const genes = (isWanted) => results.rows.gene.filter((_, row) => isWanted(row));
   const tested = genes((row) => comparison.p[row] >= 0);
   const up = genes((row) => comparison.guard.adjP[row] < 0.05 && comparison.log2fc[row] > 0);
-  const still = results.proteins.id.filter((id, row) => comparison.adjP[row] > 0.5 && !changed.has(id));
+  const still = results.rows.id.filter((id, row) => comparison.adjP[row] > 0.5 && !changed.has(id));
   const untested = genes((row) => Number.isNaN(comparison.p[row]));
   const members = [
     ...up.slice(0, 6).map((gene) => gene.toLowerCase()),

@@ -1,20 +1,22 @@
 import { describe, expect, test } from 'vitest';
-import { describeMethods } from '../../src/core/analysis/methods.ts';
-import { ALL_PAIRS, factorialAsks, trendAsks } from '../../src/core/design/asks.ts';
+import { factorialChoices, trendChoices } from '../../src/core/design/question-choices.ts';
+import { describedSamples } from '../../src/core/design/attributes.ts';
+import { parseContrast } from '../../src/core/design/contrast-text.ts';
 import {
   conditionsFromAttributes,
   factorsInNames,
   replaceAttribute,
   splitConditionNames,
-} from '../../src/core/design/attribute-edits.ts';
-import { asNumbers, describedSamples, likelyKind } from '../../src/core/design/attributes.ts';
-import { mergeConditions } from '../../src/core/design/condition-edits.ts';
-import { parseContrast } from '../../src/core/design/contrast-text.ts';
+} from '../../src/core/design/edits/attributes.ts';
+import { mergeConditions } from '../../src/core/design/edits/conditions.ts';
 import { seriesOf } from '../../src/core/design/series.ts';
-import { readParameters, writeParameters } from '../../src/core/params/parameters.ts';
-import { checkAttributes } from '../../src/core/quality/attribute-checks.ts';
-import { profileClusters } from '../../src/core/quality/profiles.ts';
-import { comparableMatrix } from '../../src/core/quality/views.ts';
+import { checkAttributes } from '../../src/core/explore/quality/attribute-checks.ts';
+import { profileClusters } from '../../src/core/explore/quality/profiles.ts';
+import { comparableMatrix } from '../../src/core/explore/quality/views.ts';
+import { asNumbers, likelyKind } from '../../src/core/guess/numbers.ts';
+import { ALL_PAIRS } from '../../src/core/model/questions.ts';
+import { describeMethods } from '../../src/core/output/methods.ts';
+import { readParameters, writeParameters } from '../../src/core/proteosign/parameters/parameters.ts';
 import { mean, standardDeviation, withoutMissing } from '../../src/core/stats/descriptive.ts';
 import { rowOf } from '../../src/core/stats/matrix.ts';
 import { QUESTION_STUDIES, simulateStudy } from '../../tools/simulator/question-studies.ts';
@@ -99,7 +101,7 @@ describe('covariates', () => {
       { seed: 1, proteins: 300, changed: 30 },
     );
     const got = await fromFiles(table, sheet, BATCHES.settings);
-    expect(got.warnings).toContain('1 sample (“A_4”) has no value of “batch”, and is left out');
+    expect(got.warnings).toContain('1 sample (“run A 4”) has no value of “batch”, and is left out');
     expect(got.table).toBe(
       (await fromFiles(table, sheet.replace(/^run A 4.*\n/m, ''), BATCHES.settings)).table,
     );
@@ -116,7 +118,7 @@ describe('covariates', () => {
     const { results } = await analyse(BATCHES, { changed: 0 });
     expect(checkAttributes(results)).toEqual([]);
     const spread = (matrix) =>
-      mean(results.proteins.id.map((_, row) => standardDeviation(withoutMissing(rowOf(matrix, row)))));
+      mean(results.rows.id.map((_, row) => standardDeviation(withoutMissing(rowOf(matrix, row)))));
     expect(spread(comparableMatrix(results))).toBeGreaterThan(0.33);
     expect(spread(comparableMatrix(results, 'all'))).toBeLessThan(0.26);
   });
@@ -285,7 +287,7 @@ describe('trends', () => {
     };
     const { rows, design } = await analyse(study, { asks: [{ kind: 'trend', attribute: 'dose' }] });
     expect(planted(rows)).toBeCloseTo(0.1, 1.7);
-    expect(trendAsks(describedSamples(design))).toContainEqual({ kind: 'trend', attribute: 'dose' });
+    expect(trendChoices(describedSamples(design))).toContainEqual({ kind: 'trend', attribute: 'dose' });
     const asPairs = await analyse(study).then(({ rows: own }) => own.some(({ p }) => p !== ''), String);
     expect(asPairs).toEqual(
       design.conditions.length > 1 ? false : expect.stringMatching(/Fewer than two conditions/),
@@ -363,7 +365,7 @@ describe('edits', () => {
     };
     const edit = (plan, dataset) => ({ ...plan, layout: splitConditionNames(plan.layout, dataset) });
     const { design } = await analyse(bare, { asks: [ALL_PAIRS], edit });
-    const { rows } = await analyse(bare, { asks: factorialAsks(describedSamples(design)).slice(2), edit });
+    const { rows } = await analyse(bare, { asks: factorialChoices(describedSamples(design)).slice(2), edit });
     expect(planted(rows)).toBeCloseTo(1, 0.7);
   });
 });
@@ -371,7 +373,7 @@ describe('edits', () => {
 test('profiles of one shape share a cluster', async () => {
   const { results } = await analyse(QUESTION_STUDIES['Each against a control'], { changed: 60 });
   const clusters = profileClusters(results, THRESHOLDS).map(({ rows }) =>
-    rows.map((row) => Number(results.proteins.id[row].slice(1))).filter((number) => number < 60),
+    rows.map((row) => Number(results.rows.id[row].slice(1))).filter((number) => number < 60),
   );
   expect(clusters.flat().length).toBeGreaterThan(45);
   for (const numbers of clusters) expect(new Set(numbers.map((number) => number % 2)).size).toBeLessThan(2);

@@ -3,18 +3,17 @@
 import { randomBytes } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { Analyser } from '../../src/core/analysis/analyser.ts';
-import { describeMethods } from '../../src/core/analysis/methods.ts';
-import { statusText } from '../../src/core/analysis/results.ts';
-import { carriedLayout } from '../../src/core/design/carried.ts';
-import { DEFAULT_SETTINGS, readChoices } from '../../src/core/design/settings.ts';
-import { readGmt } from '../../src/core/enrichment/gmt.ts';
-import { describeDataset, rawFileNames } from '../../src/core/formats/dataset.ts';
-import { pickFromFolder } from '../../src/core/formats/folder.ts';
-import { requantifiedNote } from '../../src/core/formats/losses.ts';
-import { inferProteins } from '../../src/core/formats/protein-inference.ts';
-import { readAll } from '../../src/core/formats/read-all.ts';
-import { gunzipMembers } from '../../src/core/table/gunzip.ts';
+import { readGmt } from '../../src/core/explore/enrichment/gmt.ts';
+import { describeDataset, rawFileNames } from '../../src/core/input/dataset.ts';
+import { pickFromFolder } from '../../src/core/input/folder.ts';
+import { requantifiedNote } from '../../src/core/input/losses.ts';
+import { inferProteins } from '../../src/core/input/protein-inference.ts';
+import { carriedLayout } from '../../src/core/input/sheets/carried.ts';
+import { gunzipMembers } from '../../src/core/input/table/gunzip.ts';
+import { DEFAULT_SETTINGS } from '../../src/core/model/settings.ts';
+import { describeMethods } from '../../src/core/output/methods.ts';
+import { statusText } from '../../src/core/output/wording.ts';
+import { Pipeline } from '../../src/core/pipeline/run.ts';
 import { EXPORTS, SAMPLES } from '../support/exports.ts';
 import {
   assignments,
@@ -30,14 +29,15 @@ import {
 
 async function open(content, { reading, ...changes } = {}) {
   const settings = { ...DEFAULT_SETTINGS, ...changes, reading: { ...DEFAULT_SETTINGS.reading, ...reading } };
-  const { summaries, measurements } = await readAll([source(content)], readChoices(settings));
+  const pipeline = new Pipeline([source(content)]);
+  const { summaries, measurements } = await pipeline.read(settings);
   const dataset = describeDataset(summaries);
   const design = designOf(assignments(...SAMPLES.map((name) => `${name},,${name[0]},${name[1]}`)));
   return {
     dataset,
     rows: keptRows(measurements),
     said: dataset.warnings.map(({ message }) => message).join('\n'),
-    analyse: () => new Analyser(measurements).analyse({ experimentType: 'LF', design, settings }),
+    analyse: async () => (await pipeline.analyse({ experimentType: 'LF', design, settings })).results,
   };
 }
 
@@ -137,7 +137,9 @@ describe('the scale', () => {
       matrix((x) => x - 22),
       { imputation: 'minimum' },
     );
-    expect(analyse().warnings.map(({ message }) => message)).toContainEqual(expect.stringMatching(/centred/));
+    expect((await analyse()).warnings.map(({ message }) => message)).toContainEqual(
+      expect.stringMatching(/centred/),
+    );
   });
 });
 
@@ -157,7 +159,7 @@ describe('values that the program has normalised', () => {
   };
   const outcome = async (content, settings) => {
     const { dataset, analyse } = await open(content, settings);
-    const results = analyse();
+    const results = await analyse();
     return {
       log2fc: Math.round(results.comparisons[0].log2fc[5]) + 0,
       isWarned: results.warnings.some(({ message }) => /had already normalised/.test(message)),
@@ -304,7 +306,7 @@ describe('what is left out', () => {
     expect(dataset.dropped).toMatchObject({ qValue: 120, contaminant: 12, noValue: 12 });
     expect(dataset.proteins).toEqual({ total: 24, dropped: { qValue: 10, contaminant: 1, noValue: 1 } });
     expect(said).toMatch(/^q-value above 1%: 42% of the rows.*10 of 24 proteins.*$/);
-    const results = analyse();
+    const results = await analyse();
     const [comparison] = results.comparisons;
     expect([0, 10, 22].map((row) => statusText(results, comparison, comparison.status[row]))).toEqual([
       'q-value above 1%',
@@ -437,7 +439,7 @@ describe('a plain table', () => {
   });
 
   test('has no minimum of peptides without their counts', async () => {
-    const results = (
+    const results = await (
       await open(
         matrix((x) => x),
         { minPeptides: 5 },

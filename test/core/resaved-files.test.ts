@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { LIMITS } from '../../src/core/limits.ts';
+import { LIMITS } from '../../src/common/limits.ts';
 import { evidence, evidenceRows, keptRows, problemFrom, read, source, tsv } from '../support/tables.ts';
 
 const ROWS = evidenceRows([

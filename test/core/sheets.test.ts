@@ -2,11 +2,13 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { openFile } from '../../src/cli/files.ts';
 import { checkLayout } from '../../src/core/design/checks.ts';
-import { referencesOf, replicatesOf } from '../../src/core/design/design.ts';
+import { blankLayout } from '../../src/core/design/layout.ts';
 import { labelMatcher } from '../../src/core/design/matching.ts';
 import { resolveDesign } from '../../src/core/design/resolve.ts';
-import { readSheet, writeSheet } from '../../src/core/design/sheet.ts';
-import { suggestDesign } from '../../src/core/design/suggest.ts';
+import { suggestDesign } from '../../src/core/guess/design.ts';
+import { proposalFor } from '../../src/core/guess/proposal.ts';
+import { readSheet, writeSheet } from '../../src/core/input/sheets/sheet.ts';
+import { referencesOf, replicatesOf } from '../../src/core/model/samples.ts';
 import {
   WITH_DESIGN,
   designLines,
@@ -27,8 +29,6 @@ import {
   tsv,
 } from '../support/tables.ts';
 import { workbook } from '../support/workbook.ts';
-import { proposalFor } from '../../src/core/design/proposal.ts';
-import { blankLayout } from '../../src/core/design/layout.ts';
 
 const DATA = experiment('LF', ['a.raw', 'b.raw', 'c.raw']);
 const HEADER = ['raw_file', 'label', 'condition', 'biorep', 'techrep', 'fraction'];

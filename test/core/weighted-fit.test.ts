@@ -1,11 +1,11 @@
-import { join } from 'node:path';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { range } from '../../src/core/collections.ts';
-import { FeatureTable } from '../../src/core/quant/feature-table.ts';
-import { FitJob, createFitter, answerInPlace } from '../../src/core/quant/fit-job.ts';
-import { runAlone, runShared } from '../../src/core/quant/fit-threads.ts';
-import { fitNoiseCurve, flatCurve } from '../../src/core/quant/noise-curve.ts';
+import { range } from '../../src/common/collections.ts';
+import { FeatureTable } from '../../src/core/pipeline/steps/summarise/feature-table.ts';
+import { FitJob, answerInPlace, createFitter } from '../../src/core/pipeline/steps/summarise/fit-job.ts';
+import { runTasks } from '../../src/core/pipeline/steps/summarise/fit-threads.ts';
+import { fitNoiseCurve, flatCurve } from '../../src/core/pipeline/steps/summarise/noise-curve.ts';
 import { medianInPlace } from '../../src/core/stats/descriptive.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { proteosign, scratch } from '../support/command.ts';
@@ -87,7 +87,7 @@ describe('the weighted fit', () => {
         return { post: (job) => setTimeout(() => reply(job), 3), stop() {} };
       };
       const pause = () => new Promise((resolve) => setTimeout(resolve, 1));
-      expect(await runShared(tasks(), { count: 2, start, pause })).toEqual(runAlone(tasks()));
+      expect(await runTasks(tasks(), { count: 2, start, pause })).toEqual(await runTasks(tasks()));
     },
   );
 });

@@ -1,15 +1,15 @@
 // Reading and writing .xlsx files.
 
 import { describe, expect, test } from 'vitest';
-import { readAnnotations } from '../../src/core/enrichment/annotation-files.ts';
-import { useOf } from '../../src/core/project/file-uses.ts';
-import { unzipMembers, zip } from '../../src/core/table/archive.ts';
-import { textFile } from '../../src/core/table/output.ts';
-import { sheetNames } from '../../src/core/table/sheet-names.ts';
-import { readSmallTable } from '../../src/core/table/small-table.ts';
-import { blobSource, readBytes } from '../../src/core/table/source.ts';
-import { writeWorkbook } from '../../src/core/table/write-workbook.ts';
-import { sheetAsText } from '../../src/core/table/xlsx/sheet-text.ts';
+import { readAnnotations } from '../../src/core/explore/enrichment/annotation-files.ts';
+import { useOf } from '../../src/core/file-uses.ts';
+import { unzipMembers, zip } from '../../src/core/input/table/archive.ts';
+import { sheetNames } from '../../src/core/input/table/sheet-names.ts';
+import { readSmallTable } from '../../src/core/input/table/small-table.ts';
+import { blobSource, readBytes } from '../../src/core/input/table/source.ts';
+import { sheetAsText } from '../../src/core/input/table/xlsx/sheet-text.ts';
+import { textFile } from '../../src/core/output/files/output-file.ts';
+import { writeWorkbook } from '../../src/core/output/files/xlsx.ts';
 import { keptRows, problemFrom, read, source, tsv } from '../support/tables.ts';
 import { workbook } from '../support/workbook.ts';
 

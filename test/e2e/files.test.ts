@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { CHROME_FLAGS, findChrome } from '../../scripts/browser.js';
-import { writeSheet } from '../../src/core/design/sheet.ts';
+import { writeSheet } from '../../src/core/input/sheets/sheet.ts';
 import { labelFreeDesign } from '../../tools/simulator/designs.ts';
 import { writeReportParquet } from '../../tools/simulator/diann-writer.ts';
 import { scratch } from '../support/command.ts';

@@ -6,7 +6,7 @@ import puppeteer from 'puppeteer-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { findOnPath } from '../../scripts/browser.js';
 import { serveFolder } from '../../src/cli/server.ts';
-import { writeSheet } from '../../src/core/design/sheet.ts';
+import { writeSheet } from '../../src/core/input/sheets/sheet.ts';
 import { labelFreeDesign } from '../../tools/simulator/designs.ts';
 import { worstRelativeError } from '../support/agreement.ts';
 import { proteosign, scratch } from '../support/command.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { writeProjectFile } from '../../src/core/project/project-file.ts';
+import { writeProjectFile } from '../../src/core/output/project/project-file.ts';
 import { savedProject } from '../support/projects.ts';
 import { openApp } from './browser.ts';
 

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { parsePairs } from '../../src/core/params/pairs.ts';
+import { parsePairs } from '../../src/core/proteosign/parameters/pairs.ts';
 import { runReal } from '../support/command.ts';
 import { filesOf, hasRealData, parseTsv, readTsv, real } from '../support/real-data.ts';
 import { openApp } from './browser.ts';

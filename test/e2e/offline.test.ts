@@ -4,7 +4,7 @@ import { appendFileSync, cpSync, readFileSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { writeSheet } from '../../src/core/design/sheet.ts';
+import { writeSheet } from '../../src/core/input/sheets/sheet.ts';
 import { EXAMPLES } from '../../tools/examples.ts';
 import { labelFreeDesign } from '../../tools/simulator/designs.ts';
 import { scratch } from '../support/command.ts';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { findOnPath } from '../../scripts/browser.js';
-import { writeSheet } from '../../src/core/design/sheet.ts';
+import { writeSheet } from '../../src/core/input/sheets/sheet.ts';
 import { correlation, median } from '../../src/core/stats/descriptive.ts';
 import { labelFreeDesign } from '../../tools/simulator/designs.ts';
 import { worstRelativeError } from '../support/agreement.ts';

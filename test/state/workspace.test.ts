@@ -98,7 +98,7 @@ describe('the queue of files', () => {
     const { workspace, gates, queue } = await reading();
     void queue.add([{ name: 'a' }, { name: 'a' }]);
     await gates.releaseAll();
-    expect(workspace.project.files).toHaveLength(1);
+    expect(workspace.files).toHaveLength(1);
     expect(queue.problems[0].message).toMatch(/given twice/);
   });
 
@@ -108,6 +108,6 @@ describe('the queue of files', () => {
     await settle();
     workspace.open(emptyProject());
     await gates.releaseAll();
-    expect([workspace.project.files, queue.jobs, queue.problems]).toEqual([[], [], []]);
+    expect([workspace.files, queue.jobs, queue.problems]).toEqual([[], [], []]);
   });
 });

@@ -1,8 +1,8 @@
 // A small simulated study, as files and as a project.
 
-import { DEFAULT_SETTINGS } from '../../src/core/design/settings.ts';
-import { readSheet } from '../../src/core/design/sheet.ts';
-import { Packer } from '../../src/core/formats/pack.ts';
+import { packFile } from '../../src/core/input/pack.ts';
+import { readSheet } from '../../src/core/input/sheets/sheet.ts';
+import { DEFAULT_SETTINGS } from '../../src/core/model/settings.ts';
 import { OWN_COLUMNS, plantedEvidence, sheetWith } from './studies.ts';
 import { read, source } from './tables.ts';
 
@@ -25,16 +25,11 @@ export const SHEET = sheetWith(cells, OWN_COLUMNS);
 export async function savedProject() {
   const { dataset, summaries, measurements } = await read(TWO_BY_THREE);
   const { layout } = await readSheet(source(SHEET, 'design.tsv'), dataset);
-  const { blocks, ...head } = measurements;
-  const packer = new Packer();
-  blocks.forEach(packer.add);
   return {
     name: 'Study',
-    files: [{ summary: summaries[0], parts: [packer.finish(head)] }],
-    chosenType: null,
-    plan: { layout, settings: { ...DEFAULT_SETTINGS, pThreshold: 0.01 } },
+    datasets: [{ files: [packFile({ summary: summaries[0], parts: [measurements] })], chosenType: null }],
+    plan: { layout, settings: { ...DEFAULT_SETTINGS, pThreshold: 0.01, minLog2fc: 0.5 } },
     wasAnalysed: true,
-    foldThreshold: 0.5,
     nameFiles: [],
     library: '',
     display: {

@@ -1,12 +1,11 @@
 // Simulated search results with a known answer, and the way from such a file and a sheet to the numbers.
 
-import { Analyser } from '../../src/core/analysis/analyser.ts';
-import { resultsTable } from '../../src/core/analysis/tables.ts';
+import { failIfAny } from '../../src/common/problems.ts';
 import { checkLayout } from '../../src/core/design/checks.ts';
 import { resolveDesign } from '../../src/core/design/resolve.ts';
-import { DEFAULT_SETTINGS } from '../../src/core/design/settings.ts';
-import { readSheet } from '../../src/core/design/sheet.ts';
-import { failIfAny } from '../../src/core/problems.ts';
+import { readSheet } from '../../src/core/input/sheets/sheet.ts';
+import { DEFAULT_SETTINGS } from '../../src/core/model/settings.ts';
+import { resultsTable } from '../../src/core/output/tables.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { parseTsv } from './real-data.ts';
 import { read, source, tsv } from './tables.ts';
@@ -89,7 +88,7 @@ export const OWN_COLUMNS = {
 
 /** As the command goes. `edit` changes the plan as the page would, once the sheet is loaded. */
 export async function fromFiles(data, sheet, { paired, edit = (plan) => plan, ...settings } = {}) {
-  const { dataset, measurements } = await read(data);
+  const { dataset, pipeline } = await read(data);
   const loaded = await readSheet(source(sheet, 'design.tsv'), dataset);
   const plan = edit(
     {
@@ -101,7 +100,7 @@ export async function fromFiles(data, sheet, { paired, edit = (plan) => plan, ..
   const design = resolveDesign(plan.layout, dataset);
   const findings = checkLayout(plan.layout, dataset, design);
   failIfAny(findings.blockers);
-  const results = new Analyser(measurements).analyse({
+  const { results } = await pipeline.analyse({
     experimentType: dataset.experimentType,
     design,
     settings: plan.settings,

@@ -1,12 +1,12 @@
 // Small search results and experiments, written out in the tests that use them.
 
 import { expect } from 'vitest';
-import { Analyser } from '../../src/core/analysis/analyser.ts';
-import { statusText } from '../../src/core/analysis/results.ts';
-import { DEFAULT_SETTINGS } from '../../src/core/design/settings.ts';
-import { describeDataset } from '../../src/core/formats/dataset.ts';
-import { readAll } from '../../src/core/formats/read-all.ts';
-import { ProblemError } from '../../src/core/problems.ts';
+import { ProblemError } from '../../src/common/problems.ts';
+import { identifySamples } from '../../src/core/design/identify.ts';
+import { describeDataset } from '../../src/core/input/dataset.ts';
+import { DEFAULT_SETTINGS } from '../../src/core/model/settings.ts';
+import { statusText } from '../../src/core/output/wording.ts';
+import { Pipeline } from '../../src/core/pipeline/run.ts';
 
 /** A file in memory. With `cuts`, it arrives in chunks of these sizes, over and over. */
 export function source(content, name = 'table.txt', cuts = [65_536]) {
@@ -63,10 +63,11 @@ export function psms(rows) {
 }
 
 export async function read(...contents) {
-  const { summaries, measurements } = await readAll(
+  const pipeline = new Pipeline(
     contents.map((content, index) => (content.chunks ? content : source(content, `file${index + 1}.txt`))),
   );
-  return { dataset: describeDataset(summaries), measurements, summaries };
+  const { summaries, measurements } = await pipeline.read(DEFAULT_SETTINGS);
+  return { dataset: describeDataset(summaries), measurements, summaries, pipeline };
 }
 
 /** Every kept row as [raw file, protein, precursor, ...values]. */
@@ -126,21 +127,20 @@ export const mixed = (...lines) =>
   assignments(...lines).map((cell) => ({ ...cell, mixture: /\d/.exec(cell.rawFile)[0] }));
 
 export const designOf = (cells, paired = false) => ({
-  assignments: cells,
+  assignments: identifySamples(cells).cells,
   conditions: [...new Set(cells.map(({ condition }) => condition))],
   paired,
 });
 
 export async function analyse(content, cells, settings = {}, paired = false) {
-  const { dataset, measurements } = await read(content);
-  const analyser = new Analyser(measurements);
-  const results = analyser.analyse({
+  const { dataset, pipeline } = await read(content);
+  const { results, byAssay, peptidesOf } = await pipeline.analyse({
     experimentType: dataset.experimentType,
     design: designOf(cells, paired),
     settings: { ...DEFAULT_SETTINGS, ...settings },
   });
   const of = (id, at = 0) => {
-    const row = results.proteins.id.indexOf(id);
+    const row = results.rows.id.indexOf(id);
     const comparison = results.comparisons[at];
     const values = [
       ...results.matrix.values.subarray(row * results.samples.length, (row + 1) * results.samples.length),
@@ -149,9 +149,9 @@ export async function analyse(content, cells, settings = {}, paired = false) {
       log2fc: comparison.log2fc[row],
       p: comparison.p[row],
       status: statusText(results, comparison, comparison.status[row]),
-      peptides: results.proteins.peptides[row],
+      peptides: results.rows.peptides[row],
       values,
     };
   };
-  return { results, of, analyser, dataset };
+  return { results, of, byAssay, peptidesOf, dataset };
 }

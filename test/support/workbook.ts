@@ -1,5 +1,5 @@
-import { zip } from '../../src/core/table/archive.ts';
-import { textFile } from '../../src/core/table/output.ts';
+import { zip } from '../../src/core/input/table/archive.ts';
+import { textFile } from '../../src/core/output/files/output-file.ts';
 
 const NAMES = 'http://schemas.openxmlformats.org/';
 const MAIN = `xmlns="${NAMES}spreadsheetml/2006/main"`;

@@ -1,6 +1,6 @@
 // A simulated cohort as a plain table of proteins by samples, with a sheet that has age and sex.
 
-import { range } from '../../src/core/collections.ts';
+import { range } from '../../src/common/collections.ts';
 import { Random } from '../../src/core/stats/random.ts';
 
 const CHANGED_SHARE = 0.1;

@@ -1,7 +1,7 @@
 // The usual shapes of an experiment, as assignments.
 
-import { range } from '../../src/core/collections.ts';
-import type { Assignment } from '../../src/core/design/design.ts';
+import { range } from '../../src/common/collections.ts';
+import type { Assignment } from '../../src/core/model/samples.ts';
 
 export const TMT_PRO_TAGS =
   '126 127N 127C 128N 128C 129N 129C 130N 130C 131N 131C 132N 132C 133N 133C 134N'.split(' ');

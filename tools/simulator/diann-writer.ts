@@ -2,7 +2,7 @@
 
 import { compress, init } from '@bokuweb/zstd-wasm';
 import { ParquetWriter, fileWriter, schemaFromColumnData } from 'hyparquet-writer';
-import { range } from '../../src/core/collections.ts';
+import { range } from '../../src/common/collections.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { simulateProteome } from './proteome.ts';
 

@@ -1,6 +1,6 @@
 // A simulated study as Proteome Discoverer's PSM export: every cell quoted, CRLF.
 
-import { Numbering } from '../../src/core/collections.ts';
+import { Numbering } from '../../src/common/collections.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { type FillerColumns, type WriterOptions, filler, inPieces, significant } from './filler.ts';
 import { type Study, measure, rawFilesOf } from './measure.ts';

@@ -1,7 +1,7 @@
 // The designs whose accuracy is measured, and which analysis.R must repeat.
 
-import type { Assignment } from '../../src/core/design/design.ts';
-import { plainTsv } from '../../src/core/table/write.ts';
+import type { Assignment } from '../../src/core/model/samples.ts';
+import { plainTsv } from '../../src/core/output/files/tsv.ts';
 import { fromOne, isobaricDesign, labelFreeDesign, metabolicDesign, mixedDesign } from './designs.ts';
 import type { Study } from './measure.ts';
 

@@ -1,6 +1,6 @@
 // The columns that the analysis does not read: the real names, with made-up values of the real length.
 
-import { range } from '../../src/core/collections.ts';
+import { range } from '../../src/common/collections.ts';
 import type { Random } from '../../src/core/stats/random.ts';
 
 /** A fixed text, or the range and significant digits of a number. */

@@ -1,10 +1,10 @@
 // A simulated proteome under real human identifiers, in which some real GO terms change.
 
 import { readFileSync } from 'node:fs';
-import { HumanGenes } from '../../src/core/annotation/human-genes.ts';
-import { Ontology } from '../../src/core/annotation/ontology.ts';
-import { type PackedTable, unpackTable, words } from '../../src/core/annotation/packed-table.ts';
-import { thinned } from '../../src/core/collections.ts';
+import { thinned } from '../../src/common/collections.ts';
+import { HumanGenes } from '../../src/core/explore/annotation/human-genes.ts';
+import { Ontology } from '../../src/core/explore/annotation/ontology.ts';
+import { type PackedTable, unpackTable, words } from '../../src/core/explore/annotation/packed-table.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { type Proteome, type ProteomeOptions, simulateProteome } from './proteome.ts';
 
@@ -22,7 +22,7 @@ const RESPONDING_SHARE = 0.75;
 const LEAST_TERMS = 12;
 
 const table = (name: string): PackedTable =>
-  unpackTable(readFileSync(`src/core/annotation/data/${name}.tsv.gz`));
+  unpackTable(readFileSync(`src/core/explore/annotation/data/${name}.tsv.gz`));
 
 export function simulateHumanProteome(options: ProteomeOptions): Proteome {
   const [{ byEntrez }, ontology] = [new HumanGenes(table('human-genes')), new Ontology(table('ontology'))];

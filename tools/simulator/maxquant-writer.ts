@@ -1,6 +1,6 @@
 // A simulated study as MaxQuant's evidence.txt and proteinGroups.txt.
 
-import { sumOf } from '../../src/core/collections.ts';
+import { sumOf } from '../../src/common/collections.ts';
 import { allPairs } from '../../src/core/stats/design-matrix.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { type FillerColumns, type WriterOptions, filler, inPieces, significant } from './filler.ts';

@@ -1,8 +1,8 @@
 // A simulated mass spectrometer: noise and gaps that grow as intensity falls, outliers, loading and mixture effects.
 
-import { Numbering, compoundKey, groupBy, largest, range, unique } from '../../src/core/collections.ts';
-import { type Assignment, assayKey, isReference, sampleKey } from '../../src/core/design/design.ts';
-import type { ExperimentType } from '../../src/core/formats/measurements.ts';
+import { Numbering, compoundKey, groupBy, largest, range, unique } from '../../src/common/collections.ts';
+import type { ExperimentType } from '../../src/core/model/measurements.ts';
+import { type Assignment, assayKey, isReference, sampleKey } from '../../src/core/model/samples.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { MEAN_ABUNDANCE, type Proteome } from './proteome.ts';
 

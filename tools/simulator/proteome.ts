@@ -1,6 +1,6 @@
 // A simulated proteome, with the truth about which proteins change.
 
-import { range } from '../../src/core/collections.ts';
+import { range } from '../../src/common/collections.ts';
 import { Random } from '../../src/core/stats/random.ts';
 
 export interface SimulatedProtein {

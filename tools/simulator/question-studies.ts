@@ -1,10 +1,11 @@
 // Simulated protein tables for each kind of question. Everything but the thing asked about has an effect.
 
-import { range } from '../../src/core/collections.ts';
-import { type Ask, groupAgainstGroup } from '../../src/core/design/asks.ts';
-import type { Settings } from '../../src/core/design/settings.ts';
+import { range } from '../../src/common/collections.ts';
+import { groupAgainstGroup } from '../../src/core/design/question-choices.ts';
+import type { QuestionChoice } from '../../src/core/model/questions.ts';
+import type { Settings } from '../../src/core/model/settings.ts';
+import { plainTsv } from '../../src/core/output/files/tsv.ts';
 import { Random } from '../../src/core/stats/random.ts';
-import { plainTsv } from '../../src/core/table/write.ts';
 
 type Sample = Record<string, string | number> & { readonly condition: string };
 
@@ -35,7 +36,7 @@ const factors = (condition: string): object => ({
   genotype: condition.slice(0, 2),
   treatment: condition.slice(3),
 });
-const twoFactors = (kind: 'effect' | 'interaction'): Ask => ({
+const twoFactors = (kind: 'effect' | 'interaction'): QuestionChoice => ({
   kind,
   factor: 'genotype',
   across: 'treatment',

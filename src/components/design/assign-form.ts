@@ -1,8 +1,8 @@
 import { type TemplateResult, html, nothing } from 'lit';
+import { fail } from '../../common/problems.ts';
+import { capitalised, tidy } from '../../common/text.ts';
+import { type Placement, groupField, isTextField, requireOrdinal } from '../../core/design/edits/rows.ts';
 import { FIELD_NAMES, type Field } from '../../core/design/layout.ts';
-import { type Placement, groupField, isTextField, requireOrdinal } from '../../core/design/row-edits.ts';
-import { fail } from '../../core/problems.ts';
-import { capitalised, tidy } from '../../core/text.ts';
 
 export function placementOf(typed: (name: string) => string): Placement {
   const number = (field: Field): number | undefined =>

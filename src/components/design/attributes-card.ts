@@ -1,19 +1,20 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import type { Problem } from '../../common/problems.ts';
 import {
-  addAttribute,
-  conditionsFromAttributes,
-  replaceAttribute,
-  writeAttributes,
-} from '../../core/design/attribute-edits.ts';
-import {
-  CONDITION,
   type SampleWithCells,
   attributeNames,
   attributeOf,
   describedSamples,
 } from '../../core/design/attributes.ts';
-import type { Problem } from '../../core/problems.ts';
+import {
+  addAttribute,
+  conditionsFromAttributes,
+  replaceAttribute,
+  writeAttributes,
+} from '../../core/design/edits/attributes.ts';
+import { renameSamples } from '../../core/design/edits/samples.ts';
+import { CONDITION } from '../../core/model/questions.ts';
 import { workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import type { Study } from '../../state/workspace.ts';
@@ -30,6 +31,7 @@ export class AttributesCard extends HeavyElement {
   @state() private naming?: string;
   @state() private sources: readonly string[] = ['', ''];
   @state() private notes: readonly Problem[] = [];
+  @state() private showsNames = false;
   private readonly samples = memoised(describedSamples);
   private readonly window = new RowWindow(this);
 
@@ -40,25 +42,42 @@ export class AttributesCard extends HeavyElement {
     return html`<section class="card" aria-label="Sample attributes">
       <div class="figure-head">
         <h2>Sample attributes</h2>
-        ${button('Add an attribute…', () => this.name(''), { kind: 'small' })}
+        <div class="actions">
+          ${this.showsNames ? nothing : button('Name the samples', () => (this.showsNames = true), { kind: 'small' })}
+          ${button('Add an attribute…', () => this.name(''), { kind: 'small' })}
+        </div>
       </div>
       <p class="muted">
         ${names.length > 0 ? 'Type in the cells, or paste from a spreadsheet. The Parameters step can adjust for these, and ask about them.' : 'Optional: a batch, an age, a time or a second factor.'}
       </p>
-      ${names.length > 0 ? html`${this.renderTable(samples, names)} ${this.renderSources(names)}` : nothing}
+      ${names.length > 0 || this.showsNames ? this.renderTable(samples, names) : nothing}
+      ${names.length > 0 ? this.renderSources(names) : nothing}
       ${this.naming === undefined ? messages('error', this.problems) : this.renderNaming(samples, this.naming)}
       ${messages('warning', this.notes)}
     </section>`;
   }
 
   private renderTable(samples: readonly SampleWithCells[], names: readonly string[]): TemplateResult {
+    const { layout } = this.study;
+    const columns = this.showsNames ? [undefined, ...names] : names;
     const write = (index: number, column: number, block: string[][]): void =>
-      void this.act('The edit', () =>
-        workspace.editLayout(
-          'edit an attribute',
-          writeAttributes(this.study.layout, samples.slice(index), names.slice(column), block),
-        ),
-      );
+      void this.act('The edit', () => {
+        const [rows, name] = [samples.slice(index), columns[column]];
+        if (name === undefined)
+          workspace.editLayout(
+            'name the samples',
+            renameSamples(
+              layout,
+              rows,
+              block.map(([text]) => text),
+            ),
+          );
+        else
+          workspace.editLayout(
+            'edit an attribute',
+            writeAttributes(layout, rows, names.slice(names.indexOf(name)), block),
+          );
+      });
     const paste = (event: ClipboardEvent, index: number, column: number): void => {
       const text = event.clipboardData?.getData('text/plain') ?? '';
       if (!/[\t\r\n]/.test(text)) return;
@@ -70,16 +89,16 @@ export class AttributesCard extends HeavyElement {
       const source = label ? `${rawFile} (${label})` : rawFile;
       return html`<tr aria-rowindex=${index + 2}>
         <th scope="row" title="${sample.name}: ${source}">
-          ${sample.name} <span class="muted">${source}</span>
+          ${sample.name} <span class="muted">${source === sample.name ? sample.condition : source}</span>
         </th>
-        ${names.map(
+        ${columns.map(
           (name, column) =>
             html`<td class="subject">
               <input
                 autocomplete="off"
                 placeholder="–"
-                aria-label="${name} of ${sample.name}"
-                .value=${attributeOf(sample, name)}
+                aria-label="${name ?? 'Name'} of ${sample.name}"
+                .value=${name === undefined ? sample.name : attributeOf(sample, name)}
                 @change=${(event: Event) => write(index, column, [[valueOf(event)]])}
                 @paste=${(event: ClipboardEvent) => paste(event, index, column)}
                 @keydown=${(event: KeyboardEvent) => this.onKey(event, index, column)}
@@ -93,16 +112,17 @@ export class AttributesCard extends HeavyElement {
         class="grid editable attributes"
         aria-label="Sample attributes"
         aria-rowcount=${samples.length + 1}
-        .style=${`min-width:${14 + 8 * names.length}rem`}
+        .style=${`min-width:${14 + 8 * columns.length}rem`}
       >
         <thead>
           <tr>
             <th scope="col">Sample</th>
+            ${this.showsNames ? html`<th scope="col" class="subject">Name</th>` : nothing}
             ${names.map((name) => html`<th scope="col" class="subject">${button(name, () => this.name(name), { kind: 'link', label: `Rename or remove ${name}` })}</th>`)}
           </tr>
         </thead>
         <tbody>
-          ${this.window.rows(samples, ({ name }) => name, row)}
+          ${this.window.rows(samples, ({ cells }) => String(cells[0].sampleId), row)}
         </tbody>
       </table>
     </div>`;

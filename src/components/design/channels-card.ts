@@ -1,13 +1,13 @@
 // The table of a mixture's channels: each one's likely tag and signal, what it holds, and whether it is the reference.
 
 import { type TemplateResult, html, nothing } from 'lit';
-import { largest } from '../../core/collections.ts';
-import type { Layout, Row } from '../../core/design/layout.ts';
+import { largest } from '../../common/collections.ts';
+import { listed } from '../../common/text.ts';
+import { markReferenceTag } from '../../core/design/edits/modes.ts';
+import type { Layout, LayoutRow } from '../../core/design/layout.ts';
 import { likelyTags } from '../../core/design/matching.ts';
-import { markReferenceTag } from '../../core/design/mode-edits.ts';
-import { type ChannelSignal, channelSignals } from '../../core/quant/channel-signals.ts';
-import type { ChannelTotals } from '../../core/quant/channel-totals.ts';
-import { listed } from '../../core/text.ts';
+import { type ChannelSignal, channelSignals } from '../../core/pipeline/steps/group/channel-signals.ts';
+import type { ChannelTotals } from '../../core/pipeline/steps/read/channel-totals.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
 import { isChecked } from '../shared/element.ts';
@@ -19,7 +19,7 @@ interface ChannelOptions extends Omit<TableOptions, 'onChange' | 'extras'> {
   /** Those whose signal is shown. */
   readonly rawFiles: readonly string[];
   /** The change to the layout that puts these tags in the table's place. */
-  readonly withTags: (tags: readonly Row[], references: readonly string[]) => Partial<Layout>;
+  readonly withTags: (tags: readonly LayoutRow[], references: readonly string[]) => Partial<Layout>;
 }
 
 function signalColumn(signals: ReadonlyMap<string, ChannelSignal> | undefined): ExtraColumn {
@@ -52,9 +52,10 @@ export function channelsCard(
   const { rows, fields, noun } = table;
   const signals = totals && channelSignals(totals, rawFiles, dataset.labels);
   const tags = dataset.experimentType === 'IL' ? likelyTags(dataset.labels) : undefined;
-  const edit = (label: string, changed: readonly Row[], references = layout.references): void =>
+  const edit = (label: string, changed: readonly LayoutRow[], references = layout.references): void =>
     workspace.editLayout(label, { references, ...withTags(changed, references) });
-  const isReference = ({ used, condition }: Row): boolean => used && layout.references.includes(condition);
+  const isReference = ({ used, condition }: LayoutRow): boolean =>
+    used && layout.references.includes(condition);
   const mark = (name: string, isMarked: boolean): void => {
     const marked = markReferenceTag(layout, rows, name, isMarked);
     edit('mark the reference', marked.tags, marked.references);

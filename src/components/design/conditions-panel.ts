@@ -1,15 +1,15 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import type { Problem } from '../../common/problems.ts';
+import { listed, plural, quoted } from '../../common/text.ts';
 import {
   mergeConditions,
   moveConditionEarlier,
   restoreConditions,
   setReferences,
-} from '../../core/design/condition-edits.ts';
+} from '../../core/design/edits/conditions.ts';
+import type { Plan } from '../../core/design/layout.ts';
 import type { ConditionInfo } from '../../core/design/resolve.ts';
-import type { Plan } from '../../core/design/settings.ts';
-import type { Problem } from '../../core/problems.ts';
-import { listed, plural, quoted } from '../../core/text.ts';
 import { REFERENCE_COLOUR, conditionColour } from '../../figures/colours.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';

@@ -1,18 +1,18 @@
 // A box for each biological sample, in which a missing or doubled one stands out.
 
 import { type TemplateResult, html, nothing } from 'lit';
-import { groupBy, largest, unique } from '../../core/collections.ts';
+import { groupBy, largest, unique } from '../../common/collections.ts';
+import { formatCount, listed, naturalOrder, quoted } from '../../common/text.ts';
 import { doubledCells } from '../../core/design/checks.ts';
+import { neededReferences } from '../../core/design/references.ts';
 import {
   type Assignment,
   type Design,
+  type SampleCell,
   cellsBySample,
   referencesOf,
-  sampleName,
   subjectOf,
-} from '../../core/design/design.ts';
-import { neededReferences } from '../../core/design/references.ts';
-import { formatCount, listed, naturalOrder, quoted } from '../../core/text.ts';
+} from '../../core/model/samples.ts';
 import { conditionColour } from '../../figures/colours.ts';
 import { swatch } from '../shared/parts.ts';
 
@@ -31,12 +31,12 @@ interface SampleView {
   readonly isDoubled: boolean;
 }
 
-function viewOf(cells: readonly Assignment[], paired: boolean, doubled: ReadonlySet<Assignment>): SampleView {
+function viewOf(cells: readonly SampleCell[], paired: boolean, doubled: ReadonlySet<Assignment>): SampleView {
   const fractions = [...groupBy(cells, ({ techrep }) => techrep).values()].map((group) => group.length);
   const isEven = fractions.every((count) => count === fractions[0]);
   const sources = cells.map(({ rawFile, label }) => (label ? `${rawFile} (${label})` : rawFile));
   return {
-    name: sampleName(cells[0]),
+    name: cells[0].name,
     condition: cells[0].condition,
     place: paired ? subjectOf(cells[0]) : String(cells[0].biorep),
     shape:

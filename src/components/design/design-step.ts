@@ -2,21 +2,22 @@ import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
-import { setMergedReplicates, setReferences } from '../../core/design/condition-edits.ts';
+import type { Problem } from '../../common/problems.ts';
+import { listed, quoted, safeFileName } from '../../common/text.ts';
+import { setMergedReplicates, setReferences } from '../../core/design/edits/conditions.ts';
+import { switchMode } from '../../core/design/edits/modes.ts';
+import { setPaired } from '../../core/design/edits/samples.ts';
 import type { Layout } from '../../core/design/layout.ts';
-import { switchMode } from '../../core/design/mode-edits.ts';
-import { guessMixtures } from '../../core/design/opening.ts';
-import { proposalFor } from '../../core/design/proposal.ts';
 import { type ConditionInfo, resolveDesign } from '../../core/design/resolve.ts';
 import type { Finding } from '../../core/design/subject-checks.ts';
-import { carriedLayout } from '../../core/design/carried.ts';
-import { type Suggestion, suggestDesign } from '../../core/design/suggest.ts';
-import type { Problem } from '../../core/problems.ts';
-import { listed, quoted, safeFileName } from '../../core/text.ts';
+import { type Suggestion, suggestDesign } from '../../core/guess/design.ts';
+import { guessMixtures } from '../../core/guess/opening-layout.ts';
+import { proposalFor } from '../../core/guess/proposal.ts';
+import { carriedLayout } from '../../core/input/sheets/carried.ts';
 import { download } from '../../exports/download.ts';
 import { analysis, intake, workspace } from '../../state/app.ts';
-import type { Study } from '../../state/workspace.ts';
 import { memoised } from '../../state/observable.ts';
+import type { Study } from '../../state/workspace.ts';
 import { PageElement } from '../shared/element.ts';
 import {
   type Choice,
@@ -68,7 +69,9 @@ function suggest({ layout, dataset }: Study): Suggestion | undefined {
 function fixButton({ fix }: Finding, { layout, dataset }: Study): Content {
   if (!fix) return undefined;
   return fix.kind === 'pair'
-    ? button('Pair the samples', () => workspace.editLayout('change pairing', { paired: true }))
+    ? button('Pair the samples', () =>
+        workspace.editLayout('change pairing', setPaired(layout, dataset, true)),
+      )
     : button('Mark as reference', () =>
         workspace.editLayout('mark a reference', setReferences(layout, dataset, [fix.name], true)),
       );
@@ -80,11 +83,11 @@ export class DesignStep extends PageElement {
   @state() private notes: readonly Problem[] = [];
   @state() private mixture = 1;
   private readonly totals = new Task(this, {
-    args: () => [workspace.project.files, workspace.study?.dataset.experimentType] as const,
+    args: () => [workspace.files, workspace.study?.dataset.experimentType] as const,
     task: async ([files, type]) =>
       type === undefined || type === 'LF'
         ? undefined
-        : analysis.ask((worker) => worker.channelTotals(files, type)),
+        : analysis.ask((worker) => worker.channelTotals(files, workspace.project.plan.settings, type)),
   });
   /** Shown until the user has changed the design. */
   private readonly carriedNotes = memoised((dataset: Study['dataset'], isUntouched: boolean) =>
@@ -117,6 +120,7 @@ export class DesignStep extends PageElement {
         ...suggested,
         paired: layout.paired,
         annotations: layout.annotations,
+        samples: layout.samples.map(({ id, name, cells }) => ({ id, name, cells })),
       });
     return html`<div class="heading">
         <div>
@@ -163,7 +167,7 @@ export class DesignStep extends PageElement {
             ${guard([design], () => designPicture(design))}
             ${conditions.filter(({ members, isReference }) => members.length > 1 && !isReference).map((condition, index) => this.renderMergedAs(layout, condition, index))}
             <hr />
-            ${checkbox('Samples are paired', layout.paired, (paired) => workspace.editLayout('change pairing', { paired }), 'A patient, animal or culture gave several samples. Name them as subjects, or give them one replicate number in every condition.')}
+            ${checkbox('Samples are paired', layout.paired, (paired) => workspace.editLayout('change pairing', setPaired(layout, dataset, paired)), 'A patient, animal or culture gave several samples. Name them as subjects, or give them one replicate number in every condition.')}
           </section>
           ${dataset.experimentType === 'IL' ? this.renderModes(study) : nothing}
           <conditions-panel class="card" .study=${study}></conditions-panel>
@@ -223,7 +227,7 @@ export class DesignStep extends PageElement {
 
   private saveSheet({ design, dataset, settings }: Study): void {
     void this.act('Saving the sheet', async () => {
-      const { writeSheet } = await import('../../core/design/sheet.ts');
+      const { writeSheet } = await import('../../core/input/sheets/sheet.ts');
       download(`${safeFileName(settings.id)}_design.tsv`, writeSheet(design, dataset));
     });
   }

@@ -1,9 +1,9 @@
 // What each label of each raw file holds, after multiplexing, merges and swaps.
 
 import { type TemplateResult, html, nothing } from 'lit';
-import { compoundKey, groupBy } from '../../core/collections.ts';
-import { type Design, assayKey, isReference } from '../../core/design/design.ts';
-import { plural } from '../../core/text.ts';
+import { compoundKey, groupBy } from '../../common/collections.ts';
+import { plural } from '../../common/text.ts';
+import { type Design, assayKey, isReference } from '../../core/model/samples.ts';
 import { REFERENCE_COLOUR, conditionColour } from '../../figures/colours.ts';
 
 const MOST_LAYOUTS = 60;

@@ -1,6 +1,9 @@
 // The tables of each way to describe a design.
 
 import { type TemplateResult, html, nothing } from 'lit';
+import { capitalised, listed, plural, quoted } from '../../common/text.ts';
+import { copyMixtureLayout, numberNewSamples, setMixtureTags } from '../../core/design/edits/modes.ts';
+import { type Placement, assignRows, renumberFractions } from '../../core/design/edits/rows.ts';
 import {
   FIELD_NAMES,
   MIXTURE_FIELDS,
@@ -13,10 +16,7 @@ import {
   rowFields,
   tagsOfMixture,
 } from '../../core/design/layout.ts';
-import { copyMixtureLayout, numberNewSamples, setMixtureTags } from '../../core/design/mode-edits.ts';
-import { type Placement, assignRows, renumberFractions } from '../../core/design/row-edits.ts';
-import type { ChannelTotals } from '../../core/quant/channel-totals.ts';
-import { capitalised, listed, plural, quoted } from '../../core/text.ts';
+import type { ChannelTotals } from '../../core/pipeline/steps/read/channel-totals.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
 import { type Content, button, message, radios, select } from '../shared/parts.ts';

@@ -1,6 +1,5 @@
 // The actions on a table's selected rows. The toolbar and the context menu are both made from these lists.
 
-import { FIELD_NAMES, type Field, type Row } from '../../core/design/layout.ts';
 import {
   assignRows,
   clearRows,
@@ -8,10 +7,11 @@ import {
   groupField,
   isAssigned,
   setUsed,
-} from '../../core/design/row-edits.ts';
+} from '../../core/design/edits/rows.ts';
+import { FIELD_NAMES, type Field, type LayoutRow } from '../../core/design/layout.ts';
 
 export interface ActionContext {
-  readonly rows: readonly Row[];
+  readonly rows: readonly LayoutRow[];
   readonly fields: readonly Field[];
   /** The selected rows that the filter lets through, in the order shown. */
   readonly names: readonly string[];
@@ -22,7 +22,7 @@ export interface ActionContext {
 export interface RowAction {
   readonly text: string;
   readonly isEnabled: boolean;
-  readonly apply: () => Row[];
+  readonly apply: () => LayoutRow[];
 }
 
 export function rowActions({ rows, fields, names, field }: ActionContext): RowAction[] {
@@ -47,7 +47,7 @@ export function rowActions({ rows, fields, names, field }: ActionContext): RowAc
 }
 
 export function selectionActions(
-  rows: readonly Row[],
+  rows: readonly LayoutRow[],
   fields: readonly Field[],
   selected: ReadonlySet<string>,
 ): { text: string; names: readonly string[] }[] {

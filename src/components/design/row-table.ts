@@ -1,9 +1,9 @@
 import { type PropertyValues, type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { unique } from '../../core/collections.ts';
-import { FIELD_NAMES, type Field, type Row } from '../../core/design/layout.ts';
-import { assignRows, fillDown, isTextField, setUsed, writeCells } from '../../core/design/row-edits.ts';
-import { capitalised, formatCount, naturalOrder } from '../../core/text.ts';
+import { unique } from '../../common/collections.ts';
+import { capitalised, formatCount, naturalOrder } from '../../common/text.ts';
+import { assignRows, fillDown, isTextField, setUsed, writeCells } from '../../core/design/edits/rows.ts';
+import { FIELD_NAMES, type Field, type LayoutRow } from '../../core/design/layout.ts';
 import { HeavyElement, isChecked, submitted, toggled, valueOf } from '../shared/element.ts';
 import { type Content, button, messages, sortHeader } from '../shared/parts.ts';
 import { RowWindow } from '../shared/row-window.ts';
@@ -12,7 +12,7 @@ import { HAS_MENUS, type MenuItem, contextMenu } from './context-menu.ts';
 import { pastedBlock, rowActions, selectionActions } from './row-actions.ts';
 
 export interface RowsChange {
-  readonly rows: Row[];
+  readonly rows: LayoutRow[];
   /** What was done, for the undo button. */
   readonly label: string;
 }
@@ -21,7 +21,7 @@ export interface ExtraColumn {
   readonly heading: string;
   /** The class of its cells. */
   readonly kind: string;
-  readonly cell: (row: Row, tabindex: number) => Content;
+  readonly cell: (row: LayoutRow, tabindex: number) => Content;
 }
 
 /** What a table of channels shows beyond the fields. */
@@ -30,19 +30,19 @@ export interface RowExtras {
   readonly afterFields?: ExtraColumn;
   /** Those that a row needs to count as assigned, if not all. */
   readonly requiredFields?: readonly Field[];
-  readonly otherName?: (row: Row) => string | undefined;
-  readonly rowClass?: (row: Row) => string;
+  readonly otherName?: (row: LayoutRow) => string | undefined;
+  readonly rowClass?: (row: LayoutRow) => string;
 }
 
 let count = 0;
 const extraHeader = (column?: ExtraColumn): Content =>
   column && html`<th scope="col" class=${column.kind}>${column.heading}</th>`;
-const cellText = (row: Row, column: Field | 'name'): string => String(row[column] ?? '');
+const cellText = (row: LayoutRow, column: Field | 'name'): string => String(row[column] ?? '');
 
 /** An editable table of raw files or tags. It never changes `rows`, but fires `rows-change` with new ones. */
 @customElement('row-table')
 export class RowTable extends HeavyElement {
-  @property({ attribute: false }) rows: readonly Row[] = [];
+  @property({ attribute: false }) rows: readonly LayoutRow[] = [];
   @property({ attribute: false }) fields: readonly Field[] = [];
   @property({ attribute: false }) extras: RowExtras = {};
   /** What a row is: "raw file" or "tag". */
@@ -53,7 +53,7 @@ export class RowTable extends HeavyElement {
   @state() private sorted?: { column: Field | 'name'; order: 1 | -1; ranks: Map<string, number> };
   @state() private active: { index: number; field?: Field } = { index: 0 };
   @state() private menu?: { x: number; y: number };
-  private shown: readonly Row[] = [];
+  private shown: readonly LayoutRow[] = [];
   private anchor = 0;
   private readonly window = new RowWindow(this);
   private readonly conditionList = `conditions-${count++}`;
@@ -125,7 +125,7 @@ export class RowTable extends HeavyElement {
       ${this.renderMenu([...selecting, ...editing])}`;
   }
 
-  private renderRow(row: Row, index: number, isTabStop: boolean): TemplateResult {
+  private renderRow(row: LayoutRow, index: number, isTabStop: boolean): TemplateResult {
     const { name, used } = row;
     const tab = isTabStop ? 0 : -1;
     const { beforeFields, afterFields, otherName, rowClass } = this.extras;
@@ -209,7 +209,7 @@ export class RowTable extends HeavyElement {
     ];
   }
 
-  private change(label: string, edit: () => Row[]): Promise<boolean> {
+  private change(label: string, edit: () => LayoutRow[]): Promise<boolean> {
     return this.act('The edit', () => this.emit<RowsChange>('rows-change', { rows: edit(), label }));
   }
 

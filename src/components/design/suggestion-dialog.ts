@@ -1,8 +1,8 @@
 import { type TemplateResult, html } from 'lit';
-import { groupBy, unique } from '../../core/collections.ts';
+import { groupBy, unique } from '../../common/collections.ts';
 import type { Experiment, Layout } from '../../core/design/layout.ts';
 import { resolveDesign } from '../../core/design/resolve.ts';
-import type { Suggestion } from '../../core/design/suggest.ts';
+import type { Suggestion } from '../../core/guess/design.ts';
 import { button, closeDialog, modal } from '../shared/parts.ts';
 import { designPicture } from './design-picture.ts';
 

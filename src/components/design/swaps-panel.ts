@@ -1,9 +1,9 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { unique } from '../../core/collections.ts';
-import { addSwap, describeSwap, rawFilesAt, removeSwaps } from '../../core/design/condition-edits.ts';
+import { unique } from '../../common/collections.ts';
+import { listed, plural } from '../../common/text.ts';
+import { addSwap, describeSwap, rawFilesAt, removeSwaps } from '../../core/design/edits/conditions.ts';
 import type { Swap } from '../../core/design/layout.ts';
-import { listed, plural } from '../../core/text.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
 import { PageElement, toggled } from '../shared/element.ts';

@@ -1,5 +1,5 @@
 import { type TemplateResult, html } from 'lit';
-import type { Field, Layout, Row } from '../../core/design/layout.ts';
+import type { Field, Layout, LayoutRow } from '../../core/design/layout.ts';
 import { showsSubjects } from '../../core/design/subject-checks.ts';
 import type { Content } from '../shared/parts.ts';
 import './row-table.ts';
@@ -9,7 +9,7 @@ export interface TableOptions {
   readonly title: string;
   readonly help: string;
   readonly noun: string;
-  readonly rows: readonly Row[];
+  readonly rows: readonly LayoutRow[];
   readonly fields: readonly Field[];
   readonly tools?: Content;
   readonly extras?: RowExtras;

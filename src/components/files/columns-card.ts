@@ -3,10 +3,10 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { range } from '../../core/collections.ts';
-import type { TableColumns } from '../../core/formats/choices.ts';
-import type { TablePreview } from '../../core/formats/measurements.ts';
-import { plural } from '../../core/text.ts';
+import { range } from '../../common/collections.ts';
+import { plural } from '../../common/text.ts';
+import type { TablePreview } from '../../core/model/measurements.ts';
+import type { TableColumns } from '../../core/model/reading.ts';
 import { HeavyElement } from '../shared/element.ts';
 import { type Choice, button, select } from '../shared/parts.ts';
 import { RowWindow } from '../shared/row-window.ts';

@@ -1,5 +1,5 @@
-import { emptyFolder, mayBeSearchResult } from '../../core/formats/wrong-picks.ts';
-import { fail } from '../../core/problems.ts';
+import { fail } from '../../common/problems.ts';
+import { emptyFolder, mayBeSearchResult } from '../../core/input/wrong-picks.ts';
 import { withLoader } from '../../workers/clients.ts';
 
 /** Enough to reach combined/txt from a MaxQuant project's folder. */

@@ -1,6 +1,6 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import type { Example } from '../../core/datasets/examples.ts';
+import type { Example } from '../../core/proteosign/examples/examples.ts';
 import { autosave, geneSets, readQueue, workspace } from '../../state/app.ts';
 import { exampleUrl, fetchExamples, openExample } from '../../state/examples.ts';
 import { PageElement } from '../shared/element.ts';

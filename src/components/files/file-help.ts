@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import { PROGRAMS } from '../../core/formats/programs/index.ts';
+import { PROGRAMS } from '../../core/input/programs/index.ts';
 
 const withCode = (text: string): unknown[] =>
   text.split('`').map((part, at) => (at % 2 === 1 ? html`<code>${part}</code>` : part));

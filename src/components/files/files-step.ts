@@ -1,8 +1,8 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import type { NameFile } from '../../core/annotation/naming.ts';
-import { PROGRAM_NAMES } from '../../core/formats/programs/index.ts';
-import { plural } from '../../core/text.ts';
+import { plural } from '../../common/text.ts';
+import type { NameFile } from '../../core/explore/annotation/naming.ts';
+import { PROGRAM_NAMES } from '../../core/input/programs/index.ts';
 import { formatBytes } from '../../exports/number-format.ts';
 import { intake, readQueue, workspace } from '../../state/app.ts';
 import type { ReadJob } from '../../state/read-queue.ts';
@@ -32,7 +32,10 @@ export class FilesStep extends PageElement {
   }
 
   override render(): TemplateResult {
-    const { files, plan } = workspace.project;
+    const {
+      files,
+      project: { plan },
+    } = workspace;
     const { reading } = plan.settings;
     const preview = files.at(0)?.summary.preview;
     const { study } = workspace;

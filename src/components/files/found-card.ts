@@ -1,14 +1,14 @@
 // What the files hold, and what was left out of them.
 
 import { type TemplateResult, html, nothing } from 'lit';
-import { describeHistory } from '../../core/analysis/input-advice.ts';
-import type { Scale } from '../../core/formats/choices.ts';
-import { type Dataset, rawFileNames } from '../../core/formats/dataset.ts';
-import { lossesByReason, requantifiedNote } from '../../core/formats/losses.ts';
-import type { ExperimentType } from '../../core/formats/measurements.ts';
-import { PROGRAM_NAMES } from '../../core/formats/programs/index.ts';
-import { sumOf } from '../../core/collections.ts';
-import { formatCount, listed, plural } from '../../core/text.ts';
+import { sumOf } from '../../common/collections.ts';
+import { formatCount, listed, plural } from '../../common/text.ts';
+import { type Dataset, rawFileNames } from '../../core/input/dataset.ts';
+import { lossesByReason, requantifiedNote } from '../../core/input/losses.ts';
+import { PROGRAM_NAMES } from '../../core/input/programs/index.ts';
+import type { ExperimentType } from '../../core/model/measurements.ts';
+import type { Scale } from '../../core/model/reading.ts';
+import { describeHistory } from '../../core/pipeline/steps/call/input-advice.ts';
 import { workspace } from '../../state/app.ts';
 import { type Choice, type Content, messages, radios } from '../shared/parts.ts';
 
@@ -57,7 +57,7 @@ function typeChoice({ possibleTypes, experimentType }: Dataset): TemplateResult 
   );
   return html`<fieldset class="options">
     <legend>Experiment type</legend>
-    ${radios('type', types, experimentType, (chosenType) => workspace.update({ chosenType }))}
+    ${radios('type', types, experimentType, (chosenType) => workspace.updateDataset({ chosenType }))}
   </fieldset>`;
 }
 

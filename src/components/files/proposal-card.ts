@@ -1,13 +1,13 @@
 // The design that goes with the files, for approval. From here one click runs the analysis.
 
 import { html, nothing } from 'lit';
-import { unique } from '../../core/collections.ts';
+import { unique } from '../../common/collections.ts';
+import { listed, plural } from '../../common/text.ts';
 import { checkLayout, checkSettings } from '../../core/design/checks.ts';
-import { replicatesOf } from '../../core/design/design.ts';
 import type { Layout } from '../../core/design/layout.ts';
-import { proposalFor } from '../../core/design/proposal.ts';
 import { resolveDesign } from '../../core/design/resolve.ts';
-import { listed, plural } from '../../core/text.ts';
+import { proposalFor } from '../../core/guess/proposal.ts';
+import { replicatesOf } from '../../core/model/samples.ts';
 import { analysis, workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import type { Study } from '../../state/workspace.ts';

@@ -2,10 +2,10 @@
 
 import { type TemplateResult, html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { sameValue, unique } from '../../core/collections.ts';
-import { DEFAULT_READING, type ReadingSettings, SCALES, type Scale } from '../../core/formats/choices.ts';
-import type { FileSummary } from '../../core/formats/measurements.ts';
-import { plural } from '../../core/text.ts';
+import { sameValue, unique } from '../../common/collections.ts';
+import { plural } from '../../common/text.ts';
+import type { FileSummary } from '../../core/model/measurements.ts';
+import { DEFAULT_READING, type ReadingSettings, SCALES, type Scale } from '../../core/model/reading.ts';
 import { workspace } from '../../state/app.ts';
 import { type Choice, checkbox, select } from '../shared/parts.ts';
 import { SCALE_NAMES } from './found-card.ts';

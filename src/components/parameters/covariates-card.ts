@@ -1,20 +1,14 @@
 import { type TemplateResult, html, nothing } from 'lit';
-import { planModels } from '../../core/analysis/modelling.ts';
-import {
-  type AttributeKind,
-  asNumbers,
-  attributeNames,
-  describedSamples,
-  levelsOf,
-  likelyKind,
-  valuesOf,
-} from '../../core/design/attributes.ts';
+import { problemsOf } from '../../common/problems.ts';
+import { listed, naturalOrder } from '../../common/text.ts';
+import { attributeNames, describedSamples, levelsOf, valuesOf } from '../../core/design/attributes.ts';
 import { checkSettings } from '../../core/design/checks.ts';
-import { type Design, withoutConditions } from '../../core/design/design.ts';
 import { areCrossed, factorsOf } from '../../core/design/factors.ts';
-import type { Settings } from '../../core/design/settings.ts';
-import { problemsOf } from '../../core/problems.ts';
-import { listed, naturalOrder } from '../../core/text.ts';
+import { asNumbers, likelyKind } from '../../core/guess/numbers.ts';
+import type { AttributeKind } from '../../core/model/questions.ts';
+import { type Design, withoutConditions } from '../../core/model/samples.ts';
+import type { Settings } from '../../core/model/settings.ts';
+import { planModels } from '../../core/pipeline/steps/group/modelling.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
 import { type Choice, type Content, checkbox, messages, select } from '../shared/parts.ts';

@@ -1,75 +1,59 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
-import { referencesOf, replicatesOf } from '../../core/design/design.ts';
-import { PRESETS, presetOf } from '../../core/design/presets.ts';
-import type { Settings } from '../../core/design/settings.ts';
-import { parseThreshold, parseWhole } from '../../core/params/values.ts';
-import { plural } from '../../core/text.ts';
+import { plural } from '../../common/text.ts';
+import { referencesOf, replicatesOf } from '../../core/model/samples.ts';
+import {
+  ALL_SETTINGS,
+  type PresetName,
+  type Setting,
+  type SettingKey,
+  presetOf,
+  presetSettings,
+} from '../../core/model/settings.ts';
 import { REFERENCE_COLOUR, conditionColour } from '../../figures/colours.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
-import { PageElement, valueOf } from '../shared/element.ts';
-import '../shared/number-field.ts';
+import { PageElement } from '../shared/element.ts';
 import { type Choice, type Content, checkbox, radios, select, swatch } from '../shared/parts.ts';
 import { undoButtons } from '../shared/undo-buttons.ts';
 import { covariatesCard, modelMessages } from './covariates-card.ts';
-import {
-  COUNTING_CHOICES,
-  IMPUTATION_CHOICES,
-  NORMALISATION_CHOICES,
-  PRESET_CHOICES,
-  SUMMARISATION_CHOICES,
-  TEST_SWITCHES,
-} from './method-choices.ts';
 import './questions-card.ts';
+import { settingField } from './setting-field.ts';
 
-const FILTER_LEVELS: readonly Choice<Settings['filterLevel']>[] = [
-  { value: 'protein', text: 'Protein level', help: 'Drop proteins identified only by this label.' },
-  { value: 'peptide', text: 'Peptide level', help: 'Drop every peptide seen only in this label.' },
+const PRESET_CHOICES: readonly Choice<PresetName | undefined>[] = [
+  { value: 'default', text: 'Default', help: 'The most accurate on real spike-ins.' },
+  { value: 'limma', text: 'Plain limma', help: 'Median polish and an unweighted test, with no guard.' },
+  {
+    value: 'proteosign',
+    text: 'Like ProteoSign',
+    help: 'The nearest to the original. It gives many more false calls.',
+  },
 ];
-
-const parseSeed = (text: string, what: string): number => parseWhole(text, what, 0);
-
-function numberField(
-  settings: Settings,
-  key: 'minPeptides' | 'minBioreps' | 'pThreshold' | 'seed',
-  label: string,
-  help: string,
-  parse: typeof parseSeed,
-): TemplateResult {
-  const edit = ({ detail }: CustomEvent<number>): void =>
-    workspace.editSettings(`change ${label.toLowerCase()}`, { [key]: detail }, true);
-  return html`<number-field
-    label=${label}
-    help=${help}
-    .value=${settings[key]}
-    .parse=${parse}
-    @number=${edit}
-  ></number-field>`;
-}
-
-function textField(settings: Settings, key: 'id' | 'description', label: string): TemplateResult {
-  const edit = (event: Event): void =>
-    workspace.editSettings(`change the ${key}`, { [key]: valueOf(event) }, true);
-  return html`<label class="field"
-    ><span>${label}</span><input autocomplete="off" .value=${settings[key]} @input=${edit}
-  /></label>`;
-}
-
-function choiceGroup<
-  Key extends 'summarisation' | 'normalisation' | 'imputation' | 'counting' | 'filterLevel',
->(settings: Settings, key: Key, legend: string, choices: readonly Choice<Settings[Key]>[]): TemplateResult {
-  return html`<fieldset>
-    <legend>${legend}</legend>
-    ${radios(key, choices, settings[key], (value) => workspace.editSettings(`change ${legend.toLowerCase()}`, { [key]: value }))}
-  </fieldset>`;
-}
 
 const NO_MINIMUM = html`<div class="field">
   <span>Minimum peptides</span>
   <small>Does not apply: the file has no peptide counts.</small>
 </div>`;
+
+/** A setting's field, unless the data or another setting leaves it no meaning, or another one. */
+function fieldFor({ settings, dataset }: Study, key: SettingKey): Content {
+  const isPooled = settings.counting === 'proteosign';
+  if (key === 'summarisation' && dataset.level === 'protein') return nothing;
+  if (key === 'seed' && settings.imputation !== 'downshift') return nothing;
+  if (key === 'minPeptides' && !dataset.countsPeptides) return NO_MINIMUM;
+  const help =
+    key === 'minPeptides'
+      ? isPooled && 'Added up over the replicates.'
+      : key === 'minBioreps' &&
+        (isPooled
+          ? 'Over all conditions together.'
+          : settings.imputation !== 'none' && 'With imputation, in one of the conditions compared.');
+  return settingField(settings, key, help ? { help } : {});
+}
+
+const fieldsOf = (study: Study, section: Setting['section']): Content[] =>
+  ALL_SETTINGS.filter(([, declared]) => declared.section === section).map(([key]) => fieldFor(study, key));
 
 @customElement('parameters-step')
 export class ParametersStep extends PageElement {
@@ -89,12 +73,6 @@ export class ParametersStep extends PageElement {
     const { study } = workspace;
     if (!study) return nothing;
     const { settings } = study;
-    const isPooled = settings.counting === 'proteosign';
-    const biorepsHelp = isPooled
-      ? 'Over all conditions together.'
-      : settings.imputation === 'none'
-        ? 'In each of the conditions compared.'
-        : 'With imputation, in one of the conditions compared.';
     return html`<div class="narrow">
       <div class="heading">
         <div>
@@ -105,9 +83,7 @@ export class ParametersStep extends PageElement {
       </div>
       <section class="card">
         <h2>Experiment</h2>
-        <div class="columns">
-          ${textField(settings, 'id', 'Experiment id')} ${textField(settings, 'description', 'Description')}
-        </div>
+        <div class="columns">${fieldsOf(study, 'experiment')}</div>
       </section>
       ${this.renderConditions(study)}
       <questions-card .study=${study}></questions-card>
@@ -115,11 +91,7 @@ export class ParametersStep extends PageElement {
       ${guard([study.design, settings.asks, settings.covariates, settings.excluded, settings.minBioreps], () => modelMessages(study.design, settings))}
       <section class="card">
         <h2>Which proteins to test</h2>
-        <div class="columns">
-          ${study.dataset.countsPeptides ? numberField(settings, 'minPeptides', 'Minimum peptides', isPooled ? 'Added up over the replicates.' : 'Distinct peptide sequences of a protein.', parseWhole) : NO_MINIMUM}
-          ${numberField(settings, 'minBioreps', 'Minimum biological replicates', biorepsHelp, parseWhole)}
-          ${numberField(settings, 'pThreshold', 'Adjusted p threshold', 'The false discovery rate, by Benjamini and Hochberg.', parseThreshold)}
-        </div>
+        <div class="columns">${fieldsOf(study, 'minima')}</div>
         <hr />
         ${this.renderFilter(study)}
       </section>
@@ -127,16 +99,12 @@ export class ParametersStep extends PageElement {
         <summary>Advanced</summary>
         <fieldset class="options">
           <legend>Preset</legend>
-          ${radios('preset', PRESET_CHOICES, presetOf(settings), (name) => workspace.editSettings('choose a preset', PRESETS[name ?? 'default']))}
+          ${radios('preset', PRESET_CHOICES, presetOf(settings), (name) => workspace.editSettings('choose a preset', presetSettings(name ?? 'default')))}
         </fieldset>
-        ${study.dataset.level === 'protein' ? nothing : choiceGroup(settings, 'summarisation', 'From peptides to proteins', SUMMARISATION_CHOICES)}
-        ${choiceGroup(settings, 'normalisation', 'Normalisation', NORMALISATION_CHOICES)}
-        ${choiceGroup(settings, 'imputation', 'Missing values', IMPUTATION_CHOICES)}
-        ${settings.imputation === 'downshift' ? numberField(settings, 'seed', 'Seed', 'The same seed gives the same values.', parseSeed) : nothing}
-        ${choiceGroup(settings, 'counting', 'Counting peptides and replicates', COUNTING_CHOICES)}
+        ${fieldsOf(study, 'method')}
         <fieldset>
           <legend>The test</legend>
-          ${(Object.keys(TEST_SWITCHES) as (keyof typeof TEST_SWITCHES)[]).map((key) => checkbox(TEST_SWITCHES[key][0], settings[key], (checked) => workspace.editSettings('change the test', { [key]: checked }), TEST_SWITCHES[key][1]))}
+          ${fieldsOf(study, 'test')}
         </fieldset>
       </details>
     </div>`;
@@ -179,14 +147,12 @@ export class ParametersStep extends PageElement {
       ...(compared.includes(filterLabel) ? [] : [{ value: filterLabel, text: 'Choose…', disabled: true }]),
       ...compared.map((value) => ({ value, text: value })),
     ];
-    const help =
-      'Removes what was seen in one label only. In SILAC, light-only signals are often keratins or serum proteins.';
-    return html`${checkbox('Quantitation filtering', filterOn, (checked) => workspace.editSettings('switch filtering', { filterOn: checked }), help)}
+    return html`${settingField(settings, 'filterOn')}
     ${
       filterOn
         ? html`<div class="columns indented">
             ${select('Label to filter', labels, filterLabel, (value) => workspace.editSettings('change the filter label', { filterLabel: value }))}
-            ${choiceGroup(settings, 'filterLevel', 'Filter level', FILTER_LEVELS)}
+            ${settingField(settings, 'filterLevel')}
           </div>`
         : nothing
     }`;

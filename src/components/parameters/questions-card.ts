@@ -1,19 +1,18 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { sameValue } from '../../core/collections.ts';
+import { sameValue } from '../../common/collections.ts';
+import { fail } from '../../common/problems.ts';
 import {
-  ALL_PAIRS,
-  type Ask,
-  askAsSentence,
-  factorialAsks,
+  questionAsSentence,
+  factorialChoices,
   groupAgainstGroup,
-  trendAsks,
-} from '../../core/design/asks.ts';
-import { factorsInNames, splitConditionNames } from '../../core/design/attribute-edits.ts';
+  trendChoices,
+} from '../../core/design/question-choices.ts';
 import { describedSamples } from '../../core/design/attributes.ts';
 import { parseContrast } from '../../core/design/contrast-text.ts';
-import { type Design, withoutConditions } from '../../core/design/design.ts';
-import { fail } from '../../core/problems.ts';
+import { factorsInNames, splitConditionNames } from '../../core/design/edits/attributes.ts';
+import { ALL_PAIRS, type QuestionChoice } from '../../core/model/questions.ts';
+import { type Design, withoutConditions } from '../../core/model/samples.ts';
 import { workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import type { Study } from '../../state/workspace.ts';
@@ -23,10 +22,10 @@ import { type Content, button, checkbox, closeDialog, messages, modal, select } 
 function offersFor(design: Design, excluded: readonly string[]) {
   const included = withoutConditions(design, excluded);
   const samples = describedSamples(included);
-  const factorial = factorialAsks(samples);
+  const factorial = factorialChoices(samples);
   return {
     conditions: included.conditions,
-    offered: [...factorial, ...trendAsks(samples)],
+    offered: [...factorial, ...trendChoices(samples)],
     inNames: factorial.length === 0 ? factorsInNames(design.conditions) : undefined,
   };
 }
@@ -61,14 +60,14 @@ export class QuestionsCard extends PageElement {
     </fieldset>`;
   }
 
-  private setAsks(asks: readonly Ask[]): void {
+  private setAsks(asks: readonly QuestionChoice[]): void {
     workspace.editSettings('change the questions', { asks });
   }
 
-  private renderAsk(ask: Ask): TemplateResult {
+  private renderAsk(ask: QuestionChoice): TemplateResult {
     const { asks } = this.study.settings;
     const rest = asks.filter((own) => !sameValue(own, ask));
-    return checkbox(askAsSentence(ask), rest.length < asks.length, (isOn) =>
+    return checkbox(questionAsSentence(ask), rest.length < asks.length, (isOn) =>
       this.setAsks(isOn ? [...rest, ask] : rest),
     );
   }
@@ -76,7 +75,7 @@ export class QuestionsCard extends PageElement {
   /** All pairs hold each against the control already, so choosing this one replaces that. */
   private renderControl(
     conditions: readonly string[],
-    chosen: (Ask & { kind: 'control' }) | undefined,
+    chosen: (QuestionChoice & { kind: 'control' }) | undefined,
   ): TemplateResult {
     const rest = this.study.settings.asks.filter((ask) => ask !== chosen);
     const choose = (control: string): void =>
@@ -120,7 +119,7 @@ export class QuestionsCard extends PageElement {
     const body = html`<form class="stack" @submit=${submit}>
       <div class="columns">${['Compare', 'With'].map(column)}</div>
       <p role="status">
-        ${top.length > 0 && bottom.length > 0 ? askAsSentence(groupAgainstGroup(top, bottom)) : 'Several conditions on a side count as their mean.'}
+        ${top.length > 0 && bottom.length > 0 ? questionAsSentence(groupAgainstGroup(top, bottom)) : 'Several conditions on a side count as their mean.'}
       </p>
       <details>
         <summary>Or type a contrast</summary>

@@ -1,10 +1,11 @@
 import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { type Results, comparisonName, proteinLabel } from '../../core/analysis/results.ts';
-import { problemsOf } from '../../core/problems.ts';
-import { type ProfileCluster, clustersTable } from '../../core/quality/profiles.ts';
-import { safeFileName } from '../../core/text.ts';
+import { problemsOf } from '../../common/problems.ts';
+import { safeFileName } from '../../common/text.ts';
+import { type ProfileCluster, clustersTable } from '../../core/explore/quality/profiles.ts';
+import type { Results } from '../../core/model/results.ts';
+import { comparisonName, proteinLabel } from '../../core/output/wording.ts';
 import { download } from '../../exports/download.ts';
 import { formatEffect } from '../../exports/number-format.ts';
 import { callCounts, callOverlap, effectScatter, profileFigure } from '../../figures/across-comparisons.ts';

@@ -1,9 +1,11 @@
 // What the counts leave unsaid: marginal calls, calls by detection, and what each minimum costs.
 
 import { type TemplateResult, html, nothing } from 'lit';
-import { Status, type Tally, depthNotes, modelNotes } from '../../core/analysis/results.ts';
-import type { Settings } from '../../core/design/settings.ts';
-import { plural } from '../../core/text.ts';
+import { plural } from '../../common/text.ts';
+import type { Tally } from '../../core/model/calls.ts';
+import { Status } from '../../core/model/results.ts';
+import type { Settings } from '../../core/model/settings.ts';
+import { depthNotes, modelNotes } from '../../core/output/wording.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 import { analysis, workspace } from '../../state/app.ts';
 import { type Content, button } from '../shared/parts.ts';

@@ -1,16 +1,16 @@
 import { type PropertyValues, type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { sameValue } from '../../core/collections.ts';
-import { problemsOf } from '../../core/problems.ts';
-import { type FigureStyle, figureKey, styleOf, withStyle } from '../../core/project/display.ts';
-import { safeFileName } from '../../core/text.ts';
+import { sameValue } from '../../common/collections.ts';
+import { problemsOf } from '../../common/problems.ts';
+import { safeFileName } from '../../common/text.ts';
+import { type FigureStyle, figureKey, styleOf, withStyle } from '../../core/output/project/display.ts';
 import { download } from '../../exports/download.ts';
 import { FIGURE_FORMATS, type FigureFormat, figureFile } from '../../exports/figure-files.ts';
 import { warmUpCharts } from '../../figures/canvas.ts';
 import type { Figure } from '../../figures/figure.ts';
 import { type FramedDrawing, type Framing, drawFramed } from '../../figures/framing.ts';
 import { nextTask } from '../../next-task.ts';
-import { analysis, workspace } from '../../state/app.ts';
+import { workspace } from '../../state/app.ts';
 import { PageElement } from '../shared/element.ts';
 import { type Content, button, messages } from '../shared/parts.ts';
 import './figure-dialog.ts';
@@ -234,7 +234,7 @@ export class FigureCard extends PageElement {
     void this.act('Saving the figure', async () =>
       download(
         `${subject && `${safeFileName(subject)}_`}${figure.id}.${format}`,
-        await analysis.keepingResults(() => figureFile(figure, subject, format, this.chosenStyle)),
+        await figureFile(figure, subject, format, this.chosenStyle),
       ),
     );
   }

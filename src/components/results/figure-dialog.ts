@@ -1,7 +1,8 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { fail } from '../../core/problems.ts';
+import { fail } from '../../common/problems.ts';
+import { parseTypedNumber } from '../../core/input/table/numbers.ts';
 import {
   ALL_FIGURES,
   type Display,
@@ -12,8 +13,7 @@ import {
   withEntry,
   withStyle,
   withoutBlanks,
-} from '../../core/project/display.ts';
-import { parseTypedNumber } from '../../core/table/numbers.ts';
+} from '../../core/output/project/display.ts';
 import { PIXELS_PER_MM, USUAL_FONT_POINTS, drawStandalone, fullTitle } from '../../exports/standalone.ts';
 import { conditionColours } from '../../figures/colours.ts';
 import type { Figure } from '../../figures/figure.ts';

@@ -1,10 +1,10 @@
 import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import type { Results } from '../../core/analysis/results.ts';
-import { type HandoverNotes, handoverNotes } from '../../core/handover/script-limits.ts';
-import { problemsOf } from '../../core/problems.ts';
-import { listed, quoted } from '../../core/text.ts';
+import { problemsOf } from '../../common/problems.ts';
+import { listed, quoted } from '../../common/text.ts';
+import type { Results } from '../../core/model/results.ts';
+import { type HandoverNotes, handoverNotes } from '../../core/proteosign/script/limits.ts';
 import { downloadParameters } from '../../exports/parameters-file.ts';
 import { nextTask } from '../../next-task.ts';
 import { analysis, downloads, workspace } from '../../state/app.ts';

@@ -1,10 +1,10 @@
 // Choosing and loading a library of gene sets.
 
 import { type TemplateResult, html, nothing } from 'lit';
-import type { Results } from '../../core/analysis/results.ts';
-import { HUMAN_GO, LIBRARY_TITLES, builtInLibraries } from '../../core/enrichment/library.ts';
-import { BY_SYMBOL, foreignNote } from '../../core/enrichment/methods.ts';
-import type { LibraryInfo } from '../../core/enrichment/set-index.ts';
+import { HUMAN_GO, LIBRARY_TITLES, builtInLibraries } from '../../core/explore/enrichment/library.ts';
+import { BY_SYMBOL, foreignNote } from '../../core/explore/enrichment/methods.ts';
+import type { LibraryInfo } from '../../core/explore/enrichment/set-index.ts';
+import type { Results } from '../../core/model/results.ts';
 import { geneSets, workspace } from '../../state/app.ts';
 import { type Content, button, fileButton, select } from '../shared/parts.ts';
 

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
-import { proteinLabel } from '../../core/analysis/results.ts';
-import { unique } from '../../core/collections.ts';
-import { plural } from '../../core/text.ts';
+import { unique } from '../../common/collections.ts';
+import { plural } from '../../common/text.ts';
+import { proteinLabel } from '../../core/output/wording.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 import { type Content, button } from '../shared/parts.ts';
 

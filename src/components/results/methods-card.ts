@@ -1,9 +1,9 @@
 import { Task } from '@lit/task';
 import { type TemplateResult, html } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { describeMethods } from '../../core/analysis/methods.ts';
-import { describeEnrichment } from '../../core/enrichment/methods.ts';
-import type { Dataset } from '../../core/formats/dataset.ts';
+import { describeEnrichment } from '../../core/explore/enrichment/methods.ts';
+import type { Dataset } from '../../core/input/dataset.ts';
+import { describeMethods } from '../../core/output/methods.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 import { enrichment } from '../../state/app.ts';
 import { PageElement } from '../shared/element.ts';

@@ -1,9 +1,8 @@
 // What the results have to tell besides their numbers, each with what can be done about it.
 
-import type { Advice } from '../../core/analysis/results.ts';
-import { PRESETS } from '../../core/design/presets.ts';
-import { DEFAULT_SETTINGS, type Settings } from '../../core/design/settings.ts';
-import { quoted } from '../../core/text.ts';
+import { quoted } from '../../common/text.ts';
+import type { Advice } from '../../core/model/results.ts';
+import { type Settings, presetSettings } from '../../core/model/settings.ts';
 import { analysis, workspace } from '../../state/app.ts';
 import { type Content, button, message } from '../shared/parts.ts';
 import { analyseWith } from './count-notes.ts';
@@ -22,21 +21,16 @@ function adviceAction({ action, adjustFor }: Advice): Content {
   );
 }
 
-function newerMethod({ methodVersion, weighsPrecision }: Settings): Content {
-  if (methodVersion !== 1 || weighsPrecision) return undefined;
-  const { summarisation, guardsCrossTalk, testsDetection } = PRESETS.default;
+function newerMethod({ methodVersion }: Settings): Content {
+  if (methodVersion !== 1) return undefined;
   const offer = {
     message: 'This project keeps the method that it was made with.',
     remedy:
       'The present default finds more true changes and fewer false ones in real spike-ins. Undo takes it back.',
   };
-  const changes = {
-    summarisation,
-    weighsPrecision: true,
-    guardsCrossTalk,
-    testsDetection,
-    methodVersion: DEFAULT_SETTINGS.methodVersion,
-  };
+  // Normalisation and imputation depend on the experiment, so the user's choices of those stay.
+  const { normalisation, imputation } = workspace.project.plan.settings;
+  const changes = { ...presetSettings('default'), normalisation, imputation };
   return message(
     'info',
     offer,

@@ -1,8 +1,9 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { comparisonName, effectName, proteinLabel, tally } from '../../core/analysis/results.ts';
-import { isDifference } from '../../core/design/questions.ts';
-import { formatCount } from '../../core/text.ts';
+import { formatCount } from '../../common/text.ts';
+import { tally } from '../../core/model/calls.ts';
+import { isDifference } from '../../core/model/questions.ts';
+import { comparisonName, effectName, proteinLabel } from '../../core/output/wording.ts';
 import { formatEffect, formatP } from '../../exports/number-format.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 import { maPlot, volcano } from '../../figures/protein-scatters.ts';

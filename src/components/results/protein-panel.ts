@@ -1,14 +1,16 @@
 import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { Status, callOf, effectName, proteinLabel, statusText } from '../../core/analysis/results.ts';
-import { conditionsIn } from '../../core/design/questions.ts';
-import { shortId } from '../../core/formats/identifiers.ts';
-import { problemsOf } from '../../core/problems.ts';
-import { samplesOf } from '../../core/quality/views.ts';
-import type { PeptideProfile } from '../../core/quant/peptide-profiles.ts';
+import { problemsOf } from '../../common/problems.ts';
+import { plural } from '../../common/text.ts';
+import { samplesOf } from '../../core/explore/quality/views.ts';
+import { shortId } from '../../core/input/identifiers.ts';
+import { callOf } from '../../core/model/calls.ts';
+import { conditionsIn } from '../../core/model/questions.ts';
+import { Status } from '../../core/model/results.ts';
+import { effectName, proteinLabel, statusText } from '../../core/output/wording.ts';
+import type { PeptideProfile } from '../../core/pipeline/steps/summarise/peptide-profiles.ts';
 import { rowOf } from '../../core/stats/matrix.ts';
-import { plural } from '../../core/text.ts';
 import { formatEffect, formatFixed, formatP } from '../../exports/number-format.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 import { proteinValues } from '../../figures/protein-figure.ts';
@@ -40,7 +42,7 @@ export class ProteinPanel extends HeavyElement {
     if (row === undefined)
       return html`<p class="empty">Click a dot or a row to see that protein's values and peptides.</p>`;
     const { results, comparison } = scene;
-    const { id, description } = results.proteins;
+    const { id, description } = results.rows;
     const [change, margin] = [comparison.log2fc[row], comparison.margin[row]];
     const detection = comparison.detections.get(row);
     const guarded = detection?.guardedAdjP ?? comparison.guard?.adjP[row] ?? NaN;
@@ -103,7 +105,7 @@ export class ProteinPanel extends HeavyElement {
       ${removalSwitch(scene, (view) => this.emit('view', view))}
       <details @toggle=${({ target }: Event) => (this.showsValues = (target as HTMLDetailsElement).open)}>
         <summary>
-          Values${results.countsPeptides ? ` and ${plural(results.proteins.peptides[row], 'peptide')}` : ''}
+          Values${results.countsPeptides ? ` and ${plural(results.rows.peptides[row], 'peptide')}` : ''}
         </summary>
         ${this.peptides.render({
           complete: (peptides) => peptides && this.renderPeptides(row, peptides),

@@ -1,8 +1,10 @@
 // Which rows the protein table shows, and in what order.
 
-import { Status, adjustedP, callOf, direction, proteinLabel } from '../../core/analysis/results.ts';
-import { rankedRows } from '../../core/analysis/tables.ts';
-import { naturalOrder } from '../../core/text.ts';
+import { naturalOrder } from '../../common/text.ts';
+import { adjustedP, callOf, direction } from '../../core/model/calls.ts';
+import { Status } from '../../core/model/results.ts';
+import { rankedRows } from '../../core/output/tables.ts';
+import { proteinLabel } from '../../core/output/wording.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 
 export type Subset =
@@ -50,7 +52,7 @@ export function proteinRows(
   { column, order }: Sorting,
 ): number[] {
   const { results, comparison } = scene;
-  const { id, gene, description, peptides } = results.proteins;
+  const { id, gene, description, peptides } = results.rows;
   const terms = search
     .toLowerCase()
     .split(',')

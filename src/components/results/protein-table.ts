@@ -1,9 +1,10 @@
 import { type PropertyValues, type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { direction, effectName, outcomeText, proteinLabel } from '../../core/analysis/results.ts';
-import { isDifference } from '../../core/design/questions.ts';
-import { shortId } from '../../core/formats/identifiers.ts';
-import { capitalised, plural } from '../../core/text.ts';
+import { capitalised, plural } from '../../common/text.ts';
+import { shortId } from '../../core/input/identifiers.ts';
+import { direction } from '../../core/model/calls.ts';
+import { isDifference } from '../../core/model/questions.ts';
+import { effectName, outcomeText, proteinLabel } from '../../core/output/wording.ts';
 import { formatEffect, formatP } from '../../exports/number-format.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 import { sideColours } from '../../figures/sample-colours.ts';
@@ -110,7 +111,7 @@ export class ProteinTable extends HeavyElement {
 
   private renderRow(row: number, index: number, tab: number): TemplateResult {
     const { results, comparison, thresholds, labelled } = this.scene;
-    const { id, description } = results.proteins;
+    const { id, description } = results.rows;
     const name = proteinLabel(results, row);
     const sign = direction(comparison, row, thresholds);
     const side = sign > 0 ? 0 : 1;
@@ -138,7 +139,7 @@ export class ProteinTable extends HeavyElement {
       <td class="description" title=${description[row]}>${description[row]}</td>
       <td class="number">${formatEffect(comparison, comparison.log2fc[row])}</td>
       ${this.scene.results.isDescriptive ? '' : html`<td class="number">${formatP(shownP(this.scene, row))}</td>`}
-      ${results.countsPeptides ? html`<td class="number">${results.proteins.peptides[row]}</td>` : ''}
+      ${results.countsPeptides ? html`<td class="number">${results.rows.peptides[row]}</td>` : ''}
       <td class=${sign === 0 ? 'muted' : ''} title=${outcome}>
         ${sign === 0 ? nothing : swatch(sideColours(this.scene)[side])}${outcome}
       </td>

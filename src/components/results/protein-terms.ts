@@ -1,9 +1,9 @@
 import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { groupBy } from '../../core/collections.ts';
-import { problemsOf } from '../../core/problems.ts';
-import { capitalised } from '../../core/text.ts';
+import { groupBy } from '../../common/collections.ts';
+import { problemsOf } from '../../common/problems.ts';
+import { capitalised } from '../../common/text.ts';
 import { enrichment } from '../../state/app.ts';
 import { PageElement } from '../shared/element.ts';
 import { button, messages } from '../shared/parts.ts';

@@ -1,10 +1,10 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { replicatesOf, withoutConditions } from '../../core/design/design.ts';
-import { TYPE_NAMES } from '../../core/formats/measurements.ts';
-import { PROGRAM_NAMES } from '../../core/formats/programs/index.ts';
-import { listed, plural } from '../../core/text.ts';
+import { listed, plural } from '../../common/text.ts';
+import { PROGRAM_NAMES } from '../../core/input/programs/index.ts';
+import { TYPE_NAMES } from '../../core/model/measurements.ts';
+import { replicatesOf, withoutConditions } from '../../core/model/samples.ts';
 import { analysis, downloads, workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
 import { PageElement } from '../shared/element.ts';

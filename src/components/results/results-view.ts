@@ -1,31 +1,24 @@
 import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import {
-  type Comparison,
-  type Results,
-  Status,
-  type Thresholds,
-  comparisonName,
-  flipped,
-} from '../../core/analysis/results.ts';
-import { rankedRows } from '../../core/analysis/tables.ts';
-import { withoutSample } from '../../core/design/leave-out.ts';
-import { conditionsIn, isDifference } from '../../core/design/questions.ts';
-import type { Settings } from '../../core/design/settings.ts';
-import { parseThreshold } from '../../core/params/values.ts';
-import { fail, problemsOf } from '../../core/problems.ts';
-import { type Display, labelledRows } from '../../core/project/display.ts';
-import type { Quality } from '../../core/quality/quality.ts';
-import { parseTypedNumber } from '../../core/table/numbers.ts';
+import { problemsOf } from '../../common/problems.ts';
+import { withoutSample } from '../../core/design/edits/samples.ts';
+import type { Quality } from '../../core/explore/quality/quality.ts';
+import { type Thresholds, flipped } from '../../core/model/calls.ts';
+import { conditionsIn, isDifference } from '../../core/model/questions.ts';
+import { type Comparison, type Results, Status } from '../../core/model/results.ts';
+import type { Settings } from '../../core/model/settings.ts';
+import { type Display, labelledRows } from '../../core/output/project/display.ts';
+import { rankedRows } from '../../core/output/tables.ts';
+import { comparisonName } from '../../core/output/wording.ts';
 import { comparisonFigures, qualityFigures } from '../../figures/catalogue.ts';
 import { conditionColours } from '../../figures/colours.ts';
 import type { ComparisonScene, Figure, Lit, View } from '../../figures/figure.ts';
 import { analysis, downloads, enrichment, workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import type { Study } from '../../state/workspace.ts';
+import { settingField } from '../parameters/setting-field.ts';
 import { HeavyElement, toggled } from '../shared/element.ts';
-import '../shared/number-field.ts';
 import { button, messages, select } from '../shared/parts.ts';
 import './comparisons-overview.ts';
 import './enrichment-panel.ts';
@@ -52,11 +45,6 @@ function hasTab({ comparisons, isDescriptive }: Results, tab: Tab): boolean {
   return tab === 'All comparisons'
     ? comparisons.length > 1 && !isDescriptive
     : tab !== 'Enrichment' || !isDescriptive;
-}
-
-function parseFoldChange(text: string): number {
-  const value = parseTypedNumber(text || '0') ?? -1;
-  return value >= 0 ? value : fail({ message: '', remedy: 'It must be 0 or more; 1 means twofold.' });
 }
 
 /** Where the user was when a sample was left out, to go on from there with the new results. */
@@ -139,7 +127,7 @@ export class ResultsView extends HeavyElement {
     );
     this.addEventListener('protein-label', (event) => {
       const { display } = workspace.project;
-      const id = this.results.proteins.id[(event as CustomEvent<number>).detail];
+      const id = this.results.rows.id[(event as CustomEvent<number>).detail];
       workspace.update({ display: { ...display, labelled: [...toggled(new Set(display.labelled), id)] } });
     });
     this.addEventListener('proteins-select', (event) => {
@@ -177,8 +165,8 @@ export class ResultsView extends HeavyElement {
       results,
       this.colours(results.conditions, design.conditions, display.colours),
       comparison,
-      this.thresholds(settings.pThreshold, workspace.project.foldThreshold),
-      this.labelled(display.labelled, results.proteins.id),
+      this.thresholds(settings.pThreshold, settings.minLog2fc),
+      this.labelled(display.labelled, results.rows.id),
       this.view,
       this.lit,
     );
@@ -204,13 +192,9 @@ export class ResultsView extends HeavyElement {
   }
 
   private leaveOut(sample: number): void {
-    const { name, condition, biorep } = this.results.samples[sample];
-    const { layout, dataset } = this.study;
+    const { id, name } = this.results.samples[sample];
     resumed = { project: workspace.project.id, tab: this.tab, view: this.view };
-    workspace.editLayout(
-      `${LEAVE_OUT}${name}`,
-      withoutSample(layout, dataset, { condition: this.results.conditions[condition], biorep }),
-    );
+    workspace.editLayout(`${LEAVE_OUT}${name}`, withoutSample(this.study.layout, this.study.dataset, id));
     if (workspace.step === 'results') void analysis.run();
   }
 
@@ -229,28 +213,20 @@ export class ResultsView extends HeavyElement {
       value,
       text: comparisonName(results, value === index ? comparison : entry),
     }));
-    const setP = ({ detail }: CustomEvent<number>): void =>
-      workspace.editSettings('change p threshold', { pThreshold: detail }, true);
-    const setFold = ({ detail }: CustomEvent<number>): void => workspace.update({ foldThreshold: detail });
+    const thresholdFields = [
+      settingField(results.settings, 'pThreshold', { label: 'Adjusted p below', help: '' }),
+      settingField(
+        results.settings,
+        'minLog2fc',
+        comparison.trend && { label: 'Minimum log2 change, end to end' },
+      ),
+    ];
     return html`<div class="heading">
       <h1>${comparisonName(results, comparison)}</h1>
       <div class="toolbar fields controls">
         ${comparisons.length > 1 ? select('Comparison', comparisons, index, (value) => (this.choice = { index: value, isFlipped: false })) : nothing}
         ${isDifference(comparison) ? button('Flip direction', () => (this.choice = { index, isFlipped: !isFlipped })) : nothing}
-        <number-field
-          ?hidden=${results.isDescriptive}
-          label="Adjusted p below"
-          .value=${thresholds.p}
-          .parse=${parseThreshold}
-          @number=${setP}
-        ></number-field>
-        <number-field
-          ?hidden=${results.isDescriptive}
-          label="Minimum ${comparison.trend ? 'log2 change, end to end' : 'log2 fold change'}"
-          .value=${thresholds.log2fc}
-          .parse=${parseFoldChange}
-          @number=${setFold}
-        ></number-field>
+        ${results.isDescriptive ? nothing : thresholdFields}
         ${button('Download all', () => downloads.everything(this.study, scene, this.quality, thresholds, scene.labelled), { kind: 'primary', disabled: downloads.job !== undefined })}
       </div>
     </div>`;

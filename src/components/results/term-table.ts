@@ -1,7 +1,7 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { isDifference } from '../../core/design/questions.ts';
-import type { Term, TermGroup } from '../../core/enrichment/terms.ts';
+import type { Term, TermGroup } from '../../core/explore/enrichment/terms.ts';
+import { isDifference } from '../../core/model/questions.ts';
 import { formatP } from '../../exports/number-format.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 import { sideColours } from '../../figures/sample-colours.ts';

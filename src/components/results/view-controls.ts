@@ -1,8 +1,8 @@
 // How samples are shown. Each choice appears only where the design gives it a meaning.
 
 import { html, nothing } from 'lit';
-import { adjustedEffects } from '../../core/quality/views.ts';
-import { listed } from '../../core/text.ts';
+import { listed } from '../../common/text.ts';
+import { adjustedEffects } from '../../core/explore/quality/views.ts';
 import type { Scene, View } from '../../figures/figure.ts';
 import { colourings } from '../../figures/sample-colours.ts';
 import { type Content, checkbox, select } from '../shared/parts.ts';

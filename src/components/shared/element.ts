@@ -1,6 +1,6 @@
 import { LitElement } from 'lit';
 import { state } from 'lit/decorators.js';
-import { type Problem, problemsOf } from '../../core/problems.ts';
+import { type Problem, problemsOf } from '../../common/problems.ts';
 import { nextTask } from '../../next-task.ts';
 import type { Observable } from '../../state/observable.ts';
 import { isAbort } from '../../workers/bridge.ts';

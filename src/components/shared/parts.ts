@@ -3,7 +3,7 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { ref } from 'lit/directives/ref.js';
-import { type Problem, describePlace } from '../../core/problems.ts';
+import { type Problem, describePlace } from '../../common/problems.ts';
 
 export type Content = TemplateResult | typeof nothing | string | undefined | readonly Content[];
 export type Tone = 'error' | 'warning' | 'info';

@@ -1,7 +1,7 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { autosave, analysis, intake, readQueue, updates, workspace } from '../../state/app.ts';
+import { analysis, autosave, intake, readQueue, updates, workspace } from '../../state/app.ts';
 import { STEPS, type Step } from '../../storage/project.ts';
 import { droppedFiles } from '../files/dropped-files.ts';
 import '../files/files-step.ts';
@@ -10,8 +10,6 @@ import { PageElement } from '../shared/element.ts';
 import { button, messages } from '../shared/parts.ts';
 import './app-banners.ts';
 import './project-bar.ts';
-import { promptCollection } from '../../core/buffers.ts';
-import { nextTask } from '../../next-task.ts';
 
 interface StepView {
   readonly name: string;
@@ -86,10 +84,10 @@ export class AppShell extends PageElement {
       <main tabindex="-1" class=${step}>
         <app-banners></app-banners>
         ${messages('error', this.problems)}
-        ${workspace.project.files.length > 0 ? html`<project-bar></project-bar>` : nothing}
+        ${workspace.files.length > 0 ? html`<project-bar></project-bar>` : nothing}
         ${keyed(workspace.project.id, VIEWS[step].render())}
       </main>
-      ${workspace.project.files.length > 0 && step !== 'results' ? this.renderFooter(step) : nothing}
+      ${workspace.files.length > 0 && step !== 'results' ? this.renderFooter(step) : nothing}
       ${this.dialog === 'help' ? html`<help-dialog @closed=${close}></help-dialog>` : nothing}
       ${this.dialog === 'projects' ? html`<projects-dialog @closed=${close}></projects-dialog>` : nothing}`;
   }
@@ -102,7 +100,6 @@ export class AppShell extends PageElement {
     document.title = `${VIEWS[step].name} · ProteoSign Local`;
     void this.act('Loading this step', VIEWS[step].load ?? (() => undefined));
     if (isFirst) return;
-    if (workspace.isLarge) void nextTask().then(promptCollection);
     this.querySelector('main')?.focus({ preventScroll: true });
     scrollTo(0, 0);
   }

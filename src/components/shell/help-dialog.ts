@@ -2,7 +2,7 @@ import { type TemplateResult, html } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { unsafeHTML } from 'lit/directives/unsafe-html.js';
 import walkThrough from '../../../docs/walk-through.md';
-import { VERSION } from '../../core/version.ts';
+import { VERSION } from '../../common/version.ts';
 import { PageElement } from '../shared/element.ts';
 import { modal } from '../shared/parts.ts';
 

@@ -1,6 +1,6 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import type { Problem } from '../../core/problems.ts';
+import type { Problem } from '../../common/problems.ts';
 import { autosave, downloads, intake, persistence, workspace } from '../../state/app.ts';
 import type { SaveState } from '../../state/autosave.ts';
 import { projectTitle } from '../../storage/project.ts';

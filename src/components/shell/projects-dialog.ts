@@ -1,7 +1,7 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { ProblemError } from '../../core/problems.ts';
-import { quoted, tidy } from '../../core/text.ts';
+import { ProblemError } from '../../common/problems.ts';
+import { quoted, tidy } from '../../common/text.ts';
 import { autosave, geneSets, store, workspace } from '../../state/app.ts';
 import type { ProjectRecord } from '../../storage/project.ts';
 import { storageProblem } from '../../storage/store.ts';

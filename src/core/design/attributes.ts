@@ -1,22 +1,16 @@
-// What else is known of the samples: which attributes there are, and whether their values are categories or numbers.
+// What else is known of the samples.
 
-import { groupBy, unique } from '../collections.ts';
-import { fail } from '../problems.ts';
-import { parseTypedNumber } from '../table/numbers.ts';
-import { listed, quoted, tidy } from '../text.ts';
-import { type Assignment, type Attributes, type Design, cellsBySample, sampleName } from './design.ts';
-
-export const ATTRIBUTE_KINDS = ['category', 'number'] as const;
-export type AttributeKind = (typeof ATTRIBUTE_KINDS)[number];
-
-/** An attribute that the model adjusts for. */
-export interface Covariate {
-  readonly attribute: string;
-  readonly kind: AttributeKind;
-}
-
-/** Stands for the conditions' own names, where an attribute is asked for. */
-export const CONDITION = 'condition';
+import { groupBy, unique } from '../../common/collections.ts';
+import { fail } from '../../common/problems.ts';
+import { listed, quoted, tidy } from '../../common/text.ts';
+import { CONDITION } from '../model/questions.ts';
+import {
+  type Assignment,
+  type Attributes,
+  type Design,
+  type SampleCell,
+  cellsBySample,
+} from '../model/samples.ts';
 
 export interface DescribedSample {
   readonly name: string;
@@ -25,7 +19,7 @@ export interface DescribedSample {
 }
 
 export interface SampleWithCells extends DescribedSample {
-  readonly cells: readonly Assignment[];
+  readonly cells: readonly SampleCell[];
 }
 
 /** What all of a sample's cells that have an attribute agree on. */
@@ -46,7 +40,7 @@ export function describedSamples({ assignments, conditions }: Design): SampleWit
   return cellsBySample(assignments)
     .sort(([a], [b]) => rankOf(a) - rankOf(b) || a.biorep - b.biorep)
     .map((cells) => ({
-      name: sampleName(cells[0]),
+      name: cells[0].name,
       condition: cells[0].condition,
       attributes: sharedAttributes(cells),
       cells,
@@ -85,101 +79,4 @@ export function findAttribute(typed: string, names: readonly string[]): string {
           : 'Add it to the design sheet as a further column.',
     })
   );
-}
-
-const DAY = 86_400;
-/** Units that can be converted into each other, with their sizes. */
-const SCALES: readonly (readonly (readonly [RegExp, number])[])[] = [
-  [
-    [/^s(ec(ond)?s?)?$/i, 1],
-    [/^min(ute)?s?$/i, 60],
-    [/^h((ou)?rs?)?$/i, 3600],
-    [/^d(ays?)?$/i, DAY],
-    [/^w((ee)?ks?)?$/i, 7 * DAY],
-    [/^(M|[Mm]onths?)$/, (365.25 / 12) * DAY],
-    [/^y((ea)?rs?)?$/i, 365.25 * DAY],
-  ],
-  [
-    [/^pM$/, 1],
-    [/^nM$/, 1e3],
-    [/^[uμ]M$/, 1e6],
-    [/^mM$/, 1e9],
-    [/^M$/, 1e12],
-  ],
-];
-
-export interface Numbers {
-  /** NaN where a value is missing. */
-  readonly values: readonly number[];
-  readonly unit: string;
-}
-
-/** Without marks that group thousands, as in `1,000` beside `100`, and with an SDRF age such as `41Y6M` in years. */
-function plainly(texts: readonly string[]): string[] {
-  const groups = (mark: string, pattern: RegExp): boolean =>
-    texts.every((text) => !text.includes(mark) || pattern.test(text)) &&
-    texts.some((text) => /[1-9]/.test(text) && !/[.,]/.test(text));
-  const [byComma, byPoint] = [
-    groups(',', /^\D*[1-9]\d{0,2}(,\d{3})+(?!\d)/),
-    groups('.', /^\D*[1-9]\d{0,2}(\.000)+(?!\d)/),
-  ];
-  return texts.map((text) =>
-    text
-      .replace(/[,.](?=\d{3})/g, (mark) => ((mark === ',' ? byComma : byPoint) ? '' : mark))
-      .replace(
-        /^(\d+)Y(\d+)M(\d+D)?$/,
-        (_, years: string, months: string) => `${Number(years) + Number(months) / 12}Y`,
-      ),
-  );
-}
-
-/** The values as numbers, if each is one with the same word before it (`day 3`) or with like units (`30 min`, `2 h`). */
-export function asNumbers(texts: readonly string[]): Numbers | undefined {
-  const distinct = unique(texts);
-  const parsed = plainly(distinct).map((text) => {
-    const [, prefix = '', digits = '', unit = ''] =
-      /^(\p{L}*)[ _]?([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)[ _]?([\p{L}%/]*)$/iu.exec(
-        text.normalize('NFKC').replace('−', '-'),
-      ) ?? [];
-    return { text, prefix, unit, value: parseTypedNumber(digits) ?? NaN };
-  });
-  const byText = new Map(distinct.map((text, at) => [text, parsed[at]]));
-  const parts = texts.flatMap((text) => byText.get(text) ?? []);
-  const given = parts.filter(({ text }) => text !== '');
-  const prefixes = unique(given.map(({ prefix }) => prefix.toLowerCase()));
-  if (given.some(({ value }) => Number.isNaN(value)) || prefixes.length !== 1) return undefined;
-  // Zero needs no unit.
-  const units = [...groupBy(given, ({ value, unit }) => (value === 0 ? undefined : unit))]
-    .flatMap(([unit, same]) => (unit === undefined ? [] : [{ unit, count: same.length }]))
-    .sort((a, b) => b.count - a.count || a.unit.localeCompare(b.unit, 'en'))
-    .map(({ unit }) => unit);
-  if (units.length < 2) return { values: parts.map(({ value }) => value), unit: units[0] ?? '' };
-  const scale = SCALES.find((own) => units.every((unit) => own.some(([pattern]) => pattern.test(unit))));
-  const sizeOf = (unit: string): number => scale?.find(([pattern]) => pattern.test(unit))?.[1] ?? 1;
-  return (
-    scale && {
-      values: parts.map(({ value, unit }) => (value * sizeOf(unit)) / sizeOf(units[0])),
-      unit: units[0],
-    }
-  );
-}
-
-const NAMES_A_GROUP =
-  /(^|[^a-z])(batch|plate|plex|block|lab(oratory)?|site|cent(er|re)|cohort|operator|instrument|litter|cage|donor|patient|animal|rep(licate)?|id|date)([^a-z]|$)/i;
-
-const MOSTLY = 0.75;
-
-/** Batches are often numbered, and a line through batches 1, 2 and 3 would leave most of their effect in. */
-export function likelyKind(name: string, values: readonly string[]): AttributeKind {
-  const numbers = asNumbers(values);
-  const levels = levelsOf(values);
-  // A stray word among many numbers is a slip to report, and no reason to give each age an effect of its own.
-  const numeric = levels.filter((text) => !/^\p{L}/u.test(text) && asNumbers([text]));
-  if (NAMES_A_GROUP.test(name) || numeric.length < levels.length * MOSTLY) return 'category';
-  if (!numbers) return 'number';
-  const present = numbers.values.filter((value) => !Number.isNaN(value));
-  const distinct = unique(present).sort((a, b) => a - b);
-  const isNumbering =
-    numbers.unit === '' && distinct[0] <= 1 && distinct.every((value, at) => value === distinct[0] + at);
-  return isNumbering && present.length >= 2 * distinct.length ? 'category' : 'number';
 }

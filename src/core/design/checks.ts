@@ -1,11 +1,9 @@
 // What stands between a plan and an analysis, in words.
 
-import { compoundKey, groupBy } from '../collections.ts';
-import { LIMITS } from '../limits.ts';
-import type { Problem } from '../problems.ts';
-import { listed, plural, quoted } from '../text.ts';
-import { trendAsks } from './asks.ts';
-import { attributeNames, describedSamples } from './attributes.ts';
+import { compoundKey, groupBy } from '../../common/collections.ts';
+import { LIMITS } from '../../common/limits.ts';
+import type { Problem } from '../../common/problems.ts';
+import { listed, plural, quoted } from '../../common/text.ts';
 import {
   type Assignment,
   type Design,
@@ -14,14 +12,18 @@ import {
   referencesOf,
   replicatesOf,
   withoutConditions,
-} from './design.ts';
+} from '../model/samples.ts';
+import type { Settings } from '../model/settings.ts';
+import { trendChoices } from './question-choices.ts';
+import { attributeNames, describedSamples } from './attributes.ts';
+import { isAssigned } from './edits/rows.ts';
 import {
   type Experiment,
   FIELD_NAMES,
   type Field,
   type Layout,
   MIXTURE_FIELDS,
-  type Row,
+  type LayoutRow,
   mixtureName,
   mixtureNumbers,
   multiplexingFields,
@@ -36,9 +38,7 @@ import {
   lacksReplicates,
 } from './question-checks.ts';
 import { areAllApart, areMixturesReplicates, likelyReferences } from './references.ts';
-import { conditionsOf } from './resolve.ts';
-import { isAssigned } from './row-edits.ts';
-import type { Settings } from './settings.ts';
+import { conditionsOf, resolveDesign } from './resolve.ts';
 import { type Finding, subjectConflicts, subjectFindings } from './subject-checks.ts';
 
 export interface Findings {
@@ -50,7 +50,7 @@ const names = (texts: readonly string[]): string => listed(texts.map(quoted), 4)
 const has = (count: number): string => (count === 1 ? 'has' : 'have');
 
 function gaps(
-  rows: readonly Row[],
+  rows: readonly LayoutRow[],
   fields: readonly Field[],
   what: string,
   references: readonly string[],
@@ -178,13 +178,17 @@ function fromAttributes({ assignments }: Design): string {
     : '';
 }
 
-export function checkLayout(layout: Layout, experiment: Experiment, design: Design): Findings {
+export function checkLayout(
+  layout: Layout,
+  experiment: Experiment,
+  design: Design = resolveDesign(layout, experiment),
+): Findings {
   const blocked = (blockers: readonly Problem[]): Findings => ({ blockers, warnings: [] });
   const incomplete = layoutGaps(layout, experiment);
   if (incomplete.length > 0) return blocked(incomplete);
   if (design.assignments.length === 0)
     return blocked([{ message: 'No raw file is used.', remedy: 'Mark the raw files to analyse as used.' }]);
-  if (design.conditions.length < 2 && trendAsks(describedSamples(design)).length === 0) {
+  if (design.conditions.length < 2 && trendChoices(describedSamples(design)).length === 0) {
     const references = referencesOf(design);
     const count =
       design.conditions.length > 0 ? `only one condition, ${names(design.conditions)}` : 'no condition';

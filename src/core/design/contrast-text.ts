@@ -1,9 +1,9 @@
 // Reads a contrast as it is typed: `NAME=(RV-RA)-(LV-LA)`.
 
-import { sumOf } from '../collections.ts';
-import { fail } from '../problems.ts';
-import { listed, quoted, tidy } from '../text.ts';
-import { type Ask, type Weights, summed } from './asks.ts';
+import { sumOf } from '../../common/collections.ts';
+import { fail } from '../../common/problems.ts';
+import { listed, quoted, tidy } from '../../common/text.ts';
+import { type QuestionChoice, type Weights, summed } from '../model/questions.ts';
 
 /** A number, or a weighted sum of conditions. */
 type Value = number | Weights;
@@ -103,7 +103,7 @@ class Parser {
 }
 
 /** Without `NAME=`, the formula is its own name. */
-export function parseContrast(typed: string, conditions: readonly string[]): Ask {
+export function parseContrast(typed: string, conditions: readonly string[]): QuestionChoice {
   const text = tidy(typed);
   const [, name = '', formula = text] = /^([^=]*)=(.*)$/.exec(text) ?? [];
   const weights = new Parser(formula.trim(), conditions).whole();

@@ -1,6 +1,6 @@
 // Attributes that describe whole conditions, and the effects and interactions of two that are crossed.
 
-import { groupBy } from '../collections.ts';
+import { groupBy } from '../../common/collections.ts';
 import { type DescribedSample, attributeNames, attributeOf, levelsOf } from './attributes.ts';
 
 export interface Factor {

@@ -1,19 +1,28 @@
 // Design → Layout, in the simplest mode that says the same.
 
-import { compoundKey, groupBy, largest, unique } from '../collections.ts';
-import { naturalOrder } from '../text.ts';
-import { type Assignment, isReference, referencesOf, sameAssignments, sampleKey } from './design.ts';
+import { compoundKey, groupBy, largest, unique } from '../../common/collections.ts';
+import { naturalOrder } from '../../common/text.ts';
+import {
+  type Assignment,
+  type SampleCell,
+  isReference,
+  referencesOf,
+  sameAssignments,
+  sampleKey,
+  subjectOf,
+} from '../model/samples.ts';
+import { recordSamples } from './identify.ts';
 import {
   type Annotation,
   type Experiment,
   type Layout,
+  MULTIPLEXED_FIELDS,
   type Merge,
   type Mixture,
-  type Multiplexing,
-  type Row,
-  type Swap,
-  MULTIPLEXED_FIELDS,
   type MultiplexedField,
+  type Multiplexing,
+  type LayoutRow,
+  type Swap,
   blankLayout,
   blankRow,
 } from './layout.ts';
@@ -28,15 +37,18 @@ function samplesAmong(cells: readonly Assignment[]): readonly Assignment[] {
   return samples.length > 0 ? samples : cells;
 }
 
-function rowsOf(names: readonly string[], describe: (name: string) => Partial<Row> | undefined): Row[] {
+function rowsOf(
+  names: readonly string[],
+  describe: (name: string) => Partial<LayoutRow> | undefined,
+): LayoutRow[] {
   return names.map((name) => ({ ...blankRow(name), ...(describe(name) ?? { used: false }) }));
 }
 
 function rawFileRows(
   experiment: Experiment,
   files: ByRawFile,
-  describe: (cells: readonly Assignment[]) => Partial<Row>,
-): Row[] {
+  describe: (cells: readonly Assignment[]) => Partial<LayoutRow>,
+): LayoutRow[] {
   return rowsOf(
     experiment.rawFiles.map(({ name }) => name),
     (name) => {
@@ -121,7 +133,7 @@ function asMultiplexed(experiment: Experiment, files: ByRawFile): Partial<Layout
     techrep: isInRawFiles('techrep'),
   };
   if (MULTIPLEXED_FIELDS.every((field) => inRawFiles[field])) inRawFiles.techrep = false;
-  const pick = (cell: Assignment, side: boolean): Partial<Row> => ({
+  const pick = (cell: Assignment, side: boolean): Partial<LayoutRow> => ({
     ...Object.fromEntries(
       MULTIPLEXED_FIELDS.filter((field) => inRawFiles[field] === side).map((field) => [field, cell[field]]),
     ),
@@ -201,14 +213,11 @@ function build(experiment: Experiment, assignments: readonly Assignment[], mode:
     ...mode(experiment, files),
     order: unique(assignments.map(({ condition }) => condition)),
     annotations: annotationsOf(assignments),
+    samples: recordSamples(assignments, []),
   };
   const names = referencesOf({ assignments });
   const references = conditionsOf(layout, experiment).filter(({ name }) => names.includes(name));
   return { ...layout, references: references.flatMap(({ members }) => members) };
-}
-
-export function mixturesFromAssignments(assignments: readonly Assignment[], experiment: Experiment): Layout {
-  return build(experiment, withMixtures(assignments), asMixtures);
 }
 
 export function layoutFromAssignments(given: readonly Assignment[], experiment: Experiment): Layout {
@@ -219,6 +228,25 @@ export function layoutFromAssignments(given: readonly Assignment[], experiment: 
     if (sameAssignments(resolveDesign(layout, experiment).assignments, assignments)) return layout;
   }
   return build(experiment, assignments, asMixtures);
+}
+
+/** Fills the layout's tables anew from its edited cells. Every sample keeps its id, name, subject and attributes. */
+export function refillLayout(
+  layout: Layout,
+  cells: readonly SampleCell[],
+  experiment: Experiment,
+  perMixture = false,
+): Layout {
+  const { samples, conditions } = resolveDesign(layout, experiment);
+  // Paired samples get their subjects written out, so that the tables show who is paired with whom.
+  const isRenumbered = cells.some(({ givenNumber, biorep }) => (givenNumber ?? biorep) !== biorep);
+  const stated =
+    layout.paired && isRenumbered ? cells.map((cell) => ({ ...cell, subject: subjectOf(cell) })) : cells;
+  const filled = perMixture
+    ? build(experiment, withMixtures(stated), asMixtures)
+    : layoutFromAssignments(stated, experiment);
+  const { paired, annotations } = layout;
+  return { ...filled, paired, annotations, order: conditions, samples: recordSamples(cells, samples) };
 }
 
 /** The design as Replication Multiplexing, if that can say it. */

@@ -1,14 +1,15 @@
 // What the user edits. Each mode is a way to fill the design model; resolve.ts does the filling.
 
-import { unique } from '../collections.ts';
-import type { Dataset } from '../formats/dataset.ts';
-import type { Attributes } from './design.ts';
+import { unique } from '../../common/collections.ts';
+import type { Dataset } from '../input/dataset.ts';
+import type { Attributes } from '../model/samples.ts';
+import type { Settings } from '../model/settings.ts';
 
 /** What a layout needs to know of the files. */
 export type Experiment = Pick<Dataset, 'program' | 'experimentType' | 'labels' | 'rawFiles' | 'design'>;
 
 /** A raw file or a tag. Null and the empty string mean "not set". */
-export interface Row {
+export interface LayoutRow {
   readonly name: string;
   readonly used: boolean;
   readonly condition: string;
@@ -20,7 +21,7 @@ export interface Row {
   readonly mixture: number | null;
 }
 
-export type Field = Exclude<keyof Row, 'name' | 'used'>;
+export type Field = Exclude<keyof LayoutRow, 'name' | 'used'>;
 /** Under Replication Multiplexing, each of these comes either from the raw file or from the tag. */
 export type MultiplexedField = 'condition' | 'biorep' | 'techrep';
 export const MULTIPLEXED_FIELDS: readonly MultiplexedField[] = ['condition', 'biorep', 'techrep'];
@@ -37,15 +38,15 @@ export const FIELD_NAMES: Record<Field, string> = {
 /** ProteoSign's Replication Multiplexing: one table of raw files, and one of tags that holds in all of them. */
 export interface Multiplexing {
   readonly inRawFiles: Readonly<Record<MultiplexedField, boolean>>;
-  readonly rawFiles: readonly Row[];
-  readonly tags: readonly Row[];
+  readonly rawFiles: readonly LayoutRow[];
+  readonly tags: readonly LayoutRow[];
 }
 
 export interface Mixture {
   readonly number: number;
   /** What a sheet calls it, or empty. Two tables with one name are one mixture whose injections differ in their tags. */
   readonly name: string;
-  readonly tags: readonly Row[];
+  readonly tags: readonly LayoutRow[];
 }
 
 /** Labels (label-free: conditions) that form one condition. With one member it only gives a name. */
@@ -69,6 +70,16 @@ export interface Annotation {
   readonly attributes: Attributes;
 }
 
+/** A sample as it is stored. It is tied to the cells that hold it, which no edit of a condition or a number changes. */
+export interface KnownSample {
+  readonly id: number;
+  /** Empty unless the user has given one. */
+  readonly name: string;
+  readonly cells: Annotation['cells'];
+  /** The replicate number that the user gave it, and the one that an edit of the conditions put in the tables. */
+  readonly renumbered?: readonly [given: number, shown: number];
+}
+
 export interface Layout {
   /**
    * - `table`: a raw file has its replicates, and each label is a condition. A biological replicate is a mixture.
@@ -76,7 +87,7 @@ export interface Layout {
    * - `mixtures`: a raw file has the number of its mixture, whose tags have conditions and replicates.
    */
   readonly mode: 'table' | 'multiplexed' | 'mixtures';
-  readonly rows: readonly Row[];
+  readonly rows: readonly LayoutRow[];
   readonly multiplexing: Multiplexing | null;
   readonly mixtures: readonly Mixture[];
   readonly merges: readonly Merge[];
@@ -87,9 +98,11 @@ export interface Layout {
   /** The names, before merging, that stand for references and not for conditions. */
   readonly references: readonly string[];
   readonly annotations: readonly Annotation[];
+  /** Those of unused cells too, so that a sample that is taken back is the one that it was. */
+  readonly samples: readonly KnownSample[];
 }
 
-export function blankRow(name: string): Row {
+export function blankRow(name: string): LayoutRow {
   return {
     name,
     used: true,
@@ -115,6 +128,7 @@ export function blankLayout({ rawFiles }: Experiment): Layout {
     paired: false,
     references: [],
     annotations: [],
+    samples: [],
   };
 }
 
@@ -126,7 +140,11 @@ export function blankMultiplexing({ rawFiles, labels }: Experiment): Multiplexin
   };
 }
 
-export function tagsOfMixture(layout: Layout, number: number, labels: readonly string[]): readonly Row[] {
+export function tagsOfMixture(
+  layout: Layout,
+  number: number,
+  labels: readonly string[],
+): readonly LayoutRow[] {
   return layout.mixtures.find((mixture) => mixture.number === number)?.tags ?? labels.map(blankRow);
 }
 
@@ -162,7 +180,7 @@ export function multiplexingFields({ inRawFiles }: Multiplexing): { rawFiles: Fi
 
 /** Gives the layout a row for each raw file and label of the experiment, and keeps what it says of those it has. */
 export function fitLayout(layout: Layout, experiment: Experiment): Layout {
-  const fit = (rows: readonly Row[], names: readonly string[]): Row[] => {
+  const fit = (rows: readonly LayoutRow[], names: readonly string[]): LayoutRow[] => {
     const known = new Map(rows.map((row) => [row.name, row]));
     return names.map((name) => known.get(name) ?? blankRow(name));
   };
@@ -193,4 +211,10 @@ export function fitLayout(layout: Layout, experiment: Experiment): Layout {
       .map((swap) => ({ ...swap, rawFiles: swap.rawFiles.filter((name) => present.has(name)) }))
       .filter(({ rawFiles }) => rawFiles.length > 0),
   };
+}
+
+/** Everything that the user decides. It is what a parameters file holds, and what undo steps through. */
+export interface Plan {
+  readonly layout: Layout;
+  readonly settings: Settings;
 }

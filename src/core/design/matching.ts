@@ -1,8 +1,8 @@
 // Finds the data's raw files and labels under the names that sheets give them.
 
-import { groupBy } from '../collections.ts';
-import { rawFileStem } from '../formats/raw-file-names.ts';
-import { columnKey } from '../table/header.ts';
+import { groupBy } from '../../common/collections.ts';
+import { rawFileStem } from '../input/raw-file-names.ts';
+import { columnKey } from '../input/table/header.ts';
 
 export { rawFileStem };
 

@@ -1,8 +1,8 @@
 // Which raw files were measured from one mixture, where nobody has said so, and which mixture a sample counts in.
 
-import { DisjointSets, Numbering, compoundKey, groupBy, unique } from '../collections.ts';
-import { codePointOrder, naturalOrder } from '../text.ts';
-import { type Assignment, cellsBySample, isReference, sampleKey } from './design.ts';
+import { DisjointSets, Numbering, compoundKey, groupBy, unique } from '../../common/collections.ts';
+import { codePointOrder, naturalOrder } from '../../common/text.ts';
+import { type Assignment, type SampleCell, cellsBySample, isReference, sampleKey } from '../model/samples.ts';
 
 const samplesIn = (cells: readonly Assignment[]): string[] =>
   unique(cells.filter((cell) => !isReference(cell)).map(sampleKey)).sort();
@@ -31,7 +31,7 @@ export function overlapping(sets: readonly (readonly string[])[]): number[][] {
  * Raw files are one mixture if they share most of their samples. One with fewer samples joins a fuller mixture
  * only if there is no doubt which, so that what is left of a mixture never fuses two others.
  */
-export function inferMixtures(assignments: readonly Assignment[]): Assignment[] {
+export function inferMixtures<Cell extends Assignment>(assignments: readonly Cell[]): Cell[] {
   const files = [...groupBy(assignments, ({ rawFile }) => rawFile)].sort(([a], [b]) => naturalOrder(a, b));
   const distinct = new Numbering<string>();
   const contents: string[][] = [];
@@ -58,14 +58,14 @@ export function inferMixtures(assignments: readonly Assignment[]): Assignment[] 
 }
 
 /** Infers the mixtures of labelled data if none is stated. */
-export function withMixtures(assignments: readonly Assignment[]): readonly Assignment[] {
+export function withMixtures<Cell extends Assignment>(assignments: readonly Cell[]): readonly Cell[] {
   return assignments.some(({ label, mixture }) => label === '' || mixture !== undefined)
     ? assignments
     : inferMixtures(assignments);
 }
 
 /** Mixtures of exactly the same samples are technical replicates of one another, and become one. Those with none go. */
-export function joinRepeatedMixtures(assignments: readonly Assignment[]): Assignment[] {
+export function joinRepeatedMixtures(assignments: readonly SampleCell[]): SampleCell[] {
   const mixtures = [...groupBy(assignments, ({ mixture }) => mixture)]
     .map(([name, cells]) => ({ name, samples: samplesIn(cells) }))
     .filter(({ samples }) => samples.length > 0)
@@ -84,7 +84,7 @@ export const isInSeveralMixtures = (cells: readonly Assignment[]): boolean =>
   cells.some(({ mixture }) => mixture !== cells[0].mixture);
 
 /** One assignment for each biological sample: from the first of its raw files, whose mixture it counts in. */
-export function countedSamples(assignments: readonly Assignment[]): Assignment[] {
+export function countedSamples(assignments: readonly SampleCell[]): SampleCell[] {
   return cellsBySample(assignments).map((cells) =>
     cells.reduce((first, cell) => (codePointOrder(cell.rawFile, first.rawFile) < 0 ? cell : first)),
   );

@@ -1,19 +1,13 @@
 // Whether the covariates and the questions fit the design.
 
-import { groupBy } from '../collections.ts';
-import { type Problem, ProblemError } from '../problems.ts';
-import { listed, plural, quoted } from '../text.ts';
-import {
-  type SampleWithCells,
-  asNumbers,
-  attributeOf,
-  describedSamples,
-  levelsOf,
-  valuesOf,
-} from './attributes.ts';
-import { type Design, isReference, replicatesOf, sampleKey, withoutConditions } from './design.ts';
+import { groupBy } from '../../common/collections.ts';
+import { type Problem, ProblemError } from '../../common/problems.ts';
+import { listed, plural, quoted } from '../../common/text.ts';
+import { asNumbers } from '../guess/numbers.ts';
+import { type Design, isReference, replicatesOf, withoutConditions } from '../model/samples.ts';
+import type { Settings } from '../model/settings.ts';
+import { type SampleWithCells, attributeOf, describedSamples, levelsOf, valuesOf } from './attributes.ts';
 import { questionsOf } from './questions.ts';
-import type { Settings } from './settings.ts';
 
 function lacking(samples: readonly SampleWithCells[], attribute: string, fate: string): Problem[] {
   const without = samples.filter((sample) => attributeOf(sample, attribute) === '');
@@ -31,22 +25,28 @@ function lacking(samples: readonly SampleWithCells[], attribute: string, fate: s
 }
 
 /** The design without the excluded conditions, and without the samples that lack a covariate. */
-export function analysedDesign(design: Design, { excluded, covariates }: Settings): Design {
+export function analysedDesign(
+  design: Design,
+  { excluded, covariates }: Pick<Settings, 'excluded' | 'covariates'>,
+): Design {
   const included = withoutConditions(design, excluded);
   if (covariates.length === 0) return included;
   const kept = describedSamples(included).filter((sample) =>
     covariates.every(({ attribute }) => attributeOf(sample, attribute) !== ''),
   );
-  const keys = new Set(kept.map(({ cells }) => sampleKey(cells[0])));
+  const ids = new Set(kept.map(({ cells }) => cells[0].sampleId));
   return {
     ...included,
-    assignments: included.assignments.filter((cell) => isReference(cell) || keys.has(sampleKey(cell))),
+    assignments: included.assignments.filter((cell) => isReference(cell) || ids.has(cell.sampleId)),
     conditions: included.conditions.filter((name) => kept.some(({ condition }) => condition === name)),
   };
 }
 
 /** Missing values, and levels that look like slips. */
-export function attributeWarnings(design: Design, { excluded, covariates, asks }: Settings): Problem[] {
+export function attributeWarnings(
+  design: Design,
+  { excluded, covariates, asks }: Pick<Settings, 'excluded' | 'covariates' | 'asks'>,
+): Problem[] {
   const trends = asks.flatMap((ask) => (ask.kind === 'trend' ? ask.attribute : []));
   if (covariates.length + trends.length === 0) return [];
   const samples = describedSamples(withoutConditions(design, excluded));
@@ -112,7 +112,10 @@ export function checkQuestions(design: Design, { asks }: Settings): readonly Pro
 }
 
 /** Whether no two of the analysed conditions have the replicates for a test, so that there are fold changes alone. */
-export function lacksReplicates(design: Design, { asks, counting, minBioreps }: Settings): boolean {
+export function lacksReplicates(
+  design: Design,
+  { asks, counting, minBioreps }: Pick<Settings, 'asks' | 'counting' | 'minBioreps'>,
+): boolean {
   const [most, second] = [...replicatesOf(design).values()].map(({ length }) => length).sort((a, b) => b - a);
   const allowsSingle = minBioreps < 2 || counting === 'proteosign';
   return asks.every(({ kind }) => kind !== 'trend') && (allowsSingle ? most : second) < 2;

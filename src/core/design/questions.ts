@@ -1,54 +1,22 @@
 // Asks → one question for each comparison, in the terms of a design's conditions.
 
-import { groupBy, sameValue, sumOf, unique } from '../collections.ts';
-import { LIMITS } from '../limits.ts';
-import { fail } from '../problems.ts';
-import { listed, quoted } from '../text.ts';
-import { type Ask, type Weights, askAsSentence, conditionsWithSign, meanOf } from './asks.ts';
-import { CONDITION, type DescribedSample, asNumbers, levelsOf, valuesOf } from './attributes.ts';
+import { groupBy, sameValue, sumOf, unique } from '../../common/collections.ts';
+import { LIMITS } from '../../common/limits.ts';
+import { fail } from '../../common/problems.ts';
+import { listed, quoted } from '../../common/text.ts';
+import { asNumbers } from '../guess/numbers.ts';
+import {
+  type QuestionChoice,
+  CONDITION,
+  type Question,
+  type Side,
+  type Weights,
+  differenceName,
+} from '../model/questions.ts';
+import { questionAsSentence, conditionsWithSign, meanOf } from './question-choices.ts';
+import { type DescribedSample, levelsOf, valuesOf } from './attributes.ts';
 import { type Factor, conditionsAt, factorsOf, sharedLevels } from './factors.ts';
 import { seriesOf } from './series.ts';
-
-/** What a positive result speaks for, or a negative one. */
-export interface Side {
-  /** For the columns `numerator` and `denominator`. Empty unless a difference of means is asked for. */
-  readonly name: string;
-  readonly conditions: readonly number[];
-  /** What is said of a protein that is called this way, as in "higher in KO". */
-  readonly outcome: string;
-}
-
-export interface Trend {
-  readonly attribute: string;
-  readonly unit: string;
-  /** By sample; NaN where it has none. */
-  readonly values: readonly number[];
-  /** By condition. Each series of conditions has a line of its own, and all lines have one slope. */
-  readonly series: readonly number[];
-  /** From the lowest value to the highest. */
-  readonly span: number;
-}
-
-export interface Question {
-  readonly kind: 'pair' | 'groups' | 'interaction' | 'contrast' | 'trend';
-  readonly name: string;
-  readonly sides: readonly [up: Side, down: Side];
-  /** A pair's two conditions. Otherwise −1. */
-  readonly numerator: number;
-  readonly denominator: number;
-  /** By condition. */
-  readonly weights: readonly number[];
-  readonly trend?: Trend;
-}
-
-/** Whether its result is a fold change of one side over the other. */
-export const isDifference = ({ kind }: Question): boolean => kind === 'pair' || kind === 'groups';
-
-/** The conditions whose samples it compares, in their order. */
-export const conditionsIn = ({ sides }: Question): number[] =>
-  unique(sides.flatMap(({ conditions }) => conditions)).sort((a, b) => a - b);
-
-export const differenceName = ([up, down]: Question['sides']): string => `${up.name} vs ${down.name}`;
 
 interface Wording {
   readonly name?: string;
@@ -171,9 +139,13 @@ function trendOver(
   };
 }
 
-function expand(ask: Ask, samples: readonly DescribedSample[], conditions: readonly string[]): Question[] {
+function expand(
+  ask: QuestionChoice,
+  samples: readonly DescribedSample[],
+  conditions: readonly string[],
+): Question[] {
   const refuse = (why: string, remedy: string): never =>
-    fail({ message: `${quoted(askAsSentence(ask))} cannot be answered: ${why}.`, remedy });
+    fail({ message: `${quoted(questionAsSentence(ask))} cannot be answered: ${why}.`, remedy });
   const require = (names: readonly string[]): void => {
     const absent = names.filter((name) => !conditions.includes(name));
     if (absent.length === 0) return;
@@ -218,7 +190,7 @@ function expand(ask: Ask, samples: readonly DescribedSample[], conditions: reado
 
 /** `samples` are in the order of the protein matrix. What is asked twice is answered once. */
 export function questionsOf(
-  asks: readonly Ask[],
+  asks: readonly QuestionChoice[],
   samples: readonly DescribedSample[],
   conditions: readonly string[],
 ): Question[] {

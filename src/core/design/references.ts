@@ -1,7 +1,7 @@
 // Reference channels: recognising one that nobody has marked, and deciding which the analysis needs.
 
-import { DisjointSets, Numbering, groupBy, unique } from '../collections.ts';
-import { type Assignment, type Design, cellsBySample, isReference } from './design.ts';
+import { DisjointSets, Numbering, groupBy, unique } from '../../common/collections.ts';
+import { type Assignment, type Design, cellsBySample, isReference } from '../model/samples.ts';
 import { countedSamples, isInSeveralMixtures, joinRepeatedMixtures } from './mixtures.ts';
 
 /** The name of a reference that nobody has named. */

@@ -1,21 +1,29 @@
 // Layout → Design: the mode fills the cells, then swaps and merges apply.
 
-import { compoundKey, groupBy, largest, unique } from '../collections.ts';
-import { type Assignment, type Design, isReference, sampleKey, sampleName } from './design.ts';
+import { compoundKey, groupBy, largest, unique } from '../../common/collections.ts';
+import {
+  type Assignment,
+  type Design,
+  type SampleCell,
+  isReference,
+  sampleHeading,
+  sampleKey,
+} from '../model/samples.ts';
+import { identifySamples } from './identify.ts';
 import {
   type Experiment,
   type Layout,
   type Multiplexing,
-  type Row,
+  type LayoutRow,
   type Swap,
   mixtureName,
   tagsOfMixture,
 } from './layout.ts';
 
-type Draft = Pick<Row, 'condition' | 'biorep' | 'techrep' | 'fraction' | 'subject'> &
+type Draft = Pick<LayoutRow, 'condition' | 'biorep' | 'techrep' | 'fraction' | 'subject'> &
   Pick<Assignment, 'rawFile' | 'label' | 'mixture'>;
 
-const used = (rows: readonly Row[]): Row[] => rows.filter((row) => row.used);
+const used = (rows: readonly LayoutRow[]): LayoutRow[] => rows.filter((row) => row.used);
 
 /** Numbers `inner` within `outer`: with three inner values, (1, 1…3) become 1…3 and (2, 1…3) become 4…6. */
 export const nest = (outer: number, inner: number, innerCount: number): number =>
@@ -176,17 +184,17 @@ function planSlots(
 }
 
 /** A subject typed in one of a sample's rows holds for the others. Under pairing, a sample with none is its own. */
-function spreadSubjects(cells: readonly Assignment[], paired: boolean): Assignment[] {
+function spreadSubjects(cells: readonly SampleCell[], paired: boolean): SampleCell[] {
   const stated = new Map(cells.flatMap((cell) => (cell.subject ? [[sampleKey(cell), cell.subject]] : [])));
   return cells.map((cell) =>
     cell.subject || isReference(cell)
       ? cell
-      : { ...cell, subject: stated.get(sampleKey(cell)) ?? (paired ? sampleName(cell) : undefined) },
+      : { ...cell, subject: stated.get(sampleKey(cell)) ?? (paired ? sampleHeading(cell) : undefined) },
   );
 }
 
-/** Cells that are not filled in yet are left out; `checkLayout` reports them. */
-export function resolveDesign(layout: Layout, experiment: Experiment): Design {
+/** Cells that are not filled in yet are left out; `checkLayout` reports them. `samples` is the layout's list, brought up to date. */
+export function resolveDesign(layout: Layout, experiment: Experiment): Design & Pick<Layout, 'samples'> {
   const { paired } = layout;
   const conditions = conditionsOf(layout, experiment);
   const { slotOf, memberCounts } = planSlots(layout, conditions);
@@ -197,7 +205,7 @@ export function resolveDesign(layout: Layout, experiment: Experiment): Design {
       annotation.cells.map((cell) => [compoundKey(...cell), annotation.attributes] as const),
     ),
   );
-  const cells = all.flatMap((draft): Assignment[] => {
+  const stated = all.flatMap((draft): Assignment[] => {
     const slot = slotOf(draft);
     if (!slot) return [];
     const { name: condition, replicates, isReference: isPool } = slot.condition;
@@ -210,13 +218,18 @@ export function resolveDesign(layout: Layout, experiment: Experiment): Design {
     const field = replicates === 'biological' ? 'biorep' : 'techrep';
     cell[field] = nest(cell[field], slot.member + 1, memberCounts.get(slot.condition) ?? 1);
     if (isPool) return [{ ...cell, role: 'reference' }];
-    // A merge renumbers biological replicates, so it is the numbers from before it that stand for the subjects.
-    const subject = hasSubjects ? draft.subject || undefined : paired ? String(biorep) : undefined;
-    return [{ ...cell, subject, attributes: attributes.get(compoundKey(rawFile, label)) }];
+    const sample = {
+      ...cell,
+      subject: draft.subject || undefined,
+      attributes: attributes.get(compoundKey(rawFile, label)),
+    };
+    return [cell.biorep === biorep ? sample : { ...sample, givenNumber: biorep }];
   });
+  const { cells, samples } = identifySamples(stated, layout.samples, experiment.rawFiles);
   const present = new Set(cells.filter((cell) => !isReference(cell)).map(({ condition }) => condition));
   return {
     assignments: hasSubjects ? spreadSubjects(cells, paired) : cells,
+    samples,
     conditions: conditions.map(({ name }) => name).filter((name) => present.has(name)),
     paired,
   };

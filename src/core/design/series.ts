@@ -1,6 +1,6 @@
 // Which conditions lie on one line of a trend. All lines have one slope.
 
-import { compoundKey, groupBy, range, sumOf, unique } from '../collections.ts';
+import { compoundKey, groupBy, range, sumOf, unique } from '../../common/collections.ts';
 import type { DescribedSample } from './attributes.ts';
 import { factorsOf } from './factors.ts';
 

@@ -1,30 +1,34 @@
 // Whether the subjects and the choice of pairing agree.
 
-import { groupBy, unique } from '../collections.ts';
-import type { Problem } from '../problems.ts';
-import { listed, plural, quoted } from '../text.ts';
+import { groupBy, unique } from '../../common/collections.ts';
+import type { Problem } from '../../common/problems.ts';
+import { listed, plural, quoted } from '../../common/text.ts';
+import { type Assignment, type Design, cellsBySample, subjectOf } from '../model/samples.ts';
 import { describedSamples } from './attributes.ts';
-import { type Assignment, type Design, cellsBySample, sampleName } from './design.ts';
 import { areCrossed, factorsOf } from './factors.ts';
-import type { Layout, Row } from './layout.ts';
+import type { Layout, LayoutRow } from './layout.ts';
 
 /** A warning, with the edit that would settle it if there is one. */
 export interface Finding extends Problem {
   readonly fix?: { readonly kind: 'pair' } | { readonly kind: 'reference'; readonly name: string };
 }
 
-/** The samples of each subject, one assignment for each. */
-function samplesBySubject({ assignments }: Pick<Design, 'assignments'>): Assignment[][] {
+/** The samples of each subject, one cell for each. Without `paired`, only named subjects count. */
+function samplesBySubject<Cell extends Assignment>(assignments: readonly Cell[], paired = false): Cell[][] {
   const samples = cellsBySample(assignments).map(([cell]) => cell);
-  const named = samples.filter(({ subject }) => subject !== undefined);
-  return [...groupBy(named, ({ subject }) => subject).values()];
+  return [
+    ...groupBy(
+      samples.filter(({ subject }) => paired || subject !== undefined),
+      subjectOf,
+    ).values(),
+  ];
 }
 
-export const hasRecurringSubjects = (design: Pick<Design, 'assignments'>): boolean =>
-  samplesBySubject(design).some((samples) => samples.length > 1);
+export const hasRecurringSubjects = (assignments: readonly Assignment[]): boolean =>
+  samplesBySubject(assignments).some((samples) => samples.length > 1);
 
 /** The subjects that the tables name, as against those that the replicate numbers imply. */
-function namedSubjects({ mode, rows, multiplexing, mixtures }: Layout): Row[] {
+function namedSubjects({ mode, rows, multiplexing, mixtures }: Layout): LayoutRow[] {
   const tables = {
     table: [rows],
     multiplexed: [multiplexing?.rawFiles ?? [], multiplexing?.tags ?? []],
@@ -82,9 +86,9 @@ function unpairedFindings(subjects: readonly (readonly Assignment[])[]): Finding
 }
 
 export function subjectFindings(layout: Layout, design: Design): Finding[] {
-  const subjects = samplesBySubject(design);
+  const subjects = samplesBySubject(design.assignments, design.paired);
   if (!design.paired) return namedSubjects(layout).length > 0 ? unpairedFindings(subjects) : [];
-  const lone = subjects.filter((samples) => samples.length === 1).map(([cell]) => quoted(sampleName(cell)));
+  const lone = subjects.filter((samples) => samples.length === 1).map(([cell]) => quoted(cell.name));
   const factors = namedSubjects(layout).length > 0 ? [] : factorsOf(describedSamples(design));
   const byNumber = {
     message: `No subjects are named, so equal replicate numbers count as one subject in all ${design.conditions.length} conditions: ${plural(subjects.length, 'subject')} in all.`,

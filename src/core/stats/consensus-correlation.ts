@@ -1,12 +1,13 @@
 // One correlation between the samples of a block, for all proteins (Smyth, Michaud and Scott 2005).
 // The bounds and the trimming are those under which it equals limma 3.54's duplicateCorrelation.
 
-import { groupBy, largest, range } from '../collections.ts';
+import { groupBy, largest, range } from '../../common/collections.ts';
+import type { Matrix } from '../model/columns.ts';
 import { mean } from './descriptive.ts';
 import type { DesignMatrix } from './design-matrix.ts';
 import { atanh, tanh } from './elementary.ts';
 import { LinearModel } from './linear-model.ts';
-import { type Matrix, rowOf } from './matrix.ts';
+import { rowOf } from './matrix.ts';
 
 const HIGHEST = 0.99;
 const TRIMMED_SHARE = 0.15;

@@ -3,7 +3,7 @@
 // When much of a sample changes, unchanged proteins shift a little, alike in every replicate, so that no test on
 // replicates can see it. The guard asks that a fold change also stand out from a shift of that size.
 
-import type { TTests } from './differential.ts';
+import type { Guard, TTests } from '../model/tests.ts';
 import { tTwoSided } from './distributions.ts';
 import { adjustBenjaminiHochberg } from './fdr.ts';
 
@@ -13,12 +13,6 @@ const LEAK = 0.2;
 const LARGEST_CHANGE = 3;
 /** Fixed, so that the guard does not depend on the user's threshold. */
 const CALLED_BELOW = 0.05;
-
-export interface Guard {
-  /** The standard deviation of the shift, in log2 units. */
-  readonly shift: number;
-  readonly adjP: Float64Array<ArrayBuffer>;
-}
 
 /** All of a protein's peptides shift together, and each as much again on its own. */
 export const shiftOfProtein = (shift: number, peptides: number): number =>

@@ -1,7 +1,7 @@
 // The sums of a linear model over one large group of samples, with its own level and few terms. Long plain loops make them several times
 // as fast as the sparse ones of linear-model.ts.
 
-import { range } from '../collections.ts';
+import { range } from '../../common/collections.ts';
 
 const LEAST_SAMPLES = 12;
 const MOST_TERMS = 8;

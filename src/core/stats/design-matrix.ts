@@ -1,7 +1,7 @@
 // What the statistics are given: a design matrix, and contrasts of its coefficients.
 
-import { range } from '../collections.ts';
-import type { Matrix } from './matrix.ts';
+import { range } from '../../common/collections.ts';
+import type { Matrix } from '../model/columns.ts';
 
 export interface DesignMatrix {
   /** Samples × coefficients. It needs no intercept, and need not have full rank. */

@@ -1,35 +1,20 @@
 // Moderated t-tests of contrasts, and the moderated F-test, for each row of a matrix.
 
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
-import { range } from '../collections.ts';
+import { range } from '../../common/collections.ts';
+import type { Matrix } from '../model/columns.ts';
+import type { FTests, TTests } from '../model/tests.ts';
 import { type Contrast, type DesignMatrix, type Pair, difference, indicators } from './design-matrix.ts';
 import { fUpperTail, tTwoSided } from './distributions.ts';
 import { adjustBenjaminiHochberg } from './fdr.ts';
 import { LinearModel } from './linear-model.ts';
-import { type Matrix, rowMean, rowOf } from './matrix.ts';
+import { rowMean, rowOf } from './matrix.ts';
 import { moderate } from './moderation.ts';
 import type { Residual } from './precision.ts';
 
 export { allPairs } from './design-matrix.ts';
 
 type Column = Float64Array<ArrayBuffer>;
-
-/** A value for each row; NaN where it was not tested. */
-export interface TTests {
-  readonly log2fc: Column;
-  /** Half the width of the 95% confidence interval. */
-  readonly margin: Column;
-  readonly standardError: Column;
-  readonly t: Column;
-  readonly p: Column;
-  readonly adjP: Column;
-}
-
-export interface FTests {
-  readonly f: Column;
-  readonly p: Column;
-  readonly adjP: Column;
-}
 
 export interface Tests {
   readonly tTests: readonly TTests[];

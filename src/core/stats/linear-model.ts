@@ -7,7 +7,7 @@
 // Where samples are correlated within a factor, generalised least squares is the same centring, within that factor's
 // levels and only in part.
 
-import { Numbering, groupBy, range } from '../collections.ts';
+import { Numbering, groupBy, range } from '../../common/collections.ts';
 import { DenseSums } from './dense-sums.ts';
 import type { Contrast, DesignMatrix } from './design-matrix.ts';
 import { log } from './elementary.ts';

@@ -1,9 +1,4 @@
-/** Proteins × samples (or assays), row after row, with NaN where a value is missing. */
-export interface Matrix {
-  readonly rows: number;
-  readonly columns: number;
-  readonly values: Float64Array<ArrayBuffer>;
-}
+import type { Matrix } from '../model/columns.ts';
 
 export function emptyMatrix(rows: number, columns: number): Matrix {
   return { rows, columns, values: new Float64Array(rows * columns).fill(NaN) };

@@ -4,7 +4,7 @@
 
 import digamma from '@stdlib/math-base-special-digamma';
 import trigamma from '@stdlib/math-base-special-trigamma';
-import { range, sumOf, unique } from '../collections.ts';
+import { range, sumOf, unique } from '../../common/collections.ts';
 import { mean, median } from './descriptive.ts';
 import { exp, log } from './elementary.ts';
 import { fitNaturalSpline } from './natural-spline.ts';

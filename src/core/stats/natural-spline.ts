@@ -1,6 +1,6 @@
 // Regression on a natural cubic spline (Hastie, Tibshirani and Friedman 2009, section 5.2.1).
 
-import { range, unique } from '../collections.ts';
+import { range, unique } from '../../common/collections.ts';
 import { quantileOfSorted } from './descriptive.ts';
 import { pow } from './elementary.ts';
 import { leastSquares } from './regression.ts';

@@ -1,12 +1,13 @@
 // Turns each value's technical variance into limma's weights and the covariate of its variance prior
 // (after Law et al. 2014 and Zhu et al. 2020).
 
-import { range } from '../collections.ts';
+import { range } from '../../common/collections.ts';
+import type { Matrix } from '../model/columns.ts';
 import { median } from './descriptive.ts';
 import type { DesignMatrix } from './design-matrix.ts';
 import { exp, log } from './elementary.ts';
 import { LinearModel } from './linear-model.ts';
-import { type Matrix, emptyMatrix, rowMean, rowOf } from './matrix.ts';
+import { emptyMatrix, rowMean, rowOf } from './matrix.ts';
 import { SMALLEST_SHARE, logBias } from './moderation.ts';
 import { splineBasis } from './natural-spline.ts';
 import { leastSquares } from './regression.ts';

@@ -1,6 +1,6 @@
 // Other ways to deal two conditions' labels to their samples, under which nothing but chance differs.
 
-import { groupBy, range } from '../collections.ts';
+import { groupBy, range } from '../../common/collections.ts';
 import { Random } from './random.ts';
 
 const TRIES_PER_SPLIT = 20;

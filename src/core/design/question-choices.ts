@@ -1,0 +1,83 @@
+// The questions that the user has asked, as a plan stores them. One ask may stand for many comparisons.
+
+import { listed } from '../../common/text.ts';
+import { asNumbers, likelyKind } from '../guess/numbers.ts';
+import { type QuestionChoice, CONDITION, type Weights, summed } from '../model/questions.ts';
+import { type DescribedSample, attributeNames, levelsOf, valuesOf } from './attributes.ts';
+import { areCrossed, factorsOf } from './factors.ts';
+
+export const meanOf = (conditions: readonly string[], weight: number): Weights =>
+  conditions.map((condition) => [condition, weight / conditions.length]);
+
+export function groupAgainstGroup(top: readonly string[], bottom: readonly string[]): QuestionChoice {
+  return { kind: 'contrast', name: '', weights: [...meanOf(top, 1), ...meanOf(bottom, -1)] };
+}
+
+export const conditionsWithSign = (weights: Weights, sign: number): string[] =>
+  weights.filter(([, weight]) => Math.sign(weight) === sign).map(([condition]) => condition);
+
+export function questionAsSentence(ask: QuestionChoice): string {
+  switch (ask.kind) {
+    case 'all-pairs':
+      return 'How does each condition differ from each other one?';
+    case 'control':
+      return `How does each condition differ from ${ask.control}?`;
+    case 'contrast': {
+      const [top, bottom] = [1, -1].map((sign) => conditionsWithSign(ask.weights, sign));
+      const side = (names: readonly string[]): string =>
+        names.length > 1 ? `the mean of ${listed(names, 8)}` : names[0];
+      return ask.name ? `The contrast ${ask.name}` : `How does ${side(top)} differ from ${side(bottom)}?`;
+    }
+    case 'effect':
+      return `What is the effect of ${ask.factor}, averaged over ${ask.across}?`;
+    case 'interaction':
+      return `Does the effect of ${ask.factor} depend on ${ask.across}?`;
+    case 'trend':
+      return `What rises or falls with ${ask.attribute === CONDITION ? "the number in the condition's name" : ask.attribute}?`;
+  }
+}
+
+/** The effects and interactions of all crossed factors. */
+export function factorialChoices(samples: readonly DescribedSample[]): QuestionChoice[] {
+  const factors = factorsOf(samples);
+  const effects = factors.flatMap((factor): QuestionChoice[] => {
+    const across = factors.find((other) => areCrossed(factor, other));
+    return across ? [{ kind: 'effect', factor: factor.name, across: across.name }] : [];
+  });
+  const interactions = factors.flatMap((factor, at) =>
+    factors
+      .slice(0, at)
+      .filter((earlier) => areCrossed(factor, earlier))
+      .map((across): QuestionChoice => ({ kind: 'interaction', factor: factor.name, across: across.name })),
+  );
+  return [...effects, ...interactions];
+}
+
+/** Over each attribute with three numbers or more that do not just number batches. */
+export function trendChoices(samples: readonly DescribedSample[]): QuestionChoice[] {
+  const isSeries = (name: string): boolean => {
+    const values = valuesOf(samples, name);
+    const isMeasure = /time|day|week|hour|dose|conc|age|stage|grade/i.test(name) || name === CONDITION;
+    return (
+      levelsOf(values).length > 2 &&
+      asNumbers(values) !== undefined &&
+      (isMeasure || likelyKind(name, values) === 'number')
+    );
+  };
+  return [...attributeNames(samples), CONDITION]
+    .filter(isSeries)
+    .map((attribute) => ({ kind: 'trend', attribute }));
+}
+
+/** Follows a renaming. An ask whose condition has become several stays as it is, and the checks report it. */
+export function withRenamedConditions(
+  ask: QuestionChoice,
+  successors: (name: string) => readonly string[],
+): QuestionChoice {
+  const rename = (name: string): string => (successors(name).length === 1 ? successors(name)[0] : name);
+  if (ask.kind === 'control') return { ...ask, control: rename(ask.control) };
+  if (ask.kind !== 'contrast') return ask;
+  const weights = ask.weights.map(([name, weight]) => [rename(name), weight] as const);
+  // Merging two of its conditions would change what it asks.
+  return summed(weights).length === weights.length ? { ...ask, weights } : ask;
+}

@@ -1,0 +1,126 @@
+// Fills in the genes and descriptions that the search results lack.
+
+import { type Names, accessionsOf, entryNameOf, namesInTitle } from '../../input/identifiers.ts';
+import type { Organism, Results } from '../../model/results.ts';
+import { humanGenes } from './built-in.ts';
+import type { HumanGene, HumanGenes } from './human-genes.ts';
+import { HUMAN, organismOfProtein, tellOrganism } from './organism.ts';
+
+/** What a FASTA or annotation file says of one protein, under each of its ids. */
+export type NameEntry = readonly [
+  ids: readonly string[],
+  gene: string,
+  description: string,
+  organism: string,
+];
+
+/** Such a file as a project keeps it. */
+export interface NameFile {
+  readonly name: string;
+  readonly proteins: number;
+  /** As JSON, which only the workers read. */
+  readonly entries: Blob;
+}
+
+export const packNames = (name: string, entries: readonly NameEntry[]): NameFile => ({
+  name,
+  proteins: entries.length,
+  entries: new Blob([JSON.stringify(entries)]),
+});
+
+export async function unpackNames(files: readonly NameFile[]): Promise<NameEntry[]> {
+  return (
+    await Promise.all(files.map(async ({ entries }) => JSON.parse(await entries.text()) as NameEntry[]))
+  ).flat();
+}
+
+const ENTRY_NAMES = /^([A-Z\d]+_[A-Z\d]{3,5}(;|$))+$/;
+
+export interface NamedResults extends Results {
+  readonly organism: Organism;
+  /** By protein; empty where nothing says. */
+  readonly organisms: readonly string[];
+}
+
+function firstFound<Value>(keys: readonly string[], known: ReadonlyMap<string, Value>): Value | undefined {
+  return known.get(keys.find((key) => known.has(key)) ?? '');
+}
+
+/**
+ * The gene's symbol decides where it is a present one. An id may be a symbol too. There are several if genes share
+ * the accession and the entry name picks none of them.
+ */
+export function humanGenesOf(id: string, gene: string, human: HumanGenes): readonly HumanGene[] {
+  const accessions = accessionsOf(id);
+  const symbols = gene ? gene.toUpperCase().split(/;\s*/) : accessions;
+  const bySymbol = (names: readonly string[]): HumanGene | undefined =>
+    firstFound(names, human.bySymbol) ?? firstFound(names, human.byFormerSymbol);
+  const stated = human.bySymbol.get(symbols[0]);
+  if (stated) return [stated];
+  const sharing = firstFound(accessions, human.byAccession);
+  const named = bySymbol(sharing ? [...symbols, entryNameOf(id)?.stem ?? ''] : symbols);
+  return named && (sharing?.includes(named) ?? true) ? [named] : (sharing ?? []);
+}
+
+const either = (names: readonly string[], mark: string): string =>
+  [...names.slice(0, 2), ...(names.length > 2 ? ['…'] : [])].join(mark);
+
+/** Whether a protein is human. Where nothing says, it is if the data is. */
+export const isHuman = (own: string, { kind, isMixed }: Organism): boolean =>
+  own === HUMAN || (own === '' && kind === 'human' && !isMixed);
+
+/** What the search results say stands. Then come `entries`, and then the built-in human genes. */
+export async function withNames(results: Results, entries: readonly NameEntry[] = []): Promise<NamedResults> {
+  const human = await humanGenes();
+  const byId = new Map<string, NameEntry>();
+  for (const entry of entries) for (const id of entry[0]) if (!byId.has(id)) byId.set(id, entry);
+  const { id: ids, gene: genes, description: descriptions } = results.rows;
+  const given = ids.map((id, row) => {
+    const own = namesInTitle(descriptions[row]);
+    const [, gene = '', description = '', organism = ''] =
+      (byId.size > 0 && firstFound(accessionsOf(id), byId)) || [];
+    return {
+      id,
+      gene: genes[row] || own.gene || gene,
+      // Some programs give the entry name where they have no description.
+      description: (ENTRY_NAMES.test(own.description) && description) || own.description || description,
+      organism: organismOfProtein(id, own.organism || organism, human),
+    };
+  });
+  const organism = tellOrganism(given, human);
+  const named = given.map((protein): Names => {
+    const description = ENTRY_NAMES.test(protein.description) ? '' : protein.description;
+    if ((protein.gene && description) || !isHuman(protein.organism, organism)) return protein;
+    const known = humanGenesOf(protein.id, protein.gene, human);
+    return {
+      ...protein,
+      gene:
+        protein.gene ||
+        either(
+          known.map(({ symbol }) => symbol),
+          '/',
+        ),
+      description:
+        description ||
+        either(
+          known.map(({ name }) => name),
+          ' or ',
+        ) ||
+        protein.description,
+    };
+  });
+  return {
+    ...results,
+    rows: {
+      ...results.rows,
+      gene: named.map(({ gene }) => gene),
+      description: named.map(({ description }) => description),
+      // Programs that read the tables may look for the organism there.
+      title: named.map(({ description }, row) =>
+        description !== descriptions[row] && descriptions[row].includes(description) ? descriptions[row] : '',
+      ),
+    },
+    organism,
+    organisms: named.map((protein) => protein.organism),
+  };
+}

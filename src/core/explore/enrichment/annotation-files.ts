@@ -1,0 +1,260 @@
+// Reads what names proteins or groups them: FASTA, GAF and GMT files, and tables such as UniProt's.
+
+import { groupBy, unique } from '../../../common/collections.ts';
+import { LIMITS, checkLimit } from '../../../common/limits.ts';
+import { type Problem, fail, inFile } from '../../../common/problems.ts';
+import { tidy } from '../../../common/text.ts';
+import { termColumns } from '../../input/annotation-columns.ts';
+import { accessionsOf, namesInTitle, recommendedName } from '../../input/identifiers.ts';
+import { findHeader, splitLine } from '../../input/table/dialect.ts';
+import { containerOf } from '../../input/table/encoding.ts';
+import { Header, columnKey } from '../../input/table/header.ts';
+import { firstLines, lineBatches } from '../../input/table/lines.ts';
+import { parseCellNumber } from '../../input/table/numbers.ts';
+import { readSmallTable } from '../../input/table/small-table.ts';
+import type { ByteSource } from '../../input/table/source.ts';
+import type { NameEntry } from '../annotation/naming.ts';
+import { readGmt } from './gmt.ts';
+import type { GeneSetLibrary } from './library.ts';
+
+export interface Annotations {
+  readonly library?: GeneSetLibrary;
+  readonly names: readonly NameEntry[];
+  readonly warnings: readonly Problem[];
+}
+
+export type AnnotationKind = 'fasta' | 'gaf' | 'table' | 'gmt';
+
+const LINES_TO_TELL_BY = 60;
+const ONE_ORGANISM = 'Use the file of one organism.';
+
+/** A piece of a line keeps the whole batch of lines in memory, unless it is copied. */
+const copied = <Value>(value: Value): Value => structuredClone(value);
+
+async function readFasta(source: ByteSource): Promise<Annotations> {
+  const entries = new Map<string, NameEntry>();
+  for await (const lines of lineBatches(source)) {
+    for (const line of lines) {
+      const [, id, title] = (line[0] === '>' && /^>\s*(\S+)\s*(.*)/.exec(tidy(line))) || [];
+      if (!id || /^(rev|decoy|xxx)[_-]/i.test(id)) continue;
+      const { gene, description, organism } = namesInTitle(title);
+      if (!entries.has(id)) entries.set(copied(id), copied([accessionsOf(id), gene, description, organism]));
+    }
+    checkLimit(entries.size, LIMITS.annotatedProteins, 'proteins', ONE_ORGANISM);
+  }
+  // What several ids share names none of them, unless it is one's own accession, as beside its isoforms.
+  const users = groupBy(
+    [...entries.values()].flatMap(([ids]) => ids.map((id, at) => ({ id, at }))),
+    ({ id }) => id,
+  );
+  const owners = new Map([...users].map(([id, own]) => [id, own.filter(({ at }) => at === 0).length]));
+  const isOwn = (id: string, at: number): boolean =>
+    users.get(id)?.length === 1 || (at === 0 && owners.get(id) === 1);
+  const names = [...entries.values()].map(([ids, ...rest]): NameEntry => [ids.filter(isOwn), ...rest]);
+  if (names.every(([, gene, description]) => gene + description === ''))
+    fail({
+      message: 'The titles in this FASTA file hold no names.',
+      remedy: "Use UniProt's FASTA file of the organism.",
+    });
+  return { names, warnings: [] };
+}
+
+const gafCells = (line: string): string[] =>
+  line.split('\t').map((cell) => cell.replace(/^"(.*)"$/, '$1').trim());
+const isGafRow = (cells: readonly string[]): boolean =>
+  cells.length > 8 && /^GO:\d{7}$/.test(cells[4]) && /^[PFC]$/.test(cells[8]);
+
+async function readGaf(source: ByteSource): Promise<Annotations> {
+  const genes = new Map<
+    string,
+    { symbol: string; name: string; synonyms: string[]; products: string[]; terms: Set<string> }
+  >();
+  let [number, date] = [0, ''];
+  for await (const lines of lineBatches(source)) {
+    for (const line of lines) {
+      number++;
+      if (/^"?!/.test(line))
+        date ||= /(?:generated|date)\W*(\d{4})-?(\d\d)-?(\d\d)/i.exec(line)?.slice(1).join('-') ?? '';
+      if (/^("?!|\s*$)/.test(line)) continue;
+      const cells = gafCells(line);
+      if (!isGafRow(cells))
+        fail({
+          line: number,
+          message: 'This line is not a GO annotation.',
+          remedy: 'The file may be cut off or edited. Download it again.',
+        });
+      const [, id, symbol, qualifier, term, , evidence, , , name = '', synonyms = ''] = cells;
+      if (!genes.has(id))
+        genes.set(
+          copied(id),
+          copied({
+            symbol,
+            name,
+            synonyms: synonyms.toUpperCase().split('|'),
+            products: [],
+            terms: new Set<string>(),
+          }),
+        );
+      // A model organism's database has ids of its own, and UniProt's as the form of the gene's product.
+      const [products, product] = [genes.get(id)?.products, /^UniProtKB:(\w+)/.exec(cells[16] ?? '')?.[1]];
+      if (product && !products?.includes(product)) products?.push(copied(product));
+      // "NOT" denies the term, and "ND" says that nothing is known.
+      if (!qualifier.split('|').includes('NOT') && evidence !== 'ND') genes.get(id)?.terms.add(term);
+    }
+    checkLimit(genes.size, LIMITS.annotatedProteins, 'genes', ONE_ORGANISM);
+  }
+  // Synonyms hold locus names and accessions too. One that two genes share identifies neither.
+  const uses = groupBy(
+    [...genes.values()].flatMap(({ symbol, synonyms }) => unique([symbol.toUpperCase(), ...synonyms])),
+    String,
+  );
+  const entries = [...genes].map(([id, gene]) => ({
+    ...gene,
+    ids: [
+      id.toUpperCase(),
+      ...gene.products,
+      ...gene.synonyms.filter((own) => /\d\d/.test(own) && uses.get(own)?.length === 1),
+    ],
+  }));
+  const annotated = entries.map(({ ids, symbol, terms }) => ({
+    ids,
+    symbols: [symbol.toUpperCase()],
+    terms: { GO: [...terms].join(';') },
+  }));
+  return {
+    library: { name: source.name, sets: [], genes: annotated, date },
+    names: entries.map(({ ids, symbol, name }) => [ids, symbol, name, '']),
+    warnings: [],
+  };
+}
+
+const ACCESSION = ['Entry', 'Accession'];
+const GENE = ['Gene Names (primary)', 'Gene Symbol', 'Gene Names'];
+const isUniProtHeader = (header: Header): boolean =>
+  header.has(['Entry']) &&
+  (header.has([...GENE, 'Protein names', 'Entry Name']) || termColumns(header).length > 0);
+const isAnnotationHeader = (header: Header): boolean =>
+  isUniProtHeader(header) || (header.has(ACCESSION) && termColumns(header).length > 0);
+
+async function readTable(source: ByteSource): Promise<Annotations> {
+  const { header, rows, warnings } = await readSmallTable(source, isAnnotationHeader);
+  const remedy = 'On uniprot.org, download the organism as TSV with the column “Gene Ontology IDs”.';
+  if (rows.length === 0) fail({ message: 'This is no table of proteins with their annotation.', remedy });
+  const columns = termColumns(header);
+  const [ids, gene, genes, name, organism] = [
+    [ACCESSION, ['Entry Name'], ['Gene Names (ordered locus)'], ['Gene Names (ORF)']].map((own) =>
+      header.find(own),
+    ),
+    ...[GENE, ['Gene Names'], ['Protein names', 'Description'], ['Organism']].map((own) => [
+      header.find(own),
+    ]),
+  ];
+  const entries = rows.map(({ cells }) => {
+    const wordsIn = (own: readonly number[]): string[] =>
+      own.flatMap((column) => cells[column]?.split(/[;\s]+/) ?? []).filter(Boolean);
+    return {
+      // Among the gene names are the locus names, which some FASTA files have as ids.
+      ids: unique(
+        [
+          ...wordsIn(ids),
+          ...wordsIn(genes)
+            .slice(1)
+            .filter((own) => /\d{3}/.test(own)),
+        ].map((id) => id.toUpperCase()),
+      ),
+      symbol: wordsIn(gene)[0] ?? '',
+      description: (header.has(['Entry']) ? recommendedName : String)(
+        namesInTitle(cells[name[0]] ?? '').description,
+      ),
+      organism: wordsIn(organism).slice(0, 2).join(' '),
+      terms: Object.fromEntries(columns.map(([kind, column]) => [kind, cells[column] ?? ''])),
+    };
+  });
+  const annotated = entries.map(({ ids: own, symbol, terms }) => ({
+    ids: own,
+    symbols: symbol ? [symbol.toUpperCase()] : [],
+    terms,
+  }));
+  const noTerms = {
+    file: source.name,
+    message: 'The table has no GO columns, so it gives names only.',
+    remedy,
+  };
+  return {
+    library: columns.length > 0 ? { name: source.name, sets: [], genes: annotated } : undefined,
+    names: entries.map((entry) => [entry.ids, entry.symbol, entry.description, entry.organism]),
+    warnings: [...warnings, ...(columns.length > 0 ? [] : [noTerms])],
+  };
+}
+
+/** UniProt's own columns that hold plain numbers, under their present and earlier headings. */
+const UNIPROT_NUMBERS = new Set(
+  [
+    ...[
+      'From',
+      'Length',
+      'Mass',
+      'Organism (ID)',
+      'Taxonomic lineage (Ids)',
+      'Annotation',
+      'Annotation score',
+    ],
+    ...['Entry version', 'Sequence version', 'Version (entry)', 'Version (sequence)'],
+    ...['PubMed ID', 'Mapped PubMed ID', 'GeneID'],
+  ].map(columnKey),
+);
+
+/** Whether a table that starts with these rows is UniProt's, and not one of quantities that was joined with it. */
+function isUniProtTable(rows: readonly (readonly string[])[]): boolean {
+  const headerAt = rows.findIndex((cells) => isUniProtHeader(new Header(cells)));
+  if (headerAt < 0) return false;
+  const isQuantity = (key: string, column: number): boolean => {
+    // A column without a heading holds row numbers.
+    if (key === '' || UNIPROT_NUMBERS.has(key)) return false;
+    const values = rows
+      .slice(headerAt + 1)
+      .map((cells) => tidy(cells[column] ?? ''))
+      .map(
+        (cell) =>
+          parseCellNumber(cell, { mark: '.', isGrouped: true }) ??
+          parseCellNumber(cell, { mark: ',', isGrouped: true }),
+      )
+      .filter((value) => !Number.isNaN(value));
+    return values.filter((value) => value !== undefined).length > values.length / 2;
+  };
+  return new Header(rows[headerAt]).keys.filter(isQuantity).length < 2;
+}
+
+/** Set if the file is surely annotation, and no search result. */
+export async function annotationKindOf(source: ByteSource): Promise<AnnotationKind | undefined> {
+  if (/\.gmt(\.txt)?(\.gz)?$/i.test(source.name)) return 'gmt';
+  const container = await containerOf(source);
+  if (container === 'zip') {
+    // UniProt's download has one sheet. Beside other sheets, such a table only accompanies the data.
+    const { startsOfSheets } = await import('../../input/table/xlsx/sheet-text.ts');
+    const starts = await startsOfSheets(source);
+    return starts.length === 1 && isUniProtTable(starts[0].rows) ? 'table' : undefined;
+  }
+  if (container !== undefined && container !== 'gzip') return undefined;
+  const lines = await firstLines(source, LINES_TO_TELL_BY);
+  if (/^>[^\t]*$/.test(lines[0] ?? '')) return 'fasta';
+  if (/^"?!gaf-version/i.test(lines[0] ?? '') || lines.some((line) => isGafRow(gafCells(line)))) return 'gaf';
+  const { header, delimiter } = findHeader(lines, isUniProtHeader);
+  return isUniProtHeader(header) && isUniProtTable(lines.map((line) => splitLine(line, delimiter)))
+    ? 'table'
+    : undefined;
+}
+
+export function readAnnotations(source: ByteSource): Promise<Annotations> {
+  return inFile(source.name, async () => {
+    if (source.size === 0) fail({ message: 'The file is empty.', remedy: 'Download or copy it again.' });
+    const kind = await annotationKindOf(source);
+    if (kind === 'fasta') return readFasta(source);
+    if (kind === 'gaf') return readGaf(source);
+    const isTable =
+      kind === 'table' ||
+      (await containerOf(source)) === 'zip' ||
+      (!kind && isAnnotationHeader(findHeader(await firstLines(source, 5), isAnnotationHeader).header));
+    return isTable ? readTable(source) : { ...(await readGmt(source)), names: [] };
+  });
+}

@@ -1,0 +1,121 @@
+// Which library an analysis uses, and its sets.
+
+import { accessionsOf } from '../../input/identifiers.ts';
+import { humanGenes, humanTerms, ontology } from '../annotation/built-in.ts';
+import { type NamedResults, humanGenesOf, isHuman } from '../annotation/naming.ts';
+import { HUMAN } from '../annotation/organism.ts';
+import { withoutOtherOrganisms } from './background.ts';
+import {
+  type AnnotatedGene,
+  FEW_MATCHED,
+  type GeneSetLibrary,
+  HUMAN_GO,
+  LIBRARY_TITLES,
+  OWN_COLUMNS,
+} from './library.ts';
+import {
+  type SetIndex,
+  indexGeneSets,
+  indexTerms,
+  modelledRows,
+  symbolsOf,
+  termsInCells,
+} from './set-index.ts';
+
+const titleOf = (key: string): string => LIBRARY_TITLES.get(key) ?? key;
+
+async function indexHuman(results: NamedResults): Promise<SetIndex> {
+  const [human, { date, byGene }, terms] = await Promise.all([humanGenes(), humanTerms(), ontology()]);
+  const { rows: proteins, organism, organisms } = results;
+  const isBySymbol = organism.kind !== 'human';
+  const termsOf = (row: number) => {
+    // Among human proteins, a yeast's PGK1 is not the human one.
+    const isMatchable = isBySymbol
+      ? ['', HUMAN, organism.name].includes(organisms[row])
+      : isHuman(organisms[row], organism);
+    const genes = isMatchable ? humanGenesOf(proteins.id[row], symbolsOf(results, row).join(';'), human) : [];
+    // Of a protein that may be several genes, only what holds for all of them is known.
+    const [first = [], ...others] = genes.map(({ entrez }) => byGene.get(entrez) ?? []);
+    if (others.length === 0) return { numbers: first };
+    const lineages = others.map((own) => new Set(own.flatMap((number) => terms.lineage(number))));
+    return {
+      numbers: first
+        .flatMap((number) => terms.lineage(number))
+        .filter((number) => lineages.every((own) => own.has(number))),
+    };
+  };
+  return indexTerms(results, termsOf, terms, { key: HUMAN_GO, title: titleOf(HUMAN_GO), date, isBySymbol });
+}
+
+async function indexFile(results: NamedResults, library: GeneSetLibrary): Promise<SetIndex> {
+  const { rows: proteins, organism, organisms } = results;
+  if (!library.genes) {
+    const human = await humanGenes();
+    return indexGeneSets(results, library, (row) => {
+      const genes = isHuman(organisms[row], organism)
+        ? humanGenesOf(proteins.id[row], proteins.gene[row], human)
+        : [];
+      return genes.map(({ symbol }) => symbol.toUpperCase());
+    });
+  }
+  const [byId, bySymbol] = [new Map<string, AnnotatedGene>(), new Map<string, AnnotatedGene[]>()];
+  for (const gene of library.genes) {
+    for (const id of gene.ids) if (!byId.has(id)) byId.set(id, gene);
+    for (const symbol of gene.symbols) bySymbol.set(symbol, [...(bySymbol.get(symbol) ?? []), gene]);
+  }
+  // A gene has the terms of all its entries, since unreviewed ones have few.
+  const termsOf = (row: number) => {
+    const accessions = accessionsOf(proteins.id[row]);
+    const own = accessions.flatMap((id) => byId.get(id) ?? []).slice(0, 1);
+    const isForeign = organism.isMixed && own.length === 0;
+    const symbol = isForeign
+      ? undefined
+      : [...(own[0]?.symbols ?? []), ...symbolsOf(results, row), ...accessions].find((name) =>
+          bySymbol.has(name),
+        );
+    const all = (bySymbol.get(symbol ?? '') ?? own).map(({ terms }) => termsInCells(terms));
+    return { numbers: all.flatMap(({ numbers }) => numbers), named: all.flatMap(({ named = [] }) => named) };
+  };
+  return indexTerms(results, termsOf, await ontology(), {
+    key: library.name,
+    title: library.name,
+    date: library.date ?? '',
+    isBySymbol: false,
+  });
+}
+
+async function indexOwnColumns(results: NamedResults): Promise<SetIndex> {
+  const info = { key: OWN_COLUMNS, title: titleOf(OWN_COLUMNS), date: '', isBySymbol: false };
+  return indexTerms(results, (row) => termsInCells(results.rows.terms?.[row]), await ontology(), info);
+}
+
+/**
+ * The wanted library or, with none: the human one for human data, the results' own columns, or the first of `loaded`
+ * that fits. `undefined` if there is none of those, or no test to go by.
+ */
+export async function chooseLibrary(
+  results: NamedResults,
+  loaded: readonly GeneSetLibrary[],
+  wanted?: string,
+): Promise<SetIndex | undefined> {
+  const index = results.isDescriptive ? undefined : await indexChosen(results, loaded, wanted);
+  return index && withoutOtherOrganisms(results, index);
+}
+
+async function indexChosen(
+  results: NamedResults,
+  loaded: readonly GeneSetLibrary[],
+  wanted?: string,
+): Promise<SetIndex | undefined> {
+  const file = loaded.find(({ name }) => name === wanted);
+  if (file) return indexFile(results, file);
+  if (wanted === OWN_COLUMNS && results.rows.terms) return indexOwnColumns(results);
+  if (wanted === HUMAN_GO || results.organism.kind === 'human') return indexHuman(results);
+  if (results.rows.terms) return indexOwnColumns(results);
+  for (const library of loaded) {
+    const index = await indexFile(results, library);
+    if (new Set(index.sets.flatMap(({ rows }) => rows)).size >= FEW_MATCHED * modelledRows(results).length)
+      return index;
+  }
+  return undefined;
+}

@@ -1,0 +1,139 @@
+// The two tests of each gene set in one comparison.
+
+import { range } from '../../../common/collections.ts';
+import { accessionsOf } from '../../input/identifiers.ts';
+import { type Thresholds, direction } from '../../model/calls.ts';
+import { type Comparison, type Results, Status } from '../../model/results.ts';
+import { adjustBenjaminiHochberg } from '../../stats/fdr.ts';
+import { hypergeometricUpperTail } from '../../stats/hypergeometric.ts';
+import { rank, rankSumTest } from '../../stats/rank-sum.ts';
+import type { IndexedSet, SetIndex } from './set-index.ts';
+
+export const METHODS = ['camera-ranks', 'over-representation'] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface SetResult {
+  /** Its place in the index. */
+  readonly set: number;
+  /** A row for each of its tested genes. */
+  readonly rows: readonly number[];
+  /** 1 if it goes with the comparison's first side, or else −1. */
+  readonly sign: number;
+  /** Those of the rows that are called in that direction. */
+  readonly hits: readonly number[];
+  /** How many times commoner they are than among all tested genes. */
+  readonly foldEnrichment: number;
+  readonly p: number;
+  readonly adjP: number;
+}
+
+export interface SetTests {
+  readonly tested: number;
+  /** Tested genes that are in any set. */
+  readonly matched: number;
+  readonly setsTested: number;
+  /** Each by p-value. Over-representation lists only sets with a hit. */
+  readonly byMethod: Readonly<Record<Method, readonly SetResult[]>>;
+}
+
+type Proteins = Pick<Results, 'rows' | 'organism'> & { readonly organisms?: readonly string[] };
+
+/**
+ * A gene counts once, by its tested protein with the most peptides: a choice that does not look at the result.
+ * Gives that row for each gene, and for each row its gene or −1.
+ */
+function genesOf(
+  { rows: proteins, organism, organisms }: Proteins,
+  { status }: Comparison,
+  { foreign }: SetIndex,
+): { rows: number[]; geneOf: Int32Array } {
+  const tested = range(status.length).filter((row) => status[row] === Status.tested && !foreign?.has(row));
+  const genes = new Map<string, number>();
+  const rows: number[] = [];
+  const geneOf = new Int32Array(status.length).fill(-1);
+  for (const row of tested) {
+    const name =
+      proteins.gene[row].split(';', 1)[0].toUpperCase() ||
+      accessionsOf(proteins.id[row].split(';', 1)[0]).at(-1);
+    const key = `${organism?.isMixed ? organisms?.[row] : ''} ${name}`;
+    const gene = genes.get(key) ?? rows.push(row) - 1;
+    genes.set(key, gene);
+    geneOf[row] = gene;
+    if (proteins.peptides[row] > proteins.peptides[rows[gene]]) rows[gene] = row;
+  }
+  return { rows, geneOf };
+}
+
+function adjusted<Result extends { p: number }>(results: readonly Result[]): (Result & { adjP: number })[] {
+  const adjP = adjustBenjaminiHochberg(results.map(({ p }) => p));
+  return results.map((result, at) => ({ ...result, adjP: adjP[at] }));
+}
+
+export function testSets(
+  results: Proteins,
+  comparison: Comparison,
+  thresholds: Thresholds,
+  index: SetIndex,
+): SetTests {
+  const { rows, geneOf } = genesOf(results, comparison, index);
+  const latestSet = new Int32Array(rows.length).fill(-1);
+  const genesIn = (set: IndexedSet, at: number): number[] => {
+    const genes: number[] = [];
+    for (const row of set.rows) {
+      const gene = geneOf[row];
+      if (gene >= 0 && latestSet[gene] !== at) latestSet[genes[genes.push(gene) - 1]] = at;
+    }
+    return genes;
+  };
+  const [fewest, most] = index.library.sizes;
+  const sets = index.sets
+    .map((set, at) => ({ set: at, genes: genesIn(set, at) }))
+    .filter(({ genes: { length } }) => length >= fewest && length <= most)
+    .map((own) => ({ ...own, rows: own.genes.map((gene) => rows[gene]) }));
+  const calls = new Int8Array(geneOf.length);
+  for (const row of rows) calls[row] = direction(comparison, row, thresholds);
+  const [ups, downs] = [1, -1].map((sign) => rows.filter((row) => calls[row] === sign).length);
+  const withHits = (
+    { set, rows: own }: (typeof sets)[number],
+    sign: number,
+  ): Omit<SetResult, 'p' | 'adjP'> => {
+    const hits = own.filter((row) => calls[row] === sign);
+    return {
+      set,
+      rows: own,
+      sign,
+      hits,
+      foldEnrichment: hits.length / (sign > 0 ? ups : downs) / (own.length / rows.length),
+    };
+  };
+
+  const ranking = rank(rows.map((row) => comparison.t[row]));
+  const byRanks = sets.map((own) => {
+    const { shift, p } = rankSumTest(ranking, own.genes);
+    return { ...withHits(own, shift < 0 ? -1 : 1), p };
+  });
+  // Increases and decreases are tested, and adjusted, apart.
+  const byCounts = [1, -1].flatMap((sign) =>
+    adjusted(
+      sets.map((own) => {
+        const result = withHits(own, sign);
+        return {
+          ...result,
+          p: hypergeometricUpperTail(
+            result.hits.length,
+            own.rows.length,
+            rows.length,
+            sign > 0 ? ups : downs,
+          ),
+        };
+      }),
+    ).filter(({ hits }) => hits.length > 0),
+  );
+  const byP = (a: SetResult, b: SetResult): number => a.p - b.p;
+  return {
+    tested: rows.length,
+    matched: latestSet.filter((set) => set >= 0).length,
+    setsTested: sets.length,
+    byMethod: { 'camera-ranks': adjusted(byRanks).sort(byP), 'over-representation': byCounts.sort(byP) },
+  };
+}

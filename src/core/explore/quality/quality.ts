@@ -1,0 +1,170 @@
+// Everything that the quality figures show, and what looks wrong. It runs in a worker, once for each analysis.
+
+import { discard } from '../../../common/buffers.ts';
+import { range, thinned } from '../../../common/collections.ts';
+import type { Matrix } from '../../model/columns.ts';
+import { type Advice, type Results, Status } from '../../model/results.ts';
+import { collapse, collapseMarks } from '../../pipeline/steps/collapse/technical-replicates.ts';
+import { centredColumn, correlationTable } from '../../stats/correlation-table.ts';
+import { mean, quantileOfSorted, standardDeviation, withoutMissing } from '../../stats/descriptive.ts';
+import { columnOf, mapColumns, rowOf } from '../../stats/matrix.ts';
+import { checkAttributes } from './attribute-checks.ts';
+import { type Overlaps, overlaps } from './overlap.ts';
+import { type Components, principalComponents } from './principal-components.ts';
+import { checkSamples } from './sample-checks.ts';
+import { checkSwaps } from './swap-check.ts';
+import { adjustedEffects, comparableMatrix, hasMixtures, samplesOf } from './views.ts';
+
+/** The 5th, 25th, 50th, 75th and 95th percentiles; NaN with no values. */
+export type Box = readonly number[];
+
+/** How the samples lie to each other. */
+export interface Similarity {
+  readonly correlations: { readonly samples: readonly number[]; readonly r: readonly (readonly number[])[] };
+  readonly components?: Components;
+}
+
+export interface Quality extends Similarity {
+  readonly before: readonly Box[];
+  readonly after: readonly Box[];
+  /** How many of the results' rows those are of. */
+  readonly boxed: number;
+  /** By sample: proteins with any intensity, and proteins with a measured value in the model. */
+  readonly identified: readonly number[];
+  readonly quantified: readonly number[];
+  readonly modelled: number;
+  /** By condition, in percent. */
+  readonly variation: readonly Box[];
+  /** With the covariates' and subjects' effects removed, if there are any. */
+  readonly adjusted?: Similarity;
+  readonly overlaps: Overlaps;
+  readonly advice: readonly Advice[];
+}
+
+/** Correlating all pairs grows with the square of the samples, and a larger heat map could not be read anyway. */
+const MOST_CORRELATED_SAMPLES = 200;
+/** With hundreds of samples a box is a pixel wide, and some of the proteins place it as well as all. */
+const MOST_BOXED_VALUES = 4_000_000;
+const LEAST_BOXED_PROTEINS = 2000;
+
+/** Reorders the values. */
+function boxOf(values: Float64Array): Box {
+  const sorted = withoutMissing(values, values).sort();
+  return [0.05, 0.25, 0.5, 0.75, 0.95].map((share) =>
+    sorted.length > 0 ? quantileOfSorted(sorted, share) : NaN,
+  );
+}
+
+/** Proteins from all over the list. */
+const boxedRows = ({ rows, columns }: Matrix): number[] =>
+  thinned(range(rows), Math.max(LEAST_BOXED_PROTEINS, Math.floor(MOST_BOXED_VALUES / columns)));
+
+const boxesOf = (matrix: Matrix): Box[] => mapColumns(matrix, boxedRows(matrix), boxOf);
+
+function countByColumn({ values, columns }: Matrix): number[] {
+  const counts = new Int32Array(columns);
+  for (let cell = 0; cell < values.length;)
+    for (let column = 0; column < columns; column++) counts[column] += +!Number.isNaN(values[cell++]);
+  return [...counts];
+}
+
+function countIdentified(results: Results): number[] {
+  const marks = collapseMarks(results.seen, results);
+  const counts = new Int32Array(results.samples.length);
+  for (let cell = 0; cell < marks.length;)
+    for (let sample = 0; sample < counts.length; sample++) counts[sample] += marks[cell++];
+  discard(marks);
+  return [...counts];
+}
+
+function beforeNormalisation(
+  results: Results,
+  byAssay: Matrix,
+): Pick<Quality, 'before' | 'quantified' | 'modelled'> {
+  const matrix = collapse(byAssay, results);
+  const rows = range(matrix.rows);
+  for (const row of rows) if (results.rows.status[row] !== Status.tested) rowOf(matrix, row).fill(NaN);
+  const found = {
+    before: boxesOf(matrix),
+    quantified: countByColumn(matrix),
+    modelled: rows.filter((row) => !rowOf(matrix, row).every(Number.isNaN)).length,
+  };
+  discard(matrix.values);
+  return found;
+}
+
+function variationOf(matrix: Matrix, samples: readonly number[]): Box {
+  const linear = new Float64Array(samples.length);
+  return boxOf(
+    Float64Array.from({ length: matrix.rows }, (_, row) => {
+      for (let at = 0; at < samples.length; at++)
+        linear[at] = Math.exp(Math.LN2 * matrix.values[row * matrix.columns + samples[at]]);
+      const intensities = withoutMissing(linear, linear);
+      return intensities.length > 1 ? (100 * standardDeviation(intensities)) / mean(intensities) : NaN;
+    }),
+  );
+}
+
+function correlationsOf(matrix: Matrix): Quality['correlations'] {
+  const samples = thinned(range(matrix.columns), MOST_CORRELATED_SAMPLES);
+  const column = new Float64Array(matrix.rows);
+  const columns = samples.map((sample) => centredColumn(columnOf(matrix, sample, column)));
+  const r = correlationTable(columns);
+  discard(...columns.map(({ values }) => values));
+  return { samples, r };
+}
+
+function* similarityOf(values: Matrix): Generator<void, Similarity> {
+  yield;
+  const correlations = correlationsOf(values);
+  yield;
+  return { correlations, components: principalComponents(values) };
+}
+
+/** It yields between its parts, so that a worker can answer other requests. With thousands of samples it takes seconds. */
+export function* assessingQuality(results: Results, byAssay: Matrix): Generator<void, Quality> {
+  const { matrix } = results;
+  yield;
+  const measured = beforeNormalisation(results, byAssay);
+  yield;
+  const comparable = comparableMatrix(results);
+  const unadjusted = yield* similarityOf(comparable);
+  yield;
+  // A known batch makes no outliers.
+  const checked = results.covariates.length > 0 ? comparableMatrix(results, 'covariates') : comparable;
+  const adjusted =
+    adjustedEffects(results).length > 0
+      ? yield* similarityOf(results.paired ? comparableMatrix(results, 'all') : checked)
+      : undefined;
+  yield;
+  const swaps = checkSwaps(results, byAssay);
+  // With two or three labels a swap makes its samples look misplaced too; one sentence about it is enough.
+  const areTied = hasMixtures(results) && results.experimentType === 'L';
+  const advice = [
+    ...swaps,
+    ...checkAttributes(results, (adjusted ?? unadjusted).components),
+    ...(areTied && swaps.length > 0 ? [] : checkSamples(results, checked, measured.quantified)),
+  ];
+  yield;
+  const variation = results.conditions.map((_, condition) =>
+    variationOf(comparable, samplesOf(results, condition)),
+  );
+  discard(...[comparable, checked].filter((own) => own !== matrix).map(({ values }) => values));
+  yield;
+  return {
+    ...measured,
+    ...unadjusted,
+    after: boxesOf(matrix),
+    boxed: boxedRows(matrix).length,
+    identified: countIdentified(results),
+    overlaps: overlaps(results),
+    variation,
+    adjusted,
+    advice,
+  };
+}
+
+export function assessQuality(results: Results, byAssay: Matrix): Quality {
+  const parts = assessingQuality(results, byAssay);
+  for (let next = parts.next(); ; next = parts.next()) if (next.done) return next.value;
+}

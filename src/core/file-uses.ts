@@ -1,0 +1,60 @@
+// Tells what each of the files that a user brings is for.
+
+import { LIMITS } from '../common/limits.ts';
+import { attempt } from '../common/problems.ts';
+import { annotationKindOf } from './explore/enrichment/annotation-files.ts';
+import { DEFAULT_CHOICES } from './model/reading.ts';
+import { PROJECT_EXTENSION, PROJECT_MANIFEST } from './output/project/names.ts';
+import { TITLE } from './proteosign/parameters/pairs.ts';
+import { openSearchResult } from './input/recognise.ts';
+import { isSheetHeader } from './input/sheets/to-layout.ts';
+import { findHeader } from './input/table/dialect.ts';
+import { containerOf } from './input/table/encoding.ts';
+import { firstLines } from './input/table/lines.ts';
+import { readSmallTable } from './input/table/small-table.ts';
+import { type ByteSource, readBytes } from './input/table/source.ts';
+
+export type FileUse = 'data' | 'sheet' | 'parameters' | 'annotation' | 'project';
+
+/** Where a zip archive has its first member's name. */
+const FIRST_NAME_AT = 30;
+const LINES_TO_TELL_BY = 12;
+/** A larger workbook is data, and would be slow to open twice. */
+const LARGEST_SHEET_WORKBOOK = 2 ** 19;
+
+async function isSheet(source: ByteSource, lines: string[] | undefined): Promise<boolean> {
+  const header = lines
+    ? findHeader(lines, isSheetHeader).header
+    : (await readSmallTable(source, isSheetHeader)).header;
+  if (!isSheetHeader(header) || source.size > LIMITS.smallFileBytes) return false;
+  // MSstats tables and Spectronaut's reports have a design's columns beside their own.
+  const opened = await attempt('Looking', () => openSearchResult(source, DEFAULT_CHOICES));
+  return !opened.ok || opened.value.program === 'Table';
+}
+
+async function examine(source: ByteSource): Promise<FileUse> {
+  const container = await containerOf(source);
+  const firstName = new TextDecoder().decode(
+    await readBytes(source, FIRST_NAME_AT, FIRST_NAME_AT + PROJECT_MANIFEST.length),
+  );
+  if (
+    source.name.toLowerCase().endsWith(PROJECT_EXTENSION) ||
+    (container === 'zip' && firstName === PROJECT_MANIFEST)
+  )
+    return 'project';
+  if (container === 'zip') {
+    if (await annotationKindOf(source)) return 'annotation';
+    return source.size <= LARGEST_SHEET_WORKBOOK && (await isSheet(source, undefined)) ? 'sheet' : 'data';
+  }
+  if (container !== undefined && container !== 'gzip') return 'data';
+  const lines = await firstLines(source, LINES_TO_TELL_BY);
+  if (lines.some((line) => line.trim().startsWith(TITLE))) return 'parameters';
+  if (await annotationKindOf(source)) return 'annotation';
+  return (await isSheet(source, lines)) ? 'sheet' : 'data';
+}
+
+/** What is nothing else counts as data, whose reader has the best advice on a wrong or damaged file. */
+export async function useOf(source: ByteSource): Promise<FileUse> {
+  const outcome = await attempt('Looking', () => examine(source));
+  return outcome.ok ? outcome.value : 'data';
+}

@@ -1,0 +1,244 @@
+// Which files belong together, and what they amount to.
+
+import { sumOf } from '../../common/collections.ts';
+import { type Problem, fail } from '../../common/problems.ts';
+import { listed, naturalOrder, quoted } from '../../common/text.ts';
+import {
+  type DropReason,
+  type ExperimentType,
+  type Facts,
+  type Fate,
+  type FileKind,
+  type FileSummary,
+  type Measurements,
+  TYPE_NAMES,
+} from '../model/measurements.ts';
+import { type ReadChoices, unmetChoices } from '../model/reading.ts';
+import { annotate, combineMeasurements, combineSummaries } from './combine.ts';
+import { eachFate } from './identities.ts';
+import { type Losses, lossWarnings, nothingLeft } from './losses.ts';
+import { PROGRAM_NAMES } from './programs/index.ts';
+
+/** One experiment's files, read as one experiment type. */
+export interface Dataset
+  extends
+    Facts,
+    Losses,
+    Pick<
+      FileSummary,
+      'kind' | 'format' | 'rawFiles' | 'warnings' | 'hidesLabelling' | 'choices' | 'design' | 'preview'
+    > {
+  readonly experimentType: ExperimentType;
+  readonly possibleTypes: readonly ExperimentType[];
+  readonly labels: readonly string[];
+  readonly files: readonly { readonly name: string; readonly kind: FileKind }[];
+}
+
+/** Excerpts and edited files disagree on a few groups; two searches disagree on nearly all. */
+const LEAST_AGREEMENT = 0.8;
+
+function isSameSearch(evidence: FileSummary, proteinGroups: FileSummary): boolean {
+  if (evidence.groups.length === 0 || proteinGroups.groups.length === 0) return true;
+  const leading = new Map(proteinGroups.groups);
+  const inBoth = evidence.groups.filter(([group]) => leading.has(group));
+  const agreeing = inBoth.filter(([group, protein]) => leading.get(group) === protein);
+  return inBoth.length > 0 && agreeing.length >= LEAST_AGREEMENT * inBoth.length;
+}
+
+/** A label that occurs alone (one channel of a SILAC method) allows no labelled analysis. */
+function usableTypes({ types }: FileSummary): FileSummary['types'] {
+  return types.filter(({ type, labels }) => type === 'LF' || labels.length > 1);
+}
+
+function describeType(file: FileSummary): string {
+  const [{ type, labels }] = usableTypes(file);
+  return labels.length > 0 ? `${TYPE_NAMES[type]} (${labels.join(', ')})` : TYPE_NAMES[type];
+}
+
+function conflict(file: FileSummary, other: FileSummary): Omit<Problem, 'file'> | undefined {
+  const otherName = quoted(other.name);
+  if (file.program !== other.program) {
+    return {
+      message: `This file is from ${PROGRAM_NAMES[file.program]}, but ${otherName} is from ${PROGRAM_NAMES[other.program]}.`,
+      remedy:
+        'One analysis takes the files of one search program. Remove the other file first, or start a new project.',
+    };
+  }
+  if ((file.kind === 'proteinGroups') !== (other.kind === 'proteinGroups')) {
+    if (other.kind === 'proteinGroups' ? isSameSearch(file, other) : isSameSearch(other, file))
+      return undefined;
+    return {
+      message: `This file is from another MaxQuant search than ${otherName}: their protein groups differ.`,
+      remedy:
+        'Take evidence.txt and proteinGroups.txt from the same txt folder, or use the evidence file alone.',
+    };
+  }
+  if (file.kind !== other.kind || file.level !== other.level) {
+    return {
+      message: `${otherName} is another table of ${PROGRAM_NAMES[file.program]}'s, and one analysis takes one.`,
+      remedy: 'Keep the more detailed: precursors or spectra before peptides, and those before proteins.',
+    };
+  }
+  const known = new Set(other.rawFiles.map(({ name }) => name));
+  const repeated = file.rawFiles.map(({ name }) => name).filter((name) => known.has(name));
+  if (
+    (file.kind !== 'table' || file.size === other.size) &&
+    file.rows === other.rows &&
+    repeated.length === known.size &&
+    JSON.stringify(file.dropped) === JSON.stringify(other.dropped)
+  ) {
+    return {
+      message: `This is the same file as ${otherName}, given twice.`,
+      remedy: 'Each file is needed only once.',
+    };
+  }
+  if (file.kind === 'table') {
+    return {
+      message: `There is already a table, ${otherName}, and one analysis takes one.`,
+      remedy: 'Add only the one that you want.',
+    };
+  }
+  if (file.kind !== 'psms') {
+    return {
+      message: `There is already a file of this kind, ${otherName}. Separate searches group proteins differently and cannot be joined.`,
+      remedy: 'Remove that file to use this one, or search all raw files together.',
+    };
+  }
+  if (repeated.length > 0) {
+    return {
+      message: `${otherName} already holds ${listed(repeated.map(quoted), 3)}.`,
+      remedy:
+        'Each raw file may be in one PSM file only. If these are different raw files, export them with the “Spectrum File” column.',
+    };
+  }
+  if (file.scale !== other.scale) {
+    return {
+      message: `This file's values are ${file.scale}, but those of ${otherName} are ${other.scale}.`,
+      remedy: 'Use the files as the search program wrote them.',
+    };
+  }
+  if (describeType(file) === describeType(other)) return undefined;
+  return {
+    message: `This file is ${describeType(file)}, but ${otherName} is ${describeType(other)}.`,
+    remedy: 'All PSM files of one analysis need the same labels.',
+  };
+}
+
+/** Why `file` cannot join the files already accepted, if it cannot. */
+export function checkAddition(file: FileSummary, accepted: readonly FileSummary[]): Problem | undefined {
+  const problem = accepted.map((other) => conflict(file, other)).find(Boolean);
+  return problem && { file: file.name, ...problem };
+}
+
+/** The files that hold the quantities, in an order that does not depend on the order in which they were given. */
+function quantityFiles<File extends { readonly summary: FileSummary }>(files: readonly File[]): File[] {
+  const hasPeptides = files.some(({ summary }) => summary.kind !== 'proteinGroups');
+  const firstRawFile = ({ summary }: File): string => summary.rawFiles[0]?.name ?? '';
+  return files
+    .filter(({ summary }) => !hasPeptides || summary.kind !== 'proteinGroups')
+    .sort((a, b) => naturalOrder(firstRawFile(a), firstRawFile(b)));
+}
+
+/** What became of each protein. A proteinGroups file beside the peptides has the last word on what it flags. */
+function proteinFates(whole: FileSummary, files: readonly FileSummary[]): Map<string, Fate> {
+  const fates = new Map(eachFate(whole.fates));
+  const flagged = files.find(({ kind }) => kind === 'proteinGroups')?.fates ?? {};
+  for (const fate of ['decoy', 'contaminant', 'siteOnly'] as const)
+    for (const id of flagged[fate] ?? []) if (fates.has(id)) fates.set(id, fate);
+  return fates;
+}
+
+function countProteins(fates: ReadonlyMap<string, Fate>): Losses['proteins'] {
+  const dropped: Partial<Record<DropReason, number>> = {};
+  for (const fate of fates.values()) if (fate !== 'kept') dropped[fate] = (dropped[fate] ?? 0) + 1;
+  return { total: fates.size, dropped };
+}
+
+function factsOf({ program, level, scale, isCentred, quantity, countsPeptides }: Facts): Facts {
+  return { program, level, scale, isCentred, quantity, countsPeptides };
+}
+
+/** `chosenType` corrects the detected type; it is ignored if the files cannot be read that way. */
+export function describeDataset(files: readonly FileSummary[], chosenType?: ExperimentType | null): Dataset {
+  const whole = combineSummaries(
+    quantityFiles(files.map((summary) => ({ summary }))).map(({ summary }) => summary),
+  );
+  const types = usableTypes(whole);
+  if (types.length === 0) {
+    fail({
+      file: whole.name,
+      ...(whole.preview
+        ? {
+            message: 'No column is known to be a sample.',
+            remedy: 'Tick the samples among the columns, or name them with --sample-column.',
+          }
+        : {
+            message: 'The file has no intensity columns.',
+            remedy:
+              'Add evidence.txt from the same search, or use the file as MaxQuant wrote it. To use other columns, keep only those and the identifiers, or name them with --sample-column.',
+          }),
+    });
+  }
+  const { kind, format, rows, dropped, offers, requantifiedRows, hidesLabelling, choices, design, preview } =
+    whole;
+  const losses = {
+    rows,
+    dropped,
+    offers,
+    requantifiedRows,
+    proteins: countProteins(proteinFates(whole, files)),
+  };
+  if (sumOf(Object.values(dropped)) === rows) fail({ file: whole.name, ...nothingLeft(losses) });
+  const { type, labels } = types.find((entry) => entry.type === chosenType) ?? types[0];
+  return {
+    ...factsOf(whole),
+    ...losses,
+    kind,
+    format,
+    hidesLabelling,
+    choices,
+    design,
+    preview,
+    labels,
+    experimentType: type,
+    possibleTypes: types.map((entry) => entry.type),
+    rawFiles: whole.rawFiles.toSorted((a, b) => naturalOrder(a.name, b.name)),
+    files: files.map((file) => ({ name: file.name, kind: file.kind })),
+    warnings: [...files.flatMap((file) => file.warnings), ...lossWarnings(losses)],
+  };
+}
+
+/** All files' values as one. Each file comes as the parts that it was read in, which this uses up. */
+export function joinFiles(
+  files: readonly { readonly summary: FileSummary; readonly parts: readonly Measurements[] }[],
+): Measurements {
+  const holding = quantityFiles(files);
+  const joined = combineMeasurements(holding.flatMap(({ parts }) => parts));
+  const proteinGroups = files.find((file) => !holding.includes(file));
+  const named = proteinGroups ? annotate(joined, combineMeasurements(proteinGroups.parts)) : joined;
+  const whole = combineSummaries(holding.map(({ summary }) => summary));
+  const fates = new Map(eachFate(whole.fates));
+  const proteins = named.proteins.map((protein) => {
+    const fate = fates.get(protein.id) ?? 'kept';
+    return fate === 'kept' ? protein : { ...protein, leftOut: fate };
+  });
+  return { ...named, proteins, facts: factsOf(whole) };
+}
+
+export function rawFileNames(dataset: Pick<Dataset, 'rawFiles'>): string[] {
+  return dataset.rawFiles.map(({ name }) => name);
+}
+
+/** Why a file's stored values cannot serve under these choices, if they cannot. */
+export function outdatedReading(summary: FileSummary, choices: ReadChoices): Problem | undefined {
+  const unmet = unmetChoices(summary, choices);
+  if (unmet.length === 0) return undefined;
+  const why =
+    unmet[0] === 'quantity'
+      ? `These settings take another intensity column than the one that was read${summary.quantity.name && ` (${summary.quantity.name})`}`
+      : 'These settings read the file differently';
+  return {
+    message: `${why}, and a project keeps only the values that it read. ${quoted(summary.name)} must be added again.`,
+    remedy: `Add the file again, or ${unmet[0] === 'quantity' && summary.choices.quantity === 'raw' ? 'go back to no normalisation' : 'take the choice back'}.`,
+  };
+}

@@ -1,0 +1,171 @@
+// The contract between a search program's formats and the machinery that applies one to rows.
+
+import type { Problem } from '../../common/problems.ts';
+import { tidy } from '../../common/text.ts';
+import type {
+  CarriedDesign,
+  DropReason,
+  ExperimentType,
+  FileKind,
+  Level,
+  Protein,
+  QuantityFacts,
+  RawFileInfo,
+  TablePreview,
+} from '../model/measurements.ts';
+import type { Offer, ReadChoices, Scale } from '../model/reading.ts';
+import type { Header } from './table/header.ts';
+import type { ColumnGroup, TableStart } from './table/table.ts';
+
+/** Text columns and what they mean. `read` runs once for each distinct combination of the key cells. */
+export interface Interpreted<Meaning> extends ColumnGroup {
+  read(cells: readonly string[]): Meaning;
+}
+
+export interface Identity {
+  readonly protein: Protein;
+  readonly peptide: string;
+  readonly precursor: string;
+  readonly group?: string;
+  readonly dropped?: DropReason;
+}
+
+export interface RawFileIdentity extends RawFileInfo {
+  /** What tells two raw files of one name apart. If there are any, the file is read again with `namesByPath`. */
+  readonly path?: string;
+}
+
+export interface RowState {
+  readonly dropped?: DropReason;
+  /** The only channel of the first quantity that this row measures; −1 for none. Left out if it measures all. */
+  readonly channel?: number;
+}
+
+export interface Quantity {
+  readonly type: ExperimentType;
+  readonly labels: readonly string[];
+  /** A column for each label; for wide tables, raw file after raw file. */
+  readonly columns: readonly number[];
+  /** True if the labels are named by the rows, so that only those with a value count as present. */
+  readonly labelsFromRows?: boolean;
+}
+
+export const MAX_Q_VALUE = 0.01;
+
+/** Rows with a value above the limit are left out, and so are those with none unless `mayBeEmpty`. */
+export interface QValue {
+  readonly column: number;
+  readonly limit: number;
+  readonly mayBeEmpty?: boolean;
+}
+
+/** How to read one file, given its header. */
+export interface Recipe {
+  /** A column of raw files or, for wide tables, the raw files that the columns are named after. */
+  readonly rawFiles: Interpreted<RawFileIdentity> | readonly RawFileInfo[];
+  readonly identity: Interpreted<Identity>;
+  readonly state?: Interpreted<RowState>;
+  /** The likeliest type first. */
+  readonly quantities: readonly Quantity[];
+  readonly quantity: QuantityFacts;
+  readonly qValues?: readonly QValue[];
+  /** Linear values up to this are the program's placeholders, and count as missing. */
+  readonly floor?: number;
+  /** Words that stand for numbers, by their `columnKey`. */
+  readonly words?: ReadonlyMap<string, number>;
+  /** Where it is not the format's usual one. */
+  readonly level?: Level;
+  /** Where the columns' names state it. */
+  readonly scale?: Scale;
+  readonly lacksPeptideCounts?: boolean;
+  /** With `razor`, the identity of a shared peptide names the protein that has the best claim to it. */
+  readonly offers?: readonly Offer[];
+  readonly design?: CarriedDesign;
+  readonly preview?: TablePreview;
+  /** May grow while the rows are read. */
+  readonly warnings?: readonly Problem[];
+}
+
+export type Surveyed = readonly (readonly string[])[];
+
+export interface RecipeContext extends TableStart {
+  readonly choices: ReadChoices;
+  readonly fileName: string;
+  /** For each group of columns that `Format.survey` asked for: the distinct combinations of its cells. */
+  readonly surveyed: readonly Surveyed[];
+  readonly namesByPath: boolean;
+}
+
+export interface Format {
+  /** Follows the program's name, as in "DIA-NN protein matrix". */
+  readonly name: string;
+  readonly kind: FileKind;
+  readonly level: Level;
+  /** Its usual names in the program's output folder, the best first. */
+  readonly files: readonly RegExp[];
+  /** Set if its columns may as well be channels as label-free runs. */
+  readonly hidesLabelling?: boolean;
+  recognises(header: Header): boolean;
+  /** Groups of columns that the recipe must know from the whole file. Asking costs a pass over it. */
+  survey?(start: TableStart & Pick<RecipeContext, 'choices'>): readonly (readonly number[])[] | undefined;
+  /** Fails, naming the column, if a needed one is missing. */
+  recipe(context: RecipeContext): Recipe;
+}
+
+/** A table that people bring by mistake, told by having all of these columns. */
+export interface WrongTable {
+  readonly columns: readonly string[];
+  readonly what: string;
+  readonly remedy: string;
+  /** It is wrong only if no samples can be found among its columns. */
+  readonly unlessSamples?: boolean;
+}
+
+/** All that is known of one program. */
+export interface SearchProgram {
+  readonly name: string;
+  /** Where to find its files. Text in backticks is a name to look for. */
+  readonly help: string;
+  /** The first that recognises a header counts. */
+  readonly formats: readonly Format[];
+  readonly wrongTables: readonly WrongTable[];
+  /** Files that their name gives away. */
+  readonly wrongFiles?: readonly (Problem & { readonly name: RegExp })[];
+}
+
+/** Names the cells of a column group, so that a format reads them by name. */
+export function interpreted<Key extends string, Meaning, Extra extends string = never>(
+  key: Record<Key, number>,
+  extra: Record<Extra, number>,
+  read: (cells: NoInfer<Record<Key | Extra, string>>) => Meaning,
+): Interpreted<Meaning> {
+  const names = [...Object.keys(key), ...Object.keys(extra)];
+  return {
+    key: Object.values(key),
+    extra: Object.values(extra),
+    read(cells) {
+      const named: Record<string, string> = {};
+      for (let index = 0; index < names.length; index++) named[names[index]] = cells[index];
+      return read(named);
+    },
+  };
+}
+
+export function labelFree(columns: readonly number[]): Quantity {
+  return { type: 'LF', labels: [], columns };
+}
+
+/** For tables with a row for each label, whose `RowState` says which. */
+export function oneLabelARow(type: ExperimentType, labels: readonly string[], column: number): Quantity {
+  return { type, labels, columns: labels.map(() => column), labelsFromRows: true };
+}
+
+/** Those of the named columns that the file has. */
+export function qValuesOf(header: Header, names: readonly string[], limit = MAX_Q_VALUE): QValue[] {
+  return names.filter((name) => header.has([name])).map((name) => ({ column: header.find([name]), limit }));
+}
+
+/** What these columns mean in one whole row. */
+export function readCells<Meaning>(group: Interpreted<Meaning>, row: readonly string[]): Meaning {
+  return group.read([...group.key, ...group.extra].map((column) => tidy(row[column] ?? '')));
+}

@@ -1,0 +1,143 @@
+// Reads one search result.
+
+import { attempt, fail, inFile } from '../../common/problems.ts';
+import { judgeScale } from '../guess/scale.ts';
+import type { FileSummary, MeasurementsHead, Reading, RowBlock } from '../model/measurements.ts';
+import { DEFAULT_CHOICES, type ReadChoices } from '../model/reading.ts';
+import type { BlockSink } from './block-writer.ts';
+import { Collector, type Setup } from './collector.ts';
+import type { Format, Recipe } from './format.ts';
+import { copyOfBlock } from './grid.ts';
+import { type Pass, firstSetup, readSettled } from './passes.ts';
+import { openSearchResult } from './recognise.ts';
+import { containerOf } from './table/encoding.ts';
+import { type ByteRange, type ByteSource, readBytes } from './table/source.ts';
+import type { ScanOptions, Table } from './table/table.ts';
+
+const PROBE_BYTES = 2 ** 18;
+const LEAST_PROBED_FILE_BYTES = 8 * 2 ** 20;
+
+async function recipeFor(
+  fileName: string,
+  format: Format,
+  table: Table,
+  { choices, namesByPath }: Setup,
+): Promise<Recipe> {
+  const groups = format.survey?.({ ...table, choices }) ?? [];
+  const surveyed = groups.map((): (readonly string[])[] => []);
+  if (groups.length > 0) {
+    await table.scan({ groups: groups.map((key) => ({ key, extra: [] })), numbers: [] }, ({ newEntries }) =>
+      newEntries.forEach((entries, group) => entries.forEach((cells) => surveyed[group].push(cells))),
+    );
+  }
+  return format.recipe({ ...table, fileName, choices, namesByPath, surveyed });
+}
+
+/** Byte ranges that can be read side by side; none if the file can only be read whole. See also `needsOnePass`. */
+export function splitFile(
+  source: ByteSource,
+  count: number,
+  choices = DEFAULT_CHOICES,
+): Promise<ByteRange[]> {
+  return inFile(source.name, async () => {
+    // A workbook cannot be split, and opening it takes as long as reading it.
+    if ((await containerOf(source)) === 'zip') return [];
+    const { table, format } = await openSearchResult(source, choices);
+    if (format.survey?.({ ...table, choices })) return [];
+    // The rows of a table of peptides are told apart by their order.
+    const { rawFiles, level = format.level } = await recipeFor(
+      source.name,
+      format,
+      table,
+      firstSetup(choices),
+    );
+    return 'read' in rawFiles || level === 'protein' ? table.split(count) : [];
+  });
+}
+
+/** Makes one pass, and hands the rows to `sink` as it goes. `readSettled` finds the setup. */
+export function streamFile(
+  source: ByteSource,
+  sink: BlockSink,
+  options?: ScanOptions,
+  setup = firstSetup(DEFAULT_CHOICES),
+): Promise<Pass & { head: MeasurementsHead }> {
+  return inFile(source.name, async () => {
+    const { table, program, format } = await openSearchResult(source, setup.choices);
+    const recipe = await recipeFor(source.name, format, table, setup);
+    const level = recipe.level ?? format.level;
+    const collector = new Collector(recipe, setup, sink, level === 'protein');
+    const scanWarnings = await table.scan(collector.plan, (batch) => collector.add(batch), options);
+    const { counts, head, tally, warnings } = collector.finish();
+    if (counts.rows === 0 && !options?.range) {
+      fail({
+        message: 'The file has a header but no rows.',
+        remedy: 'Check that the search found something, and export it again.',
+      });
+    }
+    const { name, size } = source;
+    const summary: FileSummary = {
+      name,
+      size,
+      program,
+      kind: format.kind,
+      format: format.name,
+      ...counts,
+      level,
+      scale: setup.scale,
+      isCentred: false,
+      quantity: recipe.quantity,
+      countsPeptides: !recipe.lacksPeptideCounts,
+      hidesLabelling: Boolean(format.hidesLabelling),
+      choices: setup.choices,
+      offers: recipe.offers ?? [],
+      ...(recipe.design && { design: recipe.design }),
+      ...(recipe.preview && { preview: recipe.preview }),
+      warnings: [...scanWarnings, ...(recipe.warnings ?? []), ...warnings].map((warning) => ({
+        file: name,
+        ...warning,
+      })),
+    };
+    return { summary, tally, head };
+  });
+}
+
+/** The scale of a large table's first rows, if that is logarithmic. It spares the pass that would find this out. */
+export async function guessSetup(source: ByteSource, choices: ReadChoices): Promise<Setup | undefined> {
+  if (source.size < LEAST_PROBED_FILE_BYTES) return undefined;
+  const outcome = await attempt('Looking', async () => {
+    if (await containerOf(source)) return undefined;
+    // Long reports hold intensities, and some would be surveyed whole.
+    const { table, format } = await openSearchResult(source, choices);
+    if (format.level === 'precursor' || format.survey?.({ ...table, choices })) return undefined;
+    const end = (await readBytes(source, 0, PROBE_BYTES)).lastIndexOf(10) + 1;
+    const { summary, tally } = await streamFile(
+      source,
+      () => undefined,
+      { range: { start: 0, end } },
+      firstSetup(choices),
+    );
+    const { scale, zeroIsValue } = judgeScale([tally], summary.rows, choices.scale);
+    return scale === 'linear' ? undefined : { ...firstSetup(choices), scale, zeroIsValue };
+  });
+  return outcome.ok ? outcome.value : undefined;
+}
+
+/** Reads a file, or one range of it, into memory. */
+export async function readFile(
+  source: ByteSource,
+  options?: ScanOptions,
+  choices = DEFAULT_CHOICES,
+): Promise<Reading> {
+  const { summary, parts } = await readSettled(
+    choices,
+    async (setup) => {
+      const blocks: RowBlock[] = [];
+      const keep: BlockSink = (block) => blocks.push(copyOfBlock(block));
+      return [{ ...(await streamFile(source, keep, options, setup)), blocks }];
+    },
+    await guessSetup(source, choices),
+  );
+  const [{ head, blocks }] = parts;
+  return { summary, measurements: { ...head, blocks } };
+}

@@ -1,0 +1,246 @@
+// A sheet's entries → assignments. What the sheet states is kept; what is inferred comes with a warning.
+
+import { compoundKey, groupBy, unique } from '../../../common/collections.ts';
+import { type Problem, fail } from '../../../common/problems.ts';
+import { listed, plural, quoted } from '../../../common/text.ts';
+import { attributeNames, attributeOf, levelsOf } from '../../design/attributes.ts';
+import { type Experiment, FIELD_NAMES } from '../../design/layout.ts';
+import { inferMixtures } from '../../design/mixtures.ts';
+import { asReferences, evidentReferences } from '../../design/references.ts';
+import { type Assignment, cellsBySample, sampleHeading } from '../../model/samples.ts';
+import type { Entry, SheetContent, SheetFormat } from './entry.ts';
+import { findContradiction, reconcileMixtures } from './mixture-contents.ts';
+import { numberRuns, numberSamples, plainNumber } from './numbering.ts';
+
+/** A step's entries, and what the user should know about it. */
+interface Step {
+  readonly entries: readonly Entry[];
+  readonly warnings: readonly Problem[];
+}
+
+function inDataOrder(entries: readonly Entry[], { rawFiles, labels }: Experiment): Entry[] {
+  const ranks = new Map(rawFiles.map(({ name }, rank) => [name, rank]));
+  const rankOf = ({ rawFile, label }: Entry): number =>
+    (ranks.get(rawFile) ?? 0) * (labels.length + 1) + labels.indexOf(label);
+  return entries
+    .map((entry) => ({
+      ...entry,
+      biorep: plainNumber(entry.biorep),
+      techrep: plainNumber(entry.techrep),
+      subject: plainNumber(entry.subject),
+      mixture: plainNumber(entry.mixture),
+    }))
+    .sort((a, b) => rankOf(a) - rankOf(b));
+}
+
+function cellsOf(entries: readonly Entry[]): Assignment[] {
+  const { bioreps, subjects } = numberSamples(entries);
+  return entries.map(({ rawFile, label, condition, mixture, isReference, attributes }, at) => ({
+    ...{ rawFile, label, condition, biorep: bioreps[at], techrep: 1, fraction: 1 },
+    mixture: mixture || undefined,
+    ...(isReference ? { role: 'reference' } : { subject: subjects[at] || undefined, attributes }),
+  }));
+}
+
+/** For each entry, the sheet's name for its sample: the first column that has one text for it, and for no other. */
+function sampleNames(entries: readonly Entry[]): string[] {
+  const samples = groupBy(entries, ({ condition, biorep }) => compoundKey(condition, biorep));
+  const columns = (['name', 'source', 'biorep'] as const).map((field) => {
+    const names = [...samples.values()].map((rows) => {
+      const [text, ...others] = unique(rows.map((row) => row[field]));
+      // A sample with a column or raw file to itself goes by that, unless it is named outright.
+      const isCandidate =
+        field === 'name' || ((rows.length > 1 || rows[0].label !== '') && !/^\d*$/.test(text));
+      return isCandidate && others.length === 0 ? text : '';
+    });
+    const given = names.filter(Boolean);
+    return field === 'name' || unique(given).length === given.length ? names : [];
+  });
+  const names = new Map(
+    [...samples.keys()].map((key, at) => [key, columns.find((column) => column[at])?.[at] ?? '']),
+  );
+  return entries.map(({ condition, biorep }) => names.get(compoundKey(condition, biorep)) ?? '');
+}
+
+/** Rows with equal numbers and no technical replicate or fraction are one sample, which a further column may belie. */
+function mergedSamples(entries: readonly Entry[]): Problem[] {
+  const unnumbered = entries.filter(
+    (entry) => !entry.isReference && entry.techrep + entry.fraction + entry.label === '',
+  );
+  const samples = [
+    ...groupBy(unnumbered, ({ condition, biorep }) => compoundKey(condition, biorep)).values(),
+  ];
+  const differing = attributeNames(unnumbered).filter((name) =>
+    samples.some((rows) => levelsOf(rows.map((row) => attributeOf(row, name))).length > 1),
+  );
+  if (differing.length === 0) return [];
+  return [
+    {
+      message: `${plural(unnumbered.length, 'row')} count as ${plural(samples.length, 'biological sample')}, because their conditions and replicate numbers repeat, although they differ in ${listed(differing.map(quoted))}.`,
+      remedy:
+        'If they are different samples, give each its own replicate number. If they are repeated injections, number them in a column “techrep”.',
+    },
+  ];
+}
+
+function settleMixtures(entries: readonly Entry[], { numbersInjections }: SheetFormat): Step {
+  const stated = unique(entries.map(({ mixture }) => mixture));
+  if (entries[0].label === '') {
+    const ignored = {
+      column: 'mixture',
+      message: 'Label-free data has no mixtures, so this column is not used.',
+      remedy: 'All runs are compared directly.',
+    };
+    return {
+      entries: entries.map((entry) => ({ ...entry, mixture: '' })),
+      warnings: stated.length > 1 ? [ignored] : [],
+    };
+  }
+  if (stated[0] !== '') return reconcileMixtures(entries, numbersInjections);
+  const cells = inferMixtures(cellsOf(entries));
+  const placed = entries.map((entry, at) => ({ ...entry, mixture: cells[at].mixture ?? '' }));
+  const contradiction = findContradiction(placed);
+  return { entries: placed, warnings: contradiction ? [contradiction] : [] };
+}
+
+/** References are told apart by their source names, if those follow the pools and not the rows. */
+function nameReferences(entries: readonly Entry[]): Step {
+  const conditions = new Set(
+    entries.filter(({ isReference }) => !isReference).map(({ condition }) => condition),
+  );
+  const names = new Map<Entry, string>();
+  const warnings: Problem[] = [];
+  for (const [name, own] of groupBy(
+    entries.filter(({ isReference }) => isReference),
+    ({ condition }) => condition,
+  )) {
+    const sources = [...groupBy(own, ({ source }) => source).values()];
+    const spansMixtures = (group: readonly Entry[]): boolean =>
+      group.some(({ mixture }) => mixture !== group[0].mixture);
+    const areApart = sources.length > 1 && sources.some(spansMixtures);
+    for (const entry of own) {
+      const wanted = areApart ? entry.source : name;
+      names.set(entry, conditions.has(wanted) ? `${wanted} (reference)` : wanted);
+    }
+    if (sources.length > 1 && !areApart && spansMixtures(own)) {
+      warnings.push({
+        line: own[0].line,
+        message: `The reference channels ${listed(
+          sources.map(([{ source }]) => quoted(source)),
+          3,
+        )} are taken to hold the same pool.`,
+        remedy: 'If each mixture has a pool of its own, they cannot link the mixtures: leave them out.',
+      });
+    }
+  }
+  return {
+    entries: entries.map((entry) => ({ ...entry, condition: names.get(entry) ?? entry.condition })),
+    warnings,
+  };
+}
+
+function checkSubjects(entries: readonly Entry[]): void {
+  const stated = entries.filter(({ subject, isReference }) => subject !== '' && !isReference);
+  for (const [first, ...others] of groupBy(stated, ({ condition, biorep }) =>
+    compoundKey(condition, biorep),
+  ).values()) {
+    const other = others.find(({ subject }) => subject !== first.subject);
+    if (!other) continue;
+    fail({
+      line: other.line,
+      message: `Biological replicate ${first.biorep} of ${quoted(first.condition)} is from subject ${quoted(first.subject)} on line ${first.line}, and from ${quoted(other.subject)} on line ${other.line}.`,
+      remedy: 'Correct the subject, or give each its own biological replicate number.',
+    });
+  }
+}
+
+/** Runs with a mistyped replicate number become samples that lack their first injection or fraction, or stand alone. */
+function straySamples(assignments: readonly Assignment[]): Problem[] {
+  const samples = cellsBySample(assignments);
+  const doubt = (strays: readonly (readonly Assignment[])[], what: string): Problem => {
+    const names = strays.map(([cell]) => `${quoted(sampleHeading(cell))} (${cell.rawFile})`);
+    return {
+      message: `Unlike the other samples, ${listed(names, 3)} ${names.length > 1 ? 'have' : 'has'} ${what}. There are ${plural(samples.length, 'biological sample')} in all.`,
+      remedy: 'Check that all runs of one sample have the same condition and biological replicate.',
+    };
+  };
+  for (const field of ['techrep', 'fraction'] as const) {
+    const strays = samples.filter((cells) => cells.every((cell) => cell[field] > 1));
+    if (strays.length > 0 && strays.length < samples.length)
+      return [doubt(strays, `no ${FIELD_NAMES[field]} 1`)];
+  }
+  const alone = samples.filter((cells) => cells.length === 1 && cells[0].label === '');
+  return alone.length > 0 && alone.length * 4 <= samples.length ? [doubt(alone, 'only one raw file')] : [];
+}
+
+/** Numbers that start again in each mixture make different samples one. */
+function joinedSamples(entries: readonly Entry[]): Problem[] {
+  const samples = [
+    ...groupBy(
+      entries.filter(({ isReference }) => !isReference),
+      ({ condition, biorep }) => compoundKey(condition, biorep),
+    ).values(),
+  ];
+  const spread = samples.filter((own) =>
+    own.some(
+      ({ mixture, source, fraction, label }) =>
+        mixture !== own[0].mixture ||
+        (label !== '' && source !== own[0].source && fraction === own[0].fraction),
+    ),
+  );
+  const names = spread.map(([{ condition, biorep }]) => `${biorep} of ${quoted(condition)}`);
+  return spread.slice(0, 1).map(([{ line }]) => ({
+    line,
+    message: `The biological ${names.length > 1 ? 'replicates' : 'replicate'} ${listed(names, 3)} ${names.length > 1 ? 'recur' : 'recurs'} in another mixture or under another source name. Equal numbers are one sample: ${plural(samples.length, 'biological sample')} in all.`,
+    remedy: 'If they are different samples, give each its own number.',
+  }));
+}
+
+function labelFreeReferences(entries: readonly Entry[]): Problem[] {
+  const pools = entries.filter(({ isReference, label }) => isReference && label === '');
+  return pools.slice(0, 1).map(({ line }) => ({
+    line,
+    message: `${listed(unique(pools.map(({ condition }) => quoted(condition))))} counts as a reference. Label-free data needs none, so it takes no part.`,
+    remedy: 'To compare it, enter it as a sample with a replicate number.',
+  }));
+}
+
+export function toAssignments(
+  { entries: given, statesRoles }: SheetContent,
+  format: SheetFormat,
+  experiment: Experiment,
+): { assignments: Assignment[]; warnings: Problem[] } {
+  const mixed = settleMixtures(inDataOrder(given, experiment), format);
+  const { entries, warnings } = nameReferences(mixed.entries);
+  checkSubjects(entries);
+  const cells = cellsOf(entries);
+  const evident = statesRoles ? [] : evidentReferences(cells);
+  const inferred = evident.map((name) => ({
+    message: `${quoted(name)} is one sample that is measured in several mixtures, so it is taken for a reference channel and is not compared.`,
+    remedy: 'To decide this yourself, add a column “role” that says “sample” or “reference”.',
+  }));
+  const marked = entries.map((entry) =>
+    evident.includes(entry.condition) ? { ...entry, isReference: true } : entry,
+  );
+  const runs = numberRuns(marked, format.numbersInjections);
+  const names = sampleNames(marked);
+  const assignments = asReferences(cells, evident).map((cell, at) => ({
+    ...cell,
+    name: names[at],
+    techrep: runs.techreps[at],
+    fraction: runs.fractions[at],
+  }));
+  return {
+    assignments,
+    warnings: [
+      ...mixed.warnings,
+      ...warnings,
+      ...numberSamples(entries).warnings,
+      ...inferred,
+      ...(runs.warnings.length > 0 ? runs.warnings : joinedSamples(marked)),
+      ...mergedSamples(marked),
+      ...labelFreeReferences(entries),
+      ...straySamples(assignments),
+    ],
+  };
+}

@@ -1,0 +1,41 @@
+// The design that a search result states itself.
+
+import { type Problem, problemsOf } from '../../../common/problems.ts';
+import type { Experiment, Layout } from '../../design/layout.ts';
+import type { CarriedDesign } from '../../model/measurements.ts';
+import { Header } from '../table/header.ts';
+import { layoutFromSheet } from './to-layout.ts';
+
+/** The layout with what should be said of it or, without a layout, why the design cannot be used. */
+export function carriedLayout(
+  design: CarriedDesign,
+  experiment: Experiment,
+): { layout?: Layout; notes: Problem[] } {
+  const table = {
+    header: new Header(design.header, 0),
+    rows: design.rows.map((cells) => ({ line: 0, cells })),
+    warnings: [],
+  };
+  const unplaced = ({ message, remedy }: Problem): Problem => ({
+    message: message.replace(/\b([Tt])he sheet/g, "$1he file's design"),
+    remedy,
+  });
+  try {
+    const { layout, warnings } = layoutFromSheet(table, experiment);
+    const origin = {
+      message: `The design is the one that the file states. ${design.note ?? ''}`.trim(),
+      remedy: 'Check it.',
+    };
+    return { layout, notes: [origin, ...warnings.map(unplaced)] };
+  } catch (error) {
+    const [{ message }] = problemsOf(error, 'Reading the design');
+    return {
+      notes: [
+        {
+          message: `The file states a design, but it cannot be used: ${message}`,
+          remedy: 'Enter the design yourself, or give a design sheet.',
+        },
+      ],
+    };
+  }
+}

@@ -1,0 +1,88 @@
+// What every kind of design sheet is read into.
+
+import type { Problem } from '../../../common/problems.ts';
+import type { Experiment } from '../../design/layout.ts';
+import type { Attributes } from '../../model/samples.ts';
+import { ABSENT, type Header } from '../table/header.ts';
+import type { SmallTable } from '../table/small-table.ts';
+
+/** One line of a sheet, still as text. An empty technical replicate or fraction is numbered automatically. */
+export interface Entry {
+  readonly line: number;
+  readonly rawFile: string;
+  /** Another name that the data may have for the raw file. */
+  readonly alias: string;
+  readonly label: string;
+  readonly condition: string;
+  readonly biorep: string;
+  readonly techrep: string;
+  readonly fraction: string;
+  readonly mixture: string;
+  readonly subject: string;
+  /** The sheet's own name for the material, which may tell two references apart. */
+  readonly source: string;
+  /** What the sheet calls the sample, in a column that is for that alone. */
+  readonly name: string;
+  readonly isReference: boolean;
+  readonly attributes: Attributes;
+}
+
+export interface SheetContent {
+  /** Without the lines that stand for nothing. */
+  readonly entries: readonly Entry[];
+  readonly warnings?: readonly Problem[];
+  /** The sheet has a say on references, so none is inferred. */
+  readonly statesRoles?: boolean;
+  /** Recurring subjects switch pairing on, and do not just propose it. */
+  readonly asksForPairing?: boolean;
+}
+
+export interface SheetFormat {
+  recognises(header: Header): boolean;
+  read(table: SmallTable, experiment: Experiment): SheetContent;
+  /** Whether technical replicates and fractions may be names, which are then numbered. */
+  readonly allowsNames?: boolean;
+  /** A technical replicate numbers the injections of a mixture, and not the measurements of a sample. */
+  readonly numbersInjections?: boolean;
+}
+
+export const isEmpty = (cell: string): boolean => /^(-|NA|#N\/A|n\/a|NaN)?$/.test(cell);
+
+export const blankIfEmpty = (cell: string): string => (isEmpty(cell) ? '' : cell);
+
+type TextField = Exclude<keyof Entry, 'line' | 'isReference' | 'attributes'>;
+
+/** An entry for each row. Columns that are neither among `columns` nor `ignored` are attributes. */
+export function entriesOf(
+  { header, rows }: SmallTable,
+  columns: Partial<Record<TextField, number>>,
+  ignored: readonly number[] = [],
+): Entry[] {
+  const known = new Set([...Object.values(columns), ...ignored]);
+  const further = [...header.names.entries()].filter(([column, name]) => name !== '' && !known.has(column));
+  return rows.map(({ line, cells }) => {
+    const text = (field: TextField): string => cells[columns[field] ?? ABSENT] ?? '';
+    return {
+      line,
+      rawFile: text('rawFile'),
+      alias: text('alias'),
+      label: text('label'),
+      condition: text('condition'),
+      biorep: text('biorep'),
+      techrep: blankIfEmpty(text('techrep')),
+      fraction: blankIfEmpty(text('fraction')),
+      mixture: blankIfEmpty(text('mixture')),
+      subject: blankIfEmpty(text('subject')),
+      source: text('source'),
+      name: blankIfEmpty(text('name')),
+      isReference: false,
+      attributes: Object.fromEntries(
+        further.flatMap(([column, name]) => (isEmpty(cells[column] ?? '') ? [] : [[name, cells[column]]])),
+      ),
+    };
+  });
+}
+
+/** A row with a name and nothing else is how an exported sheet shows what is unused. */
+export const assignsSomething = ({ condition, biorep, isReference }: Entry): boolean =>
+  isReference || !isEmpty(condition) || !isEmpty(biorep);

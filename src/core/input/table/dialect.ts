@@ -1,0 +1,165 @@
+// Finds a text table's header, delimiter and decimal mark from its first lines.
+
+import Papa from 'papaparse';
+import { groupBy } from '../../../common/collections.ts';
+import { LIMITS, checkLimit } from '../../../common/limits.ts';
+import { fail } from '../../../common/problems.ts';
+import { tidy } from '../../../common/text.ts';
+import { decodeMixed, openText } from './encoding.ts';
+import { Header } from './header.ts';
+import { detectNumberStyle, parseCellNumber } from './numbers.ts';
+import { type ByteSource, joinBytes } from './source.ts';
+import type { TableStart } from './table.ts';
+
+export interface Dialect extends TableStart {
+  readonly delimiter: string;
+  /** The offset in the text of the first row. */
+  readonly bodyStart: number;
+  readonly isVerbatim: boolean;
+}
+
+/** In the order of preference where several fit: a file of semicolons may have a decimal comma in every cell. */
+const DELIMITERS = ['\t', ';', ','];
+const MOST_TITLE_LINES = 30;
+const SAMPLE_LINES = 100;
+const LEAST_SAMPLE_LINES = 12;
+const SAMPLE_BYTES = 256 * 1024;
+
+export function failOnLongLine(line?: number): never {
+  fail({
+    line,
+    message: `A line is longer than ${LIMITS.lineBytes / 2 ** 20} MB, which is the limit. The file is not a text table, or a quotation mark here is never closed.`,
+    remedy: 'Export the table again from the search program.',
+  });
+}
+
+export function splitLine(line: string, delimiter: string): string[] {
+  return Papa.parse<string[]>(line, { delimiter, newline: '\n' }).data[0] ?? [];
+}
+
+interface HeaderLine {
+  readonly header: Header;
+  readonly delimiter: string;
+}
+
+const isAnnotation = (cells: readonly string[]): boolean => cells.some((cell) => cell.startsWith('#!{'));
+
+const isNumberOrMissing = (cell: string): boolean =>
+  cell !== '' && parseCellNumber(cell.replace(',', '.'), { mark: '.', isGrouped: true }) !== undefined;
+
+/** The delimiter that gives most lines one width, and under it the last full line of text before the numbers. */
+function likeliestHeader(lines: readonly string[]): HeaderLine {
+  const [{ delimiter, rows, width }] = DELIMITERS.map((delimiter) => {
+    const rows = lines.map((line) => (line.includes(delimiter) ? splitLine(line, delimiter).map(tidy) : []));
+    const widths = [
+      ...groupBy(
+        rows.filter((row) => row.length > 1),
+        (row) => row.length,
+      ),
+    ];
+    const [width = 0, fitting = []] = widths.sort(([, a], [, b]) => b.length - a.length).at(0) ?? [];
+    // Rows may lack their last, empty cells, and text seldom holds a tab by chance.
+    const fit = delimiter === '\t' ? rows.filter((row) => row.length > 1).length : fitting.length;
+    return { delimiter, rows, width, fit };
+  }).sort(
+    (a, b) =>
+      (Math.abs(b.fit - a.fit) > lines.length / 10 ? b.fit - a.fit : 0) ||
+      Number(a.fit === 0) - Number(b.fit === 0),
+  );
+  const isFull = (row: readonly string[] = []): boolean =>
+    row.length >= Math.max(2, width - 1) && row.filter(Boolean).length > row.length / 2;
+  const isText = (row: readonly string[] = []): boolean =>
+    isFull(row) && !isAnnotation(row) && !row.some(isNumberOrMissing);
+  const first = Math.max(0, rows.slice(0, MOST_TITLE_LINES).findIndex(isFull));
+  let index = first;
+  while (isText(rows[index + 1])) index++;
+  if (index >= Math.min(MOST_TITLE_LINES, first + 3)) index = first;
+  return { header: new Header(rows[index] ?? [], index + 1), delimiter };
+}
+
+/** The first line that `isHeader` accepts, under any delimiter; failing that, the likeliest. */
+export function findHeader(lines: readonly string[], isHeader: (header: Header) => boolean): HeaderLine {
+  for (const [index, line] of lines.slice(0, MOST_TITLE_LINES).entries()) {
+    for (const delimiter of DELIMITERS) {
+      const cells = line.split(delimiter, LIMITS.columns + 1).length;
+      checkLimit(cells, LIMITS.columns, 'columns', 'Export only the columns that are needed.');
+      if (cells < 2) continue;
+      const found = { header: new Header(splitLine(line, delimiter), index + 1), delimiter };
+      if (isHeader(found.header)) return found;
+    }
+  }
+  return likeliestHeader(lines.slice(0, SAMPLE_LINES));
+}
+
+/** The first lines, and the offset at which each ends. */
+async function readHead(
+  source: ByteSource,
+): Promise<{ lines: string[]; ends: number[]; isVerbatim: boolean }> {
+  const stream = await openText(source);
+  const lines: string[] = [];
+  const ends: number[] = [];
+  const head = { lines, ends, isVerbatim: false };
+  let pending: Uint8Array[] = [];
+  let offset = 0;
+  let previous = 0;
+  for await (const chunk of stream.chunks) {
+    head.isVerbatim = stream.isVerbatim();
+    let start = 0;
+    for (let at = 0; at < chunk.length; previous = chunk[at++]) {
+      if (chunk[at] !== 10 && chunk[at] !== 13) continue;
+      if (chunk[at] === 10 && previous === 13) ends.pop();
+      else {
+        const isEnough =
+          lines.length >= SAMPLE_LINES ||
+          (lines.length > LEAST_SAMPLE_LINES && ends[ends.length - 1] > SAMPLE_BYTES);
+        if (isEnough) return head;
+        lines.push(decodeMixed(joinBytes([...pending, chunk.subarray(start, at)])).text);
+        pending = [];
+      }
+      start = at + 1;
+      ends.push(offset + start);
+    }
+    pending.push(new Uint8Array(chunk.subarray(start)));
+    offset += chunk.length;
+    if (offset - (ends.at(-1) ?? 0) > LIMITS.lineBytes) failOnLongLine(lines.length + 1);
+  }
+  lines.push(decodeMixed(joinBytes(pending)).text);
+  ends.push(offset);
+  return head;
+}
+
+export async function sniffDialect(
+  source: ByteSource,
+  isHeader: (header: Header) => boolean,
+): Promise<Dialect> {
+  const { lines, ends, isVerbatim } = await readHead(source);
+  if (lines.every((line) => line.trim() === '')) {
+    fail({ message: 'The file is empty.', remedy: 'Export or copy it again.' });
+  }
+  const { header, delimiter } = findHeader(lines, isHeader);
+  const below = lines.slice(header.line).map((line) => (line.trim() ? splitLine(line, delimiter) : []));
+  const firstRow = below.findIndex((row) => !isAnnotation(row) && row.some((cell) => cell.trim()));
+  // With any empty lines among them, so that their number gives the first row's line.
+  const annotations = below.slice(
+    0,
+    below.slice(0, firstRow < 0 ? undefined : firstRow).findLastIndex(isAnnotation) + 1,
+  );
+  const rows = below.slice(annotations.length).filter((row) => row.some((cell) => cell.trim()));
+  // R's write.table names or numbers the rows in a first column that has no header cell.
+  const hasRowNames =
+    rows.length > 0 &&
+    rows.every((row) => row.length === header.names.length + 1) &&
+    (rows.every(([first]) => /^\d+$/.test(first))
+      ? !/^(id|\d*)$|id$/.test(header.keys[0])
+      : !isHeader(header) && rows.some((row) => row.at(-1) !== ''));
+  const numberStyle = detectNumberStyle(rows, delimiter);
+  return {
+    header: hasRowNames ? new Header(['', ...header.names], header.line) : header,
+    annotations: annotations.map((row) => row.map(tidy)),
+    firstRows: rows.map((row) => row.map(tidy)),
+    delimiter,
+    numberStyle,
+    bodyStart: ends[header.line + annotations.length - 1],
+    isVerbatim,
+  };
+}

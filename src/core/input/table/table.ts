@@ -1,0 +1,58 @@
+// What the formats see of a table. How the cells are found stays behind this interface.
+
+import type { Problem } from '../../../common/problems.ts';
+import type { Header } from './header.ts';
+import type { NumberStyle } from './numbers.ts';
+import type { ByteRange } from './source.ts';
+
+/**
+ * Text columns that are numbered as a unit. Rows with the same `key` cells get the same number, and the cells
+ * become strings only the first time. `extra` cells are taken from that first row.
+ */
+export interface ColumnGroup {
+  readonly key: readonly number[];
+  readonly extra: readonly number[];
+}
+
+export interface ScanPlan {
+  readonly groups: readonly ColumnGroup[];
+  readonly numbers: readonly number[];
+  /** Words that stand for numbers, by their `columnKey`. */
+  readonly words?: ReadonlyMap<string, number>;
+}
+
+/** Some consecutive rows. The arrays are reused for the next batch. */
+export interface Batch {
+  readonly rows: number;
+  /** rows × groups. Each group counts from 0 in order of first appearance. */
+  readonly ids: Int32Array;
+  /** rows × number columns; NaN where there is no value. */
+  readonly numbers: Float64Array;
+  readonly lines: Int32Array;
+  /** For each group, the tidied key and extra cells of the numbers that first appear in this batch. */
+  readonly newEntries: readonly (readonly string[])[][];
+}
+
+export interface ScanOptions {
+  /** Only the rows in this part of the file: one of the ranges from `Table.split`. */
+  readonly range?: ByteRange;
+  /** Hears how many more bytes of the file have been read. */
+  readonly onBytes?: (count: number) => void;
+}
+
+/** What is known of a table before its rows are read. */
+export interface TableStart {
+  readonly header: Header;
+  /** Perseus's rows under the header, which start with `#!{`. They are not among the rows. */
+  readonly annotations: readonly (readonly string[])[];
+  /** Up to a hundred, tidied. */
+  readonly firstRows: readonly (readonly string[])[];
+  readonly numberStyle: NumberStyle;
+}
+
+export interface Table extends TableStart {
+  /** Up to `count` byte ranges that end at line breaks; none if the file can only be read whole. */
+  split(count: number): Promise<ByteRange[]>;
+  /** Passes over the rows once, and resolves to warnings. */
+  scan(plan: ScanPlan, onBatch: (batch: Batch) => void, options?: ScanOptions): Promise<Problem[]>;
+}

@@ -1,0 +1,137 @@
+// Chooses the sheet of a workbook that holds the data, and turns it into tab-separated text for the usual reader.
+
+import { largest } from '../../../../common/collections.ts';
+import { LIMITS, checkLimit } from '../../../../common/limits.ts';
+import { type Problem, fail } from '../../../../common/problems.ts';
+import { listed, plural, quoted } from '../../../../common/text.ts';
+import { Header } from '../header.ts';
+import { parseTypedNumber } from '../numbers.ts';
+import { type ByteSource, blobSource } from '../source.ts';
+import type { CellValue } from './cells.ts';
+import { type Sheet, cellText, checkSheetSize, openWorkbook } from './workbook.ts';
+
+const MOST_TITLE_ROWS = 30;
+const LAST_ROW = 2 ** 20;
+/** So much text is collected before it goes into a Blob, which a browser can move to disk. */
+const PART_LENGTH = 2 ** 20;
+const SAVE_AS_TEXT = 'Save the sheet as tab-separated text.';
+
+interface SheetStart {
+  readonly sheet: Sheet;
+  readonly rows: readonly (readonly string[])[];
+}
+
+interface SheetText {
+  readonly text: Blob;
+  readonly numbers: number;
+  readonly warnings: readonly Problem[];
+}
+
+/** The first rows of each sheet that is not empty. */
+export async function startsOfSheets(source: ByteSource): Promise<SheetStart[]> {
+  const starts: SheetStart[] = [];
+  for (const sheet of await openWorkbook(source)) {
+    const rows: string[][] = [];
+    await sheet.readRows((values) => rows.push(values.map(cellText)), MOST_TITLE_ROWS);
+    if (rows.length > 0) starts.push({ sheet, rows });
+  }
+  return starts;
+}
+
+/** On one line, so that a row's number is its line's. */
+function field(value: CellValue): string {
+  if (typeof value === 'number') return String(value);
+  const text = cellText(value).replace(/[\t\r\n]+/g, ' ');
+  return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+const numbersIn = (values: readonly CellValue[]): number =>
+  values.reduce<number>((count, value) => count + Number(typeof value === 'number'), 0);
+
+async function countNumbers(sheet: Sheet): Promise<number> {
+  let count = 0;
+  await sheet.readRows((values) => (count += numbersIn(values)));
+  return count;
+}
+
+/** Every line has as many cells as the sheet's widest row. */
+async function textOf(sheet: Sheet): Promise<SheetText> {
+  const parts: { text: Blob; width: number }[] = [];
+  let pending = '';
+  let [lines, width, numbers, bytes] = [0, 1, 0, 0];
+  const flush = (): void => {
+    const text = new Blob([pending]);
+    checkLimit((bytes += text.size), LIMITS.sheetTextBytes, 'bytes of text in the sheet', SAVE_AS_TEXT);
+    parts.push({ text, width });
+    pending = '';
+  };
+  const uncalculated = await sheet.readRows((values, line) => {
+    if (line >= LAST_ROW)
+      fail({
+        message: 'The sheet is full to its last row, so the table was cut off there.',
+        remedy: 'Add the text file that the search program wrote.',
+      });
+    if (values.length > width || pending.length > PART_LENGTH) flush();
+    checkSheetSize(line, (width = Math.max(width, values.length)));
+    if (line > lines + 1) pending += `${'\t'.repeat(width - 1)}\n`.repeat(line - lines - 1);
+    pending += `${values.map(field).join('\t')}${'\t'.repeat(width - values.length)}\n`;
+    lines = line;
+    numbers += numbersIn(values);
+  });
+  flush();
+  for (const part of parts.filter((own) => own.width < width))
+    part.text = new Blob([(await part.text.text()).replaceAll('\n', `${'\t'.repeat(width - part.width)}\n`)]);
+  const noResults = {
+    message: `The workbook stores no result for ${plural(uncalculated, 'formula')}. Such cells are read as empty.`,
+    remedy: 'Open it in a spreadsheet program and save it again.',
+  };
+  return {
+    text: new Blob(parts.map(({ text }) => text)),
+    numbers,
+    warnings: uncalculated > 0 ? [noResults] : [],
+  };
+}
+
+/** The first sheet with at least half as many numbers as any other. */
+async function firstOfLargest(sheets: readonly Sheet[]): Promise<[Sheet, SheetText]> {
+  const firstLarge = (sizes: readonly number[]): Sheet =>
+    sheets[sizes.findIndex((size) => size >= largest(sizes) / 2)];
+  // The size of the XML nearly always foretells the choice, which spares going through that sheet twice.
+  const likeliest = firstLarge(sheets.map(({ bytes }) => bytes));
+  const text = await textOf(likeliest);
+  const counts: number[] = [];
+  for (const sheet of sheets) counts.push(sheet === likeliest ? text.numbers : await countNumbers(sheet));
+  const chosen = firstLarge(counts);
+  return [chosen, chosen === likeliest ? text : await textOf(chosen)];
+}
+
+const hasNumberTable = ({ rows }: SheetStart): boolean =>
+  rows.filter((cells) => cells.filter((cell) => parseTypedNumber(cell) !== undefined).length > 1).length > 1;
+
+/**
+ * The first sheet with a header that `isKnown` accepts or, failing that, the first that is among the largest.
+ * Hidden sheets count only if no visible one holds a table of numbers.
+ */
+export async function sheetAsText(
+  source: ByteSource,
+  isKnown: (header: Header) => boolean,
+): Promise<{ text: ByteSource; warnings: Problem[] }> {
+  const starts = await startsOfSheets(source);
+  if (starts.length === 0) fail({ message: 'The workbook is empty.', remedy: 'Export or copy it again.' });
+  const visible = starts.filter(({ sheet }) => !sheet.isHidden);
+  const candidates = visible.some(hasNumberTable) ? visible : starts;
+  const known = candidates.find(({ rows }) => rows.some((cells) => isKnown(new Header(cells))));
+  const [chosen, { text, warnings }] = await firstOfLargest(
+    (known ? [known] : candidates).map(({ sheet }) => sheet),
+  );
+  const nameOf = ({ name, isHidden }: Sheet): string => quoted(name) + (isHidden ? ' (hidden)' : '');
+  const others = starts.filter(({ sheet }) => sheet !== chosen).map(({ sheet }) => nameOf(sheet));
+  const choice = {
+    message: `The sheet ${nameOf(chosen)} was read, and not ${listed(others)}.`,
+    remedy: 'To use another, save it as a file of its own.',
+  };
+  return {
+    text: blobSource(text, source.name),
+    warnings: [...(others.length > 0 ? [choice] : []), ...warnings],
+  };
+}

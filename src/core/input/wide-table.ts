@@ -1,0 +1,225 @@
+// The one reader of tables with a row for each protein or peptide and a column for each sample.
+
+import { compoundKey, unique } from '../../common/collections.ts';
+import { type Problem, fail } from '../../common/problems.ts';
+import { listed, quoted } from '../../common/text.ts';
+import type { DropReason, ExperimentType, QuantityFacts, RawFileInfo } from '../model/measurements.ts';
+import type { Scale } from '../model/reading.ts';
+import { TERM_KINDS, type TermKind } from '../model/rows.ts';
+import { termColumns } from './annotation-columns.ts';
+import { dropByAccession, labelOrder, proteinReader, textOf, wholeNumber } from './cells.ts';
+import { type Identity, type Quantity, type Recipe, type RecipeContext, interpreted } from './format.ts';
+import { isRawFileName, rawFileStem } from './raw-file-names.ts';
+import { ABSENT, type Header } from './table/header.ts';
+import { parseTypedNumber } from './table/numbers.ts';
+
+export interface SampleColumn {
+  readonly column: number;
+  /** The raw file, or what stands for it. */
+  readonly name: string;
+  readonly label?: string;
+  readonly experiment?: string;
+}
+
+/** One quantity's columns. */
+export interface SampleSet extends Omit<QuantityFacts, 'hasRaw'> {
+  readonly columns: readonly SampleColumn[];
+  readonly type?: ExperimentType;
+  /** Not raw either, but nearer to it than the recommended quantity. */
+  readonly isNearestToRaw?: boolean;
+}
+
+/** What one row is. */
+export interface WideRow {
+  readonly id: string;
+  readonly peptide?: string;
+  /** What tells the rows of one peptide apart: modifications, charge. */
+  readonly form?: string;
+  readonly group?: string;
+  readonly dropped?: DropReason;
+}
+
+export interface WideTable<Key extends string> extends Pick<
+  Recipe,
+  'qValues' | 'floor' | 'offers' | 'design' | 'preview' | 'level' | 'warnings'
+> {
+  /** The recommended first. Those with no columns are passed over. */
+  readonly samples: readonly SampleSet[];
+  /** The error if there are no sample columns. Without it, the table may have none. */
+  readonly withoutSamples?: Omit<Problem, 'line'>;
+  readonly names: Partial<Record<'gene' | 'description' | 'fasta', number>>;
+  /** For a table of proteins: the column of peptide counts, or ABSENT. */
+  readonly peptideCount?: number;
+  readonly cells: Record<Key, number>;
+  row(cells: NoInfer<Record<Key, string>>): WideRow;
+}
+
+/** The columns whose name matches. In the pattern, a space stands for what R and other tools put in its place. */
+export function sampleColumns(header: Header, pattern: string): SampleColumn[] {
+  const whole = new RegExp(`^${pattern.replaceAll(' ', '[ ._]')}$`, 'i');
+  return header.names.flatMap((text, column) => {
+    const match = whole.exec(text);
+    return match
+      ? [{ column, name: match.groups?.name ?? '', label: match.groups?.label?.toUpperCase() }]
+      : [];
+  });
+}
+
+/** Without folders and extensions, unless that makes two names one. */
+export function withShortNames(columns: readonly SampleColumn[]): SampleColumn[] {
+  const stems = columns.map(({ name }) => (isRawFileName(name) ? rawFileStem(name) : name));
+  const areDistinct = unique(stems).length === unique(columns.map(({ name }) => name)).length;
+  return columns.map((column, at) => ({ ...column, name: (areDistinct && stems[at]) || column.name }));
+}
+
+/** The columns that are headed by a raw file's name or path. */
+export function rawFileColumns(header: Header): SampleColumn[] {
+  return withShortNames(
+    header.names.flatMap((name, column) => (isRawFileName(name) ? [{ name, column }] : [])),
+  );
+}
+
+/** Warns of columns that stand among those headed by raw files, as when some were renamed. */
+export function strayColumns(
+  header: Header,
+  samples: readonly SampleColumn[],
+  known: readonly string[],
+): Problem[] {
+  const used = new Set([...samples.map(({ column }) => column), ...known.map((name) => header.find([name]))]);
+  const names = header.names.filter((name, column) => name !== '' && !used.has(column));
+  if (names.length === 0) return [];
+  return [
+    {
+      message: `Not read, because no raw file heads them: ${listed(names.map(quoted))}.`,
+      remedy: 'If one is a sample, end its name in “.raw”.',
+    },
+  ];
+}
+
+function layOut(header: Header, set: SampleSet): { rawFiles: RawFileInfo[]; quantity: Quantity } {
+  const columnOf = new Map<string, number>();
+  const experiments = new Map<string, string>();
+  for (const { name, label = '', experiment = '', column } of set.columns) {
+    if (columnOf.has(compoundKey(name, label))) {
+      fail({
+        line: header.line,
+        column: header.names[column],
+        message: 'Two intensity columns have the same name.',
+        remedy: 'Delete or rename one of them.',
+      });
+    }
+    columnOf.set(compoundKey(name, label), column);
+    experiments.set(name, experiment);
+  }
+  const { type = 'LF' } = set;
+  const labels = unique(set.columns.map(({ label = '' }) => label)).sort(labelOrder);
+  const names = [...experiments.keys()];
+  return {
+    rawFiles: [...experiments].map(([name, experiment]) => ({ name, experiment, fraction: '' })),
+    quantity: {
+      type,
+      labels: type === 'LF' ? [] : labels,
+      columns: names.flatMap((name) =>
+        labels.map((label) => columnOf.get(compoundKey(name, label)) ?? ABSENT),
+      ),
+    },
+  };
+}
+
+/** The recommended quantity or, where the user wants no normalisation, the raw one. */
+export function chooseQuantity<Set extends Omit<SampleSet, 'columns'>>(
+  sets: readonly Set[],
+  { choices }: RecipeContext,
+): { chosen: Set; facts: QuantityFacts; offers: 'quantity'[] } {
+  const raw =
+    sets.find(({ normalised }) => normalised === 'no') ?? sets.find((set) => set.isNearestToRaw) ?? sets[0];
+  const chosen = choices.quantity === 'raw' ? raw : sets[0];
+  return {
+    chosen,
+    facts: { name: chosen.name, normalised: chosen.normalised, hasRaw: raw !== chosen },
+    offers: raw === sets[0] ? [] : ['quantity'],
+  };
+}
+
+function statedScale(names: readonly string[]): Scale | undefined {
+  return (['log2', 'log10'] as const).find((scale) => {
+    const pattern = new RegExp(`(?<![a-z])log[ _.]?${scale.slice(3)}(?!\\d)`, 'i');
+    return names.length > 1 && names.every((name) => pattern.test(name));
+  });
+}
+
+const NO_SAMPLES: SampleSet = { name: '', normalised: 'unknown', columns: [] };
+const SUMMARY_ROW = /^(totals?|sum|mean|average|median)$/i;
+
+export function wideRecipe<Key extends string>(context: RecipeContext, table: WideTable<Key>): Recipe {
+  const { header } = context;
+  const present = table.samples.filter(({ columns }) => columns.length > 0);
+  // A program may write the columns of a quantity that it was not asked for, and leave them at zero.
+  const filled = present.filter(({ columns }) =>
+    context.firstRows.some((row) => columns.some(({ column }) => /[1-9]/.test(row[column] ?? ''))),
+  );
+  const sets = filled.length > 0 ? filled : present;
+  if (sets.length === 0 && table.withoutSamples) fail({ line: header.line, ...table.withoutSamples });
+  const { chosen, facts, offers } = chooseQuantity(sets.length > 0 ? sets : [NO_SAMPLES], context);
+  const { rawFiles, quantity } = layOut(header, chosen);
+  const warnings = [...(table.warnings ?? [])];
+  const proteinOf = proteinReader(warnings);
+  const { gene = ABSENT, description = ABSENT, fasta = ABSENT } = table.names;
+  const countColumn = table.peptideCount ?? ABSENT;
+  const notData = (column: number | undefined): never =>
+    fail({
+      column: column === undefined ? undefined : header.names[column],
+      message: 'This row is not a protein group.',
+      remedy: 'Remove rows that are not data (totals, units, notes), or export the file again.',
+    });
+  const listing = termColumns(header);
+  const termColumnOf = new Map(listing);
+  const extra = Object.fromEntries(
+    TERM_KINDS.map((kind) => [kind, termColumnOf.get(kind) ?? ABSENT]),
+  ) as Record<TermKind, number>;
+  const key = { ...table.cells, peptideCount: countColumn, gene };
+  return {
+    rawFiles,
+    identity: interpreted<Key | 'peptideCount' | 'gene', Identity, 'description' | 'fasta' | TermKind>(
+      key,
+      { description, fasta, ...extra },
+      (cells) => {
+        const { id, peptide = '', form = '', group, dropped: flagged } = table.row(cells);
+        if (SUMMARY_ROW.test(id)) notData(undefined);
+        const peptideCount =
+          countColumn === ABSENT
+            ? undefined
+            : (parseTypedNumber(textOf(cells.peptideCount).split(';', 1)[0] || '0') ?? notData(countColumn));
+        const byAccession = dropByAccession(id);
+        const dropped = flagged === 'decoy' ? flagged : (byAccession ?? flagged);
+        const named = proteinOf({ id, gene: cells.gene, description: cells.description, fasta: cells.fasta });
+        const hasTerms = listing.some(([kind]) => textOf(cells[kind]));
+        const names = hasTerms
+          ? { ...named, terms: Object.fromEntries(listing.map(([kind]) => [kind, textOf(cells[kind])])) }
+          : named;
+        const isFlaggedGroup =
+          !peptide && ['decoy', 'contaminant', 'siteOnly', 'noProtein'].includes(dropped ?? '');
+        return {
+          protein: peptide
+            ? names
+            : { ...names, peptideCount, dropped: isFlaggedGroup ? dropped : undefined },
+          peptide,
+          precursor: peptide ? form || peptide : names.id,
+          group: group && wholeNumber(group),
+          dropped,
+        };
+      },
+    ),
+    quantities: sets.length > 0 ? [quantity] : [],
+    quantity: facts,
+    qValues: table.qValues,
+    floor: table.floor,
+    level: table.level,
+    scale: statedScale(chosen.columns.map(({ column }) => header.names[column])),
+    lacksPeptideCounts: table.peptideCount === ABSENT,
+    offers: [...offers, ...(table.offers ?? [])],
+    design: table.design,
+    preview: table.preview,
+    warnings,
+  };
+}

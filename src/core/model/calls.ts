@@ -1,0 +1,100 @@
+// Whether a row is called up or down at the thresholds that the user has set.
+
+import { differenceName } from './questions.ts';
+import { type Comparison, Status } from './results.ts';
+import type { Settings } from './settings.ts';
+
+/** The same difference with its sides exchanged. */
+export function flipped(comparison: Comparison): Comparison {
+  const opposite: Record<number, number> = {
+    [Status.onlyInNumerator]: Status.onlyInDenominator,
+    [Status.onlyInDenominator]: Status.onlyInNumerator,
+  };
+  return {
+    ...comparison,
+    name: differenceName([comparison.sides[1], comparison.sides[0]]),
+    sides: [comparison.sides[1], comparison.sides[0]],
+    weights: comparison.weights.map((weight) => 0 - weight),
+    numerator: comparison.denominator,
+    denominator: comparison.numerator,
+    log2fc: comparison.log2fc.map((value) => -value),
+    t: comparison.t.map((value) => -value),
+    detections: new Map([...comparison.detections].map(([row, own]) => [row, { ...own, sign: -own.sign }])),
+    status: comparison.status.map((status) => opposite[status] ?? status),
+  };
+}
+
+export interface Thresholds {
+  readonly p: number;
+  /** The least absolute log2 fold change. */
+  readonly log2fc: number;
+}
+
+export const thresholdsOf = ({ pThreshold, minLog2fc }: Settings): Thresholds => ({
+  p: pThreshold,
+  log2fc: minLog2fc,
+});
+
+/** The detection test has no fold change to cut off. A trend's is that from its lowest value to its highest. */
+export function callOf(
+  comparison: Comparison,
+  row: number,
+  thresholds: Thresholds,
+): 'up' | 'down' | 'marginal' | '' {
+  const { adjP, log2fc, guard, detections } = comparison;
+  const detection = Number.isNaN(adjP[row]) ? detections.get(row) : undefined;
+  if (
+    !((detection?.adjP ?? adjP[row]) < thresholds.p) ||
+    Math.abs(log2fc[row]) * (comparison.trend?.span ?? 1) < thresholds.log2fc
+  )
+    return '';
+  if ((detection?.guardedAdjP ?? guard?.adjP[row] ?? 0) >= thresholds.p) return 'marginal';
+  const sign = detection?.sign ?? log2fc[row];
+  return sign > 0 ? 'up' : sign < 0 ? 'down' : '';
+}
+
+/** 1 for a significant increase, −1 for a decrease, 0 for neither. */
+export function direction(comparison: Comparison, row: number, thresholds: Thresholds): number {
+  const call = callOf(comparison, row, thresholds);
+  return call === 'up' ? 1 : call === 'down' ? -1 : 0;
+}
+
+export interface Tally {
+  readonly tested: number;
+  readonly up: number;
+  readonly down: number;
+  readonly marginal: number;
+  /** Those of `up` and `down` that the detection test called. */
+  readonly byDetection: number;
+  readonly marginalByDetection: number;
+  readonly onlyInNumerator: number;
+  readonly onlyInDenominator: number;
+}
+
+export function tally(comparison: Comparison, thresholds: Thresholds): Tally {
+  const counts = {
+    tested: 0,
+    up: 0,
+    down: 0,
+    marginal: 0,
+    byDetection: 0,
+    marginalByDetection: 0,
+    onlyInNumerator: 0,
+    onlyInDenominator: 0,
+  };
+  comparison.status.forEach((status, row) => {
+    const call = callOf(comparison, row, thresholds);
+    if (call) counts[call]++;
+    if (call && status !== Status.tested)
+      counts[call === 'marginal' ? 'marginalByDetection' : 'byDetection']++;
+    if (status === Status.tested) counts.tested++;
+    else if (status === Status.onlyInNumerator) counts.onlyInNumerator++;
+    else if (status === Status.onlyInDenominator) counts.onlyInDenominator++;
+  });
+  return counts;
+}
+
+/** Of limma's test or, for a protein that it could not take, of the detection test. */
+export function adjustedP({ adjP, detections }: Comparison, row: number): number {
+  return detections.get(row)?.adjP ?? adjP[row];
+}

@@ -1,0 +1,184 @@
+// What one pass over a file yields: a small summary, and the values in compact columns.
+
+import type { Problem } from '../../common/problems.ts';
+import type { Offer, ReadChoices, Scale, TableColumns } from './reading.ts';
+import type { TermCells } from './rows.ts';
+
+/** These codes stand in parameters files and in the command's output. */
+export type Program =
+  'MQ' | 'PD' | 'DIANN' | 'FragPipe' | 'Spectronaut' | 'Sage' | 'MSstats' | 'Perseus' | 'Table';
+export type ExperimentType = 'L' | 'IL' | 'LF';
+/** The first four are those that the hand-over or the joining of files must tell apart. */
+export type FileKind = 'evidence' | 'peptides' | 'proteinGroups' | 'psms' | 'report' | 'table';
+
+/** What a row measures, the most detailed first. */
+export const LEVELS = ['precursor', 'peptide', 'protein'] as const;
+export type Level = (typeof LEVELS)[number];
+
+export const TYPE_NAMES: Record<ExperimentType, string> = {
+  LF: 'label-free',
+  L: 'metabolic',
+  IL: 'isobaric',
+};
+
+/** Why a row is left out, in the order in which the reasons are tried. */
+export const DROP_REASONS = {
+  decoy: 'Decoys',
+  contaminant: 'Contaminants',
+  siteOnly: 'Only identified by site',
+  noProtein: 'No protein assigned',
+  notMaster: 'Not the master protein of its group',
+  standard: 'Spiked-in standards',
+  shared: 'Shared between protein groups',
+  rejected: 'Rejected by the search program',
+  noLabel: 'No label, or mixed labels',
+  qValue: 'q-value above 1%',
+  noValue: 'No intensity',
+} as const;
+export type DropReason = keyof typeof DROP_REASONS;
+
+/** What can become of a row, in the order of how far it got. */
+export const FATES = [...(Object.keys(DROP_REASONS) as DropReason[]), 'kept'] as const;
+export type Fate = DropReason | 'kept';
+
+/** The column that was read, and its history. */
+export interface QuantityFacts {
+  readonly name: string;
+  /** `byDefault` if the program does so unless told not to, and the file does not say which. */
+  readonly normalised: 'yes' | 'byDefault' | 'no' | 'unknown';
+  /** The file also has a quantity that is raw, or nearer to it. */
+  readonly hasRaw: boolean;
+}
+
+/** A design that the file states, as the cells of a design sheet. */
+export interface CarriedDesign {
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+  /** What was assumed besides. */
+  readonly note?: string;
+}
+
+/** The start of a table whose columns the user may choose. */
+export interface TablePreview {
+  readonly names: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+  readonly numeric: readonly string[];
+  readonly columns: TableColumns;
+}
+
+/** What a reading states about its values. */
+export interface Facts {
+  readonly program: Program;
+  readonly level: Level;
+  /** Of the file. Measurements are always linear. */
+  readonly scale: Scale;
+  readonly isCentred: boolean;
+  readonly quantity: QuantityFacts;
+  /** False for a table of proteins with no column of peptide counts. */
+  readonly countsPeptides: boolean;
+}
+
+export interface Protein {
+  readonly id: string;
+  readonly gene: string;
+  readonly description: string;
+  /** What its annotation columns hold. */
+  readonly terms?: TermCells;
+  /** The number of peptides, where the file gives it in place of the peptides themselves. */
+  readonly peptideCount?: number;
+  /** Set for the rows of a proteinGroups file that are left out, so that their evidence can be left out too. */
+  readonly dropped?: DropReason;
+  /** Why none of its rows was kept. Set when the files are joined. */
+  readonly leftOut?: DropReason;
+}
+
+/** Where one experiment type's values lie within a row of `RowBlock.values`. */
+export interface Channels {
+  readonly type: ExperimentType;
+  /** Empty for label-free, which has one channel. */
+  readonly labels: readonly string[];
+  readonly offset: number;
+  /** Set for isobaric tables with a row for each channel of a spectrum. */
+  readonly isByRows?: boolean;
+}
+
+export const BLOCK_ROWS = 2 ** 16;
+
+/** Up to BLOCK_ROWS rows. A row is one precursor, or one spectrum of it, in one raw file. */
+export interface RowBlock {
+  readonly rawFile: Uint16Array<ArrayBuffer>;
+  readonly precursor: Int32Array<ArrayBuffer>;
+  /** rows × `Measurements.width` intensities; 0 where there is none. */
+  readonly values: Float32Array<ArrayBuffer>;
+  /** The same values, if they came as one. Then the arrays above are made when they are first asked for. */
+  readonly grid?: Grid;
+}
+
+/** Some rows of a table of proteins, as the table has them. That takes less than half the room of a row for each cell. */
+export interface Grid {
+  /** It has the first so many raw files. */
+  readonly rawFiles: number;
+  readonly precursors: Int32Array<ArrayBuffer>;
+  /** precursors × raw files × `Measurements.width`. */
+  readonly values: Float32Array<ArrayBuffer>;
+}
+
+/** All that measurements hold besides the rows. */
+export interface MeasurementsHead {
+  readonly rawFiles: readonly string[];
+  readonly proteins: readonly Protein[];
+  readonly precursors: {
+    /** Modified sequence and charge. */
+    readonly name: readonly string[];
+    readonly peptide: readonly string[];
+    readonly protein: readonly number[];
+  };
+  readonly channels: readonly Channels[];
+  readonly width: number;
+}
+
+export interface Measurements extends MeasurementsHead {
+  readonly blocks: readonly RowBlock[];
+  /** Set when the files are joined. */
+  readonly facts?: Facts;
+}
+
+export interface RawFileInfo {
+  readonly name: string;
+  /** What the search program was told about the raw file; empty where the file does not say. */
+  readonly experiment: string;
+  readonly fraction: string;
+}
+
+export interface FileSummary extends Facts {
+  readonly name: string;
+  readonly size: number;
+  readonly kind: FileKind;
+  /** The format's name. */
+  readonly format: string;
+  /** Its columns may as well be channels as label-free runs. */
+  readonly hidesLabelling: boolean;
+  /** What it was read with, and which of the choices that only some files have apply to it. */
+  readonly choices: ReadChoices;
+  readonly offers: readonly Offer[];
+  readonly design?: CarriedDesign;
+  readonly preview?: TablePreview;
+  /** The types that the file's columns allow, the likeliest first, each with the labels that occur. */
+  readonly types: readonly { readonly type: ExperimentType; readonly labels: readonly string[] }[];
+  readonly rawFiles: readonly RawFileInfo[];
+  /** Data rows, before any filter. */
+  readonly rows: number;
+  readonly dropped: Readonly<Partial<Record<DropReason, number>>>;
+  /** The proteins' ids, each under the furthest that any of its rows got. */
+  readonly fates: Readonly<Partial<Record<Fate, readonly string[]>>>;
+  /** Rows with a re-quantified value that was not used. */
+  readonly requantifiedRows: number;
+  /** MaxQuant's protein group numbers with their leading proteins, which tie two files to one search. */
+  readonly groups: readonly (readonly [group: string, protein: string])[];
+  readonly warnings: readonly Problem[];
+}
+
+export interface Reading {
+  readonly summary: FileSummary;
+  readonly measurements: Measurements;
+}

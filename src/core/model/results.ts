@@ -1,0 +1,117 @@
+// What an analysis gives.
+
+import type { Problem } from '../../common/problems.ts';
+import type { Assay, Matrix, ReferenceColumn, SampleColumn } from './columns.ts';
+import type { ExperimentType } from './measurements.ts';
+import type { CorrelatedBlock, Covariate, Question } from './questions.ts';
+import type { Rows } from './rows.ts';
+import type { Normalisation, Settings } from './settings.ts';
+import type { Detection, FTests, Guard, TTests } from './tests.ts';
+
+export interface Organism {
+  readonly kind: 'human' | 'mammal' | 'other' | 'unknown';
+  /** Empty if the data does not name it. */
+  readonly name: string;
+  /** Whether a good part of the proteins are from others. */
+  readonly isMixed: boolean;
+}
+
+/** What became of a protein in a comparison. */
+export const Status = {
+  tested: 0,
+  onlyInNumerator: 1,
+  onlyInDenominator: 2,
+  tooFewReplicates: 3,
+  notEstimable: 4,
+  confounded: 5,
+  tooFewPeptides: 6,
+  filtered: 7,
+  noIntensity: 8,
+  siteOnly: 9,
+  onlyShared: 10,
+  aboveQValue: 11,
+  rejected: 12,
+  foldChangeOnly: 13,
+} as const;
+export type Status = (typeof Status)[keyof typeof Status];
+
+export interface Comparison extends Question, TTests {
+  /** Where it compares groups of subjects or of mixtures. */
+  readonly correlated?: { readonly block: CorrelatedBlock; readonly correlation: number };
+  readonly status: Uint8Array<ArrayBuffer>;
+  /** Unless it is switched off. */
+  readonly guard?: Guard;
+  /** By row. */
+  readonly detections: ReadonlyMap<number, Detection>;
+  /** For each side that was measured less deeply: how many proteins that it lacks get no detection test for that. */
+  readonly shallow: readonly { readonly condition: number; readonly proteins: number }[];
+}
+
+/** A warning, with the place in the app where it can be acted on. */
+export interface Advice extends Problem {
+  readonly action?: 'design' | 'noNormalisation';
+  /** A covariate that would settle it. */
+  readonly adjustFor?: Covariate;
+}
+
+/** The further columns of the model, through which conditions in different mixtures are compared. */
+export interface Bridge {
+  readonly references: readonly ReferenceColumn[];
+  /** Proteins × references. */
+  readonly matrix: Matrix;
+  /** A reference channel's variance over a sample's, for a protein of middling intensity. */
+  readonly varianceRatio: number;
+  /** `bounded` where no two mixtures can be checked against each other, so that the ratio errs on the high side. */
+  readonly basis: 'measured' | 'bounded' | 'assumed';
+}
+
+/** Nothing changes results once they are made, so those of two analyses can be held at once. */
+export interface Results {
+  readonly experimentType: ExperimentType;
+  readonly settings: Settings;
+  /** What was applied: the setting, unless there were too few proteins for any. */
+  readonly normalisation: Normalisation;
+  /** Without replicates there are fold changes, and no tests. */
+  readonly isDescriptive: boolean;
+  readonly paired: boolean;
+  readonly covariates: readonly Covariate[];
+  /** Set if some conditions differ only between subjects or mixtures, so that removing those would remove them too. */
+  readonly correlatedBlock?: CorrelatedBlock;
+  readonly conditions: readonly string[];
+  readonly samples: readonly SampleColumn[];
+  /** The references, where a comparison needs them. */
+  readonly bridge?: Bridge;
+  /** References that took no part, because no comparison needs them. */
+  readonly idleReferences: readonly string[];
+  readonly leftOut: LeftOut;
+  /** Those of references belong to no sample. */
+  readonly assays: readonly Assay[];
+  readonly rows: Rows;
+  /** Set once the proteins have been named. */
+  readonly organism?: Organism;
+  /** False if the file gives no peptide counts. Then `proteins.peptides` says nothing, and there is no minimum. */
+  readonly countsPeptides: boolean;
+  /** The samples' log2 values as the model saw them; a row is empty if the protein did not enter it. */
+  readonly matrix: Matrix;
+  /** Proteins × samples and references, unless all values count alike. */
+  readonly weights?: Matrix;
+  /** By protein: what the prior variance follows, if the test weighed precision. */
+  readonly varianceTrend?: Float64Array<ArrayBuffer>;
+  /** Like the matrix: 1 where a value was imputed. Empty without imputation. */
+  readonly imputed: Uint8Array<ArrayBuffer>;
+  /** Proteins × assays: 1 where any peptide had an intensity. */
+  readonly seen: Uint8Array<ArrayBuffer>;
+  /** What normalisation subtracted from each sample, in log2 units. */
+  readonly shifts: readonly number[];
+  readonly comparisons: readonly Comparison[];
+  readonly fTests: FTests;
+  readonly priorDf: number;
+  readonly warnings: readonly Advice[];
+}
+
+export interface LeftOut {
+  readonly rawFiles: readonly string[];
+  /** Of raw files that are used. */
+  readonly channels: readonly { readonly label: string; readonly mixtures: readonly string[] }[];
+  readonly conditions: readonly string[];
+}

@@ -1,0 +1,57 @@
+// The models as analysis.R reads them.
+
+import { attributeOf } from '../design/attributes.ts';
+import type { Results } from '../model/results.ts';
+import { centred, numbersOf } from '../pipeline/steps/group/models.ts';
+import { type Cell, spreadsheetTsv } from './files/tsv.ts';
+
+/** A row for each comparison, in the order of status.tsv: how its model differs from the plain one, and its contrast. */
+export function comparisonsTable({ comparisons, conditions }: Results): string {
+  return spreadsheetTsv([
+    ['comparison', 'trend', 'correlated', 'correlation', ...conditions],
+    ...comparisons.map(({ name, trend, correlated, weights }) => [
+      name,
+      trend ? `trend: ${trend.attribute}` : '',
+      correlated?.block ?? '',
+      correlated?.correlation ?? '',
+      ...weights,
+    ]),
+  ]);
+}
+
+/** A row for each of samples.tsv, with the covariates and the trends. Numbers are centred; a reference has 0. */
+export function modelTermsTable({ samples, bridge, covariates, comparisons }: Results): string {
+  const references = bridge?.references ?? [];
+  const column = (heading: string, cells: readonly Cell[], ofReference: Cell): Cell[] => [
+    heading,
+    ...cells,
+    ...references.map(() => ofReference),
+  ];
+  const columns = [
+    ['sample', ...[...samples, ...references].map(({ heading }) => heading)],
+    ...covariates.map(({ attribute, kind }) =>
+      kind === 'number'
+        ? column(`number: ${attribute}`, numbersOf({ samples, references }, attribute), 0)
+        : column(
+            `category: ${attribute}`,
+            samples.map((sample) => attributeOf(sample, attribute)),
+            '',
+          ),
+    ),
+    ...comparisons
+      .flatMap(({ trend }) => trend ?? [])
+      .flatMap(({ attribute, values, series }) => [
+        column(
+          `trend: ${attribute}`,
+          centred(values).map((value, at) => (Number.isNaN(values[at]) ? '' : value)),
+          0,
+        ),
+        column(
+          `series: ${attribute}`,
+          samples.map(({ condition }) => series[condition] + 1),
+          '',
+        ),
+      ]),
+  ];
+  return spreadsheetTsv(columns[0].map((_, row) => columns.map((cells) => cells[row])));
+}

@@ -1,0 +1,176 @@
+// A project as one file: a zip archive of a manifest, the packed measurements, the names and the gene sets.
+
+import * as v from 'valibot';
+import { range, unique } from '../../../common/collections.ts';
+import { LIMITS } from '../../../common/limits.ts';
+import { type Problem, fail, inFile } from '../../../common/problems.ts';
+import type { Plan } from '../../design/layout.ts';
+import type { NameFile } from '../../explore/annotation/naming.ts';
+import type { GeneSetLibrary } from '../../explore/enrichment/library.ts';
+import { checkAddition, describeDataset } from '../../input/dataset.ts';
+import { type PackedFile, packedSize, unpackMeasurements } from '../../input/pack.ts';
+import { unzipMembers, zip } from '../../input/table/archive.ts';
+import type { ByteSource } from '../../input/table/source.ts';
+import { BLOCK_ROWS, type ExperimentType, type FileSummary } from '../../model/measurements.ts';
+import { blobFile, textFile } from '../files/output-file.ts';
+import type { Display } from './display.ts';
+import { PROJECT_MANIFEST } from './names.ts';
+import { headSchema, librarySchema, manifestOfVersion1, manifestSchema, namesSchema } from './schema.ts';
+
+/** Raise it, and read the older form too, whenever an older release would misread the file. */
+const VERSION = 2;
+const GENE_SETS = 'gene-sets.json';
+
+/** The files of one search. */
+export interface ProjectDataset<File extends PackedFile = PackedFile> {
+  readonly files: readonly File[];
+  readonly chosenType: ExperimentType | null;
+}
+
+/** All that a project is, wherever it is kept. */
+export interface ProjectContent {
+  /** Empty until the user gives one. */
+  readonly name: string;
+  /** The first is the one that the plan's layout describes, and that is analysed. */
+  readonly datasets: readonly ProjectDataset[];
+  readonly plan: Plan;
+  /** Results are not stored: the same plan gives the same numbers, so they are worked out again. */
+  readonly wasAnalysed: boolean;
+  readonly nameFiles: readonly NameFile[];
+  /** The key of the library of gene sets; empty for whichever fits. */
+  readonly library: string;
+  readonly display: Display;
+  /** What a migration changed in the design's meaning, until the user has dismissed it. */
+  readonly corrections: readonly Problem[];
+}
+
+export interface OpenedProject {
+  readonly project: ProjectContent;
+  /** If its library came from a file. */
+  readonly geneSets?: GeneSetLibrary;
+}
+
+const partPath = (file: number, part: number): string => `measurements/${file + 1}-${part + 1}.bin`;
+const namesPath = (file: number): string => `names/${file + 1}.json`;
+
+export function writeProjectFile({ project, geneSets }: OpenedProject): Promise<Blob> {
+  const { name, datasets, plan, wasAnalysed, library, display, corrections, nameFiles } = project;
+  const files = datasets.flatMap((dataset) => dataset.files);
+  const manifest = {
+    version: VERSION,
+    ...{ name, plan, wasAnalysed, library, display, corrections },
+    datasets: datasets.map((dataset) => ({
+      chosenType: dataset.chosenType,
+      files: dataset.files.map(({ summary, parts }) => ({ summary, parts: parts.length })),
+    })),
+    nameFiles: nameFiles.map((file) => ({ name: file.name, proteins: file.proteins })),
+  };
+  return zip([
+    textFile(PROJECT_MANIFEST, JSON.stringify(manifest)),
+    ...files.flatMap(({ parts }, file) =>
+      parts.map((part, at) => ({ ...blobFile(partPath(file, at), part), isLarge: true })),
+    ),
+    ...nameFiles.map(({ entries }, at) => blobFile(namesPath(at), entries)),
+    ...(geneSets ? [textFile(GENE_SETS, JSON.stringify(geneSets))] : []),
+  ]);
+}
+
+function damaged(what: string): never {
+  fail({
+    message: `The project file is damaged: ${what}.`,
+    remedy: 'Copy or save it again. Nothing was changed.',
+  });
+}
+
+async function parsed<Schema extends v.GenericSchema>(
+  blob: Blob | undefined,
+  schema: Schema,
+  what: string,
+): Promise<v.InferOutput<Schema>> {
+  const json: unknown = await blob
+    ?.text()
+    .then(JSON.parse)
+    .catch(() => undefined);
+  const result = v.safeParse(schema, json, { abortEarly: true });
+  return result.success ? result.output : damaged(`${what} cannot be read`);
+}
+
+/** Every index must point at something, and the rows must be those that the summary promises. */
+async function checkPart(part: Blob, { rawFiles, types }: FileSummary): Promise<void> {
+  const length = part.size < 4 ? 0 : new Uint32Array(await part.slice(0, 4).arrayBuffer())[0];
+  if (length > LIMITS.nameBytes) damaged('its names are over the limit');
+  const head = await parsed(part.slice(4, 4 + length), headSchema, 'the names of its measurements');
+  const { name, peptide, protein } = head.precursors;
+  const known = new Set(rawFiles.map((file) => file.name));
+  const isSound =
+    (head.blockRows === undefined) !== (head.gridRows === undefined) &&
+    part.size === packedSize(head, length) &&
+    (head.gridRows ?? []).every((rows) => rows * head.rawFiles.length <= BLOCK_ROWS) &&
+    peptide.length === name.length &&
+    protein.length === name.length &&
+    protein.every((at) => at < head.proteins.length) &&
+    unique(head.proteins.map(({ id }) => id)).length === head.proteins.length &&
+    unique(head.rawFiles).length === head.rawFiles.length &&
+    head.rawFiles.every((own) => known.has(own)) &&
+    head.channels.every(({ offset, labels }) => offset + Math.max(1, labels.length) <= head.width) &&
+    types.every(({ type }) => head.channels.some((channels) => channels.type === type));
+  if (!isSound) damaged('its measurements do not fit their description');
+  for (const block of (await unpackMeasurements(part)).blocks) {
+    const { grid } = block;
+    const { values } = grid ?? block;
+    const isInRange =
+      (grid ?? block.rawFile.every((at) => at < head.rawFiles.length)) &&
+      (grid?.precursors ?? block.precursor).every((at) => at >= 0 && at < name.length) &&
+      values.every((value) => value >= 0 && value < Infinity);
+    if (!isInRange) damaged('its measurements are out of range');
+  }
+}
+
+export function readProjectFile(source: ByteSource): Promise<OpenedProject> {
+  return inFile(source.name, async () => {
+    // The measurements are stored as they are, so only the texts can be larger than the file.
+    const members = await unzipMembers(
+      source,
+      Math.min(LIMITS.projectBytes, source.size + LIMITS.projectTextBytes),
+    );
+    const { version } = await parsed(
+      members.get(PROJECT_MANIFEST),
+      v.object({ version: v.number() }),
+      'its description',
+    );
+    if (version > VERSION)
+      fail({
+        message: 'This project was saved by a newer version of ProteoSign Local.',
+        remedy: 'Update the app to open it.',
+      });
+    const manifest = await parsed(
+      members.get(PROJECT_MANIFEST),
+      version < 2 ? manifestOfVersion1 : manifestSchema,
+      'its description',
+    );
+    const member = (path: string): Blob => members.get(path) ?? damaged(`${path} is missing`);
+    // The files are numbered through all datasets.
+    let fileCount = 0;
+    const datasets = manifest.datasets.map(({ chosenType, files }) => ({
+      chosenType,
+      files: files.map(({ summary, parts }) => {
+        const file = fileCount++;
+        return { summary, parts: range(parts).map((at) => member(partPath(file, at))) };
+      }),
+    }));
+    for (const { files, chosenType } of datasets) {
+      const summaries = files.map(({ summary }) => summary);
+      for (const [at, { summary, parts }] of files.entries()) {
+        if (checkAddition(summary, summaries.slice(0, at))) damaged('its files do not belong together');
+        for (const part of parts) await checkPart(part, summary);
+      }
+      describeDataset(summaries, chosenType);
+    }
+    const nameFiles = manifest.nameFiles.map((own, at) => ({ ...own, entries: member(namesPath(at)) }));
+    for (const { entries } of nameFiles) await parsed(entries, namesSchema, "the proteins' names");
+    const geneSets = members.has(GENE_SETS)
+      ? await parsed(members.get(GENE_SETS), librarySchema, 'its gene sets')
+      : undefined;
+    return { project: { ...manifest, datasets, nameFiles }, geneSets };
+  });
+}

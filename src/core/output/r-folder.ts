@@ -1,0 +1,125 @@
+// The folder that takes an experiment to R: for our analysis.R, and for ProteoSign's script where that can take it.
+
+import analysisScript from '../../../r/analysis.R?raw';
+import type { Plan } from '../design/layout.ts';
+import type { SetIndex } from '../explore/enrichment/set-index.ts';
+import { termsTable } from '../explore/enrichment/terms.ts';
+import type { Dataset } from '../input/dataset.ts';
+import type { ByteSource } from '../input/table/source.ts';
+import { type Thresholds, thresholdsOf } from '../model/calls.ts';
+import type { Results } from '../model/results.ts';
+import { writeParameters } from '../proteosign/parameters/parameters.ts';
+import { type CopyRequest, copyNotes, dataCopies } from '../proteosign/script/data-copy.ts';
+import { type ScriptDesign, scriptDesign } from '../proteosign/script/design.ts';
+import { SCRIPT_FILES, scriptFiles } from '../proteosign/script/files.ts';
+import { type OutputFile, inFolder, textFile } from './files/output-file.ts';
+import { comparisonsTable, modelTermsTable } from './model-tables.ts';
+import { readmeText } from './r-readme.ts';
+import {
+  covariateTable,
+  fTestTable,
+  imputedTable,
+  proteinsTable,
+  resultsTable,
+  samplesTable,
+  statusTable,
+  weightsTable,
+} from './tables.ts';
+
+export interface Handover {
+  readonly plan: Plan;
+  readonly dataset: Dataset;
+  /** In the order of `dataset.files`; `undefined` for a file that is no longer at hand. */
+  readonly sources: readonly (ByteSource | undefined)[];
+  /** Without results, analysis.R has nothing to read and is left out. */
+  readonly results?: Results;
+  readonly geneSets?: SetIndex;
+}
+
+/** The files that the copies are made from, and the names of those among them that are no longer at hand. */
+function copyRequest(
+  { dataset, sources }: Handover,
+  design: ScriptDesign,
+): { request?: CopyRequest; absent: string[] } {
+  const absent = dataset.files.filter((_, at) => !sources[at]).map(({ name }) => name);
+  if (absent.length > 0) return { absent };
+  const ofKind = (areGroups: boolean): ByteSource[] =>
+    dataset.files.flatMap(({ kind }, at) =>
+      (kind === 'proteinGroups') === areGroups ? (sources[at] ?? []) : [],
+    );
+  return { absent, request: { dataset, design, sources: ofKind(false), proteinGroups: ofKind(true)[0] } };
+}
+
+function dataFiles(request: CopyRequest): OutputFile[] {
+  const { peptides, proteins } = dataCopies(request);
+  return [
+    { path: SCRIPT_FILES.evidence_fname, isLarge: true, content: peptides },
+    ...(request.dataset.program === 'MQ'
+      ? [{ path: SCRIPT_FILES.pgroups_fname, isLarge: true, content: proteins }]
+      : []),
+  ];
+}
+
+function modelFiles(results: Results): OutputFile[] {
+  return [
+    { path: 'proteins.tsv', content: () => proteinsTable(results) },
+    { path: 'samples.tsv', content: () => samplesTable(results) },
+  ];
+}
+
+/** What analysis.R needs besides the matrix and its samples. */
+function testFiles(results: Results): OutputFile[] {
+  const { weights, varianceTrend: covariate, imputed } = results;
+  return [
+    { path: 'status.tsv', content: () => statusTable(results) },
+    textFile('comparisons.tsv', comparisonsTable(results)),
+    textFile('terms.tsv', modelTermsTable(results)),
+    ...(weights ? [{ path: 'weights.tsv', content: () => weightsTable(results, weights) }] : []),
+    ...(covariate ? [{ path: 'covariate.tsv', content: () => covariateTable(results, covariate) }] : []),
+    ...(imputed.length > 0 ? [{ path: 'imputed.tsv', content: () => imputedTable(results) }] : []),
+  ];
+}
+
+export function handoverFiles(handover: Handover): OutputFile[] {
+  const { plan, dataset, results } = handover;
+  const design = scriptDesign(plan, dataset);
+  const { request, absent } = 'reason' in design ? { absent: [] } : copyRequest(handover, design);
+  const hasTests = results !== undefined && !results.isDescriptive;
+  async function* readme(): AsyncGenerator<string> {
+    const notes = request ? await copyNotes(request) : [];
+    yield readmeText({ plan, dataset, absent, copyNotes: notes, hasResults: hasTests });
+  }
+  return [
+    { path: 'README.txt', content: readme },
+    textFile('parameters.txt', writeParameters(plan, dataset)),
+    ...(results ? modelFiles(results) : []),
+    ...(hasTests ? [textFile('analysis.R', analysisScript), ...testFiles(results)] : []),
+    ...('reason' in design ? [] : scriptFiles(plan.settings, dataset, design)),
+    ...(request ? dataFiles(request) : []),
+  ];
+}
+
+/** What `proteosign run` writes. */
+export function runFiles(
+  handover: Handover,
+  thresholds: Thresholds = thresholdsOf(handover.plan.settings),
+): OutputFile[] {
+  const { plan, dataset, results, geneSets } = handover;
+  const forR = handoverFiles(handover);
+  return [
+    textFile('parameters.txt', writeParameters(plan, dataset)),
+    ...(results
+      ? [
+          { path: 'results.tsv', content: () => resultsTable(results, thresholds) },
+          { path: 'f-test.tsv', content: () => fTestTable(results) },
+          ...forR.filter(({ path }) => MODEL_FILES.includes(path)),
+          ...(geneSets
+            ? [{ path: 'enrichment.tsv', content: () => termsTable(results, thresholds, geneSets) }]
+            : []),
+        ]
+      : []),
+    ...inFolder('r', forR),
+  ];
+}
+
+const MODEL_FILES = ['proteins.tsv', 'samples.tsv'];

@@ -1,0 +1,199 @@
+// Results as the tables that the command line writes and the page offers.
+
+import { range } from '../../common/collections.ts';
+import { attributeNames, attributeOf } from '../design/attributes.ts';
+import { accessionOf } from '../input/identifiers.ts';
+import { type Thresholds, callOf, direction, thresholdsOf } from '../model/calls.ts';
+import type { Matrix } from '../model/columns.ts';
+import { type Comparison, type Results, Status } from '../model/results.ts';
+import { rowOf } from '../stats/matrix.ts';
+import { type Cell, numberCell, spreadsheetTsv } from './files/tsv.ts';
+import { peptideCount, statusText } from './wording.ts';
+
+const PROTEIN_COLUMNS = ['protein', 'gene', 'description'];
+const TEST_COLUMNS = ['log2fc', 'ci_low', 'ci_high', 't', 'p', 'adj_p'];
+const LATER_COLUMNS = [
+  'peptides',
+  'status',
+  'comparison',
+  'adj_p_guarded',
+  'call',
+  'accession',
+  'p_detection',
+  'adj_p_detection',
+];
+
+/** Cells as a part of a line. Each protein's text is escaped once, however many comparisons repeat it. */
+const joined = (cells: readonly Cell[]): string => spreadsheetTsv([cells]).slice(0, -1);
+const numbers = (values: ArrayLike<number>): string => Array.from(values, numberCell).join('\t');
+
+function proteinCells({ rows: proteins }: Results): string[] {
+  return proteins.id.map((id, row) =>
+    joined([id, proteins.gene[row], proteins.title?.[row] || proteins.description[row]]),
+  );
+}
+
+/** Tested proteins by p-value, or without replicates by fold change; then those in one condition only, then the rest. */
+export function rankedRows({ status, p, log2fc, detections }: Comparison): number[] {
+  const kindOf = (row: number): number => (status[row] === Status.foldChangeOnly ? -1 : status[row]);
+  const sizeOf = (row: number): number => (status[row] === Status.foldChangeOnly ? Math.abs(log2fc[row]) : 0);
+  const detectionP = (row: number): number => detections.get(row)?.p ?? 1;
+  return range(status.length).sort(
+    (a, b) =>
+      kindOf(a) - kindOf(b) || p[a] - p[b] || sizeOf(b) - sizeOf(a) || detectionP(a) - detectionP(b) || a - b,
+  );
+}
+
+/** A table comes in pieces, so that a large one is never one string. Without `withTests`, limma's part is left empty. */
+function* comparisonTable(
+  results: Results,
+  thresholds: Thresholds,
+  withTests: boolean,
+  isListed: (comparison: Comparison, row: number) => boolean,
+): Generator<string> {
+  yield spreadsheetTsv([
+    [...PROTEIN_COLUMNS, 'numerator', 'denominator', ...(withTests ? TEST_COLUMNS : []), ...LATER_COLUMNS],
+  ]);
+  const names = proteinCells(results);
+  const accessions = results.rows.id.map((id) => joined([accessionOf(id)]));
+  for (const comparison of results.comparisons) {
+    const { log2fc, margin, t, p, adjP, status, guard, detections } = comparison;
+    const conditions = joined(comparison.sides.map(({ name }) => name));
+    const title = joined([comparison.name]);
+    const statuses = Object.values(Status).map((code) => joined([statusText(results, comparison, code)]));
+    const lines = rankedRows(comparison)
+      .filter((row) => isListed(comparison, row))
+      .map((row) => {
+        const detection = detections.get(row);
+        const cells = [
+          names[row],
+          conditions,
+          ...(withTests
+            ? [
+                numbers([
+                  log2fc[row],
+                  log2fc[row] - margin[row],
+                  log2fc[row] + margin[row],
+                  t[row],
+                  p[row],
+                  adjP[row],
+                ]),
+              ]
+            : []),
+          peptideCount(results, row),
+          statuses[status[row]],
+          title,
+          withTests ? numberCell(guard?.adjP[row] ?? NaN) : '',
+          withTests || detection ? callOf(comparison, row, thresholds) : '',
+          accessions[row],
+          numbers([detection?.p ?? NaN, detection?.adjP ?? NaN]),
+        ];
+        return `${cells.join('\t')}\n`;
+      });
+    yield lines.join('');
+  }
+}
+
+export function resultsTable(
+  results: Results,
+  thresholds = thresholdsOf(results.settings),
+): Iterable<string> {
+  return comparisonTable(results, thresholds, true, () => true);
+}
+
+/** The proteins that pass the thresholds, and those found in one condition only. */
+export function significantTable(results: Results, thresholds: Thresholds): Iterable<string> {
+  const onlyInOne: number[] = [Status.onlyInNumerator, Status.onlyInDenominator];
+  return comparisonTable(
+    results,
+    thresholds,
+    true,
+    (comparison, row) =>
+      direction(comparison, row, thresholds) !== 0 || onlyInOne.includes(comparison.status[row]),
+  );
+}
+
+/** results.tsv without what analysis.R fills in. */
+export function statusTable(results: Results): Iterable<string> {
+  return comparisonTable(results, thresholdsOf(results.settings), false, () => true);
+}
+
+/** A row for each protein in the model: its cells in the samples, then in the references. */
+function* modelTable(
+  { rows: proteins, samples, bridge, matrix }: Results,
+  cellsOf: (row: number) => ArrayLike<number>,
+  headings = [...samples, ...(bridge?.references ?? [])].map(({ heading }) => heading),
+): Generator<string> {
+  yield spreadsheetTsv([['protein', ...headings]]);
+  const isModelled = (row: number): boolean =>
+    [matrix, bridge?.matrix].some((part) => part && !rowOf(part, row).every(Number.isNaN));
+  for (let first = 0; first < matrix.rows; first += 500) {
+    const rows = range(Math.min(500, matrix.rows - first)).map((offset) => first + offset);
+    yield rows
+      .filter(isModelled)
+      .map((row) => `${joined([proteins.id[row]])}\t${numbers(cellsOf(row))}\n`)
+      .join('');
+  }
+}
+
+export function proteinsTable(results: Results): Iterable<string> {
+  const { matrix, bridge } = results;
+  return modelTable(results, (row) => [...rowOf(matrix, row), ...(bridge ? rowOf(bridge.matrix, row) : [])]);
+}
+
+export function weightsTable(results: Results, weights: Matrix): Iterable<string> {
+  return modelTable(results, (row) => rowOf(weights, row));
+}
+
+export function covariateTable(results: Results, covariate: ArrayLike<number>): Iterable<string> {
+  return modelTable(results, (row) => [covariate[row]], ['covariate']);
+}
+
+/** 1 where a value of proteins.tsv was imputed. */
+export function imputedTable(results: Results): Iterable<string> {
+  const { imputed, samples, bridge } = results;
+  return modelTable(results, (row) => [
+    ...imputed.subarray(row * samples.length, (row + 1) * samples.length),
+    ...(bridge?.references ?? []).map(() => 0),
+  ]);
+}
+
+export function samplesTable({ samples, conditions, bridge }: Results): Iterable<string> {
+  const [first, last] = [
+    ['sample', 'condition', 'biorep', 'mixture', 'subject', 'role'],
+    ['name', 'raw_files'],
+  ];
+  // A sheet's column of names is an attribute too, and is not written twice.
+  const attributes = attributeNames(samples).filter(
+    (key) => key !== 'name' || samples.some((sample) => attributeOf(sample, key) !== sample.name),
+  );
+  const rows = samples.map((sample) => [
+    ...[
+      sample.heading,
+      conditions[sample.condition],
+      sample.biorep,
+      sample.mixture,
+      sample.subject,
+      'sample',
+    ],
+    ...attributes.map((key) => attributeOf(sample, key)),
+    ...[sample.name, sample.rawFiles.join(';')],
+  ]);
+  const references = (bridge?.references ?? []).map(({ heading, pool, mixture, rawFiles }) => [
+    ...[heading, pool, mixture, mixture, '', 'reference'],
+    ...attributes.map(() => ''),
+    ...[heading, rawFiles.join(';')],
+  ]);
+  const headings = attributes.map((key) => ([...first, ...last].includes(key) ? `${key} (attribute)` : key));
+  return [spreadsheetTsv([[...first, ...headings, ...last], ...rows, ...references])];
+}
+
+export function* fTestTable(results: Results): Generator<string> {
+  const { f, p, adjP } = results.fTests;
+  const names = proteinCells(results);
+  const rows = range(p.length)
+    .filter((row) => !Number.isNaN(p[row]))
+    .sort((a, b) => p[a] - p[b] || a - b);
+  yield spreadsheetTsv([[...PROTEIN_COLUMNS, 'f', 'p', 'adj_p']]);
+  yield rows.map((row) => `${names[row]}\t${numbers([f[row], p[row], adjP[row]])}\n`).join('');
+}

@@ -1,0 +1,212 @@
+// The results as an Excel workbook: a sheet for each comparison, then the gene sets, the design and the methods.
+
+import type { Problem } from '../../common/problems.ts';
+import { capitalised } from '../../common/text.ts';
+import { attributeNames, attributeOf } from '../design/attributes.ts';
+import { describeEnrichment } from '../explore/enrichment/methods.ts';
+import type { EnrichmentOverview } from '../explore/enrichment/overview.ts';
+import { samplesOf } from '../explore/quality/views.ts';
+import type { Dataset } from '../input/dataset.ts';
+import { accessionOf } from '../input/identifiers.ts';
+import { type Thresholds, callOf } from '../model/calls.ts';
+import { conditionsIn } from '../model/questions.ts';
+import { type Comparison, type Results, Status } from '../model/results.ts';
+import { type Design, isReference, sampleHeading } from '../model/samples.ts';
+import { rowOf } from '../stats/matrix.ts';
+import { type OutputFile, blobFile } from './files/output-file.ts';
+import type { Cell } from './files/tsv.ts';
+import { type Worksheet, writeWorkbook } from './files/xlsx.ts';
+import { describeMethods } from './methods.ts';
+import { rankedRows } from './tables.ts';
+import { comparisonName, effectName, peptideCount, statusText } from './wording.ts';
+
+export interface WorkbookContent {
+  readonly results: Results;
+  readonly design: Design;
+  readonly dataset: Dataset;
+  readonly thresholds: Thresholds;
+  readonly advice: readonly Problem[];
+  readonly enrichment?: EnrichmentOverview;
+}
+
+function comparisonSheet({ results, thresholds }: WorkbookContent, comparison: Comparison): Worksheet {
+  const { rows: proteins, matrix, imputed } = results;
+  const { log2fc, margin, p, adjP, guard, detections, status, sides } = comparison;
+  const samples = samplesOf(results, ...conditionsIn(comparison));
+  const isTested = !results.isDescriptive;
+  const columns: (readonly [string, (row: number) => Cell] | false)[] = [
+    ['Gene', (row) => proteins.gene[row]],
+    ['Accession', (row) => accessionOf(proteins.id[row])],
+    ['Description', (row) => proteins.description[row]],
+    isTested && [
+      'Result',
+      (row) => {
+        const call = callOf(comparison, row, thresholds);
+        return call === 'up' || call === 'down' ? sides[Number(call === 'down')].outcome : call;
+      },
+    ],
+    [`${effectName(comparison)}: ${comparisonName(results, comparison)}`, (row) => log2fc[row]],
+    isTested && ['95% interval from', (row) => log2fc[row] - margin[row]],
+    isTested && ['95% interval to', (row) => log2fc[row] + margin[row]],
+    isTested && ['P-value', (row) => p[row]],
+    isTested && ['Adjusted p-value', (row) => adjP[row]],
+    guard !== undefined && ['With the cross-talk guard', (row) => guard.adjP[row]],
+    detections.size > 0 && ['Detection test, adjusted', (row) => detections.get(row)?.adjP ?? NaN],
+    results.countsPeptides && ['Peptides', (row) => peptideCount(results, row)],
+    ['Status', (row) => statusText(results, comparison, status[row])],
+    ['Protein group', (row) => proteins.id[row]],
+    imputed.length > 0 && [
+      'Imputed in',
+      (row) =>
+        samples
+          .flatMap((sample) => (imputed[row * matrix.columns + sample] ? results.samples[sample].name : []))
+          .join(', '),
+    ],
+  ];
+  const present = columns.filter((column) => column !== false);
+  return {
+    name: comparisonName(results, comparison),
+    widths: [14, 14, 44, 20, 24, 18, 16, 12, 18],
+    *rows() {
+      yield [
+        ...present.map(([heading]) => heading),
+        ...samples.map((sample) => results.samples[sample].heading),
+      ];
+      for (const row of rankedRows(comparison))
+        yield [
+          ...present.map(([, cellOf]) => cellOf(row)),
+          ...samples.map((sample) => matrix.values[row * matrix.columns + sample]),
+        ];
+    },
+  };
+}
+
+function geneSetSheet({ comparisons }: Results, enrichment: EnrichmentOverview): Worksheet {
+  const rows = enrichment.comparisons.flatMap(({ lists }, at) =>
+    lists.flatMap(({ method, groups }) =>
+      groups.map(({ name, id, sign, size, hits, p, adjP }) => [
+        name,
+        id,
+        comparisons[at].name,
+        method,
+        comparisons[at].sides[Number(sign < 0)].outcome,
+        size,
+        hits,
+        p,
+        adjP,
+      ]),
+    ),
+  );
+  const heading = [
+    'Leading gene set',
+    'Id',
+    'Comparison',
+    'Test',
+    'Direction',
+    'Tested genes',
+    'Called',
+    'P-value',
+    'Adjusted p-value',
+  ];
+  return { name: 'Gene sets', widths: [50, 14, 20, 20, 20], rows: () => [heading, ...rows] };
+}
+
+function designSheet({ design: { assignments }, results }: WorkbookContent): Worksheet {
+  const attributes = attributeNames(assignments);
+  const analysed = new Set([
+    ...results.samples.map(({ heading }) => heading),
+    ...(results.bridge?.references ?? []).map(({ pool }) => pool),
+  ]);
+  const heading = [
+    'Raw file',
+    'Label',
+    'Sample',
+    'Condition',
+    'Biological replicate',
+    'Technical replicate',
+    'Fraction',
+    'Mixture',
+    'Subject',
+    'Role',
+    ...attributes,
+    'Sample name',
+  ];
+  const rows = assignments.map((cell) => {
+    const name = isReference(cell) ? cell.condition : sampleHeading(cell);
+    const {
+      rawFile,
+      label,
+      condition,
+      biorep,
+      techrep,
+      fraction,
+      mixture = '',
+      subject = '',
+      role = 'sample',
+    } = cell;
+    return [
+      rawFile,
+      label,
+      name,
+      condition,
+      biorep,
+      techrep,
+      fraction,
+      mixture,
+      subject,
+      analysed.has(name) ? role : `${role}, left out`,
+      ...attributes.map((own) => attributeOf(cell, own)),
+      cell.name,
+    ];
+  });
+  return { name: 'Design', widths: [36, 8, 18, 18, 20, 20], rows: () => [heading, ...rows] };
+}
+
+/** The comparisons' sheets head a sample by its condition and number. This one has the user's names. */
+function valuesSheet({ rows: proteins, samples, matrix }: Results): Worksheet {
+  return {
+    name: 'Values by sample name',
+    widths: [14, 14],
+    *rows() {
+      yield ['Protein group', 'Gene', ...samples.map(({ name }) => name)];
+      for (const [row, id] of proteins.id.entries())
+        if (proteins.status[row] === Status.tested) yield [id, proteins.gene[row], ...rowOf(matrix, row)];
+    },
+  };
+}
+
+function methodsSheet({ results, dataset, thresholds, advice, enrichment }: WorkbookContent): Worksheet {
+  const { paragraph, references } = describeMethods(
+    results,
+    dataset,
+    thresholds,
+    enrichment && describeEnrichment(enrichment.library),
+  );
+  const lines = [
+    capitalised(results.settings.id),
+    ...advice.map(({ message, remedy }) => `Warning: ${message} ${remedy}`),
+    "The samples' columns hold normalised log2 intensities, as the model saw them: before any offset of a mixture, subject or covariate.",
+    // A cell shows only so much text, so each sentence has its own.
+    ...paragraph.split(/(?<=[a-z)\d]{2}\.)(?<!et al\.) (?=[A-Z])/),
+    ...references,
+  ];
+  return { name: 'Methods', widths: [130], isProse: true, rows: () => lines.map((line) => [line]) };
+}
+
+export function resultsWorkbook(content: WorkbookContent): Promise<Blob> {
+  const { results, enrichment } = content;
+  return writeWorkbook([
+    ...results.comparisons.map((comparison) => comparisonSheet(content, comparison)),
+    ...(enrichment ? [geneSetSheet(results, enrichment)] : []),
+    designSheet(content),
+    methodsSheet(content),
+    ...(results.samples.some(({ name, heading }) => name !== heading) ? [valuesSheet(results)] : []),
+  ]);
+}
+
+export const workbookFile = (content: WorkbookContent): OutputFile => ({
+  path: 'results.xlsx',
+  async *content() {
+    yield* blobFile('results.xlsx', await resultsWorkbook(content)).content();
+  },
+});

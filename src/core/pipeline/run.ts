@@ -1,0 +1,93 @@
+// The whole analysis, from a dataset's files to its results. The page and the command both call `Pipeline.analyse`.
+
+import { failIfAny } from '../../common/problems.ts';
+import { checkSettings } from '../design/checks.ts';
+import type { Matrix } from '../model/columns.ts';
+import type { ExperimentType } from '../model/measurements.ts';
+import type { Results } from '../model/results.ts';
+import type { Design } from '../model/samples.ts';
+import type { Settings } from '../model/settings.ts';
+import { StepCache } from './cache.ts';
+import { assembleResults } from './steps/call/index.ts';
+import { collapseStep } from './steps/collapse/index.ts';
+import { detectStep } from './steps/detect/index.ts';
+import { fitStep } from './steps/fit/index.ts';
+import { groupStep } from './steps/group/index.ts';
+import { guardStep } from './steps/guard.ts';
+import { imputeStep } from './steps/impute.ts';
+import { normaliseStep } from './steps/normalise/index.ts';
+import { type Data, type DataFile, readStep } from './steps/read/index.ts';
+import type { Threads } from './steps/summarise/fit-threads.ts';
+import { summariseStep } from './steps/summarise/index.ts';
+import { type PeptideProfile, peptideProfiles } from './steps/summarise/peptide-profiles.ts';
+
+export type OnProgress = (stage: string, share: number) => void;
+
+export interface AnalysisRequest {
+  readonly experimentType: ExperimentType;
+  readonly design: Design;
+  readonly settings: Settings;
+}
+
+export interface Analysis {
+  readonly results: Results;
+  /** Rows × assays before normalisation, for the quality checks. */
+  readonly byAssay: Matrix;
+  /** The peptides behind one row of the results. */
+  readonly peptidesOf: (row: number) => PeptideProfile[];
+}
+
+/** Analyses one dataset any number of times. Only the steps that a change reaches run again. */
+export class Pipeline {
+  private readonly cache = new StepCache();
+  private readonly reading;
+  private readonly summarising;
+
+  constructor(files: readonly DataFile[], threads?: Threads) {
+    this.reading = readStep(files);
+    this.summarising = summariseStep(threads);
+  }
+
+  /** The first step alone, because a design can be made only once the raw files and labels are known. */
+  read(settings: Settings, onBytes?: (count: number) => void): Promise<Data> {
+    return this.cache.run(this.reading, { onBytes }, settings);
+  }
+
+  async analyse(request: AnalysisRequest, onProgress?: OnProgress): Promise<Analysis> {
+    const { experimentType, design } = request;
+    const { cache } = this;
+    failIfAny(checkSettings(request.settings, design));
+    const data = await this.read(request.settings);
+    const grouping = await cache.run(groupStep, { data, experimentType, design }, request.settings);
+    // Without replicates there is no test, and one value is enough for a fold change.
+    const settings = grouping.isDescriptive
+      ? { ...request.settings, minBioreps: 1, testsDetection: false, guardsCrossTalk: false }
+      : request.settings;
+    const onShare = (share: number): void => onProgress?.('Summarising peptides', 0.7 * share);
+    const summarised = await cache.run(this.summarising, { data, cells: grouping.cells, onShare }, settings);
+    onProgress?.('Normalising', 0.7);
+    const comparesPlexes = grouping.models.overall.correlated === 'mixture';
+    const normalised = await cache.run(normaliseStep, { summarised, comparesPlexes }, settings);
+    const collapsed = await cache.run(collapseStep, { data, grouping, summarised, normalised }, settings);
+    const values = await cache.run(imputeStep, { grouping, collapsed }, settings);
+    onProgress?.('Testing', 0.85);
+    const fitted = await cache.run(fitStep, { grouping, values }, settings);
+    const guards = await cache.run(guardStep, { grouping, summarised, fitted }, settings);
+    const detections = await cache.run(detectStep, { grouping, values, fitted, guards }, settings);
+    const selection = { ...grouping, settings };
+    return {
+      results: assembleResults({
+        data,
+        selection,
+        summarised,
+        normalised,
+        values,
+        fitted,
+        guards,
+        detections,
+      }),
+      byAssay: summarised.matrix,
+      peptidesOf: (row) => peptideProfiles(data.measurements, data.index, grouping, row),
+    };
+  }
+}

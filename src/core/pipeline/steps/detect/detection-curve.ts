@@ -1,0 +1,136 @@
+// How likely a protein is to be detected in a sample, given what the other replicates show of it (after Li and Smyth 2023).
+
+import { groupBy, range, thinned } from '../../../../common/collections.ts';
+import type { Matrix } from '../../../model/columns.ts';
+import { quantileOfSorted, withoutMissing } from '../../../stats/descriptive.ts';
+import { log } from '../../../stats/elementary.ts';
+import { mapColumns } from '../../../stats/matrix.ts';
+import { logistic, logisticRegression } from '../../../stats/regression.ts';
+import type { ProteinValues } from '../collapse/index.ts';
+import type { Grouping } from '../group/index.ts';
+
+/** A sample's detection limit is taken to move with this quantile of its values. */
+const LOW_QUANTILE = 0.1;
+/** The curve learns from at most so many cells, and from fewer where each is predicted from many replicates. */
+const MOST_CELLS = 30_000;
+const MOST_STEPS = 600_000;
+const LEAST_PROTEINS = 30;
+const MOST_VALUES_FOR_LIMIT = 2000;
+/** With fewer gaps the curve is flat, and with fewer values there is none. */
+const LEAST_CELLS = 10;
+
+/** What a group of replicates shows of one protein. */
+export interface Sighting {
+  /** The replicates in mixtures where the protein was seen, and those of them in which it was. */
+  observable: number;
+  seen: number;
+  /** Of the measured values. */
+  count: number;
+  mean: number;
+  squares: number;
+  logVariance: number;
+  /** The sum of their weights. */
+  weight: number;
+  /** The mean detection limit of the observable replicates. */
+  limit: number;
+}
+
+export interface DetectionCurve {
+  sight(row: number, samples: readonly number[]): Sighting;
+  /** Of detection in a sample with this limit, if the protein is as abundant there as in the sighting. */
+  probability(sighting: Sighting, limit: number): number;
+}
+
+const terms = ({ mean, logVariance, seen, observable }: Sighting, limit: number): number[] => [
+  1,
+  mean - limit,
+  logVariance,
+  log((seen + 0.5) / (observable - seen + 0.5)),
+];
+
+export function detectionCurve(
+  { matrix, seen, logVariances }: ProteinValues,
+  { samples, references }: Grouping,
+  weights?: Matrix,
+): DetectionCurve | undefined {
+  const width = matrix.columns;
+  const some = thinned(range(matrix.rows), MOST_VALUES_FOR_LIMIT);
+  const limits = mapColumns(matrix, some, (own) =>
+    quantileOfSorted(withoutMissing(own, own).sort(), LOW_QUANTILE),
+  );
+  const mixtureOf = [...samples, ...references].map(({ mixture }) => mixture - 1);
+  const mixtures = Math.max(...new Set(mixtureOf)) + 1;
+  const isInMixture = new Uint8Array(matrix.rows * mixtures);
+  for (let row = 0; row < matrix.rows; row++)
+    for (let column = 0; column < width; column++)
+      isInMixture[row * mixtures + mixtureOf[column]] |= seen[row * width + column];
+  const isObservable = (row: number, sample: number): boolean =>
+    isInMixture[row * mixtures + mixtureOf[sample]] === 1 && !Number.isNaN(limits[sample]);
+
+  const sight = (row: number, members: readonly number[]): Sighting => {
+    const { values } = matrix;
+    let observable = 0;
+    let seenIn = 0;
+    let count = 0;
+    let mean = 0;
+    let squares = 0;
+    let logVariance = 0;
+    let weight = 0;
+    let limit = 0;
+
+    for (let at = 0; at < members.length; at++) {
+      const sample = members[at];
+      if (!isObservable(row, sample)) continue;
+      const cell = row * width + sample;
+      observable++;
+      seenIn += seen[cell];
+      limit += limits[sample];
+      if (Number.isNaN(values[cell])) continue;
+      const deviation = values[cell] - mean;
+      const own = weights ? weights.values[cell] : 1;
+      count++;
+      mean += (deviation * own) / (weight += own);
+      squares += own * deviation * (values[cell] - mean);
+      logVariance += logVariances.values[logVariances.columns > 1 ? cell : row];
+    }
+    return {
+      observable,
+      seen: seenIn,
+      count,
+      mean,
+      squares,
+      logVariance: logVariance / count,
+      weight,
+      limit: limit / observable,
+    };
+  };
+
+  // Each replicate is predicted from the others of its condition, so that no real change is taken for chance.
+  const cells: { terms: number[]; isSeen: number }[] = [];
+  const rows = thinned(
+    range(matrix.rows),
+    Math.max(LEAST_PROTEINS, Math.ceil(Math.min(MOST_CELLS, MOST_STEPS / samples.length) / samples.length)),
+  );
+  for (const members of groupBy(samples.keys(), (sample) => samples[sample].condition).values()) {
+    for (const sample of members) {
+      const others = members.filter((other) => other !== sample);
+      for (const row of rows) {
+        const sighting = isObservable(row, sample) ? sight(row, others) : undefined;
+        if (sighting?.count)
+          cells.push({ terms: terms(sighting, limits[sample]), isSeen: seen[row * width + sample] });
+      }
+    }
+  }
+  const gaps = cells.filter(({ isSeen }) => !isSeen).length;
+  if (cells.length - gaps < LEAST_CELLS) return undefined;
+  if (gaps < LEAST_CELLS) return { sight, probability: () => 1 - (gaps + 1) / (cells.length + 2) };
+  const coefficients = logisticRegression(
+    cells[0].terms.map((_, term) => Float64Array.from(cells, (cell) => cell.terms[term])),
+    Float64Array.from(cells, ({ isSeen }) => isSeen),
+  );
+  return {
+    sight,
+    probability: (sighting, limit) =>
+      logistic(terms(sighting, limit).reduce((sum, value, term) => sum + coefficients[term] * value, 0)),
+  };
+}

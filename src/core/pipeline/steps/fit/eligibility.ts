@@ -1,0 +1,181 @@
+// Decides which proteins are tested in each comparison, and why the others are not.
+
+import { Numbering, compoundKey, groupBy } from '../../../../common/collections.ts';
+import type { Matrix } from '../../../model/columns.ts';
+import {
+  type CorrelatedBlock,
+  type Question,
+  type Trend,
+  conditionsIn,
+  isDifference,
+} from '../../../model/questions.ts';
+import { Status } from '../../../model/results.ts';
+import { rowOf } from '../../../stats/matrix.ts';
+import type { ProteinValues } from '../collapse/index.ts';
+import { samplesByMixture } from '../collapse/technical-replicates.ts';
+import type { Grouping, Selection } from '../group/index.ts';
+
+/** Each is proteins × conditions, and counts biological replicates or, if their samples are correlated, subjects or mixtures. */
+export interface ReplicateCounts {
+  /** In which any peptide had an intensity. */
+  readonly seen: Int32Array;
+  /** In a mixture where the protein was seen. Only there does its absence mean anything. */
+  readonly observable: Int32Array;
+  /** With a value, measured or imputed, that is not alone with its own condition in its mixture. */
+  readonly comparable: Int32Array;
+  /** Those of the comparable values that were measured. */
+  readonly measured: Int32Array;
+}
+
+export function countReplicates(
+  { matrix, seen, imputed }: ProteinValues,
+  { samples, references, conditions }: Grouping,
+  unit?: CorrelatedBlock,
+): ReplicateCounts {
+  const blank = (): Int32Array => new Int32Array(matrix.rows * conditions.length);
+  const counts = { seen: blank(), observable: blank(), comparable: blank(), measured: blank() };
+  const conditionOf = Int32Array.from([
+    ...samples.map(({ condition }) => condition),
+    ...references.map(() => -1),
+  ]);
+  const mixtures = samplesByMixture([...samples, ...references]).map((members) => ({
+    members: Int32Array.from(members),
+    byCondition: [
+      ...groupBy(
+        members.filter((column) => column < samples.length),
+        (column) => conditionOf[column],
+      ).values(),
+    ].map((own) => Int32Array.from(own)),
+  }));
+  const units = new Numbering<string>();
+  const unitOf = Int32Array.from(samples, (sample, at) =>
+    units.of(compoundKey(sample.condition, unit ? sample[unit] : at)),
+  );
+  // By unit: the latest row in which it was counted, and a bit for each count that it is in there.
+  const [latestRows, counted] = [new Int32Array(samples.length).fill(-1), new Uint8Array(samples.length)];
+  const needsRatio = unit !== 'mixture';
+  const { values } = matrix;
+  const countCondition = (columns: Int32Array, row: number, isComparable: number): void => {
+    const first = row * matrix.columns;
+    let observable = 0;
+    let seenIn = 0;
+    let comparable = 0;
+    let measured = 0;
+    for (let at = 0; at < columns.length; at++) {
+      const cell = first + columns[at];
+      const hasValue = isComparable & +!Number.isNaN(values[cell]);
+      const isMeasured = imputed.length > 0 ? hasValue & ~imputed[cell] : hasValue;
+      let bits = 1 | (seen[cell] << 1) | (hasValue << 2) | (isMeasured << 3);
+      if (unit) {
+        const own = unitOf[columns[at]];
+        const before = latestRows[own] === row ? counted[own] : 0;
+        latestRows[own] = row;
+        counted[own] = before | bits;
+        bits &= ~before;
+      }
+      observable += bits & 1;
+      seenIn += (bits >> 1) & 1;
+      comparable += (bits >> 2) & 1;
+      measured += bits >> 3;
+    }
+    const total = row * conditions.length + conditionOf[columns[0]];
+    counts.observable[total] += observable;
+    counts.seen[total] += seenIn;
+    counts.comparable[total] += comparable;
+    counts.measured[total] += measured;
+  };
+  const countMixture = ({ members, byCondition }: (typeof mixtures)[number], row: number): void => {
+    const first = row * matrix.columns;
+    let isSeen = false;
+    let hasRatio = false;
+    for (let at = 0, one = -1; at < members.length && !(isSeen && hasRatio); at++) {
+      const column = members[at];
+      isSeen ||= seen[first + column] === 1;
+      if (Number.isNaN(values[first + column])) continue;
+      if (one < 0) one = column;
+      hasRatio ||= conditionOf[column] !== conditionOf[one];
+    }
+    if (isSeen) for (const columns of byCondition) countCondition(columns, row, +(hasRatio || !needsRatio));
+  };
+  for (let row = 0; row < matrix.rows; row++) for (const mixture of mixtures) countMixture(mixture, row);
+  return counts;
+}
+
+export type EligibilitySetting = 'counting' | 'minBioreps' | 'imputation';
+
+/** Under ProteoSign's rule the protein has met the minimum already, over all conditions together. */
+const minimumOf = ({ settings }: Selection<EligibilitySetting>): number =>
+  settings.counting === 'proteosign' ? 1 : settings.minBioreps;
+
+/** Each condition that has a weight in the question needs the minimum. */
+export function comparisonStatuses(
+  proteinStatus: Uint8Array<ArrayBuffer>,
+  { seen, observable, comparable, measured }: ReplicateCounts,
+  question: Question,
+  selection: Selection<EligibilitySetting>,
+): Uint8Array<ArrayBuffer> {
+  const { samples, conditions, settings } = selection;
+  const least = minimumOf(selection);
+  const needed = conditions.map((_, own) =>
+    Math.min(least, samples.filter(({ condition }) => condition === own).length),
+  );
+  const [top, bottom] = question.sides.map((side) => side.conditions);
+  const all = conditionsIn(question);
+  return proteinStatus.map((status, row) => {
+    if (status !== Status.tested) return status;
+    const first = row * conditions.length;
+    const isMeasured = (own: number): boolean => measured[first + own] >= least;
+    // Imputation exists to test proteins that one condition lacks, so with it one condition's measurements suffice.
+    const isEnough =
+      settings.imputation === 'none'
+        ? all.every(isMeasured)
+        : all.some(isMeasured) && all.every((own) => comparable[first + own] >= needed[own]);
+    if (isEnough) return Status.tested;
+    const onlyIn = (
+      rich: readonly number[],
+      poor: readonly number[],
+      verdict: Status,
+    ): Status | undefined => {
+      if (
+        !isDifference(question) ||
+        rich.some((own) => seen[first + own] < least) ||
+        poor.some((own) => seen[first + own] > 0)
+      )
+        return undefined;
+      return poor.every((own) => observable[first + own] >= needed[own]) ? verdict : Status.notEstimable;
+    };
+    return (
+      onlyIn(top, bottom, Status.onlyInNumerator) ??
+      onlyIn(bottom, top, Status.onlyInDenominator) ??
+      Status.tooFewReplicates
+    );
+  });
+}
+
+/** A trend needs the minimum of measured values below some point, and again above it. Correlated samples count once. */
+export function trendStatuses(
+  proteinStatus: Uint8Array<ArrayBuffer>,
+  measured: Matrix,
+  { values }: Trend,
+  selection: Selection<EligibilitySetting>,
+  unit?: CorrelatedBlock,
+): Uint8Array<ArrayBuffer> {
+  const least = minimumOf(selection);
+  const ascending = [...values.keys()]
+    .filter((at) => !Number.isNaN(values[at]))
+    .sort((a, b) => values[a] - values[b]);
+  /** The number at which these samples, taken in turn, reach the minimum. */
+  const valueOfLast = (samples: readonly number[]): number => {
+    const counted = new Set<string | number>();
+    const last = samples.find(
+      (sample) => counted.add(unit ? selection.samples[sample][unit] : sample).size >= least,
+    );
+    return last === undefined ? NaN : values[last];
+  };
+  return proteinStatus.map((status, row) => {
+    if (status !== Status.tested) return status;
+    const cells = rowOf(measured, row);
+    const present = ascending.filter((sample) => !Number.isNaN(cells[sample]));
+    return valueOfLast(present) < valueOfLast(present.reverse()) ? status : Status.tooFewReplicates;
+  });
+}

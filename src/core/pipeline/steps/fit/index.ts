@@ -1,0 +1,222 @@
+// Decides which proteins each comparison tests, and tests them.
+
+import { groupBy, range, unique } from '../../../../common/collections.ts';
+import { fail } from '../../../../common/problems.ts';
+import type { Matrix } from '../../../model/columns.ts';
+import { conditionsIn } from '../../../model/questions.ts';
+import { Status } from '../../../model/results.ts';
+import type { TTests } from '../../../model/tests.ts';
+import { consensusCorrelation } from '../../../stats/consensus-correlation.ts';
+import {
+  type TestRequest,
+  type Tests,
+  estimateContrasts,
+  testContrasts,
+} from '../../../stats/differential.ts';
+import { rowOf } from '../../../stats/matrix.ts';
+import {
+  type PrecisionRequest,
+  type Residual,
+  areEquallyPrecise,
+  precisionWeights,
+  trendOfResiduals,
+  varianceTrend,
+} from '../../../stats/precision.ts';
+import { step } from '../../cache.ts';
+import type { ProteinValues } from '../collapse/index.ts';
+import type { Grouping, Selection } from '../group/index.ts';
+import type { Model } from '../group/models.ts';
+import {
+  type EligibilitySetting,
+  type ReplicateCounts,
+  comparisonStatuses,
+  countReplicates,
+  trendStatuses,
+} from './eligibility.ts';
+import { type ReferenceWeights, weighReferences } from './reference-weights.ts';
+
+export interface Fit extends Tests {
+  /** For each comparison, by protein: `Status.tested` if it was put to the test, or else why not. */
+  readonly eligibility: readonly Uint8Array<ArrayBuffer>[];
+  readonly counts: ReplicateCounts;
+  /** For each comparison whose model has one. */
+  readonly correlations: readonly (number | undefined)[];
+  readonly referenceWeights?: ReferenceWeights;
+  /** Like the protein matrix, unless all values count alike. */
+  readonly weights?: Matrix;
+  /** By protein: what the prior variance follows, unless that is the mean intensity. */
+  readonly varianceTrend?: Float64Array<ArrayBuffer>;
+}
+
+/** An imputed value counts only in comparisons of its own condition, and only if one of those has the protein. */
+function foreignImputations(
+  { matrix, imputed }: ProteinValues,
+  { samples }: Grouping,
+  conditions: readonly number[],
+): TestRequest['isMasked'] {
+  const isOwn = samples.map(({ condition }) => conditions.includes(condition));
+  const isMeasured = range(matrix.rows).map((row) =>
+    rowOf(matrix, row).some(
+      (value, at) => isOwn[at] && !Number.isNaN(value) && !imputed[row * matrix.columns + at],
+    ),
+  );
+  return (row, sample) => imputed[row * matrix.columns + sample] === 1 && !(isOwn[sample] && isMeasured[row]);
+}
+
+function measuredValues({ matrix, imputed }: ProteinValues): Matrix {
+  return imputed.length > 0
+    ? { ...matrix, values: matrix.values.map((value, cell) => (imputed[cell] ? NaN : value)) }
+    : matrix;
+}
+
+/** Without the samples that a trend has no number for. */
+function valuesFor(matrix: Matrix, { trend }: Model): Matrix {
+  return trend?.values.some(Number.isNaN)
+    ? {
+        ...matrix,
+        values: matrix.values.map((value, cell) =>
+          Number.isNaN(trend.values[cell % matrix.columns]) ? NaN : value,
+        ),
+      }
+    : matrix;
+}
+
+const precisionRequest = (
+  { logVariances }: ProteinValues,
+  measured: Matrix,
+  { models: { ofPrecision } }: Grouping,
+): PrecisionRequest => ({
+  matrix: valuesFor(measured, ofPrecision),
+  logVariances,
+  design: ofPrecision.design,
+});
+
+/** With `followsPrecision`, the prior variance follows the proteins' precision. */
+function weigh(
+  values: ProteinValues,
+  measured: Matrix,
+  selection: Selection<'weighsPrecision'>,
+): Pick<Fit, 'weights' | 'referenceWeights'> & { followsPrecision: boolean } {
+  const { weighsPrecision } = selection.settings;
+  // As in a table of proteins. Weights of 1 would only take time and room.
+  if (weighsPrecision && selection.references.length === 0 && areEquallyPrecise(values.logVariances))
+    return { followsPrecision: true };
+  const precisions = weighsPrecision
+    ? precisionWeights(precisionRequest(values, measured, selection))
+    : undefined;
+  const referenceWeights =
+    selection.references.length > 0
+      ? weighReferences(values.matrix, measured, selection, precisions)
+      : undefined;
+  return {
+    weights: referenceWeights?.weights ?? precisions,
+    referenceWeights,
+    followsPrecision: precisions !== undefined,
+  };
+}
+
+export const fitStep = step(
+  ['weighsPrecision', 'counting', 'minBioreps', 'imputation'],
+  ({ grouping, values }: { grouping: Grouping; values: ProteinValues }, settings) =>
+    fit(values, { ...grouping, settings }),
+);
+
+function fit(values: ProteinValues, selection: Selection<'weighsPrecision' | EligibilitySetting>): Fit {
+  const { tests, overall, ofPrecision } = selection.models;
+  const measured = measuredValues(values);
+  const counts = countReplicates(values, selection);
+  const countsBy = new Map(
+    unique(tests.flatMap(({ model }) => model.correlated ?? [])).map((unit) => [
+      unit,
+      countReplicates(values, selection, unit),
+    ]),
+  );
+  const eligibility = tests.map(({ question, model: { correlated } }) =>
+    question.trend
+      ? trendStatuses(values.status, measured, question.trend, selection, correlated)
+      : comparisonStatuses(
+          values.status,
+          (correlated && countsBy.get(correlated)) ?? counts,
+          question,
+          selection,
+        ),
+  );
+  const isEligible = (row: number, at: number): boolean =>
+    tests[at].isEstimable && eligibility[at][row] === Status.tested;
+  const { weights, referenceWeights, followsPrecision } = weigh(values, measured, selection);
+  const hasImputed = values.imputed.includes(1);
+  // Usually the first model that is tested leaves just the residuals that the trend needs.
+  const sharesFit = overall === ofPrecision && !overall.correlated && !hasImputed && !selection.isDescriptive;
+  let covariate =
+    followsPrecision && !sharesFit
+      ? varianceTrend(precisionRequest(values, measured, selection), weights)?.expected
+      : undefined;
+  const learnCovariate = (residuals: readonly Residual[]): Fit['varianceTrend'] =>
+    (covariate = trendOfResiduals(residuals, values.logVariances)?.expected);
+
+  const test = selection.isDescriptive ? estimateContrasts : testContrasts;
+  const tTests: TTests[] = [];
+  const correlations: (number | undefined)[] = [];
+  const places = groupBy(tests.keys(), (at) => tests[at].model);
+  const fitModel = (model: Model): Tests => {
+    const own = places.get(model) ?? [];
+    const correlated = model.design.correlated && {
+      ...model.design.correlated,
+      correlation: consensusCorrelation(valuesFor(measured, model), model.design, weights),
+    };
+    if (Number.isNaN(correlated?.correlation) && own.length > 0) {
+      fail({
+        message: `Too few proteins have repeated values to say how alike the samples of one ${model.correlated} are.`,
+        remedy:
+          'Enter such samples as technical replicates, or switch pairing off if only a few are repeated.',
+      });
+    }
+    const request = {
+      matrix: valuesFor(values.matrix, model),
+      weights,
+      covariate: followsPrecision && sharesFit && model === overall ? learnCovariate : covariate,
+      design: { ...model.design, correlated },
+    };
+    const together = test({
+      ...request,
+      contrasts: own.map((at) => tests[at].contrast),
+      isEligible: (row, index) => isEligible(row, own[index]),
+      needsFTest: (row) => tests.some((other, at) => other.model !== model && isEligible(row, at)),
+    });
+    own.forEach((at, index) => {
+      correlations[at] = correlated?.correlation;
+      tTests[at] = hasImputed
+        ? test({
+            ...request,
+            contrasts: [tests[at].contrast],
+            isEligible: (row) => isEligible(row, at),
+            isMasked: foreignImputations(values, selection, conditionsIn(tests[at].question)),
+          }).tTests[0]
+        : together.tTests[index];
+    });
+    return together;
+  };
+  const fits = new Map(unique([overall, ...places.keys()]).map((model) => [model, fitModel(model)]));
+  const ofAll = fits.get(overall) ?? fitModel(overall);
+  const moderated = [fits.get(ofPrecision), ...fits.values()].find(
+    (own) => own && !Number.isNaN(own.priorDf),
+  );
+  if (!moderated) {
+    fail({
+      message:
+        'No protein that passes the filters was measured in enough replicates to estimate its variation.',
+      remedy: 'Lower the minimum number of peptides, check the design, or add biological replicates.',
+    });
+  }
+  return {
+    ...moderated,
+    weights,
+    referenceWeights,
+    varianceTrend: covariate,
+    fTests: ofAll.fTests,
+    tTests,
+    eligibility,
+    counts,
+    correlations,
+  };
+}

@@ -1,0 +1,53 @@
+// Orders the rows by protein, peptide and precursor, once for any number of analyses.
+
+import { groupBy, once, range } from '../../../../common/collections.ts';
+import { codePointOrder } from '../../../../common/text.ts';
+import { BLOCK_ROWS, type Measurements } from '../../../model/measurements.ts';
+
+export interface RowIndex {
+  /** The proteins that get a row in the results (no decoys or contaminants), ordered by id. */
+  readonly proteins: readonly number[];
+  /** For each of those, its peptides, each as its precursors. */
+  readonly peptides: readonly (readonly (readonly number[])[])[];
+  /** Worked out on first use, which a table of proteins never comes to. */
+  readonly order: () => RowOrder;
+}
+
+export interface RowOrder {
+  /** A precursor's rows are `rows[starts[precursor]]` up to `rows[starts[precursor + 1]]`. */
+  readonly starts: Int32Array;
+  /** Each is block × BLOCK_ROWS + row. */
+  readonly rows: Uint32Array;
+  /** Of those rows. */
+  readonly rawFiles: Uint16Array;
+}
+
+function orderRows({ precursors, blocks }: Measurements): RowOrder {
+  const starts = new Int32Array(precursors.name.length + 1);
+  for (const { precursor } of blocks)
+    for (let row = 0; row < precursor.length; row++) starts[precursor[row] + 1]++;
+  for (let precursor = 1; precursor < starts.length; precursor++) starts[precursor] += starts[precursor - 1];
+  const next = starts.slice();
+  const rows = new Uint32Array(starts[starts.length - 1]);
+  const rawFiles = new Uint16Array(rows.length);
+  blocks.forEach(({ precursor, rawFile }, block) => {
+    for (let row = 0; row < precursor.length; row++) {
+      const at = next[precursor[row]]++;
+      rows[at] = block * BLOCK_ROWS + row;
+      rawFiles[at] = rawFile[row];
+    }
+  });
+  return { starts, rows, rawFiles };
+}
+
+export function indexRows(measurements: Measurements): RowIndex {
+  const { proteins, precursors } = measurements;
+  const reported = range(proteins.length)
+    .filter((protein) => [undefined, 'siteOnly'].includes(proteins[protein].dropped))
+    .sort((a, b) => codePointOrder(proteins[a].id, proteins[b].id));
+  const byProtein = groupBy(precursors.protein.keys(), (precursor) => precursors.protein[precursor]);
+  const peptides = reported.map((protein) => [
+    ...groupBy(byProtein.get(protein) ?? [], (precursor) => precursors.peptide[precursor]).values(),
+  ]);
+  return { proteins: reported, peptides, order: once(() => orderRows(measurements)) };
+}

@@ -1,0 +1,74 @@
+// A label-free table of proteins has nothing to summarise: each value goes straight to its cell.
+
+import { unique } from '../../../../common/collections.ts';
+import type { Grid, Measurements, RowBlock } from '../../../model/measurements.ts';
+import { log2InPlace } from '../../../stats/elementary.ts';
+import { emptyMatrix, rowOf } from '../../../stats/matrix.ts';
+import type { RowIndex } from '../read/row-index.ts';
+import type { AssayValues, SummaryRequest } from './values.ts';
+
+/** `undefined` if any value is made of several, or if peptides are to be filtered or counted. */
+export function takeProteinTable(
+  { precursors, proteins, blocks, width }: Measurements,
+  index: RowIndex,
+  request: SummaryRequest,
+): AssayValues | undefined {
+  const { channels, plexes, columnOf } = request.plexMap;
+  const used = columnOf.filter((column) => column >= 0);
+  const isPlain =
+    channels.type === 'LF' &&
+    !request.filterCells &&
+    !request.replicateOf &&
+    !precursors.peptide.some(Boolean) &&
+    unique(used).length === used.length &&
+    index.peptides.every((own) => own.flat().length < 2);
+  if (!isPlain) return undefined;
+  const matrix = emptyMatrix(index.proteins.length, plexes.flat().length);
+  const { values: cells, columns } = matrix;
+  const seen = new Uint8Array(cells.length);
+  const assayOf = Int32Array.from(columnOf, (column) => plexes[0]?.[column] ?? -1);
+  const rowOfPrecursor = new Int32Array(precursors.name.length).fill(-1);
+  index.peptides.forEach((own, row) => own.flat().forEach((precursor) => (rowOfPrecursor[precursor] = row)));
+  // Of repeated rows the highest counts, as for a precursor.
+  const put = (cell: number, value: number): void => {
+    cells[cell] = seen[cell] ? Math.max(cells[cell], value) : value;
+    seen[cell] = 1;
+  };
+  const place = ({ rawFile, precursor, values }: RowBlock): void => {
+    for (let at = 0; at < rawFile.length; at++) {
+      const row = rowOfPrecursor[precursor[at]];
+      const assay = assayOf[rawFile[at]];
+      const value = values[at * width + channels.offset];
+      if (row < 0 || assay < 0 || value === 0) continue;
+      put(row * columns + assay, value);
+    }
+  };
+  const placeGrid = ({ rawFiles, precursors: own, values }: Grid): void => {
+    own.forEach((precursor, at) => {
+      const first = rowOfPrecursor[precursor] * columns;
+      let from = at * rawFiles * width + channels.offset;
+      for (let rawFile = 0; rawFile < rawFiles && first >= 0; rawFile++, from += width) {
+        const assay = assayOf[rawFile];
+        if (assay < 0 || values[from] === 0) continue;
+        put(first + assay, values[from]);
+      }
+    });
+  };
+  for (const block of blocks) {
+    if (block.grid) placeGrid(block.grid);
+    else place(block);
+  }
+  log2InPlace(cells);
+  const counts = index.proteins.map((protein) => proteins[protein].peptideCount ?? 1);
+  return {
+    request,
+    isOfTable: true,
+    matrix,
+    seen,
+    variances: Float32Array.from(counts, (count) => 1 / (count || 1)),
+    peptideCounts: Int32Array.from(counts, (count, row) =>
+      rowOf(matrix, row).every(Number.isNaN) ? 0 : count,
+    ),
+    filteredPeptides: new Int32Array(counts.length),
+  };
+}

@@ -1,0 +1,136 @@
+// Plan → ProteoSign's pairs and our plain ones.
+
+import { describeSwap, sideName } from '../../design/edits/conditions.ts';
+import {
+  type Experiment,
+  type Field,
+  type Layout,
+  type Plan,
+  type LayoutRow,
+  blankRow,
+  multiplexingFields,
+} from '../../design/layout.ts';
+import { type ConditionInfo, conditionsOf, originalConditions } from '../../design/resolve.ts';
+import { ALL_SETTINGS, type Settings } from '../../model/settings.ts';
+import { NO_DESCRIPTION, type Pairs, cellValue, joinRows, lineValue } from './pairs.ts';
+import { proteoSignView } from './proteosign-view.ts';
+
+const orDash = (value: string | number | null): string =>
+  value === null || value === '' ? '-' : String(value);
+const letter = (flag: boolean): string => (flag ? 'T' : 'F');
+
+/** The eight cells of each row of a Replication Multiplexing table. */
+export function multiplexingCells(rows: readonly LayoutRow[], fields: readonly Field[]): string[][] {
+  return rows.map((row, index) => [
+    String(index + 1),
+    row.name,
+    ...(['biorep', 'techrep', 'fraction', 'condition'] as const).map((field) =>
+      orDash(fields.includes(field) ? row[field] : null),
+    ),
+    String(row.used),
+    'false',
+  ]);
+}
+
+/** Each original condition with the condition that it belongs to. */
+function renameCells(layout: Layout, experiment: Experiment): string[][] {
+  const conditions = conditionsOf(layout, experiment);
+  return originalConditions(layout, experiment).map((label) => [
+    label,
+    conditions.find(({ members }) => members.includes(label))?.name ?? label,
+  ]);
+}
+
+function swapCells({ swaps }: Layout, conditions: readonly ConditionInfo[]): string[][] {
+  return swaps.flatMap(({ first, second, rawFiles }) =>
+    rawFiles.map((name) => [name, sideName(first, conditions), sideName(second, conditions)]),
+  );
+}
+
+function swapList(layout: Layout, conditions: readonly ConditionInfo[]): string {
+  let key = 0;
+  const entries = layout.swaps.map((swap) => [
+    cellValue(describeSwap(swap, layout.rows, conditions)),
+    swap.rawFiles.map(() => key++).join('|'),
+    ...[swap.first, swap.second].map((side) => cellValue(sideName(side, conditions))),
+  ]);
+  return entries.map((parts) => `${parts.join('||')}|||`).join('');
+}
+
+/** ProteoSign writes yes and no as letters. */
+function settingPairs(settings: Settings): Pairs {
+  return Object.fromEntries(
+    ALL_SETTINGS.flatMap(([key, { pair }]) => {
+      const value = settings[key] as string | number | boolean;
+      if (!pair) return [];
+      return [
+        [
+          pair,
+          typeof value === 'boolean' && !pair.startsWith('!') ? letter(value) : lineValue(String(value)),
+        ],
+      ];
+    }),
+  );
+}
+
+export function encodePlan({ layout: own, settings }: Plan, experiment: Experiment): Pairs {
+  const { layout } = proteoSignView(own, experiment);
+  const conditions = conditionsOf(layout, experiment);
+  const multiplexing = layout.mode === 'multiplexed' ? layout.multiplexing : null;
+  const list = (rows: readonly (readonly string[])[], separator: string): string =>
+    joinRows(
+      rows.map((cells) => cells.map(cellValue)),
+      separator,
+    );
+  const multiplexingList = (table: 'rawFiles' | 'tags'): string =>
+    multiplexing
+      ? multiplexingCells(multiplexing[table], multiplexingFields(multiplexing)[table])
+          .map((cells) => cells.map(cellValue).join('||'))
+          .join('|')
+      : '';
+  const rows = multiplexing ? layout.rows.map(({ name }) => blankRow(name)) : layout.rows;
+  const position = (row: LayoutRow): string[] =>
+    [row.biorep, row.techrep, row.fraction].map((value) => orDash(row.used ? value : null));
+  const withCondition = experiment.experimentType === 'LF' ? rows.filter(({ condition }) => condition) : [];
+  return {
+    ...settingPairs(settings),
+    isLabelFree: String(experiment.experimentType === 'LF'),
+    isIsobaricLabel: String(experiment.experimentType === 'IL'),
+    procprogram: experiment.program,
+    rawfiles_structure: list(
+      rows.map((row) => [row.name, ...position(row), row.used ? '1' : '0']),
+      '\t',
+    ),
+    '!Rename': list(renameCells(layout, experiment), '|'),
+    exptpoint: lineValue(settings.description) || NO_DESCRIPTION,
+    conditions_to_compare: originalConditions(layout, experiment)
+      .map((name) => `${lineValue(cellValue(name))}\t`)
+      .join(''),
+    filtering_label: lineValue(cellValue(settings.filterLabel)),
+    peptide_level_filtering: letter(settings.filterLevel === 'peptide'),
+    LFQconditions: list(
+      withCondition.map(({ name, condition }) => [name, condition]),
+      '\t',
+    ),
+    '!LS_Array': list(
+      swapCells(layout, conditions).map((cells, key) => [...cells, String(key)]),
+      '|',
+    ),
+    '!LS_c_p_Add': swapList(layout, conditions),
+    '!Select_Labels': conditions
+      .filter(({ name, isReference }) => !isReference && !settings.excluded.includes(name))
+      .map(({ name }) => `${cellValue(name)}|`)
+      .join(''),
+    '!RMrawfilesdata': multiplexingList('rawFiles'),
+    '!RMtagsdata': multiplexingList('tags'),
+    '!RMbrepsRepInRawFiles': String(multiplexing?.inRawFiles.biorep ?? true),
+    '!RMtrepsRepInRawFiles': String(multiplexing?.inRawFiles.techrep ?? true),
+    '!RMconditionsRepInRawFiles': String(multiplexing?.inRawFiles.condition ?? true),
+    '!RMisused': String(multiplexing !== null),
+    '!LocalPaired': String(layout.paired),
+    '!LocalReferences': conditions
+      .filter(({ isReference }) => isReference)
+      .map(({ name }) => `${cellValue(name)}|`)
+      .join(''),
+  };
+}
