@@ -35,13 +35,13 @@ const MOST_COUNTED = 40;
 const MOST_OVERLAPPED = 12;
 const MOST_PROFILES = 150;
 
-/** Those with the most calls, in their own order. */
+/** The comparisons with the most calls, in the order in which they were asked. */
 function busiest(comparisons: readonly Comparison[], thresholds: Thresholds, most: number) {
   const all = comparisons.map((comparison) => ({ comparison, ...tally(comparison, thresholds) }));
   const kept = all.toSorted((a, b) => b.up + b.down - a.up - a.down).slice(0, most);
   const note =
     all.length > most ? ` The ${most} of ${all.length} comparisons with the most calls are shown.` : '';
-  return { shown: all.filter((own) => kept.includes(own)), note };
+  return { shown: all.filter((counts) => kept.includes(counts)), note };
 }
 
 export function callCounts({ results }: Scene, thresholds: Thresholds): Figure {
@@ -55,7 +55,7 @@ export function callCounts({ results }: Scene, thresholds: Thresholds): Figure {
       const left = Math.min(widest(names), width * 0.45) + 8;
       const [mostDown, mostUp] = (['down', 'up'] as const).map((side) =>
         largest(
-          shown.map((own) => own[side]),
+          shown.map((counts) => counts[side]),
           1,
         ),
       );

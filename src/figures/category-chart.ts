@@ -18,6 +18,7 @@ import {
   widest,
 } from './canvas.ts';
 import type { Drawing, SampleRegion, Scene } from './figure.ts';
+import { axisNames } from './sample-names.ts';
 
 export interface Categories {
   readonly names: readonly string[];
@@ -25,18 +26,18 @@ export interface Categories {
   /** The axis' label when there is no room for the names. */
   readonly summary: string;
   readonly legend: readonly LegendEntry[];
-  /** Set if category i is sample i. */
-  readonly areSamples?: boolean;
+  /** In full. Set if category i is sample i. */
+  readonly sampleNames?: readonly string[];
 }
 
 export function bySample(scene: Scene): Categories {
   const { samples } = scene.results;
   return {
-    names: samples.map(({ name }) => name),
+    names: axisNames(scene.results),
     colours: samples.map(({ condition }) => scene.colours[condition]),
     summary: `${samples.length} samples, in order of condition`,
     legend: conditionLegend(scene),
-    areSamples: true,
+    sampleNames: samples.map(({ name }) => name),
   };
 }
 
@@ -57,7 +58,7 @@ export interface ValueAxis {
 
 /** Category i is centred on x = i. Names lie flat, stand upright or give way to a summary, as the room allows. */
 export function categoryChart(
-  { names, summary, legend, areSamples }: Categories,
+  { names, summary, legend, sampleNames = [] }: Categories,
   y: ValueAxis,
   marks: Markish[],
   width: number,
@@ -69,7 +70,7 @@ export function categoryChart(
   const marginBottom = form === 'upright' ? Math.min(nameWidth, LONGEST_NAME) + 12 : 28;
   const samples: SampleRegion[] = [];
   const drawNames = custom((x, _y, { left, right, top, bottom }) => {
-    for (const [sample, name] of areSamples ? names.entries() : [])
+    for (const [sample, name] of sampleNames.entries())
       samples.push({
         sample,
         name,
@@ -110,9 +111,9 @@ export function categoryChart(
 function strokes(spans: readonly (readonly number[])[], colours: readonly string[], opacity = 1): Markish {
   return custom((x, y) => {
     const present = range(spans.length).filter((at) => !Number.isNaN(spans[at][0] + spans[at][1]));
-    return [...groupBy(present, (at) => colours[at])].map(([stroke, own]) =>
+    return [...groupBy(present, (at) => colours[at])].map(([stroke, categories]) =>
       node('path', {
-        d: own
+        d: categories
           .map((at) => `M${x(at).toFixed(2)} ${y(spans[at][0]).toFixed(1)}V${y(spans[at][1]).toFixed(1)}`)
           .join(''),
         stroke,

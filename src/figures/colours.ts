@@ -16,7 +16,7 @@ const CONDITION_COLOURS = [
 
 export const NEUTRAL = '#9aa3ad';
 export const MARGINAL = '#6b7684';
-/** Of calls whose sides are not two conditions. */
+/** The colours of up and down, where a comparison's sides are not two conditions. */
 export const UP = '#d1495b';
 export const DOWN = '#3585c4';
 export const PLAIN = '#5b7c99';
@@ -63,6 +63,6 @@ export function conditionColours(
   all: readonly string[],
   chosen: readonly (readonly [string, string])[],
 ): string[] {
-  const own = new Map(chosen);
-  return names.map((name) => own.get(name) ?? conditionColour(all.indexOf(name)));
+  const byCondition = new Map(chosen);
+  return names.map((name) => byCondition.get(name) ?? conditionColour(all.indexOf(name)));
 }

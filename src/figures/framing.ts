@@ -32,9 +32,9 @@ export function reportAxes(axes: FramedDrawing['axes']): void {
 }
 
 export function drawFramed(figure: Figure, width: number, wanted: Framing): FramedDrawing {
-  const own: NonNullable<typeof current> = (current = { wanted });
+  const drawing: NonNullable<typeof current> = (current = { wanted });
   try {
-    return { ...figure.draw(width), axes: own.axes };
+    return { ...figure.draw(width), axes: drawing.axes };
   } finally {
     current = undefined;
   }

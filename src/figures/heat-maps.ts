@@ -14,16 +14,18 @@ import type { ComparisonScene, Drawing, Figure, Scene } from './figure.ts';
 import { type HeatGrid, drawHeatGrid } from './heat-grid.ts';
 import { testedRows } from './protein-scatters.ts';
 import { removalNote, removalOf, sampleColours, similarityIn } from './sample-colours.ts';
+import { axisNames } from './sample-names.ts';
 
-/** Clustering takes the cube of these, and more rows could not be told apart. */
+/** Clustering time grows with the cube of these limits, and more rows would be too thin to tell apart. */
 const MOST_PROTEINS = 150;
 const MOST_SAMPLES = 200;
 const MOST_CLUSTERED_SAMPLES = 100;
 const Z_REACH = 2;
 
 function sampleSide(scene: Scene, samples: readonly number[]): HeatGrid['columns'] {
+  const names = axisNames(scene.results);
   return {
-    names: samples.map((sample) => scene.results.samples[sample].name),
+    names: samples.map((sample) => names[sample]),
     samples,
     summary: plural(samples.length, 'sample'),
     colours: sampleColours(scene, samples).colours,

@@ -16,7 +16,7 @@ import { removalNote, removalOf } from './sample-colours.ts';
 const LEAST_SPAN = 1;
 const HEIGHT = 190;
 const MOST_IN_LEGEND = 6;
-/** More could not be pointed at singly. */
+/** With more samples, the dots of a condition are one path and have no names. */
 const MOST_NAMED_DOTS = 500;
 
 interface Protein {
@@ -40,11 +40,11 @@ function sampleMarks({ scene, row, values }: Protein, across: readonly number[],
   const { results, colours } = scene;
   const isShown = (sample: number): boolean => !Number.isNaN(values[sample] + across[sample]);
   const joins = subjectsOf(scene)
-    .map((own) => own.filter(isShown).sort((a, b) => across[a] - across[b]))
+    .map((samples) => samples.filter(isShown).sort((a, b) => across[a] - across[b]))
     .filter(({ length }) => length > 1)
-    .map((own) =>
+    .map((samples) =>
       node('path', {
-        d: `M${own.map((sample) => `${across[sample].toFixed(1)} ${y(values[sample]).toFixed(1)}`).join('L')}`,
+        d: `M${samples.map((sample) => `${across[sample].toFixed(1)} ${y(values[sample]).toFixed(1)}`).join('L')}`,
         fill: 'none',
         stroke: 'currentColor',
         'stroke-opacity': 0.3,
@@ -57,11 +57,11 @@ function sampleMarks({ scene, row, values }: Protein, across: readonly number[],
       range(values.length).filter(isShown),
       (sample) => `${results.samples[sample].condition} ${isImputed(sample)}`,
     );
-    const paths = [...groups.values()].map((own) =>
-      (isImputed(own[0]) ? rings : dots)(
-        own.map((sample) => across[sample]),
-        own.map((sample) => y(values[sample])),
-        colours[results.samples[own[0]].condition],
+    const paths = [...groups.values()].map((samples) =>
+      (isImputed(samples[0]) ? rings : dots)(
+        samples.map((sample) => across[sample]),
+        samples.map((sample) => y(values[sample])),
+        colours[results.samples[samples[0]].condition],
         3,
         { 'stroke-opacity': 0.6 },
       ),
@@ -94,11 +94,11 @@ function byConditions(protein: Protein, width: number): Drawing {
     const reach = Math.min(36, (x(1) - x(0)) * 0.3);
     const across = range(values.length);
     const means = scene.results.conditions.flatMap((_, condition) => {
-      const own = samplesOf(scene.results, condition);
-      own.forEach(
-        (sample, at) => (across[sample] = x(condition) + reach * 1.5 * ((at + 0.5) / own.length - 0.5)),
+      const samples = samplesOf(scene.results, condition);
+      samples.forEach(
+        (sample, at) => (across[sample] = x(condition) + reach * 1.5 * ((at + 0.5) / samples.length - 0.5)),
       );
-      const centre = mean(withoutMissing(own.map((sample) => values[sample])));
+      const centre = mean(withoutMissing(samples.map((sample) => values[sample])));
       return Number.isNaN(centre)
         ? []
         : line(x(condition) - reach, y(centre), x(condition) + reach, y(centre));
@@ -117,11 +117,11 @@ function alongTrend(protein: Protein, trend: Trend, slope: number, width: number
   const series = Number.isNaN(slope)
     ? []
     : [...groupBy(present, (sample) => trend.series[samples[sample].condition]).values()];
-  const lines = series.map((own) => {
-    const places = own.map((sample) => trend.values[sample]);
-    const intercept = mean(own.map((sample, at) => values[sample] - slope * places[at]));
+  const lines = series.map((members) => {
+    const places = members.map((sample) => trend.values[sample]);
+    const intercept = mean(members.map((sample, at) => values[sample] - slope * places[at]));
     const ends = [-largest(places.map((place) => -place)), largest(places)];
-    const within = unique(own.map((sample) => samples[sample].condition));
+    const within = unique(members.map((sample) => samples[sample].condition));
     return {
       ends,
       heights: ends.map((end) => intercept + slope * end),

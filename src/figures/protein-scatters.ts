@@ -27,13 +27,13 @@ import { MARGINAL, NEUTRAL } from './colours.ts';
 import type { ComparisonScene, Drawing, Figure, Points } from './figure.ts';
 import { sideColours } from './sample-colours.ts';
 
-/** With no protein chosen, the most significant are labelled: one for each of these across the plot. */
+/** With no protein chosen, the most significant are labelled: one for each stretch of so many pixels of the plot's width. */
 const PIXELS_PER_LABEL = 64;
 const LABEL_SIZE = 11;
 const MOST_AVERAGED = 200;
 export const NOTHING_TESTED = 'No protein was tested in this comparison.';
 
-/** Without replicates, those that have a fold change. */
+/** The rows that get a dot: the tested ones or, without replicates, those with a fold change. */
 export function testedRows({ comparison: { status } }: ComparisonScene): number[] {
   return range(status.length).filter(
     (row) => status[row] === Status.tested || status[row] === Status.foldChangeOnly,
@@ -185,8 +185,8 @@ function proteinScatter(
       ),
     );
     const shining = (lit ? series : []).flatMap(({ colour, places }) => {
-      const own = places.filter((at) => lit?.rows.has(rows[at]));
-      const [across, down] = [drawn.x, drawn.y].map((all) => own.map((at) => all[at]));
+      const litPlaces = places.filter((at) => lit?.rows.has(rows[at]));
+      const [across, down] = [drawn.x, drawn.y].map((all) => litPlaces.map((at) => all[at]));
       return [
         dots(across, down, 'currentColor', size + 3.5),
         dots(across, down, colour, size + 2, { 'data-part': 'lit' }),

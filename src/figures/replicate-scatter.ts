@@ -23,6 +23,7 @@ import { PLAIN } from './colours.ts';
 import type { ComparisonScene, Drawing, Figure } from './figure.ts';
 import { drawCorrelations } from './heat-maps.ts';
 import { foldChangeLabel } from './protein-scatters.ts';
+import { axisNames } from './sample-names.ts';
 
 /** Beyond this the panels are too small, and the figure becomes a heat map of r. */
 const MOST_PANELS = 8;
@@ -185,10 +186,11 @@ export function replicateScatter(scene: ComparisonScene): Figure {
   const { results, comparison, colours } = scene;
   const ratios = ratioReplicates(scene);
   const isRatios = ratios.length > 1;
+  const names = axisNames(results);
   const all = isRatios
     ? ratios
     : samplesOf(results, ...conditionsIn(comparison)).map((sample) => ({
-        name: results.samples[sample].name,
+        name: names[sample],
         colour: colours[results.samples[sample].condition],
         values: () => columnOf(results.matrix, sample),
       }));

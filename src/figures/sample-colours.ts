@@ -13,7 +13,7 @@ import type { ComparisonScene, Scene } from './figure.ts';
 
 const MOST_LEGEND_ENTRIES = 24;
 
-/** Of what is called up, and of what is called down. */
+/** The colours of the proteins that are called up, and down. */
 export function sideColours({ comparison, colours }: ComparisonScene): [string, string] {
   return comparison.kind === 'pair'
     ? [colours[comparison.numerator], colours[comparison.denominator]]

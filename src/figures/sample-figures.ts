@@ -10,9 +10,14 @@ import { bars, boxes, byCondition, bySample, categoryChart } from './category-ch
 import type { Figure, SampleRegion, Scene } from './figure.ts';
 import { wholeTicks } from './histograms.ts';
 import { removalNote, sampleColours, similarityIn } from './sample-colours.ts';
+import { axisNames } from './sample-names.ts';
+import { fitText } from './text-width.ts';
 
 const BOX_KEY = 'Boxes span the middle half, whiskers the 5th to the 95th percentile.';
-const MOST_NUMBERED = 60;
+/** Beyond these, a dot has its replicate number in place of its name, and then no label. */
+const [MOST_NAMED, MOST_NUMBERED] = [20, 60];
+/** In pixels. */
+const LONGEST_NAME = 90;
 
 export function intensityBoxes(scene: Scene, quality: Quality, when: 'before' | 'after'): Figure {
   const categories = bySample(scene);
@@ -111,14 +116,14 @@ export function variation(scene: Scene, quality: Quality): Figure {
 export function principalComponentPlot(scene: Scene, quality: Quality): Figure {
   const { components } = similarityIn(scene, quality);
   const { samples } = scene.results;
-  const isNumbered = samples.length <= MOST_NUMBERED;
+  const [isNamed, isLabelled] = [samples.length <= MOST_NAMED, samples.length <= MOST_NUMBERED];
   const basis = components
     ? ` From the ${plural(components.proteins, 'protein')} that vary most among those in at least three quarters of the samples.`
     : '';
   return {
     id: 'pca',
     title: 'Principal components',
-    caption: `Each dot is a sample${isNumbered ? ', with its biological replicate number' : ''}; replicates should lie together.${basis}${removalNote(scene)}`,
+    caption: `Each dot is a sample${isLabelled && !isNamed ? ', with its biological replicate number' : ''}; replicates should lie together.${basis}${removalNote(scene)}`,
     draw(width) {
       if (!components)
         return notice(
@@ -137,6 +142,7 @@ export function principalComponentPlot(scene: Scene, quality: Quality): Figure {
       }));
       const { colours, legend } = sampleColours(scene, range(samples.length));
       const regions: SampleRegion[] = [];
+      const names = axisNames(scene.results).map((name) => fitText(name, LONGEST_NAME, 11));
       const drawSamples = custom((scaleX, scaleY) =>
         range(samples.length).flatMap((at) => {
           const [cx, cy] = [scaleX(scores[at][0]), scaleY(scores[at][1])];
@@ -153,16 +159,23 @@ export function principalComponentPlot(scene: Scene, quality: Quality): Figure {
             {
               cx,
               cy,
-              r: isNumbered ? 6 : 3.5,
+              r: isLabelled ? 6 : 3.5,
               fill: colours[at],
               'fill-opacity': 0.85,
               'data-part': 'sample',
             },
             node('title', {}, samples[at].name),
           );
-          return isNumbered
-            ? [dot, label(String(samples[at].biorep), cx + 8, cy - 6, 'start', { 'font-size': 11 })]
-            : [dot];
+          // A name runs toward the middle of the plot, so that it stays inside.
+          const side = scores[at][0] > (x.domain[0] + x.domain[1]) / 2 ? -1 : 1;
+          const name = label(
+            isNamed ? names[at] : String(samples[at].biorep),
+            cx + 9 * side,
+            cy - 6,
+            side > 0 ? 'start' : 'end',
+            { 'font-size': 11 },
+          );
+          return isLabelled ? [dot, name] : [dot];
         }),
       );
       return {

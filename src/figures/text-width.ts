@@ -1,4 +1,4 @@
-// How wide a text is in Arial and its twins. A table in place of the browser's ruler makes figures the same everywhere.
+// How wide a text is in Arial, or a font with its widths. A table in place of the browser's measuring makes figures the same everywhere.
 
 export const FONT = 'Arial, Helvetica, "Liberation Sans", Arimo, sans-serif';
 export const FONT_SIZE = 12;

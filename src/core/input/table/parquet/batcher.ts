@@ -32,9 +32,10 @@ class KeyColumn {
   fill(reader: ColumnReader, rows: number): void {
     const { values, entries } = reader.page();
     if (this.latest !== values) this.number((this.latest = values));
-    const [{ ids, idsOfValues: own }, first] = [this, reader.row];
-    if (!entries) return ids.set(own.subarray(first, first + rows));
-    for (let row = 0; row < rows; row++) ids[row] = entries[first + row] < 0 ? 0 : own[entries[first + row]];
+    const [{ ids, idsOfValues }, first] = [this, reader.row];
+    if (!entries) return ids.set(idsOfValues.subarray(first, first + rows));
+    for (let row = 0; row < rows; row++)
+      ids[row] = entries[first + row] < 0 ? 0 : idsOfValues[entries[first + row]];
   }
 
   private number({ length, texts, text }: Values): void {

@@ -41,9 +41,9 @@ export class GroupOpener {
   /** The readers fetch each page as they come to it. */
   byPages(group: RowGroup, columns: readonly number[]): Readers {
     return new Map(
-      this.chunks(group, columns).map((own) => [
-        own.column,
-        new ColumnReader(this.source, own, own.decoder, this.pool),
+      this.chunks(group, columns).map((chunk) => [
+        chunk.column,
+        new ColumnReader(this.source, chunk, chunk.decoder, this.pool),
       ]),
     );
   }
@@ -59,9 +59,12 @@ export class GroupOpener {
     }
     const readers = new Map<number, ColumnReader>();
     let at = 0;
-    for (const own of chunks) {
-      const bytes = await this.cursor.read(own.start, this.held.subarray(at, (at += own.end - own.start)));
-      readers.set(own.column, new ColumnReader(this.source, own, own.decoder, this.pool, bytes));
+    for (const chunk of chunks) {
+      const bytes = await this.cursor.read(
+        chunk.start,
+        this.held.subarray(at, (at += chunk.end - chunk.start)),
+      );
+      readers.set(chunk.column, new ColumnReader(this.source, chunk, chunk.decoder, this.pool, bytes));
     }
     return readers;
   }

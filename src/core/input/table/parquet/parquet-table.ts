@@ -87,10 +87,10 @@ export function openParquetTable(source: ByteSource): Promise<Table> {
             ...plan.numbers,
           ]);
           const batcher = new Batcher(plan, names);
-          const own = groups.filter(({ starts }) => !(starts[0] < start || starts[0] >= end));
+          const inRange = groups.filter(({ starts }) => !(starts[0] < start || starts[0] >= end));
           const opener = new GroupOpener(source, schema, codecs);
           try {
-            for (const group of own) {
+            for (const group of inRange) {
               const readers = await opener.whole(group, columns);
               await eachStretch(readers, group.rows, (rows, first) => {
                 onBatch(batcher.batch(readers, rows, group.firstRow + first));
