@@ -10,7 +10,7 @@ export const SHEET_COLUMNS = ['raw_file', 'label', 'condition', 'biorep', 'techr
 /** Holds the subjects of a saved design whose pairing is off, which a column `subject` would switch on. */
 export const UNPAIRED_SUBJECT = 'subject_unpaired';
 /** Holds the names that were typed in the page. */
-export const SAMPLE_NAME = 'own_sample_name';
+export const SAMPLE_NAME = 'display_name';
 export const ADD_COLUMN = `A design sheet has the columns ${SHEET_COLUMNS.join(', ')}, and may have subject, mixture and role.`;
 
 const RAW_FILE = ['raw_file', 'Raw files', 'Spectrum File', 'File name', 'File'];
