@@ -21,15 +21,14 @@ import {
   notice,
   offScale,
   rings,
-  textWidth,
 } from './canvas.ts';
 import { MARGINAL, NEUTRAL } from './colours.ts';
+import { type Frame, dotLabels } from './dot-labels.ts';
 import type { ComparisonScene, Drawing, Figure, Points } from './figure.ts';
 import { sideColours } from './sample-colours.ts';
 
 /** With no protein chosen, the most significant are labelled: one for each stretch of so many pixels of the plot's width. */
 const PIXELS_PER_LABEL = 64;
-const LABEL_SIZE = 11;
 const MOST_AVERAGED = 200;
 export const NOTHING_TESTED = 'No protein was tested in this comparison.';
 
@@ -45,11 +44,6 @@ export function foldChangeLabel({ comparison }: ComparisonScene): string {
   return `${effectName(comparison)}${isDifference(comparison) ? ` (${sides.join(' / ')})` : ''}`;
 }
 
-type Frame = Record<'left' | 'right' | 'top' | 'bottom', number>;
-const overlap = (a: Frame, b: Frame): boolean =>
-  a.left < b.right + 3 && b.left < a.right + 3 && a.top < b.bottom && b.top < a.bottom;
-
-/** Tries places ever further from each dot. A label that the user chose is drawn even if no place is free. */
 function pointLabels(scene: ComparisonScene, { rows, x, y }: Points, frame: Frame): Node[] {
   const { comparison, thresholds, labelled, results, lit } = scene;
   const places = range(rows.length).filter(
@@ -69,61 +63,13 @@ function pointLabels(scene: ComparisonScene, { rows, x, y }: Points, frame: Fram
               Math.abs(comparison.log2fc[rows[b]]) - Math.abs(comparison.log2fc[rows[a]]),
           )
           .slice(0, (frame.right - frame.left) / PIXELS_PER_LABEL);
-  const taken = chosen.map((at): Frame => ({
-    left: x[at] - 3,
-    right: x[at] + 3,
-    top: y[at] - 3,
-    bottom: y[at] + 3,
-  }));
-  return chosen.flatMap((at) => {
-    const text = shorten(proteinLabel(results, rows[at]), 20);
-    const width = textWidth(text, LABEL_SIZE);
-    const candidates = [0, -12, 12, -24, 24, -36].flatMap((rise) =>
-      [x[at] + 7, x[at] - 7 - width].map((left): Frame => ({
-        left,
-        right: left + width,
-        top: y[at] + rise - 6,
-        bottom: y[at] + rise + 6,
-      })),
-    );
-    const inside = candidates.filter(
-      (box) =>
-        box.left >= frame.left &&
-        box.right <= frame.right + 12 &&
-        box.top >= frame.top - 8 &&
-        box.bottom <= frame.bottom,
-    );
-    const free = inside.filter((box) => !taken.some((other) => overlap(box, other)));
-    const near = places.filter(
-      (dot) => Math.abs(y[dot] - y[at]) < 45 && Math.abs(x[dot] - x[at]) < width + 10,
-    );
-    const covered = (box: Frame): number =>
-      near.filter(
-        (dot) =>
-          x[dot] > box.left - 2 && x[dot] < box.right + 2 && y[dot] > box.top - 2 && y[dot] < box.bottom + 2,
-      ).length;
-    const counts = free.map(covered);
-    const fewest = Math.min(...counts);
-    const box =
-      labelled.size > 0
-        ? (free[counts.indexOf(fewest)] ?? inside[0] ?? candidates[0])
-        : fewest < 3
-          ? free[counts.indexOf(fewest)]
-          : undefined;
-    if (!box) return [];
-    taken.push(box);
-    const middle = (box.top + box.bottom) / 2;
-    return [
-      node('line', {
-        x1: x[at],
-        y1: y[at],
-        x2: box.left > x[at] ? box.left - 1 : box.right + 1,
-        y2: middle,
-        stroke: 'currentColor',
-        'stroke-width': 0.6,
-      }),
-      label(text, box.left, middle, 'start', { 'font-size': LABEL_SIZE, 'data-part': 'protein' }),
-    ];
+  const textOf = (at: number): string => shorten(proteinLabel(results, rows[at]), 20);
+  return dotLabels({ x, y }, frame, {
+    places,
+    chosen,
+    textOf,
+    part: 'protein',
+    areWanted: labelled.size > 0,
   });
 }
 

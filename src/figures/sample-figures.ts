@@ -5,8 +5,9 @@ import { range } from '../common/collections.ts';
 import { plural } from '../common/text.ts';
 import type { Quality } from '../core/explore/quality/quality.ts';
 import { removesMixtures } from '../core/explore/quality/views.ts';
-import { GUIDE, chart, chartHeight, custom, extent, label, node, notice, offScale } from './canvas.ts';
+import { GUIDE, chart, chartHeight, custom, extent, node, notice, offScale } from './canvas.ts';
 import { bars, boxes, byCondition, bySample, categoryChart } from './category-chart.ts';
+import { dotLabels } from './dot-labels.ts';
 import type { Figure, SampleRegion, Scene } from './figure.ts';
 import { wholeTicks } from './histograms.ts';
 import { removalNote, sampleColours, similarityIn } from './sample-colours.ts';
@@ -14,8 +15,7 @@ import { axisNames } from './sample-names.ts';
 import { fitText } from './text-width.ts';
 
 const BOX_KEY = 'Boxes span the middle half, whiskers the 5th to the 95th percentile.';
-/** Beyond these, a dot has its replicate number in place of its name, and then no label. */
-const [MOST_NAMED, MOST_NUMBERED] = [20, 60];
+const MOST_NAMED = 60;
 /** In pixels. */
 const LONGEST_NAME = 90;
 
@@ -116,14 +116,14 @@ export function variation(scene: Scene, quality: Quality): Figure {
 export function principalComponentPlot(scene: Scene, quality: Quality): Figure {
   const { components } = similarityIn(scene, quality);
   const { samples } = scene.results;
-  const [isNamed, isLabelled] = [samples.length <= MOST_NAMED, samples.length <= MOST_NUMBERED];
+  const isNamed = samples.length <= MOST_NAMED;
   const basis = components
     ? ` From the ${plural(components.proteins, 'protein')} that vary most among those in at least three quarters of the samples.`
     : '';
   return {
     id: 'pca',
     title: 'Principal components',
-    caption: `Each dot is a sample${isLabelled && !isNamed ? ', with its biological replicate number' : ''}; replicates should lie together.${basis}${removalNote(scene)}`,
+    caption: `Each dot is a sample${isNamed ? ', named where there is room' : ''}; replicates should lie together.${basis}${removalNote(scene)}`,
     draw(width) {
       if (!components)
         return notice(
@@ -142,42 +142,22 @@ export function principalComponentPlot(scene: Scene, quality: Quality): Figure {
       }));
       const { colours, legend } = sampleColours(scene, range(samples.length));
       const regions: SampleRegion[] = [];
-      const names = axisNames(scene.results).map((name) => fitText(name, LONGEST_NAME, 11));
-      const drawSamples = custom((scaleX, scaleY) =>
-        range(samples.length).flatMap((at) => {
-          const [cx, cy] = [scaleX(scores[at][0]), scaleY(scores[at][1])];
-          regions.push({
-            sample: at,
-            name: samples[at].name,
-            left: cx - 9,
-            right: cx + 9,
-            top: cy - 9,
-            bottom: cy + 9,
-          });
-          const dot = node(
-            'circle',
-            {
-              cx,
-              cy,
-              r: isLabelled ? 6 : 3.5,
-              fill: colours[at],
-              'fill-opacity': 0.85,
-              'data-part': 'sample',
-            },
-            node('title', {}, samples[at].name),
-          );
-          // A name runs toward the middle of the plot, so that it stays inside.
-          const side = scores[at][0] > (x.domain[0] + x.domain[1]) / 2 ? -1 : 1;
-          const name = label(
-            isNamed ? names[at] : String(samples[at].biorep),
-            cx + 9 * side,
-            cy - 6,
-            side > 0 ? 'start' : 'end',
-            { 'font-size': 11 },
-          );
-          return isLabelled ? [dot, name] : [dot];
-        }),
-      );
+      const names = axisNames(scene.results);
+      const drawSamples = custom((scaleX, scaleY, frame) => {
+        const points = {
+          x: scores.map(([first]) => scaleX(first)),
+          y: scores.map(([, second]) => scaleY(second)),
+        };
+        const circles = samples.map(({ name }, sample) => {
+          const [cx, cy] = [points.x[sample], points.y[sample]];
+          regions.push({ sample, name, left: cx - 9, right: cx + 9, top: cy - 9, bottom: cy + 9 });
+          const look = { r: isNamed ? 5 : 3.5, fill: colours[sample], 'fill-opacity': 0.85 };
+          return node('circle', { cx, cy, ...look, 'data-part': 'sample' }, node('title', {}, name));
+        });
+        const places = isNamed ? range(samples.length) : [];
+        const textOf = (sample: number): string => fitText(names[sample], LONGEST_NAME, 11);
+        return [...dotLabels(points, frame, { places, chosen: places, textOf, part: 'name' }), ...circles];
+      });
       return {
         samples: regions,
         svg: chart({ width, height: chartHeight(width), x, y, marks: [drawSamples] }, [

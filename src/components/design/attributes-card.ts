@@ -42,7 +42,7 @@ export class AttributesCard extends HeavyElement {
     return html`<section class="card" aria-label="Sample attributes">
       <div class="figure-head">
         <h2>Sample attributes</h2>
-        <div class="actions">
+        <div class="buttons">
           ${this.showsNames ? nothing : button('Name the samples', () => (this.showsNames = true), { kind: 'small' })}
           ${button('Add an attribute…', () => this.name(''), { kind: 'small' })}
         </div>
@@ -117,7 +117,7 @@ export class AttributesCard extends HeavyElement {
         <thead>
           <tr>
             <th scope="col">Sample</th>
-            ${this.showsNames ? html`<th scope="col" class="subject">Name</th>` : nothing}
+            ${this.showsNames ? html`<th scope="col" class="sample-name">Name</th>` : nothing}
             ${names.map((name) => html`<th scope="col" class="subject">${button(name, () => this.name(name), { kind: 'link', label: `Rename or remove ${name}` })}</th>`)}
           </tr>
         </thead>
