@@ -61,7 +61,10 @@ function prefixParity(bits: u64): u64 {
   return bits ^ (bits << 32);
 }
 
-/** 64 bytes a step, a bit a byte. Declines rows with a quote in mid-cell or a line break in quotes. */
+/**
+ * The fast path: takes 64 bytes at a time, as masks of one bit for each byte. It declines rows with a quote in mid-
+ * cell or a line break in quotes.
+ */
 function splitByMasks(start: usize): usize {
   const delimiters = i8x16.splat(<i8>delimiter);
   const quotes = i8x16.splat(<i8>QUOTE);

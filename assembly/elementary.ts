@@ -1,4 +1,5 @@
-// AssemblyScript's own, for src/core/stats/elementary.ts.
+// Exports AssemblyScript's maths functions, which give the same bits in every engine, for
+// src/core/stats/elementary.ts.
 
 export function log(x: f64): f64 {
   return Math.log(x);

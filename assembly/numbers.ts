@@ -2,7 +2,7 @@
 
 import { QUOTE } from './cells';
 
-/** The result for a cell that needs a closer look. */
+/** Returned for a cell that is no plain number, and that TypeScript has to parse. */
 export const UNUSUAL: f64 = -Infinity;
 
 const LARGEST_EXACT_POWER = 22;

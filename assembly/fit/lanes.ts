@@ -45,7 +45,10 @@ export function total<Lanes>(value: Lanes): f64 {
   else return changetype<f64>(value);
 }
 
-/** Between the doubles at `grid`, at a position from 0 to `last`. There is one more after the last. */
+/**
+ * Interpolates linearly in the doubles at `grid`, at a position clamped to 0…`last`. The grid has one more point
+ * after `last`.
+ */
 export function interpolate<Lanes>(grid: usize, position: Lanes, last: f64): Lanes {
   if (isVector<Lanes>()) {
     const held = f64x2.pmin(f64x2.pmax(f64x2.splat(0), changetype<v128>(position)), f64x2.splat(last));

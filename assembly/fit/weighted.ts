@@ -15,14 +15,20 @@ const MOST_FULL_SWEEPS = 5;
 const MOST_SWEEPS = 2;
 /** In log2 units: far below the noise of any measurement. */
 const TOLERANCE: f64 = 0.005;
-/** A residual that keeps less of its cell's error than this says too little about it. */
+/**
+ * A cell's freedom is 1 − its leverage. Below this, its residual says too little about its error to be used as it
+ * is.
+ */
 const LEAST_FREEDOM: f64 = 0.2;
-/** Even a feature's only cell says a little about its column. */
+/**
+ * The least share of a cell's weight that counts towards its column's precision, even if it is its feature's only
+ * cell.
+ */
 const LEAST_SHARE: f64 = 0.05;
 /** Mirrors src/core/pipeline/steps/summarise/noise-curve.ts. A curve is its lowest intensity, its points per unit, and its grid. */
 const LAST_POINT: f64 = 255;
 
-/** The fields of a block, by their byte. `PLACE` is that of its lanes in the columns' arrays. */
+/** Byte offsets of a block's fields. `PLACE` holds the byte offset of its lanes in the arrays by column. */
 const VALUE = 0;
 const WEIGHT = 16;
 const PRESENT = 32;
@@ -30,7 +36,7 @@ const SPREAD_PART = 48;
 const SQUARE_PART = 64;
 const PLACE = 80;
 const BLOCK = 96;
-/** The fields of a feature. */
+/** Byte offsets of a feature's fields. `INVERSE` is 1 over the sum of its weights, and `END` the end of its blocks. */
 const EFFECT = 0;
 const INVERSE = 8;
 const END = 16;
@@ -98,7 +104,7 @@ export function layOut<Lanes>(
   }
 }
 
-/** Alternates between the two margins until the column effects settle. Returns the number of sweeps. */
+/** Updates the feature effects and the column effects in turn until the latter settle. Returns the number of sweeps. */
 function solve<Lanes>(mostSweeps: i32): i32 {
   const ownEffects = effects;
   const ownSums = sums;
@@ -247,7 +253,10 @@ export function writeSummary<Lanes>(out: usize, width: usize): usize {
   return out;
 }
 
-/** For each cell that says enough: its fitted intensity, and its squared residual corrected for its leverage. */
+/**
+ * For each cell with at least `LEAST_FREEDOM`: its fitted intensity, and its squared residual corrected for its
+ * leverage.
+ */
 export function writeResiduals<Lanes>(out: usize): usize {
   let block = firstBlock;
   for (let feature = firstFeature; feature < featuresEnd; feature += FEATURE) {

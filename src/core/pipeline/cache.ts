@@ -5,7 +5,7 @@ import type { SettingKey, Settings } from '../model/settings.ts';
 export interface Step<Inputs, Key extends SettingKey, Output> {
   /** The settings that it depends on. It is given no others. */
   readonly settings: readonly Key[];
-  /** Set if parts of its outdated output can be used again. Otherwise that is let go before the step runs. */
+  /** Set if `run` can reuse parts of its previous output. Otherwise that output is released first, to save memory. */
   readonly usesOutdated?: boolean;
   /** It must change neither its inputs nor anything that it has returned. */
   readonly run: (
@@ -22,7 +22,10 @@ export const step = <Inputs, Key extends SettingKey, Output>(
 
 export class StepCache {
   private readonly entries = new Map<object, { key: string; output: unknown }>();
-  /** A step's output stands in a key by its number, so that the key is short and keeps no memory alive. */
+  /**
+   * Each output gets a serial number, which stands for it in later steps' keys. That keeps them short, and holds no
+   * output in memory.
+   */
   private readonly numbers = new WeakMap<object, number>();
   private count = 0;
 

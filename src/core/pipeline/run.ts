@@ -37,7 +37,7 @@ export interface Analysis {
   readonly peptidesOf: (row: number) => PeptideProfile[];
 }
 
-/** Analyses one dataset any number of times. Only the steps that a change reaches run again. */
+/** Analyses one dataset any number of times. A step runs again only if its inputs or its settings have changed. */
 export class Pipeline {
   private readonly cache = new StepCache();
   private readonly reading;

@@ -1,7 +1,7 @@
 // One correlation between the samples of a block, for all proteins (Smyth, Michaud and Scott 2005).
 // The bounds and the trimming are those under which it equals limma 3.54's duplicateCorrelation.
 
-import { groupBy, largest, range } from '../../common/collections.ts';
+import { groupBy, largest, range, sumOf } from '../../common/collections.ts';
 import type { Matrix } from '../model/columns.ts';
 import { mean } from './descriptive.ts';
 import type { DesignMatrix } from './design-matrix.ts';
@@ -20,7 +20,7 @@ interface Point {
   readonly y: number;
 }
 
-/** NaN if the function is flat. */
+/** The position of the maximum between `low` and `high`; NaN if the function is flat. */
 function argMax(valueAt: (x: number) => number, low: number, high: number): number {
   const point = (x: number): Point => ({ x, y: valueAt(x) });
   let [left, best, right] = [low, low + GOLDEN * (high - low), high].map(point);
@@ -48,14 +48,14 @@ export function consensusCorrelation(matrix: Matrix, design: DesignMatrix, weigh
   const model = new LinearModel(design);
   const { rank } = model.fit(new Float64Array(matrix.columns));
   const estimates = range(matrix.rows).flatMap((row) => {
-    const [values, own] = [rowOf(matrix, row), weights && rowOf(weights, row)];
+    const [values, rowWeights] = [rowOf(matrix, row), weights && rowOf(weights, row)];
     const counts = blocks.map((block) => block.filter((sample) => !Number.isNaN(values[sample])).length);
-    const [present, levels] = [counts.reduce((a, b) => a + b), counts.filter(Boolean).length];
+    const [present, levels] = [sumOf(counts), counts.filter(Boolean).length];
     if (present <= rank + 2 || levels < 2 || levels >= present - 1) return [];
     const z = argMax(
       (x) => {
         model.correlation = tanh(x);
-        return model.fit(values, own).restrictedLogLikelihood();
+        return model.fit(values, rowWeights).restrictedLogLikelihood();
       },
       atanh(lowest),
       atanh(HIGHEST),

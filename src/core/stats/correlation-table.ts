@@ -1,10 +1,12 @@
+// All pairwise correlations between columns with missing values, at one dot product for each pair.
+
 import { dot } from './dense-sums.ts';
 import { mean, pearson, withoutMissing } from './descriptive.ts';
 
 /** A column less its mean, with 0 for a gap. Products of such columns need no test for gaps. */
 export interface Centred {
   readonly values: Float64Array;
-  /** The rows without a value or, if those are the more, the rows with one. */
+  /** The rows without a value if `listsGaps`, and otherwise those with one: whichever list is shorter. */
   readonly listed: Int32Array;
   readonly listsGaps: boolean;
   readonly isPresent: Uint8Array;
@@ -26,13 +28,13 @@ function totalsAt({ values, isPresent }: Centred, rows: Int32Array): Totals {
   return [count, sum, squares];
 }
 
-/** Of one column's values in the rows where the other has one. */
-function totalsBeside(own: Centred, other: Centred): Totals {
-  const part = totalsAt(own, other.listed);
-  return other.listsGaps ? (own.totals.map((total, at) => total - part[at]) as Totals) : part;
+/** The totals of `column` over the rows where `other` has a value. */
+function totalsBeside(column: Centred, other: Centred): Totals {
+  const part = totalsAt(column, other.listed);
+  return other.listsGaps ? (column.totals.map((total, at) => total - part[at]) as Totals) : part;
 }
 
-/** Keeps nothing of the array that it is given. */
+/** Copies what it needs, so the caller may reuse the array. */
 export function centredColumn(column: Float64Array): Centred {
   const { length } = column;
   const values = new Float64Array(4 * Math.ceil(length / 4));
@@ -49,12 +51,12 @@ export function centredColumn(column: Float64Array): Centred {
   return { values, isPresent, listed, listsGaps, totals: [present.length, sum, dot(values, values)] };
 }
 
-/** Pearson's r of each with each, over the rows in which both have a value. */
+/** Pearson's r for each pair of columns, over the rows in which both have a value. */
 export function correlationTable(columns: readonly Centred[]): number[][] {
-  const lower = columns.map((own, a) =>
+  const lower = columns.map((column, a) =>
     columns.slice(0, a + 1).map((other) => {
-      const [[pairs, ...x], [, ...y]] = [totalsBeside(own, other), totalsBeside(other, own)];
-      return pearson(pairs, x, y, dot(own.values, other.values));
+      const [[pairs, ...x], [, ...y]] = [totalsBeside(column, other), totalsBeside(other, column)];
+      return pearson(pairs, x, y, dot(column.values, other.values));
     }),
   );
   return columns.map((_, a) => columns.map((_, b) => lower[Math.max(a, b)][Math.min(a, b)]));

@@ -14,11 +14,14 @@ const LARGEST_CHANGE = 3;
 /** Fixed, so that the guard does not depend on the user's threshold. */
 const CALLED_BELOW = 0.05;
 
-/** All of a protein's peptides shift together, and each as much again on its own. */
+/**
+ * A protein's shift has a part that its peptides share, and an equal part for each peptide, which averages out over
+ * them.
+ */
 export const shiftOfProtein = (shift: number, peptides: number): number =>
   shift * Math.sqrt(1 + 1 / Math.max(1, peptides));
 
-/** `peptidesOf` is infinite where the file gives no counts. A slope is judged by its change over `span`. */
+/** `peptidesOf` is infinite where the file gives no counts. For a trend, the slope's change over `span` is what is capped. */
 export function guardAgainstCrossTalk(
   { log2fc, standardError, p, adjP }: TTests,
   peptidesOf: (row: number) => number,

@@ -1,9 +1,12 @@
+// Medians, means, quantiles and correlations. The median is tuned, because normalising and summarising call it very
+// often.
+
 /** Below this length insertion sort beats selection. */
 const SHORT = 20;
 const LONG = 200;
 const sample = new Float64Array(15);
 
-/** A value that probably cuts off the larger part of the list beside `wanted`. */
+/** A pivot from a small sample, chosen so that the part that holds the rank `wanted` is probably the smaller one. */
 function pivotFor(values: Float64Array, low: number, high: number, wanted: number): number {
   for (let at = 0; at < sample.length; at++)
     sample[at] = values[low + Math.floor((at * (high - low)) / sample.length)];
@@ -18,8 +21,8 @@ const PROBE_MARGIN = 24;
 let bracketed = new Float64Array(0);
 
 /**
- * After Floyd and Rivest (1975): a sample brackets the median, and one pass keeps what lies between. The rest is balanced
- * by as many extremes as it takes. `undefined` if the bracket misses.
+ * After Floyd and Rivest (1975): a sample brackets the median, and one pass keeps the values in between. These are
+ * padded with infinities until their median is that of all values. `undefined` if the bracket misses it.
  */
 function medianByBracket(values: Float64Array, count: number): number | undefined {
   for (let at = 0; at < probe.length; at++) probe[at] = values[Math.floor((at * count) / probe.length)];
@@ -54,7 +57,8 @@ function medianByPartition(values: Float64Array, count: number): number {
   const middle = count >> 1;
   let low = 0;
   let high = count - 1;
-  // On long lists, a partition without branches is twice as fast. Many ties would stall it, and end it.
+  // On long lists, a partition without branches is twice as fast. Many ties stall it, and then the loop below takes
+  // over.
   for (let isShrinking = true; isShrinking && high - low > LONG;) {
     const pivot = pivotFor(values, low, high, middle);
     let split = low;
@@ -166,6 +170,7 @@ export function pearson(pairs: number, [sumX, xx]: Moments, [sumY, yy]: Moments,
     : Math.max(-1, Math.min(1, (xy - (sumX * sumY) / pairs) / Math.sqrt(spread)));
 }
 
+/** How many of the ascending values are `value` or more. */
 export function countAtLeast(sorted: Float64Array, value: number): number {
   let low = 0;
   let high = sorted.length;

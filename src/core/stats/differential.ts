@@ -29,8 +29,11 @@ export interface TestRequest {
   readonly matrix: Matrix;
   /** Like the matrix. Without them all values count alike. */
   readonly weights?: Matrix;
-  /** By row: what the prior variance follows. Without it, that is the row's mean. A function makes it from this very fit. */
-  readonly covariate?:
+  /**
+   * By row: the covariate of the variance trend, by default the row's mean. If it is a function, it is given this
+   * fit's residuals.
+   */
+  readonly priorCovariate?:
     ArrayLike<number> | ((residuals: readonly Residual[]) => ArrayLike<number> | undefined);
   /** Cells that count as missing, whatever the matrix holds. */
   readonly isMasked?: (row: number, sample: number) => boolean;
@@ -85,7 +88,8 @@ function fitRows({ matrix, weights, isMasked, design, contrasts, isEligible }: T
 export function testContrasts(request: TestRequest): Tests {
   const { rows } = request.matrix;
   const { fits, estimates } = fitRows(request);
-  const covariate = typeof request.covariate === 'function' ? request.covariate(fits) : request.covariate;
+  const { priorCovariate } = request;
+  const covariate = typeof priorCovariate === 'function' ? priorCovariate(fits) : priorCovariate;
   const moderated = fits.some(({ df }) => df > 0)
     ? moderate(
         fits.map((fit) => fit.variance),
@@ -93,7 +97,7 @@ export function testContrasts(request: TestRequest): Tests {
         fits.map(({ row, intensity }) => covariate?.[row] ?? intensity),
       )
     : { priorDf: NaN, priorVariances: [], variances: fits.map(() => NaN), totalDf: fits.map(() => 0) };
-  // Each margin takes the place of the unscaled variance that it is made from.
+  // To save memory, each confidence margin overwrites the unscaled variance that it is computed from.
   const columns = estimates.map(({ values, unscaledVariances }) => ({
     log2fc: values,
     margin: unscaledVariances,
@@ -103,7 +107,7 @@ export function testContrasts(request: TestRequest): Tests {
   }));
   const criticalValues = new Map<number, number>();
   const [f, fP, priorVariances] = [blank(rows), blank(rows), blank(rows)];
-  fits.forEach(({ row, df: ownDf, testedDf, testedMeanSquare }, index) => {
+  fits.forEach(({ row, df: residualDf, testedDf, testedMeanSquare }, index) => {
     const [variance, df] = [moderated.variances[index], moderated.totalDf[index]];
     const critical = criticalValues.get(df) ?? tQuantile(0.975, df);
     criticalValues.set(df, critical);
@@ -121,7 +125,7 @@ export function testContrasts(request: TestRequest): Tests {
     }
     if (!isTested && !(testedDf > 0 && variance > 0 && request.needsFTest?.(row))) return;
     f[row] = testedMeanSquare / variance;
-    fP[row] = fUpperTail(f[row], testedDf, ownDf + moderated.priorDf);
+    fP[row] = fUpperTail(f[row], testedDf, residualDf + moderated.priorDf);
   });
   return {
     tTests: columns.map((column) => ({ ...column, adjP: adjustBenjaminiHochberg(column.p) })),
@@ -131,7 +135,7 @@ export function testContrasts(request: TestRequest): Tests {
   };
 }
 
-/** The estimates alone, where nothing says how much they could vary. */
+/** Fold changes without tests, for a design that has no replicates. */
 export function estimateContrasts(request: TestRequest): Tests {
   const none = blank(request.matrix.rows);
   const tTests = fitRows(request).estimates.map(({ values, unscaledVariances }) => ({

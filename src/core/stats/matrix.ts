@@ -1,3 +1,5 @@
+// Helpers for row-major matrices, in which NaN is a missing value.
+
 import type { Matrix } from '../model/columns.ts';
 
 export function emptyMatrix(rows: number, columns: number): Matrix {
@@ -21,7 +23,10 @@ export function rowOf({ columns, values }: Matrix, row: number): Float64Array {
   return values.subarray(row * columns, (row + 1) * columns);
 }
 
-/** A copy. A loop over all columns passes one array to fill, so as not to leave a whole matrix of garbage. */
+/**
+ * Returns a copy. A loop over all columns should pass one array to fill, so as not to allocate a whole matrix of
+ * garbage.
+ */
 export function columnOf(
   { rows, columns, values }: Matrix,
   column: number,
@@ -31,16 +36,16 @@ export function columnOf(
   return copy;
 }
 
-/** Goes through the columns, each as its values in these rows. The array is reused. */
+/** Calls `use` with each column's values in these rows. The array that it gets is reused for the next column. */
 export function mapColumns<Value>(
   { columns, values }: Matrix,
   rows: readonly number[],
   use: (column: Float64Array) => Value,
 ): Value[] {
-  const own = new Float64Array(rows.length);
+  const buffer = new Float64Array(rows.length);
   return Array.from({ length: columns }, (_, column) => {
-    for (let at = 0; at < rows.length; at++) own[at] = values[rows[at] * columns + column];
-    return use(own);
+    for (let at = 0; at < rows.length; at++) buffer[at] = values[rows[at] * columns + column];
+    return use(buffer);
   });
 }
 

@@ -78,12 +78,12 @@ export function moderate(
   return {
     priorDf: prior.df,
     priorVariances,
-    variances: df.map((own, index) => {
+    variances: df.map((residualDf, index) => {
       const expected = priorVariances[index];
-      return prior.df === Infinity || own === 0
+      return prior.df === Infinity || residualDf === 0
         ? expected
-        : (prior.df * expected + own * variances[index]) / (prior.df + own);
+        : (prior.df * expected + residualDf * variances[index]) / (prior.df + residualDf);
     }),
-    totalDf: df.map((own) => Math.min(own + prior.df, pooledDf)),
+    totalDf: df.map((residualDf) => Math.min(residualDf + prior.df, pooledDf)),
   };
 }

@@ -23,7 +23,7 @@ export interface PrecisionRequest {
   readonly design: DesignMatrix;
 }
 
-/** What the model leaves of one protein. */
+/** The residual variance of one protein, with its degrees of freedom and mean intensity. */
 export interface Residual {
   readonly row: number;
   readonly variance: number;
@@ -32,7 +32,9 @@ export interface Residual {
 }
 
 export interface VarianceTrend {
+  /** Of the log residual variance on the log technical variance. */
   readonly slope: number;
+  /** By row: the fitted log residual variance. */
   readonly expected: Float64Array<ArrayBuffer>;
 }
 
@@ -58,15 +60,9 @@ export function trendOfResiduals(
   const technical = Float64Array.from(range(logVariances.rows), (row) => rowMean(logVariances, row) || 0);
   const informative = proteins.filter(({ df }) => df > 0);
   if (informative.length < LEAST_PROTEINS) return undefined;
+  const intensities = proteins.map(({ intensity }) => intensity);
   const terms = [
-    ...splineBasis(
-      proteins.map(({ intensity }) => intensity),
-      INTENSITY_KNOTS,
-    ).map(
-      (term) =>
-        ({ intensity }: Residual) =>
-          term(intensity),
-    ),
+    ...splineBasis(intensities, INTENSITY_KNOTS).map((term) => (fit: Residual) => term(fit.intensity)),
     ({ row }: Residual) => technical[row],
   ];
   const floor = SMALLEST_SHARE * (median(informative.map(({ variance }) => variance)) || 1);
@@ -98,7 +94,7 @@ export function precisionWeights(request: PrecisionRequest): Matrix | undefined 
   return weights;
 }
 
-/** Whether no protein's values differ among themselves. */
+/** Whether, within each protein, all values have the same technical variance. */
 export function areEquallyPrecise({ rows, columns, values }: Matrix): boolean {
   for (let row = 0; row < rows; row++) {
     let known = NaN;

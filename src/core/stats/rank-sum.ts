@@ -7,7 +7,7 @@ import { SET_CORRELATION } from './set-correlation.ts';
 export interface Ranking {
   /** From 1. Ties have the mean of their ranks. */
   readonly ranks: Float64Array;
-  /** What ties leave of the variance. */
+  /** The correction for ties, by which the variance is multiplied. */
   readonly tieFactor: number;
 }
 
@@ -32,12 +32,13 @@ export function rankSumTest(
   const [inside, outside] = [members.length, ranks.length - members.length];
   const pairs = inside * outside;
   const excess = members.reduce((sum, member) => sum + ranks[member], 0) - (inside * (ranks.length + 1)) / 2;
-  // Two comparisons of a member with a non-member are alike by what they share: both, the one, the other, or neither.
-  const likeness =
+  // The covariance of two member/non-member comparisons depends on what they share. The four terms are for both
+  // genes, the member, the non-member, and neither.
+  const arcsines =
     Math.asin(1) +
     (outside - 1) * Math.asin(0.5) +
     (inside - 1) * Math.asin((1 + SET_CORRELATION) / 2) +
     (inside - 1) * (outside - 1) * Math.asin(SET_CORRELATION / 2);
-  const z = Math.max(0, Math.abs(excess) - 0.5) / Math.sqrt((pairs * likeness * tieFactor) / (2 * Math.PI));
+  const z = Math.max(0, Math.abs(excess) - 0.5) / Math.sqrt((pairs * arcsines * tieFactor) / (2 * Math.PI));
   return { shift: (2 * excess) / pairs, p: z > 0 ? tTwoSided(z, Infinity) : 1 };
 }

@@ -1,4 +1,4 @@
-// Other ways to deal two conditions' labels to their samples, under which nothing but chance differs.
+// Permutations of two conditions' labels among their samples, which give a score's distribution under no change.
 
 import { groupBy, range } from '../../common/collections.ts';
 import { Random } from './random.ts';

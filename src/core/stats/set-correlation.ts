@@ -1,4 +1,4 @@
-// Apart from its test, so that the page can name it without loading the distributions.
+// In a file of its own, so that the page can quote it without loading the distributions that rank-sum.ts needs.
 
-/** Between any two genes of a set. It is cameraPR's default. */
+/** The correlation assumed between any two genes of a set: the default of limma's cameraPR. */
 export const SET_CORRELATION = 0.01;

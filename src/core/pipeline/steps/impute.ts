@@ -1,3 +1,5 @@
+// Fills in missing values, with the smallest measured value or with draws from a down-shifted normal distribution.
+
 import { range } from '../../../common/collections.ts';
 import type { Matrix } from '../../model/columns.ts';
 import type { Imputation } from '../../model/settings.ts';
@@ -13,7 +15,7 @@ import type { Grouping } from './group/index.ts';
 const DOWNSHIFT = 1.8;
 const WIDTH = 0.3;
 
-function drawer(
+function imputer(
   matrix: Matrix,
   method: Exclude<Imputation, 'none'>,
   seed: number,
@@ -25,8 +27,8 @@ function drawer(
   }
   const random = new Random(seed);
   const moments = range(matrix.columns).map((sample) => {
-    const own = withoutMissing(columnOf(matrix, sample));
-    const values = own.length > 2 ? own : all;
+    const measured = withoutMissing(columnOf(matrix, sample));
+    const values = measured.length > 2 ? measured : all;
     return { centre: mean(values), spread: standardDeviation(values) || 0 };
   });
   return (sample) =>
@@ -36,7 +38,10 @@ function drawer(
     );
 }
 
-/** Which cells hold a gap that says "too little to detect": not seen, in a mixture where the protein has a value. */
+/**
+ * Marks the cells to impute: those where the protein was not detected, although it has a value elsewhere in the
+ * mixture.
+ */
 function findGaps(
   matrix: Matrix,
   seen: Uint8Array,
@@ -62,7 +67,7 @@ interface DrawOrder {
   readonly columns: readonly number[];
 }
 
-/** An order that no name or number in the design changes. */
+/** Orders by mean intensity, so that renaming or renumbering samples cannot change the imputed values. */
 function orderByIntensity(matrix: Matrix): DrawOrder {
   const ranked = (count: number, valuesOf: (index: number) => Float64Array): number[] => {
     // Rounded, so that the order of summing cannot decide between two equal means.
@@ -86,7 +91,7 @@ export const imputeStep = step(
       settings.methodVersion === 1
         ? { rows: range(matrix.rows), columns: mixtures.flat() }
         : orderByIntensity(matrix);
-    const draw = drawer(matrix, settings.imputation, settings.seed);
+    const draw = imputer(matrix, settings.imputation, settings.seed);
     for (const row of order.rows) {
       for (const column of order.columns)
         if (imputed[row * matrix.columns + column])

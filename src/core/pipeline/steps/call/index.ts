@@ -65,14 +65,8 @@ function comparisonsOf({ selection, values, fitted, guards, detections }: Stages
       block: model.correlated,
       correlation: fitted.correlations[at] ?? 0,
     };
-    return {
-      ...question,
-      ...tests,
-      correlated,
-      status,
-      guard: guards.byComparison.at(at),
-      ...detections[at],
-    };
+    const guard = guards.byComparison.at(at);
+    return { ...question, ...tests, correlated, status, guard, ...detections[at] };
   });
 }
 
@@ -95,7 +89,10 @@ function designAdvice({ selection, values, fitted }: Stages): Advice[] {
   ];
 }
 
-/** Copies pass for perfect replicates. Measured samples differ within the first few proteins. */
+/**
+ * Warns of duplicated samples, which would pass for perfect replicates. Real samples differ within their first few
+ * values, so only those are compared.
+ */
 function identicalSamples({ selection: { samples }, values: { matrix } }: Stages): Advice[] {
   const fingerprint = (sample: number): string => {
     const found: string[] = [];
@@ -133,18 +130,13 @@ function splitColumns({ selection, values, fitted }: Stages): Pick<Results, 'mat
 }
 
 export function assembleResults(stages: Stages): Results {
-  const {
-    data: { proteins },
-    selection,
-    summarised,
-    normalised,
-    values,
-    fitted,
-  } = stages;
+  const { data, selection, summarised, normalised, values, fitted } = stages;
+  const { proteins } = data;
   const { experimentType, settings, paired, conditions, samples, references, idleReferences } = selection;
   const comparisons = comparisonsOf(stages);
+  const isAnyTested = comparisons.some(({ status }) => status.includes(Status.tested));
   const shifts = assaysBySample({ assays: selection.assays, samples: [...samples, ...references] }).map(
-    (own) => mean(own.map((assay) => normalised.shifts[assay])),
+    (assays) => mean(assays.map((assay) => normalised.shifts[assay])),
   );
   return {
     ...splitColumns(stages),
@@ -184,11 +176,7 @@ export function assembleResults(stages: Stages): Results {
       ...designAdvice(stages),
       ...identicalSamples(stages),
       ...inputAdvice(selection.facts, settings),
-      ...(selection.isDescriptive
-        ? [NO_REPLICATES]
-        : comparisons.some(({ status }) => status.includes(Status.tested))
-          ? []
-          : [NOTHING_TESTED]),
+      ...(selection.isDescriptive ? [NO_REPLICATES] : isAnyTested ? [] : [NOTHING_TESTED]),
       ...(settings.normalisation === 'none' ? [] : normalisationAdvice(shifts, selection, summarised)),
     ],
   };

@@ -19,7 +19,10 @@ export interface ProteinValues {
   readonly status: Uint8Array<ArrayBuffer>;
   /** Proteins × samples and references. A row is empty if its protein does not enter the model. */
   readonly matrix: Matrix;
-  /** Like the matrix: the log technical variance of each measured value. For a reference, that of one of its channels. One column stands for all. */
+  /**
+   * Like the matrix: the log technical variance of each measured value. For a reference, it is that of a single one
+   * of its channels. It has only one column if each protein's values all have the same.
+   */
   readonly logVariances: Matrix;
   /** Like the matrix: 1 where any peptide had an intensity, even if no ratio could be formed from it. */
   readonly seen: Uint8Array;
@@ -67,7 +70,7 @@ function isEmptyColumn({ values, columns }: Matrix, column: number): boolean {
   return true;
 }
 
-/** Leaves a gap wherever `like` has one. */
+/** Adds each column's term to its cells, and sets NaN wherever `like` has a missing value. */
 function addByColumn({ values, columns }: Matrix, terms: readonly number[], like: Matrix): void {
   for (let cell = 0; cell < values.length;)
     for (let column = 0; column < columns; column++, cell++)
@@ -77,14 +80,10 @@ function addByColumn({ values, columns }: Matrix, terms: readonly number[], like
 export const collapseStep = step(['minPeptides', 'minBioreps'], collapseToSamples);
 
 function collapseToSamples(
-  {
-    data,
-    grouping,
-    summarised,
-    normalised,
-  }: { data: Data; grouping: Grouping; summarised: AssayValues; normalised: Normalised },
+  inputs: { data: Data; grouping: Grouping; summarised: AssayValues; normalised: Normalised },
   settings: Pick<Settings, 'minPeptides' | 'minBioreps'>,
 ): ProteinValues {
+  const { data, grouping, summarised, normalised } = inputs;
   const { assays, samples, references } = grouping;
   const columns = { assays, samples: [...samples, ...references] };
   const matrix = collapse(normalised.matrix, columns, normalised.offsets);
@@ -94,6 +93,6 @@ function collapseToSamples(
   if (logVariances.columns > 1) addByColumn(logVariances, channels, matrix);
   const emptyColumns = range(matrix.columns).filter((column) => isEmptyColumn(matrix, column));
   const status = proteinStatuses(data.proteins, summarised, seen, { ...grouping, settings });
-  status.forEach((own, row) => own === Status.tested || rowOf(matrix, row).fill(NaN));
+  status.forEach((code, row) => code === Status.tested || rowOf(matrix, row).fill(NaN));
   return { status, matrix, logVariances, seen, emptyColumns, imputed: new Uint8Array(0) };
 }

@@ -28,16 +28,16 @@ type MixtureCollapser = (byAssay: Matrix, bySample: Float64Array) => void;
 
 function mixtureCollapser(
   members: readonly number[],
-  ownAssays: readonly (readonly number[])[],
+  assaysOf: readonly (readonly number[])[],
   assays: readonly Assay[],
 ): MixtureCollapser {
   const byPlex = groupBy(
-    members.flatMap((sample) => ownAssays[sample]),
+    members.flatMap((sample) => assaysOf[sample]),
     (assay) => assays[assay].plex,
   );
   if (byPlex.size === 1) {
     return (byAssay, bySample) => {
-      for (const sample of members) bySample[sample] = meanOver(byAssay, 0, ownAssays[sample]);
+      for (const sample of members) bySample[sample] = meanOver(byAssay, 0, assaysOf[sample]);
     };
   }
   // Each injection of a mixture has its own level. A plain mean would leak it into a sample that one injection lacks.
@@ -49,8 +49,8 @@ function mixtureCollapser(
   return (byAssay, bySample) => {
     table.clear();
     for (const injection of injections) {
-      injection.forEach((own, column) => {
-        const value = meanOver(byAssay, 0, own);
+      injection.forEach((ofSample, column) => {
+        const value = meanOver(byAssay, 0, ofSample);
         if (!Number.isNaN(value)) table.add(column, value);
       });
       table.endFeature(0);
@@ -61,7 +61,7 @@ function mixtureCollapser(
   };
 }
 
-/** Where each sample is one assay. */
+/** The shortcut for when each sample is one assay: the columns are only reordered and shifted. */
 function reordered(
   { rows, columns: width, values }: Matrix,
   assays: Int32Array,
@@ -76,20 +76,20 @@ function reordered(
 
 /** `offsets` are subtracted from the assays on the way. */
 export function collapse(matrix: Matrix, columns: Columns, offsets?: readonly number[]): Matrix {
-  const ownAssays = assaysBySample(columns);
+  const assaysOf = assaysBySample(columns);
   const mixtures = samplesByMixture(columns.samples);
-  const plexOf = (sample: number): number => columns.assays[ownAssays[sample][0]].plex;
+  const plexOf = (sample: number): number => columns.assays[assaysOf[sample][0]].plex;
   if (
-    ownAssays.every(({ length }) => length === 1) &&
+    assaysOf.every(({ length }) => length === 1) &&
     mixtures.every((members) => members.every((sample) => plexOf(sample) === plexOf(members[0])))
   )
-    return reordered(matrix, Int32Array.from(ownAssays.flat()), offsets);
+    return reordered(matrix, Int32Array.from(assaysOf.flat()), offsets);
   const collapsed = emptyMatrix(matrix.rows, columns.samples.length);
   const collapsers = mixtures.map((members) =>
-    // In the order of the assays, which no name or number in the design changes.
+    // Sorted by assay, so that renaming or renumbering samples cannot change the result.
     mixtureCollapser(
-      members.sort((a, b) => ownAssays[a][0] - ownAssays[b][0]),
-      ownAssays,
+      members.sort((a, b) => assaysOf[a][0] - assaysOf[b][0]),
+      assaysOf,
       columns.assays,
     ),
   );
@@ -118,34 +118,30 @@ export function collapseMarks(marks: Uint8Array, { assays, samples }: Columns): 
 
 /** Proteins × samples: the log technical variance of the mean of a sample's assays. It has one column if that serves for all. */
 export function collapseVariances(
-  { variances, seen, isOfTable }: Pick<AssayValues, 'variances' | 'seen' | 'isOfTable'>,
+  { variances, seen, isProteinTable }: Pick<AssayValues, 'variances' | 'seen' | 'isProteinTable'>,
   columns: Columns,
 ): Matrix {
   const width = columns.assays.length;
-  const ownAssays = assaysBySample(columns);
-  if (isOfTable && ownAssays.every(({ length }) => length === 1))
-    return {
-      rows: variances.length,
-      columns: 1,
-      values: Float64Array.from(variances, (variance) => log(variance)),
-    };
-  const collapsed = emptyMatrix(seen.length / width, ownAssays.length);
-  const [order, ends] = [Int32Array.from(ownAssays.flat()), new Int32Array(ownAssays.length)];
-  ownAssays.forEach(({ length }, sample) => (ends[sample] = (sample && ends[sample - 1]) + length));
+  const assaysOf = assaysBySample(columns);
+  if (isProteinTable && assaysOf.every(({ length }) => length === 1))
+    return { rows: variances.length, columns: 1, values: Float64Array.from(variances).map(log) };
+  const collapsed = emptyMatrix(seen.length / width, assaysOf.length);
+  const [order, ends] = [Int32Array.from(assaysOf.flat()), new Int32Array(assaysOf.length)];
+  assaysOf.forEach(({ length }, sample) => (ends[sample] = (sample && ends[sample - 1]) + length));
   let [latest, latestLog] = [NaN, NaN];
   for (let row = 0, cell = 0; row < collapsed.rows; row++) {
     for (let sample = 0, at = 0; sample < ends.length; sample++, cell++) {
       let sum = 0;
       let count = 0;
       for (; at < ends[sample]; at++) {
-        const own = row * width + order[at];
-        const variance = variances[isOfTable ? row : own];
-        if (!seen[own] || Number.isNaN(variance)) continue;
+        const source = row * width + order[at];
+        const variance = variances[isProteinTable ? row : source];
+        if (!seen[source] || Number.isNaN(variance)) continue;
         sum += variance;
         count++;
       }
       if (count === 0) continue;
-      // In a table of proteins, all of a row's variances are the same.
+      // Reuses the last logarithm, since in a table of proteins all of a row's variances are the same.
       if (sum / (count * count) !== latest) latestLog = log((latest = sum / (count * count)));
       collapsed.values[cell] = latestLog;
     }

@@ -16,15 +16,15 @@ const MOST_CELLS = 30_000;
 const MOST_STEPS = 600_000;
 const LEAST_PROTEINS = 30;
 const MOST_VALUES_FOR_LIMIT = 2000;
-/** With fewer gaps the curve is flat, and with fewer values there is none. */
+/** With fewer missing values than this the curve is flat, and with fewer detected ones there is no curve. */
 const LEAST_CELLS = 10;
 
 /** What a group of replicates shows of one protein. */
-export interface Sighting {
+export interface ConditionSummary {
   /** The replicates in mixtures where the protein was seen, and those of them in which it was. */
   observable: number;
   seen: number;
-  /** Of the measured values. */
+  /** The number of measured values, their weighted mean and sum of squares, and their mean log technical variance. */
   count: number;
   mean: number;
   squares: number;
@@ -36,12 +36,19 @@ export interface Sighting {
 }
 
 export interface DetectionCurve {
-  sight(row: number, samples: readonly number[]): Sighting;
-  /** Of detection in a sample with this limit, if the protein is as abundant there as in the sighting. */
-  probability(sighting: Sighting, limit: number): number;
+  summarise(row: number, samples: readonly number[]): ConditionSummary;
+  /**
+   * The probability of detection in a sample with this limit, if the protein is as abundant there as in the
+   * summary.
+   */
+  probability(summary: ConditionSummary, limit: number): number;
 }
 
-const terms = ({ mean, logVariance, seen, observable }: Sighting, limit: number): number[] => [
+/**
+ * The predictors of the logistic regression: an intercept, the intensity above the limit, the technical variance,
+ * and the log odds of detection in the other replicates.
+ */
+const terms = ({ mean, logVariance, seen, observable }: ConditionSummary, limit: number): number[] => [
   1,
   mean - limit,
   logVariance,
@@ -54,9 +61,9 @@ export function detectionCurve(
   weights?: Matrix,
 ): DetectionCurve | undefined {
   const width = matrix.columns;
-  const some = thinned(range(matrix.rows), MOST_VALUES_FOR_LIMIT);
-  const limits = mapColumns(matrix, some, (own) =>
-    quantileOfSorted(withoutMissing(own, own).sort(), LOW_QUANTILE),
+  const limitRows = thinned(range(matrix.rows), MOST_VALUES_FOR_LIMIT);
+  const limits = mapColumns(matrix, limitRows, (column) =>
+    quantileOfSorted(withoutMissing(column, column).sort(), LOW_QUANTILE),
   );
   const mixtureOf = [...samples, ...references].map(({ mixture }) => mixture - 1);
   const mixtures = Math.max(...new Set(mixtureOf)) + 1;
@@ -67,7 +74,7 @@ export function detectionCurve(
   const isObservable = (row: number, sample: number): boolean =>
     isInMixture[row * mixtures + mixtureOf[sample]] === 1 && !Number.isNaN(limits[sample]);
 
-  const sight = (row: number, members: readonly number[]): Sighting => {
+  const summarise = (row: number, members: readonly number[]): ConditionSummary => {
     const { values } = matrix;
     let observable = 0;
     let seenIn = 0;
@@ -87,10 +94,10 @@ export function detectionCurve(
       limit += limits[sample];
       if (Number.isNaN(values[cell])) continue;
       const deviation = values[cell] - mean;
-      const own = weights ? weights.values[cell] : 1;
+      const cellWeight = weights ? weights.values[cell] : 1;
       count++;
-      mean += (deviation * own) / (weight += own);
-      squares += own * deviation * (values[cell] - mean);
+      mean += (deviation * cellWeight) / (weight += cellWeight);
+      squares += cellWeight * deviation * (values[cell] - mean);
       logVariance += logVariances.values[logVariances.columns > 1 ? cell : row];
     }
     return {
@@ -115,22 +122,22 @@ export function detectionCurve(
     for (const sample of members) {
       const others = members.filter((other) => other !== sample);
       for (const row of rows) {
-        const sighting = isObservable(row, sample) ? sight(row, others) : undefined;
-        if (sighting?.count)
-          cells.push({ terms: terms(sighting, limits[sample]), isSeen: seen[row * width + sample] });
+        const summary = isObservable(row, sample) ? summarise(row, others) : undefined;
+        if (summary?.count)
+          cells.push({ terms: terms(summary, limits[sample]), isSeen: seen[row * width + sample] });
       }
     }
   }
   const gaps = cells.filter(({ isSeen }) => !isSeen).length;
   if (cells.length - gaps < LEAST_CELLS) return undefined;
-  if (gaps < LEAST_CELLS) return { sight, probability: () => 1 - (gaps + 1) / (cells.length + 2) };
+  if (gaps < LEAST_CELLS) return { summarise, probability: () => 1 - (gaps + 1) / (cells.length + 2) };
   const coefficients = logisticRegression(
     cells[0].terms.map((_, term) => Float64Array.from(cells, (cell) => cell.terms[term])),
     Float64Array.from(cells, ({ isSeen }) => isSeen),
   );
   return {
-    sight,
-    probability: (sighting, limit) =>
-      logistic(terms(sighting, limit).reduce((sum, value, term) => sum + coefficients[term] * value, 0)),
+    summarise,
+    probability: (summary, limit) =>
+      logistic(terms(summary, limit).reduce((sum, value, term) => sum + coefficients[term] * value, 0)),
   };
 }

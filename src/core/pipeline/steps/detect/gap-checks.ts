@@ -1,5 +1,5 @@
-// Run order, loading, matching between runs and filters by group can make gaps follow the conditions, which no
-// relabelling shows. Unchanged proteins do.
+// Run order, loading, matching between runs and filters by group can make missing values follow the conditions.
+// Relabelling the samples cannot reveal that, so these checks look for it among the unchanged proteins.
 
 import { largest, sumOf } from '../../../../common/collections.ts';
 import type { Matrix } from '../../../model/columns.ts';
@@ -38,26 +38,27 @@ export function excessOfGaps(
 }
 
 /**
- * The intensity in `rich` up to which `poor` has more gaps even in `controls`, which are proteins that are not lower
- * there. Below it, a gap in `poor` says nothing. It is −Infinity if the two were measured equally deeply.
+ * The intensity on the `higher` side up to which the `lower` side has more missing values even among `controls`,
+ * which are proteins that are not less abundant there. Below it, a missing value is no evidence of a change. It is
+ * −Infinity if both sides were measured equally deeply.
  */
 export function depthLimit(
   curve: DetectionCurve,
   controls: readonly number[],
-  [rich, poor]: Split,
+  [higher, lower]: Split,
   others: readonly Split[],
 ): number {
   const lossOf = (row: number, [top, bottom]: Split): number => {
-    const [above, below] = [curve.sight(row, top), curve.sight(row, bottom)];
+    const [above, below] = [curve.summarise(row, top), curve.summarise(row, bottom)];
     return above.seen / above.observable - below.seen / below.observable || 0;
   };
   const proteins = controls
-    .map((row) => ({ row, level: curve.sight(row, rich).mean, loss: lossOf(row, [rich, poor]) }))
+    .map((row) => ({ row, level: curve.summarise(row, higher).mean, loss: lossOf(row, [higher, lower]) }))
     .sort((a, b) => b.level - a.level);
   for (let start = 0; start === 0 || start < proteins.length - WINDOW / 2; start += WINDOW / 2) {
     const window = proteins.slice(start, start + WINDOW);
-    const loss = sumOf(window.map((own) => own.loss));
-    if (loss <= LEAST_Z * Math.sqrt(sumOf(window.map((own) => own.loss ** 2)))) continue;
+    const loss = sumOf(window.map((protein) => protein.loss));
+    if (loss <= LEAST_Z * Math.sqrt(sumOf(window.map((protein) => protein.loss ** 2)))) continue;
     // One poor run costs its side as much under any labels, and the relabellings allow for that.
     const byChance = largest(
       others.map((split) => Math.abs(sumOf(window.map(({ row }) => lossOf(row, split))))),

@@ -17,11 +17,14 @@ import type { Grouping, Selection } from '../group/index.ts';
 
 /** Each is proteins × conditions, and counts biological replicates or, if their samples are correlated, subjects or mixtures. */
 export interface ReplicateCounts {
-  /** In which any peptide had an intensity. */
+  /** Replicates in which any peptide had an intensity. */
   readonly seen: Int32Array;
-  /** In a mixture where the protein was seen. Only there does its absence mean anything. */
+  /** Replicates in a mixture where the protein was seen. Only there does its absence mean anything. */
   readonly observable: Int32Array;
-  /** With a value, measured or imputed, that is not alone with its own condition in its mixture. */
+  /**
+   * Replicates with a value, measured or imputed. Unless mixtures are the replicates, its mixture must also have a
+   * value of another condition or of a reference.
+   */
   readonly comparable: Int32Array;
   /** Those of the comparable values that were measured. */
   readonly measured: Int32Array;
@@ -45,13 +48,14 @@ export function countReplicates(
         members.filter((column) => column < samples.length),
         (column) => conditionOf[column],
       ).values(),
-    ].map((own) => Int32Array.from(own)),
+    ].map((columns) => Int32Array.from(columns)),
   }));
   const units = new Numbering<string>();
   const unitOf = Int32Array.from(samples, (sample, at) =>
     units.of(compoundKey(sample.condition, unit ? sample[unit] : at)),
   );
-  // By unit: the latest row in which it was counted, and a bit for each count that it is in there.
+  // For each subject or mixture: the last row in which it was counted, and a bit for each of the four counts that
+  // it has entered in that row. This keeps it from counting twice.
   const [latestRows, counted] = [new Int32Array(samples.length).fill(-1), new Uint8Array(samples.length)];
   const needsRatio = unit !== 'mixture';
   const { values } = matrix;
@@ -67,10 +71,10 @@ export function countReplicates(
       const isMeasured = imputed.length > 0 ? hasValue & ~imputed[cell] : hasValue;
       let bits = 1 | (seen[cell] << 1) | (hasValue << 2) | (isMeasured << 3);
       if (unit) {
-        const own = unitOf[columns[at]];
-        const before = latestRows[own] === row ? counted[own] : 0;
-        latestRows[own] = row;
-        counted[own] = before | bits;
+        const block = unitOf[columns[at]];
+        const before = latestRows[block] === row ? counted[block] : 0;
+        latestRows[block] = row;
+        counted[block] = before | bits;
         bits &= ~before;
       }
       observable += bits & 1;
@@ -107,7 +111,7 @@ export type EligibilitySetting = 'counting' | 'minBioreps' | 'imputation';
 const minimumOf = ({ settings }: Selection<EligibilitySetting>): number =>
   settings.counting === 'proteosign' ? 1 : settings.minBioreps;
 
-/** Each condition that has a weight in the question needs the minimum. */
+/** Each condition that has a weight in the question needs the minimum number of replicates. */
 export function comparisonStatuses(
   proteinStatus: Uint8Array<ArrayBuffer>,
   { seen, observable, comparable, measured }: ReplicateCounts,
@@ -116,33 +120,26 @@ export function comparisonStatuses(
 ): Uint8Array<ArrayBuffer> {
   const { samples, conditions, settings } = selection;
   const least = minimumOf(selection);
-  const needed = conditions.map((_, own) =>
-    Math.min(least, samples.filter(({ condition }) => condition === own).length),
+  const needed = conditions.map((_, index) =>
+    Math.min(least, samples.filter(({ condition }) => condition === index).length),
   );
   const [top, bottom] = question.sides.map((side) => side.conditions);
   const all = conditionsIn(question);
   return proteinStatus.map((status, row) => {
     if (status !== Status.tested) return status;
     const first = row * conditions.length;
-    const isMeasured = (own: number): boolean => measured[first + own] >= least;
+    const isMeasured = (at: number): boolean => measured[first + at] >= least;
     // Imputation exists to test proteins that one condition lacks, so with it one condition's measurements suffice.
     const isEnough =
       settings.imputation === 'none'
         ? all.every(isMeasured)
-        : all.some(isMeasured) && all.every((own) => comparable[first + own] >= needed[own]);
+        : all.some(isMeasured) && all.every((at) => comparable[first + at] >= needed[at]);
     if (isEnough) return Status.tested;
-    const onlyIn = (
-      rich: readonly number[],
-      poor: readonly number[],
-      verdict: Status,
-    ): Status | undefined => {
-      if (
-        !isDifference(question) ||
-        rich.some((own) => seen[first + own] < least) ||
-        poor.some((own) => seen[first + own] > 0)
-      )
+    if (!isDifference(question)) return Status.tooFewReplicates;
+    const onlyIn = (present: typeof top, absent: typeof top, found: Status): Status | undefined => {
+      if (present.some((at) => seen[first + at] < least) || absent.some((at) => seen[first + at] > 0))
         return undefined;
-      return poor.every((own) => observable[first + own] >= needed[own]) ? verdict : Status.notEstimable;
+      return absent.every((at) => observable[first + at] >= needed[at]) ? found : Status.notEstimable;
     };
     return (
       onlyIn(top, bottom, Status.onlyInNumerator) ??
@@ -164,7 +161,10 @@ export function trendStatuses(
   const ascending = [...values.keys()]
     .filter((at) => !Number.isNaN(values[at]))
     .sort((a, b) => values[a] - values[b]);
-  /** The number at which these samples, taken in turn, reach the minimum. */
+  /**
+   * The trend's value at the sample with which these samples, taken in turn, reach the minimum; NaN if they never
+   * do.
+   */
   const valueOfLast = (samples: readonly number[]): number => {
     const counted = new Set<string | number>();
     const last = samples.find(

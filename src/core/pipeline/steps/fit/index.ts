@@ -48,19 +48,23 @@ export interface Fit extends Tests {
   readonly varianceTrend?: Float64Array<ArrayBuffer>;
 }
 
-/** An imputed value counts only in comparisons of its own condition, and only if one of those has the protein. */
-function foreignImputations(
+/**
+ * Masks the imputed values that a comparison must not use: those of other conditions, and all of a protein that was
+ * measured in none of the compared conditions.
+ */
+function maskOfImputed(
   { matrix, imputed }: ProteinValues,
   { samples }: Grouping,
   conditions: readonly number[],
 ): TestRequest['isMasked'] {
-  const isOwn = samples.map(({ condition }) => conditions.includes(condition));
+  const isInTest = samples.map(({ condition }) => conditions.includes(condition));
   const isMeasured = range(matrix.rows).map((row) =>
     rowOf(matrix, row).some(
-      (value, at) => isOwn[at] && !Number.isNaN(value) && !imputed[row * matrix.columns + at],
+      (value, at) => isInTest[at] && !Number.isNaN(value) && !imputed[row * matrix.columns + at],
     ),
   );
-  return (row, sample) => imputed[row * matrix.columns + sample] === 1 && !(isOwn[sample] && isMeasured[row]);
+  return (row, sample) =>
+    imputed[row * matrix.columns + sample] === 1 && !(isInTest[sample] && isMeasured[row]);
 }
 
 function measuredValues({ matrix, imputed }: ProteinValues): Matrix {
@@ -69,16 +73,11 @@ function measuredValues({ matrix, imputed }: ProteinValues): Matrix {
     : matrix;
 }
 
-/** Without the samples that a trend has no number for. */
+/** For a trend, blanks the samples that have no value of its attribute. */
 function valuesFor(matrix: Matrix, { trend }: Model): Matrix {
-  return trend?.values.some(Number.isNaN)
-    ? {
-        ...matrix,
-        values: matrix.values.map((value, cell) =>
-          Number.isNaN(trend.values[cell % matrix.columns]) ? NaN : value,
-        ),
-      }
-    : matrix;
+  if (!trend?.values.some(Number.isNaN)) return matrix;
+  const isLeftOut = (cell: number): boolean => Number.isNaN(trend.values[cell % matrix.columns]);
+  return { ...matrix, values: matrix.values.map((value, cell) => (isLeftOut(cell) ? NaN : value)) };
 }
 
 const precisionRequest = (
@@ -91,14 +90,17 @@ const precisionRequest = (
   design: ofPrecision.design,
 });
 
-/** With `followsPrecision`, the prior variance follows the proteins' precision. */
+/**
+ * The values' weights. `followsPrecision` says that the prior variance is to follow the proteins' technical
+ * variance as well as their intensity.
+ */
 function weigh(
   values: ProteinValues,
   measured: Matrix,
   selection: Selection<'weighsPrecision'>,
 ): Pick<Fit, 'weights' | 'referenceWeights'> & { followsPrecision: boolean } {
   const { weighsPrecision } = selection.settings;
-  // As in a table of proteins. Weights of 1 would only take time and room.
+  // All weights would be 1, as in a table of proteins, so no matrix of them is made.
   if (weighsPrecision && selection.references.length === 0 && areEquallyPrecise(values.logVariances))
     return { followsPrecision: true };
   const precisions = weighsPrecision
@@ -145,26 +147,27 @@ function fit(values: ProteinValues, selection: Selection<'weighsPrecision' | Eli
     tests[at].isEstimable && eligibility[at][row] === Status.tested;
   const { weights, referenceWeights, followsPrecision } = weigh(values, measured, selection);
   const hasImputed = values.imputed.includes(1);
-  // Usually the first model that is tested leaves just the residuals that the trend needs.
+  // Usually the overall model, which is fitted first, has exactly the residuals that the variance trend needs,
+  // which saves a fit.
   const sharesFit = overall === ofPrecision && !overall.correlated && !hasImputed && !selection.isDescriptive;
-  let covariate =
+  let priorCovariate =
     followsPrecision && !sharesFit
       ? varianceTrend(precisionRequest(values, measured, selection), weights)?.expected
       : undefined;
-  const learnCovariate = (residuals: readonly Residual[]): Fit['varianceTrend'] =>
-    (covariate = trendOfResiduals(residuals, values.logVariances)?.expected);
+  const learnTrend = (residuals: readonly Residual[]): Fit['varianceTrend'] =>
+    (priorCovariate = trendOfResiduals(residuals, values.logVariances)?.expected);
 
   const test = selection.isDescriptive ? estimateContrasts : testContrasts;
   const tTests: TTests[] = [];
   const correlations: (number | undefined)[] = [];
-  const places = groupBy(tests.keys(), (at) => tests[at].model);
+  const testsByModel = groupBy(tests.keys(), (at) => tests[at].model);
   const fitModel = (model: Model): Tests => {
-    const own = places.get(model) ?? [];
+    const testIndices = testsByModel.get(model) ?? [];
     const correlated = model.design.correlated && {
       ...model.design.correlated,
       correlation: consensusCorrelation(valuesFor(measured, model), model.design, weights),
     };
-    if (Number.isNaN(correlated?.correlation) && own.length > 0) {
+    if (Number.isNaN(correlated?.correlation) && testIndices.length > 0) {
       fail({
         message: `Too few proteins have repeated values to say how alike the samples of one ${model.correlated} are.`,
         remedy:
@@ -174,32 +177,33 @@ function fit(values: ProteinValues, selection: Selection<'weighsPrecision' | Eli
     const request = {
       matrix: valuesFor(values.matrix, model),
       weights,
-      covariate: followsPrecision && sharesFit && model === overall ? learnCovariate : covariate,
+      priorCovariate: followsPrecision && sharesFit && model === overall ? learnTrend : priorCovariate,
       design: { ...model.design, correlated },
     };
     const together = test({
       ...request,
-      contrasts: own.map((at) => tests[at].contrast),
-      isEligible: (row, index) => isEligible(row, own[index]),
+      contrasts: testIndices.map((at) => tests[at].contrast),
+      isEligible: (row, index) => isEligible(row, testIndices[index]),
       needsFTest: (row) => tests.some((other, at) => other.model !== model && isEligible(row, at)),
     });
-    own.forEach((at, index) => {
+    testIndices.forEach((at, index) => {
       correlations[at] = correlated?.correlation;
       tTests[at] = hasImputed
         ? test({
             ...request,
             contrasts: [tests[at].contrast],
             isEligible: (row) => isEligible(row, at),
-            isMasked: foreignImputations(values, selection, conditionsIn(tests[at].question)),
+            isMasked: maskOfImputed(values, selection, conditionsIn(tests[at].question)),
           }).tTests[0]
         : together.tTests[index];
     });
     return together;
   };
-  const fits = new Map(unique([overall, ...places.keys()]).map((model) => [model, fitModel(model)]));
-  const ofAll = fits.get(overall) ?? fitModel(overall);
+  const overallFit = fitModel(overall);
+  const fits = new Map([[overall, overallFit]]);
+  for (const model of testsByModel.keys()) if (model !== overall) fits.set(model, fitModel(model));
   const moderated = [fits.get(ofPrecision), ...fits.values()].find(
-    (own) => own && !Number.isNaN(own.priorDf),
+    (result) => result && !Number.isNaN(result.priorDf),
   );
   if (!moderated) {
     fail({
@@ -212,8 +216,8 @@ function fit(values: ProteinValues, selection: Selection<'weighsPrecision' | Eli
     ...moderated,
     weights,
     referenceWeights,
-    varianceTrend: covariate,
-    fTests: ofAll.fTests,
+    varianceTrend: priorCovariate,
+    fTests: overallFit.fTests,
     tTests,
     eligibility,
     counts,

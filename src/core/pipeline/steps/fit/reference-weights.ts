@@ -12,7 +12,7 @@ import type { Contrast } from '../../../stats/design-matrix.ts';
 import { fUpperTail } from '../../../stats/distributions.ts';
 import { exp, log } from '../../../stats/elementary.ts';
 import { LinearModel } from '../../../stats/linear-model.ts';
-import { emptyMatrix, meanOver, rowOf } from '../../../stats/matrix.ts';
+import { emptyMatrix, rowMean, rowOf } from '../../../stats/matrix.ts';
 import type { Grouping } from '../group/index.ts';
 import { buildModel, canEstimate, completeFit, pairContrasts } from '../group/models.ts';
 
@@ -25,9 +25,12 @@ const LEAST_PROTEINS = 30;
 /** The ratio falls with intensity, so it is estimated in bands: at most this many, of at least this size. */
 const MOST_BANDS = 5;
 const LEAST_BAND_PROTEINS = 300;
-/** Keeps the estimate quick in large cohorts, where each protein says more. */
+/** Keeps the estimate quick in large cohorts, where fewer proteins give the same precision. */
 const MOST_BAND_CELLS = 100_000;
-/** A reference's own outlier shifts a whole mixture. Where too many p-values are below the first, none stays below the second. */
+/**
+ * An outlying reference value shifts a whole mixture. If more p-values are below `OUTLYING_P` than chance allows,
+ * each protein's ratio is raised until its p-value reaches `TOLERATED_P`.
+ */
 const OUTLYING_P = 0.01;
 const TOLERATED_P = 0.1;
 
@@ -36,7 +39,8 @@ export interface ReferenceWeights extends Pick<Bridge, 'varianceRatio' | 'basis'
   readonly weights: Matrix;
 }
 
-interface Witness {
+/** A protein whose replicates within mixtures give a variance, and so can show the error of the references. */
+interface ProteinFit {
   readonly row: number;
   readonly values: Float64Array;
   readonly weights?: Float64Array;
@@ -46,7 +50,7 @@ interface Witness {
 }
 
 /** The p-values of a protein's disagreement between mixtures, in the fit just made. */
-type Disagreement = (fit: LinearModel, witness: Witness) => number[];
+type Disagreement = (fit: LinearModel, protein: ProteinFit) => number[];
 
 const betweenReplicateMixtures: Disagreement = (fit, { withinSquares, withinDf }) => {
   const df = fit.residualDf - withinDf;
@@ -64,21 +68,20 @@ const betweenConditions =
       .map((between) => fUpperTail(between / (withinSquares / withinDf), 1, withinDf));
 
 /** The proteins whose measured values give a variance within mixtures, by rising intensity. */
-function findWitnesses(
+function fitWithinMixtures(
   matrix: Matrix,
   measured: Matrix,
   within: LinearModel,
   samples: number,
-  given?: Matrix,
-): Witness[] {
-  const columns = range(matrix.columns);
+  sampleWeights?: Matrix,
+): ProteinFit[] {
   return range(matrix.rows)
     .flatMap((row) => {
       const values = rowOf(measured, row);
-      const weights = given && rowOf(given, row);
+      const weights = sampleWeights && rowOf(sampleWeights, row);
       within.fit(values.subarray(0, samples), weights);
       const { residualSquares: withinSquares, residualDf: withinDf } = within;
-      const intensity = meanOver(matrix, row, columns);
+      const intensity = rowMean(matrix, row);
       return withinDf > 0 && withinSquares > 1e-12
         ? [{ row, values, weights, intensity, withinSquares, withinDf }]
         : [];
@@ -103,24 +106,25 @@ function solve(valueAt: (logRatio: number) => number, target: number, low: numbe
   return high;
 }
 
-type PValues = (witness: Witness, logRatio: number) => number[];
+type PValues = (protein: ProteinFit, logRatio: number) => number[];
 
 /** The log variance ratio as a function of intensity, such that the p-values are uniform on average. */
 function fitTrend(
-  witnesses: readonly Witness[],
+  proteins: readonly ProteinFit[],
   pValues: PValues,
   highest: number,
 ): (intensity: number) => number {
-  const bands = Math.max(1, Math.min(MOST_BANDS, Math.floor(witnesses.length / LEAST_BAND_PROTEINS)));
-  const most = Math.max(LEAST_BAND_PROTEINS, Math.floor(MOST_BAND_CELLS / witnesses[0].values.length));
-  // Uniform p-values have a mean of a half. With few proteins, doubt counts against the reference.
-  const target = 0.5 + 1 / witnesses.length;
+  const bands = Math.max(1, Math.min(MOST_BANDS, Math.floor(proteins.length / LEAST_BAND_PROTEINS)));
+  const most = Math.max(LEAST_BAND_PROTEINS, Math.floor(MOST_BAND_CELLS / proteins[0].values.length));
+  // Uniform p-values have a mean of 0.5. Aiming 1/n above it errs towards a larger variance ratio, and so towards
+  // less weight for the reference, when there are few proteins.
+  const target = 0.5 + 1 / proteins.length;
   const points = range(bands).map((at) => {
     const band = thinned(
-      witnesses.slice((at * witnesses.length) / bands, ((at + 1) * witnesses.length) / bands),
+      proteins.slice((at * proteins.length) / bands, ((at + 1) * proteins.length) / bands),
       most,
     );
-    const meanP = (logRatio: number): number => mean(band.flatMap((witness) => pValues(witness, logRatio)));
+    const meanP = (logRatio: number): number => mean(band.flatMap((protein) => pValues(protein, logRatio)));
     return { x: band[band.length >> 1].intensity, y: solve(meanP, target, log(LEAST_RATIO), highest) };
   });
   return (intensity) => interpolate(points, intensity);
@@ -128,20 +132,20 @@ function fitTrend(
 
 /** By row: a ratio of its own for each protein whose mixtures disagree, if more do than chance allows. */
 function widenOutliers(
-  witnesses: readonly Witness[],
+  proteins: readonly ProteinFit[],
   pValues: PValues,
   trend: (intensity: number) => number,
 ): Map<number, number> {
-  const p = witnesses.map((witness) => pValues(witness, trend(witness.intensity))[0]);
+  const p = proteins.map((protein) => pValues(protein, trend(protein.intensity))[0]);
   const expected = OUTLYING_P * p.length;
   if (p.filter((value) => value < OUTLYING_P).length <= expected + 3 * Math.sqrt(expected)) return new Map();
   return new Map(
-    witnesses
+    proteins
       .filter((_, at) => p[at] < TOLERATED_P)
-      .map((witness) => {
-        const start = trend(witness.intensity);
-        const own = (logRatio: number): number => pValues(witness, logRatio)[0];
-        return [witness.row, solve(own, TOLERATED_P, start, start + log(MOST_RATIO / LEAST_RATIO))];
+      .map((protein) => {
+        const start = trend(protein.intensity);
+        const pAt = (logRatio: number): number => pValues(protein, logRatio)[0];
+        return [protein.row, solve(pAt, TOLERATED_P, start, start + log(MOST_RATIO / LEAST_RATIO))];
       }),
   );
 }
@@ -149,15 +153,12 @@ function widenOutliers(
 export function weighReferences(
   matrix: Matrix,
   measured: Matrix,
-  selection: Grouping,
-  given?: Matrix,
+  grouping: Grouping,
+  sampleWeights?: Matrix,
 ): ReferenceWeights {
-  const {
-    samples,
-    references,
-    models: { plain: model },
-  } = selection;
-  const withinModel = buildModel({ ...selection, references: [] });
+  const { samples, references } = grouping;
+  const model = grouping.models.plain;
+  const withinModel = buildModel({ ...grouping, references: [] });
   const [within, linked] = [completeFit(withinModel), completeFit(model)];
   const withinContrasts = pairContrasts(withinModel);
   const isMeasurable = linked.residualDf > within.residualDf;
@@ -169,28 +170,27 @@ export function weighReferences(
         ),
       );
   const fit = new LinearModel(model.design);
-  const weightsAt = (logRatio: number, own?: Float64Array): Float64Array =>
+  const weightsAt = (logRatio: number, precisions?: Float64Array): Float64Array =>
     Float64Array.from(
       [...samples.map(() => 1), ...references.map(({ channels }) => channels / exp(logRatio))],
-      (weight, column) => weight * (own?.[column] ?? 1),
+      (weight, column) => weight * (precisions?.[column] ?? 1),
     );
-  const pValues: PValues = (witness, logRatio) => {
-    fit.fit(witness.values, weightsAt(logRatio, witness.weights));
-    return disagreement(fit, witness);
+  const pValues: PValues = (protein, logRatio) => {
+    fit.fit(protein.values, weightsAt(logRatio, protein.weights));
+    return disagreement(fit, protein);
   };
 
-  const witnesses = findWitnesses(matrix, measured, within, samples.length, given).filter(
-    (witness) => pValues(witness, 0).length > 0,
+  const proteins = fitWithinMixtures(matrix, measured, within, samples.length, sampleWeights).filter(
+    (protein) => pValues(protein, 0).length > 0,
   );
-  const basis = witnesses.length < LEAST_PROTEINS ? 'assumed' : isMeasurable ? 'measured' : 'bounded';
+  const basis = proteins.length < LEAST_PROTEINS ? 'assumed' : isMeasurable ? 'measured' : 'bounded';
   const trend =
-    basis === 'assumed' ? () => 0 : fitTrend(witnesses, pValues, isMeasurable ? log(MOST_RATIO) : 0);
-  const widened = basis === 'measured' ? widenOutliers(witnesses, pValues, trend) : undefined;
+    basis === 'assumed' ? () => 0 : fitTrend(proteins, pValues, isMeasurable ? log(MOST_RATIO) : 0);
+  const widened = basis === 'measured' ? widenOutliers(proteins, pValues, trend) : undefined;
   const weights = emptyMatrix(matrix.rows, matrix.columns);
-  const columns = range(matrix.columns);
   for (let row = 0; row < matrix.rows; row++)
     rowOf(weights, row).set(
-      weightsAt(widened?.get(row) ?? trend(meanOver(matrix, row, columns)), given && rowOf(given, row)),
+      weightsAt(widened?.get(row) ?? trend(rowMean(matrix, row)), sampleWeights && rowOf(sampleWeights, row)),
     );
-  return { weights, basis, varianceRatio: exp(trend(witnesses[witnesses.length >> 1]?.intensity)) };
+  return { weights, basis, varianceRatio: exp(trend(proteins[proteins.length >> 1]?.intensity)) };
 }

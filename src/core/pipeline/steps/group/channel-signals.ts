@@ -8,12 +8,15 @@ import type { ChannelTotals } from '../read/channel-totals.ts';
 const EMPTY_SHARE = 0.2;
 
 export interface ChannelSignal {
-  /** Of a typical filled channel's. */
+  /** Its signal, as a share of a typical filled channel's. */
   readonly share: number;
   readonly looksEmpty: boolean;
 }
 
-/** By label, over these raw files. The upper quartile stands for a filled channel, whatever a carrier holds. */
+/**
+ * By label, over these raw files. The upper quartile is taken as a typical filled channel, because a carrier
+ * channel cannot distort it.
+ */
 export function channelSignals(
   totals: ChannelTotals,
   rawFiles: readonly string[],

@@ -42,10 +42,10 @@ const withCovariates = (terms: Terms, keep: (attribute: string) => boolean): Ter
 function covariateProblem(
   lost: readonly Test[],
   terms: Terms,
-  isFreed: (simpler: Terms) => boolean,
+  isEstimableWith: (simpler: Terms) => boolean,
 ): Problem {
   const all = terms.covariates.map(({ attribute }) => attribute);
-  const alone = all.filter((name) => !isFreed(withCovariates(terms, (other) => other === name)));
+  const alone = all.filter((name) => !isEstimableWith(withCovariates(terms, (other) => other === name)));
   const names = (alone.length > 0 ? alone : all).map(quoted);
   return {
     message: `${untestable(lost)}: ${listed(names)} ${names.length > 1 ? (alone.length > 0 ? 'are' : 'together are') : 'is'} wholly confounded with ${lost.every(({ question }) => question.trend) ? 'it' : 'the conditions'}. No samples that are alike in ${names.length > 1 ? 'them' : 'it'} differ in what is compared, so no statistics can tell the two apart.`,
@@ -70,18 +70,18 @@ function blockProblem(lost: readonly Test[], isPairingToBlame: boolean, hasRefer
   };
 }
 
-/** The variance that adjusting adds to each test, as a factor. */
+/** For each test, the factor by which its variance exceeds that under the `simpler` terms. */
 function inflations(tests: readonly Test[], simpler: Terms): number[] {
   const fits = new Map(
-    [...new Set(tests.map(({ model }) => model))].map((model) => {
+    unique(tests.map(({ model }) => model)).map((model) => {
       const without = buildModel(simpler, model);
       return [model, { without, before: completeFit(without), after: completeFit(model) }];
     }),
   );
   return tests.map(({ question, model, contrast }) => {
-    const own = fits.get(model);
-    return own
-      ? own.after.unscaledVariance(contrast) / own.before.unscaledVariance(contrastOf(question, own.without))
+    const fit = fits.get(model);
+    return fit
+      ? fit.after.unscaledVariance(contrast) / fit.before.unscaledVariance(contrastOf(question, fit.without))
       : 1;
   });
 }
@@ -105,8 +105,11 @@ function largeConfounding(tests: readonly Test[], terms: Terms): Problem[] {
   return single.length > 0 || all.length < 2 ? single : warn(all);
 }
 
-/** A mistyped name puts one subject into both groups, and a test then leans on that one. */
-function fewCrossing(tests: readonly Test[], { samples }: Terms): Problem[] {
+/**
+ * Warns if few subjects are on both sides of a comparison. A mistyped name can cause that, and the test then rests
+ * on that subject.
+ */
+function fewCrossingSubjects(tests: readonly Test[], { samples }: Terms): Problem[] {
   const subjects = [...groupBy(samples.keys(), (at) => samples[at].subject)];
   const found = tests
     .filter(({ withinShare }) => withinShare > 0 && withinShare < 1 / LARGE_INFLATION)
@@ -114,9 +117,9 @@ function fewCrossing(tests: readonly Test[], { samples }: Terms): Problem[] {
       const { trend, weights } = test.question;
       const placeOf = (at: number): number =>
         trend?.values[at] ?? (Math.sign(weights[samples[at].condition]) || NaN);
-      const places = subjects.map(([name, own]) => ({
+      const places = subjects.map(([name, members]) => ({
         name,
-        count: unique(own.map(placeOf).filter((place) => !Number.isNaN(place))).length,
+        count: unique(members.map(placeOf).filter((place) => !Number.isNaN(place))).length,
       }));
       const [crossing, all] = [2, 1].map((least) =>
         places.filter(({ count }) => count >= least).map(({ name }) => quoted(name)),
@@ -130,9 +133,9 @@ function fewCrossing(tests: readonly Test[], { samples }: Terms): Problem[] {
 }
 
 function betweenMixtures(tests: readonly Test[]): Problem[] {
-  const own = tests.filter(({ model }) => model.correlated === 'mixture');
-  return own.slice(0, 1).map(() => ({
-    message: `Each mixture holds one condition and no reference channel, so mixtures are the replicates in ${namesOf(own)}.`,
+  const between = tests.filter(({ model }) => model.correlated === 'mixture');
+  return between.slice(0, 1).map(() => ({
+    message: `Each mixture holds one condition and no reference channel, so mixtures are the replicates in ${namesOf(between)}.`,
     remedy:
       'That has little power, and any difference in labelling or measuring that follows the conditions passes for biology. A reference channel in each mixture avoids both.',
   }));
@@ -148,7 +151,7 @@ export function checkEstimable(
   const estimable = tests.filter(({ isEstimable }) => isEstimable);
   const warnings = [
     ...largeConfounding(estimable, terms),
-    ...fewCrossing(estimable, terms),
+    ...fewCrossingSubjects(estimable, terms),
     ...betweenMixtures(estimable),
   ];
   const lost = tests.filter(({ isEstimable }) => !isEstimable);
@@ -156,7 +159,7 @@ export function checkEstimable(
   const isOnlyUnreplicated = ({ model, contrast }: Test): boolean =>
     !Number.isNaN(completeFit(model).unscaledVariance(contrast));
   if (estimable.length === 0 && lost.some(isOnlyUnreplicated)) fail(NO_REPLICATION);
-  const freedBy = (simpler: Terms, some = lost, blocks = correlatable): Test[] => {
+  const estimableWith = (simpler: Terms, some = lost, blocks = correlatable): Test[] => {
     const retried = chooseModels(
       simpler,
       some.map(({ question }) => question),
@@ -164,16 +167,16 @@ export function checkEstimable(
     );
     return some.filter((_, at) => retried.tests[at].isEstimable);
   };
-  const byCovariates = terms.covariates.length > 0 ? freedBy({ ...terms, covariates: [] }) : [];
+  const byCovariates = terms.covariates.length > 0 ? estimableWith({ ...terms, covariates: [] }) : [];
   if (byCovariates.length > 0)
     fail(
       covariateProblem(
         byCovariates,
         terms,
-        (simpler) => freedBy(simpler, byCovariates).length === byCovariates.length,
+        (simpler) => estimableWith(simpler, byCovariates).length === byCovariates.length,
       ),
     );
-  const isPairingToBlame = freedBy({ ...terms, paired: false }, lost, []).length === lost.length;
+  const isPairingToBlame = estimableWith({ ...terms, paired: false }, lost, []).length === lost.length;
   const problem = blockProblem(lost, isPairingToBlame, hasReferences);
   return estimable.length === 0 ? fail(problem) : [problem, ...warnings];
 }

@@ -1,4 +1,4 @@
-// Decides which cells take part, the columns that they make, and the model over those.
+// Decides which cells take part, how they combine into the columns of the protein matrix, and the models over those.
 
 import { groupBy, unique } from '../../../../common/collections.ts';
 import { type Problem, fail } from '../../../../common/problems.ts';
@@ -30,7 +30,7 @@ export interface Grouping extends Sampling, Modelling {
 /** The grouping, with the settings that a later step depends on. */
 export type Selection<Key extends SettingKey> = Grouping & { readonly settings: Pick<Settings, Key> };
 
-/** By raw file and channel: the index of the cell's sample, which is none for a reference or an unused cell. */
+/** By raw file and channel: the index of the cell's sample, or −1 for a reference or an unused cell. */
 function samplesOfCells({ plexMap, assays, samples }: Sampling): number[] {
   const { plexes, plexOf, columnOf } = plexMap;
   const channelCount = columnOf.length / plexOf.length;
@@ -86,13 +86,10 @@ function uncomparedSamples({ samples, references, models }: Modelling): Problem[
     .filter((mixed) => mixed.every(({ condition }) => condition === mixed[0].condition))
     .filter(([{ mixture }]) => !references.some((reference) => reference.mixture === mixture))
     .flat();
-  if (
-    alone.length === 0 ||
-    models.tests.some(
-      ({ isEstimable, model }) => !isEstimable || model.correlated === 'mixture' || model.trend,
-    )
-  )
-    return [];
+  const comparesWithinMixtures = models.tests.every(
+    ({ isEstimable, model }) => isEstimable && model.correlated !== 'mixture' && !model.trend,
+  );
+  if (alone.length === 0 || !comparesWithinMixtures) return [];
   return [
     {
       message: `${plural(alone.length, 'sample')} (${listed(alone.map(({ name }) => quoted(name)))}) ${alone.length > 1 ? 'share' : 'shares'} no mixture with another selected condition.`,
@@ -119,12 +116,8 @@ function group(
     });
   const modelling = planModels(request.design, settings);
   const { design, conditions } = modelling;
-  const sampling = planSampling(
-    design,
-    measurements.rawFiles,
-    channels,
-    settings.methodVersion === 1 ? undefined : totals,
-  );
+  const orderBy = settings.methodVersion === 1 ? undefined : totals;
+  const sampling = planSampling(design, measurements.rawFiles, channels, orderBy);
   const filterCondition = settings.filterOn ? conditions.indexOf(settings.filterLabel) : -1;
   const filtersPeptides = settings.filterOn && settings.filterLevel === 'peptide';
   return {

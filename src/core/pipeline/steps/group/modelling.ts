@@ -14,7 +14,7 @@ import { type Models, type Terms, chooseModels } from './models.ts';
 import { planColumns } from './sampling.ts';
 
 export interface Modelling extends Terms {
-  /** What takes part. */
+  /** The design without excluded conditions and idle references. */
   readonly design: Design;
   readonly models: Models;
   /** References that take no part, because no comparison needs them. */

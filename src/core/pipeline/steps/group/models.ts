@@ -48,7 +48,7 @@ export interface Test {
 }
 
 export interface Models {
-  /** Conditions, with an effect for each mixture and subject. */
+  /** A coefficient for each condition, and a fixed effect for each mixture and subject. */
   readonly plain: Model;
   /** The one that the F-test comes from: the plain one, unless another links more conditions. */
   readonly overall: Model;
@@ -87,7 +87,7 @@ export function buildModel(terms: Terms, variant: Variant = {}): Model {
     .map(({ attribute }) => column(numbersOf(terms, attribute)));
   const adjusted = [
     ...numeric,
-    ...pools.map((own) => [...samples.map(() => 0), ...references.map(({ pool }) => Number(pool === own))]),
+    ...pools.map((name) => [...samples.map(() => 0), ...references.map(({ pool }) => Number(pool === name))]),
     ...(trend ? groups : []),
   ];
   const columns = [...adjusted, ...(trend ? [column(centred(trend.values))] : groups)];
@@ -102,15 +102,17 @@ export function buildModel(terms: Terms, variant: Variant = {}): Model {
       .map(({ attribute }) => levels(samples.map((sample) => attributeOf(sample, attribute)))),
   ];
   const values = new Float64Array(rows * columns.length);
-  columns.forEach((own, at) => own.forEach((value, row) => (values[row * columns.length + at] = value)));
-  const ownSubjects = subjects.map((subject, at) => (subject < 0 ? -1 - at : subject));
+  columns.forEach((cells, at) => cells.forEach((value, row) => (values[row * columns.length + at] = value)));
+  // A reference has no subject, so it gets a level that it shares with nothing.
+  const subjectLevels = subjects.map((subject, at) => (subject < 0 ? -1 - at : subject));
+  const correlatedLevels = correlated === 'mixture' ? mixtures : subjectLevels;
   return {
     ...variant,
     design: {
       matrix: { rows, columns: columns.length, values },
       firstTested: adjusted.length,
       blocks,
-      correlated: correlated && { levels: correlated === 'mixture' ? mixtures : ownSubjects, correlation: 0 },
+      correlated: correlated && { levels: correlatedLevels, correlation: 0 },
     },
   };
 }
@@ -139,8 +141,9 @@ export const canEstimate = (fit: LinearModel, contrast: Contrast): boolean =>
   fit.residualDf > 0 && !Number.isNaN(fit.unscaledVariance(contrast));
 
 /**
- * Each question gets the plain model if that can answer it, because comparing a subject with itself assumes the least.
- * Otherwise, or if little of the question lies within subjects, the first of `correlatable` that can has a correlation in place of its effects.
+ * Each question gets the plain model if that can answer it, because comparing a subject with itself assumes the
+ * least. Otherwise, or if little of its information lies within subjects, it gets the first model that can answer
+ * it by treating a block of `correlatable` as a correlation instead of as fixed effects.
  */
 export function chooseModels(
   terms: Terms,
@@ -155,7 +158,10 @@ export function chooseModels(
     built.push({ model, fit: completeFit(model) });
     return built[built.length - 1];
   };
-  /** Blocks must be left over once the model has had its share, or nothing says how much they vary. So must repeats. */
+  /**
+   * The plain model, and each correlated one whose correlation can be estimated. That needs residual degrees of
+   * freedom between the blocks and, if any block has several samples, within them too.
+   */
   const candidates = (trend?: Trend): typeof built => {
     const plain = prepare(undefined, trend);
     const others = correlatable.map((block) => prepare(block, trend));
@@ -169,8 +175,8 @@ export function chooseModels(
     !correlated ||
     question.trend !== undefined ||
     conditionsIn(question).every(
-      (own) =>
-        unique(terms.samples.flatMap((sample) => (sample.condition === own ? sample[correlated] : [])))
+      (condition) =>
+        unique(terms.samples.flatMap((sample) => (sample.condition === condition ? sample[correlated] : [])))
           .length > 1,
     );
   const tests = questions.map((question): Test => {
@@ -179,18 +185,18 @@ export function chooseModels(
       fit.unscaledVariance(contrastOf(question, model));
     const bySubject = correlatable.includes('subject') ? prepare('subject', question.trend) : all[0];
     const withinShare = variance(bySubject) / variance(all[0]) || 0;
-    const able = (withinShare < LEAST_WITHIN_SHARE ? [...all.slice(1), all[0]] : all).find(
+    const chosen = (withinShare < LEAST_WITHIN_SHARE ? [...all.slice(1), all[0]] : all).find(
       ({ model, fit }) =>
         (terms.isDescriptive
           ? !Number.isNaN(variance({ model, fit }))
           : canEstimate(fit, contrastOf(question, model))) && isReplicated(model, question),
     );
-    const { model } = able ?? all[0];
+    const { model } = chosen ?? all[0];
     return {
       question,
       model,
       contrast: contrastOf(question, model),
-      isEstimable: able !== undefined,
+      isEstimable: chosen !== undefined,
       withinShare,
     };
   });

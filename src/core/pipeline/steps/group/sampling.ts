@@ -83,7 +83,7 @@ export function planColumns(design: Design): Pick<Sampling, 'samples' | 'referen
  * The order of raw files settles ties between unlinked samples, and MaxLFQ's pairs in large cohorts. With `totals` it
  * is that of their signal, which neither a name nor the order of a file's rows can change; without, that of their names.
  */
-function inOrder(
+function rawFileOrder(
   rawFiles: readonly string[],
   cells: ReadonlyMap<string, readonly Assignment[]>,
   totals?: ChannelTotals,
@@ -115,12 +115,12 @@ export function planSampling(
   const plexes: number[][] = [];
   const columnOf = range(rawFiles.length * labels.length).fill(-1);
   const plexOf = rawFiles.map(() => -1);
-  for (const index of inOrder(rawFiles, cellsByRawFile, totals)) {
-    const own = cellsByRawFile.get(rawFiles[index]) ?? [];
-    const cells = labels.map((label) => own.find((cell) => cell.label === label));
+  for (const index of rawFileOrder(rawFiles, cellsByRawFile, totals)) {
+    const inFile = cellsByRawFile.get(rawFiles[index]) ?? [];
+    const cells = labels.map((label) => inFile.find((cell) => cell.label === label));
     if (!cells.some(Boolean)) continue;
     const contents = cells.map((cell) => (cell ? assayKey(cell) : null));
-    const plex = plexNumbers.of(isLabelFree ? '' : compoundKey(own[0].mixture ?? null, ...contents));
+    const plex = plexNumbers.of(isLabelFree ? '' : compoundKey(inFile[0].mixture ?? null, ...contents));
     plexOf[index] = plex;
     for (const [channel, cell] of cells.entries()) {
       if (!cell) continue;

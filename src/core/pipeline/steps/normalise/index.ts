@@ -11,18 +11,23 @@ import { LEAST_VALUES_FOR_MODE, mode } from './mode.ts';
 
 /** Where values are missing, a protein's mean depends on the shifts, so they are estimated again from the last round's. */
 const ROUNDS = 3;
-/** With so many columns a protein's mean hardly depends on any one shift, and all rounds but the last need few proteins. */
+/**
+ * From this many columns on, a protein's mean hardly depends on any one shift, so all rounds but the last use a
+ * sample of the proteins.
+ */
 const MANY_COLUMNS = 200;
 const FEW_PROTEINS = 500;
-/** So many columns are taken out of the matrix at a time, which spares a copy of it. */
+/** Columns are copied out of the matrix in bands of this many, which avoids a copy of the whole. */
 const BAND = 32;
 
-/** Proteins seen in few columns are the least precise and the likeliest to have changed; they count only if others are scarce. */
-function commonRows({ rows, columns: width, values }: Matrix, columns: readonly number[]): number[] {
-  const sorted = Int32Array.from(columns).sort();
+/**
+ * The rows with a value in more than half of the columns. Rarer proteins are the least precise and the likeliest to
+ * have changed, so they are used only if the common ones are too few.
+ */
+function commonRows({ rows, columns: width, values }: Matrix, columns: Int32Array): number[] {
   const counts = range(rows).map((row) => {
     let count = 0;
-    for (let at = 0; at < sorted.length; at++) count += +!Number.isNaN(values[row * width + sorted[at]]);
+    for (let at = 0; at < columns.length; at++) count += +!Number.isNaN(values[row * width + columns[at]]);
     return count;
   });
   const common = range(rows).filter((row) => counts[row] > Math.max(1, columns.length / 2));
@@ -32,14 +37,14 @@ function commonRows({ rows, columns: width, values }: Matrix, columns: readonly 
 /** The shifts that bring the centre of each column's log ratios to the proteins' means to zero. */
 function centreRatios(
   matrix: Matrix,
-  own: readonly number[],
+  chosen: readonly number[],
   centreOf: (ratios: Float64Array) => number,
   mayThin = false,
 ): number[] {
-  const all = commonRows(matrix, own);
-  const some = mayThin && own.length >= MANY_COLUMNS ? thinned(all, FEW_PROTEINS) : all;
-  // In the order of the memory.
-  const columns = Int32Array.from(own).sort();
+  // Ascending, so that each row is read in memory order.
+  const columns = Int32Array.from(chosen).sort();
+  const all = commonRows(matrix, columns);
+  const some = mayThin && chosen.length >= MANY_COLUMNS ? thinned(all, FEW_PROTEINS) : all;
   const { values, columns: width } = matrix;
   const shifts = new Float64Array(columns.length);
   const means = new Float64Array(all.length);
@@ -81,19 +86,22 @@ function centreRatios(
     }
   }
   const byColumn = new Map([...columns].map((column, at) => [column, shifts[at]]));
-  return own.map((column) => byColumn.get(column) ?? 0);
+  return chosen.map((column) => byColumn.get(column) ?? 0);
 }
 
-/** One plex's columns of many, side by side in `room`, so that each round does not go through the whole matrix. */
-function narrowed(
+/**
+ * Copies one plex's columns side by side into `room`, so that the rounds need not stride through the whole matrix.
+ * Returns that narrow matrix, and the place of each chosen column in it.
+ */
+function copyPlex(
   { rows, columns: width, values }: Matrix,
-  own: readonly number[],
+  chosen: readonly number[],
   room: Float64Array<ArrayBuffer>,
 ): [Matrix, number[]] {
-  const columns = Int32Array.from(own).sort();
+  const columns = Int32Array.from(chosen).sort();
   for (let row = 0, cell = 0; row < rows; row++)
     for (let at = 0; at < columns.length; at++) room[cell++] = values[row * width + columns[at]];
-  return [{ rows, columns: columns.length, values: room }, own.map((column) => columns.indexOf(column))];
+  return [{ rows, columns: columns.length, values: room }, chosen.map((column) => columns.indexOf(column))];
 }
 
 /** Gives every column the mean of their distributions (Bolstad et al. 2003). Returns how far each median moved. */
@@ -121,7 +129,10 @@ function equaliseQuantiles(matrix: Matrix, columns: readonly number[]): number[]
   });
 }
 
-/** What brings the plexes to one level. Within mixtures no contrast depends on this, but the intensity trend and the figures do. */
+/**
+ * The offset of each plex that brings them all to one level. No contrast within a mixture depends on it, but the
+ * intensity trend and the figures do.
+ */
 function plexLevels(
   matrix: Matrix,
   plexes: readonly (readonly number[])[],
@@ -150,7 +161,7 @@ export interface Normalised {
   readonly shifts: readonly number[];
 }
 
-/** With fewer, the shifts would be the proteins' own changes, and removing them would remove the result. */
+/** With fewer proteins, the shifts would mostly be their real changes, and normalising would remove the result. */
 export const LEAST_PROTEINS_TO_NORMALISE = 10;
 
 export const countProteins = ({ peptideCounts }: AssayValues): number => peptideCounts.filter(Boolean).length;
@@ -179,7 +190,7 @@ export function normalise(
   const matrix = method === 'quantile' ? copyOf(raw) : raw;
   const room = plexes.length > 1 && new Float64Array(raw.rows * largest(plexes.map(({ length }) => length)));
   for (const assays of plexes) {
-    const [part, columns] = room && method !== 'quantile' ? narrowed(matrix, assays, room) : [matrix, assays];
+    const [part, columns] = room && method !== 'quantile' ? copyPlex(matrix, assays, room) : [matrix, assays];
     const removed =
       method === 'quantile'
         ? equaliseQuantiles(matrix, assays)
@@ -188,11 +199,8 @@ export function normalise(
   }
   const offsets = shifts.map((shift) => (method === 'quantile' ? 0 : shift));
   if (plexes.length > 1) {
-    plexLevels(matrix, plexes, offsets, comparesPlexes && method === 'mode' ? mode : median).forEach(
-      (level, plex) => {
-        for (const assay of plexes[plex]) offsets[assay] += level;
-      },
-    );
+    const levels = plexLevels(matrix, plexes, offsets, comparesPlexes && method === 'mode' ? mode : median);
+    for (const [plex, assays] of plexes.entries()) for (const assay of assays) offsets[assay] += levels[plex];
   }
   return { method, matrix, offsets, shifts };
 }

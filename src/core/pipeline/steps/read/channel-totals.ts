@@ -1,16 +1,16 @@
 import type { ExperimentType, Grid, Measurements, RowBlock } from '../../../model/measurements.ts';
 
-/** By raw file: the summed intensity of each label. Label-free data has one, which is empty. */
+/** By raw file: the summed intensity of each label. Label-free data has the one label ''. */
 export type ChannelTotals = ReadonlyMap<string, ReadonlyMap<string, number>>;
 
 export function channelTotals(
   { channels, blocks, rawFiles, width }: Measurements,
   type: ExperimentType,
 ): ChannelTotals {
-  const own = channels.find((entry) => entry.type === type);
-  if (!own) return new Map();
-  const { offset } = own;
-  const labels = own.labels.length > 0 ? own.labels : [''];
+  const ofType = channels.find((entry) => entry.type === type);
+  if (!ofType) return new Map();
+  const { offset } = ofType;
+  const labels = ofType.labels.length > 0 ? ofType.labels : [''];
   const count = labels.length;
   const sums = new Float64Array(rawFiles.length * count);
   const addRows = ({ rawFile, values }: RowBlock): void => {

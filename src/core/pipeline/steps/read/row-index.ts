@@ -7,9 +7,9 @@ import { BLOCK_ROWS, type Measurements } from '../../../model/measurements.ts';
 export interface RowIndex {
   /** The proteins that get a row in the results (no decoys or contaminants), ordered by id. */
   readonly proteins: readonly number[];
-  /** For each of those, its peptides, each as its precursors. */
+  /** For each of those proteins, its peptides, each as a list of precursors. */
   readonly peptides: readonly (readonly (readonly number[])[])[];
-  /** Worked out on first use, which a table of proteins never comes to. */
+  /** Computed on first use, because a table of proteins never needs it. */
   readonly order: () => RowOrder;
 }
 
@@ -18,7 +18,7 @@ export interface RowOrder {
   readonly starts: Int32Array;
   /** Each is block × BLOCK_ROWS + row. */
   readonly rows: Uint32Array;
-  /** Of those rows. */
+  /** The raw file of each entry of `rows`. */
   readonly rawFiles: Uint16Array;
 }
 

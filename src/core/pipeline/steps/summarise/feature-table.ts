@@ -108,7 +108,7 @@ export class FeatureTable {
       widest = Math.max(widest, this.size(feature));
       narrowest = Math.min(narrowest, this.size(feature));
     }
-    // Then every feature overlaps the widest, and there is nothing to drop.
+    // In this case every feature shares a column with the widest one, so all are linked and none is dropped.
     if (narrowest > 1 && narrowest + widest > width) return;
     const leastCells = Math.min(widest, 2);
     const sets = new DisjointSets(width);

@@ -1,7 +1,7 @@
 // Tables for the weighted fit in assembly/fit/, packed so that any thread can take them.
 //
-// A job is a head and then records, each at a multiple of 8 bytes. The head's first number is the most bytes of the
-// answer. A record is a noise curve (a zero, then its doubles) or a table (a head, its values, columns and starts).
+// A job is a head and then records, each at a multiple of 8 bytes. The head's first number is the largest size of the
+// answer, in bytes. A record is a noise curve (a zero, then its doubles) or a table (a head, its values, columns and starts).
 
 import { fromBase64 } from '../../../../common/wasm.ts';
 import type { FeatureTable } from './feature-table.ts';
@@ -109,7 +109,10 @@ export function jobToSend(job: Uint8Array<ArrayBuffer>, spare?: ArrayBuffer): Ui
   return copy;
 }
 
-/** The answer takes the job's place. Chromium is slow to free what it has sent, so the same few buffers go to and fro. */
+/**
+ * Writes the answer into the job's buffer. Chromium is slow to free transferred buffers, so the same few are sent
+ * back and forth.
+ */
 export function answerInPlace(job: Uint8Array<ArrayBuffer>): Float64Array<ArrayBuffer> {
   const answer = runJob(job);
   const copy = new Float64Array(job.buffer, 0, answer.length);

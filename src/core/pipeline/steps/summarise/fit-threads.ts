@@ -8,7 +8,7 @@ import type { FitTask } from './weighted-fit.ts';
 export const MOST_THREADS = 4;
 /** With fewer intensities, a thread takes longer to start than it saves. */
 export const LEAST_VALUES_FOR_THREADS = 1_000_000;
-/** So that a thread has its next task at hand. */
+/** Tasks queued for each thread, so that it never waits for its next one. */
 const TASKS_AHEAD = 3;
 
 /** A thread that posts `null` when it is ready, and then the answer to each job in turn. */
@@ -18,10 +18,10 @@ export interface FitThread {
 }
 
 export interface Threads {
-  /** Besides the caller's. */
+  /** How many to start, besides the calling thread. */
   readonly count: number;
   start(onMessage: (answer: Float64Array<ArrayBuffer> | null) => void, onFailure: () => void): FitThread;
-  /** Lets waiting messages in. */
+  /** Yields to the event loop, so that answers from the threads are delivered. */
   pause(): Promise<unknown>;
 }
 
@@ -60,7 +60,8 @@ export async function runTasks<Result>(
   try {
     for (let next = tasks.next(), isFirst = true; ; next = tasks.next(), isFirst = false) {
       if (next.done) {
-        // The last few tasks are done here sooner than they are waited for, and a thread that died silently holds up nothing.
+        // Doing the last few tasks here is quicker than waiting for them, and a thread that died silently cannot
+        // block the result.
         await threads.pause();
         for (const { queue } of helpers) queue.splice(0).forEach(runHere);
         return next.value;

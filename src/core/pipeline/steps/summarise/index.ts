@@ -23,7 +23,7 @@ import { type FitTask, WeightedFit, learnNoise } from './weighted-fit.ts';
 type Summariser = (table: FeatureTable, effects: Float64Array, isLabelled: boolean) => void;
 
 const SUMMARISERS: Record<Summarisation, Summariser> = {
-  // For a table of proteins, which has nothing to weigh.
+  // The weighted fit needs peptides. A table of proteins falls back on median polish.
   weighted: medianPolish,
   'median-polish': medianPolish,
   maxlfq: maxLfq,
@@ -31,10 +31,13 @@ const SUMMARISERS: Record<Summarisation, Summariser> = {
   sum: sumPeptides,
 };
 /** These add intensities up, and need no logarithms. */
-const OF_INTENSITIES: readonly Summarisation[] = ['top3', 'sum'];
+const LINEAR_METHODS: readonly Summarisation[] = ['top3', 'sum'];
 const PROTEINS_PER_REPORT = 256;
 
-/** For each plex, a text that is the same exactly when its values are. A peptide filter looks at every plex. */
+/**
+ * A cache key for each plex: equal keys mean equal summarised values. The peptide filter looks across plexes, so
+ * all its cells are in every key.
+ */
 function plexKeys({ plexMap, method, filterCells }: SummaryRequest): string[] {
   const { channels, plexes, plexOf, columnOf } = plexMap;
   const width = columnOf.length / plexOf.length;
@@ -47,6 +50,7 @@ function plexKeys({ plexMap, method, filterCells }: SummaryRequest): string[] {
   return plexes.map((_, plex) => JSON.stringify([channels.type, method, cellsOf(plex)]) + filter);
 }
 
+/** For the methods that measure no technical variance: 1 over the number of features behind each value. */
 function countingVariances(
   { cells, columns, width }: FeatureTable,
   peptideCount: number,
@@ -66,15 +70,15 @@ interface SummaryInputs {
 
 export function summariseStep(threads?: Threads): Step<SummaryInputs, 'summarisation', AssayValues> {
   /** The data of the latest summary. Parts of that can be used again only for the same data. */
-  let summarised: WeakRef<Data> | undefined;
+  let latestData: WeakRef<Data> | undefined;
   return {
     settings: ['summarisation'],
     usesOutdated: true,
     run({ data, cells, onShare }, { summarisation }, outdated) {
       const { measurements, index } = data;
       const request = { ...cells, method: summarisation };
-      const latest = summarised?.deref() === data ? outdated : undefined;
-      summarised = new WeakRef(data);
+      const latest = latestData?.deref() === data ? outdated : undefined;
+      latestData = new WeakRef(data);
       const size = sumOf(measurements.blocks.map((block) => (block.grid ?? block).values.length));
       return (
         takeProteinTable(measurements, index, request) ??
@@ -87,7 +91,10 @@ export function summariseStep(threads?: Threads): Step<SummaryInputs, 'summarisa
   };
 }
 
-/** The values are whole once every task is finished. Plexes that `latest` has summarised in the same way are copied from it. */
+/**
+ * Yields the weighted fit's tasks. The returned values are complete only once all of those are finished. Plexes
+ * that `latest` has summarised in the same way are copied from it.
+ */
 function* summarising(
   measurements: Measurements,
   index: RowIndex,
@@ -98,23 +105,20 @@ function* summarising(
   const { plexMap, filterCells, replicateOf } = request;
   const isWeighted = request.method === 'weighted' && measurements.precursors.peptide.some(Boolean);
   const known = new Map(
-    latest && !latest.isOfTable
+    latest && !latest.isProteinTable
       ? plexKeys(latest.request).map((key, plex) => [key, latest.request.plexMap.plexes[plex]])
       : [],
   );
-  const earlier = plexKeys(request).map((key) => known.get(key));
+  const copied = plexKeys(request).map((key) => known.get(key));
   const copies = plexMap.plexes.flatMap(
-    (assays, plex) => earlier[plex]?.map((from, column) => ({ from, to: assays[column] })) ?? [],
+    (assays, plex) => copied[plex]?.map((from, column) => ({ from, to: assays[column] })) ?? [],
   );
   const previous = copies.length > 0 ? latest : undefined;
   const gatherer = new Gatherer(
     measurements,
     index,
-    {
-      ...plexMap,
-      plexOf: plexMap.plexOf.map((plex) => (earlier[plex] ? -1 : plex)),
-    },
-    !isWeighted && !OF_INTENSITIES.includes(request.method),
+    { ...plexMap, plexOf: plexMap.plexOf.map((plex) => (copied[plex] ? -1 : plex)) },
+    !isWeighted && !LINEAR_METHODS.includes(request.method),
   );
   const usedCells = plexMap.columnOf.map((column) => column >= 0);
   const countedCells = usedCells.map((isUsed, cell) => isUsed && !filterCells?.[cell]);
@@ -129,13 +133,13 @@ function* summarising(
     ? { replicates: new Int32Array(proteinCount), peptides: new Int32Array(proteinCount) }
     : undefined;
   const effects = new Float64Array(largest(plexMap.plexes.map((assays) => assays.length)));
-  const ownVariances = new Float64Array(effects.length);
+  const columnVariances = new Float64Array(effects.length);
   const summariser = SUMMARISERS[request.method];
   const weighted = new WeightedFit(matrix.values, variances);
   const job = new FitJob();
   // An empty task, so that threads start while the noise is learned.
   if (isWeighted) yield weighted.takeTask();
-  const noise = isWeighted && sampleTables(gatherer, index, earlier).map((tables) => learnNoise(tables, job));
+  const noise = isWeighted && sampleTables(gatherer, index, copied).map((tables) => learnNoise(tables, job));
   for (let row = 0; row < proteinCount; row++) {
     if (row % PROTEINS_PER_REPORT === 0) onProgress(row / proteinCount);
     gatherer.fetch(index.peptides[row]);
@@ -164,18 +168,18 @@ function* summarising(
     for (const plex of gatherer.filled) {
       const table = gatherer.tables[plex];
       const assays = plexMap.plexes[plex];
-      // One complete feature tells all.
-      const telling = table.size(0) === table.width ? table.width : table.cells;
-      for (let cell = 0; cell < telling; cell++) seen[first + assays[table.columns[cell]]] = 1;
+      // If the first feature has a value in every column, its cells alone mark all of them as seen.
+      const cellsToMark = table.size(0) === table.width ? table.width : table.cells;
+      for (let cell = 0; cell < cellsToMark; cell++) seen[first + assays[table.columns[cell]]] = 1;
       if (noise) {
         weighted.add(table, noise[plex], first, assays);
         continue;
       }
       summariser(table, effects, plexMap.channels.type !== 'LF');
-      countingVariances(table, measurements.proteins[index.proteins[row]].peptideCount || 1, ownVariances);
+      countingVariances(table, measurements.proteins[index.proteins[row]].peptideCount || 1, columnVariances);
       for (let column = 0; column < assays.length; column++) {
         matrix.values[first + assays[column]] = effects[column];
-        variances[first + assays[column]] = ownVariances[column];
+        variances[first + assays[column]] = columnVariances[column];
       }
     }
     if (weighted.isFull) yield weighted.takeTask();

@@ -28,9 +28,9 @@ function medianRatios({ features, width, starts, columns, values }: FeatureTable
   }
   const pairs: Pairs = { from: [], to: [], ratios: [] };
   const ratios: number[][] = places.map(() => []);
-  places.forEach((own, column) => {
+  places.forEach((inColumn, column) => {
     const partners: number[] = [];
-    for (const { cells, rank } of own) {
+    for (const { cells, rank } of inColumn) {
       for (let step = 1; rank + step < cells.length; step += step < NEIGHBOURS ? 1 : step) {
         const cell = cells[rank + step];
         if (ratios[columns[cell]].push(values[cell] - values[cells[rank]]) === 1)
@@ -50,7 +50,7 @@ function medianRatios({ features, width, starts, columns, values }: FeatureTable
 
 /** Least squares by conjugate gradients on the Laplacian of the graph of pairs. */
 function solve({ from, to, ratios }: Pairs, width: number): Float64Array {
-  const [solution, residual, image] = [0, 1, 2].map(() => new Float64Array(width));
+  const [solution, residual, product] = [0, 1, 2].map(() => new Float64Array(width));
   ratios.forEach((ratio, pair) => {
     residual[to[pair]] += ratio;
     residual[from[pair]] -= ratio;
@@ -61,16 +61,16 @@ function solve({ from, to, ratios }: Pairs, width: number): Float64Array {
   let squares = dot(residual, residual);
   const goal = TOLERANCE * Math.max(squares, 1);
   for (let step = 0; step < 2 * width && squares > goal; step++) {
-    image.fill(0);
+    product.fill(0);
     for (let pair = 0; pair < from.length; pair++) {
       const difference = direction[to[pair]] - direction[from[pair]];
-      image[to[pair]] += difference;
-      image[from[pair]] -= difference;
+      product[to[pair]] += difference;
+      product[from[pair]] -= difference;
     }
-    const length = squares / dot(direction, image);
+    const length = squares / dot(direction, product);
     for (let column = 0; column < width; column++) {
       solution[column] += length * direction[column];
-      residual[column] -= length * image[column];
+      residual[column] -= length * product[column];
     }
     const before = squares;
     squares = dot(residual, residual);

@@ -4,7 +4,10 @@ import { range, unique } from '../../../../common/collections.ts';
 import { medianInPlace } from '../../../stats/descriptive.ts';
 import { exp, log } from '../../../stats/elementary.ts';
 
-/** The lowest intensity, the points for each unit above it, and the variance at each point, the last one twice. */
+/**
+ * Packed for assembly/fit/: the lowest log2 intensity, the grid points per log2 unit, and then the variance at each
+ * point. The last point is repeated, so that interpolation never reads past the end.
+ */
 export type NoiseCurve = Float64Array;
 
 const MOST_BINS = 20;
@@ -39,8 +42,11 @@ export const flatCurve = (variance: number): NoiseCurve =>
 const BUCKETS = 2048;
 let [intensities, squares] = [new Float64Array(0), new Float64Array(0)];
 
-/** Lays the residuals out by intensity, and ties by their square, as far as these ranks can tell. */
-function arrange(residuals: Float64Array, ranks: readonly number[]): void {
+/**
+ * A partial sort into `intensities` and `squares`, by intensity and then by square. The order is exact only at the
+ * given ranks, which is all that binning needs.
+ */
+function sortAtRanks(residuals: Float64Array, ranks: readonly number[]): void {
   if (2 * squares.length < residuals.length)
     [intensities, squares] = [new Float64Array(residuals.length), new Float64Array(residuals.length)];
   const [xs, ys] = [intensities, squares];
@@ -78,17 +84,17 @@ export function fitNoiseCurve(residuals: Float64Array): NoiseCurve {
   const count = Math.max(1, Math.min(MOST_BINS, Math.floor(size / LEAST_PER_BIN)));
   const edges = range(count + 1).map((bin) => Math.trunc((bin * size) / count));
   const middles = range(count).map((bin) => (edges[bin] + edges[bin + 1]) >> 1);
-  arrange(residuals, [...edges.slice(1, -1), ...middles]);
+  sortAtRanks(residuals, [...edges.slice(1, -1), ...middles]);
   const centres = middles.map((rank) => intensities[rank]);
   const logs = neverRising(
     range(count).map((bin) => {
-      const own = squares.subarray(edges[bin], edges[bin + 1]);
-      return log(Math.max(medianInPlace(own, own.length) / MEDIAN_SQUARE, SMALLEST_VARIANCE));
+      const inBin = squares.subarray(edges[bin], edges[bin + 1]);
+      return log(Math.max(medianInPlace(inBin, inBin.length) / MEDIAN_SQUARE, SMALLEST_VARIANCE));
     }),
   );
   const [low, span] = [centres[0], centres[count - 1] - centres[0]];
   if (!(span > 0)) return flatCurve(exp(logs[0]));
-  // It is asked for every cell in every round, so it is laid out on an even grid.
+  // The fit looks the curve up for every cell in every round, so it is tabulated on an even grid.
   const grid = range(GRID_POINTS + 1).map((point) => {
     const intensity = low + (span * Math.min(point, GRID_POINTS - 1)) / (GRID_POINTS - 1);
     const next = centres.findIndex((centre) => centre > intensity);

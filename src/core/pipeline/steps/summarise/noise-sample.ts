@@ -10,7 +10,10 @@ const ENOUGH_CELLS = 20_000;
 const LEAST_PROTEINS = 50;
 const STRIDE = 37;
 
-/** For each plex that is not `skipped`, copies of its tables of proteins from all over the list. No plex's depend on another's. */
+/**
+ * For each plex that is not `skipped`, copies of the feature tables of proteins spread over the whole list. Each
+ * plex is sampled independently, so that its curve does not depend on the others.
+ */
 export function sampleTables(
   gatherer: Gatherer,
   { peptides }: RowIndex,
@@ -21,9 +24,9 @@ export function sampleTables(
     cells: 0,
     isFull: Boolean(isSkipped),
   }));
-  let wanting = samples.filter(({ isFull }) => !isFull).length;
+  let unfilled = samples.filter(({ isFull }) => !isFull).length;
   for (let first = 0; first < STRIDE; first++) {
-    for (let row = first; row < peptides.length && wanting > 0; row += STRIDE) {
+    for (let row = first; row < peptides.length && unfilled > 0; row += STRIDE) {
       gatherer.fetch(peptides[row]);
       gatherer.gather(peptides[row]);
       for (const plex of gatherer.filled) {
@@ -31,7 +34,7 @@ export function sampleTables(
         if (sample.isFull || table.features < 2) continue;
         sample.cells += table.cells;
         sample.isFull = sample.tables.push(table.copy()) >= LEAST_PROTEINS && sample.cells >= ENOUGH_CELLS;
-        if (sample.isFull) wanting--;
+        if (sample.isFull) unfilled--;
       }
     }
   }

@@ -32,12 +32,12 @@ export function peptideProfiles(
       );
     }
   }
-  const ownAssays = assaysBySample(sampling);
+  const sampleAssays = assaysBySample(sampling);
   const level = (values: readonly number[]): number => mean(withoutMissing(values));
   return peptides
     .map(([precursor], peptide) => ({
       sequence: measurements.precursors.peptide[precursor],
-      values: ownAssays.map((own) => level(own.map((assay) => byAssay[peptide][assay]))),
+      values: sampleAssays.map((assays) => level(assays.map((assay) => byAssay[peptide][assay]))),
     }))
     .filter(({ sequence, values }) => sequence !== '' && !Number.isNaN(level(values)))
     .sort((a, b) => level(b.values) - level(a.values));

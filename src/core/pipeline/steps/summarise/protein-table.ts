@@ -21,15 +21,16 @@ export function takeProteinTable(
     !request.replicateOf &&
     !precursors.peptide.some(Boolean) &&
     unique(used).length === used.length &&
-    index.peptides.every((own) => own.flat().length < 2);
+    index.peptides.every((peptides) => peptides.flat().length < 2);
   if (!isPlain) return undefined;
   const matrix = emptyMatrix(index.proteins.length, plexes.flat().length);
   const { values: cells, columns } = matrix;
   const seen = new Uint8Array(cells.length);
   const assayOf = Int32Array.from(columnOf, (column) => plexes[0]?.[column] ?? -1);
   const rowOfPrecursor = new Int32Array(precursors.name.length).fill(-1);
-  index.peptides.forEach((own, row) => own.flat().forEach((precursor) => (rowOfPrecursor[precursor] = row)));
-  // Of repeated rows the highest counts, as for a precursor.
+  for (const [row, peptides] of index.peptides.entries())
+    for (const precursor of peptides.flat()) rowOfPrecursor[precursor] = row;
+  // If a protein has several rows for one assay, the highest value counts, as it does for a precursor.
   const put = (cell: number, value: number): void => {
     cells[cell] = seen[cell] ? Math.max(cells[cell], value) : value;
     seen[cell] = 1;
@@ -43,8 +44,8 @@ export function takeProteinTable(
       put(row * columns + assay, value);
     }
   };
-  const placeGrid = ({ rawFiles, precursors: own, values }: Grid): void => {
-    own.forEach((precursor, at) => {
+  const placeGrid = ({ rawFiles, precursors: gridPrecursors, values }: Grid): void => {
+    gridPrecursors.forEach((precursor, at) => {
       const first = rowOfPrecursor[precursor] * columns;
       let from = at * rawFiles * width + channels.offset;
       for (let rawFile = 0; rawFile < rawFiles && first >= 0; rawFile++, from += width) {
@@ -62,7 +63,7 @@ export function takeProteinTable(
   const counts = index.proteins.map((protein) => proteins[protein].peptideCount ?? 1);
   return {
     request,
-    isOfTable: true,
+    isProteinTable: true,
     matrix,
     seen,
     variances: Float32Array.from(counts, (count) => 1 / (count || 1)),

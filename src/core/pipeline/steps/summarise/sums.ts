@@ -5,15 +5,8 @@ import { log2, pow } from '../../../stats/elementary.ts';
 import type { FeatureTable } from './feature-table.ts';
 
 /** Each peptide's summed intensity by column; 0 where it has none. */
-export function peptideSums({
-  features,
-  width,
-  starts,
-  peptides,
-  columns,
-  values,
-  isLinear,
-}: FeatureTable): Map<number, Float64Array> {
+export function peptideSums(table: FeatureTable): Map<number, Float64Array> {
+  const { features, width, starts, peptides, columns, values, isLinear } = table;
   const sums = new Map<number, Float64Array>();
   for (let feature = 0; feature < features; feature++) {
     const row = sums.get(peptides[feature]) ?? new Float64Array(width);

@@ -43,14 +43,17 @@ function prepare(
   }
 }
 
-/** Re-estimates the effects of one margin from the other's, and returns the largest change. */
+/**
+ * Re-estimates the feature effects from the column effects, or the reverse, and returns the largest change.
+ * `crossing` gives each cell's index into `others`.
+ */
 function update(
-  own: Float64Array,
+  effects: Float64Array,
   count: number,
   starts: Int32Array,
   values: Float64Array,
   crossing: Int32Array,
-  other: Float64Array,
+  others: Float64Array,
   byMedian: boolean,
 ): number {
   const work = scratch;
@@ -60,10 +63,10 @@ function update(
     const size = starts[index + 1] - first;
     if (size === 0) continue;
     let sum = 0;
-    for (let at = 0; at < size; at++) sum += work[at] = values[first + at] - other[crossing[first + at]];
+    for (let at = 0; at < size; at++) sum += work[at] = values[first + at] - others[crossing[first + at]];
     const effect = byMedian && size > 2 ? medianInPlace(work, size) : sum / size;
-    change = Math.max(change, Math.abs(effect - own[index]));
-    own[index] = effect;
+    change = Math.max(change, Math.abs(effect - effects[index]));
+    effects[index] = effect;
   }
   return change;
 }
@@ -75,13 +78,11 @@ function iterate(
   rounds: number,
   tolerance: number,
 ): void {
+  const { features, width, starts, values, columns } = table;
   for (let round = 0; round < rounds; round++) {
-    update(featureEffects, table.features, table.starts, table.values, table.columns, effects, byMedian);
-    if (
-      update(effects, table.width, columnStarts, columnValues, columnFeatures, featureEffects, byMedian) <
-      tolerance
-    )
-      return;
+    update(featureEffects, features, starts, values, columns, effects, byMedian);
+    const step = update(effects, width, columnStarts, columnValues, columnFeatures, featureEffects, byMedian);
+    if (step < tolerance) return;
   }
 }
 
@@ -113,13 +114,8 @@ export function medianPolish(table: FeatureTable, effects: Float64Array): void {
   }
   table.keepLinked();
   prepare(table, effects);
-  iterate(
-    table,
-    effects,
-    false,
-    table.cells === table.features * table.width ? 1 : STARTING_ROUNDS,
-    POLISH_TOLERANCE,
-  );
+  const isComplete = table.cells === table.features * table.width;
+  iterate(table, effects, false, isComplete ? 1 : STARTING_ROUNDS, POLISH_TOLERANCE);
   if (table.features > 2) iterate(table, effects, true, MOST_POLISH_ROUNDS, POLISH_TOLERANCE);
   addSummedLevel(table, effects);
 }

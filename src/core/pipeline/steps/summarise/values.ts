@@ -1,4 +1,4 @@
-// What a summary is made from, and what it gives.
+// The input and the output of the summarise step.
 
 import type { Matrix } from '../../../model/columns.ts';
 import type { Summarisation } from '../../../model/settings.ts';
@@ -20,13 +20,13 @@ export interface SummaryRequest extends SummaryCells {
 /** Rows follow `RowIndex.proteins`. */
 export interface AssayValues {
   readonly request: SummaryRequest;
-  /** Taken straight from a table of proteins. */
-  readonly isOfTable?: boolean;
+  /** Whether the values were taken straight from a table of proteins. */
+  readonly isProteinTable?: boolean;
   readonly matrix: Matrix;
   /** Like the matrix: 1 where any peptide had an intensity, even if no ratio could be formed from it. */
   readonly seen: Uint8Array<ArrayBuffer>;
   /**
-   * Each value's technical variance: like the matrix or, with `isOfTable`, one for each row. Only the weighted
+   * Each value's technical variance: like the matrix or, with `isProteinTable`, one for each row. Only the weighted
    * summary measures it; for the others it is 1 over the features.
    */
   readonly variances: Float32Array;

@@ -12,7 +12,10 @@ export interface FitTask {
   readonly finish: (answer: Float64Array) => void;
 }
 
-/** The curve of an unweighted fit of these tables, refined by a weighted one. */
+/**
+ * Estimates the noise curve from the residuals of an unweighted fit, and then again from those of a fit weighted by
+ * that curve.
+ */
 export function learnNoise(tables: readonly FeatureTable[], job: FitJob): NoiseCurve {
   for (const table of tables) table.keepLinked();
   return [0, 1].reduce((noise, rounds) => {
@@ -44,7 +47,7 @@ export class WeightedFit {
     this.places.push({ first, assays });
   }
 
-  /** All tables since the last task. */
+  /** Hands over the tables that were added since the last call. */
   takeTask(): FitTask {
     const { job, places, values, variances } = this;
     [this.job, this.places] = [this.idle.pop() ?? new FitJob(), []];
