@@ -12,9 +12,9 @@ export interface HumanGene {
 /** Every key is in capitals. Genes may share an accession: copies of one gene, or by a slip of the source. */
 export class HumanGenes {
   readonly date: string;
-  /** The last first, so that the first of a key stands. */
+  /** In reverse order, so that where genes share a key, the first in the table overwrites the others. */
   private readonly genes: readonly (HumanGene & { readonly aliases: string })[];
-  // Most data needs only one or two of these.
+  // Each map is built on first use, because most data needs only one or two.
   private readonly entrezIds = once(() => this.keyedBy(({ entrez }) => [entrez]));
   private readonly symbols = once(() => this.keyedBy(({ symbol }) => [symbol.toUpperCase()]));
   private readonly formerSymbols = once(() => this.keyedBy(({ aliases }) => words(aliases.toUpperCase())));

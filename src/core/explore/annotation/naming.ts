@@ -4,7 +4,7 @@ import { type Names, accessionsOf, entryNameOf, namesInTitle } from '../../input
 import type { Organism, Results } from '../../model/results.ts';
 import { humanGenes } from './built-in.ts';
 import type { HumanGene, HumanGenes } from './human-genes.ts';
-import { HUMAN, organismOfProtein, tellOrganism } from './organism.ts';
+import { HUMAN, organismOfProtein, inferOrganism } from './organism.ts';
 
 /** What a FASTA or annotation file says of one protein, under each of its ids. */
 export type NameEntry = readonly [
@@ -47,8 +47,8 @@ function firstFound<Value>(keys: readonly string[], known: ReadonlyMap<string, V
 }
 
 /**
- * The gene's symbol decides where it is a present one. An id may be a symbol too. There are several if genes share
- * the accession and the entry name picks none of them.
+ * The human genes that a protein may be. A current gene symbol decides, and the id may itself be a symbol. There
+ * are several if genes share the accession and the entry name picks none of them.
  */
 export function humanGenesOf(id: string, gene: string, human: HumanGenes): readonly HumanGene[] {
   const accessions = accessionsOf(id);
@@ -62,51 +62,42 @@ export function humanGenesOf(id: string, gene: string, human: HumanGenes): reado
   return named && (sharing?.includes(named) ?? true) ? [named] : (sharing ?? []);
 }
 
-const either = (names: readonly string[], mark: string): string =>
-  [...names.slice(0, 2), ...(names.length > 2 ? ['…'] : [])].join(mark);
+const either = (names: readonly string[], separator: string): string =>
+  [...names.slice(0, 2), ...(names.length > 2 ? ['…'] : [])].join(separator);
 
-/** Whether a protein is human. Where nothing says, it is if the data is. */
-export const isHuman = (own: string, { kind, isMixed }: Organism): boolean =>
-  own === HUMAN || (own === '' && kind === 'human' && !isMixed);
+/** Whether a protein is human. One of unknown species is, if the dataset is purely human. */
+export const isHuman = (species: string, { kind, isMixed }: Organism): boolean =>
+  species === HUMAN || (species === '' && kind === 'human' && !isMixed);
 
-/** What the search results say stands. Then come `entries`, and then the built-in human genes. */
+/** Names in the search results take precedence, then those in `entries`, and then the built-in human genes. */
 export async function withNames(results: Results, entries: readonly NameEntry[] = []): Promise<NamedResults> {
   const human = await humanGenes();
   const byId = new Map<string, NameEntry>();
   for (const entry of entries) for (const id of entry[0]) if (!byId.has(id)) byId.set(id, entry);
   const { id: ids, gene: genes, description: descriptions } = results.rows;
   const given = ids.map((id, row) => {
-    const own = namesInTitle(descriptions[row]);
+    const title = namesInTitle(descriptions[row]);
     const [, gene = '', description = '', organism = ''] =
       (byId.size > 0 && firstFound(accessionsOf(id), byId)) || [];
     return {
       id,
-      gene: genes[row] || own.gene || gene,
+      gene: genes[row] || title.gene || gene,
       // Some programs give the entry name where they have no description.
-      description: (ENTRY_NAMES.test(own.description) && description) || own.description || description,
-      organism: organismOfProtein(id, own.organism || organism, human),
+      description: (ENTRY_NAMES.test(title.description) && description) || title.description || description,
+      organism: organismOfProtein(id, title.organism || organism, human),
     };
   });
-  const organism = tellOrganism(given, human);
+  const organism = inferOrganism(given, human);
   const named = given.map((protein): Names => {
     const description = ENTRY_NAMES.test(protein.description) ? '' : protein.description;
     if ((protein.gene && description) || !isHuman(protein.organism, organism)) return protein;
     const known = humanGenesOf(protein.id, protein.gene, human);
+    const symbols = known.map(({ symbol }) => symbol);
+    const names = known.map(({ name }) => name);
     return {
       ...protein,
-      gene:
-        protein.gene ||
-        either(
-          known.map(({ symbol }) => symbol),
-          '/',
-        ),
-      description:
-        description ||
-        either(
-          known.map(({ name }) => name),
-          ' or ',
-        ) ||
-        protein.description,
+      gene: protein.gene || either(symbols, '/'),
+      description: description || either(names, ' or ') || protein.description,
     };
   });
   return {

@@ -32,7 +32,7 @@ export class Ontology {
         aspect: ASPECTS[aspect],
         parents: words(parents).map(Number),
       };
-      for (const own of [number, ...words(merged)]) this.terms.set(Number(own), term);
+      for (const alias of [number, ...words(merged)]) this.terms.set(Number(alias), term);
     }
   }
 
@@ -40,8 +40,8 @@ export class Ontology {
   lineage(number: number): readonly number[] {
     let lineage = this.lineages.get(number);
     if (!lineage) {
-      const { number: own = number, parents = [] } = this.terms.get(number) ?? {};
-      lineage = [...new Set([own, ...parents.flatMap((parent) => this.lineage(parent))])];
+      const { number: current = number, parents = [] } = this.terms.get(number) ?? {};
+      lineage = [...new Set([current, ...parents.flatMap((parent) => this.lineage(parent))])];
       this.lineages.set(number, lineage);
     }
     return lineage;

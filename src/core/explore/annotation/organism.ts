@@ -1,4 +1,4 @@
-// Tells the organism from the proteins' ids and names.
+// Infers the organism from the proteins' ids and names.
 
 import { groupBy } from '../../../common/collections.ts';
 import { type Names, UNIPROT_ACCESSION, accessionsOf, entryNameOf } from '../../input/identifiers.ts';
@@ -43,51 +43,55 @@ const SPECIES: readonly Species[] = [
   ['CHICK', 'Gallus gallus', /^ENSGAL/],
 ];
 
-/** The share of the proteins that must speak for an organism, and from which the others make a mixture. */
+/**
+ * An organism needs `MAJORITY` of the informative proteins and `MIXED` of all. If over `MIXED` of the informative
+ * ones are not its, the data is a mixture of species.
+ */
 const MAJORITY = 0.5;
 const MIXED = 0.2;
-/** Of a mammal's gene symbols more are human ones too; of a yeast's or a plant's, a fifth at most. */
+/** A mammal shares more than this part of its gene symbols with humans; a yeast or a plant, a fifth at most. */
 const SHARED_SYMBOLS = 0.6;
 
-/** Empty if nothing says. */
+/** The stated species, or else the one that the id shows. Empty if unknown. */
 export function organismOfProtein(id: string, stated: string, human: HumanGenes): string {
   const code = entryNameOf(id)?.species;
   return (
     stated ||
-    SPECIES.find(([own, , ids]) => own === code || ids?.test(id))?.[1] ||
+    SPECIES.find(([known, , ids]) => known === code || ids?.test(id))?.[1] ||
     (accessionsOf(id).some((accession) => human.byAccession.has(accession)) ? HUMAN : '')
   );
 }
 
-export function tellOrganism(
+export function inferOrganism(
   proteins: readonly (Names & { readonly id: string })[],
   human: HumanGenes,
 ): Organism {
-  const [[name, having] = ['', []]] = [...groupBy(proteins, ({ organism }) => organism)]
-    .filter(([own]) => own !== '')
+  const [[name, members] = ['', []]] = [...groupBy(proteins, ({ organism }) => organism)]
+    .filter(([organism]) => organism !== '')
     .sort(([, a], [, b]) => b.length - a.length);
   // A UniProt accession that is not in the human table is mostly another organism's, or else unreviewed.
-  const telling = proteins.filter(
-    ({ id, organism }) => organism !== '' || accessionsOf(id).some((own) => UNIPROT_ACCESSION.test(own)),
+  const informative = proteins.filter(
+    ({ id, organism }) => organism !== '' || accessionsOf(id).some((name) => UNIPROT_ACCESSION.test(name)),
   );
   const symbols = proteins.map(({ id, gene }) => (gene || id).split(';', 1)[0]);
   const shared = symbols.filter(
     (symbol) => human.bySymbol.has(symbol.toUpperCase()) || human.byFormerSymbol.has(symbol.toUpperCase()),
   );
+  const isMajority = members.length >= MAJORITY * informative.length;
   const isMammalian = shared.length >= SHARED_SYMBOLS * proteins.length && shared.length > 0;
-  if (having.length >= MAJORITY * telling.length && having.length >= MIXED * proteins.length && name !== '') {
-    const isMammal = MAMMALS.some(([, own]) => own === name);
+  if (isMajority && members.length >= MIXED * proteins.length && name !== '') {
+    const isMammal = MAMMALS.some(([, mammal]) => mammal === name);
     return {
       kind: name === HUMAN ? 'human' : isMammal ? 'mammal' : 'other',
       name,
-      isMixed: having.length < (1 - MIXED) * telling.length,
+      isMixed: members.length < (1 - MIXED) * informative.length,
     };
   }
   if (!isMammalian) return { kind: 'unknown', name: '', isMixed: false };
   // Human symbols are in capitals, and rodents' are not.
   const isInCapitals =
     shared.filter((symbol) => symbol === symbol.toUpperCase()).length > MAJORITY * shared.length;
-  return isInCapitals && telling.length < MAJORITY * proteins.length
+  return isInCapitals && informative.length < MAJORITY * proteins.length
     ? { kind: 'human', name: HUMAN, isMixed: false }
     : { kind: 'mammal', name: '', isMixed: false };
 }

@@ -25,10 +25,10 @@ export interface Annotations {
 
 export type AnnotationKind = 'fasta' | 'gaf' | 'table' | 'gmt';
 
-const LINES_TO_TELL_BY = 60;
+const LINES_TO_SNIFF = 60;
 const ONE_ORGANISM = 'Use the file of one organism.';
 
-/** A piece of a line keeps the whole batch of lines in memory, unless it is copied. */
+/** A substring keeps its whole batch of lines in memory, unless it is copied. */
 const copied = <Value>(value: Value): Value => structuredClone(value);
 
 async function readFasta(source: ByteSource): Promise<Annotations> {
@@ -42,15 +42,16 @@ async function readFasta(source: ByteSource): Promise<Annotations> {
     }
     checkLimit(entries.size, LIMITS.annotatedProteins, 'proteins', ONE_ORGANISM);
   }
-  // What several ids share names none of them, unless it is one's own accession, as beside its isoforms.
-  const users = groupBy(
+  // An id that several entries share identifies none of them, unless it is the primary accession of just one, as
+  // with a protein and its isoforms.
+  const uses = groupBy(
     [...entries.values()].flatMap(([ids]) => ids.map((id, at) => ({ id, at }))),
     ({ id }) => id,
   );
-  const owners = new Map([...users].map(([id, own]) => [id, own.filter(({ at }) => at === 0).length]));
-  const isOwn = (id: string, at: number): boolean =>
-    users.get(id)?.length === 1 || (at === 0 && owners.get(id) === 1);
-  const names = [...entries.values()].map(([ids, ...rest]): NameEntry => [ids.filter(isOwn), ...rest]);
+  const asPrimary = new Map([...uses].map(([id, all]) => [id, all.filter(({ at }) => at === 0).length]));
+  const isUnique = (id: string, at: number): boolean =>
+    uses.get(id)?.length === 1 || (at === 0 && asPrimary.get(id) === 1);
+  const names = [...entries.values()].map(([ids, ...rest]): NameEntry => [ids.filter(isUnique), ...rest]);
   if (names.every(([, gene, description]) => gene + description === ''))
     fail({
       message: 'The titles in this FASTA file hold no names.',
@@ -84,22 +85,18 @@ async function readGaf(source: ByteSource): Promise<Annotations> {
           remedy: 'The file may be cut off or edited. Download it again.',
         });
       const [, id, symbol, qualifier, term, , evidence, , , name = '', synonyms = ''] = cells;
-      if (!genes.has(id))
-        genes.set(
-          copied(id),
-          copied({
-            symbol,
-            name,
-            synonyms: synonyms.toUpperCase().split('|'),
-            products: [],
-            terms: new Set<string>(),
-          }),
-        );
-      // A model organism's database has ids of its own, and UniProt's as the form of the gene's product.
-      const [products, product] = [genes.get(id)?.products, /^UniProtKB:(\w+)/.exec(cells[16] ?? '')?.[1]];
-      if (product && !products?.includes(product)) products?.push(copied(product));
+      let gene = genes.get(id);
+      if (!gene) {
+        const aliases = synonyms.toUpperCase().split('|');
+        gene = copied({ symbol, name, synonyms: aliases, products: [], terms: new Set<string>() });
+        genes.set(copied(id), gene);
+      }
+      // A model organism's database uses its own ids, and gives the UniProt accession in column 17, the gene
+      // product form.
+      const product = /^UniProtKB:(\w+)/.exec(cells[16] ?? '')?.[1];
+      if (product && !gene.products.includes(product)) gene.products.push(copied(product));
       // "NOT" denies the term, and "ND" says that nothing is known.
-      if (!qualifier.split('|').includes('NOT') && evidence !== 'ND') genes.get(id)?.terms.add(term);
+      if (!qualifier.split('|').includes('NOT') && evidence !== 'ND') gene.terms.add(term);
     }
     checkLimit(genes.size, LIMITS.annotatedProteins, 'genes', ONE_ORGANISM);
   }
@@ -113,7 +110,7 @@ async function readGaf(source: ByteSource): Promise<Annotations> {
     ids: [
       id.toUpperCase(),
       ...gene.products,
-      ...gene.synonyms.filter((own) => /\d\d/.test(own) && uses.get(own)?.length === 1),
+      ...gene.synonyms.filter((name) => /\d\d/.test(name) && uses.get(name)?.length === 1),
     ],
   }));
   const annotated = entries.map(({ ids, symbol, terms }) => ({
@@ -141,37 +138,25 @@ async function readTable(source: ByteSource): Promise<Annotations> {
   const remedy = 'On uniprot.org, download the organism as TSV with the column “Gene Ontology IDs”.';
   if (rows.length === 0) fail({ message: 'This is no table of proteins with their annotation.', remedy });
   const columns = termColumns(header);
-  const [ids, gene, genes, name, organism] = [
-    [ACCESSION, ['Entry Name'], ['Gene Names (ordered locus)'], ['Gene Names (ORF)']].map((own) =>
-      header.find(own),
-    ),
-    ...[GENE, ['Gene Names'], ['Protein names', 'Description'], ['Organism']].map((own) => [
-      header.find(own),
-    ]),
-  ];
+  const idHeadings = [ACCESSION, ['Entry Name'], ['Gene Names (ordered locus)'], ['Gene Names (ORF)']];
+  const idColumns = idHeadings.map((names) => header.find(names));
+  const [gene, genes] = [header.find(GENE), header.find(['Gene Names'])];
+  const [name, organism] = [header.find(['Protein names', 'Description']), header.find(['Organism'])];
   const entries = rows.map(({ cells }) => {
-    const wordsIn = (own: readonly number[]): string[] =>
-      own.flatMap((column) => cells[column]?.split(/[;\s]+/) ?? []).filter(Boolean);
+    const wordsIn = (column: number): string[] => (cells[column] ?? '').split(/[;\s]+/).filter(Boolean);
+    // Among the gene names are the locus names, which some FASTA files have as ids.
+    const loci = wordsIn(genes).filter((word, at) => at > 0 && /\d{3}/.test(word));
+    const { description } = namesInTitle(cells[name] ?? '');
     return {
-      // Among the gene names are the locus names, which some FASTA files have as ids.
-      ids: unique(
-        [
-          ...wordsIn(ids),
-          ...wordsIn(genes)
-            .slice(1)
-            .filter((own) => /\d{3}/.test(own)),
-        ].map((id) => id.toUpperCase()),
-      ),
+      ids: unique([...idColumns.flatMap(wordsIn), ...loci].map((id) => id.toUpperCase())),
       symbol: wordsIn(gene)[0] ?? '',
-      description: (header.has(['Entry']) ? recommendedName : String)(
-        namesInTitle(cells[name[0]] ?? '').description,
-      ),
+      description: header.has(['Entry']) ? recommendedName(description) : description,
       organism: wordsIn(organism).slice(0, 2).join(' '),
       terms: Object.fromEntries(columns.map(([kind, column]) => [kind, cells[column] ?? ''])),
     };
   });
-  const annotated = entries.map(({ ids: own, symbol, terms }) => ({
-    ids: own,
+  const annotated = entries.map(({ ids, symbol, terms }) => ({
+    ids,
     symbols: symbol ? [symbol.toUpperCase()] : [],
     terms,
   }));
@@ -190,15 +175,8 @@ async function readTable(source: ByteSource): Promise<Annotations> {
 /** UniProt's own columns that hold plain numbers, under their present and earlier headings. */
 const UNIPROT_NUMBERS = new Set(
   [
-    ...[
-      'From',
-      'Length',
-      'Mass',
-      'Organism (ID)',
-      'Taxonomic lineage (Ids)',
-      'Annotation',
-      'Annotation score',
-    ],
+    ...['From', 'Length', 'Mass', 'Organism (ID)', 'Taxonomic lineage (Ids)'],
+    ...['Annotation', 'Annotation score'],
     ...['Entry version', 'Sequence version', 'Version (entry)', 'Version (sequence)'],
     ...['PubMed ID', 'Mapped PubMed ID', 'GeneID'],
   ].map(columnKey),
@@ -236,7 +214,7 @@ export async function annotationKindOf(source: ByteSource): Promise<AnnotationKi
     return starts.length === 1 && isUniProtTable(starts[0].rows) ? 'table' : undefined;
   }
   if (container !== undefined && container !== 'gzip') return undefined;
-  const lines = await firstLines(source, LINES_TO_TELL_BY);
+  const lines = await firstLines(source, LINES_TO_SNIFF);
   if (/^>[^\t]*$/.test(lines[0] ?? '')) return 'fasta';
   if (/^"?!gaf-version/i.test(lines[0] ?? '') || lines.some((line) => isGafRow(gafCells(line)))) return 'gaf';
   const { header, delimiter } = findHeader(lines, isUniProtHeader);

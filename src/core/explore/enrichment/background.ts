@@ -1,10 +1,14 @@
-// In a mixture of species, the proteins that a library cannot know would make all its sets seem to shift.
+// Leaves other organisms' proteins out of the set tests' background. In a mixture of species they are in no set,
+// which would make every set seem to shift.
 
 import { groupBy, largest } from '../../../common/collections.ts';
 import type { NamedResults } from '../annotation/naming.ts';
 import { type SetIndex, modelledRows } from './set-index.ts';
 
-/** An organism is foreign if the library covers less than this part of what it covers of its own. */
+/**
+ * An organism is foreign if the library's coverage of it is below this share of its coverage of the best-matched
+ * one.
+ */
 const LEAST_COVER = 0.3;
 /** Fewer foreign proteins than this share are stray contaminants, and change nothing. */
 const STRAY = 0.02;
@@ -16,18 +20,18 @@ export function withoutOtherOrganisms(results: NamedResults, index: SetIndex): S
   const inSets = new Set<number>();
   for (const set of index.sets) for (const row of set.rows) inSets.add(row);
   const groups = [...groupBy(rows, (row) => results.organisms[row]).values()]
-    .map((own) => ({ own, matched: own.filter((row) => inSets.has(row)).length }))
+    .map((members) => ({ members, matched: members.filter((row) => inSets.has(row)).length }))
     .sort((a, b) => b.matched - a.matched);
-  const home = groups.at(0);
-  if (!home) return index;
+  const main = groups.at(0);
+  if (!main) return index;
   const foreign = new Set(
-    groups.flatMap(({ own, matched }) =>
-      matched / own.length < (LEAST_COVER * home.matched) / home.own.length ? own : [],
+    groups.flatMap(({ members, matched }) =>
+      matched / members.length < (LEAST_COVER * main.matched) / main.members.length ? members : [],
     ),
   );
-  const isList =
+  const listsOrganism =
     index.library.sizes[1] === Infinity &&
-    largest(index.sets.map((set) => set.rows.length)) >= WHOLE * home.own.length;
-  if (foreign.size < STRAY * rows.length || isList) return index;
+    largest(index.sets.map((set) => set.rows.length)) >= WHOLE * main.members.length;
+  if (foreign.size < STRAY * rows.length || listsOrganism) return index;
   return { ...index, foreign, library: { ...index.library, foreignProteins: foreign.size } };
 }

@@ -26,34 +26,34 @@ const titleOf = (key: string): string => LIBRARY_TITLES.get(key) ?? key;
 
 async function indexHuman(results: NamedResults): Promise<SetIndex> {
   const [human, { date, byGene }, terms] = await Promise.all([humanGenes(), humanTerms(), ontology()]);
-  const { rows: proteins, organism, organisms } = results;
+  const { rows, organism, organisms } = results;
   const isBySymbol = organism.kind !== 'human';
   const termsOf = (row: number) => {
     // Among human proteins, a yeast's PGK1 is not the human one.
     const isMatchable = isBySymbol
       ? ['', HUMAN, organism.name].includes(organisms[row])
       : isHuman(organisms[row], organism);
-    const genes = isMatchable ? humanGenesOf(proteins.id[row], symbolsOf(results, row).join(';'), human) : [];
+    const genes = isMatchable ? humanGenesOf(rows.id[row], symbolsOf(results, row).join(';'), human) : [];
     // Of a protein that may be several genes, only what holds for all of them is known.
     const [first = [], ...others] = genes.map(({ entrez }) => byGene.get(entrez) ?? []);
     if (others.length === 0) return { numbers: first };
-    const lineages = others.map((own) => new Set(own.flatMap((number) => terms.lineage(number))));
+    const lineages = others.map((numbers) => new Set(numbers.flatMap((number) => terms.lineage(number))));
     return {
       numbers: first
         .flatMap((number) => terms.lineage(number))
-        .filter((number) => lineages.every((own) => own.has(number))),
+        .filter((number) => lineages.every((lineage) => lineage.has(number))),
     };
   };
   return indexTerms(results, termsOf, terms, { key: HUMAN_GO, title: titleOf(HUMAN_GO), date, isBySymbol });
 }
 
 async function indexFile(results: NamedResults, library: GeneSetLibrary): Promise<SetIndex> {
-  const { rows: proteins, organism, organisms } = results;
+  const { rows, organism, organisms } = results;
   if (!library.genes) {
     const human = await humanGenes();
     return indexGeneSets(results, library, (row) => {
       const genes = isHuman(organisms[row], organism)
-        ? humanGenesOf(proteins.id[row], proteins.gene[row], human)
+        ? humanGenesOf(rows.id[row], rows.gene[row], human)
         : [];
       return genes.map(({ symbol }) => symbol.toUpperCase());
     });
@@ -65,26 +65,22 @@ async function indexFile(results: NamedResults, library: GeneSetLibrary): Promis
   }
   // A gene has the terms of all its entries, since unreviewed ones have few.
   const termsOf = (row: number) => {
-    const accessions = accessionsOf(proteins.id[row]);
-    const own = accessions.flatMap((id) => byId.get(id) ?? []).slice(0, 1);
-    const isForeign = organism.isMixed && own.length === 0;
+    const accessions = accessionsOf(rows.id[row]);
+    const byAccession = accessions.flatMap((id) => byId.get(id) ?? []).slice(0, 1);
+    const isForeign = organism.isMixed && byAccession.length === 0;
     const symbol = isForeign
       ? undefined
-      : [...(own[0]?.symbols ?? []), ...symbolsOf(results, row), ...accessions].find((name) =>
+      : [...(byAccession[0]?.symbols ?? []), ...symbolsOf(results, row), ...accessions].find((name) =>
           bySymbol.has(name),
         );
-    const all = (bySymbol.get(symbol ?? '') ?? own).map(({ terms }) => termsInCells(terms));
+    const all = (bySymbol.get(symbol ?? '') ?? byAccession).map(({ terms }) => termsInCells(terms));
     return { numbers: all.flatMap(({ numbers }) => numbers), named: all.flatMap(({ named = [] }) => named) };
   };
-  return indexTerms(results, termsOf, await ontology(), {
-    key: library.name,
-    title: library.name,
-    date: library.date ?? '',
-    isBySymbol: false,
-  });
+  const info = { key: library.name, title: library.name, date: library.date ?? '', isBySymbol: false };
+  return indexTerms(results, termsOf, await ontology(), info);
 }
 
-async function indexOwnColumns(results: NamedResults): Promise<SetIndex> {
+async function indexResultColumns(results: NamedResults): Promise<SetIndex> {
   const info = { key: OWN_COLUMNS, title: titleOf(OWN_COLUMNS), date: '', isBySymbol: false };
   return indexTerms(results, (row) => termsInCells(results.rows.terms?.[row]), await ontology(), info);
 }
@@ -109,9 +105,9 @@ async function indexChosen(
 ): Promise<SetIndex | undefined> {
   const file = loaded.find(({ name }) => name === wanted);
   if (file) return indexFile(results, file);
-  if (wanted === OWN_COLUMNS && results.rows.terms) return indexOwnColumns(results);
+  if (wanted === OWN_COLUMNS && results.rows.terms) return indexResultColumns(results);
   if (wanted === HUMAN_GO || results.organism.kind === 'human') return indexHuman(results);
-  if (results.rows.terms) return indexOwnColumns(results);
+  if (results.rows.terms) return indexResultColumns(results);
   for (const library of loaded) {
     const index = await indexFile(results, library);
     if (new Set(index.sets.flatMap(({ rows }) => rows)).size >= FEW_MATCHED * modelledRows(results).length)

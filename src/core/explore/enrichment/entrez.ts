@@ -1,5 +1,6 @@
 // Search results name proteins by accession and gene symbol, but some gene sets list Entrez ids.
 
+import { unique } from '../../../common/collections.ts';
 import type { Problem } from '../../../common/problems.ts';
 import { humanGenes } from '../annotation/built-in.ts';
 import type { GeneSet } from './library.ts';
@@ -10,7 +11,7 @@ const isEntrezId = (member: string): boolean => /^\d+$/.test(member);
 export async function withEntrezNames(
   sets: readonly GeneSet[],
 ): Promise<{ sets: readonly GeneSet[]; warnings: Problem[] }> {
-  const members = [...new Set(sets.flatMap((set) => set.members))];
+  const members = unique(sets.flatMap((set) => set.members));
   const ids = members.filter(isEntrezId);
   if (ids.length <= members.length / 2) return { sets, warnings: [] };
   const { byEntrez } = await humanGenes();

@@ -1,12 +1,14 @@
+// Reads gene sets from a GMT file.
+
 import { unique } from '../../../common/collections.ts';
 import { type Problem, fail, inFile } from '../../../common/problems.ts';
 import { tidy } from '../../../common/text.ts';
 import { readText } from '../../input/table/encoding.ts';
 import type { ByteSource } from '../../input/table/source.ts';
 import { withEntrezNames } from './entrez.ts';
-import type { GeneSet, GeneSetLibrary } from './library.ts';
+import type { GeneSetLibrary } from './library.ts';
 
-export type { GeneSet, GeneSetLibrary };
+export type { GeneSetLibrary };
 
 const FORM = 'Each line of a GMT file has a name, a description and then the genes, all separated by tabs.';
 

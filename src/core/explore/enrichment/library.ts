@@ -27,7 +27,7 @@ export interface GeneSetLibrary {
   readonly date?: string;
 }
 
-/** The names of the libraries that need no file. A file's name is never one of these, because it has no slash. */
+/** The names of the libraries that need no file. They start with a slash, which no file's name can. */
 export const HUMAN_GO = '/human';
 export const OWN_COLUMNS = '/columns';
 
@@ -39,8 +39,8 @@ export const LIBRARY_TITLES: ReadonlyMap<string, string> = new Map([
 /** Below this share of matched proteins, a library is probably for other identifiers or another organism. */
 export const FEW_MATCHED = 0.2;
 
-/** Those of the two that this data can use. The human one may have to go by symbol. */
-export function builtInLibraries({ organism, rows: proteins }: Results): string[] {
+/** The built-in libraries that this data can use. For other mammals, the human one is matched by gene symbol. */
+export function builtInLibraries({ organism, rows }: Results): string[] {
   const isMammal = organism?.kind === 'human' || organism?.kind === 'mammal';
-  return [...(isMammal ? [HUMAN_GO] : []), ...(proteins.terms ? [OWN_COLUMNS] : [])];
+  return [...(isMammal ? [HUMAN_GO] : []), ...(rows.terms ? [OWN_COLUMNS] : [])];
 }

@@ -13,15 +13,9 @@ export const foreignNote = ({ foreignProteins }: Pick<LibraryInfo, 'foreignProte
     ? `The gene sets' tests leave out ${plural(foreignProteins, 'protein')} that seem to be of other organisms than the sets.`
     : '';
 
-export function describeEnrichment({
-  foreignProteins,
-  key,
-  title,
-  date,
-  ontologyDate,
-  isBySymbol,
-  sizes: [fewest, most],
-}: LibraryInfo): string {
+export function describeEnrichment(library: LibraryInfo): string {
+  const { key, title, date, ontologyDate, isBySymbol } = library;
+  const [fewest, most] = library.sizes;
   const source =
     key === HUMAN_GO
       ? `the human Gene Ontology annotations of ${date} (Bioconductor's org.Hs.eg.db)`
@@ -31,7 +25,7 @@ export function describeEnrichment({
   return [
     `Gene sets came from ${source}${ontologyDate ? `, propagated to their ancestors in the ontology of ${ontologyDate} (Ashburner et al. 2000)` : ''}.`,
     isBySymbol && 'The human sets were matched by gene symbol.',
-    foreignNote({ foreignProteins }),
+    foreignNote(library),
     'Each gene counted once, by its tested protein with the most peptides.',
     `Sets of ${most === Infinity ? `at least ${fewest}` : `${fewest} to ${most}`} tested genes were compared with all other tested genes in two ways: by a rank-sum test of the moderated t-statistics that allows for a correlation of ${SET_CORRELATION} within a set (as limma's cameraPR with ranks; Wu and Smyth 2012), and by hypergeometric tests of the proteins called up and of those called down. P-values were adjusted within each comparison and test.`,
   ]

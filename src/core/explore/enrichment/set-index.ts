@@ -9,7 +9,7 @@ import type { GeneSetLibrary } from './library.ts';
 
 /** Smaller sets could hardly be significant, and would only add to the number of tests. */
 export const SMALLEST_SET = 3;
-/** An ontology has very many small terms, and its large ones say nothing. */
+/** The sizes of GO terms that are tested. Smaller terms are very many, and larger ones are too general. */
 const TERM_SIZES = [5, 500] as const;
 
 export interface IndexedSet {
@@ -21,7 +21,7 @@ export interface IndexedSet {
 }
 
 export interface LibraryInfo {
-  /** What it is chosen by. */
+  /** Identifies the library when the user chooses one. */
   readonly key: string;
   readonly title: string;
   /** Of the annotations, if they have one. */
@@ -47,8 +47,8 @@ type Proteins = Pick<Results, 'rows'>;
 export const modelledRows = ({ rows: { status } }: Proteins): number[] =>
   range(status.length).filter((row) => status[row] === Status.tested);
 
-export function symbolsOf({ rows: proteins }: Proteins, row: number): string[] {
-  const symbols = proteins.gene[row] || (entryNameOf(proteins.id[row])?.stem ?? '');
+export function symbolsOf({ rows }: Proteins, row: number): string[] {
+  const symbols = rows.gene[row] || (entryNameOf(rows.id[row])?.stem ?? '');
   return symbols.toUpperCase().split(/;\s*/).filter(Boolean);
 }
 
@@ -82,14 +82,14 @@ export function indexGeneSets(
   };
 }
 
-/** A protein's own terms: GO's by number, and others by kind and name. */
-export interface OwnTerms {
+/** The terms that a protein is annotated with directly: GO's by number, and others by kind and name. */
+export interface ProteinTerms {
   readonly numbers: readonly number[];
   readonly named?: readonly (readonly [kind: string, name: string])[];
 }
 
-/** Where a protein has GO ids, the names of GO terms beside them say no more. */
-export function termsInCells(cells: TermCells = {}): OwnTerms {
+/** If there is a column of GO ids, the columns of GO names are skipped, because they repeat it. */
+export function termsInCells(cells: TermCells = {}): ProteinTerms {
   const numbers = termNumbersIn(Object.values(cells).join());
   const kinds = TERM_KINDS.filter(
     (kind) => cells.GO === undefined || !['process', 'component', 'function'].includes(kind),
@@ -106,7 +106,7 @@ export function termsInCells(cells: TermCells = {}): OwnTerms {
 
 export function indexTerms(
   results: Proteins,
-  termsOf: (row: number) => OwnTerms,
+  termsOf: (row: number) => ProteinTerms,
   ontology: Ontology,
   info: Pick<LibraryInfo, 'key' | 'title' | 'date' | 'isBySymbol'>,
 ): SetIndex {

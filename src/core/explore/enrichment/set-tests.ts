@@ -21,7 +21,7 @@ export interface SetResult {
   readonly sign: number;
   /** Those of the rows that are called in that direction. */
   readonly hits: readonly number[];
-  /** How many times commoner they are than among all tested genes. */
+  /** The share of hits in the set, over their share among all tested genes. */
   readonly foldEnrichment: number;
   readonly p: number;
   readonly adjP: number;
@@ -81,7 +81,9 @@ export function testSets(
     const genes: number[] = [];
     for (const row of set.rows) {
       const gene = geneOf[row];
-      if (gene >= 0 && latestSet[gene] !== at) latestSet[genes[genes.push(gene) - 1]] = at;
+      if (gene < 0 || latestSet[gene] === at) continue;
+      latestSet[gene] = at;
+      genes.push(gene);
     }
     return genes;
   };
@@ -89,43 +91,29 @@ export function testSets(
   const sets = index.sets
     .map((set, at) => ({ set: at, genes: genesIn(set, at) }))
     .filter(({ genes: { length } }) => length >= fewest && length <= most)
-    .map((own) => ({ ...own, rows: own.genes.map((gene) => rows[gene]) }));
+    .map((set) => ({ ...set, rows: set.genes.map((gene) => rows[gene]) }));
   const calls = new Int8Array(geneOf.length);
   for (const row of rows) calls[row] = direction(comparison, row, thresholds);
   const [ups, downs] = [1, -1].map((sign) => rows.filter((row) => calls[row] === sign).length);
-  const withHits = (
-    { set, rows: own }: (typeof sets)[number],
-    sign: number,
-  ): Omit<SetResult, 'p' | 'adjP'> => {
-    const hits = own.filter((row) => calls[row] === sign);
-    return {
-      set,
-      rows: own,
-      sign,
-      hits,
-      foldEnrichment: hits.length / (sign > 0 ? ups : downs) / (own.length / rows.length),
-    };
+  const withHits = (tested: (typeof sets)[number], sign: number): Omit<SetResult, 'p' | 'adjP'> => {
+    const hits = tested.rows.filter((row) => calls[row] === sign);
+    const foldEnrichment = hits.length / (sign > 0 ? ups : downs) / (tested.rows.length / rows.length);
+    return { set: tested.set, rows: tested.rows, sign, hits, foldEnrichment };
   };
 
   const ranking = rank(rows.map((row) => comparison.t[row]));
-  const byRanks = sets.map((own) => {
-    const { shift, p } = rankSumTest(ranking, own.genes);
-    return { ...withHits(own, shift < 0 ? -1 : 1), p };
+  const byRanks = sets.map((set) => {
+    const { shift, p } = rankSumTest(ranking, set.genes);
+    return { ...withHits(set, shift < 0 ? -1 : 1), p };
   });
-  // Increases and decreases are tested, and adjusted, apart.
+  // Increases and decreases are tested and adjusted separately.
   const byCounts = [1, -1].flatMap((sign) =>
     adjusted(
-      sets.map((own) => {
-        const result = withHits(own, sign);
-        return {
-          ...result,
-          p: hypergeometricUpperTail(
-            result.hits.length,
-            own.rows.length,
-            rows.length,
-            sign > 0 ? ups : downs,
-          ),
-        };
+      sets.map((set) => {
+        const result = withHits(set, sign);
+        const called = sign > 0 ? ups : downs;
+        const p = hypergeometricUpperTail(result.hits.length, set.rows.length, rows.length, called);
+        return { ...result, p };
       }),
     ).filter(({ hits }) => hits.length > 0),
   );

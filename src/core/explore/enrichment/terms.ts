@@ -9,7 +9,7 @@ import { METHODS, type Method, type SetResult, type SetTests, testSets } from '.
 
 /** Two sets are redundant if this share of the smaller one's genes is in the other. */
 const REDUNDANT = 0.6;
-/** Of the sets that are not significant, so many are listed for want of better. */
+/** If no set is significant, this many of the best are listed instead. */
 const LEAST_LISTED = 30;
 const MOST_FOLDED = 1500;
 const MOST_ACROSS = 24;
@@ -47,10 +47,10 @@ function fold(index: SetIndex, results: readonly SetResult[]): TermGroup[] {
     const shared = new Int32Array(groups.length);
     for (const row of result.rows) for (const group of groupsOfRow.get(row) ?? []) shared[group]++;
     const term = termOf(index, result);
-    const home = groups.find(
+    const parent = groups.find(
       ({ sign, size }, at) => sign === term.sign && shared[at] >= REDUNDANT * Math.min(size, term.size),
     );
-    if (home) home.similar.push(term);
+    if (parent) parent.similar.push(term);
     else {
       for (const row of result.rows) groupsOfRow.set(row, [...(groupsOfRow.get(row) ?? []), groups.length]);
       groups.push({ ...term, similar: [] });
@@ -95,16 +95,17 @@ export function termsAcross(
 ): TermsAcross {
   const comparisons = range(Math.min(MOST_COMPARISONS, results.comparisons.length));
   const tests = comparisons.map((at) => testSets(results, results.comparisons[at], thresholds, index));
-  const best = tests.map((own) =>
-    termList(index, own, method, thresholds).groups.filter(({ adjP }) => adjP < thresholds.p),
+  const best = tests.map((setTests) =>
+    termList(index, setTests, method, thresholds).groups.filter(({ adjP }) => adjP < thresholds.p),
   );
   const sets = unique(
     range(MOST_ACROSS).flatMap((place) => best.flatMap((groups) => groups.at(place)?.set ?? [])),
   );
   const terms = sets.slice(0, MOST_ACROSS).map((set) => {
     const { id, name, kind } = index.sets[set];
-    const found = tests.map(({ byMethod }) => byMethod[method].find((own) => own.set === set));
-    return { id, name, kind, cells: found.map((own) => own && { sign: own.sign, adjP: own.adjP }) };
+    const found = tests.map(({ byMethod }) => byMethod[method].find((result) => result.set === set));
+    const cells = found.map((result) => result && { sign: result.sign, adjP: result.adjP });
+    return { id, name, kind, cells };
   });
   return { comparisons, terms };
 }
@@ -134,13 +135,13 @@ export function* termsTable(results: Results, thresholds: Thresholds, index: Set
   ]);
   const linesOf = (comparison: Comparison, tests: SetTests, method: Method): string => {
     const { groups } = termList(index, tests, method, thresholds);
-    const homes = new Map(
+    const parents = new Map(
       groups.flatMap(({ id, similar }) => similar.map(({ set, sign }) => [sign * (set + 1), id])),
     );
     return spreadsheetTsv(
       tests.byMethod[method].map(({ set, sign, rows, hits, p, adjP }) => {
         const { id, name, kind } = index.sets[set];
-        const home = adjP < thresholds.p ? homes.get(sign * (set + 1)) : undefined;
+        const parent = adjP < thresholds.p ? parents.get(sign * (set + 1)) : undefined;
         return [
           comparison.name,
           id,
@@ -152,7 +153,7 @@ export function* termsTable(results: Results, thresholds: Thresholds, index: Set
           adjP,
           hits.length,
           kind,
-          home ?? '',
+          parent ?? '',
         ];
       }),
     );

@@ -1,4 +1,4 @@
-// Attributes that shape the data, but that the model knows nothing of.
+// Warns of sample attributes that explain a leading principal component but are not in the model.
 
 import { groupBy, sumOf } from '../../../common/collections.ts';
 import { quoted } from '../../../common/text.ts';
@@ -11,10 +11,10 @@ import { LinearModel } from '../../stats/linear-model.ts';
 import { type Components, principalComponents } from './principal-components.ts';
 import { comparableMatrix } from './views.ts';
 
-/** A leading component has this share of the variance, and an attribute explains it with this share of the component's. */
+/** A component is leading from this share of the variance on. An attribute must explain `EXPLAINING_SHARE` of it. */
 const LEADING_SHARE = 0.1;
 const EXPLAINING_SHARE = 0.3;
-/** For all attributes and components together. */
+/** The significance level, Bonferroni-corrected over all attributes and components. */
 const CHANCE = 0.01;
 
 /** `components` are those of the values less all adjusted effects, if they are at hand. */
@@ -41,24 +41,23 @@ export function checkAttributes(results: Results, components?: Components): Advi
   return names.flatMap((attribute) => {
     const values = samples.map((sample) => attributeOf(sample, attribute));
     const covariate = { attribute, kind: likelyKind(attribute, values) };
-    const having = new LinearModel(
+    const including = new LinearModel(
       buildModel({ ...terms, covariates: [...terms.covariates, covariate] }, variant).design,
     );
-    // What is the same throughout a subject or mixture has only those as its replicates.
+    // An attribute that is constant within each subject or mixture has only those as its replicates, so one sample
+    // of each counts.
     const blocks = [
       ...groupBy(samples.keys(), (at) => (correlatedBlock ? samples[at][correlatedBlock] : at)).values(),
     ];
-    const isOfBlocks = blocks.every((own) => own.every((at) => values[at] === values[own[0]]));
-    const counted = new Set(isOfBlocks ? blocks.map(([first]) => first) : samples.keys());
+    const isConstantInBlocks = blocks.every((block) => block.every((at) => values[at] === values[block[0]]));
+    const counted = new Set(isConstantInBlocks ? blocks.map(([first]) => first) : samples.keys());
     const found = leading.flatMap((component) => {
-      const y = Float64Array.from(scores, (own, sample) =>
-        values[sample] && counted.has(sample) ? own[component] : NaN,
+      const y = Float64Array.from(scores, (score, sample) =>
+        values[sample] && counted.has(sample) ? score[component] : NaN,
       );
-      const [before, after] = [without.fit(y), having.fit(y)];
-      const [gain, df] = [
-        before.residualSquares - after.residualSquares,
-        before.residualDf - after.residualDf,
-      ];
+      const [before, after] = [without.fit(y), including.fit(y)];
+      const gain = before.residualSquares - after.residualSquares;
+      const df = before.residualDf - after.residualDf;
       const share = gain / sumOf([...counted].map((at) => scores[at][component] ** 2));
       const isClear =
         share >= EXPLAINING_SHARE &&

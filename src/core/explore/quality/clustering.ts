@@ -1,3 +1,5 @@
+// Hierarchical clustering, for the heat maps' dendrograms.
+
 import { range } from '../../../common/collections.ts';
 
 /** A join of two branches: their places along the leaves, their heights, and its own. Heights run from 0 to 1. */
@@ -27,22 +29,22 @@ function distance(a: Float64Array, b: Float64Array): number {
 /** It updates one table of distances in place, which is quick enough to run while a figure is drawn. */
 function averageLinkage(points: readonly Float64Array[]): Branch {
   // Each row has the distances to the earlier ones.
-  const distances = points.map((own, a) => points.slice(0, a).map((other) => distance(own, other)));
+  const distances = points.map((point, a) => points.slice(0, a).map((other) => distance(point, other)));
   const branches = points.map((_, leaf): Branch => ({ leaves: [leaf], height: 0, children: [] }));
   const open = range(points.length);
   const between = (a: number, b: number): number => distances[Math.max(a, b)][Math.min(a, b)];
   while (open.length > 1) {
     let [kept, joined, height] = [open[0], open[1], Infinity];
     for (let a = 1; a < open.length; a++) {
-      const own = distances[open[a]];
+      const row = distances[open[a]];
       for (let b = 0; b < a; b++)
-        if (own[open[b]] < height) [kept, joined, height] = [open[b], open[a], own[open[b]]];
+        if (row[open[b]] < height) [kept, joined, height] = [open[b], open[a], row[open[b]]];
     }
     const children = [branches[kept], branches[joined]];
     const leaves = children.flatMap((child) => child.leaves);
     const share = children[0].leaves.length / leaves.length;
     open.splice(open.indexOf(joined), 1);
-    for (const other of open.filter((own) => own !== kept))
+    for (const other of open.filter((branch) => branch !== kept))
       distances[Math.max(kept, other)][Math.min(kept, other)] =
         share * between(kept, other) + (1 - share) * between(joined, other);
     branches[kept] = { leaves, height, children };

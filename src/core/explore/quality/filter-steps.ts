@@ -28,21 +28,16 @@ export function rowSteps({ rows, dropped }: Dataset): FilterStep[] {
   );
 }
 
-export function proteinSteps({
-  rows: proteins,
-  comparisons,
-  settings,
-  isDescriptive,
-}: Results): FilterStep[] {
-  const count = (status: number): number => proteins.status.filter((own) => own === status).length;
-  const untested = proteins.status.filter(
-    (own, row) =>
-      own === Status.tested &&
+export function proteinSteps({ rows, comparisons, settings, isDescriptive }: Results): FilterStep[] {
+  const count = (status: number): number => rows.status.filter((code) => code === status).length;
+  const untested = rows.status.filter(
+    (code, row) =>
+      code === Status.tested &&
       comparisons.every(
         ({ status }) => status[row] !== Status.tested && status[row] !== Status.foldChangeOnly,
       ),
   );
-  return steps('Proteins (no decoys or contaminants)', proteins.id.length, [
+  return steps('Proteins (no decoys or contaminants)', rows.id.length, [
     [DROP_REASONS.siteOnly, count(Status.siteOnly)],
     ['Only shared peptides', count(Status.onlyShared)],
     [DROP_REASONS.rejected, count(Status.rejected)],

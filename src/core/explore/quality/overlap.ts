@@ -13,27 +13,23 @@ export interface Overlap {
 
 /** No figure shows more combinations than this. */
 const MOST_COMBINATIONS = 24;
-/** Of more sets than this, there is only `bySetCount`. */
+/** With more sets than this, only `bySetCount` is computed. */
 export const MOST_COMBINED_SETS = 12;
 
 /** `keyOf` puts each assay into a set, or into none with `undefined`. */
 function overlapOf(
-  { assays, seen, rows: proteins }: Results,
+  { assays, seen, rows }: Results,
   keyOf: (assay: number) => number | undefined,
   nameOf: (key: number) => string,
 ): Overlap {
-  const groups = [
-    ...groupBy(
-      range(assays.length).filter((assay) => assays[assay].sample >= 0),
-      keyOf,
-    ),
-  ]
-    .flatMap(([key, own]) => (key === undefined ? [] : [{ key, own }]))
+  const used = range(assays.length).filter((assay) => assays[assay].sample >= 0);
+  const groups = [...groupBy(used, keyOf)]
+    .flatMap(([key, members]) => (key === undefined ? [] : [{ key, members }]))
     .sort((a, b) => a.key - b.key);
   return overlapOfSets(
     groups.map(({ key }) => nameOf(key)),
-    proteins.id.length,
-    (set, row) => groups[set].own.some((assay) => seen[row * assays.length + assay]),
+    rows.id.length,
+    (set, row) => groups[set].members.some((assay) => seen[row * assays.length + assay]),
   );
 }
 

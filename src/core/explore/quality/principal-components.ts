@@ -37,7 +37,7 @@ export function principalComponents(matrix: Matrix): Components | undefined {
   const pca = new PCA(table, { method: table.length > chosen.length ? 'covarianceMatrix' : 'SVD' });
   const axes = range(count).map((component) => pca.getEigenvectors().getColumn(component));
   return {
-    scores: table.map((own) => axes.map((axis) => own.reduce((sum, value, at) => sum + value * axis[at], 0))),
+    scores: table.map((row) => axes.map((axis) => row.reduce((sum, value, at) => sum + value * axis[at], 0))),
     explained: pca.getExplainedVariance().slice(0, count),
     proteins: chosen.length,
   };

@@ -11,7 +11,7 @@ import { effectRemover, samplesOf } from './views.ts';
 
 const MOST_CLUSTERS = 6;
 const PROTEINS_PER_CLUSTER = 10;
-/** The centres are found from so many numbers, and from so many starts. */
+/** k-means runs on a sample of at most this many values, and the best of `STARTS` runs is kept. */
 const MOST_VALUES = 4000;
 const STARTS = 3;
 
@@ -22,9 +22,9 @@ export interface ProfileCluster {
   readonly centre: readonly number[];
 }
 
-export function calledRows({ comparisons, rows: proteins }: Results, thresholds: Thresholds): number[] {
-  return range(proteins.id.length).filter((row) =>
-    comparisons.some((own) => direction(own, row, thresholds) !== 0),
+function calledRows({ comparisons, rows }: Results, thresholds: Thresholds): number[] {
+  return range(rows.id.length).filter((row) =>
+    comparisons.some((comparison) => direction(comparison, row, thresholds) !== 0),
   );
 }
 
@@ -45,7 +45,7 @@ export function profileClusters(results: Results, thresholds: Thresholds): Profi
   const proteins = calledRows(results, thresholds).flatMap((row) => {
     const values = rowOf(results.matrix, row).slice();
     removeEffects(values, row);
-    const means = members.map((own) => meanOver({ rows: 1, columns: values.length, values }, 0, own));
+    const means = members.map((samples) => meanOver({ rows: 1, columns: values.length, values }, 0, samples));
     const [centre, spread] = [mean(means), standardDeviation(means)];
     return spread > 0 ? { row, profile: means.map((value) => (value - centre) / spread) } : [];
   });
@@ -55,28 +55,25 @@ export function profileClusters(results: Results, thresholds: Thresholds): Profi
   const count = Math.min(MOST_CLUSTERS, distinct, Math.ceil(proteins.length / PROTEINS_PER_CLUSTER));
   const [{ centroids }] = range(STARTS)
     .map((start) => kmeans(some, count, { seed: start + 1, maxIterations: 25 }))
-    .map((own) => ({
-      ...own,
-      spread: sumOf(some.map((profile) => nearest(profile, own.centroids).distance)),
+    .map((run) => ({
+      ...run,
+      spread: sumOf(some.map((profile) => nearest(profile, run.centroids).distance)),
     }))
     .sort((a, b) => a.spread - b.spread);
   return [...groupBy(proteins, ({ profile }) => nearest(profile, centroids).at).values()]
     .sort((a, b) => b.length - a.length)
-    .map((own) => ({
-      rows: own.map(({ row }) => row),
-      profiles: own.map(({ profile }) => profile),
-      centre: members.map((_, at) => mean(own.map(({ profile }) => profile[at]))),
+    .map((cluster) => ({
+      rows: cluster.map(({ row }) => row),
+      profiles: cluster.map(({ profile }) => profile),
+      centre: members.map((_, at) => mean(cluster.map(({ profile }) => profile[at]))),
     }));
 }
 
-export function clustersTable(
-  { rows: proteins, conditions }: Results,
-  clusters: readonly ProfileCluster[],
-): string {
+export function clustersTable({ rows, conditions }: Results, clusters: readonly ProfileCluster[]): string {
   return spreadsheetTsv([
     ['protein', 'gene', 'cluster', ...conditions],
-    ...clusters.flatMap(({ rows, profiles }, at) =>
-      rows.map((row, own): Cell[] => [proteins.id[row], proteins.gene[row], at + 1, ...profiles[own]]),
+    ...clusters.flatMap(({ rows: members, profiles }, at) =>
+      members.map((row, member): Cell[] => [rows.id[row], rows.gene[row], at + 1, ...profiles[member]]),
     ),
   ]);
 }

@@ -18,7 +18,7 @@ import { adjustedEffects, comparableMatrix, hasMixtures, samplesOf } from './vie
 /** The 5th, 25th, 50th, 75th and 95th percentiles; NaN with no values. */
 export type Box = readonly number[];
 
-/** How the samples lie to each other. */
+/** How alike the samples are. */
 export interface Similarity {
   readonly correlations: { readonly samples: readonly number[]; readonly r: readonly (readonly number[])[] };
   readonly components?: Components;
@@ -27,13 +27,13 @@ export interface Similarity {
 export interface Quality extends Similarity {
   readonly before: readonly Box[];
   readonly after: readonly Box[];
-  /** How many of the results' rows those are of. */
+  /** The number of proteins that the boxes are computed from. */
   readonly boxed: number;
   /** By sample: proteins with any intensity, and proteins with a measured value in the model. */
   readonly identified: readonly number[];
   readonly quantified: readonly number[];
   readonly modelled: number;
-  /** By condition, in percent. */
+  /** By condition: the coefficients of variation, in percent. */
   readonly variation: readonly Box[];
   /** With the covariates' and subjects' effects removed, if there are any. */
   readonly adjusted?: Similarity;
@@ -55,7 +55,7 @@ function boxOf(values: Float64Array): Box {
   );
 }
 
-/** Proteins from all over the list. */
+/** An evenly spread sample of the proteins. */
 const boxedRows = ({ rows, columns }: Matrix): number[] =>
   thinned(range(rows), Math.max(LEAST_BOXED_PROTEINS, Math.floor(MOST_BOXED_VALUES / columns)));
 
@@ -130,7 +130,7 @@ export function* assessingQuality(results: Results, byAssay: Matrix): Generator<
   const comparable = comparableMatrix(results);
   const unadjusted = yield* similarityOf(comparable);
   yield;
-  // A known batch makes no outliers.
+  // Outliers are sought with the covariates removed, so that a known batch is not reported as one.
   const checked = results.covariates.length > 0 ? comparableMatrix(results, 'covariates') : comparable;
   const adjusted =
     adjustedEffects(results).length > 0
@@ -139,17 +139,17 @@ export function* assessingQuality(results: Results, byAssay: Matrix): Generator<
   yield;
   const swaps = checkSwaps(results, byAssay);
   // With two or three labels a swap makes its samples look misplaced too; one sentence about it is enough.
-  const areTied = hasMixtures(results) && results.experimentType === 'L';
+  const hasFewLabels = hasMixtures(results) && results.experimentType === 'L';
   const advice = [
     ...swaps,
     ...checkAttributes(results, (adjusted ?? unadjusted).components),
-    ...(areTied && swaps.length > 0 ? [] : checkSamples(results, checked, measured.quantified)),
+    ...(hasFewLabels && swaps.length > 0 ? [] : checkSamples(results, checked, measured.quantified)),
   ];
   yield;
   const variation = results.conditions.map((_, condition) =>
     variationOf(comparable, samplesOf(results, condition)),
   );
-  discard(...[comparable, checked].filter((own) => own !== matrix).map(({ values }) => values));
+  discard(...[comparable, checked].filter((copy) => copy !== matrix).map(({ values }) => values));
   yield;
   return {
     ...measured,

@@ -40,7 +40,7 @@ export function checkSamples(results: Results, matrix: Matrix, quantified: reado
   const rows = range(matrix.rows)
     .sort((a, b) => counts[b] - counts[a])
     .slice(0, MOST_PROTEINS);
-  const columns = mapColumns(matrix, rows, (own) => own.slice());
+  const columns = mapColumns(matrix, rows, (column) => column.slice());
   const members = conditions.map((_, condition) => samplesOf(results, condition));
   const distances = (sample: number, condition: number): Float64Array =>
     withoutMissing(
@@ -51,7 +51,7 @@ export function checkSamples(results: Results, matrix: Matrix, quantified: reado
     );
   const nearest = samples.map(({ condition }, sample) => distances(sample, condition).sort()[0] ?? NaN);
   const usual = median(withoutMissing(nearest));
-  const usualCounts = members.map((own) => median(own.map((sample) => quantified[sample])));
+  const usualCounts = members.map((group) => median(group.map((sample) => quantified[sample])));
 
   const [misplaced, outlying, sparse]: string[][] = [[], [], []];
   samples.forEach(({ name, condition }, sample) => {

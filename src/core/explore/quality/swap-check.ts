@@ -9,31 +9,34 @@ import { allPairs } from '../../stats/design-matrix.ts';
 import { meanOver } from '../../stats/matrix.ts';
 
 const CANDIDATE_REFERENCES = 8;
-/** Replicates of an experiment in which nothing changes correlate near zero; a swap must be clearly below, and no accident. */
+/**
+ * If nothing changes, replicates' ratios correlate near zero. A swap needs r below `OPPOSED`, and Fisher's z beyond
+ * `LEAST_Z`.
+ */
 const OPPOSED = -0.25;
 const LEAST_Z = 3.5;
-/** A handful of proteins can run against each other for reasons of their own. */
+/** A handful of proteins can run against each other for biological reasons. */
 const LEAST_PROTEINS = 30;
 /** In log2 units: further from 1:1 than careful mixing leaves two labels. */
 const LOPSIDED = 0.5;
 
 interface Injection {
-  /** Of its biological replicate or mixture. */
+  /** The name of its biological replicate or mixture. */
   readonly name: string;
   readonly techrep: number;
   readonly ratios: Float64Array;
 }
 
-interface Opposition {
+interface SwapEvidence {
   readonly groups: readonly (readonly Injection[])[];
   readonly evidence: string;
-  /** Lower is clearer. */
+  /** The lowest is the clearest evidence, and is the one reported. */
   readonly rank: number;
   /** What else could cause it. */
-  readonly doubt?: string;
+  readonly caveat?: string;
 }
 
-function byCorrelation(injections: readonly Injection[]): Opposition | undefined {
+function byCorrelation(injections: readonly Injection[]): SwapEvidence | undefined {
   const strength = (reference: Injection): number =>
     thinned(injections, CANDIDATE_REFERENCES).reduce(
       (sum, other) =>
@@ -56,8 +59,8 @@ function byCorrelation(injections: readonly Injection[]): Opposition | undefined
   return { groups: [against, fits.filter(({ r }) => r > 0)], evidence: `r = ${rank.toFixed(2)}`, rank };
 }
 
-/** In an enrichment all proteins move together, which no correlation sees. */
-function byMedian(injections: readonly Injection[]): Opposition | undefined {
+/** In a pull-down all proteins move together. A correlation cannot see that, but the signs of the median ratios can. */
+function byMedian(injections: readonly Injection[]): SwapEvidence | undefined {
   const medians = injections.map(({ ratios }) => median(withoutMissing(ratios)));
   const sides = [1, -1].map((sign) => range(medians.length).filter((at) => sign * medians[at] >= LOPSIDED));
   if (sides.some(({ length }) => length === 0) || sides.flat().length < medians.length) return undefined;
@@ -66,7 +69,7 @@ function byMedian(injections: readonly Injection[]): Opposition | undefined {
     groups: sides.map((side) => side.map((at) => injections[at])),
     evidence: `the typical protein is ${up} times higher on one side, and ${down} times lower on the other`,
     rank: 0,
-    doubt: 'Unequal mixing can look the same.',
+    caveat: 'Unequal mixing can look the same.',
   };
 }
 
@@ -75,26 +78,22 @@ export function checkSwaps(
   { assays, samples, conditions, experimentType }: Results,
   byAssay: Matrix,
 ): Advice[] {
-  const plexes = [
-    ...groupBy(
-      range(assays.length).filter((assay) => assays[assay].sample >= 0),
-      (assay) => assays[assay].plex,
-    ).values(),
-  ];
-  const mixtureOf = (own: readonly number[]): number => samples[assays[own[0]].sample].mixture;
+  const used = range(assays.length).filter((assay) => assays[assay].sample >= 0);
+  const plexes = [...groupBy(used, (assay) => assays[assay].plex).values()];
+  const sampleOf = (assay: number): Results['samples'][number] => samples[assays[assay].sample];
   const found = allPairs(conditions.length).flatMap(({ numerator, denominator }) => {
-    const injections = plexes.flatMap((own) => {
+    const injections = plexes.flatMap((plex) => {
       const [top, bottom] = [numerator, denominator].map((condition) =>
-        own.filter((assay) => samples[assays[assay].sample].condition === condition),
+        plex.filter((assay) => sampleOf(assay).condition === condition),
       );
-      return top.length > 0 && bottom.length > 0 ? [{ own, top, bottom }] : [];
+      return top.length > 0 && bottom.length > 0 ? [{ plex, top, bottom }] : [];
     });
     if (injections.length < 2) return [];
-    const ratios = injections.map(({ own, top, bottom }) => ({
+    const ratios = injections.map(({ plex, top, bottom }) => ({
       name:
         experimentType === 'L'
-          ? unique(top.map((assay) => samples[assays[assay].sample].biorep)).join('+')
-          : String(mixtureOf(own)),
+          ? unique(top.map((assay) => sampleOf(assay).biorep)).join('+')
+          : String(sampleOf(plex[0]).mixture),
       techrep: assays[top[0]].techrep,
       ratios: Float64Array.from(
         { length: byAssay.rows },
@@ -102,13 +101,13 @@ export function checkSwaps(
       ),
     }));
     // Among many isobaric channels, some are loaded unequally by chance.
-    const opposition = byCorrelation(ratios) ?? (experimentType === 'L' ? byMedian(ratios) : undefined);
-    return opposition ? [{ ...opposition, numerator, denominator }] : [];
+    const swap = byCorrelation(ratios) ?? (experimentType === 'L' ? byMedian(ratios) : undefined);
+    return swap ? [{ ...swap, numerator, denominator }] : [];
   });
   const [worst] = found.sort((a, b) => a.rank - b.rank);
   if (!worst) return [];
-  const isDivided = (own: string): boolean =>
-    worst.groups.every((group) => group.some(({ name }) => name === own));
+  const isDivided = (replicate: string): boolean =>
+    worst.groups.every((group) => group.some(({ name }) => name === replicate));
   const [minority, majority] = worst.groups
     .toSorted((a, b) => a.length - b.length)
     .map((group) =>
@@ -125,7 +124,7 @@ export function checkSwaps(
   return [
     {
       message: `The ratios of ${quoted(conditions[worst.numerator])} to ${quoted(conditions[worst.denominator])} in ${minority} run against those in ${majority} (${worst.evidence}).`,
-      remedy: `That is what a label swap looks like when it is missing from the design, or entered where there was none.${worst.doubt ? ` ${worst.doubt}` : ''}`,
+      remedy: `That is what a label swap looks like when it is missing from the design, or entered where there was none.${worst.caveat ? ` ${worst.caveat}` : ''}`,
       action: 'design',
     },
   ];

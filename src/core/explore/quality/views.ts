@@ -15,7 +15,7 @@ export function hasMixtures({ samples }: Pick<Results, 'samples'>): boolean {
 export const removesMixtures = (results: Results): boolean =>
   hasMixtures(results) && results.correlatedBlock !== 'mixture';
 
-/** What the figures can be shown without, by name. Mixtures' offsets are always removed. */
+/** The names of the effects that the figures can remove on request. Mixtures' offsets are always removed. */
 export function adjustedEffects({ covariates, paired, correlatedBlock }: Results): string[] {
   return [
     ...covariates.map(({ attribute }) => attribute),
@@ -23,12 +23,12 @@ export function adjustedEffects({ covariates, paired, correlatedBlock }: Results
   ];
 }
 
-/** Which effects go besides the mixtures'. */
+/** Which effects are removed besides the mixtures': 'all' is the covariates and the subjects. */
 export type Removal = 'none' | 'covariates' | 'all';
 
 /**
  * Returns a function that takes those effects out of the values of one row, in place. A value that is alone in its
- * block is all offset: it would land exactly on its condition's mean and feign agreement, so it is left out.
+ * block would land exactly on its condition's mean and look like perfect agreement, so it is left out.
  */
 export function effectRemover(
   results: Results,
@@ -40,7 +40,8 @@ export function effectRemover(
   if (!removesMixtures(results) && covariates.length === 0 && !paired) return () => undefined;
   const references = bridge?.references ?? [];
   const correlated = results.correlatedBlock === 'mixture' ? 'mixture' : undefined;
-  // Where a trend alone was asked, each sample may be a condition of its own, and nothing could be told from those.
+  // If only a trend was asked for, each sample may be a condition of its own. A coefficient for each would absorb
+  // every effect, so the trend's model is used.
   const trend = conditions.length === samples.length ? results.comparisons[0].trend : undefined;
   const { design } = buildModel(
     { samples, references, conditions, paired, covariates },
@@ -77,9 +78,6 @@ export function comparableMatrix(results: Results, removal: Removal = 'none'): M
   for (let row = 0; row < matrix.rows; row++) removeEffects(rowOf(matrix, row), row);
   return matrix;
 }
-
-/** The same, for the mixtures' offsets alone. */
-export const mixtureRemover = (results: Results): ReturnType<typeof effectRemover> => effectRemover(results);
 
 export function samplesOf({ samples }: Pick<Results, 'samples'>, ...conditions: number[]): number[] {
   return range(samples.length).filter((sample) => conditions.includes(samples[sample].condition));
