@@ -1,6 +1,6 @@
 // A sheet's entries → assignments. What the sheet states is kept; what is inferred comes with a warning.
 
-import { compoundKey, groupBy, unique } from '../../../common/collections.ts';
+import { groupBy, unique } from '../../../common/collections.ts';
 import { type Problem, fail } from '../../../common/problems.ts';
 import { listed, plural, quoted } from '../../../common/text.ts';
 import { attributeNames, attributeOf, levelsOf } from '../../design/attributes.ts';
@@ -8,7 +8,7 @@ import { type Experiment, FIELD_NAMES } from '../../design/layout.ts';
 import { inferMixtures } from '../../design/mixtures.ts';
 import { asReferences, evidentReferences } from '../../design/references.ts';
 import { type Assignment, cellsBySample, sampleHeading } from '../../model/samples.ts';
-import type { Entry, SheetContent, SheetFormat } from './entry.ts';
+import { type Entry, type SheetContent, type SheetFormat, sampleOf } from './entry.ts';
 import { findContradiction, reconcileMixtures } from './mixture-contents.ts';
 import { numberRuns, numberSamples, plainNumber } from './numbering.ts';
 
@@ -42,13 +42,16 @@ function cellsOf(entries: readonly Entry[]): Assignment[] {
   }));
 }
 
-/** For each entry, the sheet's name for its sample: the first column that has one text for it, and for no other. */
+/**
+ * Each entry's sample name: from the name, source or replicate column, the first that has one text throughout the
+ * sample. Source and replicate count only if no two samples share a text.
+ */
 function sampleNames(entries: readonly Entry[]): string[] {
-  const samples = groupBy(entries, ({ condition, biorep }) => compoundKey(condition, biorep));
+  const samples = groupBy(entries, sampleOf);
   const columns = (['name', 'source', 'biorep'] as const).map((field) => {
     const names = [...samples.values()].map((rows) => {
       const [text, ...others] = unique(rows.map((row) => row[field]));
-      // A sample with a column or raw file to itself goes by that, unless it is named outright.
+      // A label-free sample with one raw file goes by that file's name, unless the name column gives another.
       const isCandidate =
         field === 'name' || ((rows.length > 1 || rows[0].label !== '') && !/^\d*$/.test(text));
       return isCandidate && others.length === 0 ? text : '';
@@ -59,17 +62,15 @@ function sampleNames(entries: readonly Entry[]): string[] {
   const names = new Map(
     [...samples.keys()].map((key, at) => [key, columns.find((column) => column[at])?.[at] ?? '']),
   );
-  return entries.map(({ condition, biorep }) => names.get(compoundKey(condition, biorep)) ?? '');
+  return entries.map((entry) => names.get(sampleOf(entry)) ?? '');
 }
 
-/** Rows with equal numbers and no technical replicate or fraction are one sample, which a further column may belie. */
-function mergedSamples(entries: readonly Entry[]): Problem[] {
+/** Warns if rows count as one sample, by their condition and replicate number, although their attributes differ. */
+function attributeConflicts(entries: readonly Entry[]): Problem[] {
   const unnumbered = entries.filter(
     (entry) => !entry.isReference && entry.techrep + entry.fraction + entry.label === '',
   );
-  const samples = [
-    ...groupBy(unnumbered, ({ condition, biorep }) => compoundKey(condition, biorep)).values(),
-  ];
+  const samples = [...groupBy(unnumbered, sampleOf).values()];
   const differing = attributeNames(unnumbered).filter((name) =>
     samples.some((rows) => levelsOf(rows.map((row) => attributeOf(row, name))).length > 1),
   );
@@ -83,7 +84,8 @@ function mergedSamples(entries: readonly Entry[]): Problem[] {
   ];
 }
 
-function settleMixtures(entries: readonly Entry[], { numbersInjections }: SheetFormat): Step {
+/** Gives each entry its mixture: none if label-free, else the one stated, else one inferred from the samples. */
+function assignMixtures(entries: readonly Entry[], { numbersInjections }: SheetFormat): Step {
   const stated = unique(entries.map(({ mixture }) => mixture));
   if (entries[0].label === '') {
     const ignored = {
@@ -103,32 +105,28 @@ function settleMixtures(entries: readonly Entry[], { numbersInjections }: SheetF
   return { entries: placed, warnings: contradiction ? [contradiction] : [] };
 }
 
-/** References are told apart by their source names, if those follow the pools and not the rows. */
+/** Source names make separate references only if one recurs across mixtures. Otherwise they merely name the rows. */
 function nameReferences(entries: readonly Entry[]): Step {
   const conditions = new Set(
     entries.filter(({ isReference }) => !isReference).map(({ condition }) => condition),
   );
   const names = new Map<Entry, string>();
   const warnings: Problem[] = [];
-  for (const [name, own] of groupBy(
-    entries.filter(({ isReference }) => isReference),
-    ({ condition }) => condition,
-  )) {
-    const sources = [...groupBy(own, ({ source }) => source).values()];
+  const references = entries.filter(({ isReference }) => isReference);
+  for (const [name, pool] of groupBy(references, ({ condition }) => condition)) {
+    const sources = [...groupBy(pool, ({ source }) => source).values()];
     const spansMixtures = (group: readonly Entry[]): boolean =>
       group.some(({ mixture }) => mixture !== group[0].mixture);
     const areApart = sources.length > 1 && sources.some(spansMixtures);
-    for (const entry of own) {
+    for (const entry of pool) {
       const wanted = areApart ? entry.source : name;
       names.set(entry, conditions.has(wanted) ? `${wanted} (reference)` : wanted);
     }
-    if (sources.length > 1 && !areApart && spansMixtures(own)) {
+    if (sources.length > 1 && !areApart && spansMixtures(pool)) {
+      const sourceNames = sources.map(([{ source }]) => quoted(source));
       warnings.push({
-        line: own[0].line,
-        message: `The reference channels ${listed(
-          sources.map(([{ source }]) => quoted(source)),
-          3,
-        )} are taken to hold the same pool.`,
+        line: pool[0].line,
+        message: `The reference channels ${listed(sourceNames, 3)} are taken to hold the same pool.`,
         remedy: 'If each mixture has a pool of its own, they cannot link the mixtures: leave them out.',
       });
     }
@@ -141,9 +139,7 @@ function nameReferences(entries: readonly Entry[]): Step {
 
 function checkSubjects(entries: readonly Entry[]): void {
   const stated = entries.filter(({ subject, isReference }) => subject !== '' && !isReference);
-  for (const [first, ...others] of groupBy(stated, ({ condition, biorep }) =>
-    compoundKey(condition, biorep),
-  ).values()) {
+  for (const [first, ...others] of groupBy(stated, sampleOf).values()) {
     const other = others.find(({ subject }) => subject !== first.subject);
     if (!other) continue;
     fail({
@@ -154,10 +150,12 @@ function checkSubjects(entries: readonly Entry[]): void {
   }
 }
 
-/** Runs with a mistyped replicate number become samples that lack their first injection or fraction, or stand alone. */
+/**
+ * Warns of samples that lack injection or fraction 1, or have a single raw file: signs of a mistyped replicate number.
+ */
 function straySamples(assignments: readonly Assignment[]): Problem[] {
   const samples = cellsBySample(assignments);
-  const doubt = (strays: readonly (readonly Assignment[])[], what: string): Problem => {
+  const warning = (strays: readonly (readonly Assignment[])[], what: string): Problem => {
     const names = strays.map(([cell]) => `${quoted(sampleHeading(cell))} (${cell.rawFile})`);
     return {
       message: `Unlike the other samples, ${listed(names, 3)} ${names.length > 1 ? 'have' : 'has'} ${what}. There are ${plural(samples.length, 'biological sample')} in all.`,
@@ -167,25 +165,21 @@ function straySamples(assignments: readonly Assignment[]): Problem[] {
   for (const field of ['techrep', 'fraction'] as const) {
     const strays = samples.filter((cells) => cells.every((cell) => cell[field] > 1));
     if (strays.length > 0 && strays.length < samples.length)
-      return [doubt(strays, `no ${FIELD_NAMES[field]} 1`)];
+      return [warning(strays, `no ${FIELD_NAMES[field]} 1`)];
   }
   const alone = samples.filter((cells) => cells.length === 1 && cells[0].label === '');
-  return alone.length > 0 && alone.length * 4 <= samples.length ? [doubt(alone, 'only one raw file')] : [];
+  return alone.length > 0 && alone.length * 4 <= samples.length ? [warning(alone, 'only one raw file')] : [];
 }
 
-/** Numbers that start again in each mixture make different samples one. */
-function joinedSamples(entries: readonly Entry[]): Problem[] {
-  const samples = [
-    ...groupBy(
-      entries.filter(({ isReference }) => !isReference),
-      ({ condition, biorep }) => compoundKey(condition, biorep),
-    ).values(),
-  ];
-  const spread = samples.filter((own) =>
-    own.some(
+/** Warns if replicate numbers seem to restart in each mixture, which would join different samples into one. */
+function recurringReplicates(entries: readonly Entry[]): Problem[] {
+  const measured = entries.filter(({ isReference }) => !isReference);
+  const samples = [...groupBy(measured, sampleOf).values()];
+  const spread = samples.filter((rows) =>
+    rows.some(
       ({ mixture, source, fraction, label }) =>
-        mixture !== own[0].mixture ||
-        (label !== '' && source !== own[0].source && fraction === own[0].fraction),
+        mixture !== rows[0].mixture ||
+        (label !== '' && source !== rows[0].source && fraction === rows[0].fraction),
     ),
   );
   const names = spread.map(([{ condition, biorep }]) => `${biorep} of ${quoted(condition)}`);
@@ -210,7 +204,7 @@ export function toAssignments(
   format: SheetFormat,
   experiment: Experiment,
 ): { assignments: Assignment[]; warnings: Problem[] } {
-  const mixed = settleMixtures(inDataOrder(given, experiment), format);
+  const mixed = assignMixtures(inDataOrder(given, experiment), format);
   const { entries, warnings } = nameReferences(mixed.entries);
   checkSubjects(entries);
   const cells = cellsOf(entries);
@@ -237,8 +231,8 @@ export function toAssignments(
       ...warnings,
       ...numberSamples(entries).warnings,
       ...inferred,
-      ...(runs.warnings.length > 0 ? runs.warnings : joinedSamples(marked)),
-      ...mergedSamples(marked),
+      ...(runs.warnings.length > 0 ? runs.warnings : recurringReplicates(marked)),
+      ...attributeConflicts(marked),
       ...labelFreeReferences(entries),
       ...straySamples(assignments),
     ],

@@ -6,7 +6,7 @@ import type { CarriedDesign } from '../../model/measurements.ts';
 import { Header } from '../table/header.ts';
 import { layoutFromSheet } from './to-layout.ts';
 
-/** The layout with what should be said of it or, without a layout, why the design cannot be used. */
+/** The layout and notes on it or, if the design cannot be used, only a note that says why. */
 export function carriedLayout(
   design: CarriedDesign,
   experiment: Experiment,
@@ -16,7 +16,7 @@ export function carriedLayout(
     rows: design.rows.map((cells) => ({ line: 0, cells })),
     warnings: [],
   };
-  const unplaced = ({ message, remedy }: Problem): Problem => ({
+  const reworded = ({ message, remedy }: Problem): Problem => ({
     message: message.replace(/\b([Tt])he sheet/g, "$1he file's design"),
     remedy,
   });
@@ -26,16 +26,10 @@ export function carriedLayout(
       message: `The design is the one that the file states. ${design.note ?? ''}`.trim(),
       remedy: 'Check it.',
     };
-    return { layout, notes: [origin, ...warnings.map(unplaced)] };
+    return { layout, notes: [origin, ...warnings.map(reworded)] };
   } catch (error) {
     const [{ message }] = problemsOf(error, 'Reading the design');
-    return {
-      notes: [
-        {
-          message: `The file states a design, but it cannot be used: ${message}`,
-          remedy: 'Enter the design yourself, or give a design sheet.',
-        },
-      ],
-    };
+    const remedy = 'Enter the design yourself, or give a design sheet.';
+    return { notes: [{ message: `The file states a design, but it cannot be used: ${message}`, remedy }] };
   }
 }

@@ -1,5 +1,6 @@
 // What every kind of design sheet is read into.
 
+import { compoundKey } from '../../../common/collections.ts';
 import type { Problem } from '../../../common/problems.ts';
 import type { Experiment } from '../../design/layout.ts';
 import type { Attributes } from '../../model/samples.ts';
@@ -19,21 +20,21 @@ export interface Entry {
   readonly fraction: string;
   readonly mixture: string;
   readonly subject: string;
-  /** The sheet's own name for the material, which may tell two references apart. */
+  /** The source name of the material, as in SDRF. It may tell two references apart. */
   readonly source: string;
-  /** What the sheet calls the sample, in a column that is for that alone. */
+  /** The sample's name, from a column that holds nothing else. */
   readonly name: string;
   readonly isReference: boolean;
   readonly attributes: Attributes;
 }
 
 export interface SheetContent {
-  /** Without the lines that stand for nothing. */
+  /** Without the lines that are unused. */
   readonly entries: readonly Entry[];
   readonly warnings?: readonly Problem[];
-  /** The sheet has a say on references, so none is inferred. */
+  /** The sheet has a column of roles, so no reference is inferred. */
   readonly statesRoles?: boolean;
-  /** Recurring subjects switch pairing on, and do not just propose it. */
+  /** Subjects that recur across conditions switch pairing on. Otherwise it is only proposed. */
   readonly asksForPairing?: boolean;
 }
 
@@ -49,6 +50,9 @@ export interface SheetFormat {
 export const isEmpty = (cell: string): boolean => /^(-|NA|#N\/A|n\/a|NaN)?$/.test(cell);
 
 export const blankIfEmpty = (cell: string): string => (isEmpty(cell) ? '' : cell);
+
+/** Equal for the entries of one biological sample. */
+export const sampleOf = ({ condition, biorep }: Entry): string => compoundKey(condition, biorep);
 
 type TextField = Exclude<keyof Entry, 'line' | 'isReference' | 'attributes'>;
 
@@ -83,6 +87,6 @@ export function entriesOf(
   });
 }
 
-/** A row with a name and nothing else is how an exported sheet shows what is unused. */
+/** False for a row with only a raw file, which is how an exported sheet lists an unused one. */
 export const assignsSomething = ({ condition, biorep, isReference }: Entry): boolean =>
   isReference || !isEmpty(condition) || !isEmpty(biorep);

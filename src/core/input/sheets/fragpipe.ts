@@ -30,11 +30,10 @@ export const fragPipeAnnotation: SheetFormat = {
     const isNumbered = rows.some(({ biorep }) => !isEmpty(biorep));
     const match = rawFileMatcher(rawFiles.map(({ name }) => name));
     const isBySample = labels.length === 0 && rows.every(({ alias }) => match(alias));
-    const entries = [
-      ...groupBy(rows, (row) =>
-        isBySample ? compoundKey(row.alias, row.condition, row.biorep) : row.line,
-      ).values(),
-    ].map(([row]) => ({
+    const groups = groupBy(rows, (row) =>
+      isBySample ? compoundKey(row.alias, row.condition, row.biorep) : row.line,
+    );
+    const entries = [...groups.values()].map(([row]) => ({
       ...row,
       rawFile: isBySample ? row.alias : row.rawFile,
       biorep: isNumbered ? row.biorep : row.source,

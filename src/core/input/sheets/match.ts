@@ -31,8 +31,8 @@ function entryMatcher({ rawFiles }: Experiment): (entry: Entry) => Entry[] {
     ),
   );
   const filesOf = (name: string): readonly RawFileInfo[] | undefined => {
-    const own = byName.get(asInR(name));
-    const files = own?.length === 1 ? own : byExperiment.get(asInR(name));
+    const named = byName.get(asInR(name));
+    const files = named?.length === 1 ? named : byExperiment.get(asInR(name));
     return files?.every(({ experiment }) => experiment === files[0].experiment) ? files : undefined;
   };
   return (entry) => {
@@ -55,21 +55,18 @@ export function matchRawFiles(
   const found = entries.map(entryMatcher(experiment));
   const matched = found.flat();
   const unknown = entries.filter((_, at) => found[at].length === 0);
-  const rowCounts = new Map(
-    [...groupBy(matched, ({ rawFile }) => rawFile)].map(([name, own]) => [name, own.length]),
-  );
+  const byRawFile = groupBy(matched, ({ rawFile }) => rawFile);
+  const rowCounts = new Map([...byRawFile].map(([name, rows]) => [name, rows.length]));
   const unlisted = experiment.rawFiles.map(({ name }) => name).filter((name) => !rowCounts.has(name));
   const notInData = `Not in the data: ${allOf(unique(unknown.map(({ rawFile }) => rawFile)))}.`;
   const mostRows = largest(rowCounts.values());
-  const lacking = [
-    ...unlisted,
-    ...[...rowCounts].filter(([, count]) => count < mostRows).map(([name]) => name),
-  ];
+  const incomplete = [...rowCounts].filter(([, count]) => count < mostRows).map(([name]) => name);
+  const lacking = [...unlisted, ...incomplete];
   if (unknown.length > 0 && lacking.length > 0) {
     // Both at once is what a misspelt name looks like, and going on would silently lose that sample.
     fail({
       line: unknown[0].line,
-      message: `The sheet's raw files do not match the data's. ${notInData} ${unlisted.length === lacking.length ? 'Not' : 'Not, or not with every label,'} in the sheet: ${allOf(lacking)}.`,
+      message: `The sheet's raw files do not match the data's. ${notInData} ${incomplete.length === 0 ? 'Not' : 'Not, or not with every label,'} in the sheet: ${allOf(lacking)}.`,
       remedy: 'Correct the names, or delete the rows that are not in the data.',
     });
   }
@@ -89,7 +86,7 @@ export function matchRawFiles(
 export function checkCells(entries: readonly Entry[], { labels }: Experiment, allowsNames = false): Entry[] {
   const match = labelMatcher(labels);
   const problems: Problem[] = [];
-  // A column is names or numbers throughout; one word among numbers is a slip.
+  // A column holds names only if it has no number at all. One word among numbers is a typing error.
   const named = (['techrep', 'fraction'] as const).filter(
     (field) => allowsNames && !entries.some((entry) => parseOrdinal(entry[field])),
   );
@@ -97,19 +94,18 @@ export function checkCells(entries: readonly Entry[], { labels }: Experiment, al
   const mixtures = new Map(
     entries.toReversed().flatMap((entry) => (entry.mixture ? [[entry.rawFile, entry]] : [])),
   );
+  const labelRemedy =
+    labels.length > 0
+      ? `Use one of ${listed(labels, MOST_LISTED)}.`
+      : 'The data is label-free; leave the column empty.';
   const firstLines = new Map<string, number>();
   const checked = entries.map((entry) => {
     const report = (column: string, message: string, remedy: string): number =>
       problems.push({ line: entry.line, column, message, remedy });
     const label = labels.length > 0 ? match(entry.label) : isEmpty(entry.label) ? '' : undefined;
     if (label === undefined) {
-      report(
-        'label',
-        entry.label ? `The data has no label ${quoted(entry.label)}.` : 'The label is missing.',
-        labels.length > 0
-          ? `Use one of ${listed(labels, MOST_LISTED)}.`
-          : 'The data is label-free; leave the column empty.',
-      );
+      const message = entry.label ? `The data has no label ${quoted(entry.label)}.` : 'The label is missing.';
+      report('label', message, labelRemedy);
     }
     const fillIn = 'Fill it in, or delete the row to leave it unused.';
     if (entry.condition === '') report('condition', 'The condition is missing.', fillIn);
@@ -118,31 +114,23 @@ export function checkCells(entries: readonly Entry[], { labels }: Experiment, al
     for (const field of ['techrep', 'fraction'] as const) {
       if (named.includes(field) || entry[field] === '' || parseOrdinal(entry[field].normalize('NFKC')))
         continue;
-      report(
-        field,
-        `${quoted(entry[field])} is not a ${FIELD_NAMES[field]} number.`,
-        'Use a whole number from 1, or leave it empty.',
-      );
+      const message = `${quoted(entry[field])} is not a ${FIELD_NAMES[field]} number.`;
+      report(field, message, 'Use a whole number from 1, or leave it empty.');
     }
     const stated = statesMixtures ? mixtures.get(entry.rawFile) : undefined;
     if (statesMixtures && !stated)
       report('mixture', 'The mixture is missing.', 'Fill it in for all raw files, or for none.');
     if (stated && entry.mixture !== '' && entry.mixture !== stated.mixture) {
-      report(
-        'mixture',
-        `${quoted(entry.rawFile)} is in mixture ${quoted(stated.mixture)} on line ${stated.line}.`,
-        'Give all labels of a raw file the same mixture.',
-      );
+      const message = `${quoted(entry.rawFile)} is in mixture ${quoted(stated.mixture)} on line ${stated.line}.`;
+      report('mixture', message, 'Give all labels of a raw file the same mixture.');
     }
     const cell = compoundKey(entry.rawFile, label ?? entry.label);
     const first = firstLines.get(cell);
     if (first === undefined) firstLines.set(cell, entry.line);
-    else
-      report(
-        'raw_file',
-        `${quoted(entry.rawFile)}${label ? ` with label ${label}` : ''} is already on line ${first}.`,
-        'List each once.',
-      );
+    else {
+      const which = `${quoted(entry.rawFile)}${label ? ` with label ${label}` : ''}`;
+      report('raw_file', `${which} is already on line ${first}.`, 'List each once.');
+    }
     return { ...entry, label: label ?? '', mixture: stated?.mixture ?? entry.mixture };
   });
   failIfAny(problems.slice(0, MOST_PROBLEMS));

@@ -5,20 +5,21 @@ import { type Problem, fail } from '../../../common/problems.ts';
 import { plural, quoted } from '../../../common/text.ts';
 import type { Entry } from './entry.ts';
 
-const sampleOf = ({ condition, biorep, isReference }: Entry): string =>
+/** What a channel holds. References of one name are one pool, whatever their replicate numbers. */
+const contentOf = ({ condition, biorep, isReference }: Entry): string =>
   compoundKey(condition, isReference ? null : biorep);
 const countSamples = (entries: readonly Entry[]): number =>
-  unique(entries.filter(({ isReference }) => !isReference).map(sampleOf)).length;
-const slotOf = ({ mixture, label }: Entry): string => compoundKey(mixture, label);
+  unique(entries.filter(({ isReference }) => !isReference).map(contentOf)).length;
+const channelOf = ({ mixture, label }: Entry): string => compoundKey(mixture, label);
 
 /** Two lines that put different samples into one label of one mixture, other than by a swap of labels. */
 export function findContradiction(entries: readonly Entry[]): Problem | undefined {
-  const held = new Set(entries.map((entry) => compoundKey(entry.rawFile, sampleOf(entry))));
+  const held = new Set(entries.map((entry) => compoundKey(entry.rawFile, contentOf(entry))));
   const holds = ({ rawFile }: Entry, other: Entry): boolean =>
-    held.has(compoundKey(rawFile, sampleOf(other)));
+    held.has(compoundKey(rawFile, contentOf(other)));
   const describe = (entry: Entry): string =>
     `${quoted(entry.condition)}${entry.isReference ? '' : `, replicate ${entry.biorep},`} on line ${entry.line}`;
-  for (const [first, ...others] of groupBy(entries, slotOf).values()) {
+  for (const [first, ...others] of groupBy(entries, channelOf).values()) {
     const other = others.find((entry) => !holds(first, entry) && !holds(entry, first));
     if (!other) continue;
     return {
@@ -33,14 +34,14 @@ export function findContradiction(entries: readonly Entry[]): Problem | undefine
 /** Whether each injection of some mixture has replicate names of its own, for the same conditions in the same labels. */
 function renamesEachInjection(entries: readonly Entry[]): boolean {
   const samples = entries.filter(({ isReference }) => !isReference);
-  const countOf = (own: readonly Entry[], keyOf: (entry: Entry) => string): number =>
-    groupBy(own, keyOf).size;
-  return [...groupBy(samples, slotOf).values()].every((own) => {
-    const injections = countOf(own, ({ techrep }) => techrep);
+  const countOf = (rows: readonly Entry[], keyOf: (entry: Entry) => string): number =>
+    groupBy(rows, keyOf).size;
+  return [...groupBy(samples, channelOf).values()].every((channel) => {
+    const injections = countOf(channel, ({ techrep }) => techrep);
     return (
-      countOf(own, ({ condition }) => condition) === 1 &&
-      countOf(own, ({ biorep }) => biorep) === injections &&
-      countOf(own, ({ techrep, biorep }) => compoundKey(techrep, biorep)) === injections
+      countOf(channel, ({ condition }) => condition) === 1 &&
+      countOf(channel, ({ biorep }) => biorep) === injections &&
+      countOf(channel, ({ techrep, biorep }) => compoundKey(techrep, biorep)) === injections
     );
   });
 }
@@ -53,9 +54,9 @@ export function reconcileMixtures(
   const contradiction = findContradiction(entries);
   if (!contradiction) return { entries, warnings: [] };
   if (!numbersInjections || !renamesEachInjection(entries)) fail(contradiction);
-  const slots = groupBy(entries, slotOf);
+  const channels = groupBy(entries, channelOf);
   const joined = entries.map((entry) => {
-    const [{ biorep, subject }] = slots.get(slotOf(entry)) ?? [entry];
+    const [{ biorep, subject }] = channels.get(channelOf(entry)) ?? [entry];
     return { ...entry, biorep, subject };
   });
   const warning = {

@@ -4,7 +4,7 @@ import { compoundKey, groupBy, largest, unique } from '../../../common/collectio
 import { type Problem, fail } from '../../../common/problems.ts';
 import { listed, naturalOrder, quoted } from '../../../common/text.ts';
 import { parseOrdinal } from '../../design/edits/rows.ts';
-import type { Entry } from './entry.ts';
+import { type Entry, sampleOf } from './entry.ts';
 
 type NumberedField = 'biorep' | 'techrep' | 'fraction';
 
@@ -20,12 +20,9 @@ function numberColumn(
   scopeOf: (entry: Entry) => string,
 ): number[] {
   const scopes = new Map(
-    [...groupBy(entries, scopeOf)].map(([scope, own]) => {
-      const texts = unique(own.map((entry) => entry[field])).filter(Boolean);
-      const highest = largest(
-        texts.map((text) => ordinalOf(text) ?? 0),
-        0,
-      );
+    [...groupBy(entries, scopeOf)].map(([scope, rows]) => {
+      const texts = unique(rows.map((entry) => entry[field])).filter(Boolean);
+      const highest = largest(texts.map((text) => ordinalOf(text) ?? 0));
       const names = texts.filter((text) => !ordinalOf(text)).sort(naturalOrder);
       return [scope, new Map(names.map((name, at) => [name, highest + at + 1]))];
     }),
@@ -35,27 +32,30 @@ function numberColumn(
   );
 }
 
-/** A replicate that has a name is a subject by that name, unless the sheet names the subjects apart. */
+/**
+ * Numbers the biological replicates. A named replicate is also the subject, unless the sheet has a column of subjects.
+ */
 export function numberSamples(entries: readonly Entry[]): {
   bioreps: number[];
   subjects: string[];
   warnings: Problem[];
 } {
-  const own = entries.map((entry) => (entry.isReference ? { ...entry, biorep: '', subject: '' } : entry));
-  const named = own.filter(({ biorep }) => biorep !== '' && !ordinalOf(biorep));
+  const samples = entries.map((entry) => (entry.isReference ? { ...entry, biorep: '', subject: '' } : entry));
+  const named = samples.filter(({ biorep }) => biorep !== '' && !ordinalOf(biorep));
   const recurs = [...groupBy(named, ({ biorep }) => biorep).values()].some((group) =>
     group.some(({ condition }) => condition !== group[0].condition),
   );
-  const statesSubjects = own.some(({ subject }) => subject !== '');
-  const isOdd = named.length > 0 && named.length * 2 < own.filter(({ biorep }) => biorep !== '').length;
+  const statesSubjects = samples.some(({ subject }) => subject !== '');
+  const areNamesStray =
+    named.length > 0 && named.length * 2 < samples.filter(({ biorep }) => biorep !== '').length;
   return {
-    bioreps: numberColumn(own, 'biorep', ({ condition }) => (recurs || isOdd ? '' : condition)).map(
-      (number) => number || 1,
+    bioreps: numberColumn(samples, 'biorep', ({ condition }) =>
+      recurs || areNamesStray ? '' : condition,
+    ).map((number) => number || 1),
+    subjects: samples.map(({ subject, biorep }) =>
+      statesSubjects || named.length === 0 || areNamesStray ? subject : biorep,
     ),
-    subjects: own.map(({ subject, biorep }) =>
-      statesSubjects || named.length === 0 || isOdd ? subject : biorep,
-    ),
-    warnings: named.slice(0, isOdd ? 1 : 0).map(({ line, biorep }) => ({
+    warnings: named.slice(0, areNamesStray ? 1 : 0).map(({ line, biorep }) => ({
       line,
       message: `${quoted(biorep)} is a name among replicate numbers, and counts as a biological replicate of its own.`,
       remedy: 'Check that it is not a slip.',
@@ -63,8 +63,7 @@ export function numberSamples(entries: readonly Entry[]): {
   };
 }
 
-const sampleOf = ({ condition, biorep }: Entry): string => compoundKey(condition, biorep);
-
+/** Each call gives how often its key has now been seen, from 1. */
 function counter(): (...key: (string | number)[]) => number {
   const counts = new Map<string, number>();
   return (...parts) => {
@@ -74,7 +73,7 @@ function counter(): (...key: (string | number)[]) => number {
   };
 }
 
-/** A sample that is in several channels or mixtures has as many technical replicates for each injection. */
+/** Numbers technical replicates so that each channel, mixture and injection of a sample is a separate one. */
 function spreadInjections(
   entries: readonly Entry[],
   injections: readonly number[],
@@ -85,12 +84,12 @@ function spreadInjections(
   );
   const techreps = [...injections];
   const repeated: Entry[] = [];
-  for (const own of groupBy(entries.keys(), (at) => sampleOf(entries[at])).values()) {
-    const distinct = unique(own.map((at) => places[at])).sort(naturalOrder);
-    if (entries[own[0]].isReference || distinct.length === unique(own.map((at) => injections[at])).length)
+  for (const rows of groupBy(entries.keys(), (at) => sampleOf(entries[at])).values()) {
+    const distinct = unique(rows.map((at) => places[at])).sort(naturalOrder);
+    if (entries[rows[0]].isReference || distinct.length === unique(rows.map((at) => injections[at])).length)
       continue;
-    for (const at of own) techreps[at] = distinct.indexOf(places[at]) + 1;
-    repeated.push(entries[own[0]]);
+    for (const at of rows) techreps[at] = distinct.indexOf(places[at]) + 1;
+    repeated.push(entries[rows[0]]);
   }
   const names = repeated.map(({ condition, biorep }) => `${quoted(biorep)} of ${quoted(condition)}`);
   const warnings = repeated.slice(0, 1).map(({ line }) => ({
@@ -117,8 +116,8 @@ export function numberRuns(
       ? spreadInjections(entries, given)
       : { techreps: given, warnings: [] };
   const fractions = entries.map(() => 0);
-  for (const own of groupBy(entries.keys(), (at) => entries[at].rawFile).values()) {
-    const stated = own.filter((at) => givenFractions[at] > 0);
+  for (const rows of groupBy(entries.keys(), (at) => entries[at].rawFile).values()) {
+    const stated = rows.filter((at) => givenFractions[at] > 0);
     const other = stated.find((at) => givenFractions[at] !== givenFractions[stated[0]]);
     if (other !== undefined) {
       const { rawFile, fraction, line } = entries[stated[0]];
@@ -129,12 +128,12 @@ export function numberRuns(
         remedy: 'Give all labels of a raw file the same fraction.',
       });
     }
-    const counted = own.filter((at) => !entries[at].isReference && stated.length === 0);
+    const counted = rows.filter((at) => !entries[at].isReference && stated.length === 0);
     const fraction = largest(
       counted.map((at) => next('fraction', sampleOf(entries[at]), techreps[at])),
       givenFractions[stated[0]] ?? 1,
     );
-    for (const at of own) fractions[at] = fraction;
+    for (const at of rows) fractions[at] = fraction;
   }
   return { techreps, fractions, warnings };
 }

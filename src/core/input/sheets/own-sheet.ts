@@ -20,14 +20,9 @@ const BIOREP = ['biorep', 'Biological replicate', 'Bio replicate', 'Replicate'];
 function withRole(entry: Entry, role: string): Entry[] {
   if (isEmpty(role) || /^sample$/i.test(role)) return [entry];
   if (/^(unused|empty)$/i.test(role)) return [];
+  const condition = isEmpty(entry.condition) ? UNNAMED_REFERENCE : entry.condition;
   if (/^(ref(erence)?( channel)?|pool(ed)?|bridge|norm)$/i.test(role))
-    return [
-      {
-        ...entry,
-        isReference: true,
-        condition: isEmpty(entry.condition) ? UNNAMED_REFERENCE : entry.condition,
-      },
-    ];
+    return [{ ...entry, isReference: true, condition }];
   fail({
     line: entry.line,
     column: 'role',
@@ -45,7 +40,7 @@ function nameColumns(header: Header, isLabelled: boolean): { rawFile: number; la
   };
 }
 
-export const ownSheet: SheetFormat = {
+export const designSheet: SheetFormat = {
   recognises: (header) =>
     [RAW_FILE, ['condition'], BIOREP].filter((spellings) => header.has(spellings)).length > 1,
   read(table, { labels }) {
@@ -63,7 +58,7 @@ export const ownSheet: SheetFormat = {
       subject,
       name: header.find([SAMPLE_NAME]),
     };
-    // These stay attributes too, because conditions and covariates may be made from them.
+    // A column of sample names also stays an attribute, because conditions and covariates may be made from it.
     const named = header.find(['name', 'sample name', 'sample', 'sample id']);
     return {
       entries: entriesOf(table, columns, [role])

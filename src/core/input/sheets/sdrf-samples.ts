@@ -4,24 +4,19 @@
 import { compoundKey, groupBy, unique } from '../../../common/collections.ts';
 import { type Problem, fail } from '../../../common/problems.ts';
 import { naturalOrder, plural, quoted } from '../../../common/text.ts';
-import type { Entry } from './entry.ts';
+import { varies } from '../../guess/name-parts.ts';
+import { type Entry, sampleOf } from './entry.ts';
 
 const COLUMN = 'characteristics[biological replicate]';
 
 const sourceKey = ({ condition, source }: Entry): string => compoundKey(condition, source);
-const numberKey = ({ condition, biorep }: Entry): string => compoundKey(condition, biorep);
 
 /** The groups that hold more than one value of `field`. */
-function disagreeing(
-  entries: readonly Entry[],
-  keyOf: (entry: Entry) => string,
-  field: keyof Entry,
-): Entry[][] {
-  return [...groupBy(entries, keyOf).values()].filter((group) =>
-    group.some((entry) => entry[field] !== group[0][field]),
-  );
+function disagreeing(rows: readonly Entry[], keyOf: (row: Entry) => string, field: keyof Entry): Entry[][] {
+  return [...groupBy(rows, keyOf).values()].filter((group) => varies(group.map((row) => row[field])));
 }
 
+/** The group's first row, and the first that differs from it in `field`. */
 function twoRows(group: readonly Entry[], field: keyof Entry): [Entry, Entry] {
   return [group[0], group.find((entry) => entry[field] !== group[0][field]) ?? group[0]];
 }
@@ -34,8 +29,8 @@ function sourcesNameRows(entries: readonly Entry[]): boolean {
     const [first] = unique(entries.map((entry) => entry[field]))
       .filter(Boolean)
       .sort(naturalOrder);
-    const lacking = sources.filter((own) =>
-      own.every((entry) => entry[field] !== '' && entry[field] !== first),
+    const lacking = sources.filter((rows) =>
+      rows.every((entry) => entry[field] !== '' && entry[field] !== first),
     );
     return lacking.length * 3 > sources.length;
   });
@@ -66,7 +61,7 @@ function byNumber(entries: readonly Entry[]): { entries: Entry[]; warnings: Prob
     return {
       line: b.line,
       column: COLUMN,
-      message: `${quoted(a.source)} is biological replicate ${a.biorep} on line ${a.line} and ${b.biorep} on line ${b.line}. The numbers decide: ${plural(groupBy(entries, numberKey).size, 'sample')} in all.`,
+      message: `${quoted(a.source)} is biological replicate ${a.biorep} on line ${a.line} and ${b.biorep} on line ${b.line}. The numbers decide: ${plural(groupBy(entries, sampleOf).size, 'sample')} in all.`,
       remedy: 'If these rows are one sample, give them one number.',
     };
   });
@@ -74,7 +69,7 @@ function byNumber(entries: readonly Entry[]): { entries: Entry[]; warnings: Prob
   const isSourceSubject =
     entries.every(({ subject }) => subject === '') &&
     split.length === 0 &&
-    disagreeing(entries, numberKey, 'source').length === 0 &&
+    disagreeing(entries, sampleOf, 'source').length === 0 &&
     disagreeing(entries, ({ source }) => source, 'condition').length > 0;
   return {
     entries: entries.map((entry) => (isSourceSubject ? { ...entry, subject: entry.source } : entry)),
@@ -82,19 +77,16 @@ function byNumber(entries: readonly Entry[]): { entries: Entry[]; warnings: Prob
   };
 }
 
-export function settleSamples(given: readonly Entry[]): { entries: Entry[]; warnings: Problem[] } {
+export function identifySamples(given: readonly Entry[]): { entries: Entry[]; warnings: Problem[] } {
   const known = new Map(given.flatMap((entry) => (entry.biorep ? [[sourceKey(entry), entry.biorep]] : [])));
   const entries = given.map((entry) => ({
     ...entry,
     biorep: entry.biorep || (known.get(sourceKey(entry)) ?? ''),
   }));
   const numbered = entries.filter(({ biorep }) => biorep !== '');
-  const clashes = disagreeing(
-    numbered,
-    (entry) => compoundKey(numberKey(entry), entry.techrep, entry.fraction),
-    'source',
-  );
-  // What most rows do is the file's convention. What a few do is a slip.
+  const runOf = (entry: Entry): string => compoundKey(sampleOf(entry), entry.techrep, entry.fraction);
+  const clashes = disagreeing(numbered, runOf, 'source');
+  // If the numbers clash or are missing in most rows, the file goes by source names. In a few rows, it is an error.
   if ((clashes.flat().length + entries.length - numbered.length) * 2 > entries.length)
     return bySourceName(entries);
   if (clashes.length === 0) return byNumber(entries);

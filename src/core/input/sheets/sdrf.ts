@@ -3,9 +3,9 @@
 import { groupBy, unique } from '../../../common/collections.ts';
 import type { Problem } from '../../../common/problems.ts';
 import { listed, plural, quoted } from '../../../common/text.ts';
-import type { SmallTable } from '../table/small-table.ts';
+import type { Header } from '../table/header.ts';
 import { type Entry, type SheetFormat, entriesOf } from './entry.ts';
-import { settleSamples } from './sdrf-samples.ts';
+import { identifySamples } from './sdrf-samples.ts';
 
 const ADD_COLUMN = 'SDRF-Proteomics requires it; add it to the file.';
 const POOL = /^pool(ed)?( sample)?$/i;
@@ -24,29 +24,34 @@ interface SdrfRow {
 const varying = (rows: readonly SdrfRow[], columns: readonly number[]): number[] =>
   columns.filter((column) => unique(rows.map(({ cells }) => cells[column] ?? '')).length > 1);
 
+/** The columns that vary among these rows or, if none does, all of them. */
+function varyingOrAll(rows: readonly SdrfRow[], columns: readonly number[]): readonly number[] {
+  const found = varying(rows, columns);
+  return found.length > 0 ? found : columns;
+}
+
 const conditionOf = ({ cells }: SdrfRow, columns: readonly number[]): string =>
   columns.flatMap((column) => cells[column] || []).join(' / ');
 
 const REFERENCE_WORD = /(^|[^a-z])(pool(ed)?|ref(erence)?|norm|bridge|standard|super.?silac)([^a-z]|$)/i;
 
-/** A pool is a reference unless pools are the samples: in the whole study or, without labels, in a whole condition. */
-function findReferences(
-  rows: readonly SdrfRow[],
-  { header }: SmallTable,
-  factors: readonly number[],
-): Set<SdrfRow> {
+/**
+ * Finds the reference channels. A pool counts as a reference, unless pools are what the study compares: all its samples
+ * are pools or, in label-free data, all those of a condition.
+ */
+function findReferences(rows: readonly SdrfRow[], header: Header, factors: readonly number[]): Set<SdrfRow> {
   const [pooled, type] = ['pooled sample', 'sample type'].map((name) =>
     header.find([`characteristics[${name}]`]),
   );
   const channel = header.find(['comment[reference channel]']);
   const isPool = ({ entry, cells }: SdrfRow): boolean =>
     POOL.test(entry.biorep) || /^(pooled$|SN=)/i.test(cells[pooled] ?? '') || POOL.test(cells[type] ?? '');
-  const columns = [varying(rows, factors), factors].find((found) => found.length > 0) ?? [];
+  const columns = varyingOrAll(rows, factors);
   const isAllPools = rows.every(isPool);
-  const references = [...groupBy(rows, (row) => conditionOf(row, columns))].flatMap(([condition, own]) => {
-    const isOneSource = own.every(({ entry }) => entry.source === own[0].entry.source);
-    const isAmongSamples = !own.every(isPool);
-    return own.filter((row) => {
+  const references = [...groupBy(rows, (row) => conditionOf(row, columns))].flatMap(([condition, group]) => {
+    const isOneSource = group.every(({ entry }) => entry.source === group[0].entry.source);
+    const isAmongSamples = !group.every(isPool);
+    return group.filter((row) => {
       const { label, source, biorep } = row.entry;
       const isUnnumbered = POOL.test(biorep);
       const isDeclared =
@@ -63,7 +68,7 @@ function findReferences(
   return new Set(references);
 }
 
-/** Of references whose factor value reads like a condition's. */
+/** Warns of references whose factor value reads like an ordinary condition. */
 function poolWarning(pools: readonly Entry[]): Problem[] {
   const doubtful = pools.filter(({ condition, label }) => label !== '' && !REFERENCE_WORD.test(condition));
   return doubtful.slice(0, 1).map(({ line }) => ({
@@ -112,26 +117,26 @@ export const sdrf: SheetFormat = {
       cells: table.rows[at].cells,
     }));
 
-    const references = findReferences(rows, table, factors);
+    const references = findReferences(rows, header, factors);
     const others = rows.filter((row) => !references.has(row));
-    const telling = [varying(others, factors), factors].find((found) => found.length > 0) ?? [];
+    const varyingFactors = varyingOrAll(others, factors);
     const type = header.find(['characteristics[sample type]']);
     const isUnused = (row: SdrfRow): boolean =>
-      (row.entry.label ? /^(empty)?$/i : /^$/).test(conditionOf(row, telling)) ||
+      (row.entry.label ? /^(empty)?$/i : /^$/).test(conditionOf(row, varyingFactors)) ||
       /^(empty|carrier)/i.test(row.cells[type] ?? '');
     const used = others.filter((row) => !isUnused(row));
-    const naming = [varying(used, telling), telling].find((found) => found.length > 0) ?? [];
-    const described = varying(used, [
-      ...header.matching(/^characteristics(.+)$/).map(({ column }) => column),
-      ...factors,
-    ]).filter((column) => column !== columns.biorep && column !== columns.subject);
+    const conditionColumns = varyingOrAll(used, varyingFactors);
+    const characteristics = header.matching(/^characteristics(.+)$/).map(({ column }) => column);
+    const described = varying(used, [...characteristics, ...factors]).filter(
+      (column) => column !== columns.biorep && column !== columns.subject,
+    );
     const attributeName = (column: number): string =>
       header.names[column].replace(/^(characteristics|factor\W*value)\W*|\W+$/gi, '');
 
-    const { entries, warnings } = settleSamples(
+    const { entries, warnings } = identifySamples(
       used.map((row) => ({
         ...row.entry,
-        condition: conditionOf(row, naming),
+        condition: conditionOf(row, conditionColumns),
         biorep: POOL.test(row.entry.biorep) ? row.entry.source : row.entry.biorep,
         attributes: Object.fromEntries(
           described.flatMap((column) =>
@@ -142,7 +147,7 @@ export const sdrf: SheetFormat = {
     );
     const pools = [...references].map((row) => ({
       ...row.entry,
-      condition: conditionOf(row, naming) || 'pooled',
+      condition: conditionOf(row, conditionColumns) || 'pooled',
       isReference: true,
     }));
     return {

@@ -32,44 +32,29 @@ export function readSheet(
 
 type Column = readonly [name: string, cellOf: (cell: SampleCell) => Cell];
 
-/** The columns without which the sheet would not give this design back. */
+/** The optional columns that are needed for the sheet to be read back as this design. */
 function furtherColumns({ assignments, paired }: Design, samples: Layout['samples']): Column[] {
   const givenNames = new Map(samples.map(({ id, name }) => [id, name]));
   const givenName = ({ sampleId }: SampleCell): string => givenNames.get(sampleId) ?? '';
-  const hasOwnSubjects = assignments.some((cell) => subjectOf(cell) !== String(cell.biorep));
+  const subjectsDiffer = assignments.some((cell) => subjectOf(cell) !== String(cell.biorep));
   const hasNamedSubjects = assignments.some(({ subject }) => subject !== undefined);
   const hasMixtures = assignments.some(({ mixture }) => mixture !== undefined);
-  const wanted: [boolean, Column][] = [
-    [
-      paired || hasOwnSubjects,
-      [
-        paired ? 'subject' : UNPAIRED_SUBJECT,
-        (cell) =>
-          isReference(cell) ? '' : paired || !hasNamedSubjects ? subjectOf(cell) : (cell.subject ?? ''),
-      ],
-    ],
-    [
-      hasMixtures && !sameAssignments(assignments, inferMixtures(assignments)),
-      ['mixture', ({ mixture }) => mixture ?? ''],
-    ],
-    [
-      assignments.some(isReference) || evidentReferences(assignments).length > 0,
-      ['role', ({ role }) => role ?? 'sample'],
-    ],
-    [
-      assignments.some((cell) => !['', ...Object.values(cell.attributes ?? {})].includes(givenName(cell))),
-      [SAMPLE_NAME, givenName],
-    ],
-  ];
+  const columns: Column[] = [];
+  const subjectText = (cell: SampleCell): string =>
+    isReference(cell) ? '' : paired || !hasNamedSubjects ? subjectOf(cell) : (cell.subject ?? '');
+  if (paired || subjectsDiffer) columns.push([paired ? 'subject' : UNPAIRED_SUBJECT, subjectText]);
+  if (hasMixtures && !sameAssignments(assignments, inferMixtures(assignments)))
+    columns.push(['mixture', ({ mixture }) => mixture ?? '']);
+  if (assignments.some(isReference) || evidentReferences(assignments).length > 0)
+    columns.push(['role', ({ role }) => role ?? 'sample']);
+  if (assignments.some((cell) => !['', ...Object.values(cell.attributes ?? {})].includes(givenName(cell))))
+    columns.push([SAMPLE_NAME, givenName]);
   const taken = [...SHEET_COLUMNS, UNPAIRED_SUBJECT, SAMPLE_NAME, 'subject', 'mixture', 'role'];
-  const names = attributeNames(assignments);
-  return [
-    ...wanted.filter(([isWanted]) => isWanted).map(([, column]) => column),
-    ...names.map((name): Column => [
-      taken.includes(name.toLowerCase()) ? `${name} (attribute)` : name,
-      (cell) => attributeOf(cell, name),
-    ]),
-  ];
+  for (const name of attributeNames(assignments)) {
+    const heading = taken.includes(name.toLowerCase()) ? `${name} (attribute)` : name;
+    columns.push([heading, (cell) => attributeOf(cell, name)]);
+  }
+  return columns;
 }
 
 /** With `template`, raw files that have no assignment get empty rows to fill in. */

@@ -13,10 +13,10 @@ import type { SheetFormat } from './entry.ts';
 import { fragPipeAnnotation } from './fragpipe.ts';
 import { checkCells, matchRawFiles } from './match.ts';
 import { msstats } from './msstats.ts';
-import { ADD_COLUMN, ownSheet } from './own-sheet.ts';
+import { ADD_COLUMN, designSheet } from './own-sheet.ts';
 import { sdrf } from './sdrf.ts';
 
-const FORMATS: readonly SheetFormat[] = [sdrf, msstats, fragPipeAnnotation, ownSheet];
+const FORMATS: readonly SheetFormat[] = [sdrf, msstats, fragPipeAnnotation, designSheet];
 
 export const isSheetHeader = (header: Header): boolean => FORMATS.some((format) => format.recognises(header));
 
@@ -39,7 +39,7 @@ export function layoutFromSheet(
   const matched = matchRawFiles(content.entries, experiment);
   const entries = checkCells(matched.entries, experiment, format.allowsNames);
   const { assignments, warnings } = toAssignments({ ...content, entries }, format, experiment);
-  // The order of lines decides one thing: which of two conditions is the numerator.
+  // The order of the lines sets the order of the conditions, and so the direction of each comparison.
   const lines = new Map(entries.map(({ rawFile, label, line }) => [compoundKey(rawFile, label), line]));
   const lineOf = ({ rawFile, label }: Assignment): number => lines.get(compoundKey(rawFile, label)) ?? 0;
   const layout = {
