@@ -18,7 +18,7 @@ export type FileUse = 'data' | 'sheet' | 'parameters' | 'annotation' | 'project'
 
 /** Where a zip archive has its first member's name. */
 const FIRST_NAME_AT = 30;
-const LINES_TO_TELL_BY = 12;
+const LINES_EXAMINED = 12;
 /** A larger workbook is data, and would be slow to open twice. */
 const LARGEST_SHEET_WORKBOOK = 2 ** 19;
 
@@ -27,7 +27,7 @@ async function isSheet(source: ByteSource, lines: string[] | undefined): Promise
     ? findHeader(lines, isSheetHeader).header
     : (await readSmallTable(source, isSheetHeader)).header;
   if (!isSheetHeader(header) || source.size > LIMITS.smallFileBytes) return false;
-  // MSstats tables and Spectronaut's reports have a design's columns beside their own.
+  // MSstats tables and Spectronaut's reports have a design's columns too, and are data.
   const opened = await attempt('Looking', () => openSearchResult(source, DEFAULT_CHOICES));
   return !opened.ok || opened.value.program === 'Table';
 }
@@ -47,13 +47,13 @@ async function examine(source: ByteSource): Promise<FileUse> {
     return source.size <= LARGEST_SHEET_WORKBOOK && (await isSheet(source, undefined)) ? 'sheet' : 'data';
   }
   if (container !== undefined && container !== 'gzip') return 'data';
-  const lines = await firstLines(source, LINES_TO_TELL_BY);
+  const lines = await firstLines(source, LINES_EXAMINED);
   if (lines.some((line) => line.trim().startsWith(TITLE))) return 'parameters';
   if (await annotationKindOf(source)) return 'annotation';
   return (await isSheet(source, lines)) ? 'sheet' : 'data';
 }
 
-/** What is nothing else counts as data, whose reader has the best advice on a wrong or damaged file. */
+/** Anything unrecognised counts as data, because that reader gives the best advice on a wrong or damaged file. */
 export async function useOf(source: ByteSource): Promise<FileUse> {
   const outcome = await attempt('Looking', () => examine(source));
   return outcome.ok ? outcome.value : 'data';

@@ -1,6 +1,6 @@
 // Guesses which column of an unknown table is which, from its names and first rows.
 
-import { range, unique } from '../../common/collections.ts';
+import { unique } from '../../common/collections.ts';
 import { strippedSequence } from '../input/cells.ts';
 import { ABSENT, columnKey } from '../input/table/header.ts';
 import { parseCellNumber } from '../input/table/numbers.ts';
@@ -33,14 +33,14 @@ export const QUANTITY_WORDS = [
   'iBAQ',
 ].map((word) => word.replaceAll(' ', '[ ._]'));
 
-/** What describes a row or sums its samples up. */
+/** Words in the names of columns that describe a protein or summarise its samples. */
 const NOT_A_SAMPLE =
   /\b(score|mass|weight|kda|length|coverage|counts?|number|peptides|psms?|spectra|sequences|isoforms|probability|confidence|[pq] ?val(ue)?s?|p ?adj|adj p|fdr|fold|foldchange|log ?2? ?fc|difference|statistic|significant|mean|average|avg|ave|median|ave ?expr|st ?dev|std|variance|index|position|charge|proteotypic|rank|ratio|entrez|taxonomy|missing)\b/;
-/** The same, but with a number after it a sample may well be called so. */
+/** Abbreviations of the same kind. Most count only without a final number, because `SD1` may well be a sample. */
 const SHORT_NOT_A_SAMPLE =
   /^(no|nr|mz|m z|aas?|row|unique|razor|em pai|em ?pai)$|(\b(mw|pi|rt|sd|se|sem|cv|fc|pep|ids?|adj|sum|total|start|end)|^(min|max))\b(?!.*\d$)/;
 
-/** Statistics beside a column named t, and otherwise as good a name as any. */
+/** Single letters are test statistics if there is a column named `t`. Otherwise they may name samples. */
 const LETTER_OF_TEST = /^[tbfpqzn]$/;
 
 const wordsOf = (name: string): string =>
@@ -52,6 +52,7 @@ const wordsOf = (name: string): string =>
 
 export const describesRows = (name: string): boolean => NOT_A_SAMPLE.test(wordsOf(name));
 
+/** What the first rows hold in one column. */
 interface Profile {
   readonly column: number;
   readonly name: string;
@@ -64,14 +65,14 @@ interface Profile {
 function profiles({ header, firstRows, numberStyle }: TableStart): Profile[] {
   return header.names.map((name, column) => {
     const cells = firstRows.map((row) => row[column] ?? '');
-    // A number that could be read in two ways is one all the same. Reading it then says so.
+    // An ambiguous number such as `1.234` counts as a number here. It is reported when the column is read.
     const values = cells.map(
       (cell) =>
         parseCellNumber(cell, numberStyle) ?? parseCellNumber(cell, { ...numberStyle, isGrouped: true }),
     );
     const texts = cells.filter((_, at) => !Number.isNaN(values[at]));
     const numbers = values.filter((value): value is number => value !== undefined && !Number.isNaN(value));
-    // One slip must not turn a sample into text unseen: reading the column then names the cell.
+    // Half is enough, so that a typing error cannot hide a sample. The cell is reported when the column is read.
     return { column, name, texts, numbers, isNumeric: numbers.length >= texts.length / 2 };
   });
 }
@@ -98,7 +99,7 @@ const looksTryptic = (profile: Profile): boolean =>
   unique(profile.texts).length > profile.texts.length / 3 &&
   shareOf(profile, (cell) => /[KR]$/.test(strippedSequence(cell))) > 0.6;
 
-const countsRows = ({ numbers }: Profile): boolean =>
+const isRowNumber = ({ numbers }: Profile): boolean =>
   numbers.length > 2 &&
   numbers[0] <= 1 &&
   numbers.every((value, at) => at === 0 || (Number.isInteger(value) && value > numbers[at - 1]));
@@ -106,7 +107,10 @@ const countsRows = ({ numbers }: Profile): boolean =>
 const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 
-/** Samples differ in loading, but by far less than intensities differ from scores, counts and p-values. */
+/**
+ * The columns of about the usual magnitude. Samples differ far less than intensities do from scores, counts and
+ * p-values.
+ */
 function ofOneMagnitude(columns: readonly Profile[]): Profile[] {
   const sizes = columns.map(({ numbers }) => median(numbers.filter(Boolean).map(Math.abs)));
   const usual = median(sizes.filter((size) => size > 0));
@@ -118,7 +122,8 @@ function ofOneMagnitude(columns: readonly Profile[]): Profile[] {
   return columns.filter((_, at) => !(sizes[at] < usual / below || sizes[at] > usual * above));
 }
 
-const shapeOf = (name: string): string => name.replace(/\p{L}+/gu, 'a').replace(/\d+/g, '0');
+/** A name's pattern of letters and digits: `ctrl_12` and `ko_3` have the same. */
+const patternOf = (name: string): string => name.replace(/\p{L}+/gu, 'a').replace(/\d+/g, '0');
 
 function guessSamples(numeric: readonly Profile[]): Profile[] {
   const hasTests = numeric.some(({ name }) => name === 't');
@@ -128,7 +133,7 @@ function guessSamples(numeric: readonly Profile[]): Profile[] {
       !NOT_A_SAMPLE.test(words) &&
       !SHORT_NOT_A_SAMPLE.test(words) &&
       !(hasTests && LETTER_OF_TEST.test(words)) &&
-      !countsRows(profile)
+      !isRowNumber(profile)
     );
   });
   for (const word of QUANTITY_WORDS) {
@@ -139,13 +144,13 @@ function guessSamples(numeric: readonly Profile[]): Profile[] {
   const isTotal = new RegExp(`^(${QUANTITY_WORDS.join('|')})$`, 'i');
   const filled = candidates.filter(({ name, numbers }) => numbers.length > 0 && !isTotal.test(name));
   const kept = ofOneMagnitude(filled);
-  // A sample may have no value in the first rows. It then stands among the others, or is numbered as they are.
+  // A column that is empty in the first rows is a sample if it lies between samples, or is numbered like them.
   const [first, last] = [kept.at(0)?.column ?? 0, kept.at(-1)?.column ?? 0];
-  const shapes = new Set(kept.map(({ name }) => shapeOf(name)));
+  const patterns = new Set(kept.map(({ name }) => patternOf(name)));
   const blank = candidates.filter(
     ({ column, name, numbers }) =>
       numbers.length === 0 &&
-      ((column > first && column < last) || (/\d/.test(name) && shapes.has(shapeOf(name)))),
+      ((column > first && column < last) || (/\d/.test(name) && patterns.has(patternOf(name)))),
   );
   const samples = [...kept, ...blank].sort((a, b) => a.column - b.column);
   return samples.length > 1
@@ -168,20 +173,14 @@ function guess(start: TableStart): Guess {
   const all = profiles(start);
   const text = all.filter(({ isNumeric }) => !isNumeric);
   const numeric = all.filter(({ isNumeric }) => isNumeric);
-  const peptideCount = named(
-    numeric.filter(({ numbers }) => numbers.length > 0),
-    NAMES.peptideCount,
-  );
+  const filled = numeric.filter(({ numbers }) => numbers.length > 0);
+  const empty = numeric.filter(({ texts }) => texts.length === 0);
+  const peptideCount = named(filled, NAMES.peptideCount);
   const sequences = text.filter((profile) => shareOf(profile, isPeptide) > 0.9);
   const peptide =
     named(sequences, NAMES.peptide) ?? (peptideCount ? undefined : sequences.find(looksTryptic));
   const others = text.filter((profile) => profile !== peptide);
-  const gene =
-    named(others, NAMES.gene) ??
-    named(
-      numeric.filter(({ texts }) => texts.length === 0),
-      NAMES.gene,
-    );
+  const gene = named(others, NAMES.gene) ?? named(empty, NAMES.gene);
   const id =
     named(others, NAMES.id) ??
     others.find((profile) => shareOf(profile, (cell) => ACCESSION.test(cell)) > 0.6) ??
@@ -189,29 +188,23 @@ function guess(start: TableStart): Guess {
     others.find(({ texts }) => peptide ?? unique(texts).length > texts.length / 2) ??
     peptide ??
     named(numeric, 'Protein ID, Gene ID, Entrez, Entrez ID, ID');
+  const besideId = others.filter((profile) => profile !== id);
+  const candidates = numeric.filter(
+    (profile) => profile !== id && profile !== gene && (profile.name !== '' || profile.numbers.length > 0),
+  );
   const columnOf = (profile: Profile | undefined): number => profile?.column ?? ABSENT;
   return {
     id: columnOf(id),
     gene: columnOf(gene),
-    description: columnOf(
-      named(
-        others.filter((profile) => profile !== id),
-        NAMES.description,
-      ),
-    ),
+    description: columnOf(named(besideId, NAMES.description)),
     peptide: id === peptide ? ABSENT : columnOf(peptide),
     peptideCount: columnOf(peptideCount),
-    samples: guessSamples(
-      numeric.filter(
-        (profile) =>
-          profile !== id && profile !== gene && (profile.name !== '' || profile.numbers.length > 0),
-      ),
-    ).map(columnOf),
-    numeric: range(all.length).filter((column) => all[column].isNumeric),
+    samples: guessSamples(candidates).map(columnOf),
+    numeric: numeric.map(columnOf),
   };
 }
 
-/** Several steps ask about one table, and with thousands of columns an answer takes a while. */
+/** A cache: several steps need the guess, which is slow with thousands of columns. */
 const guesses = new WeakMap<TableStart['firstRows'], Guess>();
 
 export function guessColumns(start: TableStart): Guess {

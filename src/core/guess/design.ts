@@ -10,7 +10,7 @@ import type { Assignment } from '../model/samples.ts';
 import {
   MARKERS,
   type Numbers,
-  doubtAbout,
+  whyDoubtful,
   groupNames,
   isControlName,
   takeLastNumber,
@@ -39,6 +39,10 @@ function rankWithin(values: readonly number[], keys: readonly string[]): number[
   return values.map((value, index) => (sorted.get(keys[index])?.indexOf(value) ?? 0) + 1);
 }
 
+/**
+ * Takes the fraction, injection, mixture and replicate numbers out of `texts`, one for each raw file. What remains of
+ * each is its condition. `undefined` if that gives no plausible design.
+ */
 function guess(
   experiment: Experiment,
   texts: readonly string[],
@@ -78,11 +82,8 @@ function guess(
   );
   const isOneGroup = replicatesByGroup.length === 1;
   if (isOneGroup ? experimentType === 'LF' : experimentType === 'IL' || groups.includes('')) return undefined;
-  if (
-    experimentType !== 'IL' &&
-    replicatesByGroup.filter((numbers) => numbers.length > 1).length < replicatesByGroup.length * 0.75
-  )
-    return undefined;
+  const replicated = replicatesByGroup.filter((numbers) => numbers.length > 1);
+  if (experimentType !== 'IL' && replicated.length < replicatesByGroup.length * 0.75) return undefined;
 
   const order = [...rawFiles.keys()].sort((a, b) =>
     labels.length > 0 ? naturalOrder(groups[a], groups[b]) : 0,
@@ -97,19 +98,17 @@ function guess(
       fraction: fractionRanks[index],
     })),
   );
-  return { assignments, doubt: bare && !mixtures ? doubtAbout(bare, groups) : undefined };
+  return { assignments, doubt: bare && !mixtures ? whyDoubtful(bare, groups) : undefined };
 }
 
 /** The first condition is what the others are compared with. */
 function withControlFirst(layout: Layout): Layout {
   const isControl = (name: string): boolean => name.split(/[\s_]+/).some(isControlName);
-  const [controls, others] = [true, false].map((wanted) =>
-    layout.order.filter((name) => isControl(name) === wanted),
-  );
-  return { ...layout, order: [...controls, ...others] };
+  const controls = layout.order.filter(isControl);
+  return { ...layout, order: [...controls, ...layout.order.filter((name) => !isControl(name))] };
 }
 
-/** Fewer than four samples cannot be two replicated conditions, so each is taken for one of its own. */
+/** Fewer than four samples cannot be two replicated conditions, so each is taken for a separate condition. */
 function unreplicated(experiment: Experiment, names: readonly string[]): Suggestion | undefined {
   const { rawFiles, labels, experimentType } = experiment;
   const conditions = experimentType === 'LF' ? groupNames(withSigns(names)) : labels;
@@ -134,11 +133,9 @@ export function suggestDesign(experiment: Experiment): Suggestion | undefined {
   const hasFractions = varies(rawFiles.map(({ fraction }) => fraction));
   // Proteome Discoverer's File IDs number the fractions of study file 2 as F2.1, F2.2 and so on.
   const names = rawFiles.map(({ name }) => rawFileStem(name).replace(/^F(\d+)\.(\d+)$/, 'set$1_fraction$2'));
+  const columns = `the Experiment ${hasFractions ? 'and Fraction columns' : 'column'}`;
   const sources: [string, string[]][] = [
-    [
-      `the Experiment ${hasFractions ? 'and Fraction columns' : 'column'}`,
-      rawFiles.map((file) => file.experiment),
-    ],
+    [columns, rawFiles.map((file) => file.experiment)],
     ["the raw files' names", names],
   ];
   for (const [source, texts] of sources) {

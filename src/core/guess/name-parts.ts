@@ -11,6 +11,7 @@ export const MARKERS = {
 };
 /** A point between digits is a decimal point. */
 const SEPARATORS = /((?:[\s_-]|(?<!\d)\.|\.(?!\d))+)/;
+/** Words before a number, and units after it, that make it a time or dose and not a replicate. */
 const BEFORE_QUANTITY = /(?<![a-z])(?:(?:time(?:point)?|tp|day|week|wk|month|hour|dose|conc)[ _-]?|[td])$/i;
 const AFTER_QUANTITY =
   /^(?:[ _]?(?:sec|min|hrs?|hours?|days?|wks?|weeks?|months?|[dh]pi|[pnuµμm][mg]|gy)|[hd%])(?![a-z\d])/i;
@@ -34,6 +35,7 @@ export function withSigns(names: readonly string[]): readonly string[] {
   return names.some((name) => name.includes('+')) ? names.map((name) => name.replace(SIGN, '−')) : names;
 }
 
+/** The number after a marker, as in `rep2`, if every name has it and it varies. */
 export function takeMarked(names: readonly string[], markers: string): Numbers | undefined {
   for (const marker of markers.split('|')) {
     const pattern = new RegExp(`(?<![a-z])${marker}[ _.-]?(\\d{1,3})(?!\\d)`, 'i');
@@ -72,17 +74,23 @@ export function takeLastNumber(names: readonly string[]): Numbers | undefined {
   return undefined;
 }
 
-/** Why numbers that nothing marks as replicates may be something else. */
-export function doubtAbout({ numbers, areLettered }: Numbers, groups: readonly string[]): string | undefined {
+/**
+ * A note if unmarked numbers, taken for replicates, may be something else: lettered, or the same wide series in every
+ * group.
+ */
+export function whyDoubtful(
+  { numbers, areLettered }: Numbers,
+  groups: readonly string[],
+): string | undefined {
   if (areLettered)
     return 'The letters after the numbers are taken for conditions, but may be technical replicates.';
-  const [own, ...others] = [...groupBy(numbers.keys(), (at) => groups[at]).values()].map((members) =>
+  const [first, ...others] = [...groupBy(numbers.keys(), (at) => groups[at]).values()].map((members) =>
     unique(members.map((at) => numbers[at])).sort((a, b) => a - b),
   );
   const isSeries =
-    largest(own) - own[0] >= 2 * own.length && others.every((other) => other.join() === own.join());
+    largest(first) - first[0] >= 2 * first.length && others.every((other) => other.join() === first.join());
   return isSeries
-    ? `The numbers ${own.slice(0, 5).join(', ')} are taken for replicates, but may be times, doses or paired subjects.`
+    ? `The numbers ${first.slice(0, 5).join(', ')} are taken for replicates, but may be times, doses or paired subjects.`
     : undefined;
 }
 

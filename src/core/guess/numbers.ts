@@ -34,14 +34,12 @@ export interface Numbers {
 }
 
 /** Without marks that group thousands, as in `1,000` beside `100`, and with an SDRF age such as `41Y6M` in years. */
-function plainly(texts: readonly string[]): string[] {
+function normalised(texts: readonly string[]): string[] {
   const groups = (mark: string, pattern: RegExp): boolean =>
     texts.every((text) => !text.includes(mark) || pattern.test(text)) &&
     texts.some((text) => /[1-9]/.test(text) && !/[.,]/.test(text));
-  const [byComma, byPoint] = [
-    groups(',', /^\D*[1-9]\d{0,2}(,\d{3})+(?!\d)/),
-    groups('.', /^\D*[1-9]\d{0,2}(\.000)+(?!\d)/),
-  ];
+  const byComma = groups(',', /^\D*[1-9]\d{0,2}(,\d{3})+(?!\d)/);
+  const byPoint = groups('.', /^\D*[1-9]\d{0,2}(\.000)+(?!\d)/);
   return texts.map((text) =>
     text
       .replace(/[,.](?=\d{3})/g, (mark) => ((mark === ',' ? byComma : byPoint) ? '' : mark))
@@ -55,7 +53,7 @@ function plainly(texts: readonly string[]): string[] {
 /** The values as numbers, if each is one with the same word before it (`day 3`) or with like units (`30 min`, `2 h`). */
 export function asNumbers(texts: readonly string[]): Numbers | undefined {
   const distinct = unique(texts);
-  const parsed = plainly(distinct).map((text) => {
+  const parsed = normalised(distinct).map((text) => {
     const [, prefix = '', digits = '', unit = ''] =
       /^(\p{L}*)[ _]?([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)[ _]?([\p{L}%/]*)$/iu.exec(
         text.normalize('NFKC').replace('−', '-'),
@@ -73,7 +71,7 @@ export function asNumbers(texts: readonly string[]): Numbers | undefined {
     .sort((a, b) => b.count - a.count || a.unit.localeCompare(b.unit, 'en'))
     .map(({ unit }) => unit);
   if (units.length < 2) return { values: parts.map(({ value }) => value), unit: units[0] ?? '' };
-  const scale = SCALES.find((own) => units.every((unit) => own.some(([pattern]) => pattern.test(unit))));
+  const scale = SCALES.find((known) => units.every((unit) => known.some(([pattern]) => pattern.test(unit))));
   const sizeOf = (unit: string): number => scale?.find(([pattern]) => pattern.test(unit))?.[1] ?? 1;
   return (
     scale && {
@@ -88,11 +86,14 @@ const NAMES_A_GROUP =
 
 const MOSTLY = 0.75;
 
-/** Batches are often numbered, and a line through batches 1, 2 and 3 would leave most of their effect in. */
+/**
+ * Whether an attribute is a number or a category. Numbered batches are categories: a slope fitted through batches 1, 2
+ * and 3 would leave most of their effect in.
+ */
 export function likelyKind(name: string, values: readonly string[]): AttributeKind {
   const numbers = asNumbers(values);
   const levels = levelsOf(values);
-  // A stray word among many numbers is a slip to report, and no reason to give each age an effect of its own.
+  // A stray word among many numbers is a typing error to report. It must not turn ages into categories.
   const numeric = levels.filter((text) => !/^\p{L}/u.test(text) && asNumbers([text]));
   if (NAMES_A_GROUP.test(name) || numeric.length < levels.length * MOSTLY) return 'category';
   if (!numbers) return 'number';

@@ -6,8 +6,8 @@ import { renumberFractions } from '../design/edits/rows.ts';
 import {
   type Experiment,
   type Layout,
-  MIXTURE_FIELDS,
   type LayoutRow,
+  MIXTURE_FIELDS,
   blankLayout,
 } from '../design/layout.ts';
 import { carriedLayout } from '../input/sheets/carried.ts';
@@ -31,7 +31,7 @@ export function guessMixtures(experiment: Experiment): LayoutRow[] | undefined {
   );
 }
 
-/** A file's own design is taken over. Otherwise isobaric data opens on the table of its channels. */
+/** The design that the file states, if any. Otherwise a blank one, with guessed mixtures for isobaric data. */
 export function openingLayout(experiment: Experiment): Layout {
   const carried = experiment.design && carriedLayout(experiment.design, experiment).layout;
   if (carried) return carried;

@@ -1,7 +1,10 @@
 import type { Experiment, Layout } from '../design/layout.ts';
 import { type Suggestion, suggestDesign } from './design.ts';
 
-/** A whole design from the names, for as long as nothing has been entered. Names cannot say what a tag holds. */
+/**
+ * A design guessed from the names, while the user has entered nothing. None for isobaric data, where names cannot say
+ * which sample a tag holds.
+ */
 export function proposalFor(layout: Layout, experiment: Experiment): Suggestion | undefined {
   const isUntouched =
     layout.mode === 'table' &&

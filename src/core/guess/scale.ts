@@ -8,7 +8,9 @@ import type { Scale } from '../model/reading.ts';
 /** No instrument gives an intensity of 2 to this power, so a larger value is no logarithm. */
 export const LARGEST_LOGARITHM = 64;
 
-/** Where each count lies among a raw file's. All but the first two are of the small values that are not zero. */
+/**
+ * Offsets into a raw file's counts. `large` is above LARGEST_LOGARITHM; those after `small` describe the small values.
+ */
 export const Count = { large: 0, zero: 1, small: 2, negative: 3, fractional: 4, sum: 5, squares: 6 } as const;
 export const COUNTS_PER_RAW_FILE = Object.keys(Count).length;
 
@@ -23,7 +25,7 @@ export interface ValueTally {
   readonly statedScale?: Scale;
 }
 
-export interface ScaleVerdict {
+interface ScaleGuess {
   readonly scale: Scale;
   readonly isCentred: boolean;
   /** Among logarithms, a zero is a value only where values of either sign lie around it. */
@@ -34,7 +36,7 @@ export interface ScaleVerdict {
 const LEAST_VALUES = 6;
 const SET_SCALE = 'If that is wrong, set the scale yourself.';
 
-interface Shape {
+interface Stats {
   readonly count: number;
   readonly areSmall: boolean;
   readonly areWhole: boolean;
@@ -43,13 +45,13 @@ interface Shape {
   readonly deviation: number;
 }
 
-function shapeOf(counts: readonly (readonly number[])[]): Shape {
-  const total = (at: number): number => sumOf(counts.map((own) => own[at]));
+function statsOf(counts: readonly (readonly number[])[]): Stats {
+  const total = (at: number): number => sumOf(counts.map((part) => part[at]));
   const small = total(Count.small);
   const mean = total(Count.sum) / small;
   return {
     count: small + total(Count.large),
-    // A stray large value among logarithms is then reported with its line.
+    // One large value in a thousand is tolerated, so that it is reported with its line and does not change the scale.
     areSmall: small >= LEAST_VALUES && total(Count.large) <= small / 1000,
     areWhole: total(Count.fractional) === 0,
     negativeShare: total(Count.negative) / small,
@@ -59,17 +61,17 @@ function shapeOf(counts: readonly (readonly number[])[]): Shape {
 }
 
 /**
- * Intensities, counts and ratios crowd at their low end, so that they deviate by about as much as their mean. Their
- * log2 deviate by 2 to 3 around 10 to 30, and their log10 by about 1 around 3 to 10.
+ * Linear intensities, counts and ratios are skewed, with a standard deviation about as large as their mean. On the log2
+ * scale, intensities have a deviation of 2 to 3 around a mean of 10 to 30; on log10, about 1 around 3 to 10.
  */
-function detect({ areSmall, areWhole, negativeShare, mean, deviation }: Shape): Scale {
+function detect({ areSmall, areWhole, negativeShare, mean, deviation }: Stats): Scale {
   if (!areSmall || areWhole) return 'linear';
   if (negativeShare > 0.01) return 'log2';
   if (mean < 2.5 || deviation > 0.6 * mean) return 'linear';
   return mean < 11 && deviation < 1.4 ? 'log10' : 'log2';
 }
 
-function scaleWarning(shape: Shape, scale: Scale, detected: Scale, isChosen: boolean): Problem | false {
+function scaleWarning(stats: Stats, scale: Scale, detected: Scale, isChosen: boolean): Problem | false {
   if (isChosen) {
     return (
       scale === 'linear' &&
@@ -79,53 +81,50 @@ function scaleWarning(shape: Shape, scale: Scale, detected: Scale, isChosen: boo
       }
     );
   }
-  const around = `around ${shape.mean.toFixed(1)}`;
+  const around = `around ${stats.mean.toFixed(1)}`;
   if (scale !== 'linear') {
-    const doubt = shape.mean < 15 || shape.deviation < 1 ? 'Their scale cannot be told for certain. ' : '';
+    const doubt = stats.mean < 15 || stats.deviation < 1 ? 'Their scale cannot be told for certain. ' : '';
     return {
       message: `The values lie ${around}, so they are taken to be on the ${scale} scale already.`,
       remedy: `${doubt}${SET_SCALE}`,
     };
   }
   return (
-    shape.areSmall && {
-      message: `The values are small (${around}), but are spread like ${shape.areWhole ? 'counts' : 'ratios or relative amounts'}, so they are taken to be linear.`,
-      remedy: `${shape.areWhole ? 'The tests are made for intensities, and do not suit spectral counts. ' : ''}${SET_SCALE}`,
+    stats.areSmall && {
+      message: `The values are small (${around}), but are spread like ${stats.areWhole ? 'counts' : 'ratios or relative amounts'}, so they are taken to be linear.`,
+      remedy: `${stats.areWhole ? 'The tests are made for intensities, and do not suit spectral counts. ' : ''}${SET_SCALE}`,
     }
   );
 }
 
-const isPlainlyLogarithmic = (shape: Shape): boolean =>
-  shape.count >= 20 && detect(shape) !== 'linear' && shape.deviation < 0.3 * Math.abs(shape.mean);
+const isPlainlyLogarithmic = (stats: Stats): boolean =>
+  stats.count >= 20 && detect(stats) !== 'linear' && stats.deviation < 0.3 * Math.abs(stats.mean);
 
-export function judgeScale(tallies: readonly ValueTally[], rows: number, chosen: Scale | null): ScaleVerdict {
-  const files = [
-    ...groupBy(
-      tallies.flatMap(({ byRawFile }) => byRawFile),
-      ([name]) => name,
-    ),
-  ].map(([name, parts]) => {
-    const counts = parts.map(([, own]) => own);
-    return { name, counts, shape: shapeOf(counts), zeros: sumOf(counts.map((own) => own[Count.zero])) };
+export function guessScale(tallies: readonly ValueTally[], rows: number, chosen: Scale | null): ScaleGuess {
+  const counted = tallies.flatMap(({ byRawFile }) => byRawFile);
+  const files = [...groupBy(counted, ([name]) => name)].map(([name, parts]) => {
+    const counts = parts.map(([, part]) => part);
+    return { name, counts, stats: statsOf(counts), zeros: sumOf(counts.map((part) => part[Count.zero])) };
   });
-  const shape = shapeOf(files.flatMap(({ counts }) => counts));
+  const stats = statsOf(files.flatMap(({ counts }) => counts));
   const isMost = (kind: 'rowsOfShares' | 'standardisedRows'): boolean =>
     sumOf(tallies.map((tally) => tally[kind])) > rows / 2;
-  const stated = shape.areSmall ? tallies[0].statedScale : undefined;
-  const detected = stated ?? (isMost('rowsOfShares') ? 'linear' : detect(shape));
+  const stated = stats.areSmall ? tallies[0].statedScale : undefined;
+  const detected = stated ?? (isMost('rowsOfShares') ? 'linear' : detect(stats));
   const scale = chosen ?? detected;
-  const isCentred = scale !== 'linear' && shape.negativeShare > 0.15 && shape.negativeShare < 0.85;
+  const isCentred = scale !== 'linear' && stats.negativeShare > 0.15 && stats.negativeShare < 0.85;
   const zeros = sumOf(files.map((file) => file.zeros));
-  // Subtracting a row's median, or one sample, leaves a zero in it. Missing values come several to a row.
+  // Centring on a row's median or on one sample leaves one true zero in the row. Zeros for missing values come several
+  // to a row.
   const zeroIsValue = isCentred && tallies.every(({ rowsWithZeros }) => rowsWithZeros < 0.03 * rows);
-  const logged = shape.areSmall ? [] : files.filter((file) => isPlainlyLogarithmic(file.shape));
+  const logged = stats.areSmall ? [] : files.filter((file) => isPlainlyLogarithmic(file.stats));
   const warnings: (Problem | false)[] = [
     stated && !chosen
       ? {
           message: `The columns' names say that the values are on the ${stated} scale already.`,
           remedy: SET_SCALE,
         }
-      : scaleWarning(shape, scale, detected, chosen !== null),
+      : scaleWarning(stats, scale, detected, chosen !== null),
     isCentred && {
       message: 'The values are centred on zero, so they no longer say how abundant a protein is.',
       remedy:

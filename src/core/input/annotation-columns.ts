@@ -3,7 +3,7 @@
 import { TERM_KINDS, type TermKind } from '../model/rows.ts';
 import type { Header } from './table/header.ts';
 
-/** By the name that a kind of term goes by here, the headings that it has in files. */
+/** The column headings under which each kind of term appears. */
 const HEADINGS: Record<TermKind, string[]> = {
   GO: ['GO Accessions', 'Gene Ontology IDs', 'Gene Ontology (GO)'],
   process: ['Biological Process', 'Gene Ontology (biological process)', 'GOBP name'],
@@ -16,8 +16,6 @@ const HEADINGS: Record<TermKind, string[]> = {
 };
 
 export function termColumns(header: Header): [TermKind, number][] {
-  return TERM_KINDS.filter((kind) => header.has(HEADINGS[kind])).map((kind) => [
-    kind,
-    header.find(HEADINGS[kind]),
-  ]);
+  const present = TERM_KINDS.filter((kind) => header.has(HEADINGS[kind]));
+  return present.map((kind) => [kind, header.find(HEADINGS[kind])]);
 }

@@ -10,7 +10,7 @@ export function checkValueCount(count: number): void {
 
 /** Collects rows in blocks of a fixed size, so that growing never copies what is already there. */
 export class BlockWriter {
-  /** The caller writes the next row's values here from `offset` on, and then keeps it or not. */
+  /** The caller writes the next row's values here from `offset` on. They are overwritten unless it calls `keep`. */
   readonly values: Float32Array<ArrayBuffer>;
   offset = 0;
   private readonly rawFile = new Uint16Array(BLOCK_ROWS);

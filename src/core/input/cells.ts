@@ -1,4 +1,4 @@
-// What several search programs write in the same way.
+// Interprets the cells that several search programs write alike: flags, accessions, sequences, labels and names.
 
 import { type Problem, fail } from '../../common/problems.ts';
 import { naturalOrder, quoted } from '../../common/text.ts';
@@ -6,7 +6,7 @@ import type { DropReason, Protein, RawFileInfo } from '../model/measurements.ts'
 import { type Interpreted, interpreted } from './format.ts';
 import { ABSENT, type Header } from './table/header.ts';
 
-const DAMAGED_ROW = 'Remove rows that are not data (totals, units, notes), or export the file again.';
+export const DAMAGED_ROW = 'Remove rows that are not data (totals, units, notes), or export the file again.';
 
 /** R and spreadsheets write these in place of an empty cell. */
 export function textOf(cell: string): string {
@@ -17,7 +17,7 @@ export function isFlagged(cell: string): boolean {
   return cell !== '' && !/^(false|falsch|faux|falso|no|0([.,]0*)?|-|na|nan|#?n\/a)$/i.test(cell);
 }
 
-/** Decoys and contaminants that their accession gives away, whatever the flag columns say. */
+/** Recognises decoys and contaminants by the prefix of their accession, whatever the flag columns say. */
 export function dropByAccession(id: string): DropReason | undefined {
   if (/^>?(REV_|DECOY_|Reverse_)/i.test(id)) return 'decoy';
   if (/(^>?|\|)(CON__|Cont_|contam_|cRAP[-_\d])/.test(id)) return 'contaminant';
@@ -29,7 +29,7 @@ export function wholeNumber(cell: string): string {
   return !cell.endsWith('0') ? cell : cell.replace(/^(\d+)[.,]0+$/, '$1');
 }
 
-/** A sequence with no flanking residues or marks. A cell that holds none shows a row that is not data, or has slipped. */
+/** The sequence without flanking residues. Fails on anything else, which means a row of notes or shifted columns. */
 export function peptideOf(cell: string, column: string): string {
   if (/^[A-Z]+$/.test(cell)) return cell;
   const inner = /^\[?[A-Z*-]*\]?\.(.+)\.\[?[A-Z*-]*\]?$/.exec(cell)?.[1] ?? cell;
@@ -78,6 +78,7 @@ export function rawFileColumn(
   });
 }
 
+/** What spreadsheets make of gene names such as SEPT2: `2-Sep`, `Sep-02`, a full date, or a day number. */
 const DATE =
   /^(\d{1,2}[-. /]+\p{L}{3,4}\.?([-. /]+\d{2,4})?|\p{Lu}\p{Ll}{2}[-. ]\d{2}|\d{1,4}[-./]\d{1,2}[-./]\d{1,4}( [\d:]+)?|[34]\d{4})$/u;
 const DATE_WARNING: Problem = {
@@ -86,7 +87,7 @@ const DATE_WARNING: Problem = {
   remedy: 'To keep them, use the file as the search program wrote it.',
 };
 
-export interface ProteinCells {
+interface ProteinCells {
   readonly id: string;
   readonly gene?: string;
   readonly description?: string;

@@ -21,6 +21,7 @@ import type { Batch, ScanPlan } from './table/table.ts';
 import { ValueCounter } from './value-counter.ts';
 
 const LARGEST_FLOAT32 = 3.4e38;
+/** A row's state is the one channel that it measures, one of these two, or a negative `dropCode`. */
 const ALL_CHANNELS = 0xffff;
 const NO_CHANNEL = 0xfffe;
 const Q_VALUE = dropCode('qValue');
@@ -29,7 +30,7 @@ const KEPT = FATES.indexOf('kept');
 /** As natural logarithms, because `exp` is several times as fast as a power. */
 const BASES: Record<Scale, number> = { linear: 0, log2: Math.LN2, log10: Math.LN10 };
 
-/** How one pass over a file reads it. */
+/** The assumptions under which a file is read. `readSettled` reads it again if they prove wrong. */
 export interface Setup {
   readonly choices: ReadChoices;
   readonly scale: Scale;
@@ -37,7 +38,7 @@ export interface Setup {
   readonly namesByPath: boolean;
 }
 
-/** What a pass notes, so that it can be judged whether its setup was right. */
+/** What a pass counts, from which `readSettled` checks the scale and the raw files' names. */
 export interface Tally extends ValueTally {
   readonly paths: readonly (readonly [name: string, path: string])[];
   /** The recipe's floor, and how many positive values were left out for not exceeding it. */
@@ -83,7 +84,7 @@ export class Collector {
     private readonly recipe: Recipe,
     private readonly setup: Setup,
     sink: BlockSink,
-    isOfProteins = false,
+    isProteinTable = false,
   ) {
     this.identities = new Identities(this.catalogue, {
       keepsShared: setup.choices.razor && Boolean(recipe.offers?.includes('razor')),
@@ -118,7 +119,7 @@ export class Collector {
     this.firstWidth = this.channels.at(1)?.offset ?? width;
     const columns = this.rawFiles.length;
     this.writer =
-      isOfProteins && columns > 0 ? new GridWriter(width, columns, sink) : new BlockWriter(width, sink);
+      isProteinTable && columns > 0 ? new GridWriter(width, columns, sink) : new BlockWriter(width, sink);
     this.hasValue = new Uint8Array(width);
     this.qValues = recipe.qValues ?? [];
     this.plan = {
@@ -151,7 +152,7 @@ export class Collector {
         const isKept =
           rawFileGroup >= 0 && writer instanceof BlockWriter
             ? this.keep(writer, batch, at, rawFiles[ids[row * groupCount + rawFileGroup]], precursor)
-            : this.keepWide(batch, at, this.identities.apart(precursor, entry));
+            : this.keepWide(batch, at, this.identities.numberRepeat(precursor, entry));
         if (!isKept) code = NO_VALUE;
       }
       const fate = code < 0 ? -1 - code : KEPT;
@@ -191,6 +192,7 @@ export class Collector {
     };
   }
 
+  /** Empties all channels but `kept`, because the row's other values were not measured. */
   private maskChannels(numbers: Float64Array, from: number, kept: number): void {
     let hadValue = false;
     for (let channel = 0; channel < this.firstWidth; channel++) {
@@ -250,22 +252,15 @@ export class Collector {
   }
 
   private failOnSize({ numbers, lines }: Batch, at: number): never {
-    const line = lines[Math.floor(at / this.plan.numbers.length)];
-    fail(
-      this.base
-        ? {
-            line,
-            message: `${numbers[at]} is too large to be a ${this.setup.scale} value.`,
-            remedy: 'Correct the cell, or set the scale to linear.',
-          }
-        : {
-            line,
-            message: `${numbers[at]} is too large to be an intensity.`,
-            remedy: 'Correct the cell, or export the file again.',
-          },
-    );
+    const what = this.base ? `a ${this.setup.scale} value` : 'an intensity';
+    fail({
+      line: lines[Math.floor(at / this.plan.numbers.length)],
+      message: `${numbers[at]} is too large to be ${what}.`,
+      remedy: `Correct the cell, or ${this.base ? 'set the scale to linear' : 'export the file again'}.`,
+    });
   }
 
+  /** Interprets the text cells that first appear in this batch. A problem gets the line of the first such row. */
   private codeNewEntries({ newEntries, ids, lines }: Batch): void {
     newEntries.forEach((entries, group) => {
       const codes = this.codes[group];
@@ -282,14 +277,9 @@ export class Collector {
   private codeRawFile({ path, ...info }: RawFileIdentity): number {
     const number = this.catalogue.rawFile(info.name);
     this.rawFiles[number] ??= info;
-    if (path !== undefined) {
-      checkLimit(
-        this.paths.push([info.name, path]),
-        LIMITS.rawFiles,
-        'raw files',
-        'Check that the columns are not shifted.',
-      );
-    }
+    if (path === undefined) return number;
+    this.paths.push([info.name, path]);
+    checkLimit(this.paths.length, LIMITS.rawFiles, 'raw files', 'Check that the columns are not shifted.');
     return number;
   }
 }

@@ -13,41 +13,30 @@ function firstOfEach<Item>(items: readonly Item[], keyOf: (item: Item) => string
 
 export function combineSummaries(parts: readonly FileSummary[]): FileSummary {
   const dropped: Partial<Record<DropReason, number>> = {};
-  for (const [reason, count] of parts.flatMap(
-    (part) => Object.entries(part.dropped) as [DropReason, number][],
-  )) {
-    dropped[reason] = (dropped[reason] ?? 0) + count;
-  }
-  const types = [
-    ...groupBy(
-      parts.flatMap((part) => part.types),
-      ({ type }) => type,
-    ),
-  ]
+  for (const part of parts)
+    for (const [reason, count] of Object.entries(part.dropped) as [DropReason, number][])
+      dropped[reason] = (dropped[reason] ?? 0) + count;
+  // Only the experiment types that every part allows, each with the labels of all parts.
+  const allTypes = parts.flatMap((part) => part.types);
+  const types = [...groupBy(allTypes, ({ type }) => type)]
     .filter(([, entries]) => entries.length === parts.length)
     .map(([type, entries]) => ({
       type,
       labels: unique(entries.flatMap(({ labels }) => labels)).sort(labelOrder),
     }));
+  const rawFiles = parts.flatMap((part) => part.rawFiles);
+  const groups = parts.flatMap((part) => part.groups);
+  const warnings = parts.flatMap((part) => part.warnings);
   return {
     ...parts[0],
     types,
-    rawFiles: firstOfEach(
-      parts.flatMap((part) => part.rawFiles),
-      ({ name }) => name,
-    ),
+    rawFiles: firstOfEach(rawFiles, ({ name }) => name),
     rows: sumOf(parts.map(({ rows }) => rows)),
     dropped,
     fates: parts.length === 1 ? parts[0].fates : fatesOf(parts.flatMap(({ fates }) => eachFate(fates))),
     requantifiedRows: sumOf(parts.map(({ requantifiedRows }) => requantifiedRows)),
-    groups: firstOfEach(
-      parts.flatMap((part) => part.groups),
-      ([group]) => group,
-    ),
-    warnings: firstOfEach(
-      parts.flatMap((part) => part.warnings),
-      ({ file, message }) => `${file} ${message}`,
-    ),
+    groups: firstOfEach(groups, ([group]) => group),
+    warnings: firstOfEach(warnings, ({ file, message }) => `${file} ${message}`),
   };
 }
 
@@ -63,19 +52,19 @@ function alignValues(
   if (hasSameChannels(part, target)) return values;
   const aligned = new Float32Array(rawFile.length * target.width);
   for (const { type, labels, offset } of target.channels) {
-    const own = part.channels.find((channels) => channels.type === type);
+    const source = part.channels.find((channels) => channels.type === type);
     (labels.length > 0 ? labels : ['']).forEach((label, channel) => {
-      const from = label ? (own?.labels.indexOf(label) ?? -1) : 0;
-      if (!own || from < 0) return;
+      const from = label ? (source?.labels.indexOf(label) ?? -1) : 0;
+      if (!source || from < 0) return;
       for (let row = 0; row < rawFile.length; row++) {
-        aligned[row * target.width + offset + channel] = values[row * part.width + own.offset + from];
+        aligned[row * target.width + offset + channel] = values[row * part.width + source.offset + from];
       }
     });
   }
   return aligned;
 }
 
-/** Takes over the parts' blocks and renumbers them in place, so the parts cannot be used afterwards. */
+/** Overwrites the parts: their blocks are renumbered in place, which spares a copy of all values. */
 export function combineMeasurements(parts: readonly Measurements[]): Measurements {
   const [first] = parts;
   if (parts.length === 1) return first;
@@ -91,7 +80,7 @@ export function combineMeasurements(parts: readonly Measurements[]): Measurement
     return part.blocks.map((block) => {
       const { grid } = block;
       if (grid && isAligned)
-        return gridBlock({ ...grid, precursors: grid.precursors.map((own) => precursors[own]) });
+        return gridBlock({ ...grid, precursors: grid.precursors.map((number) => precursors[number]) });
       const { rawFile, precursor } = block;
       for (let row = 0; row < rawFile.length; row++) {
         rawFile[row] = rawFiles[rawFile[row]];

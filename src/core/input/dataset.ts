@@ -1,4 +1,4 @@
-// Which files belong together, and what they amount to.
+// Checks that files belong to one experiment, and describes and joins them as one dataset.
 
 import { sumOf } from '../../common/collections.ts';
 import { type Problem, fail } from '../../common/problems.ts';
@@ -34,7 +34,10 @@ export interface Dataset
   readonly files: readonly { readonly name: string; readonly kind: FileKind }[];
 }
 
-/** Excerpts and edited files disagree on a few groups; two searches disagree on nearly all. */
+/**
+ * The share of group numbers that must name the same protein. Edited files disagree on a few; two searches on nearly
+ * all.
+ */
 const LEAST_AGREEMENT = 0.8;
 
 function isSameSearch(evidence: FileSummary, proteinGroups: FileSummary): boolean {
@@ -131,17 +134,16 @@ export function checkAddition(file: FileSummary, accepted: readonly FileSummary[
 }
 
 /** The files that hold the quantities, in an order that does not depend on the order in which they were given. */
-function quantityFiles<File extends { readonly summary: FileSummary }>(files: readonly File[]): File[] {
-  const hasPeptides = files.some(({ summary }) => summary.kind !== 'proteinGroups');
-  const firstRawFile = ({ summary }: File): string => summary.rawFiles[0]?.name ?? '';
-  return files
-    .filter(({ summary }) => !hasPeptides || summary.kind !== 'proteinGroups')
-    .sort((a, b) => naturalOrder(firstRawFile(a), firstRawFile(b)));
+function quantityFiles<File>(files: readonly File[], summaryOf: (file: File) => FileSummary): File[] {
+  const ofPeptides = files.filter((file) => summaryOf(file).kind !== 'proteinGroups');
+  const firstRawFile = (file: File): string => summaryOf(file).rawFiles[0]?.name ?? '';
+  const chosen = ofPeptides.length > 0 ? ofPeptides : files;
+  return chosen.toSorted((a, b) => naturalOrder(firstRawFile(a), firstRawFile(b)));
 }
 
-/** What became of each protein. A proteinGroups file beside the peptides has the last word on what it flags. */
-function proteinFates(whole: FileSummary, files: readonly FileSummary[]): Map<string, Fate> {
-  const fates = new Map(eachFate(whole.fates));
+/** Whether each protein was kept, or why not. The flags in a proteinGroups file override what its peptides say. */
+function proteinFates(combined: FileSummary, files: readonly FileSummary[]): Map<string, Fate> {
+  const fates = new Map(eachFate(combined.fates));
   const flagged = files.find(({ kind }) => kind === 'proteinGroups')?.fates ?? {};
   for (const fate of ['decoy', 'contaminant', 'siteOnly'] as const)
     for (const id of flagged[fate] ?? []) if (fates.has(id)) fates.set(id, fate);
@@ -158,40 +160,29 @@ function factsOf({ program, level, scale, isCentred, quantity, countsPeptides }:
   return { program, level, scale, isCentred, quantity, countsPeptides };
 }
 
+const NO_SAMPLES: Problem = {
+  message: 'No column is known to be a sample.',
+  remedy: 'Tick the samples among the columns, or name them with --sample-column.',
+};
+const NO_INTENSITIES: Problem = {
+  message: 'The file has no intensity columns.',
+  remedy:
+    'Add evidence.txt from the same search, or use the file as MaxQuant wrote it. To use other columns, keep only those and the identifiers, or name them with --sample-column.',
+};
+
 /** `chosenType` corrects the detected type; it is ignored if the files cannot be read that way. */
 export function describeDataset(files: readonly FileSummary[], chosenType?: ExperimentType | null): Dataset {
-  const whole = combineSummaries(
-    quantityFiles(files.map((summary) => ({ summary }))).map(({ summary }) => summary),
-  );
-  const types = usableTypes(whole);
-  if (types.length === 0) {
-    fail({
-      file: whole.name,
-      ...(whole.preview
-        ? {
-            message: 'No column is known to be a sample.',
-            remedy: 'Tick the samples among the columns, or name them with --sample-column.',
-          }
-        : {
-            message: 'The file has no intensity columns.',
-            remedy:
-              'Add evidence.txt from the same search, or use the file as MaxQuant wrote it. To use other columns, keep only those and the identifiers, or name them with --sample-column.',
-          }),
-    });
-  }
-  const { kind, format, rows, dropped, offers, requantifiedRows, hidesLabelling, choices, design, preview } =
-    whole;
-  const losses = {
-    rows,
-    dropped,
-    offers,
-    requantifiedRows,
-    proteins: countProteins(proteinFates(whole, files)),
-  };
-  if (sumOf(Object.values(dropped)) === rows) fail({ file: whole.name, ...nothingLeft(losses) });
+  const combined = combineSummaries(quantityFiles(files, (summary) => summary));
+  const types = usableTypes(combined);
+  if (types.length === 0) fail({ file: combined.name, ...(combined.preview ? NO_SAMPLES : NO_INTENSITIES) });
+  const { rows, dropped, offers, requantifiedRows } = combined;
+  const proteins = countProteins(proteinFates(combined, files));
+  const losses = { rows, dropped, offers, requantifiedRows, proteins };
+  if (sumOf(Object.values(dropped)) === rows) fail({ file: combined.name, ...nothingLeft(losses) });
   const { type, labels } = types.find((entry) => entry.type === chosenType) ?? types[0];
+  const { kind, format, hidesLabelling, choices, design, preview } = combined;
   return {
-    ...factsOf(whole),
+    ...factsOf(combined),
     ...losses,
     kind,
     format,
@@ -202,34 +193,34 @@ export function describeDataset(files: readonly FileSummary[], chosenType?: Expe
     labels,
     experimentType: type,
     possibleTypes: types.map((entry) => entry.type),
-    rawFiles: whole.rawFiles.toSorted((a, b) => naturalOrder(a.name, b.name)),
+    rawFiles: combined.rawFiles.toSorted((a, b) => naturalOrder(a.name, b.name)),
     files: files.map((file) => ({ name: file.name, kind: file.kind })),
     warnings: [...files.flatMap((file) => file.warnings), ...lossWarnings(losses)],
   };
 }
 
-/** All files' values as one. Each file comes as the parts that it was read in, which this uses up. */
+/** All files' values as one. Overwrites the parts: see `combineMeasurements`. */
 export function joinFiles(
   files: readonly { readonly summary: FileSummary; readonly parts: readonly Measurements[] }[],
 ): Measurements {
-  const holding = quantityFiles(files);
-  const joined = combineMeasurements(holding.flatMap(({ parts }) => parts));
-  const proteinGroups = files.find((file) => !holding.includes(file));
+  const quantified = quantityFiles(files, ({ summary }) => summary);
+  const joined = combineMeasurements(quantified.flatMap(({ parts }) => parts));
+  const proteinGroups = files.find((file) => !quantified.includes(file));
   const named = proteinGroups ? annotate(joined, combineMeasurements(proteinGroups.parts)) : joined;
-  const whole = combineSummaries(holding.map(({ summary }) => summary));
-  const fates = new Map(eachFate(whole.fates));
+  const combined = combineSummaries(quantified.map(({ summary }) => summary));
+  const fates = new Map(eachFate(combined.fates));
   const proteins = named.proteins.map((protein) => {
     const fate = fates.get(protein.id) ?? 'kept';
     return fate === 'kept' ? protein : { ...protein, leftOut: fate };
   });
-  return { ...named, proteins, facts: factsOf(whole) };
+  return { ...named, proteins, facts: factsOf(combined) };
 }
 
 export function rawFileNames(dataset: Pick<Dataset, 'rawFiles'>): string[] {
   return dataset.rawFiles.map(({ name }) => name);
 }
 
-/** Why a file's stored values cannot serve under these choices, if they cannot. */
+/** A problem if these choices need the file to be read again, because its stored values were read under others. */
 export function outdatedReading(summary: FileSummary, choices: ReadChoices): Problem | undefined {
   const unmet = unmetChoices(summary, choices);
   if (unmet.length === 0) return undefined;

@@ -7,7 +7,7 @@ import { FORMATS, type Recognised, openSearchResult } from './recognise.ts';
 import type { ByteSource } from './table/source.ts';
 import { TEXT_NAME, WORKBOOK_NAME } from './wrong-picks.ts';
 
-/** Only the start of each is read. */
+/** How many files of a folder are examined. Only the start of each is read. */
 const MOST_OPENED = 200;
 
 const hasUsualName = ({ name }: ByteSource): boolean =>
@@ -15,13 +15,13 @@ const hasUsualName = ({ name }: ByteSource): boolean =>
 
 interface Candidate<Source> extends Recognised {
   readonly source: Source;
-  /** Lower is better, and earlier numbers count first. */
+  /** Sort keys, lowest first: a known program before a plain table, then by level, format and file name. */
   readonly rank: readonly number[];
 }
 
 async function examine<Source extends ByteSource>(source: Source): Promise<Candidate<Source> | undefined> {
   const { table, program, format } = await openSearchResult(source, DEFAULT_CHOICES);
-  // This also turns away what has a format's header but cannot be read by it.
+  // Making the recipe also rejects a file that has the format's header but lacks a needed column.
   const { level = format.level, quantities } = format.recipe({
     ...table,
     fileName: source.name,
@@ -31,28 +31,26 @@ async function examine<Source extends ByteSource>(source: Source): Promise<Candi
   });
   if (quantities.length === 0 && format.kind !== 'proteinGroups') return undefined;
   const byName = format.files.findIndex((pattern) => pattern.test(source.name));
-  const place = FORMATS.findIndex((known) => known.format === format);
-  const rank = [
-    Number(program === 'Table'),
-    LEVELS.indexOf(level),
-    place,
-    byName < 0 ? format.files.length : byName,
-  ];
+  const formatRank = FORMATS.findIndex((known) => known.format === format);
+  const nameRank = byName < 0 ? format.files.length : byName;
+  const rank = [Number(program === 'Table'), LEVELS.indexOf(level), formatRank, nameRank];
   return { source, program, format, rank };
 }
 
 const byRank = (a: Candidate<unknown>, b: Candidate<unknown>): number =>
-  a.rank.map((own, at) => own - b.rank[at]).find(Boolean) ?? 0;
+  a.rank.map((value, at) => value - b.rank[at]).find(Boolean) ?? 0;
 
-/** The most detailed usable files, whatever their names, with those that go with them. */
+/** The most detailed usable files, whatever their names, and for MaxQuant also proteinGroups.txt. */
 export async function pickFromFolder<Source extends ByteSource>(
   sources: readonly Source[],
 ): Promise<Source[]> {
   const candidates: Candidate<Source>[] = [];
   for (const kind of [TEXT_NAME, WORKBOOK_NAME]) {
+    // Workbooks are slow to open, so they are tried only if no text file fits.
+    if (candidates.length > 0) break;
     const named = sources.filter(({ name }) => kind.test(name));
     const ordered = [...named.filter(hasUsualName), ...named.filter((source) => !hasUsualName(source))];
-    for (const source of candidates.length > 0 ? [] : ordered.slice(0, MOST_OPENED)) {
+    for (const source of ordered.slice(0, MOST_OPENED)) {
       const outcome = await attempt('Looking', () => examine(source));
       if (outcome.ok && outcome.value) candidates.push(outcome.value);
     }
@@ -63,7 +61,6 @@ export async function pickFromFolder<Source extends ByteSource>(
     best.program === 'MQ' && best.format.kind !== 'proteinGroups'
       ? candidates.filter(({ format, rank }) => format.kind === 'proteinGroups' && rank.at(-1) === 0)
       : [];
-  return [...candidates.filter((candidate) => byRank(candidate, best) === 0), ...companions].map(
-    ({ source }) => source,
-  );
+  const tied = candidates.filter((candidate) => byRank(candidate, best) === 0);
+  return [...tied, ...companions].map(({ source }) => source);
 }

@@ -1,7 +1,7 @@
-// The contract between a search program's formats and the machinery that applies one to rows.
+// How a search program's formats are declared. A format looks at a file's header and gives a recipe, which says what
+// each column means. The collector applies that recipe to the rows.
 
 import type { Problem } from '../../common/problems.ts';
-import { tidy } from '../../common/text.ts';
 import type {
   CarriedDesign,
   DropReason,
@@ -22,6 +22,7 @@ export interface Interpreted<Meaning> extends ColumnGroup {
   read(cells: readonly string[]): Meaning;
 }
 
+/** What a row measures. `group` is MaxQuant's protein group number; `dropped` is why the row is left out. */
 export interface Identity {
   readonly protein: Protein;
   readonly peptide: string;
@@ -31,10 +32,11 @@ export interface Identity {
 }
 
 export interface RawFileIdentity extends RawFileInfo {
-  /** What tells two raw files of one name apart. If there are any, the file is read again with `namesByPath`. */
+  /** Distinguishes raw files of the same name. If two do share one, the file is read again with `namesByPath`. */
   readonly path?: string;
 }
 
+/** What may differ between the rows of one precursor. */
 export interface RowState {
   readonly dropped?: DropReason;
   /** The only channel of the first quantity that this row measures; −1 for none. Left out if it measures all. */
@@ -73,12 +75,12 @@ export interface Recipe {
   readonly floor?: number;
   /** Words that stand for numbers, by their `columnKey`. */
   readonly words?: ReadonlyMap<string, number>;
-  /** Where it is not the format's usual one. */
+  /** Overrides the format's level. */
   readonly level?: Level;
-  /** Where the columns' names state it. */
+  /** Set if the columns' names state the scale, as in `log2 Intensity`. */
   readonly scale?: Scale;
   readonly lacksPeptideCounts?: boolean;
-  /** With `razor`, the identity of a shared peptide names the protein that has the best claim to it. */
+  /** The reading choices that apply to this file. With `razor`, a shared peptide's identity names its razor protein. */
   readonly offers?: readonly Offer[];
   readonly design?: CarriedDesign;
   readonly preview?: TablePreview;
@@ -86,7 +88,7 @@ export interface Recipe {
   readonly warnings?: readonly Problem[];
 }
 
-export type Surveyed = readonly (readonly string[])[];
+type Surveyed = readonly (readonly string[])[];
 
 export interface RecipeContext extends TableStart {
   readonly choices: ReadChoices;
@@ -103,16 +105,16 @@ export interface Format {
   readonly level: Level;
   /** Its usual names in the program's output folder, the best first. */
   readonly files: readonly RegExp[];
-  /** Set if its columns may as well be channels as label-free runs. */
+  /** Set if the file does not say whether its columns are label channels or label-free runs. */
   readonly hidesLabelling?: boolean;
   recognises(header: Header): boolean;
-  /** Groups of columns that the recipe must know from the whole file. Asking costs a pass over it. */
+  /** Groups of columns whose distinct values the recipe needs beforehand. This costs an extra pass over the file. */
   survey?(start: TableStart & Pick<RecipeContext, 'choices'>): readonly (readonly number[])[] | undefined;
   /** Fails, naming the column, if a needed one is missing. */
   recipe(context: RecipeContext): Recipe;
 }
 
-/** A table that people bring by mistake, told by having all of these columns. */
+/** A table that people bring by mistake, recognised by having all of these columns. */
 export interface WrongTable {
   readonly columns: readonly string[];
   readonly what: string;
@@ -129,7 +131,7 @@ export interface SearchProgram {
   /** The first that recognises a header counts. */
   readonly formats: readonly Format[];
   readonly wrongTables: readonly WrongTable[];
-  /** Files that their name gives away. */
+  /** Files that people bring by mistake, recognised by name. */
   readonly wrongFiles?: readonly (Problem & { readonly name: RegExp })[];
 }
 
@@ -160,12 +162,7 @@ export function oneLabelARow(type: ExperimentType, labels: readonly string[], co
   return { type, labels, columns: labels.map(() => column), labelsFromRows: true };
 }
 
-/** Those of the named columns that the file has. */
+/** A q-value filter for each of the named columns that the file has. */
 export function qValuesOf(header: Header, names: readonly string[], limit = MAX_Q_VALUE): QValue[] {
   return names.filter((name) => header.has([name])).map((name) => ({ column: header.find([name]), limit }));
-}
-
-/** What these columns mean in one whole row. */
-export function readCells<Meaning>(group: Interpreted<Meaning>, row: readonly string[]): Meaning {
-  return group.read([...group.key, ...group.extra].map((column) => tidy(row[column] ?? '')));
 }

@@ -4,15 +4,13 @@ import { once } from '../../common/collections.ts';
 import { BLOCK_ROWS, type Grid, type RowBlock } from '../model/measurements.ts';
 import { type BlockSink, checkValueCount } from './block-writer.ts';
 
-/** A row for each cell that has a value. */
+/** The grid in long form: a row for each cell that has a value. */
 function rowsOf({ rawFiles, precursors, values }: Grid): RowBlock {
   const cells = precursors.length * rawFiles;
   const width = values.length / cells;
-  const [rawFile, precursor, kept] = [
-    new Uint16Array(cells),
-    new Int32Array(cells),
-    new Float32Array(values.length),
-  ];
+  const rawFile = new Uint16Array(cells);
+  const precursor = new Int32Array(cells);
+  const kept = new Float32Array(values.length);
   let rows = 0;
   for (let cell = 0; cell < cells; cell++) {
     let sum = 0;
@@ -28,6 +26,7 @@ function rowsOf({ rawFiles, precursors, values }: Grid): RowBlock {
   };
 }
 
+/** A block that converts its grid to long form only if something asks for that. */
 export function gridBlock(grid: Grid): RowBlock {
   const rows = once(() => rowsOf(grid));
   return {

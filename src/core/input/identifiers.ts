@@ -1,4 +1,4 @@
-// What a protein's id and FASTA title say.
+// Extracts accessions, genes, descriptions and organisms from protein ids and FASTA titles.
 
 import { unique } from '../../common/collections.ts';
 
@@ -13,10 +13,13 @@ export function accessionOf(id: string): string {
   return UNIPROT_TITLE.exec(first)?.[1] ?? first;
 }
 
-/** As the page shows a group. */
+/** A group's accessions, as the page shows them. */
 export const shortId = (id: string): string => id.split(/;\s*/).map(accessionOf).join('; ');
 
-/** All that the members of a group may be listed under, in capitals: with and without isoform or version numbers. */
+/**
+ * Every accession under which a group's members may be listed, in capitals, with and without isoform or version
+ * numbers.
+ */
 export function accessionsOf(id: string): string[] {
   const parts = id
     .toUpperCase()
@@ -43,7 +46,7 @@ export interface Names {
   readonly organism: string;
 }
 
-/** How a database's titles are told, and where they have the gene and the description. */
+/** For each database: a pattern that recognises its titles, and those that find the gene and the description. */
 const TITLE_FORMS: readonly (readonly [mark: RegExp, gene: RegExp, description?: RegExp])[] = [
   [/\bgene_biotype:/, /\bgene_symbol:(\S+)/, /\bdescription:(.*?)(\s*\[Source:|$)/], // Ensembl
   [/\[(gene|protein)=/, /\[gene=([^\]]+)/, /\[protein=(.*?)\](?= \[\w+=|$)/], // NCBI's coding sequences
@@ -55,7 +58,7 @@ const TITLE_FORMS: readonly (readonly [mark: RegExp, gene: RegExp, description?:
 /** As NCBI ends a title. */
 const ORGANISM_AT_END = /\s\[([A-Z][a-z]+ [a-z]+)[^\]]*\]$/;
 
-/** Takes a title apart, without its first word or with UniProt's. */
+/** Parses a FASTA title. Its leading identifier must be removed already, unless it is UniProt's. */
 export function namesInTitle(text: string): Names {
   const title = text.replace(/^>?(sp|tr)\|\S+\s*/, '');
   const found = (pattern?: RegExp): string => pattern?.exec(title)?.[1] ?? '';
@@ -74,11 +77,11 @@ export function namesInTitle(text: string): Names {
 
 /** UniProt's tables give further names in brackets after the recommended one, which may have brackets itself. */
 export function recommendedName(names: string): string {
-  const own = names.replace(/\s*\[(Includes|Cleaved into):.*$/, '');
-  let [end, depth] = [own.length, 0];
-  for (let at = end - 1; at > 0 && (depth > 0 || (at === end - 1 && own[at] === ')')); at--) {
-    if (own[at] === ')') depth++;
-    else if (own[at] === '(' && --depth === 0 && own[at - 1] === ' ') end = --at;
+  const text = names.replace(/\s*\[(Includes|Cleaved into):.*$/, '');
+  let [end, depth] = [text.length, 0];
+  for (let at = end - 1; at > 0 && (depth > 0 || (at === end - 1 && text[at] === ')')); at--) {
+    if (text[at] === ')') depth++;
+    else if (text[at] === '(' && --depth === 0 && text[at - 1] === ' ') end = --at;
   }
-  return own.slice(0, end);
+  return text.slice(0, end);
 }

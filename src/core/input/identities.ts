@@ -1,4 +1,5 @@
-// Numbers the identities of a file's rows, and follows what becomes of each protein.
+// Numbers the precursors of a file, and records each protein's fate: kept, or the reason why it was left out. FATES
+// lists the filters in the order in which they apply, and a protein takes the fate of the row that passed most.
 
 import type { Problem } from '../../common/problems.ts';
 import { codePointOrder, listed, plural, quoted } from '../../common/text.ts';
@@ -6,20 +7,20 @@ import { type DropReason, FATES, type Fate, type FileSummary, type Protein } fro
 import type { Catalogue } from './catalogue.ts';
 import type { Identity } from './format.ts';
 
-/** Meanings are small integers for the row loop's sake: a number from 0, or a reason to drop the row. */
+/** A reason to drop a row as a negative integer, so that the row loop holds it in place of a precursor's number. */
 export const dropCode = (reason: DropReason): number => -1 - FATES.indexOf(reason);
 
-/** A protein with these alone still gets a row in the results, which says so. */
+/** A protein that loses all its rows for these reasons is still listed in the results, with the reason. */
 const REPORTED: readonly DropReason[] = ['shared', 'rejected', 'qValue', 'noValue'];
 
-export interface IdentityRules {
+interface IdentityRules {
   readonly keepsShared: boolean;
   readonly contaminantPrefixes: readonly string[];
 }
 
 export class Identities {
   readonly groups = new Map<string, string>();
-  /** By entry, as the table numbers them: the index in FATES of the furthest that any of its rows got. */
+  /** For each entry (a distinct combination of identity cells): the highest index in FATES among its rows. */
   readonly furthest: number[] = [];
   private readonly proteins: Protein[] = [];
   private readonly isContaminant = new Map<string, boolean>();
@@ -44,22 +45,21 @@ export class Identities {
       : this.catalogue.precursor(this.catalogue.protein(protein), precursor, peptide);
   }
 
-  /** In a wide table, a second row of the same name holds other measurements, which must not be mixed with the first's. */
-  apart(precursor: number, entry: number): number {
+  /**
+   * In a wide table, a repeated name is another measurement. It becomes a new precursor or protein, as in `name (2)`.
+   */
+  numberRepeat(precursor: number, entry: number): number {
     const count = (this.uses.get(precursor) ?? 0) + 1;
     this.uses.set(precursor, count);
     if (count === 1) return precursor;
-    const { name, peptide, protein } = this.catalogue.names().precursors;
+    const { catalogue } = this;
+    const { name, peptide, protein } = catalogue.names().precursors;
     if (peptide[precursor])
-      return this.catalogue.precursor(
-        protein[precursor],
-        `${name[precursor]} (${count})`,
-        peptide[precursor],
-      );
-    const own = this.proteins[entry];
-    this.repeatedProteins.add(own.id);
-    const id = `${own.id} (${count})`;
-    return this.catalogue.precursor(this.catalogue.protein({ ...own, id }), id, '');
+      return catalogue.precursor(protein[precursor], `${name[precursor]} (${count})`, peptide[precursor]);
+    const repeated = this.proteins[entry];
+    this.repeatedProteins.add(repeated.id);
+    const id = `${repeated.id} (${count})`;
+    return catalogue.precursor(catalogue.protein({ ...repeated, id }), id, '');
   }
 
   fates(): FileSummary['fates'] {
@@ -86,9 +86,9 @@ export class Identities {
   }
 }
 
-/** Before any of a group's members, or before the accession in one such as `sp|P02769|ALBU_BOVIN`. */
+/** Whether a prefix starts any of a group's members, or the accession in one such as `sp|P02769|ALBU_BOVIN`. */
 function hasPrefix(group: string, prefixes: readonly string[]): boolean {
-  // MaxQuant lists every protein that has any of a group's peptides, so its own mark counts only on the first.
+  // MaxQuant lists every protein that has any of a group's peptides, so its CON__ prefix counts only on the first.
   const starts = group
     .split(/;\s*/)
     .filter((member, at) => at === 0 || !member.startsWith('CON__'))
@@ -96,7 +96,7 @@ function hasPrefix(group: string, prefixes: readonly string[]): boolean {
   return prefixes.some((prefix) => starts.some((start) => start.startsWith(prefix)));
 }
 
-/** A protein's fate is the furthest that any of its rows got. */
+/** Lists the proteins by fate. Each takes that of its row that passed most filters. */
 export function fatesOf(rows: Iterable<readonly [id: string, fate: Fate]>): FileSummary['fates'] {
   const furthest = new Map<string, number>();
   for (const [id, fate] of rows)

@@ -5,14 +5,12 @@ import type { Problem } from '../../common/problems.ts';
 import { formatCount, listed } from '../../common/text.ts';
 import { DROP_REASONS, type DropReason, type FileSummary } from '../model/measurements.ts';
 
-export type DropCounts = Readonly<Partial<Record<DropReason, number>>>;
-
 export interface Losses extends Pick<FileSummary, 'rows' | 'dropped' | 'offers' | 'requantifiedRows'> {
-  /** A protein is left out if all its rows are, for the reason of the one that got furthest. */
-  readonly proteins: { readonly total: number; readonly dropped: DropCounts };
+  /** A protein is left out if all its rows are, for the reason of the row that passed most filters. */
+  readonly proteins: { readonly total: number; readonly dropped: FileSummary['dropped'] };
 }
 
-export interface Loss {
+interface Loss {
   readonly reason: DropReason;
   readonly name: string;
   readonly rows: number;
@@ -30,7 +28,7 @@ export function lossesByReason({ dropped, proteins }: Losses): Loss[] {
     .filter((loss) => loss.rows + loss.proteins > 0);
 }
 
-/** Shares of the rows or proteins that searches with usual settings stay below, and what a larger one suggests. */
+/** For each reason: the share of rows or proteins above which the loss is unusual, and what to check then. */
 const UNUSUAL: Partial<Record<DropReason, readonly [share: number, remedy: string]>> = {
   decoy: [0.1, 'Check that the search was filtered at 1% FDR.'],
   contaminant: [0.25, 'Check the samples, and that no contaminant prefix marks proteins of interest.'],
@@ -44,7 +42,7 @@ const UNUSUAL: Partial<Record<DropReason, readonly [share: number, remedy: strin
   qValue: [0.3, "Check the search's FDR settings, and that its database or library fits the samples."],
   noValue: [0.5, 'Check that quantification worked in the search.'],
 };
-/** Fewer say nothing about a share. */
+/** No warning is given for fewer rows or proteins than this, whatever their share. */
 const LEAST_LOST = 20;
 
 const percent = (part: number, whole: number): string => `${Math.round((100 * part) / whole)}%`;

@@ -9,7 +9,7 @@ import { gridBlock } from './grid.ts';
 import { Cursor } from './table/cursor.ts';
 import { blobSource } from './table/source.ts';
 
-/** It has one of the two lists of sizes, so that a release that knows no grids cannot take them for rows. */
+/** Has either `blockRows` or `gridRows`, so that a release from before grids cannot misread a grid as rows. */
 export interface PackedHead extends MeasurementsHead {
   readonly blockRows?: readonly number[];
   readonly gridRows?: readonly number[];
@@ -37,7 +37,7 @@ function padded(parts: readonly ArrayBufferView<ArrayBuffer>[]): Blob {
 /** Each new Blob costs a call to the browser's other process, so small blocks go together. */
 const BLOB_BYTES = 8 * 2 ** 20;
 
-/** Takes the blocks out of the worker's memory as they come. */
+/** Moves each block into a Blob as it arrives, so that the worker's memory does not grow with the file. */
 export class Packer {
   private readonly blobs: Blob[] = [];
   private readonly blockRows: number[] = [];
@@ -60,12 +60,8 @@ export class Packer {
   };
 
   finish(head: MeasurementsHead): Blob {
-    const json = new TextEncoder().encode(
-      JSON.stringify({
-        ...head,
-        [this.hasGrids ? 'gridRows' : 'blockRows']: this.blockRows,
-      } satisfies PackedHead),
-    );
+    const packed: PackedHead = { ...head, [this.hasGrids ? 'gridRows' : 'blockRows']: this.blockRows };
+    const json = new TextEncoder().encode(JSON.stringify(packed));
     this.flush();
     return new Blob([padded([Uint32Array.of(json.length), json]), ...this.blobs]);
   }
@@ -86,10 +82,8 @@ export async function unpackMeasurements(blob: Blob): Promise<Measurements> {
   try {
     for (const [rows, count, bytes] of blockSizes(head)) {
       const { buffer } = await cursor.read(at, new Uint8Array(bytes));
-      const [values, precursor] = [
-        new Float32Array(buffer, 0, count),
-        new Int32Array(buffer, 4 * count, rows),
-      ];
+      const values = new Float32Array(buffer, 0, count);
+      const precursor = new Int32Array(buffer, 4 * count, rows);
       blocks.push(
         head.gridRows
           ? gridBlock({ rawFiles: rawFiles.length, precursors: precursor, values })
@@ -109,19 +103,13 @@ export interface PackedFile {
   readonly parts: readonly Blob[];
 }
 
-export function packFile({
-  summary,
-  parts,
-}: {
-  summary: FileSummary;
-  parts: readonly Measurements[];
-}): PackedFile {
+export function packFile(file: { summary: FileSummary; parts: readonly Measurements[] }): PackedFile {
   const pack = ({ blocks, ...head }: Measurements): Blob => {
     const packer = new Packer();
     blocks.forEach(packer.add);
     return packer.finish(head);
   };
-  return { summary, parts: parts.map(pack) };
+  return { summary: file.summary, parts: file.parts.map(pack) };
 }
 
 export const packedBytes = (files: readonly PackedFile[]): number =>

@@ -3,7 +3,7 @@
 import { groupBy, sumOf, unique } from '../../common/collections.ts';
 import { type Problem, ProblemError } from '../../common/problems.ts';
 import { listed, plural, quoted } from '../../common/text.ts';
-import { judgeScale } from '../guess/scale.ts';
+import { guessScale } from '../guess/scale.ts';
 import type { FileSummary } from '../model/measurements.ts';
 import type { ReadChoices } from '../model/reading.ts';
 import type { Setup, Tally } from './collector.ts';
@@ -22,14 +22,11 @@ export const firstSetup = (choices: ReadChoices): Setup => ({
   namesByPath: false,
 });
 
-function namesakes(tallies: readonly Tally[]): Problem[] {
-  const names = [
-    ...groupBy(
-      tallies.flatMap(({ paths }) => paths),
-      ([name]) => name,
-    ),
-  ]
-    .filter(([, own]) => unique(own.map(([, path]) => path)).length > 1)
+/** A warning if different raw files have the same name. */
+function nameClashes(tallies: readonly Tally[]): Problem[] {
+  const paths = tallies.flatMap((tally) => tally.paths);
+  const names = [...groupBy(paths, ([name]) => name)]
+    .filter(([, files]) => unique(files.map(([, path]) => path)).length > 1)
     .map(([name]) => quoted(name));
   if (names.length === 0) return [];
   return [
@@ -40,7 +37,7 @@ function namesakes(tallies: readonly Tally[]): Problem[] {
   ];
 }
 
-function floorNote(parts: readonly Pass[]): Problem[] {
+function floorWarning(parts: readonly Pass[]): Problem[] {
   const count = sumOf(parts.map(({ tally }) => tally.floor.count));
   if (count === 0) return [];
   return [
@@ -51,13 +48,16 @@ function floorNote(parts: readonly Pass[]): Problem[] {
   ];
 }
 
-/** Reads a file as linear, or as `guess` has it, and once more if that pass shows another scale or raw files of one name. */
+/**
+ * Reads a file on the linear scale, or with the setup `guess`. Reads it again if that pass shows another scale, or
+ * different raw files of the same name.
+ */
 export async function readSettled<Part extends Pass>(
   choices: ReadChoices,
   read: (setup: Setup) => Promise<Part[]>,
   guess?: Setup,
 ): Promise<{ summary: FileSummary; parts: Part[] }> {
-  // Under a wrong guess, good values may seem too large.
+  // On a wrongly guessed log scale, valid intensities overflow. That pass is then dropped for a linear one.
   const guessed =
     guess &&
     (await read(guess).catch((error: unknown) =>
@@ -67,20 +67,23 @@ export async function readSettled<Part extends Pass>(
   let parts = guessed ?? (await read(first));
   let summary = combineSummaries(parts.map((part) => part.summary));
   const tallies = parts.map(({ tally }) => tally);
-  const { scale, isCentred, zeroIsValue, warnings } = judgeScale(tallies, summary.rows, choices.scale);
-  const clashes = namesakes(tallies);
+  const { scale, isCentred, zeroIsValue, warnings } = guessScale(tallies, summary.rows, choices.scale);
+  const clashes = nameClashes(tallies);
   if (scale !== first.scale || zeroIsValue !== first.zeroIsValue || clashes.length > 0) {
     parts = await read({ choices, scale, zeroIsValue, namesByPath: clashes.length > 0 });
     summary = combineSummaries(parts.map((part) => part.summary));
   }
-  const noted = [...warnings, ...clashes, ...floorNote(parts)].map((warning) => ({
+  const noted = [...warnings, ...clashes, ...floorWarning(parts)].map((warning) => ({
     file: summary.name,
     ...warning,
   }));
   return { summary: { ...summary, isCentred, warnings: [...summary.warnings, ...noted] }, parts };
 }
 
-/** Whether a table of proteins repeats an identifier. Such rows are numbered in their order, which no range knows. */
+/**
+ * Whether a table of proteins repeats an identifier. Repeats are numbered in file order, so it cannot be read in
+ * ranges.
+ */
 export function needsOnePass({ level, kind, fates, rows, dropped }: FileSummary): boolean {
   return (
     level === 'protein' &&

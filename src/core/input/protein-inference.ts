@@ -1,38 +1,42 @@
-// Which peptides are shared, in tables that do not say.
+// Finds the shared peptides in tables that do not mark them.
 
+import { unique } from '../../common/collections.ts';
 import { codePointOrder } from '../../common/text.ts';
 import { strippedSequence } from './cells.ts';
 
-export interface Claim {
-  /** Of the needed proteins that hold the peptide, the one with most peptides. */
+interface RazorProtein {
+  /** Of the retained proteins that contain the peptide, the one with most peptides. */
   readonly protein: string;
   readonly isShared: boolean;
 }
 
-/** Keeps the fewest proteins that explain all peptides. Each peptide comes as the list of all that hold it. */
+/**
+ * Parsimony: retains the fewest proteins that explain all peptides. Each peptide is given as the list of the proteins
+ * that contain it, and so is the argument of the result.
+ */
 export function inferProteins(
   peptides: readonly (readonly string[])[],
-): (proteins: readonly string[]) => Claim {
+): (proteins: readonly string[]) => RazorProtein {
   const peptidesOf = new Map<string, number[]>();
   peptides.forEach((proteins, peptide) => {
     for (const protein of new Set(proteins)) {
-      const own = peptidesOf.get(protein);
-      if (own) own.push(peptide);
+      const known = peptidesOf.get(protein);
+      if (known) known.push(peptide);
       else peptidesOf.set(protein, [peptide]);
     }
   });
   const ranked = [...peptidesOf].sort(
-    ([a, own], [b, other]) => other.length - own.length || codePointOrder(a, b),
+    ([a, ofA], [b, ofB]) => ofB.length - ofA.length || codePointOrder(a, b),
   );
-  // From the weakest up, a protein goes if others that are still there explain all its peptides.
-  const holders = peptides.map((proteins) => new Set(proteins).size);
+  // Starting with the fewest peptides, a protein is dropped if the remaining ones explain all its peptides.
+  const proteinCounts = peptides.map((proteins) => new Set(proteins).size);
   const ranks = new Map<string, number>();
-  for (const [rank, [protein, own]] of [...ranked.entries()].reverse()) {
-    if (own.some((peptide) => holders[peptide] === 1)) ranks.set(protein, rank);
-    else for (const peptide of own) holders[peptide]--;
+  for (const [rank, [protein, itsPeptides]] of [...ranked.entries()].reverse()) {
+    if (itsPeptides.some((peptide) => proteinCounts[peptide] === 1)) ranks.set(protein, rank);
+    else for (const peptide of itsPeptides) proteinCounts[peptide]--;
   }
   return (proteins) => {
-    const needed = [...new Set(proteins)].filter((protein) => ranks.has(protein));
+    const needed = unique(proteins).filter((protein) => ranks.has(protein));
     needed.sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
     return { protein: needed[0] ?? proteins[0] ?? '', isShared: needed.length > 1 };
   };

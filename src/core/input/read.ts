@@ -1,7 +1,7 @@
 // Reads one search result.
 
 import { attempt, fail, inFile } from '../../common/problems.ts';
-import { judgeScale } from '../guess/scale.ts';
+import { guessScale } from '../guess/scale.ts';
 import type { FileSummary, MeasurementsHead, Reading, RowBlock } from '../model/measurements.ts';
 import { DEFAULT_CHOICES, type ReadChoices } from '../model/reading.ts';
 import type { BlockSink } from './block-writer.ts';
@@ -18,7 +18,7 @@ const PROBE_BYTES = 2 ** 18;
 const LEAST_PROBED_FILE_BYTES = 8 * 2 ** 20;
 
 async function recipeFor(
-  fileName: string,
+  { name: fileName }: ByteSource,
   format: Format,
   table: Table,
   { choices, namesByPath }: Setup,
@@ -44,13 +44,8 @@ export function splitFile(
     if ((await containerOf(source)) === 'zip') return [];
     const { table, format } = await openSearchResult(source, choices);
     if (format.survey?.({ ...table, choices })) return [];
-    // The rows of a table of peptides are told apart by their order.
-    const { rawFiles, level = format.level } = await recipeFor(
-      source.name,
-      format,
-      table,
-      firstSetup(choices),
-    );
+    // A wide table of peptides numbers its repeated rows in file order, so it must be read whole.
+    const { rawFiles, level = format.level } = await recipeFor(source, format, table, firstSetup(choices));
     return 'read' in rawFiles || level === 'protein' ? table.split(count) : [];
   });
 }
@@ -64,7 +59,7 @@ export function streamFile(
 ): Promise<Pass & { head: MeasurementsHead }> {
   return inFile(source.name, async () => {
     const { table, program, format } = await openSearchResult(source, setup.choices);
-    const recipe = await recipeFor(source.name, format, table, setup);
+    const recipe = await recipeFor(source, format, table, setup);
     const level = recipe.level ?? format.level;
     const collector = new Collector(recipe, setup, sink, level === 'protein');
     const scanWarnings = await table.scan(collector.plan, (batch) => collector.add(batch), options);
@@ -102,23 +97,19 @@ export function streamFile(
   });
 }
 
-/** The scale of a large table's first rows, if that is logarithmic. It spares the pass that would find this out. */
+/** Guesses from a large table's first rows that its scale is logarithmic, which saves reading it twice. */
 export async function guessSetup(source: ByteSource, choices: ReadChoices): Promise<Setup | undefined> {
   if (source.size < LEAST_PROBED_FILE_BYTES) return undefined;
   const outcome = await attempt('Looking', async () => {
     if (await containerOf(source)) return undefined;
-    // Long reports hold intensities, and some would be surveyed whole.
+    // Precursor reports are linear anyway, and a survey would read the whole file.
     const { table, format } = await openSearchResult(source, choices);
     if (format.level === 'precursor' || format.survey?.({ ...table, choices })) return undefined;
     const end = (await readBytes(source, 0, PROBE_BYTES)).lastIndexOf(10) + 1;
-    const { summary, tally } = await streamFile(
-      source,
-      () => undefined,
-      { range: { start: 0, end } },
-      firstSetup(choices),
-    );
-    const { scale, zeroIsValue } = judgeScale([tally], summary.rows, choices.scale);
-    return scale === 'linear' ? undefined : { ...firstSetup(choices), scale, zeroIsValue };
+    const setup = firstSetup(choices);
+    const { summary, tally } = await streamFile(source, () => undefined, { range: { start: 0, end } }, setup);
+    const { scale, zeroIsValue } = guessScale([tally], summary.rows, choices.scale);
+    return scale === 'linear' ? undefined : { ...setup, scale, zeroIsValue };
   });
   return outcome.ok ? outcome.value : undefined;
 }
@@ -129,15 +120,12 @@ export async function readFile(
   options?: ScanOptions,
   choices = DEFAULT_CHOICES,
 ): Promise<Reading> {
-  const { summary, parts } = await readSettled(
-    choices,
-    async (setup) => {
-      const blocks: RowBlock[] = [];
-      const keep: BlockSink = (block) => blocks.push(copyOfBlock(block));
-      return [{ ...(await streamFile(source, keep, options, setup)), blocks }];
-    },
-    await guessSetup(source, choices),
-  );
+  const read = async (setup: Setup) => {
+    const blocks: RowBlock[] = [];
+    const keep: BlockSink = (block) => blocks.push(copyOfBlock(block));
+    return [{ ...(await streamFile(source, keep, options, setup)), blocks }];
+  };
+  const { summary, parts } = await readSettled(choices, read, await guessSetup(source, choices));
   const [{ head, blocks }] = parts;
   return { summary, measurements: { ...head, blocks } };
 }

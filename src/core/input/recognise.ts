@@ -42,11 +42,11 @@ export async function openSearchText(source: ByteSource): Promise<TextTable> {
   };
 }
 
-function formatOf(table: Table, namesColumns: boolean): Recognised {
+function formatOf(table: Table, hasChosenColumns: boolean): Recognised {
   const { header, annotations } = table;
   if (annotations.length > 0) return { program: 'Perseus', format: perseusMatrix };
   const plain: Recognised = { program: 'Table', format: anyTable };
-  if (namesColumns) return plain;
+  if (hasChosenColumns) return plain;
   const known = byHeader(header);
   const wrongPick = known ? undefined : wrongTable(header, () => guessColumns(table).samples.length > 1);
   return wrongPick ? fail(wrongPick) : (known ?? plain);
@@ -61,7 +61,9 @@ async function openTable(source: ByteSource): Promise<Table> {
     : openSearchText(source);
 }
 
-/** Splitting, guessing the scale and each pass all open the file, which takes a while if it is very wide or Parquet. */
+/**
+ * A cache: splitting, guessing the scale and each pass all open the file, which is slow if it is very wide or Parquet.
+ */
 const opened = new WeakMap<ByteSource, Table>();
 
 export async function openSearchResult(

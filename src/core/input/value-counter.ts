@@ -1,8 +1,9 @@
-// Counts each raw file's values by size, for the verdict on their scale.
+// Counts each raw file's values by size, from which `guessScale` tells logarithms from intensities.
 
 import { LIMITS } from '../../common/limits.ts';
 import { COUNTS_PER_RAW_FILE, Count, LARGEST_LOGARITHM, type ValueTally } from '../guess/scale.ts';
 
+/** How far the mean and variance of a row of z-scores may be from 0 and 1, after rounding. */
 const TOLERANCE = 0.02;
 
 export class ValueCounter {

@@ -7,7 +7,7 @@ import type { DropReason, ExperimentType, QuantityFacts, RawFileInfo } from '../
 import type { Scale } from '../model/reading.ts';
 import { TERM_KINDS, type TermKind } from '../model/rows.ts';
 import { termColumns } from './annotation-columns.ts';
-import { dropByAccession, labelOrder, proteinReader, textOf, wholeNumber } from './cells.ts';
+import { DAMAGED_ROW, dropByAccession, labelOrder, proteinReader, textOf, wholeNumber } from './cells.ts';
 import { type Identity, type Quantity, type Recipe, type RecipeContext, interpreted } from './format.ts';
 import { isRawFileName, rawFileStem } from './raw-file-names.ts';
 import { ABSENT, type Header } from './table/header.ts';
@@ -25,12 +25,12 @@ export interface SampleColumn {
 export interface SampleSet extends Omit<QuantityFacts, 'hasRaw'> {
   readonly columns: readonly SampleColumn[];
   readonly type?: ExperimentType;
-  /** Not raw either, but nearer to it than the recommended quantity. */
+  /** Set on the least processed quantity, where the file has no raw one. */
   readonly isNearestToRaw?: boolean;
 }
 
-/** What one row is. */
-export interface WideRow {
+/** The protein or peptide of one row. */
+interface WideRow {
   readonly id: string;
   readonly peptide?: string;
   /** What tells the rows of one peptide apart: modifications, charge. */
@@ -79,7 +79,7 @@ export function rawFileColumns(header: Header): SampleColumn[] {
   );
 }
 
-/** Warns of columns that stand among those headed by raw files, as when some were renamed. */
+/** Warns of columns that are neither samples nor `known`, as when a raw file's column was renamed. */
 export function strayColumns(
   header: Header,
   samples: readonly SampleColumn[],
@@ -96,6 +96,7 @@ export function strayColumns(
   ];
 }
 
+/** Orders the columns by raw file and then by label, as a `Quantity` lists them. */
 function layOut(header: Header, set: SampleSet): { rawFiles: RawFileInfo[]; quantity: Quantity } {
   const columnOf = new Map<string, number>();
   const experiments = new Map<string, string>();
@@ -166,50 +167,40 @@ export function wideRecipe<Key extends string>(context: RecipeContext, table: Wi
   const proteinOf = proteinReader(warnings);
   const { gene = ABSENT, description = ABSENT, fasta = ABSENT } = table.names;
   const countColumn = table.peptideCount ?? ABSENT;
-  const notData = (column: number | undefined): never =>
-    fail({
-      column: column === undefined ? undefined : header.names[column],
-      message: 'This row is not a protein group.',
-      remedy: 'Remove rows that are not data (totals, units, notes), or export the file again.',
-    });
-  const listing = termColumns(header);
-  const termColumnOf = new Map(listing);
+  const notData = (column?: string): never =>
+    fail({ column, message: 'This row is not a protein group.', remedy: DAMAGED_ROW });
+  const terms = termColumns(header);
+  const termColumnOf = new Map(terms);
   const extra = Object.fromEntries(
     TERM_KINDS.map((kind) => [kind, termColumnOf.get(kind) ?? ABSENT]),
   ) as Record<TermKind, number>;
+  const peptideCountOf = (cell: string): number | undefined =>
+    countColumn === ABSENT
+      ? undefined
+      : (parseTypedNumber(textOf(cell).split(';', 1)[0] || '0') ?? notData(header.names[countColumn]));
   const key = { ...table.cells, peptideCount: countColumn, gene };
+  const identity = interpreted(key, { description, fasta, ...extra }, (cells): Identity => {
+    const { id, peptide = '', form = '', group, dropped: flagged } = table.row(cells);
+    if (SUMMARY_ROW.test(id)) notData();
+    const peptideCount = peptideCountOf(cells.peptideCount);
+    const dropped = flagged === 'decoy' ? flagged : (dropByAccession(id) ?? flagged);
+    const named = proteinOf({ id, gene: cells.gene, description: cells.description, fasta: cells.fasta });
+    const protein = terms.some(([kind]) => textOf(cells[kind]))
+      ? { ...named, terms: Object.fromEntries(terms.map(([kind]) => [kind, textOf(cells[kind])])) }
+      : named;
+    const isFlaggedGroup = ['decoy', 'contaminant', 'siteOnly', 'noProtein'].includes(dropped ?? '');
+    const groupFacts = { peptideCount, dropped: isFlaggedGroup ? dropped : undefined };
+    return {
+      protein: peptide ? protein : { ...protein, ...groupFacts },
+      peptide,
+      precursor: peptide ? form || peptide : protein.id,
+      group: group && wholeNumber(group),
+      dropped,
+    };
+  });
   return {
     rawFiles,
-    identity: interpreted<Key | 'peptideCount' | 'gene', Identity, 'description' | 'fasta' | TermKind>(
-      key,
-      { description, fasta, ...extra },
-      (cells) => {
-        const { id, peptide = '', form = '', group, dropped: flagged } = table.row(cells);
-        if (SUMMARY_ROW.test(id)) notData(undefined);
-        const peptideCount =
-          countColumn === ABSENT
-            ? undefined
-            : (parseTypedNumber(textOf(cells.peptideCount).split(';', 1)[0] || '0') ?? notData(countColumn));
-        const byAccession = dropByAccession(id);
-        const dropped = flagged === 'decoy' ? flagged : (byAccession ?? flagged);
-        const named = proteinOf({ id, gene: cells.gene, description: cells.description, fasta: cells.fasta });
-        const hasTerms = listing.some(([kind]) => textOf(cells[kind]));
-        const names = hasTerms
-          ? { ...named, terms: Object.fromEntries(listing.map(([kind]) => [kind, textOf(cells[kind])])) }
-          : named;
-        const isFlaggedGroup =
-          !peptide && ['decoy', 'contaminant', 'siteOnly', 'noProtein'].includes(dropped ?? '');
-        return {
-          protein: peptide
-            ? names
-            : { ...names, peptideCount, dropped: isFlaggedGroup ? dropped : undefined },
-          peptide,
-          precursor: peptide ? form || peptide : names.id,
-          group: group && wholeNumber(group),
-          dropped,
-        };
-      },
-    ),
+    identity,
     quantities: sets.length > 0 ? [quantity] : [],
     quantity: facts,
     qValues: table.qValues,

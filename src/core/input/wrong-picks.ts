@@ -9,10 +9,8 @@ import type { Header } from './table/header.ts';
 
 const ALL: readonly SearchProgram[] = Object.values(PROGRAMS);
 
-export const BRING_ANY = `Add the results of ${listed(
-  ALL.filter((program) => program !== PROGRAMS.Table).map(({ name }) => name),
-  ALL.length,
-).replace(' and ', ' or ')}, or a table of proteins by samples.`;
+const NAMES = ALL.filter((program) => program !== PROGRAMS.Table).map(({ name }) => name);
+const BRING_ANY = `Add the results of ${listed(NAMES, NAMES.length).replace(' and ', ' or ')}, or a table of proteins by samples.`;
 
 export const isWorkbook = (name: string, container: Container | undefined): boolean =>
   container === 'zip' && /\.xls[xm]?$/i.test(name);

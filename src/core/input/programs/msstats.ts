@@ -54,20 +54,22 @@ const isHeavy = (cell: string): boolean => /^h(eavy)?$/i.test(cell);
 const runColumn = (header: Header): number =>
   header.need(header.has(['Channel']) ? COLUMNS.run : ['Reference', ...COLUMNS.run], EXPORT_AGAIN);
 
+/** The design that the table states. Each row of `surveyed` is a run, followed by its cells in the DESIGN columns. */
 function carriedDesign(header: Header, surveyed: readonly (readonly string[])[]): CarriedDesign | undefined {
   const isStated = (at: number): boolean => surveyed.some((cells) => textOf(cells[at + 1]) !== '');
   if (!isStated(DESIGN.indexOf('Condition'))) return undefined;
   const kept = [...DESIGN.keys()].filter(isStated);
-  const rows = [...groupBy(surveyed, ([run, channel]) => compoundKey(run, channel)).values()].map((own) => {
-    const differing = kept.find((at) => own.some((cells) => cells[at + 1] !== own[0][at + 1]));
+  const samples = groupBy(surveyed, ([run, channel]) => compoundKey(run, channel));
+  const rows = [...samples.values()].map(([first, ...others]) => {
+    const differing = kept.find((at) => others.some((cells) => cells[at + 1] !== first[at + 1]));
     if (differing !== undefined) {
       fail({
         column: header.names[header.find([DESIGN[differing]])],
-        message: `The rows of run ${quoted(own[0][0])} disagree in this column, as when a run holds several labelled samples.`,
+        message: `The rows of run ${quoted(first[0])} disagree in this column, as when a run holds several labelled samples.`,
         remedy: 'Give each run one value here, or name the labels in a “Channel” column.',
       });
     }
-    return [own[0][0], ...kept.map((at) => wholeNumber(own[0][at + 1]))];
+    return [first[0], ...kept.map((at) => wholeNumber(first[at + 1]))];
   });
   return { header: ['Run', ...kept.map((at) => DESIGN[at])], rows };
 }

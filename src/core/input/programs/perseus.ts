@@ -6,11 +6,14 @@ import { textOf } from '../cells.ts';
 import type { Format, SearchProgram } from '../format.ts';
 import type { TableStart } from '../table/table.ts';
 import type { SampleColumn } from '../wide-table.ts';
-import { plainRecipe, plainSurvey } from './plain-table/recipe.ts';
+import { anyTable } from './plain-table/index.ts';
+import { plainRecipe } from './plain-table/recipe.ts';
 
-/** A row by such a name only describes the samples. In a sheet, its column would mean more. */
+/** Names that a design sheet reserves. An annotation row with one gets a prefix, so that it stays a plain attribute. */
 const SHEET_WORD =
   /^(raw.?file|condition|biorep|tech.*|fraction|mixture|subject.*|role|label|run|bioreplicate|sample.*)$/i;
+
+const REPLICATE_WORD = /\brep(s|licates?|\b)|biorep|techrep|batch/i;
 
 /** One cell of each row starts with its name, as in `#!{Type}E` or `#!{C:Condition}control`. */
 function annotationRows({ annotations }: TableStart): { name: string; cells: string[] }[] {
@@ -21,7 +24,10 @@ function annotationRows({ annotations }: TableStart): { name: string; cells: str
   });
 }
 
-/** The conditions are the row so named or else the first that groups the samples. Further rows describe them. */
+/**
+ * The conditions come from a row named like one or else from the first that groups the samples. Other rows become
+ * attributes.
+ */
 function carriedDesign(start: TableStart, samples: readonly SampleColumn[]): CarriedDesign | undefined {
   const rows = annotationRows(start)
     .filter(({ name }) => /^[CN]:/.test(name))
@@ -33,25 +39,16 @@ function carriedDesign(start: TableStart, samples: readonly SampleColumn[]): Car
   const groupings = rows.filter(({ name, isCategory, values }) => {
     const given = values.filter(Boolean);
     const count = unique(given).length;
-    return (
-      isCategory &&
-      count > 1 &&
-      count < given.length &&
-      !/\brep(s|licates?|\b)|biorep|techrep|batch/i.test(name)
-    );
+    return isCategory && count > 1 && count < given.length && !REPLICATE_WORD.test(name);
   });
   const conditions =
     groupings.find(({ name }) => /condition|group|treatment|genotype/i.test(name)) ?? groupings.at(0);
   if (!conditions) return undefined;
   const others = rows.filter((row) => row !== conditions);
   const counts = new Map<string, number>();
+  const attributes = others.map(({ name }) => (SHEET_WORD.test(name) ? `Perseus: ${name}` : name));
   return {
-    header: [
-      'raw_file',
-      'condition',
-      'biorep',
-      ...others.map(({ name }) => (SHEET_WORD.test(name) ? `Perseus: ${name}` : name)),
-    ],
+    header: ['raw_file', 'condition', 'biorep', ...attributes],
     rows: samples.flatMap(({ name }, at) => {
       const condition = conditions.values[at];
       counts.set(condition, (counts.get(condition) ?? 0) + 1);
@@ -64,13 +61,8 @@ function carriedDesign(start: TableStart, samples: readonly SampleColumn[]): Car
 }
 
 export const perseusMatrix: Format = {
+  ...anyTable,
   name: 'matrix',
-  kind: 'table',
-  level: 'protein',
-  files: [],
-  hidesLabelling: true,
-  recognises: () => false,
-  survey: plainSurvey,
   recipe(context) {
     const types = annotationRows(context).find(({ name }) => name === 'Type')?.cells ?? [];
     const marked = [...types.keys()].filter((column) => types[column] === 'E');

@@ -19,15 +19,13 @@ const lfq: Format = {
     rawFileColumns(header).length > 0,
   survey: ({ header }) => [[header.find(['peptide']), header.find(['proteins'])]],
   recipe(context) {
-    const {
-      header,
-      surveyed: [surveyed = []],
-    } = context;
+    const { header } = context;
+    const [surveyed = []] = context.surveyed;
     const columns = rawFileColumns(header);
     const bySequence = new Map(
       surveyed.map(([peptide, cell]) => [compoundKey(strippedSequence(peptide), cell), proteinsOf(cell)]),
     );
-    const claimOf = inferProteins([...bySequence.values()]);
+    const razorOf = inferProteins([...bySequence.values()]);
     return wideRecipe(context, {
       samples: [{ name: 'peak areas', normalised: 'no', columns }],
       names: {},
@@ -39,7 +37,7 @@ const lfq: Format = {
       row(cells) {
         const all = proteinsOf(cells.proteins);
         const contaminant = all.find((id) => dropByAccession(id) === 'contaminant');
-        const { protein, isShared } = claimOf(all);
+        const { protein, isShared } = razorOf(all);
         return {
           id: contaminant ?? protein,
           peptide: peptideOf(strippedSequence(cells.peptide), 'peptide'),

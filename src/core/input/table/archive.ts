@@ -70,7 +70,7 @@ function memberOf(entry: FileEntry): Member {
       const write = (chunk: Uint8Array): void => {
         if ((left -= chunk.length) < 0) throw new RangeError('A member is longer than stated');
         onChunk(chunk);
-        // Only an error stops the unpacking.
+        // zip.js cannot be stopped early except by an error.
         if ((hasStopped = left > 0 && Boolean(isDone?.()))) throw new Error('Stopped');
       };
       await entry
@@ -95,38 +95,36 @@ export async function listMembers(source: ByteSource): Promise<Member[]> {
   return found;
 }
 
-/** `checkSize` hears how much will have been unpacked in all, and may fail. */
-async function* members(
-  source: ByteSource,
-  isWanted: (path: string) => boolean,
-  checkSize: (bytes: number) => void,
-): AsyncGenerator<[path: string, content: Blob]> {
-  let unpacked = 0;
-  for (const member of await listMembers(source)) {
-    if (!isWanted(member.path)) continue;
-    checkSize((unpacked += member.size));
-    const sink = blobSink();
-    await member.read(sink.write);
-    yield [member.path, sink.blob()];
-  }
+async function contentOf(member: Member): Promise<Blob> {
+  const sink = blobSink();
+  await member.read(sink.write);
+  return sink.blob();
 }
 
 /** The wanted members of an archive, which together must unpack to no more than a small file may. */
 export async function* unzip(source: ByteSource, isWanted: (path: string) => boolean): AsyncGenerator<Blob> {
-  for await (const [, content] of members(source, isWanted, checkSmallFile)) yield content;
+  let bytes = 0;
+  for (const member of await listMembers(source)) {
+    if (!isWanted(member.path)) continue;
+    checkSmallFile((bytes += member.size));
+    yield await contentOf(member);
+  }
 }
 
 /** All members, by path. */
 export async function unzipMembers(source: ByteSource, mostBytes: number): Promise<Map<string, Blob>> {
   const found = new Map<string, Blob>();
-  const checkSize = (bytes: number): void =>
+  let bytes = 0;
+  for (const member of await listMembers(source)) {
+    bytes += member.size;
     checkLimit(
       bytes,
       mostBytes,
       'bytes in the unpacked file',
       'It is damaged, or was not saved by this app.',
     );
-  for await (const [path, content] of members(source, () => true, checkSize)) found.set(path, content);
+    found.set(member.path, await contentOf(member));
+  }
   return found;
 }
 

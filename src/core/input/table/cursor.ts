@@ -7,7 +7,7 @@ const LONGEST_SKIP_BYTES = 4 * 2 ** 20;
 export class Cursor {
   private chunks?: AsyncGenerator<Uint8Array>;
   private held: Uint8Array = new Uint8Array(0);
-  /** Of `held` in the file. */
+  /** The offset of `held` in the file. */
   private position = 0;
 
   constructor(private readonly source: ByteSource) {}

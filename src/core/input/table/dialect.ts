@@ -15,6 +15,7 @@ export interface Dialect extends TableStart {
   readonly delimiter: string;
   /** The offset in the text of the first row. */
   readonly bodyStart: number;
+  /** See `TextStream.isVerbatim`. */
   readonly isVerbatim: boolean;
 }
 
@@ -47,19 +48,18 @@ const isAnnotation = (cells: readonly string[]): boolean => cells.some((cell) =>
 const isNumberOrMissing = (cell: string): boolean =>
   cell !== '' && parseCellNumber(cell.replace(',', '.'), { mark: '.', isGrouped: true }) !== undefined;
 
-/** The delimiter that gives most lines one width, and under it the last full line of text before the numbers. */
+/**
+ * Guesses the header: under the delimiter that gives most lines one width, the last full line of text above the
+ * numbers.
+ */
 function likeliestHeader(lines: readonly string[]): HeaderLine {
   const [{ delimiter, rows, width }] = DELIMITERS.map((delimiter) => {
     const rows = lines.map((line) => (line.includes(delimiter) ? splitLine(line, delimiter).map(tidy) : []));
-    const widths = [
-      ...groupBy(
-        rows.filter((row) => row.length > 1),
-        (row) => row.length,
-      ),
-    ];
+    const split = rows.filter((row) => row.length > 1);
+    const widths = [...groupBy(split, (row) => row.length)];
     const [width = 0, fitting = []] = widths.sort(([, a], [, b]) => b.length - a.length).at(0) ?? [];
-    // Rows may lack their last, empty cells, and text seldom holds a tab by chance.
-    const fit = delimiter === '\t' ? rows.filter((row) => row.length > 1).length : fitting.length;
+    // Under tabs any width counts: rows may lack their last, empty cells, and text seldom holds a tab by chance.
+    const fit = delimiter === '\t' ? split.length : fitting.length;
     return { delimiter, rows, width, fit };
   }).sort(
     (a, b) =>
@@ -139,11 +139,9 @@ export async function sniffDialect(
   const { header, delimiter } = findHeader(lines, isHeader);
   const below = lines.slice(header.line).map((line) => (line.trim() ? splitLine(line, delimiter) : []));
   const firstRow = below.findIndex((row) => !isAnnotation(row) && row.some((cell) => cell.trim()));
-  // With any empty lines among them, so that their number gives the first row's line.
-  const annotations = below.slice(
-    0,
-    below.slice(0, firstRow < 0 ? undefined : firstRow).findLastIndex(isAnnotation) + 1,
-  );
+  const aboveRows = firstRow < 0 ? below : below.slice(0, firstRow);
+  // Empty lines among the annotations are kept, so that their count gives the line of the first row.
+  const annotations = below.slice(0, aboveRows.findLastIndex(isAnnotation) + 1);
   const rows = below.slice(annotations.length).filter((row) => row.some((cell) => cell.trim()));
   // R's write.table names or numbers the rows in a first column that has no header cell.
   const hasRowNames =

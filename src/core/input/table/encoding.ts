@@ -79,13 +79,13 @@ async function* narrow(chunks: AsyncIterable<Uint8Array>, onWide: () => void): A
   if (head) yield head;
 }
 
-export interface TextStream {
+interface TextStream {
   readonly chunks: AsyncIterable<Uint8Array>;
   /** Whether the chunks so far are the file's own bytes, so that it can be split by byte range. */
   isVerbatim(): boolean;
 }
 
-/** A whole file as unpacked, single-byte-delimited text. `onBytes` hears how much of the file each step read. */
+/** A file's text, unpacked and with UTF-16 re-encoded. `onBytes` is told the size of each piece read from the file. */
 export async function openText(source: ByteSource, onBytes?: (count: number) => void): Promise<TextStream> {
   const isPacked = (await containerOf(source)) === 'gzip';
   const open = (): AsyncIterable<Uint8Array> => checkedChunks(source, { start: 0, end: source.size });

@@ -15,7 +15,7 @@ async function* steps(packed: Chunks): AsyncGenerator<Uint8Array<ArrayBuffer>> {
       yield new Uint8Array(chunk.subarray(at, at + STEP_BYTES));
 }
 
-async function* natively(packed: Chunks): AsyncGenerator<Uint8Array> {
+async function* gunzipNatively(packed: Chunks): AsyncGenerator<Uint8Array> {
   const unpacker = new DecompressionStream('gzip');
   const writer = unpacker.writable.getWriter();
   let readFailure: unknown;
@@ -35,7 +35,10 @@ async function* natively(packed: Chunks): AsyncGenerator<Uint8Array> {
   }
 }
 
-/** Slower than the browser's own, which stops at the end of the first member. `cat` and `bgzip` write several. */
+/**
+ * The fallback for files of several gzip members, as `cat` and `bgzip` write: the browser's faster unpacking stops
+ * after one.
+ */
 export async function* gunzipMembers(packed: Chunks): AsyncGenerator<Uint8Array> {
   const { Inflate } = await import('pako');
   const unpacked: Uint8Array[] = [];
@@ -45,13 +48,13 @@ export async function* gunzipMembers(packed: Chunks): AsyncGenerator<Uint8Array>
       onData: (chunk: Uint8Array) => unpacked.push(chunk),
       onEnd: () => (inflater = undefined),
     });
-  let isSound = true;
+  let isIntact = true;
   for await (const step of steps(packed)) {
-    isSound = (inflater ??= start()).push(step);
-    if (!isSound) break;
+    isIntact = (inflater ??= start()).push(step);
+    if (!isIntact) break;
     yield* unpacked.splice(0);
   }
-  if (inflater || !isSound)
+  if (inflater || !isIntact)
     fail({
       message: 'The compressed file is damaged or cut off.',
       remedy: 'Copy or compress it again, or add the unpacked file.',
@@ -69,7 +72,7 @@ export async function* gunzip(packed: Chunks, reopen: () => Chunks): AsyncGenera
     });
   };
   try {
-    for await (const chunk of natively(packed)) yield counted(chunk);
+    for await (const chunk of gunzipNatively(packed)) yield counted(chunk);
   } catch (error) {
     if (error instanceof ProblemError) throw error;
     let toSkip = given;

@@ -13,12 +13,8 @@ export async function* lineBatches(source: ByteSource): AsyncGenerator<string[]>
       .text.replace(/(\r\n?|\n)$/, '')
       .split(/\r\n?|\n/);
   for await (const chunk of (await openText(source)).chunks) {
-    checkLimit(
-      (total += chunk.length),
-      LIMITS.annotationBytes,
-      'bytes in the file',
-      'Use the file of one organism.',
-    );
+    total += chunk.length;
+    checkLimit(total, LIMITS.annotationBytes, 'bytes in the file', 'Use the file of one organism.');
     const bytes = joinBytes([rest, chunk]);
     // A return at the very end may be half of a line end.
     const end = 1 + Math.max(bytes.lastIndexOf(LINE_FEED), bytes.subarray(0, -1).lastIndexOf(RETURN));

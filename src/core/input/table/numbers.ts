@@ -35,15 +35,18 @@ function isMissingText(text: string): boolean {
   );
 }
 
-/** Whether a column has numbers such as `2.034` beside bare ones such as `446`, as where the mark groups thousands. */
-function hasBareBeside(rows: readonly (readonly string[])[], mark: Mark): boolean {
+/**
+ * Whether a column mixes numbers such as `2.034` with ones such as `446`, which suggests that the mark groups
+ * thousands.
+ */
+function seemsToGroup(rows: readonly (readonly string[])[], mark: Mark): boolean {
   const marked = new RegExp(`^\\d{1,3}[${mark}]\\d{3}$`);
   return (rows.at(0) ?? []).some((_, column) =>
     [marked, /^[1-9]\d{1,2}$/].every((pattern) => rows.some((row) => pattern.test(row[column] ?? ''))),
   );
 }
 
-/** `1,234` and `1.234` fit either mark, and have a say only where all other numbers do too. */
+/** Finds the decimal mark. `1,234` and `1.234` fit either, so they are used only if no other number decides it. */
 export function detectNumberStyle(rows: readonly (readonly string[])[], delimiter: string): NumberStyle {
   const texts = rows
     .flat()
@@ -55,10 +58,10 @@ export function detectNumberStyle(rows: readonly (readonly string[])[], delimite
   if (points.length + commas.length === 0 && texts.length > 0) {
     // Under a decimal comma, `2.034` is refused as doubtful. Semicolons come from where commas are decimal.
     const isComma =
-      hasBareBeside(rows, '.') ||
+      seemsToGroup(rows, '.') ||
       (delimiter === ';' &&
         !texts.some((text) => fits(text, '.') && text.includes('.')) &&
-        !hasBareBeside(rows, ','));
+        !seemsToGroup(rows, ','));
     return { mark: isComma ? ',' : '.', isGrouped: false };
   }
   const mark = commas.length > points.length ? ',' : '.';

@@ -149,7 +149,7 @@ export class Scanner {
     do {
       taken = wasm.scan(taken, length, isLast);
       beforeBatch?.();
-      // The cut row is in this batch, and its missing cells would be blamed instead.
+      // Fail before the batch is handed on: it holds the cut row, whose missing cells would raise a misleading error.
       if (wasm.stop.value === STOP.spilledCell) this.failOnStop(STOP.spilledCell);
       checkLimit(wasm.storedBytes.value, LIMITS.nameBytes, 'bytes of distinct names', EXPORT_AGAIN);
       if (wasm.rowCount.value > 0) this.onBatch(this.takeBatch());
@@ -186,10 +186,11 @@ export class Scanner {
       new Uint8Array(buffer, wasm.text.value, wasm.textLength.value),
     );
     this.usedCodePage ||= usedCodePage;
-    // One test of the whole text spares nearly every cell its own.
+    // If the whole text is ASCII, no cell needs the slower `tidy`.
     const clean = /[^\0 -~]/.test(text) ? tidy : (cell: string): string => cell.trim();
     const cells = text.split('\0').map((cell) => cell && clean(unquote(cell)));
     let next = 0;
+    // A note says what the next cells of the text are: a new entry of that group or, if negative, a number to parse.
     for (const note of new Int32Array(buffer, wasm.notes.value, wasm.noteCount.value)) {
       if (note >= 0) {
         const { key, extra } = plan.groups[note];
@@ -197,22 +198,15 @@ export class Scanner {
       } else {
         const slot = -1 - note;
         const width = plan.numbers.length;
-        numbers[slot] = this.parseUnusual(
-          cells[next++],
-          plan.numbers[slot % width],
-          lines[Math.floor(slot / width)],
-        );
+        const line = lines[Math.floor(slot / width)];
+        numbers[slot] = this.parseUnusual(cells[next++], plan.numbers[slot % width], line);
       }
     }
-    return {
-      rows,
-      ids: new Int32Array(buffer, wasm.ids.value, rows * plan.groups.length),
-      numbers,
-      lines,
-      newEntries,
-    };
+    const ids = new Int32Array(buffer, wasm.ids.value, rows * plan.groups.length);
+    return { rows, ids, numbers, lines, newEntries };
   }
 
+  /** Parses a cell that the WebAssembly loop could not, or fails with the reason. */
   private parseUnusual(cell: string, column: number, line: number): number {
     const { numberStyle, header } = this.dialect;
     const value = parseCellNumber(cell, numberStyle) ?? this.plan.words?.get(columnKey(cell));

@@ -1,6 +1,6 @@
 // Names for a workbook's tabs, within Excel's rules.
 
-import { range } from '../../../common/collections.ts';
+import { range, unique } from '../../../common/collections.ts';
 
 const LONGEST_NAME = 31;
 const VERSUS = ' vs ';
@@ -18,20 +18,20 @@ function abbreviated(name: string, others: readonly string[], room: number): str
     const differences = others
       .filter((other) => other !== name)
       .map(split)
-      .map((other) => pieces.findIndex((own, at) => own.trim() !== other[at]?.trim()))
+      .map((other) => pieces.findIndex((text, at) => text.trim() !== other[at]?.trim()))
       // A name that is the start of another differs from it by where it ends.
       .map((at) => (at < 0 ? pieces.length - 1 : at));
     const kept = new Set(differences.length > 0 ? differences : [0]);
     const written = (): string =>
       pieces
-        .map((own, at) => (kept.has(at) ? own : '…'))
+        .map((text, at) => (kept.has(at) ? text : '…'))
         .join('')
         .replace(/[ _]?…+/g, '…');
     shortest = written();
     if (shortest.length > room) continue;
-    // What follows a difference, such as a number's unit, goes before what precedes it.
+    // Spare room goes to the pieces nearest a difference, and first to one that follows it, such as a number's unit.
     const distances = pieces.map((_, at) =>
-      Math.min(...[...kept].map((own) => (at < own ? own - at + 0.5 : at - own))),
+      Math.min(...[...kept].map((keptAt) => (at < keptAt ? keptAt - at + 0.5 : at - keptAt))),
     );
     for (const at of range(pieces.length).sort((a, b) => distances[a] - distances[b])) {
       if (kept.has(at) || !(kept.has(at - 1) || kept.has(at + 1))) continue;
@@ -46,17 +46,13 @@ function abbreviated(name: string, others: readonly string[], room: number): str
 /** The two sides of "A vs B" share the room, and each is told apart from the sides of all such names. */
 function fitted(names: readonly string[]): string[] {
   const sides = names.map((name) => name.split(VERSUS));
-  const allSides = [...new Set(sides.filter(({ length }) => length === 2).flat())];
+  const allSides = unique(sides.filter(({ length }) => length === 2).flat());
+  const longNames = names.filter(({ length }) => length > LONGEST_NAME);
   const room = LONGEST_NAME - VERSUS.length;
   const half = Math.floor(room / 2);
   return names.map((name, at) => {
     if (name.length <= LONGEST_NAME) return name;
-    if (sides[at].length !== 2)
-      return abbreviated(
-        name,
-        names.filter(({ length }) => length > LONGEST_NAME),
-        LONGEST_NAME,
-      );
+    if (sides[at].length !== 2) return abbreviated(name, longNames, LONGEST_NAME);
     const [first, second] = sides[at];
     const short = abbreviated(first, allSides, Math.max(half, room - second.length));
     return short + VERSUS + abbreviated(second, allSides, Math.max(half, room - first.length));

@@ -11,7 +11,7 @@ import { containerOf, readText } from './encoding.ts';
 import { Header } from './header.ts';
 import type { ByteSource } from './source.ts';
 
-export interface SmallRow {
+interface SmallRow {
   readonly line: number;
   readonly cells: readonly string[];
 }
@@ -57,10 +57,8 @@ async function readWorkbook(source: ByteSource, isHeader: (header: Header) => bo
     });
     if (rows.length === 0) continue;
     const [{ cells, line }, ...body] = rows;
-    const header = new Header(
-      range(width).map((column) => cells[column] ?? ''),
-      line,
-    );
+    const names = range(width).map((column) => cells[column] ?? '');
+    const header = new Header(names, line);
     const warnings = [...dates].map(([column, line]) => ({
       file: source.name,
       line,

@@ -1,3 +1,5 @@
+// Reads a file's bytes in chunks, in the same way in the browser and the command.
+
 import { LIMITS } from '../../../common/limits.ts';
 import { ProblemError, fail } from '../../../common/problems.ts';
 
@@ -131,11 +133,6 @@ export function checkSmallFile(bytes: number): void {
     message: `The file is larger than ${LIMITS.smallFileBytes / 2 ** 20} MB, which is the limit for this kind of file.`,
     remedy: 'Check that you chose the right file.',
   });
-}
-
-export function readSmallFile(source: ByteSource): Promise<Uint8Array<ArrayBuffer>> {
-  checkSmallFile(source.size);
-  return readBytes(source, 0, source.size);
 }
 
 export function joinBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {

@@ -29,14 +29,14 @@ export interface Batch {
   /** rows × number columns; NaN where there is no value. */
   readonly numbers: Float64Array;
   readonly lines: Int32Array;
-  /** For each group, the tidied key and extra cells of the numbers that first appear in this batch. */
+  /** For each group: the key and extra cells, tidied, of each id that first appears in this batch. */
   readonly newEntries: readonly (readonly string[])[][];
 }
 
 export interface ScanOptions {
   /** Only the rows in this part of the file: one of the ranges from `Table.split`. */
   readonly range?: ByteRange;
-  /** Hears how many more bytes of the file have been read. */
+  /** Called with the number of bytes just read, for progress. */
   readonly onBytes?: (count: number) => void;
 }
 
@@ -45,7 +45,7 @@ export interface TableStart {
   readonly header: Header;
   /** Perseus's rows under the header, which start with `#!{`. They are not among the rows. */
   readonly annotations: readonly (readonly string[])[];
-  /** Up to a hundred, tidied. */
+  /** Up to a hundred rows, tidied, from which columns are guessed. */
   readonly firstRows: readonly (readonly string[])[];
   readonly numberStyle: NumberStyle;
 }

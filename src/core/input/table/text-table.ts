@@ -1,3 +1,5 @@
+// A delimited text file as a `Table`.
+
 import { type Dialect, sniffDialect } from './dialect.ts';
 import { counted, openText } from './encoding.ts';
 import type { Header } from './header.ts';
@@ -14,12 +16,9 @@ async function splitAtLineBreaks(source: ByteSource, dialect: Dialect, count: nu
   if (!dialect.isVerbatim) return [];
   const starts = [0];
   for (let part = 1; part < count; part++) {
+    const evenStart = Math.floor((source.size * part) / count);
     // Three bytes allow for a byte-order mark, which `bodyStart` does not count.
-    const from = Math.max(
-      Math.floor((source.size * part) / count),
-      dialect.bodyStart + 3,
-      starts[starts.length - 1],
-    );
+    const from = Math.max(evenStart, dialect.bodyStart + 3, starts[starts.length - 1]);
     const found = (await readBytes(source, from, from + SPLIT_WINDOW_BYTES)).indexOf(10);
     if (found >= 0 && from + found + 1 < source.size) starts.push(from + found + 1);
   }
@@ -38,12 +37,9 @@ export async function openTextTable(
 ): Promise<TextTable> {
   const dialect = await sniffDialect(source, isHeader);
   return {
+    ...dialect,
     source,
     dialect,
-    header: dialect.header,
-    annotations: dialect.annotations,
-    firstRows: dialect.firstRows,
-    numberStyle: dialect.numberStyle,
     split: (count) => splitAtLineBreaks(source, dialect, count),
     async scan(plan, onBatch, { range = { start: 0, end: source.size }, onBytes } = {}) {
       const scanner = new Scanner(await (compiled ??= compileScanner()), dialect, plan, onBatch);

@@ -20,7 +20,7 @@ const isMatrix = (header: Header): boolean =>
   2 * rawFileColumns(header).length >
     header.names.length - ANNOTATIONS.filter((name) => header.has([name])).length;
 
-function common(header: Header, name: string): Pick<WideTable<never>, 'samples' | 'names' | 'warnings'> {
+function sharedParts(header: Header, name: string): Pick<WideTable<never>, 'samples' | 'names' | 'warnings'> {
   const columns = rawFileColumns(header);
   return {
     samples: [{ name, normalised: 'yes', columns }],
@@ -39,7 +39,7 @@ export const precursorMatrix: Format = {
     const { header } = context;
     const sequence = header.need(COLUMNS.sequence, 'Use the matrix as DIA-NN wrote it.');
     return wideRecipe(context, {
-      ...common(header, 'Precursor.Normalised'),
+      ...sharedParts(header, 'Precursor.Normalised'),
       cells: {
         id: header.find(COLUMNS.protein),
         precursor: header.find(COLUMNS.precursor),
@@ -73,7 +73,7 @@ export const proteinMatrix: Format = {
   recipe(context) {
     const { header } = context;
     return wideRecipe(context, {
-      ...common(header, 'MaxLFQ'),
+      ...sharedParts(header, 'MaxLFQ'),
       peptideCount: header.find(PEPTIDE_COUNTS),
       cells: { id: header.find(COLUMNS.protein) },
       row: ({ id }) => ({ id: textOf(id) }),

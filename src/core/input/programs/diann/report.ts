@@ -1,3 +1,5 @@
+// DIA-NN's main report: a row for each run and precursor, and in plexDIA for each channel.
+
 import { unique } from '../../../../common/collections.ts';
 import { type Problem, fail } from '../../../../common/problems.ts';
 import {
@@ -45,6 +47,8 @@ const QUANTITIES = [
 /** As a 32-bit number, which is what Parquet holds and lies just above 0.05. */
 const MAX_RUN_PROTEIN_Q_VALUE = Math.fround(0.05);
 const USE_MAIN_REPORT = "Use DIA-NN's main report (report.tsv or report.parquet) with all its columns.";
+const USE_NEWER =
+  'This is a multiplexed (plexDIA) report, whose channels cannot be trusted without it. Search with DIA-NN 1.8.1 or later.';
 
 /**
  * DIA-NN's manual recommends 0.01 to 0.05 for a protein's q-value in a single run, and says that 0.05 typically
@@ -55,17 +59,7 @@ function qValues(header: Header, isLabelled: boolean): QValue[] {
     { column: header.need(COLUMNS.qValue, USE_MAIN_REPORT), limit: MAX_Q_VALUE },
     ...qValuesOf(header, ['Global.Q.Value', 'Lib.Q.Value', 'Global.PG.Q.Value', 'Lib.PG.Q.Value']),
     ...qValuesOf(header, ['PG.Q.Value'], MAX_RUN_PROTEIN_Q_VALUE),
-    ...(isLabelled
-      ? [
-          {
-            column: header.need(
-              ['Channel.Q.Value'],
-              'This is a multiplexed (plexDIA) report, whose channels cannot be trusted without it. Search with DIA-NN 1.8.1 or later.',
-            ),
-            limit: MAX_Q_VALUE,
-          },
-        ]
-      : []),
+    ...(isLabelled ? [{ column: header.need(['Channel.Q.Value'], USE_NEWER), limit: MAX_Q_VALUE }] : []),
   ];
 }
 
@@ -96,16 +90,12 @@ export const report: Format = {
     return isLabelled ? [[precursor, channel]] : undefined;
   },
   recipe(context) {
-    const {
-      header,
-      surveyed: [surveyed = []],
-      choices,
-    } = context;
+    const { header, choices } = context;
+    const [surveyed = []] = context.surveyed;
     const warnings: Problem[] = [];
     const proteinOf = proteinReader(warnings);
-    const labels = unique(surveyed.flatMap(([precursor, cell]) => channelOf(precursor, cell) || [])).sort(
-      labelOrder,
-    );
+    const channels = surveyed.flatMap(([precursor, cell]) => channelOf(precursor, cell) || []);
+    const labels = unique(channels).sort(labelOrder);
     const isLabelled = labels.length > 1;
     const key = {
       precursor: header.need(COLUMNS.precursor, USE_MAIN_REPORT),
@@ -121,7 +111,8 @@ export const report: Format = {
     };
     header.need(QUANTITIES.map(({ name }) => name).reverse(), USE_MAIN_REPORT);
     const present = QUANTITIES.filter(({ name }) => header.has([name]));
-    // DIA-NN may have normalised each channel on its own, which would remove what a pulse or an enrichment did.
+    // Labelled data takes the raw quantity: DIA-NN may have normalised each channel separately, which would remove the
+    // real differences of a pulse or an enrichment.
     const { chosen, facts, offers } = chooseQuantity(
       isLabelled || choices.quantity === 'format-1' ? present.toReversed() : present,
       context,
@@ -138,12 +129,9 @@ export const report: Format = {
           });
         }
         const id = textOf(cells.protein);
+        const description = textOf(cells.description) || cells.entryName;
         return {
-          protein: proteinOf({
-            id,
-            gene: cells.gene,
-            description: textOf(cells.description) || cells.entryName,
-          }),
+          protein: proteinOf({ id, gene: cells.gene, description }),
           peptide: peptideOf(cells.sequence, header.names[extra.sequence]),
           precursor: isLabelled ? withoutChannel(cells.precursor) : cells.precursor,
           dropped: isFlagged(cells.decoy) ? 'decoy' : dropByAccession(id),

@@ -21,15 +21,10 @@ export const fragPipe: SearchProgram = {
       what: "one of FragPipe's modification site tables",
       remedy,
     },
-    {
-      columns: ['Protein', 'Protein ID', 'Entry Name', 'Razor Intensity'],
+    ...['Razor Intensity', 'Intensity'].map((intensity) => ({
+      columns: ['Protein', 'Protein ID', 'Entry Name', intensity],
       what: "FragPipe's table of one experiment",
       remedy,
-    },
-    {
-      columns: ['Protein', 'Protein ID', 'Entry Name', 'Intensity'],
-      what: "FragPipe's table of one experiment",
-      remedy,
-    },
+    })),
   ],
 };

@@ -28,9 +28,13 @@ const WITHOUT_SAMPLES: Problem = {
   message: 'The “<sample> Intensity” columns are missing.',
   remedy: USE_ION_TABLE,
 };
+const LABEL = '(?<label>L(?=ight)|M(?=edium)|H(?=eavy))[a-z]+';
 const VARIANTS = ['MaxLFQ', 'Total', 'Unique', 'Razor', 'MaxLFQ Total', 'MaxLFQ Unique'];
 
-/** `<sample> Intensity`. A sample may itself be named "Total" or "WT Unique", so a variant needs the bare sample beside it. */
+/**
+ * The `<sample> Intensity` columns. A sample may be named "WT Unique", so `WT Unique Intensity` counts as a variant
+ * only if there is also a sample "WT".
+ */
 function plainColumns(header: Header): SampleColumn[] {
   const all = sampleColumns(header, '(?<name>.+) Intensity');
   const known = new Set(
@@ -48,22 +52,17 @@ const variantColumns = (header: Header, variant: string): SampleColumn[] =>
 /** In a labelled search each sample has a column for each label, and their ratios. */
 function intensities(header: Header, variant: string): SampleSet {
   const name = `${variant} Intensity`.trim();
-  const labelled = sampleColumns(
-    header,
-    `(?<name>.+) (?<label>L(?=ight)|M(?=edium)|H(?=eavy))[a-z]+ ${name}`,
-  );
+  const labelled = sampleColumns(header, `(?<name>.+) ${LABEL} ${name}`);
   const facts = { name, normalised: 'byDefault', isNearestToRaw: !variant } as const;
   if (header.matching(/(log2ratios?(hl|ml|hm))$/).length > 0)
     return { ...facts, type: 'L', columns: labelled };
   return { ...facts, columns: variant ? variantColumns(header, variant) : plainColumns(header) };
 }
 
-/** Shared only with a protein that the file reports: the database's other entries are no rivals. */
+/** A peptide counts as shared only if another of its mapped proteins is reported in this file too. */
 function peptideRecipe(context: RecipeContext): Recipe {
-  const {
-    header,
-    surveyed: [surveyed = []],
-  } = context;
+  const { header } = context;
+  const [surveyed = []] = context.surveyed;
   const reported = new Set(surveyed.map(([protein]) => protein));
   const sequence = header.need(COLUMNS.sequence, USE_ION_TABLE);
   const charge = header.find(COLUMNS.charge);
@@ -85,21 +84,20 @@ function peptideRecipe(context: RecipeContext): Recipe {
     row(cells) {
       const id = textOf(cells.protein);
       const form = cells.modified || cells.sequence;
-      const rivals = textOf(cells.mapped).split(/[,;]\s*/);
+      const mapped = textOf(cells.mapped).split(/[,;]\s*/);
+      const isShared = mapped.some((other) => other !== '' && other !== id && reported.has(other));
       return {
         id,
         peptide: peptideOf(cells.sequence, header.names[sequence]),
         form: charge === ABSENT ? form : `${form}/${wholeNumber(cells.charge)}/${wholeNumber(cells.voltage)}`,
-        dropped: rivals.some((rival) => rival !== '' && rival !== id && reported.has(rival))
-          ? 'shared'
-          : undefined,
+        dropped: isShared ? 'shared' : undefined,
       };
     },
     offers: ['razor'],
   });
 }
 
-/** The tables in each experiment's own folder have one column, named "Intensity" and no more. */
+/** Excludes the tables in each experiment's folder, whose one intensity column is named just "Intensity". */
 const isPeptideTable = (header: Header): boolean =>
   header.has(['Peptide Sequence']) &&
   (header.has(COLUMNS.mappedProteins) || (header.has(COLUMNS.protein) && plainColumns(header).length > 0)) &&
@@ -145,7 +143,7 @@ export const proteins: Format = {
   recipe(context) {
     const { header } = context;
     return wideRecipe(context, {
-      samples: [...['MaxLFQ', '', 'Razor'].map((variant) => intensities(header, variant))],
+      samples: ['MaxLFQ', '', 'Razor'].map((variant) => intensities(header, variant)),
       withoutSamples: WITHOUT_SAMPLES,
       names: { gene: header.find(COLUMNS.gene), description: header.find(COLUMNS.description) },
       peptideCount: header.find(COLUMNS.peptideCount),

@@ -11,7 +11,9 @@ import { wideRecipe } from '../../wide-table.ts';
 /** `P04637_S15` for one site, `P04637_10_24_1_1_S15` for a peptide's. */
 const SITE = /_[A-Z]\d+$|(_\d+){4}(_|$)/;
 
-const OWN_COLUMN = /^(RefD?Int_|(Reference ?Intensity|Max ?Pep ?Prob|Number ?PSM|Index|Gene|Protein ?ID|)$)/i;
+const ANNOTATION = /^(RefD?Int_|(Reference ?Intensity|Max ?Pep ?Prob|Number ?PSM|Index|Gene|Protein ?ID|)$)/i;
+
+const USE_ORIGINAL = 'Use the table as TMT-Integrator wrote it.';
 
 export const tmtIntegrator: Format = {
   name: 'TMT-Integrator table',
@@ -30,7 +32,8 @@ export const tmtIntegrator: Format = {
     const [index, reference, peptide] = ['Index', 'ReferenceIntensity', 'Peptide'].map((name) =>
       header.find([name]),
     );
-    if (peptide !== ABSENT && firstRows.some((row) => SITE.test(row[index] ?? ''))) {
+    const hasPeptides = peptide !== ABSENT;
+    if (hasPeptides && firstRows.some((row) => SITE.test(row[index] ?? ''))) {
       fail({
         message: "This looks like one of TMT-Integrator's modification site tables.",
         remedy: 'Add abundance_protein_MD.tsv or abundance_gene_MD.tsv instead.',
@@ -38,44 +41,31 @@ export const tmtIntegrator: Format = {
     }
     // The samples follow the reference, unless someone has moved the columns.
     const { numeric, samples } = guessColumns(context);
-    const after = header.names.flatMap((name, column) =>
-      (column > reference || samples.includes(column)) && !OWN_COLUMN.test(name) ? [{ name, column }] : [],
+    const candidates = header.names.flatMap((name, column) =>
+      (column > reference || samples.includes(column)) && !ANNOTATION.test(name) ? [{ name, column }] : [],
     );
-    const columns = after.filter(({ name, column }) => numeric.includes(column) && !describesRows(name));
-    const added = after.filter((column) => !columns.includes(column)).map(({ name }) => quoted(name));
+    const columns = candidates.filter(({ name, column }) => numeric.includes(column) && !describesRows(name));
+    const skipped = candidates.filter((column) => !columns.includes(column)).map(({ name }) => quoted(name));
     const notRead = {
-      message: `Not read, because they hold text or are named like statistics: ${listed(added)}.`,
+      message: `Not read, because they hold text or are named like statistics: ${listed(skipped)}.`,
       remedy: 'If one is a sample, rename it.',
     };
     return wideRecipe(context, {
       samples: [
         { name: 'abundances', normalised: /_None\b/i.test(context.fileName) ? 'no' : 'yes', columns },
       ],
-      warnings: added.length > 0 ? [notRead] : [],
-      withoutSamples: {
-        message: 'No sample columns follow “ReferenceIntensity”.',
-        remedy: 'Use the table as TMT-Integrator wrote it.',
-      },
-      level: peptide === ABSENT ? 'protein' : 'peptide',
+      warnings: skipped.length > 0 ? [notRead] : [],
+      withoutSamples: { message: 'No sample columns follow “ReferenceIntensity”.', remedy: USE_ORIGINAL },
+      level: hasPeptides ? 'peptide' : 'protein',
       // In the table of genes, the index is the gene.
       names: { gene: header.find(['Gene', 'Index']), description: header.find(['Protein Description']) },
-      peptideCount: peptide === ABSENT ? ABSENT : undefined,
-      cells: {
-        index,
-        peptide,
-        protein:
-          peptide === ABSENT
-            ? index
-            : header.need(['ProteinID'], 'Use the table as TMT-Integrator wrote it.'),
+      peptideCount: hasPeptides ? undefined : ABSENT,
+      cells: { index, peptide, protein: hasPeptides ? header.need(['ProteinID'], USE_ORIGINAL) : index },
+      row(cells) {
+        const id = textOf(cells.protein);
+        if (!hasPeptides) return { id };
+        return { id, peptide: peptideOf(cells.peptide.split(';', 1)[0], 'Peptide'), form: cells.index };
       },
-      row: (cells) =>
-        peptide === ABSENT
-          ? { id: textOf(cells.protein) }
-          : {
-              id: textOf(cells.protein),
-              peptide: peptideOf(cells.peptide.split(';', 1)[0], 'Peptide'),
-              form: cells.index,
-            },
     });
   },
 };

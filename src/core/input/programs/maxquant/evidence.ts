@@ -1,5 +1,7 @@
+// MaxQuant's evidence.txt: a row for each precursor feature in each raw file.
+
 import { peptideOf, proteinReader, rawFileColumn, textOf, wholeNumber } from '../../cells.ts';
-import { type Format, type Quantity, type RowState, interpreted, labelFree } from '../../format.ts';
+import { type Format, type Quantity, type Recipe, interpreted, labelFree } from '../../format.ts';
 import type { Header } from '../../table/header.ts';
 import { parseTypedNumber } from '../../table/numbers.ts';
 import {
@@ -25,12 +27,8 @@ function evidenceQuantities(header: Header): Quantity[] {
     });
   }
   const labels = METABOLIC_LABELS.filter((label) => header.has([`Intensity ${label}`]));
-  if (labels.length > 1)
-    quantities.push({
-      type: 'L',
-      labels,
-      columns: labels.map((label) => header.find([`Intensity ${label}`])),
-    });
+  const columnOf = (label: string): number => header.find([`Intensity ${label}`]);
+  if (labels.length > 1) quantities.push({ type: 'L', labels, columns: labels.map(columnOf) });
   else if (quantities.length === 0 && header.has(['Ratio H/L'])) {
     header.need([labels[0] === 'L' ? 'Intensity H' : 'Intensity L'], USE_ORIGINAL);
   }
@@ -40,10 +38,11 @@ function evidenceQuantities(header: Header): Quantity[] {
 }
 
 /** An ISO-MSMS row saw one isotope pattern; whatever stands in its other channels was re-quantified, not detected. */
-function metabolicState({ type, state }: { type: string; state: string }): RowState {
-  return type.toUpperCase() === 'ISO-MSMS' && textOf(state) !== ''
-    ? { channel: parseTypedNumber(state) ?? -1 }
-    : {};
+function metabolicState(header: Header): Recipe['state'] {
+  const key = { type: header.find(COLUMNS.type), state: header.find(COLUMNS.labelingState) };
+  return interpreted(key, {}, ({ type, state }) =>
+    type.toUpperCase() === 'ISO-MSMS' && textOf(state) ? { channel: parseTypedNumber(state) ?? -1 } : {},
+  );
 }
 
 export const evidence: Format = {
@@ -79,12 +78,8 @@ export const evidence: Format = {
         header.find(COLUMNS.fraction),
       ),
       identity: interpreted(key, nameColumns(header), (cells) => {
-        const protein = proteinOf({
-          id: textOf(cells.protein),
-          gene: cells.gene,
-          description: cells.description,
-          fasta: cells.fasta,
-        });
+        const { gene, description, fasta } = cells;
+        const protein = proteinOf({ id: textOf(cells.protein), gene, description, fasta });
         const isShared = cells.groups.includes(';');
         return {
           protein,
@@ -94,14 +89,7 @@ export const evidence: Format = {
           dropped: dropByFlags(protein.id, cells) ?? (isShared ? 'shared' : undefined),
         };
       }),
-      state:
-        isMetabolic && !choices.requantified
-          ? interpreted(
-              { type: header.find(COLUMNS.type), state: header.find(COLUMNS.labelingState) },
-              {},
-              metabolicState,
-            )
-          : undefined,
+      state: isMetabolic && !choices.requantified ? metabolicState(header) : undefined,
       quantities,
       quantity: { name: 'Intensity', normalised: 'no', hasRaw: false },
       offers: isMetabolic ? ['razor', 'requantified'] : ['razor'],

@@ -16,7 +16,9 @@ function experimentColumns(header: Header, pattern: string): SampleColumn[] {
   return named.length > 0 ? named : all.map((entry) => ({ ...entry, name: NO_EXPERIMENT }));
 }
 
-/** Label-free experiments may be named "L 1" and "H_1", which gives columns much like those of labels. */
+/**
+ * Whether `Intensity L …` and `Intensity H …` are SILAC labels, and not label-free experiments named "L 1" and "H_1".
+ */
 function areLabels(header: Header, columns: readonly SampleColumn[]): boolean {
   if (unique(columns.map(({ label }) => label)).length < 2) return false;
   if (header.keys.some((key) => /^ratio[hm][lm]/.test(key))) return true;
@@ -35,13 +37,10 @@ function sampleSets(header: Header): SampleSet[] {
   if (areLabels(header, columns)) return [{ name: 'Intensity', normalised: 'no', type: 'L', columns }];
   const [normalised, raw] = ['LFQ intensity', 'Intensity'].map((name) => experimentColumns(header, name));
   const rawNames = new Set(raw.map(({ name }) => name));
+  const hasAllRaw = normalised.every(({ name }) => rawNames.has(name));
   return [
     { name: 'LFQ intensity', normalised: 'yes', columns: normalised },
-    {
-      name: 'Intensity',
-      normalised: 'no',
-      columns: normalised.every(({ name }) => rawNames.has(name)) ? raw : [],
-    },
+    { name: 'Intensity', normalised: 'no', columns: hasAllRaw ? raw : [] },
   ];
 }
 

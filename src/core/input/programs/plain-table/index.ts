@@ -1,7 +1,7 @@
 import type { Format, SearchProgram } from '../../format.ts';
 import { plainRecipe, plainSurvey } from './recipe.ts';
 
-/** What is left when no program's layout fits, and what any file is read as once the user names its columns. */
+/** The fallback when no program's layout fits, and the format of any file whose columns the user names. */
 export const anyTable: Format = {
   name: 'of samples',
   kind: 'table',

@@ -12,7 +12,7 @@ import { sharedSequences } from '../../protein-inference.ts';
 import { ABSENT, type Header, columnKey } from '../../table/header.ts';
 import { type SampleColumn, wideRecipe, withShortNames } from '../../wide-table.ts';
 import { COLUMNS as MAXQUANT } from '../maxquant/columns.ts';
-import { dropProtein, proteinVerdictColumns } from '../proteome-discoverer/tables.ts';
+import { dropProtein, proteinFlagColumns } from '../proteome-discoverer/tables.ts';
 
 const PREVIEW_ROWS = 3;
 const PREVIEW_CHARACTERS = 40;
@@ -46,13 +46,13 @@ function matchingColumns(names: readonly string[], wanted: string): number[] {
 }
 
 function withChoices(guess: Guess, names: readonly string[], chosen: Partial<TableColumns>): Guess {
-  const one = (key: Exclude<keyof TableColumns, 'samples'>): number => {
+  const columnOf = (key: Exclude<keyof TableColumns, 'samples'>): number => {
     const name = chosen[key];
     return name === undefined ? guess[key] : name === '' ? ABSENT : matchingColumns(names, name)[0];
   };
-  const [id, gene, peptideCount] = [one('id'), one('gene'), one('peptideCount')];
-  const isOfProteins = one('peptide') === id || (chosen.peptideCount && chosen.peptide === undefined);
-  const peptide = isOfProteins ? ABSENT : one('peptide');
+  const [id, gene, peptideCount] = [columnOf('id'), columnOf('gene'), columnOf('peptideCount')];
+  const isOfProteins = columnOf('peptide') === id || (chosen.peptideCount && chosen.peptide === undefined);
+  const peptide = isOfProteins ? ABSENT : columnOf('peptide');
   const samples = chosen.samples
     ? unique(chosen.samples.flatMap((name) => matchingColumns(names, name)))
     : guess.samples;
@@ -68,19 +68,18 @@ function withChoices(guess: Guess, names: readonly string[], chosen: Partial<Tab
   };
 }
 
-/** Shapes in which numbers stand side by side and yet are not samples. */
+const LONG_TABLE_COLUMN =
+  /^(run|rawfile|filename|file|sample(name|id)?|spectrum(file)?|scan(number|nr)?|condition|replicate)$/;
+
+/** Refuses transposed and long tables, whose columns of numbers would be mistaken for samples. */
 function checkShape({ header }: RecipeContext): void {
-  const run = header.names.find((name) =>
-    /^(run|rawfile|filename|file|sample(name|id)?|spectrum(file)?|scan(number|nr)?|condition|replicate)$/.test(
-      columnKey(name),
-    ),
-  );
   if (header.names.filter((name) => ACCESSION.test(name)).length > Math.max(20, header.names.length / 2)) {
     fail({
       message: 'This table has its proteins in columns and its samples in rows.',
       remedy: 'Transpose it, so that each protein is a row.',
     });
   }
+  const run = header.names.find((name) => LONG_TABLE_COLUMN.test(columnKey(name)));
   if (run === undefined) return;
   fail({
     column: run,
@@ -90,7 +89,7 @@ function checkShape({ header }: RecipeContext): void {
   });
 }
 
-/** Without the word for the quantity, if all have the same one. */
+/** Names the samples. A word for the quantity that all columns share, such as `Intensity`, is cut off and returned. */
 function sampleColumnsOf(
   names: readonly string[],
   columns: readonly number[],
@@ -98,14 +97,9 @@ function sampleColumnsOf(
   for (const word of columns.length > 0 ? QUANTITY_WORDS : []) {
     const pattern = new RegExp(`^(${word})[ ._:-]+(?=[^ ._:(-])|(?<=.)[ ._](${word})$`, 'i');
     const bare = columns.map((column) => ({ column, name: names[column].replace(pattern, '') }));
-    if (
-      columns.every((column) => pattern.test(names[column])) &&
-      unique(bare.map(({ name }) => name)).length === bare.length
-    )
-      return {
-        samples: withShortNames(bare),
-        word: pattern.exec(names[columns[0]])?.slice(1).join('') ?? '',
-      };
+    const areDistinct = unique(bare.map(({ name }) => name)).length === bare.length;
+    if (!areDistinct || !columns.every((column) => pattern.test(names[column]))) continue;
+    return { samples: withShortNames(bare), word: pattern.exec(names[columns[0]])?.slice(1).join('') ?? '' };
   }
   return { samples: withShortNames(columns.map((column) => ({ column, name: names[column] }))), word: '' };
 }
@@ -131,8 +125,8 @@ function dropByFlags(cells: Record<'decoy' | 'contaminant' | 'siteOnly', string>
   return (['decoy', 'contaminant', 'siteOnly'] as const).find((reason) => isFlagged(cells[reason]));
 }
 
-/** What a format that builds on the plain table knows besides. */
-interface Marks {
+/** What a Perseus matrix adds to a plain table: which columns are samples, and their design. */
+interface PerseusMarks {
   readonly marked: readonly number[];
   design(samples: readonly SampleColumn[]): CarriedDesign | undefined;
 }
@@ -142,18 +136,15 @@ export const plainSurvey: Format['survey'] = (start) => {
   return peptide === ABSENT ? undefined : [[id, peptide]];
 };
 
-export function plainRecipe(context: RecipeContext, marks?: Marks): Recipe {
+export function plainRecipe(context: RecipeContext, marks?: PerseusMarks): Recipe {
   const { header, firstRows, choices } = context;
   const names = columnNames(header);
   const guess = guessColumns(context);
   const marked = marks?.marked.length ? marks.marked : undefined;
   const isGuessed = !choices.columns.samples && !marked;
   if (isGuessed) checkShape(context);
-  const columns = withChoices(
-    { ...guess, samples: marked ?? (guess.samples.length > 1 ? guess.samples : []) },
-    names,
-    choices.columns,
-  );
+  const proposed = marked ?? (guess.samples.length > 1 ? guess.samples : []);
+  const columns = withChoices({ ...guess, samples: proposed }, names, choices.columns);
   if (columns.id === ABSENT || (isGuessed && guess.numeric.length < 2)) {
     fail({
       message: `This is not a search result that can be read here: no ${columns.id === ABSENT ? 'column of protein identifiers was' : 'columns of numbers were'} found.`,
@@ -177,7 +168,7 @@ export function plainRecipe(context: RecipeContext, marks?: Marks): Recipe {
       id: columns.id,
       peptide: columns.peptide,
       decoy: header.find(MAXQUANT.decoy),
-      ...proteinVerdictColumns(header),
+      ...proteinFlagColumns(header),
       contaminant: header.find(MAXQUANT.contaminant),
       siteOnly: header.find(MAXQUANT.siteOnly),
     },

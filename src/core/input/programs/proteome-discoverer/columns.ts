@@ -28,6 +28,9 @@ export const COLUMNS = {
 export const showColumn = (table: string): string =>
   `In Proteome Discoverer, tick it in the Field Chooser of the ${table} table, then export the ${table} again.`;
 
+const NO_GROUPS =
+  'There is no “Master Protein Accessions” column, so isoforms count as one protein, and a peptide of any two other accessions as shared.';
+
 /** Reads a peptide's accessions. Without master proteins, the isoforms of one entry are one protein. */
 export function accessionReader(
   header: Header,
@@ -47,36 +50,23 @@ export function accessionReader(
       if (isFlagged(contaminant)) return { id, dropped: 'contaminant' };
       return { id, dropped: dropByAccession(id) ?? (accessions.length > 1 ? 'shared' : undefined) };
     },
-    warnings: hasGroups
-      ? []
-      : [
-          {
-            message:
-              'There is no “Master Protein Accessions” column, so isoforms count as one protein, and a peptide of any two other accessions as shared.',
-            remedy: showColumn(table),
-          },
-        ],
+    warnings: hasGroups ? [] : [{ message: NO_GROUPS, remedy: showColumn(table) }],
   };
 }
 
+type QualityColumn = 'ambiguity' | 'confidence' | 'info' | 'usage';
+
 /** Why Proteome Discoverer itself does not quantify with a row, if it does not. */
-export function dropByVerdicts(
-  cells: Record<'ambiguity' | 'confidence' | 'info' | 'usage', string>,
-): DropReason | undefined {
+export function dropByQuality(cells: Record<QualityColumn, string>): DropReason | undefined {
   if (/^(rejected|unconsidered)$/i.test(cells.ambiguity) || /^(low|medium)$/i.test(cells.confidence))
     return 'rejected';
   const info = textOf(cells.info);
   if (textOf(cells.usage) ? /^used?$/i.test(cells.usage) : /^(unique)?$/i.test(info)) return undefined;
-  return /^no ?quan ?values$/i.test(info)
-    ? 'noValue'
-    : /^(not ?unique|shared)$/i.test(info)
-      ? 'shared'
-      : 'rejected';
+  if (/^no ?quan ?values$/i.test(info)) return 'noValue';
+  return /^(not ?unique|shared)$/i.test(info) ? 'shared' : 'rejected';
 }
 
-export function verdictColumns(
-  header: Header,
-): Record<'ambiguity' | 'confidence' | 'info' | 'usage', number> {
+export function qualityColumns(header: Header): Record<QualityColumn, number> {
   return {
     ambiguity: header.find(COLUMNS.ambiguity),
     confidence: header.find(COLUMNS.confidence),

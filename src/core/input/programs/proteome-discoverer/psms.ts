@@ -1,3 +1,5 @@
+// Proteome Discoverer's PSMs table: a row for each peptide-spectrum match.
+
 import { groupBy, unique } from '../../../../common/collections.ts';
 import { fail } from '../../../../common/problems.ts';
 import { quoted } from '../../../../common/text.ts';
@@ -12,7 +14,7 @@ import {
   oneLabelARow,
 } from '../../format.ts';
 import { ABSENT, type Header, columnKey } from '../../table/header.ts';
-import { COLUMNS, accessionReader, dropByVerdicts, showColumn, verdictColumns } from './columns.ts';
+import { COLUMNS, accessionReader, dropByQuality, showColumn, qualityColumns } from './columns.ts';
 
 const METABOLIC_LABELS = ['Light', 'Medium', 'Heavy'];
 const REPORTER = /^(?:abundance|x)?((?:11[3-9]|12[16-9]|13[0-5])(?:[nc]?d?))$/;
@@ -66,7 +68,10 @@ function channelOf(cell: string): number {
 const modificationsOf = (cell: string): string[] => textOf(cell).split(/;\s*/);
 const withoutSite = (modification: string): string => /\((.*)\)/.exec(modification)?.[1] ?? modification;
 
-/** Of a channel's distinct sets of modifications. Lysine and arginine each label about half of the peptides. */
+/**
+ * The share of a channel's distinct modification sets that a label must be in. Lysine and arginine each label about
+ * half.
+ */
 const LEAST_LABEL_SHARE = 0.15;
 const LEAST_LABEL_COUNT = 5;
 
@@ -76,16 +81,14 @@ function labelNames({ surveyed: [surveyed = []] }: RecipeContext): Set<string> {
     .filter(([channel]) => channel !== '')
     .map(([, rows]) => rows.map(([, cell]) => unique(modificationsOf(cell).map(withoutSite))));
   const counts = channels.map((sets) => groupBy(sets.flat(), (name) => name));
-  return new Set(
-    counts.flatMap((own, at) =>
-      [...own]
-        .filter(
-          ([, { length }]) => length >= Math.max(LEAST_LABEL_COUNT, LEAST_LABEL_SHARE * channels[at].length),
-        )
-        .filter(([name]) => counts.length > 1 && counts.every((other) => other === own || !other.has(name)))
-        .map(([name]) => name),
-    ),
-  );
+  const labels = new Set<string>();
+  if (counts.length < 2) return labels;
+  counts.forEach((channel, at) => {
+    const least = Math.max(LEAST_LABEL_COUNT, LEAST_LABEL_SHARE * channels[at].length);
+    for (const [name, { length }] of channel)
+      if (length >= least && counts.every((other) => other === channel || !other.has(name))) labels.add(name);
+  });
+  return labels;
 }
 
 export const psms: Format = {
@@ -127,7 +130,7 @@ export const psms: Format = {
       contaminant: header.find(COLUMNS.contaminant),
     };
     const stateKey = {
-      ...verdictColumns(header),
+      ...qualityColumns(header),
       channel: labelled?.labelsFromRows ? header.find(COLUMNS.quanChannel) : ABSENT,
     };
     const labels = labelNames(context);
@@ -153,7 +156,7 @@ export const psms: Format = {
         };
       }),
       state: interpreted(stateKey, {}, (cells): RowState => {
-        const dropped = dropByVerdicts(cells);
+        const dropped = dropByQuality(cells);
         if (dropped) return { dropped };
         return stateKey.channel === ABSENT ? {} : { channel: channelOf(cells.channel) };
       }),

@@ -6,8 +6,9 @@ import { isFlagged, peptideOf, textOf } from '../../cells.ts';
 import type { Format } from '../../format.ts';
 import { ABSENT, type Header } from '../../table/header.ts';
 import { type SampleColumn, type SampleSet, wideRecipe } from '../../wide-table.ts';
-import { COLUMNS, accessionReader, dropByVerdicts, showColumn, verdictColumns } from './columns.ts';
+import { COLUMNS, accessionReader, dropByQuality, showColumn, qualityColumns } from './columns.ts';
 
+const PEPTIDE_COUNTS = ['# Unique Peptides', 'Number of Unique Peptides', '# Peptides', 'Number of Peptides'];
 const GAP = '[\\W_]+';
 const LABEL = '(?:11[3-9]|12[16-9]|13[0-5])(?:_?[NC]D?|D)?|light|medium|heavy';
 
@@ -25,28 +26,22 @@ function abundanceColumns(header: Header, quantity: string): SampleColumn[] {
       ?.toUpperCase()
       .replace('_', '')
       .replace(/(?<=^[LMH]).+/, (end) => end.toLowerCase());
-    return [
-      {
-        column,
-        name: file?.toUpperCase() ?? 'All raw files',
-        label: spelled,
-        experiment: label ? '' : factors,
-      },
-    ];
+    const name = file?.toUpperCase() ?? 'All raw files';
+    return [{ column, name, label: spelled, experiment: label ? '' : factors }];
   });
 }
 
-/** Normalisation is done here, where its assumptions are checked, so the raw abundances come first. */
+/** The raw abundances come first, because this app normalises and checks the assumptions of doing so. */
+const QUANTITIES = [
+  ['Abundance', '(?:abundances?|area)', 'no'],
+  ['Abundances (Normalized)', `abundances?${GAP}normali[sz]ed`, 'yes'],
+  // Grouped by file, where the study has no factors.
+  ['Abundances (Grouped)', `abundances?${GAP}grouped(?=${GAP}F\\d)`, 'unknown'],
+  ['Abundances (Scaled)', `abundances?${GAP}scaled`, 'yes'],
+] as const;
+
 function sampleSets(header: Header): SampleSet[] {
-  return (
-    [
-      ['Abundance', '(?:abundances?|area)', 'no'],
-      ['Abundances (Normalized)', `abundances?${GAP}normali[sz]ed`, 'yes'],
-      // Grouped by file, where the study has no factors.
-      ['Abundances (Grouped)', `abundances?${GAP}grouped(?=${GAP}F\\d)`, 'unknown'],
-      ['Abundances (Scaled)', `abundances?${GAP}scaled`, 'yes'],
-    ] as const
-  ).map(([name, pattern, normalised]) => {
+  return QUANTITIES.map(([name, pattern, normalised]) => {
     const columns = abundanceColumns(header, pattern);
     const label = columns.find((column) => column.label)?.label;
     const type = label === undefined ? 'LF' : /^\d/.test(label) ? 'IL' : 'L';
@@ -87,13 +82,13 @@ export const peptideGroups: Format = {
         modifications: header.find(COLUMNS.modifications),
         protein: header.find(COLUMNS.protein),
         contaminant: header.find(COLUMNS.contaminant),
-        ...verdictColumns(header),
+        ...qualityColumns(header),
       },
       row(cells) {
         const { id, dropped } = accessions.read(cells.protein, cells.contaminant);
         const peptide = peptideOf(cells.sequence, header.names[sequence]);
         const form = `${peptide} ${textOf(cells.modifications)}`.trim();
-        return { id, peptide, form, dropped: dropped ?? dropByVerdicts(cells) };
+        return { id, peptide, form, dropped: dropped ?? dropByQuality(cells) };
       },
       warnings: accessions.warnings,
     });
@@ -108,13 +103,9 @@ export function dropProtein(
   return /^(low|medium)$/i.test(cells.confidence) ? 'qValue' : undefined;
 }
 
-export function proteinVerdictColumns(
-  header: Header,
-): Record<'contaminant' | 'master' | 'confidence', number> {
-  const [confidence] = [
-    ...header.matching(/^(proteinfdrconfidencecombined)/),
-    ...header.matching(/^(proteinfdrconfidence)/),
-  ];
+export function proteinFlagColumns(header: Header): Record<'contaminant' | 'master' | 'confidence', number> {
+  const confidence =
+    header.matching(/^proteinfdrconfidencecombined/).at(0) ?? header.matching(/^proteinfdrconfidence/).at(0);
   return {
     master: header.find(['Master']),
     contaminant: header.find(COLUMNS.contaminant),
@@ -135,13 +126,8 @@ export const proteins: Format = {
       samples: sampleSets(header),
       withoutSamples: withoutSamples('Proteins'),
       names: { gene: header.find(['Gene Symbol', 'Gene']), description: header.find(['Description']) },
-      peptideCount: header.find([
-        '# Unique Peptides',
-        'Number of Unique Peptides',
-        '# Peptides',
-        'Number of Peptides',
-      ]),
-      cells: { id: header.find(['Accession']), ...proteinVerdictColumns(header) },
+      peptideCount: header.find(PEPTIDE_COUNTS),
+      cells: { id: header.find(['Accession']), ...proteinFlagColumns(header) },
       row: (cells) => ({ id: textOf(cells.id), dropped: dropProtein(cells) }),
     });
   },

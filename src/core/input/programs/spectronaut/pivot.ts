@@ -17,10 +17,8 @@ const RUN_NUMBER = /^(\[\d+\] ?|X\.\d+\.\.|x\d+_)/;
 function sampleSets(header: Header, quantities: readonly string[]): SampleSet[] {
   return quantities
     .map((name): SampleSet => {
-      const numbered = sampleColumns(
-        header,
-        `(?<name>.+) ${name.replace(/\W+/g, '[\\W_]+').replace(/\+$/, '*')}`,
-      );
+      const pattern = name.replace(/\W+/g, '[\\W_]+').replace(/\+$/, '*');
+      const numbered = sampleColumns(header, `(?<name>.+) ${pattern}`);
       const bare = numbered.map((column) => ({ ...column, name: column.name.replace(RUN_NUMBER, '') }));
       const areDistinct = unique(bare.map((column) => column.name)).length === bare.length;
       return {
@@ -46,10 +44,9 @@ export const pivot: Format = {
     const precursor = header.find(COLUMNS.precursor);
     const sequence = header.find([...COLUMNS.sequence, 'PEP.GroupingKey']);
     const ofPrecursors = precursor === ABSENT ? [] : sampleSets(header, OF_PRECURSORS);
+    const peptideColumn = sequence === ABSENT ? precursor : sequence;
     const ofPeptides =
-      ofPrecursors.length > 0 || (precursor === ABSENT && sequence === ABSENT)
-        ? []
-        : sampleSets(header, OF_PEPTIDES);
+      ofPrecursors.length > 0 || peptideColumn === ABSENT ? [] : sampleSets(header, OF_PEPTIDES);
     const level = ofPrecursors.length > 0 ? 'precursor' : ofPeptides.length > 0 ? 'peptide' : 'protein';
     const renamed = header.names.filter(
       (name) => name !== '' && !/(^|[\W_])(PG|PEP|EG|FG|F|R|E)[._]/i.test(name),
@@ -58,7 +55,7 @@ export const pivot: Format = {
       message: `Not read, because Spectronaut does not name a column so: ${listed(renamed.map(quoted))}.`,
       remedy: 'If one is a sample, end its name like the others.',
     };
-    const ifLevel = (isWanted: boolean, column: number): number => (isWanted ? column : ABSENT);
+    const onlyIf = (isWanted: boolean, column: number): number => (isWanted ? column : ABSENT);
     return wideRecipe(context, {
       samples: level === 'protein' ? sampleSets(header, OF_PROTEINS) : [...ofPrecursors, ...ofPeptides],
       withoutSamples: {
@@ -71,21 +68,20 @@ export const pivot: Format = {
       peptideCount: level === 'protein' ? header.find(COLUMNS.peptideCount) : undefined,
       cells: {
         id: header.find(COLUMNS.protein),
-        sequence: ifLevel(level !== 'protein', sequence === ABSENT ? precursor : sequence),
-        precursor: ifLevel(level === 'precursor', precursor),
-        charge: ifLevel(level === 'precursor', header.find(COLUMNS.charge)),
+        sequence: onlyIf(level !== 'protein', peptideColumn),
+        precursor: onlyIf(level === 'precursor', precursor),
+        charge: onlyIf(level === 'precursor', header.find(COLUMNS.charge)),
       },
-      row: (cells) =>
-        level === 'protein'
-          ? { id: textOf(cells.id) }
-          : {
-              id: textOf(cells.id),
-              peptide: peptideOf(
-                strippedSequence(cells.sequence),
-                header.names[sequence] ?? header.names[precursor],
-              ),
-              form: `${cells.precursor || cells.sequence} ${wholeNumber(cells.charge)}`.trim(),
-            },
+      row(cells) {
+        const id = textOf(cells.id);
+        if (level === 'protein') return { id };
+        const form = `${cells.precursor || cells.sequence} ${wholeNumber(cells.charge)}`.trim();
+        return {
+          id,
+          peptide: peptideOf(strippedSequence(cells.sequence), header.names[peptideColumn]),
+          form,
+        };
+      },
       floor: FLOOR,
       qValues: qValuesOf(header, COLUMNS.proteinQValue),
       warnings: renamed.length > 0 ? [notRead] : [],

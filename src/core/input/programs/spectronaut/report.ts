@@ -11,14 +11,7 @@ import {
   textOf,
   wholeNumber,
 } from '../../cells.ts';
-import {
-  type Format,
-  type Identity,
-  type Interpreted,
-  interpreted,
-  labelFree,
-  qValuesOf,
-} from '../../format.ts';
+import { type Format, type Recipe, type RowState, interpreted, labelFree, qValuesOf } from '../../format.ts';
 import { ABSENT, type Header } from '../../table/header.ts';
 import { parseTypedNumber } from '../../table/numbers.ts';
 import { chooseQuantity } from '../../wide-table.ts';
@@ -50,11 +43,7 @@ const nameColumns = (header: Header): Record<'gene' | 'description', number> => 
   description: header.find(COLUMNS.description),
 });
 
-function precursorIdentity(
-  header: Header,
-  isByFragment: boolean,
-  warnings: Problem[],
-): Interpreted<Identity> {
+function precursorIdentity(header: Header, isByFragment: boolean, warnings: Problem[]): Recipe['identity'] {
   const proteinOf = proteinReader(warnings);
   const fragment = (name: string): number => (isByFragment ? header.find([name]) : ABSENT);
   const key = {
@@ -89,7 +78,7 @@ function precursorIdentity(
   });
 }
 
-function proteinIdentity(header: Header, warnings: Problem[]): Interpreted<Identity> {
+function proteinIdentity(header: Header, warnings: Problem[]): Recipe['identity'] {
   const proteinOf = proteinReader(warnings);
   const extra = { peptides: header.find(COLUMNS.peptideCount), ...nameColumns(header) };
   return interpreted({ id: header.need(COLUMNS.protein, ADD_TO_SCHEMA) }, extra, (cells) => {
@@ -133,13 +122,10 @@ export const report: Format = {
       identity: isByProtein
         ? proteinIdentity(header, warnings)
         : precursorIdentity(header, sets === ofFragments, warnings),
-      state: interpreted(stateKey, {}, ({ imputed, excluded }) => ({
-        dropped: isFlagged(imputed)
-          ? ('noValue' as const)
-          : isFlagged(excluded)
-            ? ('rejected' as const)
-            : undefined,
-      })),
+      state: interpreted(stateKey, {}, ({ imputed, excluded }): RowState => {
+        if (isFlagged(imputed)) return { dropped: 'noValue' };
+        return isFlagged(excluded) ? { dropped: 'rejected' } : {};
+      }),
       quantities: [labelFree([header.find([chosen.name])])],
       quantity: facts,
       offers,
@@ -147,7 +133,7 @@ export const report: Format = {
       lacksPeptideCounts: isByProtein && !header.has(COLUMNS.peptideCount),
       floor: FLOOR,
       qValues: qValuesOf(header, [...(isByProtein ? [] : COLUMNS.qValue), ...COLUMNS.proteinQValue]),
-      // A profiled precursor was identified in another run and measured at its place in this one.
+      // “Profiled” in place of a q-value passes the filter: the precursor was identified in another run.
       words: new Map([['profiled', 0]]),
       warnings,
     };

@@ -11,7 +11,7 @@ export type CellValue = string | number | boolean | Date;
 /** Gets each row that has a value, up to its last one, with its number from 1. */
 export type RowHandler = (values: CellValue[], line: number) => void;
 
-export interface CellContext {
+interface CellContext {
   readonly sharedTexts: readonly string[];
   /** By style: whether it shows a number as a date or time. */
   readonly isDateStyle: readonly boolean[];
@@ -19,6 +19,7 @@ export interface CellContext {
   readonly isFrom1904: boolean;
 }
 
+export const SAVE_AS_TEXT = 'Save the sheet as tab-separated text.';
 const LAST_COLUMN = 2 ** 14;
 const DAY_MS = 86_400_000;
 /** The day number of 1 January 1970, where days count from 1900 and from 1904. */
@@ -38,7 +39,7 @@ class TextCollector {
   private isInText = false;
   private isInGuide = false;
 
-  /** Hears of each start and end of an element. */
+  /** Call at each start tag and end tag. */
   tag(name: string, isStart: boolean): void {
     if (name === 'v' || name === 't') this.isInText = isStart && !this.isInGuide;
     else if (name === 'rPh') this.isInGuide = isStart;
@@ -67,13 +68,8 @@ export async function readSharedTexts(member: Member): Promise<string[]> {
     text: collector.add,
     close(name) {
       if (name !== 'si') return collector.tag(name, false);
-      const count = texts.push(plainText(collector.take()));
-      checkLimit(
-        count,
-        LIMITS.workbookTexts,
-        'different texts in the workbook',
-        'Save the sheet as tab-separated text.',
-      );
+      texts.push(plainText(collector.take()));
+      checkLimit(texts.length, LIMITS.workbookTexts, 'different texts in the workbook', SAVE_AS_TEXT);
     },
   });
   return texts;
@@ -96,11 +92,10 @@ export async function readDateStyles(member: Member): Promise<boolean[]> {
     open(name, attributes) {
       if (name === 'numFmts' || name === 'cellXfs') list = name;
       else if (list === 'cellXfs' && name === 'xf') formats.push(Number(attributes().numFmtId));
-      else if (list === 'numFmts')
-        customIsDate.set(
-          Number(attributes().numFmtId),
-          isDateFormat(unescaped(attributes().formatCode ?? '')),
-        );
+      else if (list === 'numFmts') {
+        const { numFmtId, formatCode = '' } = attributes();
+        customIsDate.set(Number(numFmtId), isDateFormat(unescaped(formatCode)));
+      }
     },
     close(name) {
       if (name === list) list = '';
@@ -141,7 +136,7 @@ function valueOf(
   return undefined;
 }
 
-/** From 1, of a reference such as `AB12`. */
+/** The column number, from 1, of a reference such as `AB12`. */
 function columnOf(reference: string): number {
   let column = 0;
   for (let at = 0; reference.charCodeAt(at) > 64; at++)

@@ -7,14 +7,13 @@ import { listed, plural, quoted } from '../../../../common/text.ts';
 import { Header } from '../header.ts';
 import { parseTypedNumber } from '../numbers.ts';
 import { type ByteSource, blobSource } from '../source.ts';
-import type { CellValue } from './cells.ts';
+import { type CellValue, SAVE_AS_TEXT } from './cells.ts';
 import { type Sheet, cellText, checkSheetSize, openWorkbook } from './workbook.ts';
 
 const MOST_TITLE_ROWS = 30;
 const LAST_ROW = 2 ** 20;
 /** So much text is collected before it goes into a Blob, which a browser can move to disk. */
 const PART_LENGTH = 2 ** 20;
-const SAVE_AS_TEXT = 'Save the sheet as tab-separated text.';
 
 interface SheetStart {
   readonly sheet: Sheet;
@@ -38,7 +37,7 @@ export async function startsOfSheets(source: ByteSource): Promise<SheetStart[]> 
   return starts;
 }
 
-/** On one line, so that a row's number is its line's. */
+/** A cell as a field of tab-separated text. Line breaks become spaces, so that line numbers stay row numbers. */
 function field(value: CellValue): string {
   if (typeof value === 'number') return String(value);
   const text = cellText(value).replace(/[\t\r\n]+/g, ' ');
@@ -54,7 +53,7 @@ async function countNumbers(sheet: Sheet): Promise<number> {
   return count;
 }
 
-/** Every line has as many cells as the sheet's widest row. */
+/** The sheet as tab-separated text, with every line padded to the widest row. */
 async function textOf(sheet: Sheet): Promise<SheetText> {
   const parts: { text: Blob; width: number }[] = [];
   let pending = '';
@@ -79,7 +78,7 @@ async function textOf(sheet: Sheet): Promise<SheetText> {
     numbers += numbersIn(values);
   });
   flush();
-  for (const part of parts.filter((own) => own.width < width))
+  for (const part of parts.filter((part) => part.width < width))
     part.text = new Blob([(await part.text.text()).replaceAll('\n', `${'\t'.repeat(width - part.width)}\n`)]);
   const noResults = {
     message: `The workbook stores no result for ${plural(uncalculated, 'formula')}. Such cells are read as empty.`,
@@ -96,7 +95,7 @@ async function textOf(sheet: Sheet): Promise<SheetText> {
 async function firstOfLargest(sheets: readonly Sheet[]): Promise<[Sheet, SheetText]> {
   const firstLarge = (sizes: readonly number[]): Sheet =>
     sheets[sizes.findIndex((size) => size >= largest(sizes) / 2)];
-  // The size of the XML nearly always foretells the choice, which spares going through that sheet twice.
+  // The XML's size nearly always predicts the choice, so that sheet is converted while its numbers are counted.
   const likeliest = firstLarge(sheets.map(({ bytes }) => bytes));
   const text = await textOf(likeliest);
   const counts: number[] = [];

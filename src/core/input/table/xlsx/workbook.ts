@@ -19,7 +19,7 @@ import { type Attributes, failAsUnreadable, localName, readXml, unescaped } from
 export interface Sheet {
   readonly name: string;
   readonly isHidden: boolean;
-  /** Of its XML. */
+  /** The unpacked size of its XML. */
   readonly bytes: number;
   /** See `readRows`. */
   readRows(onRow: RowHandler, lastLine?: number): Promise<number>;
@@ -99,7 +99,7 @@ export async function openWorkbook(
   const relations = await relationsOf(path);
   const elements = await elementsOf(members.get(path), ['sheet', 'workbookPr']);
   const sheets = elements.flatMap(({ id, name = '', state = 'visible' }) => {
-    const relation = relations.find((own) => own.id === id && own.kind === 'worksheet');
+    const relation = relations.find((link) => link.id === id && link.kind === 'worksheet');
     if (!relation) return [];
     const member = members.get(relation.path) ?? failAsUnreadable();
     return { name: plainText(name), isHidden: state !== 'visible', member };

@@ -9,7 +9,7 @@ import { joinBytes } from '../source.ts';
 export type Attributes = Partial<Record<string, string>>;
 
 /** Elements are named without their namespace, whose prefix and address differ between writers and in strict files. */
-export interface XmlHandlers {
+interface XmlHandlers {
   /** The attributes' values are as written: see `unescaped`. */
   readonly open: (name: string, attributes: () => Attributes) => void;
   readonly close?: (name: string) => void;
@@ -59,10 +59,10 @@ export async function readXml(member: Member, { open, close, text, isDone }: Xml
       depth--;
       close?.(localName(name));
     });
-  if (text) parser.on('text', (own) => text(unescaped(own))).on('cdata', text);
+  if (text) parser.on('text', (escaped) => text(unescaped(escaped))).on('cdata', text);
   let rest: Uint8Array = new Uint8Array(0);
   await member.read((chunk) => {
-    // Unfinished text is held, and gone through again with every chunk.
+    // The parser rescans unfinished text with every chunk, so its length must be bounded.
     if (bytesSinceTag > LIMITS.lineBytes) failAsUnreadable();
     bytesSinceTag += chunk.length;
     // Cutting before a tag splits no character. And saxen misreads a tag that is cut in an attribute that holds a ">".
