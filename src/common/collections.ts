@@ -1,3 +1,5 @@
+// Small helpers for arrays, maps and sets.
+
 export function unique<Item>(items: Iterable<Item>): Item[] {
   return [...new Set(items)];
 }
@@ -12,6 +14,16 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
     else groups.set(key, [item]);
   }
   return groups;
+}
+
+/** The groups of `groupBy`, without their keys. */
+export function groupsOf<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Item[][] {
+  return [...groupBy(items, keyOf).values()];
+}
+
+/** The groups of two or more items that share a key. */
+export function duplicatesBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Item[][] {
+  return groupsOf(items, keyOf).filter((group) => group.length > 1);
 }
 
 /** A map key for several values, whatever characters they hold. */
@@ -57,8 +69,7 @@ export class DisjointSets {
   private readonly parents: number[];
 
   constructor(size: number) {
-    this.parents = [];
-    for (let member = 0; member < size; member++) this.parents.push(member);
+    this.parents = range(size);
   }
 
   find(member: number): number {
@@ -91,7 +102,7 @@ export function thinned<Item>(items: readonly Item[], most: number): Item[] {
     : range(most).map((at) => items[Math.floor((at * items.length) / most)]);
 }
 
-/** Makes its value at the first call. */
+/** Calls `make` on first use, and returns the same value after that. */
 export function once<Value>(make: () => Value): () => Value {
   let made: Value | undefined;
   return () => (made ??= make());

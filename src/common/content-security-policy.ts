@@ -1,4 +1,4 @@
-/** The browser itself then refuses to load from, or send to, any other origin. WebAssembly needs its own keyword. */
+/** Makes the browser refuse to load from, or send to, any other origin. WebAssembly needs its own keyword. */
 export const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
   "script-src 'self' 'wasm-unsafe-eval'",

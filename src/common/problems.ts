@@ -1,3 +1,5 @@
+// Errors in the user's input: how they are thrown, caught and worded.
+
 /** Something wrong with the user's input: where it is, what it is, and what to do about it. */
 export interface Problem {
   readonly message: string;

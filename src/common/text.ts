@@ -3,7 +3,7 @@
 /** Made on first use: loading locale data takes tens of milliseconds, which a reading worker can spare itself. */
 let collator: Intl.Collator | undefined;
 
-/** For a moment when there is nothing else to do. */
+/** Exported so that it can be called while idle, ahead of the first sort. */
 export const loadCollation = (): Intl.Collator => (collator ??= new Intl.Collator('en', { numeric: true }));
 
 /** Orders `run2` before `run10`. */

@@ -1,4 +1,4 @@
-// Where the results of a plan saved in format 1 differ from those that it first gave.
+// Tells the user how the results of a plan saved in format 1 now differ from those that it first gave.
 
 import { range, sumOf } from '../../common/collections.ts';
 import type { Problem } from '../../common/problems.ts';
@@ -13,7 +13,7 @@ import type { Grouping, Selection } from '../pipeline/steps/group/index.ts';
 import { rowOf } from '../stats/matrix.ts';
 import { correction } from './format-1.ts';
 
-/** Cells that were seen but have no value, in a mixture that has one. */
+/** Counts the samples in which a protein was seen but got no value, though another sample of the mixture has one. */
 function countUnlinked({ matrix, seen }: ProteinValues, { samples }: Grouping): number {
   const mixtures = samplesByMixture(samples);
   return sumOf(
@@ -37,9 +37,10 @@ export function resultCorrections(
   if (settings.methodVersion !== 1) return [];
   const isImputing = settings.imputation !== 'none';
   const unlinked = isImputing ? countUnlinked(values, selection) : 0;
-  const countRows = (isTouched: (status: number, row: number, at: number) => boolean): number =>
-    range(values.matrix.rows).filter((row) => fit.eligibility.some((own, at) => isTouched(own[row], row, at)))
-      .length;
+  const countRows = (isAffected: (status: number, row: number, at: number) => boolean): number =>
+    range(values.matrix.rows).filter((row) =>
+      fit.eligibility.some((statuses, at) => isAffected(statuses[row], row, at)),
+    ).length;
   const unobservable = countRows((status) => status === Status.notEstimable);
   const untested = countRows((status, row, at) => {
     const sides = conditionsIn(models.tests[at].question);

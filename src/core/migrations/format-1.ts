@@ -1,7 +1,7 @@
 // Brings a plan of format 1 up to date. That format had no subjects, references or stated mixtures: it guessed them
 // from the replicate numbers at each analysis. Here they are settled once, and every change of meaning is reported.
 
-import { compoundKey, groupBy, sameValue, unique } from '../../common/collections.ts';
+import { compoundKey, groupBy, groupsOf, sameValue, unique } from '../../common/collections.ts';
 import type { Problem } from '../../common/problems.ts';
 import { quoted } from '../../common/text.ts';
 import { setReferences } from '../design/edits/conditions.ts';
@@ -21,6 +21,9 @@ import {
   withoutConditions,
 } from '../model/samples.ts';
 import { DEFAULT_SETTINGS } from '../model/settings.ts';
+
+/** What MSstatsTMT and SDRF call a reference channel. */
+const POOL_NAME = /^(Norm|pooled)$/;
 
 export function correction(
   what: string,
@@ -65,13 +68,12 @@ interface Corrected {
   readonly plan: Plan;
   readonly corrections: readonly Problem[];
 }
-type Step = (plan: Plan, design: Design, experiment: Experiment) => Corrected;
+/** Returns a plan only if it changes it, and corrections only if it has some to report. */
+type Step = (plan: Plan, design: Design, experiment: Experiment) => Partial<Corrected>;
 
 /** Swaps were ignored in label-free data. */
-const dropLabelFreeSwaps: Step = (plan, _, { experimentType }) => ({
-  plan: experimentType === 'LF' ? { ...plan, layout: { ...plan.layout, swaps: [] } } : plan,
-  corrections: [],
-});
+const dropLabelFreeSwaps: Step = (plan, _, { experimentType }) =>
+  experimentType === 'LF' ? { plan: { ...plan, layout: { ...plan.layout, swaps: [] } } } : {};
 
 /** Tables of tags that share most of their samples were one mixture. */
 const nameMixtures: Step = (plan, { assignments }) => {
@@ -79,17 +81,16 @@ const nameMixtures: Step = (plan, { assignments }) => {
   const inferred = new Map(
     inferMixtures(assignments).map((cell, at) => [assignments[at].mixture, cell.mixture]),
   );
-  if (layout.mode !== 'mixtures' || unique(inferred.values()).length === inferred.size)
-    return { plan, corrections: [] };
-  const firstOf = new Map([...inferred].toReversed().map(([own, joined]) => [joined, own]));
+  if (layout.mode !== 'mixtures' || unique(inferred.values()).length === inferred.size) return {};
+  const firstOf = new Map([...inferred].toReversed().map(([stated, joined]) => [joined, stated]));
   const mixtures = layout.mixtures.map((mixture) => ({
     ...mixture,
     name: firstOf.get(inferred.get(String(mixture.number))) ?? '',
   }));
-  return { plan: { ...plan, layout: { ...layout, mixtures } }, corrections: [] };
+  return { plan: { ...plan, layout: { ...layout, mixtures } } };
 };
 
-/** An SDRF file's empty channels had become a condition. */
+/** Format 1 made a condition of an SDRF file's empty channels. That condition is now excluded. */
 const dropEmptyChannels: Step = (plan, { conditions }) => {
   const { settings } = plan;
   const empty = conditions.filter(
@@ -106,7 +107,7 @@ const dropEmptyChannels: Step = (plan, { conditions }) => {
   };
 };
 
-/** MSstatsTMT's and SDRF's words for a reference, and a single sample in several mixtures. */
+/** Marks as references the conditions that have a POOL_NAME, or that are one sample measured in several mixtures. */
 const markReferences: Step = (plan, whole, experiment) => {
   const { layout, settings } = plan;
   const design = withoutConditions(whole, settings.excluded);
@@ -114,12 +115,12 @@ const markReferences: Step = (plan, whole, experiment) => {
     likelyReferences(design).includes(name) ||
     unique(design.assignments.map(({ mixture }) => mixture)).length === 1;
   const reserved = design.conditions.filter(
-    (name) => /^(Norm|pooled)$/.test(name) && experiment.experimentType === 'IL' && isInEveryMixture(name),
+    (name) => POOL_NAME.test(name) && experiment.experimentType === 'IL' && isInEveryMixture(name),
   );
   const names = unique([...evidentReferences(design.assignments), ...reserved]).filter(
     (name) => !(settings.filterOn && settings.filterLabel === name),
   );
-  if (design.conditions.length - names.length < 2) return { plan, corrections: [] };
+  if (design.conditions.length - names.length < 2) return {};
   return {
     plan: { ...plan, layout: setReferences(layout, experiment, names, true) },
     corrections: names.map((name) =>
@@ -131,36 +132,37 @@ const markReferences: Step = (plan, whole, experiment) => {
   };
 };
 
-/** A name among a sheet's replicate numbers had renumbered them all. What they were is lost. */
-const doubtPairing: Step = (plan, design, experiment) => {
-  const wasRenumbered = conditionsOf(plan.layout, experiment).some(({ name }) =>
-    /^(Norm|pooled)$/.test(name),
-  );
-  const doubt = {
+/**
+ * Format 1 renumbered all of a sheet's replicates if one was a word, such as a reference's. The original numbers are
+ * lost, so the pairing cannot be mended and only a warning is given.
+ */
+const warnOfPairing: Step = (plan, design, experiment) => {
+  const wasRenumbered = conditionsOf(plan.layout, experiment).some(({ name }) => POOL_NAME.test(name));
+  const warning = {
     message:
       'This paired design has a reference channel. If it was loaded from an MSstats or SDRF file, its subjects may have been paired wrongly at the time.',
     remedy: 'Load that file again in the Design step, or check who is paired with whom.',
   };
-  return { plan, corrections: design.paired && wasRenumbered ? [doubt] : [] };
+  return { corrections: design.paired && wasRenumbered ? [warning] : [] };
 };
 
-/** Pairing went by the replicate numbers after merging. Those are kept where they never joined two subjects. */
+/**
+ * Format 1 paired samples by their replicate numbers after merging. That pairing is kept unless it joined different
+ * subjects.
+ */
 const keepMergedPairs: Step = (plan, design, experiment) => {
   const { assignments } = withoutConditions(design, plan.settings.excluded);
   const samples = assignments.filter((cell) => !isReference(cell));
   const countOf = (keyOf: (cell: SampleCell) => unknown): number => groupBy(samples, keyOf).size;
   const pairs = countOf((cell) => compoundKey(cell.biorep, subjectOf(cell)));
   const [numbers, subjects] = [countOf(({ biorep }) => biorep), countOf(subjectOf)];
-  if (!design.paired || (pairs === numbers && pairs === subjects)) return { plan, corrections: [] };
-  const hasEqualMerges =
-    unique(
-      conditionsOf(plan.layout, experiment)
-        .filter(({ name, isReference }) => !isReference && !plan.settings.excluded.includes(name))
-        .map(({ members, replicates }) => (replicates === 'biological' ? members.length : 1)),
-    ).length === 1;
-  if (!hasEqualMerges) {
+  if (!design.paired || (pairs === numbers && pairs === subjects)) return {};
+  const mergeSizes = conditionsOf(plan.layout, experiment)
+    .filter(({ name, isReference }) => !isReference && !plan.settings.excluded.includes(name))
+    .map(({ members, replicates }) => (replicates === 'biological' ? members.length : 1));
+  if (unique(mergeSizes).length !== 1) {
     const what = 'merging conditions as biological replicates had paired samples of different subjects.';
-    return { plan, corrections: [correction(what)] };
+    return { corrections: [correction(what)] };
   }
   const byNumber = design.assignments.map((cell) => ({
     ...cell,
@@ -168,22 +170,20 @@ const keepMergedPairs: Step = (plan, design, experiment) => {
     givenNumber: undefined,
   }));
   const layout = { ...layoutFromAssignments(byNumber, experiment), order: design.conditions, paired: true };
-  return { plan: { ...plan, layout }, corrections: [] };
+  return { plan: { ...plan, layout } };
 };
 
-/** Mixtures were guessed after conditions had been left out, so what remained of one could fuse others. */
+/** Format 1 guessed mixtures after excluding conditions, so the remains of one mixture could fuse two others. */
 const reportFusedMixtures: Step = (plan, design) => {
   const { assignments } = withoutConditions(design, plan.settings.excluded);
-  const mixtures = groupBy(joinRepeatedMixtures(assignments), ({ mixture }) => mixture);
-  const wereFused = overlapping([...mixtures.values()].map((cells) => unique(cells.map(sampleKey)))).some(
-    (others) => others.length > 0,
-  );
-  const isLeftover = [...groupBy(assignments, ({ mixture }) => mixture).values()].some(
+  const mixtures = groupsOf(joinRepeatedMixtures(assignments), ({ mixture }) => mixture);
+  const overlaps = overlapping(mixtures.map((cells) => unique(cells.map(sampleKey))));
+  const wereFused = overlaps.some((others) => others.length > 0);
+  const isLeftover = groupsOf(assignments, ({ mixture }) => mixture).some(
     (cells) => unique(cells.map(sampleKey)).length === 1 && cells[0].role === 'reference',
   );
   const what = 'leaving out a condition had fused separate mixtures into one.';
   return {
-    plan,
     corrections: plan.settings.excluded.length > 0 && (wereFused || isLeftover) ? [correction(what)] : [],
   };
 };
@@ -193,7 +193,7 @@ const STEPS = [
   nameMixtures,
   dropEmptyChannels,
   markReferences,
-  doubtPairing,
+  warnOfPairing,
   keepMergedPairs,
   reportFusedMixtures,
 ];
@@ -201,17 +201,20 @@ const STEPS = [
 /** `plan` has been reshaped. If nothing needs correcting, it is returned as it is. */
 export function correctFormat1(plan: Plan, experiment: Experiment): Corrected {
   const fitted = { ...plan, layout: fitLayout(plan.layout, experiment) };
-  const result = STEPS.reduce<Corrected>(
-    (done, step) => {
-      const next = step(done.plan, resolveDesign(done.plan.layout, experiment), experiment);
-      return { plan: next.plan, corrections: [...done.corrections, ...next.corrections] };
-    },
-    { plan: fitted, corrections: [] },
-  );
-  return sameValue(result.plan, fitted) ? { ...result, plan } : result;
+  let current: Plan = fitted;
+  const corrections: Problem[] = [];
+  for (const step of STEPS) {
+    const result = step(current, resolveDesign(current.layout, experiment), experiment);
+    current = result.plan ?? current;
+    corrections.push(...(result.corrections ?? []));
+  }
+  return { plan: sameValue(current, fitted) ? plan : current, corrections };
 }
 
-/** A stored project keeps the values that it read. A parameters file reads the data anew, and so meets these. */
+/**
+ * Changes in how data files are read. They affect parameters files only, since a stored project keeps the values that
+ * it read.
+ */
 export function readingCorrections({ program }: Experiment): Problem[] {
   if (program === 'DIANN')
     return [correction("a protein's q-value in a single run no longer removes its values there.")];

@@ -10,16 +10,19 @@ export function flipped(comparison: Comparison): Comparison {
     [Status.onlyInNumerator]: Status.onlyInDenominator,
     [Status.onlyInDenominator]: Status.onlyInNumerator,
   };
+  const [up, down] = comparison.sides;
   return {
     ...comparison,
-    name: differenceName([comparison.sides[1], comparison.sides[0]]),
-    sides: [comparison.sides[1], comparison.sides[0]],
+    name: differenceName([down, up]),
+    sides: [down, up],
     weights: comparison.weights.map((weight) => 0 - weight),
     numerator: comparison.denominator,
     denominator: comparison.numerator,
     log2fc: comparison.log2fc.map((value) => -value),
     t: comparison.t.map((value) => -value),
-    detections: new Map([...comparison.detections].map(([row, own]) => [row, { ...own, sign: -own.sign }])),
+    detections: new Map(
+      [...comparison.detections].map(([row, test]) => [row, { ...test, sign: -test.sign }]),
+    ),
     status: comparison.status.map((status) => opposite[status] ?? status),
   };
 }
@@ -35,7 +38,10 @@ export const thresholdsOf = ({ pThreshold, minLog2fc }: Settings): Thresholds =>
   log2fc: minLog2fc,
 });
 
-/** The detection test has no fold change to cut off. A trend's is that from its lowest value to its highest. */
+/**
+ * `marginal` passes the thresholds but fails the cross-talk guard. The fold-change threshold does not apply to the
+ * detection test, which has no fold change. For a trend it applies to the change from the lowest value to the highest.
+ */
 export function callOf(
   comparison: Comparison,
   row: number,
@@ -43,11 +49,8 @@ export function callOf(
 ): 'up' | 'down' | 'marginal' | '' {
   const { adjP, log2fc, guard, detections } = comparison;
   const detection = Number.isNaN(adjP[row]) ? detections.get(row) : undefined;
-  if (
-    !((detection?.adjP ?? adjP[row]) < thresholds.p) ||
-    Math.abs(log2fc[row]) * (comparison.trend?.span ?? 1) < thresholds.log2fc
-  )
-    return '';
+  const change = Math.abs(log2fc[row]) * (comparison.trend?.span ?? 1);
+  if (!((detection?.adjP ?? adjP[row]) < thresholds.p) || change < thresholds.log2fc) return '';
   if ((detection?.guardedAdjP ?? guard?.adjP[row] ?? 0) >= thresholds.p) return 'marginal';
   const sign = detection?.sign ?? log2fc[row];
   return sign > 0 ? 'up' : sign < 0 ? 'down' : '';
@@ -94,7 +97,7 @@ export function tally(comparison: Comparison, thresholds: Thresholds): Tally {
   return counts;
 }
 
-/** Of limma's test or, for a protein that it could not take, of the detection test. */
+/** From the detection test if the protein had too few values for limma, and otherwise from limma. */
 export function adjustedP({ adjP, detections }: Comparison, row: number): number {
   return detections.get(row)?.adjP ?? adjP[row];
 }

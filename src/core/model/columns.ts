@@ -31,7 +31,7 @@ export interface SampleColumn {
 export interface ReferenceColumn {
   readonly heading: string;
   readonly rawFiles: readonly string[];
-  /** The name of the reference, which its columns in other mixtures have too. */
+  /** The reference's name. Its columns in other mixtures have the same one. */
   readonly pool: string;
   readonly mixture: number;
   readonly channels: number;
@@ -40,6 +40,7 @@ export interface ReferenceColumn {
 /** One technical replicate of a sample or one channel of a reference, with its fractions combined. */
 export interface Assay {
   readonly techrep: number;
+  /** Assays of one plex have intensities that can be compared directly. */
   readonly plex: number;
   /** Its column of the protein matrix; −1 for a repeat of a sample that counts in another mixture. */
   readonly sample: number;

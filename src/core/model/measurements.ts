@@ -4,9 +4,10 @@ import type { Problem } from '../../common/problems.ts';
 import type { Offer, ReadChoices, Scale, TableColumns } from './reading.ts';
 import type { TermCells } from './rows.ts';
 
-/** These codes stand in parameters files and in the command's output. */
+/** These codes are written to parameters files and to the command's output, so they must not change. */
 export type Program =
   'MQ' | 'PD' | 'DIANN' | 'FragPipe' | 'Spectronaut' | 'Sage' | 'MSstats' | 'Perseus' | 'Table';
+/** ProteoSign's codes: metabolic or chemical labels, isobaric labels, label-free. */
 export type ExperimentType = 'L' | 'IL' | 'LF';
 /** The first four are those that the hand-over or the joining of files must tell apart. */
 export type FileKind = 'evidence' | 'peptides' | 'proteinGroups' | 'psms' | 'report' | 'table';
@@ -37,11 +38,11 @@ export const DROP_REASONS = {
 } as const;
 export type DropReason = keyof typeof DROP_REASONS;
 
-/** What can become of a row, in the order of how far it got. */
+/** Each reason for leaving a row out, then `kept`. A later entry means that the row passed more filters. */
 export const FATES = [...(Object.keys(DROP_REASONS) as DropReason[]), 'kept'] as const;
 export type Fate = DropReason | 'kept';
 
-/** The column that was read, and its history. */
+/** The intensity column that was read, and whether the search program had normalised it. */
 export interface QuantityFacts {
   readonly name: string;
   /** `byDefault` if the program does so unless told not to, and the file does not say which. */
@@ -54,7 +55,7 @@ export interface QuantityFacts {
 export interface CarriedDesign {
   readonly header: readonly string[];
   readonly rows: readonly (readonly string[])[];
-  /** What was assumed besides. */
+  /** Tells the user what had to be assumed to complete the design. */
   readonly note?: string;
 }
 
@@ -66,11 +67,11 @@ export interface TablePreview {
   readonly columns: TableColumns;
 }
 
-/** What a reading states about its values. */
+/** What kind of values a file holds. */
 export interface Facts {
   readonly program: Program;
   readonly level: Level;
-  /** Of the file. Measurements are always linear. */
+  /** The scale in the file. Values are converted on reading, so measurements are always linear. */
   readonly scale: Scale;
   readonly isCentred: boolean;
   readonly quantity: QuantityFacts;
@@ -110,13 +111,13 @@ export interface RowBlock {
   readonly precursor: Int32Array<ArrayBuffer>;
   /** rows × `Measurements.width` intensities; 0 where there is none. */
   readonly values: Float32Array<ArrayBuffer>;
-  /** The same values, if they came as one. Then the arrays above are made when they are first asked for. */
+  /** Set if the values were read as a grid. The arrays above are then built from it on first use. */
   readonly grid?: Grid;
 }
 
-/** Some rows of a table of proteins, as the table has them. That takes less than half the room of a row for each cell. */
+/** Rows of a protein table, kept in its wide form. That takes less than half the memory of one row per value. */
 export interface Grid {
-  /** It has the first so many raw files. */
+  /** The number of columns, which are the first raw files of the measurements. */
   readonly rawFiles: number;
   readonly precursors: Int32Array<ArrayBuffer>;
   /** precursors × raw files × `Measurements.width`. */
@@ -158,7 +159,7 @@ export interface FileSummary extends Facts {
   readonly format: string;
   /** Its columns may as well be channels as label-free runs. */
   readonly hidesLabelling: boolean;
-  /** What it was read with, and which of the choices that only some files have apply to it. */
+  /** The choices that it was read with. `offers` lists the optional ones that apply to this file. */
   readonly choices: ReadChoices;
   readonly offers: readonly Offer[];
   readonly design?: CarriedDesign;
@@ -169,7 +170,7 @@ export interface FileSummary extends Facts {
   /** Data rows, before any filter. */
   readonly rows: number;
   readonly dropped: Readonly<Partial<Record<DropReason, number>>>;
-  /** The proteins' ids, each under the furthest that any of its rows got. */
+  /** Protein ids, each listed under the last entry of FATES that any of its rows reached. */
   readonly fates: Readonly<Partial<Record<Fate, readonly string[]>>>;
   /** Rows with a re-quantified value that was not used. */
   readonly requantifiedRows: number;

@@ -13,7 +13,7 @@ export interface Covariate {
   readonly kind: AttributeKind;
 }
 
-/** Stands for the conditions' own names, where an attribute is asked for. */
+/** In place of an attribute's name, it means the sample's condition. */
 export const CONDITION = 'condition';
 
 /** Conditions, each with the weight of its mean. The weights add up to zero. */
@@ -29,14 +29,14 @@ export type QuestionChoice =
 
 export const ALL_PAIRS: QuestionChoice = { kind: 'all-pairs' };
 
-/** Each condition once, and none with no weight. */
+/** Adds up the weights of each condition, and drops those that cancel out. */
 export function summed(weights: Weights): Weights {
   return [...groupBy(weights, ([condition]) => condition)]
-    .map(([condition, own]) => [condition, sumOf(own.map(([, weight]) => weight))] as const)
+    .map(([condition, terms]) => [condition, sumOf(terms.map(([, weight]) => weight))] as const)
     .filter(([, weight]) => Math.abs(weight) > 1e-12);
 }
 
-/** What a positive result speaks for, or a negative one. */
+/** One side of a comparison: the conditions with positive weights, or those with negative weights. */
 export interface Side {
   /** For the columns `numerator` and `denominator`. Empty unless a difference of means is asked for. */
   readonly name: string;
@@ -77,7 +77,10 @@ export const conditionsIn = ({ sides }: Question): number[] =>
 
 export const differenceName = ([up, down]: Question['sides']): string => `${up.name} vs ${down.name}`;
 
-/** A block whose samples are correlated, where an effect for each would take up what is asked. */
+/**
+ * A block that is modelled as a correlation (limma's duplicateCorrelation), because a fixed effect for each subject or
+ * mixture would absorb the difference being tested.
+ */
 export type CorrelatedBlock = 'subject' | 'mixture';
 
 const weightsSchema = v.pipe(

@@ -25,7 +25,7 @@ export interface ReadingSettings {
   readonly razor: boolean;
   /** MaxQuant's re-quantified values count as measured. */
   readonly requantified: boolean;
-  /** Besides those that search programs write. They mark a group if any of its accessions has one. */
+  /** In addition to the search programs' own flags. A group is a contaminant if any of its accessions has one. */
   readonly contaminantPrefixes: readonly string[];
 }
 
@@ -50,7 +50,7 @@ export const FORMAT_1_READING: ReadingSettings = { ...DEFAULT_READING, contamina
 
 export const DEFAULT_CHOICES: ReadChoices = { ...DEFAULT_READING, quantity: 'recommended' };
 
-/** The wanted choices under which a file would be read differently from how it was. */
+/** Which of the wanted choices differ from those that the file was read with, so that it must be read again. */
 export function unmetChoices(
   { choices, offers }: { readonly choices: ReadChoices; readonly offers: readonly Offer[] },
   wanted: ReadChoices,

@@ -36,25 +36,28 @@ export const Status = {
 export type Status = (typeof Status)[keyof typeof Status];
 
 export interface Comparison extends Question, TTests {
-  /** Where it compares groups of subjects or of mixtures. */
+  /** Set if it compares groups of subjects or of mixtures. */
   readonly correlated?: { readonly block: CorrelatedBlock; readonly correlation: number };
   readonly status: Uint8Array<ArrayBuffer>;
-  /** Unless it is switched off. */
+  /** Absent if the cross-talk guard is switched off. */
   readonly guard?: Guard;
   /** By row. */
   readonly detections: ReadonlyMap<number, Detection>;
-  /** For each side that was measured less deeply: how many proteins that it lacks get no detection test for that. */
+  /**
+   * Each condition with more gaps even among unchanged proteins, and how many proteins missing there therefore get no
+   * detection test.
+   */
   readonly shallow: readonly { readonly condition: number; readonly proteins: number }[];
 }
 
 /** A warning, with the place in the app where it can be acted on. */
 export interface Advice extends Problem {
   readonly action?: 'design' | 'noNormalisation';
-  /** A covariate that would settle it. */
+  /** A covariate that would resolve the warning if it were adjusted for. */
   readonly adjustFor?: Covariate;
 }
 
-/** The further columns of the model, through which conditions in different mixtures are compared. */
+/** The reference channels as extra columns of the model. They link conditions that are in different mixtures. */
 export interface Bridge {
   readonly references: readonly ReferenceColumn[];
   /** Proteins × references. */
@@ -84,18 +87,18 @@ export interface Results {
   /** References that took no part, because no comparison needs them. */
   readonly idleReferences: readonly string[];
   readonly leftOut: LeftOut;
-  /** Those of references belong to no sample. */
+  /** Includes the assays of reference channels, which belong to no sample. */
   readonly assays: readonly Assay[];
   readonly rows: Rows;
   /** Set once the proteins have been named. */
   readonly organism?: Organism;
-  /** False if the file gives no peptide counts. Then `proteins.peptides` says nothing, and there is no minimum. */
+  /** False if the file gives no peptide counts. Then `rows.peptides` is meaningless, and no minimum applies. */
   readonly countsPeptides: boolean;
   /** The samples' log2 values as the model saw them; a row is empty if the protein did not enter it. */
   readonly matrix: Matrix;
-  /** Proteins × samples and references, unless all values count alike. */
+  /** Precision weights, proteins × (samples, then references). Absent if all values count alike. */
   readonly weights?: Matrix;
-  /** By protein: what the prior variance follows, if the test weighed precision. */
+  /** By protein: the covariate of limma's variance trend. Set only with precision weights. */
   readonly varianceTrend?: Float64Array<ArrayBuffer>;
   /** Like the matrix: 1 where a value was imputed. Empty without imputation. */
   readonly imputed: Uint8Array<ArrayBuffer>;

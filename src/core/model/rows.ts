@@ -15,16 +15,14 @@ export type TermKind = (typeof TERM_KINDS)[number];
 /** A protein's cells in a table's annotation columns: names or GO ids, with semicolons between them. */
 export type TermCells = Readonly<Partial<Record<TermKind, string>>>;
 
-/** A site is a modified residue of a protein. No reader gives sites yet. */
-export type RowKind = 'protein' | 'site';
-
 /** All but decoys and contaminants, ordered by id. */
 export interface Rows {
-  readonly kind: RowKind;
+  /** A site is a modified residue of a protein. No reader gives sites yet. */
+  readonly kind: 'protein' | 'site';
   readonly id: readonly string[];
   readonly gene: readonly string[];
   readonly description: readonly string[];
-  /** Once named: the file's whole description where `description` is a shortening of it, and otherwise empty. */
+  /** Set when proteins are named: the file's full description if `description` was shortened, and otherwise empty. */
   readonly title?: readonly string[];
   /** If the file has annotation columns. */
   readonly terms?: readonly (TermCells | undefined)[];

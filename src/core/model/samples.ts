@@ -1,11 +1,11 @@
 // The samples, and which raw files and labels hold them. It is all that the analysis knows of the experiment.
 
-import { compoundKey, groupBy, unique } from '../../common/collections.ts';
+import { compoundKey, groupBy, groupsOf, unique } from '../../common/collections.ts';
 
 /** What else is known of a sample, by name. A number is kept as the text that spells it. */
 export type Attributes = Readonly<Record<string, string>>;
 
-/** What a sheet or a table of the page says of a biological sample, or of a reference. */
+/** A biological sample or a reference, as a design sheet or the page's tables describe it. */
 export interface Sample {
   /** For a reference, its name: all channels with that name hold the same pool. */
   readonly condition: string;
@@ -21,7 +21,7 @@ export interface Sample {
   readonly attributes?: Attributes;
 }
 
-/** What one label of one raw file holds. The label is empty in label-free experiments. */
+/** The sample in one cell, which is one label of one raw file. The label is empty in label-free experiments. */
 export interface Assignment extends Sample {
   readonly rawFile: string;
   readonly label: string;
@@ -40,7 +40,7 @@ export interface SampleCell extends Assignment {
 }
 
 export interface Design {
-  /** What is not listed is unused. */
+  /** Raw files and labels that are not listed are unused. */
   readonly assignments: readonly SampleCell[];
   /** Without the references. Of two conditions, the later is the comparison's numerator. */
   readonly conditions: readonly string[];
@@ -66,12 +66,8 @@ export const subjectOf = ({ subject, givenNumber, biorep }: Sample): string =>
 
 /** The assignments of each biological sample. */
 export function cellsBySample<Cell extends Assignment>(assignments: readonly Cell[]): Cell[][] {
-  return [
-    ...groupBy(
-      assignments.filter((cell) => !isReference(cell)),
-      sampleKey,
-    ).values(),
-  ];
+  const cells = assignments.filter((cell) => !isReference(cell));
+  return groupsOf(cells, sampleKey);
 }
 
 export function referencesOf({ assignments }: { readonly assignments: readonly Assignment[] }): string[] {
@@ -89,7 +85,7 @@ export function replicatesOf({ assignments, conditions }: Design): Map<string, n
   );
 }
 
-/** References are left out by their names too. */
+/** `excluded` may name references as well as conditions. */
 export function withoutConditions(design: Design, excluded: readonly string[]): Design {
   return {
     ...design,
@@ -101,7 +97,7 @@ export function withoutConditions(design: Design, excluded: readonly string[]): 
 /** Whether both put the same samples into the same cells. Mixtures count by what they hold, not by name. */
 export function sameAssignments(a: readonly Assignment[], b: readonly Assignment[]): boolean {
   const keysOf = (cells: readonly Assignment[]): string[] =>
-    [...groupBy(cells, ({ mixture }) => mixture).values()].flatMap((mixed) => {
+    groupsOf(cells, ({ mixture }) => mixture).flatMap((mixed) => {
       const first = mixed.map(({ rawFile }) => rawFile).reduce((x, y) => (y < x ? y : x));
       return mixed.map((cell) =>
         compoundKey(cell.rawFile, cell.label, assayKey(cell), cell.fraction, cell.subject ?? null, first),

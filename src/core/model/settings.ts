@@ -5,7 +5,7 @@ import * as v from 'valibot';
 import { ALL_PAIRS, questionChoiceSchema, covariateSchema } from './questions.ts';
 import { DEFAULT_READING, type ReadChoices, readingSchema } from './reading.ts';
 
-export interface Option<Value> {
+interface Option<Value> {
   readonly value: Value;
   readonly text: string;
   readonly help: string;
@@ -80,6 +80,7 @@ export const SETTINGS = {
   /** Conditions and references that take no part in the analysis. */
   excluded: setting(listOf(v.string()), []),
   covariates: setting(listOf(covariateSchema), []),
+  /** The questions that the user has chosen. Stored plans fix this key. */
   asks: setting(listOf(questionChoiceSchema), [ALL_PAIRS]),
 
   minPeptides: setting(wholeFrom(1), 2, {
@@ -124,7 +125,7 @@ export const SETTINGS = {
     label: 'Quantitation filtering',
     help: 'Removes what was seen in one label only. In SILAC, light-only signals are often keratins or serum proteins.',
   }),
-  /** A condition. */
+  /** The name of a condition, which ProteoSign calls a label here. */
   filterLabel: setting(v.string(), '', {
     flag: ['filter-label', 'Drop what was seen only in this condition'],
     pair: 'filtering_label',
@@ -288,7 +289,7 @@ export const settingsSchema = v.object(
 export const PRESET_NAMES = ['default', 'limma', 'proteosign'] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
 
-/** A preset is a whole method. */
+/** Gives every method setting a value, so that nothing carries over from the previous preset. */
 export const presetSettings = (name: PresetName): Partial<Settings> =>
   settingsFrom(
     ({ presets, default: initial }) =>
@@ -301,13 +302,9 @@ export function presetOf(settings: Settings): PresetName | undefined {
   );
 }
 
-export function readChoices({
-  reading,
-  normalisation,
-  methodVersion,
-}: Pick<Settings, 'reading' | 'normalisation' | 'methodVersion'>): ReadChoices {
-  return {
-    ...reading,
-    quantity: methodVersion === 1 ? 'format-1' : normalisation === 'none' ? 'raw' : 'recommended',
-  };
+export function readChoices(
+  settings: Pick<Settings, 'reading' | 'normalisation' | 'methodVersion'>,
+): ReadChoices {
+  const quantity = settings.normalisation === 'none' ? 'raw' : 'recommended';
+  return { ...settings.reading, quantity: settings.methodVersion === 1 ? 'format-1' : quantity };
 }

@@ -17,18 +17,19 @@ export interface FTests {
   readonly adjP: Float64Array<ArrayBuffer>;
 }
 
+/** The cross-talk guard. Where many proteins change, unchanged ones shift a little too, and it allows for that. */
 export interface Guard {
   /** The standard deviation of the shift, in log2 units. */
   readonly shift: number;
   readonly adjP: Float64Array<ArrayBuffer>;
 }
 
-/** The detection test of a protein that limma's could not take. */
+/** The test of a protein's missing values, where one condition has too few values for limma. */
 export interface Detection {
   /** 1 if it is higher in the numerator, or else −1. */
   readonly sign: number;
   readonly p: number;
   readonly adjP: number;
-  /** The same once the cross-talk guard has had its say; equal to `adjP` without it. */
+  /** `adjP` after the cross-talk guard; equal to `adjP` if the guard is off. */
   readonly guardedAdjP: number;
 }
