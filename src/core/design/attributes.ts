@@ -1,6 +1,6 @@
-// What else is known of the samples.
+// Sample attributes, such as batch, sex or time: the source of covariates, factors and trends.
 
-import { groupBy, unique } from '../../common/collections.ts';
+import { groupsOf, unique } from '../../common/collections.ts';
 import { fail } from '../../common/problems.ts';
 import { listed, quoted, tidy } from '../../common/text.ts';
 import { CONDITION } from '../model/questions.ts';
@@ -22,12 +22,12 @@ export interface SampleWithCells extends DescribedSample {
   readonly cells: readonly SampleCell[];
 }
 
-/** What all of a sample's cells that have an attribute agree on. */
+/** A sample's attributes, without those on which its cells disagree. */
 export function sharedAttributes(cells: readonly Assignment[]): Attributes {
   if (cells.every(({ attributes }) => attributes === cells[0].attributes)) return cells[0]?.attributes ?? {};
   const entries = unique(cells.map(({ attributes }) => attributes ?? {})).flatMap(Object.entries<string>);
   return Object.fromEntries(
-    [...groupBy(entries, ([name]) => name).values()]
+    groupsOf(entries, ([name]) => name)
       .filter((same) => same.every(([, value]) => value === same[0][1]))
       .map(([first]) => first),
   );
@@ -53,7 +53,7 @@ export function attributeNames(holders: readonly { readonly attributes?: Attribu
 
 const UNKNOWN = /^(unknown|missing|not (available|known)|n\/a|\?+)$/i;
 
-/** Empty if there is none. */
+/** Empty if the value is absent, or is a word for "unknown". */
 export function attributeOf({ attributes = {} }: { readonly attributes?: Attributes }, name: string): string {
   return Object.hasOwn(attributes, name) && !UNKNOWN.test(attributes[name]) ? attributes[name] : '';
 }

@@ -1,6 +1,6 @@
-// What stands between a plan and an analysis, in words.
+// Checks a plan before analysis. Blockers stop the analysis; warnings do not.
 
-import { compoundKey, groupBy } from '../../common/collections.ts';
+import { compoundKey, duplicatesBy, groupBy } from '../../common/collections.ts';
 import { LIMITS } from '../../common/limits.ts';
 import type { Problem } from '../../common/problems.ts';
 import { listed, plural, quoted } from '../../common/text.ts';
@@ -46,10 +46,10 @@ export interface Findings {
   readonly warnings: readonly Finding[];
 }
 
-const names = (texts: readonly string[]): string => listed(texts.map(quoted), 4);
+const quotedNames = (texts: readonly string[]): string => listed(texts.map(quoted), 4);
 const has = (count: number): string => (count === 1 ? 'has' : 'have');
 
-function gaps(
+function unassignedRows(
   rows: readonly LayoutRow[],
   fields: readonly Field[],
   what: string,
@@ -63,49 +63,37 @@ function gaps(
     const lacking = (missing.get(field) ?? []).map(({ name }) => name);
     if (lacking.length === 0) return [];
     const them = lacking.length === 1 ? 'it' : 'them';
-    const message = `${plural(lacking.length, what)} ${has(lacking.length)} no ${FIELD_NAMES[field]}: ${names(lacking)}.`;
+    const message = `${plural(lacking.length, what)} ${has(lacking.length)} no ${FIELD_NAMES[field]}: ${quotedNames(lacking)}.`;
     return [{ message, remedy: `Assign ${them}, or mark ${them} as unused.` }];
   });
 }
 
-function checkMultiplexing(
-  multiplexing: NonNullable<Layout['multiplexing']>,
-  references: readonly string[],
-): Problem[] {
-  const fields = multiplexingFields(multiplexing);
-  if (fields.tags.length === 0)
-    return [
-      { message: 'The tags tell nothing.', remedy: 'Let them tell the condition or a kind of replicate.' },
-    ];
-  return [
-    ...gaps(multiplexing.rawFiles, fields.rawFiles, 'raw file', references),
-    ...gaps(multiplexing.tags, fields.tags, 'tag', references),
-  ];
-}
-
-function layoutGaps(layout: Layout, experiment: Experiment): Problem[] {
+function unassignedInLayout(layout: Layout, experiment: Experiment): Problem[] {
   const { mode, multiplexing, rows, references } = layout;
-  if (mode === 'multiplexed' && multiplexing) return checkMultiplexing(multiplexing, references);
-  if (mode === 'table') return gaps(rows, rowFields(experiment), 'raw file', references);
-  return [
-    ...gaps(rows, MIXTURE_FIELDS.rawFiles, 'raw file', []),
-    ...mixtureNumbers(layout).flatMap((number) =>
-      gaps(tagsOfMixture(layout, number, experiment.labels), MIXTURE_FIELDS.tags, 'label', references).map(
-        (problem) => ({
-          ...problem,
-          message: `In mixture ${mixtureName(layout, number)}, ${problem.message}`,
-        }),
-      ),
-    ),
-  ];
+  if (mode === 'table') return unassignedRows(rows, rowFields(experiment), 'raw file', references);
+  if (mode === 'multiplexed' && multiplexing) {
+    const fields = multiplexingFields(multiplexing);
+    const remedy = 'Let them tell the condition or a kind of replicate.';
+    if (fields.tags.length === 0) return [{ message: 'The tags tell nothing.', remedy }];
+    return [
+      ...unassignedRows(multiplexing.rawFiles, fields.rawFiles, 'raw file', references),
+      ...unassignedRows(multiplexing.tags, fields.tags, 'tag', references),
+    ];
+  }
+  const inMixtures = mixtureNumbers(layout).flatMap((number) => {
+    const tags = tagsOfMixture(layout, number, experiment.labels);
+    return unassignedRows(tags, MIXTURE_FIELDS.tags, 'label', references).map((problem) => ({
+      ...problem,
+      message: `In mixture ${mixtureName(layout, number)}, ${problem.message}`,
+    }));
+  });
+  return [...unassignedRows(rows, MIXTURE_FIELDS.rawFiles, 'raw file', []), ...inMixtures];
 }
 
-/** The groups of cells that claim the same place. */
+/** Groups of cells that are entered as the same sample, technical replicate and fraction. */
 export function doubledCells(assignments: readonly Assignment[]): Assignment[][] {
   const cells = assignments.filter((cell) => !isReference(cell));
-  return [...groupBy(cells, (entry) => compoundKey(assayKey(entry), entry.fraction)).values()].filter(
-    (group) => group.length > 1,
-  );
+  return duplicatesBy(cells, (cell) => compoundKey(assayKey(cell), cell.fraction));
 }
 
 function doubledProblems({ assignments }: Design): Problem[] {
@@ -123,36 +111,30 @@ function doubledProblems({ assignments }: Design): Problem[] {
     });
 }
 
-function replication(design: Design, advice: string): Problem[] {
+function replicateWarnings(design: Design, advice: string): Problem[] {
   const replicates = [...replicatesOf(design)];
   const single = replicates.filter(([, numbers]) => numbers.length < 2).map(([condition]) => condition);
   if (single.length === 0) return [];
-  const message = `${names(single)} ${has(single.length)} only one biological replicate.`;
-  if (replicates.length - single.length < 2)
-    return [
-      {
-        message: `${message} A test needs two conditions with at least two each, so there will be fold changes and no p-values.`,
-        remedy: advice,
-      },
-    ];
+  const message = `${quotedNames(single)} ${has(single.length)} only one biological replicate.`;
+  const noTest =
+    'A test needs two conditions with at least two each, so there will be fold changes and no p-values.';
+  if (replicates.length - single.length < 2) return [{ message: `${message} ${noTest}`, remedy: advice }];
   const remedy =
     'The other conditions can be compared. Comparisons with a single replicate are tested only if the minimum number of biological replicates is 1.';
   return [{ message, remedy }];
 }
 
 function lookalikes(design: Design): Problem[] {
-  const groups = groupBy([...design.conditions, ...referencesOf(design)], (name) =>
+  const groups = duplicatesBy([...design.conditions, ...referencesOf(design)], (name) =>
     name
       .normalize('NFKC')
       .toLowerCase()
       .replace(/\s+|\.$/g, ''),
   );
-  return [...groups.values()]
-    .filter((group) => group.length > 1)
-    .map((group) => ({
-      message: `${names(group)} count as different, but differ only in capitals, spaces or a full stop.`,
-      remedy: 'If they are one, spell them alike.',
-    }));
+  return groups.map((group) => ({
+    message: `${quotedNames(group)} count as different, but differ only in capitals, spaces or a full stop.`,
+    remedy: 'If they are one, spell them alike.',
+  }));
 }
 
 const ALL_APART: Problem = {
@@ -171,10 +153,10 @@ function unmarkedReferences(design: Design): Finding[] {
   }));
 }
 
-function fromAttributes({ assignments }: Design): string {
+function attributeHint({ assignments }: Design): string {
   const attributes = attributeNames(assignments);
   return attributes.length > 0
-    ? ` To make the conditions from an attribute (${names(attributes)}), choose it under Sample attributes, or with --condition.`
+    ? ` To make the conditions from an attribute (${quotedNames(attributes)}), choose it under Sample attributes, or with --condition.`
     : '';
 }
 
@@ -183,34 +165,31 @@ export function checkLayout(
   experiment: Experiment,
   design: Design = resolveDesign(layout, experiment),
 ): Findings {
-  const blocked = (blockers: readonly Problem[]): Findings => ({ blockers, warnings: [] });
-  const incomplete = layoutGaps(layout, experiment);
-  if (incomplete.length > 0) return blocked(incomplete);
+  const blocked = (message: string, remedy: string): Findings => ({
+    blockers: [{ message, remedy }],
+    warnings: [],
+  });
+  const incomplete = unassignedInLayout(layout, experiment);
+  if (incomplete.length > 0) return { blockers: incomplete, warnings: [] };
   if (design.assignments.length === 0)
-    return blocked([{ message: 'No raw file is used.', remedy: 'Mark the raw files to analyse as used.' }]);
+    return blocked('No raw file is used.', 'Mark the raw files to analyse as used.');
   if (design.conditions.length < 2 && trendChoices(describedSamples(design)).length === 0) {
     const references = referencesOf(design);
     const count =
-      design.conditions.length > 0 ? `only one condition, ${names(design.conditions)}` : 'no condition';
+      design.conditions.length > 0 ? `only one condition, ${quotedNames(design.conditions)}` : 'no condition';
     const besides =
-      references.length > 0 ? ` A reference (${names(references)}) is compared with nothing.` : '';
-    return blocked([
-      {
-        message: `There is ${count}.${besides}`,
-        remedy: `A comparison needs at least two.${fromAttributes(design)}`,
-      },
-    ]);
+      references.length > 0 ? ` A reference (${quotedNames(references)}) is compared with nothing.` : '';
+    return blocked(
+      `There is ${count}.${besides}`,
+      `A comparison needs at least two.${attributeHint(design)}`,
+    );
   }
   if (design.conditions.length > LIMITS.conditions) {
-    return blocked([
-      {
-        message: `There are more than ${LIMITS.conditions} conditions, which is the limit.`,
-        remedy: 'Give replicates the same condition.',
-      },
-    ]);
+    const message = `There are more than ${LIMITS.conditions} conditions, which is the limit.`;
+    return blocked(message, 'Give replicates the same condition.');
   }
   const doubled = [...doubledProblems(design), ...subjectConflicts(design)];
-  if (doubled.length > 0) return blocked(doubled);
+  if (doubled.length > 0) return { blockers: doubled, warnings: [] };
   const hasTechnicalMerge = conditionsOf(layout, experiment).some(
     ({ members, replicates }) => members.length > 1 && replicates === 'technical',
   );
@@ -220,14 +199,14 @@ export function checkLayout(
       ? 'If the replicates are in the tags, use Replication Multiplexing or a layout per mixture.'
       : 'Assign further biological replicates. Technical replicates and fractions do not count.';
   const onlyTrend = {
-    message: `There is only one condition, ${names(design.conditions)}, so only a trend can be tested.`,
-    remedy: fromAttributes(design).trim(),
+    message: `There is only one condition, ${quotedNames(design.conditions)}, so only a trend can be tested.`,
+    remedy: attributeHint(design).trim(),
   };
   return {
     blockers: [],
     warnings: [
       ...lookalikes(design),
-      ...(design.conditions.length < 2 ? [onlyTrend] : replication(design, advice)),
+      ...(design.conditions.length < 2 ? [onlyTrend] : replicateWarnings(design, advice)),
       ...(areAllApart(design) && !areMixturesReplicates(design) ? [ALL_APART] : []),
       ...unmarkedReferences(design),
       ...subjectFindings(layout, design),
@@ -279,11 +258,11 @@ export function checkSettings(settings: Settings, design: Design): Problem[] {
     settings.filterLabel
       ? `The filter's label, ${quoted(settings.filterLabel)}, is not among the selected conditions.`
       : 'Quantitation filtering has no label.',
-    `Choose one of ${names(compared.conditions)}, or switch the filter off.`,
+    `Choose one of ${quotedNames(compared.conditions)}, or switch the filter off.`,
   );
-  const isThinned =
+  const hasLostSamples =
     compared.assignments.length < withoutConditions(design, settings.excluded).assignments.length;
   if (problems.length > 0)
-    return isThinned ? [...attributeWarnings(design, settings), ...problems] : problems;
+    return hasLostSamples ? [...attributeWarnings(design, settings), ...problems] : problems;
   return [...checkQuestions(compared, settings)];
 }

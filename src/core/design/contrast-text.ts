@@ -9,7 +9,7 @@ import { type QuestionChoice, type Weights, summed } from '../model/questions.ts
 type Value = number | Weights;
 
 const NUMBER = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?/i;
-const DEEPEST = 50;
+const MAX_DEPTH = 50;
 
 const scaled = (value: Value, factor: number): Value =>
   typeof value === 'number' ? value * factor : value.map(([name, weight]) => [name, weight * factor]);
@@ -50,7 +50,7 @@ class Parser {
   }
 
   private sum(depth: number): Value {
-    if (depth > DEEPEST) this.refuse('has too many brackets');
+    if (depth > MAX_DEPTH) this.refuse('has too many brackets');
     const signed = (sign = '+'): Value => scaled(this.product(depth), sign === '+' ? 1 : -1);
     let total = signed(this.condition() === undefined ? this.take(/^[-+−–]/) : undefined);
     for (let sign; (sign = this.take(/^[-+−–]/));) {
@@ -82,7 +82,7 @@ class Parser {
     );
   }
 
-  /** Conditions may be named by numbers, so the place decides which of the two `2` is. */
+  /** A condition may be named `2`. `prefersNumber` is set where the position in the formula calls for a number. */
   private factor(depth: number, prefersNumber: boolean): Value {
     const name = this.condition();
     if (name !== undefined && !(prefersNumber && NUMBER.exec(name)?.[0] === name)) {

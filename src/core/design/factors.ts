@@ -14,10 +14,11 @@ export interface Factor {
 export function factorsOf(samples: readonly DescribedSample[]): Factor[] {
   const conditions = [...groupBy(samples, ({ condition }) => condition)];
   return attributeNames(samples).flatMap((name) => {
-    const values = conditions.map(([, own]) => levelsOf(own.map((sample) => attributeOf(sample, name))));
+    const values = conditions.map(([, group]) => levelsOf(group.map((sample) => attributeOf(sample, name))));
     const levels = levelsOf(values.flat());
     if (levels.length < 2 || values.some(({ length }) => length > 1)) return [];
-    return { name, levels, levelOf: new Map(conditions.map(([own], at) => [own, values[at][0] ?? ''])) };
+    const levelOf = new Map(conditions.map(([condition], at) => [condition, values[at][0] ?? '']));
+    return { name, levels, levelOf };
   });
 }
 

@@ -1,6 +1,7 @@
-// Design → Layout, in the simplest mode that says the same.
+// Builds the editable layout from a list of assignments, in the simplest mode that can express it. The reverse of
+// resolve.ts.
 
-import { compoundKey, groupBy, largest, unique } from '../../common/collections.ts';
+import { compoundKey, groupBy, groupsOf, largest, unique } from '../../common/collections.ts';
 import { naturalOrder } from '../../common/text.ts';
 import {
   type Assignment,
@@ -29,10 +30,11 @@ import {
 import { withMixtures } from './mixtures.ts';
 import { conditionsOf, nest, resolveDesign } from './resolve.ts';
 
-type ByRawFile = ReadonlyMap<string, readonly Assignment[]>;
+type Cells = readonly Assignment[];
+type ByRawFile = ReadonlyMap<string, Cells>;
 
-/** The cells whose replicate numbers mean something. */
-function samplesAmong(cells: readonly Assignment[]): readonly Assignment[] {
+/** Leaves out references, whose replicate numbers mean nothing, unless there are no other cells. */
+function samplesAmong(cells: Cells): Cells {
   const samples = cells.filter((cell) => !isReference(cell));
   return samples.length > 0 ? samples : cells;
 }
@@ -47,18 +49,16 @@ function rowsOf(
 function rawFileRows(
   experiment: Experiment,
   files: ByRawFile,
-  describe: (cells: readonly Assignment[]) => Partial<LayoutRow>,
+  describe: (cells: Cells) => Partial<LayoutRow>,
 ): LayoutRow[] {
-  return rowsOf(
-    experiment.rawFiles.map(({ name }) => name),
-    (name) => {
-      const cells = files.get(name);
-      return cells && { fraction: cells[0].fraction, ...describe(cells) };
-    },
-  );
+  const names = experiment.rawFiles.map(({ name }) => name);
+  return rowsOf(names, (name) => {
+    const cells = files.get(name);
+    return cells && { fraction: cells[0].fraction, ...describe(cells) };
+  });
 }
 
-/** Mergings that give each label its condition in `cells`. */
+/** The merges that give each label its condition in `cells`. */
 export function mergesOf(
   cells: readonly Pick<Assignment, 'label' | 'condition'>[],
   labels: readonly string[],
@@ -99,7 +99,7 @@ function asTable(experiment: Experiment, files: ByRawFile): Partial<Layout> {
       })),
     };
   const [usual = []] = files.values();
-  const conditionsIn = (cells: readonly Assignment[]): string[] =>
+  const conditionsIn = (cells: Cells): string[] =>
     labels.map((label) => cells.find((cell) => cell.label === label)?.condition ?? '');
   const rows = rawFileRows(experiment, files, (cells) => {
     const [{ condition, biorep, techrep, subject = '' }] = samplesAmong(cells);
@@ -112,9 +112,10 @@ function asTable(experiment: Experiment, files: ByRawFile): Partial<Layout> {
       : [];
     return pairs.map((pair, step) => ({ row, pair, step }));
   });
-  const swaps = [
-    ...groupBy(needed, ({ row, pair, step }) => compoundKey(row.biorep, row.techrep, step, ...pair)).values(),
-  ].map((group): Swap => ({
+  const groups = groupsOf(needed, ({ row, pair, step }) =>
+    compoundKey(row.biorep, row.techrep, step, ...pair),
+  );
+  const swaps = groups.map((group): Swap => ({
     first: [group[0].pair[0]],
     second: [group[0].pair[1]],
     rawFiles: group.map(({ row }) => row.name),
@@ -149,12 +150,9 @@ function asMultiplexed(experiment: Experiment, files: ByRawFile): Partial<Layout
 }
 
 /** Splits a raw file's technical replicate numbers into its injection's number and its tags', if they are nested so. */
-function splitInjection(cells: readonly Assignment[]): {
-  injection: number;
-  ofTag: (cell: Assignment) => number;
-} {
+function splitInjection(cells: Cells): { injection: number; ofTag: (cell: Assignment) => number } {
   const samples = samplesAmong(cells);
-  const count = largest([...groupBy(samples, sampleKey).values()].map((own) => own.length));
+  const count = largest(groupsOf(samples, sampleKey).map((tags) => tags.length));
   const injection = Math.ceil(samples[0].techrep / count);
   const ofTag = ({ techrep }: Assignment): number => ((techrep - 1) % count) + 1;
   return samples.every((cell) => nest(injection, ofTag(cell), count) === cell.techrep)
@@ -162,24 +160,20 @@ function splitInjection(cells: readonly Assignment[]): {
     : { injection: 1, ofTag: ({ techrep }) => techrep };
 }
 
-/** Can say any design. */
+/** A table of tags for each mixture. This mode can express any design. */
 function asMixtures(experiment: Experiment, files: ByRawFile): Partial<Layout> {
   const described = [...files].map(([rawFile, cells]) => {
     const { injection, ofTag } = splitInjection(cells);
     const tags = rowsOf(experiment.labels, (label) => {
       const cell = cells.find((entry) => entry.label === label);
       if (!cell || isReference(cell)) return cell && { condition: cell.condition };
-      return {
-        condition: cell.condition,
-        biorep: cell.biorep,
-        techrep: ofTag(cell),
-        subject: cell.subject ?? '',
-      };
+      const { condition, biorep, subject = '' } = cell;
+      return { condition, biorep, techrep: ofTag(cell), subject };
     });
     return { rawFile, injection, name: cells[0].mixture ?? '', tags };
   });
-  const tables = [...groupBy(described, ({ name, tags }) => JSON.stringify([name, tags])).values()].sort(
-    ([a], [b]) => naturalOrder(a.name, b.name),
+  const tables = groupsOf(described, ({ name, tags }) => JSON.stringify([name, tags])).sort(([a], [b]) =>
+    naturalOrder(a.name, b.name),
   );
   const isNumbered = tables.every(([{ name }], at) => name === String(at + 1));
   const mixtures = tables.map(([{ name, tags }], at): Mixture => ({
@@ -188,8 +182,8 @@ function asMixtures(experiment: Experiment, files: ByRawFile): Partial<Layout> {
     tags,
   }));
   const places = new Map(
-    tables.flatMap((own, at) =>
-      own.map(({ rawFile, injection }) => [rawFile, { mixture: at + 1, techrep: injection }]),
+    tables.flatMap((files, at) =>
+      files.map(({ rawFile, injection }) => [rawFile, { mixture: at + 1, techrep: injection }]),
     ),
   );
   const rows = rawFileRows(experiment, files, ([{ rawFile }]) => places.get(rawFile) ?? {});
@@ -200,13 +194,13 @@ export function annotationsOf(
   assignments: readonly Pick<Assignment, 'rawFile' | 'label' | 'attributes'>[],
 ): Annotation[] {
   const annotated = assignments.filter(({ attributes }) => Object.keys(attributes ?? {}).length > 0);
-  return [...groupBy(annotated, ({ attributes }) => JSON.stringify(attributes)).values()].map((cells) => ({
+  return groupsOf(annotated, ({ attributes }) => JSON.stringify(attributes)).map((cells) => ({
     cells: cells.map(({ rawFile, label }) => [rawFile, label]),
     attributes: cells[0].attributes ?? {},
   }));
 }
 
-function build(experiment: Experiment, assignments: readonly Assignment[], mode: typeof asTable): Layout {
+function layoutInMode(experiment: Experiment, assignments: Cells, mode: typeof asTable): Layout {
   const files = groupBy(assignments, ({ rawFile }) => rawFile);
   const layout = {
     ...blankLayout(experiment),
@@ -220,14 +214,20 @@ function build(experiment: Experiment, assignments: readonly Assignment[], mode:
   return { ...layout, references: references.flatMap(({ members }) => members) };
 }
 
-export function layoutFromAssignments(given: readonly Assignment[], experiment: Experiment): Layout {
-  if (experiment.experimentType === 'LF') return build(experiment, given, asTable);
+/** The layout in this mode, if it resolves to the same assignments again. */
+function exactLayout(experiment: Experiment, assignments: Cells, mode: typeof asTable): Layout | undefined {
+  const layout = layoutInMode(experiment, assignments, mode);
+  return sameAssignments(resolveDesign(layout, experiment).assignments, assignments) ? layout : undefined;
+}
+
+export function layoutFromAssignments(given: Cells, experiment: Experiment): Layout {
+  if (experiment.experimentType === 'LF') return layoutInMode(experiment, given, asTable);
   const assignments = withMixtures(given);
-  for (const mode of experiment.experimentType === 'IL' ? [asTable, asMultiplexed] : [asTable]) {
-    const layout = build(experiment, assignments, mode);
-    if (sameAssignments(resolveDesign(layout, experiment).assignments, assignments)) return layout;
-  }
-  return build(experiment, assignments, asMixtures);
+  return (
+    exactLayout(experiment, assignments, asTable) ??
+    (experiment.experimentType === 'IL' ? exactLayout(experiment, assignments, asMultiplexed) : undefined) ??
+    layoutInMode(experiment, assignments, asMixtures)
+  );
 }
 
 /** Fills the layout's tables anew from its edited cells. Every sample keeps its id, name, subject and attributes. */
@@ -243,19 +243,13 @@ export function refillLayout(
   const stated =
     layout.paired && isRenumbered ? cells.map((cell) => ({ ...cell, subject: subjectOf(cell) })) : cells;
   const filled = perMixture
-    ? build(experiment, withMixtures(stated), asMixtures)
+    ? layoutInMode(experiment, withMixtures(stated), asMixtures)
     : layoutFromAssignments(stated, experiment);
   const { paired, annotations } = layout;
   return { ...filled, paired, annotations, order: conditions, samples: recordSamples(cells, samples) };
 }
 
-/** The design as Replication Multiplexing, if that can say it. */
-export function multiplexingFromAssignments(
-  given: readonly Assignment[],
-  experiment: Experiment,
-): Multiplexing | undefined {
-  const assignments = withMixtures(given);
-  const layout = build(experiment, assignments, asMultiplexed);
-  const isSame = sameAssignments(resolveDesign(layout, experiment).assignments, assignments);
-  return (isSame && layout.multiplexing) || undefined;
+/** The design as Replication Multiplexing, if that mode can express it. */
+export function multiplexingFromAssignments(given: Cells, experiment: Experiment): Multiplexing | undefined {
+  return exactLayout(experiment, withMixtures(given), asMultiplexed)?.multiplexing ?? undefined;
 }

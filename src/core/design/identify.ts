@@ -1,6 +1,6 @@
 // Says which sample each cell holds, so that a sample keeps its id and its name through every edit.
 
-import { compoundKey, groupBy, largest, unique } from '../../common/collections.ts';
+import { compoundKey, groupBy, groupsOf, largest, unique } from '../../common/collections.ts';
 import { type Assignment, type SampleCell, isReference, sampleHeading, sampleKey } from '../model/samples.ts';
 import type { Experiment, KnownSample } from './layout.ts';
 
@@ -9,14 +9,13 @@ type Place = KnownSample['cells'][number];
 const placeOf = ({ rawFile, label }: Assignment): Place => [rawFile, label];
 const placeKey = ([rawFile, label]: Place): string => `${label}\n${rawFile}`;
 /** All channels of a reference hold one pool. */
-const bySample = (cells: readonly Assignment[]): Assignment[][] => [
-  ...groupBy(cells, (cell) => (isReference(cell) ? compoundKey(cell.condition) : sampleKey(cell))).values(),
-];
+const bySample = (cells: readonly Assignment[]): Assignment[][] =>
+  groupsOf(cells, (cell) => (isReference(cell) ? compoundKey(cell.condition) : sampleKey(cell)));
 
 /**
- * The sample that each group of cells is, and all samples that are now known. A group is the known sample of its first
- * cell that has one, unless an earlier group is. If the user joins two samples, the second keeps its cells here, so
- * that it is itself again once they are parted.
+ * Matches each group of cells to a known sample, or gives it a new id. A group takes the first sample that one of its
+ * cells held and that no earlier group has taken. If the user joins two samples, the second stays in the list with its
+ * cells, so that it gets its id and name back when they are separated.
  */
 function matchSamples(
   groups: readonly (readonly Assignment[])[],
@@ -31,10 +30,8 @@ function matchSamples(
     return sample;
   });
   const assigned = new Set(groups.flat().map((cell) => placeKey(placeOf(cell))));
-  let lastId = largest(
-    known.map(({ id }) => id),
-    0,
-  );
+  const ids = known.map(({ id }) => id);
+  let lastId = largest(ids, 0);
   const matches = groups.map((cells, at): KnownSample => {
     const sample = found[at] ?? { id: ++lastId, name: '', cells: [] };
     const unused = sample.cells.filter((place) => !assigned.has(placeKey(place)));
@@ -77,7 +74,7 @@ export function identifySamples(
       const identity = {
         sampleId: id,
         name: isShared ? `${wanted[at]} (${sampleHeading(first)})` : wanted[at],
-        // A number that the user has typed since then stands as it is.
+        // The original number applies only while the table still shows the one that the edit put there.
         ...(renumbered?.[1] === (first.givenNumber ?? first.biorep) && { givenNumber: renumbered[0] }),
       };
       return group.map((cell) => [cell, { ...cell, ...identity }] as const);
@@ -93,7 +90,7 @@ export function recordSamples(cells: readonly Assignment[], known: readonly Know
     if (at >= groups.length) return sample;
     const [first] = groups[at];
     const { biorep, givenNumber = biorep } = first;
-    // The name of an identified cell may come from the files, and is not the user's to keep.
+    // Only names that the user gave are stored. An identified cell's name may come from the files instead.
     const name = ('sampleId' in first ? sample.name : first.name) ?? '';
     return {
       id: sample.id,

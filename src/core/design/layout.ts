@@ -1,4 +1,4 @@
-// What the user edits. Each mode is a way to fill the design model; resolve.ts does the filling.
+// The layout: the tables that the user edits in the Design step. resolve.ts turns it into a Design.
 
 import { unique } from '../../common/collections.ts';
 import type { Dataset } from '../input/dataset.ts';
@@ -53,11 +53,14 @@ export interface Mixture {
 export interface Merge {
   readonly name: string;
   readonly members: readonly string[];
-  /** What the members are to each other. */
+  /** Whether the members are technical or biological replicates of one another. */
   readonly replicates: 'technical' | 'biological';
 }
 
-/** In these raw files the `first` labels (label-free: conditions) carry what the `second` usually carry, and the reverse. Merging leaves it true. */
+/**
+ * A label swap: in these raw files the `first` labels (label-free: conditions) carry what the `second` usually carry,
+ * and the reverse. It names them as they were before merging, so it stays valid through merges.
+ */
 export interface Swap {
   readonly first: readonly string[];
   readonly second: readonly string[];
@@ -98,7 +101,7 @@ export interface Layout {
   /** The names, before merging, that stand for references and not for conditions. */
   readonly references: readonly string[];
   readonly annotations: readonly Annotation[];
-  /** Those of unused cells too, so that a sample that is taken back is the one that it was. */
+  /** Includes the samples of unused cells, so that one which is used again keeps its id and name. */
   readonly samples: readonly KnownSample[];
 }
 
@@ -160,8 +163,9 @@ export function mixtureNumbers({ rows }: Layout): number[] {
 }
 
 export function mixtureName({ mixtures }: Layout, number: number): string {
-  const own = mixtures.find((mixture) => mixture.number === number)?.name;
-  return own || (mixtures.some(({ name }) => name === String(number)) ? `${number} (added)` : String(number));
+  const given = mixtures.find((mixture) => mixture.number === number)?.name;
+  const isTaken = mixtures.some(({ name }) => name === String(number));
+  return given || (isTaken ? `${number} (added)` : String(number));
 }
 
 /** The fields that must be filled in the raw-file table of `table` mode. */

@@ -1,6 +1,6 @@
 // Which raw files were measured from one mixture, where nobody has said so, and which mixture a sample counts in.
 
-import { DisjointSets, Numbering, compoundKey, groupBy, unique } from '../../common/collections.ts';
+import { DisjointSets, Numbering, compoundKey, groupBy, groupsOf, unique } from '../../common/collections.ts';
 import { codePointOrder, naturalOrder } from '../../common/text.ts';
 import { type Assignment, type SampleCell, cellsBySample, isReference, sampleKey } from '../model/samples.ts';
 
@@ -13,23 +13,17 @@ export function overlapping(sets: readonly (readonly string[])[]): number[][] {
     sets.flatMap((members, set) => members.map((member) => ({ member, set }))),
     ({ member }) => member,
   );
-  return sets.map((members, own) =>
-    [
-      ...groupBy(
-        members.flatMap((member) => holders.get(member) ?? []),
-        ({ set }) => set,
-      ),
-    ]
-      .filter(
-        ([set, shared]) => set !== own && shared.length * 2 > Math.min(members.length, sets[set].length),
-      )
-      .map(([set]) => set),
-  );
+  return sets.map((members, at) => {
+    const occurrences = members.flatMap((member) => holders.get(member) ?? []);
+    return [...groupBy(occurrences, ({ set }) => set)]
+      .filter(([set, shared]) => set !== at && shared.length * 2 > Math.min(members.length, sets[set].length))
+      .map(([set]) => set);
+  });
 }
 
 /**
- * Raw files are one mixture if they share most of their samples. One with fewer samples joins a fuller mixture
- * only if there is no doubt which, so that what is left of a mixture never fuses two others.
+ * Raw files are one mixture if they share most of their samples. A file with fewer samples joins a larger mixture only
+ * if exactly one fits, so that a partial mixture never fuses two others.
  */
 export function inferMixtures<Cell extends Assignment>(assignments: readonly Cell[]): Cell[] {
   const files = [...groupBy(assignments, ({ rawFile }) => rawFile)].sort(([a], [b]) => naturalOrder(a, b));
@@ -64,14 +58,14 @@ export function withMixtures<Cell extends Assignment>(assignments: readonly Cell
     : inferMixtures(assignments);
 }
 
-/** Mixtures of exactly the same samples are technical replicates of one another, and become one. Those with none go. */
+/** Joins mixtures of exactly the same samples, which are technical replicates. Drops those that hold only references. */
 export function joinRepeatedMixtures(assignments: readonly SampleCell[]): SampleCell[] {
   const mixtures = [...groupBy(assignments, ({ mixture }) => mixture)]
     .map(([name, cells]) => ({ name, samples: samplesIn(cells) }))
     .filter(({ samples }) => samples.length > 0)
     .sort((a, b) => naturalOrder(a.name ?? '', b.name ?? ''));
   const names = new Map(
-    [...groupBy(mixtures, ({ samples }) => compoundKey(...samples)).values()].flatMap((same) =>
+    groupsOf(mixtures, ({ samples }) => compoundKey(...samples)).flatMap((same) =>
       same.map(({ name }) => [name, same[0].name] as const),
     ),
   );

@@ -1,4 +1,4 @@
-// The shape of a plan that comes from outside the program's memory.
+// Validates a plan that is loaded from storage or from a file.
 
 import * as v from 'valibot';
 import { settingsSchema } from '../model/settings.ts';
@@ -20,7 +20,7 @@ const rows = v.array(
   }),
 );
 
-/** What earlier formats lack has a default. */
+/** Fields that earlier formats lack have defaults. */
 const layout: v.GenericSchema<unknown, Layout> = v.object({
   mode: v.picklist(['table', 'multiplexed', 'mixtures']),
   rows,

@@ -1,6 +1,6 @@
 // Whether the covariates and the questions fit the design.
 
-import { groupBy } from '../../common/collections.ts';
+import { duplicatesBy, groupsOf } from '../../common/collections.ts';
 import { type Problem, ProblemError } from '../../common/problems.ts';
 import { listed, plural, quoted } from '../../common/text.ts';
 import { asNumbers } from '../guess/numbers.ts';
@@ -9,14 +9,18 @@ import type { Settings } from '../model/settings.ts';
 import { type SampleWithCells, attributeOf, describedSamples, levelsOf, valuesOf } from './attributes.ts';
 import { questionsOf } from './questions.ts';
 
-function lacking(samples: readonly SampleWithCells[], attribute: string, fate: string): Problem[] {
+function missingValueWarning(
+  samples: readonly SampleWithCells[],
+  attribute: string,
+  scope: string,
+): Problem[] {
   const without = samples.filter((sample) => attributeOf(sample, attribute) === '');
   if (without.length === 0) return [];
   const isMixed = without.some(({ cells }) => cells.some((cell) => attributeOf(cell, attribute)));
   const [has, is] = without.length > 1 ? ['have', 'are'] : ['has', 'is'];
   return [
     {
-      message: `${plural(without.length, 'sample')} (${listed(without.map(({ name }) => quoted(name)))}) ${has} no ${isMixed ? 'single ' : ''}value of ${quoted(attribute)}, and ${is} left out ${fate}.`,
+      message: `${plural(without.length, 'sample')} (${listed(without.map(({ name }) => quoted(name)))}) ${has} no ${isMixed ? 'single ' : ''}value of ${quoted(attribute)}, and ${is} left out ${scope}.`,
       remedy: isMixed
         ? 'Give all runs of a sample the same value.'
         : 'Fill the value in, under Sample attributes or in the sheet.',
@@ -42,33 +46,30 @@ export function analysedDesign(
   };
 }
 
-/** Missing values, and levels that look like slips. */
+/** Warns of samples that lack a value, and of levels that look like typing errors. */
 export function attributeWarnings(
   design: Design,
   { excluded, covariates, asks }: Pick<Settings, 'excluded' | 'covariates' | 'asks'>,
 ): Problem[] {
-  const trends = asks.flatMap((ask) => (ask.kind === 'trend' ? ask.attribute : []));
+  const trends = asks.flatMap((choice) => (choice.kind === 'trend' ? choice.attribute : []));
   if (covariates.length + trends.length === 0) return [];
   const samples = describedSamples(withoutConditions(design, excluded));
   const categories = covariates.filter(({ kind }) => kind === 'category');
   return [
-    ...covariates.flatMap(({ attribute }) => lacking(samples, attribute, 'of the analysis')),
+    ...covariates.flatMap(({ attribute }) => missingValueWarning(samples, attribute, 'of the analysis')),
     ...trends
-      .filter(
-        (name) => valuesOf(samples, name).includes('') && !covariates.some((own) => own.attribute === name),
-      )
-      .flatMap((name) => lacking(samples, name, 'of that trend')),
+      .filter((name) => !covariates.some(({ attribute }) => attribute === name))
+      .filter((name) => valuesOf(samples, name).includes(''))
+      .flatMap((name) => missingValueWarning(samples, name, 'of that trend')),
     ...categories.flatMap(({ attribute }): Problem[] => {
       const values = valuesOf(samples, attribute).filter(Boolean);
-      const alike = [
-        ...groupBy(levelsOf(values), (level) => level.toLowerCase().replace(/[\s._-]/g, '')).values(),
-      ];
-      const lone = [...groupBy(values, String).values()].filter(({ length }) => length === 1).flat();
-      const twins = alike.find(({ length }) => length > 1);
-      if (twins) {
-        const message = `${listed(twins.map(quoted))} count as different values of ${quoted(attribute)}.`;
+      const spelling = (level: string): string => level.toLowerCase().replace(/[\s._-]/g, '');
+      const lookalikes = duplicatesBy(levelsOf(values), spelling).at(0);
+      if (lookalikes) {
+        const message = `${listed(lookalikes.map(quoted))} count as different values of ${quoted(attribute)}.`;
         return [{ message, remedy: 'If they are one, spell them alike.' }];
       }
+      const lone = groupsOf(values, String).flatMap((same) => (same.length === 1 ? same : []));
       return lone.slice(0, 1).map(() => ({
         message: `In ${quoted(attribute)}, ${listed(lone.map(quoted))} ${lone.length > 1 ? 'each occur' : 'occurs'} in one sample only, which then adds nothing to any comparison.`,
         remedy: 'Check for a slip, or for a word among numbers.',
@@ -88,18 +89,15 @@ export function checkCovariates(design: Design, { excluded, covariates }: Settin
           'Give each sample one, or do not adjust for it. Technical replicates are averaged before any adjustment.',
       };
     if (kind === 'category' || asNumbers(values)) return [];
+    const wordsFirst = levelsOf(values).sort((a, b) => Number(!asNumbers([b])) - Number(!asNumbers([a])));
     return {
-      message: `${quoted(attribute)} is adjusted for as a number, but its values (${listed(
-        levelsOf(values)
-          .sort((a, b) => Number(!asNumbers([b])) - Number(!asNumbers([a])))
-          .map(quoted),
-      )}) are not all numbers in like units.`,
+      message: `${quoted(attribute)} is adjusted for as a number, but its values (${listed(wordsFirst.map(quoted))}) are not all numbers in like units.`,
       remedy: 'Correct them, or adjust for it as a category.',
     };
   });
 }
 
-/** `design` is the analysed one. */
+/** `design` comes from `analysedDesign`. */
 export function checkQuestions(design: Design, { asks }: Settings): readonly Problem[] {
   if (asks.length === 0) return [{ message: 'No question is chosen.', remedy: 'Choose at least one.' }];
   try {

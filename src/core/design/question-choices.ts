@@ -1,4 +1,4 @@
-// The questions that the user has asked, as a plan stores them. One ask may stand for many comparisons.
+// Question choices, as a plan stores them. One choice, such as "all pairs", may stand for many comparisons.
 
 import { listed } from '../../common/text.ts';
 import { asNumbers, likelyKind } from '../guess/numbers.ts';
@@ -16,24 +16,26 @@ export function groupAgainstGroup(top: readonly string[], bottom: readonly strin
 export const conditionsWithSign = (weights: Weights, sign: number): string[] =>
   weights.filter(([, weight]) => Math.sign(weight) === sign).map(([condition]) => condition);
 
-export function questionAsSentence(ask: QuestionChoice): string {
-  switch (ask.kind) {
+export function questionAsSentence(choice: QuestionChoice): string {
+  switch (choice.kind) {
     case 'all-pairs':
       return 'How does each condition differ from each other one?';
     case 'control':
-      return `How does each condition differ from ${ask.control}?`;
+      return `How does each condition differ from ${choice.control}?`;
     case 'contrast': {
-      const [top, bottom] = [1, -1].map((sign) => conditionsWithSign(ask.weights, sign));
+      const [top, bottom] = [1, -1].map((sign) => conditionsWithSign(choice.weights, sign));
       const side = (names: readonly string[]): string =>
         names.length > 1 ? `the mean of ${listed(names, 8)}` : names[0];
-      return ask.name ? `The contrast ${ask.name}` : `How does ${side(top)} differ from ${side(bottom)}?`;
+      return choice.name
+        ? `The contrast ${choice.name}`
+        : `How does ${side(top)} differ from ${side(bottom)}?`;
     }
     case 'effect':
-      return `What is the effect of ${ask.factor}, averaged over ${ask.across}?`;
+      return `What is the effect of ${choice.factor}, averaged over ${choice.across}?`;
     case 'interaction':
-      return `Does the effect of ${ask.factor} depend on ${ask.across}?`;
+      return `Does the effect of ${choice.factor} depend on ${choice.across}?`;
     case 'trend':
-      return `What rises or falls with ${ask.attribute === CONDITION ? "the number in the condition's name" : ask.attribute}?`;
+      return `What rises or falls with ${choice.attribute === CONDITION ? "the number in the condition's name" : choice.attribute}?`;
   }
 }
 
@@ -53,7 +55,7 @@ export function factorialChoices(samples: readonly DescribedSample[]): QuestionC
   return [...effects, ...interactions];
 }
 
-/** Over each attribute with three numbers or more that do not just number batches. */
+/** A trend for each numeric attribute with three or more levels, unless its numbers only label batches. */
 export function trendChoices(samples: readonly DescribedSample[]): QuestionChoice[] {
   const isSeries = (name: string): boolean => {
     const values = valuesOf(samples, name);
@@ -69,15 +71,15 @@ export function trendChoices(samples: readonly DescribedSample[]): QuestionChoic
     .map((attribute) => ({ kind: 'trend', attribute }));
 }
 
-/** Follows a renaming. An ask whose condition has become several stays as it is, and the checks report it. */
+/** Follows a renaming. If one of its conditions has become several, the choice stays as it is and the checks report it. */
 export function withRenamedConditions(
-  ask: QuestionChoice,
+  choice: QuestionChoice,
   successors: (name: string) => readonly string[],
 ): QuestionChoice {
   const rename = (name: string): string => (successors(name).length === 1 ? successors(name)[0] : name);
-  if (ask.kind === 'control') return { ...ask, control: rename(ask.control) };
-  if (ask.kind !== 'contrast') return ask;
-  const weights = ask.weights.map(([name, weight]) => [rename(name), weight] as const);
+  if (choice.kind === 'control') return { ...choice, control: rename(choice.control) };
+  if (choice.kind !== 'contrast') return choice;
+  const weights = choice.weights.map(([name, weight]) => [rename(name), weight] as const);
   // Merging two of its conditions would change what it asks.
-  return summed(weights).length === weights.length ? { ...ask, weights } : ask;
+  return summed(weights).length === weights.length ? { ...choice, weights } : choice;
 }

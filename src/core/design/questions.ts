@@ -1,6 +1,6 @@
-// Asks → one question for each comparison, in the terms of a design's conditions.
+// Expands the user's question choices into one Question for each comparison, with its contrast over the conditions.
 
-import { groupBy, sameValue, sumOf, unique } from '../../common/collections.ts';
+import { groupsOf, sameValue, sumOf, unique } from '../../common/collections.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { fail } from '../../common/problems.ts';
 import { listed, quoted } from '../../common/text.ts';
@@ -24,15 +24,15 @@ interface Wording {
   readonly outcomes?: readonly string[];
 }
 
-function weighted(weights: Weights, conditions: readonly string[], wording: Wording = {}): Question {
+function contrastQuestion(weights: Weights, conditions: readonly string[], wording: Wording = {}): Question {
   const members = [1, -1].map((sign) => conditionsWithSign(weights, sign));
   const total = sumOf(weights.map(([, weight]) => Math.max(0, weight)));
   const isOfMeans = Math.abs(total - 1) < 1e-9 && !wording.outcomes;
-  const [up, down] = members.map((own, side): Side => {
-    const name = isOfMeans ? (wording.sideNames?.[side] ?? own.join(' + ')) : '';
+  const [up, down] = members.map((names, side): Side => {
+    const name = isOfMeans ? (wording.sideNames?.[side] ?? names.join(' + ')) : '';
     return {
       name,
-      conditions: own.map((condition) => conditions.indexOf(condition)),
+      conditions: names.map((condition) => conditions.indexOf(condition)),
       outcome: wording.outcomes?.[side] ?? (isOfMeans ? `higher in ${name}` : ['positive', 'negative'][side]),
     };
   });
@@ -71,14 +71,14 @@ function effects(factor: Factor, across: Factor, conditions: readonly string[]):
     const others = sharedLevels(factor, levels, across);
     if (others.length === 0) return [];
     const scope = others.length < across.levels.length ? ` (in ${others.join(', ')})` : '';
-    return weighted(effectWeights(factor, levels, across, others), conditions, {
+    return contrastQuestion(effectWeights(factor, levels, across, others), conditions, {
       name: `${factor.name}: ${levels[0]} vs ${levels[1]}${scope}`,
       sideNames: levels.map((level) => (/^[^\p{L}]|^.$/u.test(level) ? `${factor.name} ${level}` : level)),
     });
   });
 }
 
-/** Each level of both against the first that it can be compared with. */
+/** Differences of differences: each level of either factor against the first level that it can be compared with. */
 function interactions(factor: Factor, across: Factor, conditions: readonly string[]): Question[] {
   return factor.levels.slice(1).flatMap((level, at) => {
     const baseline = factor.levels
@@ -87,20 +87,14 @@ function interactions(factor: Factor, across: Factor, conditions: readonly strin
     if (baseline === undefined) return [];
     const levels = [level, baseline];
     const [first, ...others] = sharedLevels(factor, levels, across);
+    const inFirst = effectWeights(factor, levels, across, [first], -1);
+    const outcome = (where: string): string =>
+      `${level}/${baseline} ratio higher where ${across.name} is ${where}`;
     return others.map((other) =>
-      weighted(
-        [
-          ...effectWeights(factor, levels, across, [other]),
-          ...effectWeights(factor, levels, across, [first], -1),
-        ],
-        conditions,
-        {
-          name: `${factor.name} × ${across.name}: (${level} vs ${baseline}) in ${other} vs in ${first}`,
-          outcomes: [other, first].map(
-            (own) => `${level}/${baseline} ratio higher where ${across.name} is ${own}`,
-          ),
-        },
-      ),
+      contrastQuestion([...effectWeights(factor, levels, across, [other]), ...inFirst], conditions, {
+        name: `${factor.name} × ${across.name}: (${level} vs ${baseline}) in ${other} vs in ${first}`,
+        outcomes: [outcome(other), outcome(first)],
+      }),
     );
   });
 }
@@ -120,12 +114,12 @@ function trendOver(
       remedy: 'Give each sample a number, such as 24 or “24 h”, or remove this question.',
     });
   }
-  const having = unique(
+  const withValues = unique(
     samples.flatMap(({ condition }, at) => (texts[at] ? conditions.indexOf(condition) : [])),
   );
   const [up, down] = ['rises', 'falls'].map((verb) => ({
     name: '',
-    conditions: having,
+    conditions: withValues,
     outcome: attribute === CONDITION ? verb : `${verb} with ${attribute}`,
   }));
   return {
@@ -140,13 +134,13 @@ function trendOver(
 }
 
 function expand(
-  ask: QuestionChoice,
+  choice: QuestionChoice,
   samples: readonly DescribedSample[],
   conditions: readonly string[],
 ): Question[] {
   const refuse = (why: string, remedy: string): never =>
-    fail({ message: `${quoted(questionAsSentence(ask))} cannot be answered: ${why}.`, remedy });
-  const require = (names: readonly string[]): void => {
+    fail({ message: `${quoted(questionAsSentence(choice))} cannot be answered: ${why}.`, remedy });
+  const requireSelected = (names: readonly string[]): void => {
     const absent = names.filter((name) => !conditions.includes(name));
     if (absent.length === 0) return;
     refuse(
@@ -155,35 +149,32 @@ function expand(
     );
   };
   const pair = ([top, bottom]: readonly string[]): Question =>
-    weighted([...meanOf([top], 1), ...meanOf([bottom], -1)], conditions);
-  switch (ask.kind) {
+    contrastQuestion([...meanOf([top], 1), ...meanOf([bottom], -1)], conditions);
+  switch (choice.kind) {
     case 'all-pairs':
       return pairsOf(conditions).map(pair);
     case 'control':
-      require([ask.control]);
-      return conditions.filter((name) => name !== ask.control).map((name) => pair([name, ask.control]));
+      requireSelected([choice.control]);
+      return conditions.filter((name) => name !== choice.control).map((name) => pair([name, choice.control]));
     case 'contrast':
-      require(ask.weights.map(([name]) => name));
-      return [weighted(ask.weights, conditions, ask)];
+      requireSelected(choice.weights.map(([name]) => name));
+      return [contrastQuestion(choice.weights, conditions, choice)];
     case 'trend':
-      return [trendOver(ask.attribute, samples, conditions)];
+      return [trendOver(choice.attribute, samples, conditions)];
     default: {
       const factors = factorsOf(samples);
-      const [factor, across] = [ask.factor, ask.across].map(
+      const [factor, across] = [choice.factor, choice.across].map(
         (name) =>
-          factors.find((own) => own.name === name) ??
+          factors.find((candidate) => candidate.name === name) ??
           refuse(
             `${quoted(name)} does not divide the selected conditions into groups`,
             'Make the conditions from these two attributes, or remove the question.',
           ),
       );
-      const found = (ask.kind === 'effect' ? effects : interactions)(factor, across, conditions);
-      return found.length > 0
-        ? found
-        : refuse(
-            `too few combinations of ${quoted(ask.factor)} and ${quoted(ask.across)} are selected`,
-            'Select the other conditions, or remove the question.',
-          );
+      const found = (choice.kind === 'effect' ? effects : interactions)(factor, across, conditions);
+      if (found.length > 0) return found;
+      const why = `too few combinations of ${quoted(choice.factor)} and ${quoted(choice.across)} are selected`;
+      return refuse(why, 'Select the other conditions, or remove the question.');
     }
   }
 }
@@ -194,8 +185,8 @@ export function questionsOf(
   samples: readonly DescribedSample[],
   conditions: readonly string[],
 ): Question[] {
-  const all = asks.flatMap((ask) => expand(ask, samples, conditions));
-  const questions = [...groupBy(all, ({ name }) => name).values()].flatMap(([first, ...others]) => {
+  const all = asks.flatMap((choice) => expand(choice, samples, conditions));
+  const questions = groupsOf(all, ({ name }) => name).flatMap(([first, ...others]) => {
     const different = others.filter(({ weights }) => !sameValue(weights, first.weights));
     if (different.some((other) => other.name !== differenceName(other.sides)))
       fail({ message: `Two questions are named ${quoted(first.name)}.`, remedy: 'Give each its own name.' });

@@ -1,13 +1,20 @@
 // Reference channels: recognising one that nobody has marked, and deciding which the analysis needs.
 
-import { DisjointSets, Numbering, groupBy, unique } from '../../common/collections.ts';
+import {
+  DisjointSets,
+  Numbering,
+  duplicatesBy,
+  groupBy,
+  groupsOf,
+  unique,
+} from '../../common/collections.ts';
 import { type Assignment, type Design, cellsBySample, isReference } from '../model/samples.ts';
 import { countedSamples, isInSeveralMixtures, joinRepeatedMixtures } from './mixtures.ts';
 
 /** The name of a reference that nobody has named. */
 export const UNNAMED_REFERENCE = 'Reference';
 
-/** Conditions that consist of one sample, measured in several mixtures. There are none unless two others remain. */
+/** Conditions that consist of one sample, measured in several mixtures. Empty unless two other conditions would remain. */
 export function evidentReferences(assignments: readonly Assignment[]): string[] {
   const conditions = [...groupBy(cellsBySample(assignments), ([{ condition }]) => condition)];
   const found = conditions.filter(([, samples]) => samples.length === 1 && isInSeveralMixtures(samples[0]));
@@ -34,20 +41,22 @@ export function asReferences(assignments: readonly Assignment[], names: readonly
 }
 
 /**
- * Whether each two conditions have two replicates, or all that they have, in the mixtures that they share; and no
- * condition has most of its samples in mixtures of its own, where they would count for nothing.
+ * Whether references are unnecessary. For every two conditions, each has two replicates (or its only one) in mixtures
+ * that they share. And no condition has most of its samples in mixtures without another condition, where they would add
+ * nothing.
  */
 function canCompareWithinMixtures({ assignments }: Design): boolean {
-  const conditions = [...groupBy(countedSamples(assignments), ({ condition }) => condition).values()].map(
-    (samples) => ({ samples, mixtures: new Set(samples.map(({ mixture }) => mixture)) }),
-  );
-  return conditions.every((own) => {
-    const others = conditions.filter((other) => other !== own);
+  const conditions = groupsOf(countedSamples(assignments), ({ condition }) => condition).map((samples) => ({
+    samples,
+    mixtures: new Set(samples.map(({ mixture }) => mixture)),
+  }));
+  return conditions.every((condition) => {
+    const others = conditions.filter((other) => other !== condition);
     const countBeside = (some: typeof others): number =>
-      own.samples.filter(({ mixture }) => some.some(({ mixtures }) => mixtures.has(mixture))).length;
+      condition.samples.filter(({ mixture }) => some.some(({ mixtures }) => mixtures.has(mixture))).length;
     return (
-      others.every((other) => countBeside([other]) >= Math.min(2, own.samples.length)) &&
-      countBeside(others) * 2 >= own.samples.length
+      others.every((other) => countBeside([other]) >= Math.min(2, condition.samples.length)) &&
+      countBeside(others) * 2 >= condition.samples.length
     );
   });
 }
@@ -61,7 +70,10 @@ export function neededReferences(design: Design): string[] {
   if (cells.length === 0 || canCompareWithinMixtures(design)) return [];
   const numbers = new Numbering<string | undefined>();
   const references = [...groupBy(cells, ({ condition }) => condition)]
-    .map(([name, own]) => ({ name, mixtures: unique(own.map(({ mixture }) => numbers.of(mixture))) }))
+    .map(([name, channels]) => ({
+      name,
+      mixtures: unique(channels.map(({ mixture }) => numbers.of(mixture))),
+    }))
     .sort((a, b) => b.mixtures.length - a.mixtures.length);
   const linked = new DisjointSets(numbers.keys.length);
   return references.flatMap(({ name, mixtures }) => {
@@ -77,22 +89,19 @@ export function areAllApart({ assignments, conditions }: Design): boolean {
   const cells = [...countedSamples(assignments), ...assignments.filter(isReference)];
   const mixtures = cells.map(({ mixture }) => numbers.of(mixture));
   const linked = new DisjointSets(numbers.keys.length);
-  const own = groupBy(cells.keys(), (at) => cells[at].condition);
-  for (const members of own.values())
+  const byCondition = groupBy(cells.keys(), (at) => cells[at].condition);
+  for (const members of byCondition.values())
     for (const at of members) linked.join(mixtures[at], mixtures[members[0]]);
-  const groups = conditions.map((name) => linked.find(mixtures[own.get(name)?.[0] ?? 0]));
+  const groups = conditions.map((name) => linked.find(mixtures[byCondition.get(name)?.[0] ?? 0]));
   return conditions.length > 1 && unique(groups).length === conditions.length;
 }
 
 /** Whether each mixture holds one condition and no reference, and at least two conditions have several mixtures. */
 export function areMixturesReplicates({ assignments }: Design): boolean {
-  const mixtures = [
-    ...groupBy(countedSamples(joinRepeatedMixtures(assignments)), ({ mixture }) => mixture).values(),
-  ];
-  const byCondition = [...groupBy(mixtures, ([{ condition }]) => condition).values()];
+  const mixtures = groupsOf(countedSamples(joinRepeatedMixtures(assignments)), ({ mixture }) => mixture);
   return (
     !assignments.some(isReference) &&
-    mixtures.every((own) => own.every(({ condition }) => condition === own[0].condition)) &&
-    byCondition.filter(({ length }) => length > 1).length > 1
+    mixtures.every((samples) => samples.every(({ condition }) => condition === samples[0].condition)) &&
+    duplicatesBy(mixtures, ([{ condition }]) => condition).length > 1
   );
 }

@@ -1,4 +1,4 @@
-// Layout → Design: the mode fills the cells, then swaps and merges apply.
+// Turns a layout into a design: its tables give each cell a sample, then swaps and merges apply.
 
 import { compoundKey, groupBy, largest, unique } from '../../common/collections.ts';
 import {
@@ -20,6 +20,7 @@ import {
   tagsOfMixture,
 } from './layout.ts';
 
+/** A cell as the tables give it, before swaps and merges. Its numbers may still be missing. */
 type Draft = Pick<LayoutRow, 'condition' | 'biorep' | 'techrep' | 'fraction' | 'subject'> &
   Pick<Assignment, 'rawFile' | 'label' | 'mixture'>;
 
@@ -113,7 +114,7 @@ export function conditionsOf(layout: Layout, experiment: Experiment): ConditionI
   });
 }
 
-/** A condition, and which of its members. */
+/** A merged condition, and the index of one of its members. */
 interface Slot {
   readonly condition: ConditionInfo;
   readonly member: number;
@@ -126,11 +127,11 @@ function sideConditions(swap: Swap, conditions: readonly ConditionInfo[]): (Cond
   );
 }
 
-/** A swap holds while each side lies within one condition, even if that is the same one. */
+/** A swap is valid while each side lies within one condition, even if both lie within the same one. */
 export const swapHolds = (swap: Swap, conditions: readonly ConditionInfo[]): boolean =>
   sideConditions(swap, conditions).every(Boolean);
 
-/** The two conditions of a swap that lies between two. */
+/** The conditions that a swap exchanges, if they are two different ones. */
 export function swapConditions(
   swap: Swap,
   conditions: readonly ConditionInfo[],
@@ -183,7 +184,10 @@ function planSlots(
   };
 }
 
-/** A subject typed in one of a sample's rows holds for the others. Under pairing, a sample with none is its own. */
+/**
+ * A subject typed in one of a sample's rows holds for its other rows. Under pairing, a sample with none is a subject by
+ * itself.
+ */
 function spreadSubjects(cells: readonly SampleCell[], paired: boolean): SampleCell[] {
   const stated = new Map(cells.flatMap((cell) => (cell.subject ? [[sampleKey(cell), cell.subject]] : [])));
   return cells.map((cell) =>

@@ -9,12 +9,8 @@ import { SETTINGS, type Setting, type SettingKey } from '../model/settings.ts';
 /** `what` is what the user calls it: a flag, a pair's name or a label. */
 export function parseSetting(key: SettingKey, text: string, what: string): unknown {
   const { default: initial, options, schema }: Setting = SETTINGS[key];
-  if (options)
-    return parseChoice(
-      text,
-      what,
-      options.map(({ value }) => String(value)),
-    );
+  const choices = options?.map(({ value }) => String(value));
+  if (choices) return parseChoice(text, what, choices);
   if (typeof initial === 'boolean') return parseFlag(text, what);
   const parsed = v.safeParse(schema, typeof initial === 'number' ? parseTypedNumber(text) : text);
   return parsed.success

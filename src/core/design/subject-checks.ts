@@ -1,6 +1,6 @@
 // Whether the subjects and the choice of pairing agree.
 
-import { groupBy, unique } from '../../common/collections.ts';
+import { groupBy, groupsOf, unique } from '../../common/collections.ts';
 import type { Problem } from '../../common/problems.ts';
 import { listed, plural, quoted } from '../../common/text.ts';
 import { type Assignment, type Design, cellsBySample, subjectOf } from '../model/samples.ts';
@@ -8,7 +8,7 @@ import { describedSamples } from './attributes.ts';
 import { areCrossed, factorsOf } from './factors.ts';
 import type { Layout, LayoutRow } from './layout.ts';
 
-/** A warning, with the edit that would settle it if there is one. */
+/** A warning, with the edit that would resolve it if there is one. */
 export interface Finding extends Problem {
   readonly fix?: { readonly kind: 'pair' } | { readonly kind: 'reference'; readonly name: string };
 }
@@ -16,12 +16,8 @@ export interface Finding extends Problem {
 /** The samples of each subject, one cell for each. Without `paired`, only named subjects count. */
 function samplesBySubject<Cell extends Assignment>(assignments: readonly Cell[], paired = false): Cell[][] {
   const samples = cellsBySample(assignments).map(([cell]) => cell);
-  return [
-    ...groupBy(
-      samples.filter(({ subject }) => paired || subject !== undefined),
-      subjectOf,
-    ).values(),
-  ];
+  const withSubject = samples.filter(({ subject }) => paired || subject !== undefined);
+  return groupsOf(withSubject, subjectOf);
 }
 
 export const hasRecurringSubjects = (assignments: readonly Assignment[]): boolean =>
@@ -58,31 +54,18 @@ function unpairedFindings(subjects: readonly (readonly Assignment[])[]): Finding
     samples.every(({ mixture }) => mixture === samples[0].mixture);
   const conditionCount = (samples: readonly Assignment[]): number =>
     unique(samples.map(({ condition }) => condition)).length;
-  const namesOf = (groups: readonly (readonly Assignment[])[]): string =>
-    listed(
-      groups.map(([{ subject }]) => quoted(subject ?? '')),
-      3,
-    );
+  const nameOf = ([{ subject }]: readonly Assignment[]): string => quoted(subject ?? '');
   const across = subjects.filter((samples) => conditionCount(samples) > 1);
   const within = subjects.filter((samples) => conditionCount(samples) < samples.length);
+  const fix = { kind: 'pair' } as const;
+  const remedy = 'If each name is one patient, animal or culture, switch on paired samples.';
   if (across.length > 0 && !subjects.every(isMixture)) {
-    return [
-      {
-        message: `${plural(across.length, 'subject')} (${namesOf(across)}) ${across.length > 1 ? 'occur' : 'occurs'} in several conditions, but the samples are not paired.`,
-        remedy: 'If each name is one patient, animal or culture, switch on paired samples.',
-        fix: { kind: 'pair' },
-      },
-    ];
+    const message = `${plural(across.length, 'subject')} (${listed(across.map(nameOf), 3)}) ${across.length > 1 ? 'occur' : 'occurs'} in several conditions, but the samples are not paired.`;
+    return [{ message, remedy, fix }];
   }
   if (within.length === 0) return [];
-  return [
-    {
-      message: `${namesOf(within)} ${within.length > 1 ? 'have' : 'has'} several samples in one condition, which count as independent.`,
-      remedy:
-        'If each name is one patient, animal or culture, switch on paired samples. Repeats of one sample are technical replicates.',
-      fix: { kind: 'pair' },
-    },
-  ];
+  const message = `${listed(within.map(nameOf), 3)} ${within.length > 1 ? 'have' : 'has'} several samples in one condition, which count as independent.`;
+  return [{ message, remedy: `${remedy} Repeats of one sample are technical replicates.`, fix }];
 }
 
 export function subjectFindings(layout: Layout, design: Design): Finding[] {
@@ -95,7 +78,7 @@ export function subjectFindings(layout: Layout, design: Design): Finding[] {
     remedy: 'If some conditions are of other patients or animals, name the subjects.',
   };
   if (lone.length === 0)
-    return factors.some((own) => factors.some((other) => areCrossed(own, other))) ? [byNumber] : [];
+    return factors.some((factor) => factors.some((other) => areCrossed(factor, other))) ? [byNumber] : [];
   return [
     {
       message: `The samples are paired, but ${listed(lone, 4)} ${lone.length > 1 ? 'share' : 'shares'} a subject with no other.`,

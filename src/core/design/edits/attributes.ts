@@ -1,6 +1,6 @@
 // Edits of the samples' attributes, and making the conditions from them.
 
-import { compoundKey, groupBy, unique } from '../../../common/collections.ts';
+import { compoundKey, groupBy, groupsOf, unique } from '../../../common/collections.ts';
 import { type Problem, fail } from '../../../common/problems.ts';
 import { listed, naturalOrder, plural, quoted, tidy } from '../../../common/text.ts';
 import { isControlName } from '../../guess/name-parts.ts';
@@ -14,7 +14,7 @@ import type { Experiment, Layout, Plan } from '../layout.ts';
 import { resolveDesign } from '../resolve.ts';
 
 const RESERVED = /^(condition|biorep|techrep|fraction|mixture|subject|role|label|raw_file|__proto__)$/i;
-/** Keeps the earlier conditions, where no attribute says as much. */
+/** The attribute that records the former conditions, if no other attribute tells them apart. */
 const FORMER_CONDITION = 'group';
 
 /** Changes the attributes of every cell that has some, and of these samples' cells. Unused cells keep theirs. */
@@ -23,9 +23,9 @@ function editCells(
   samples: readonly SampleWithCells[],
   edit: (attributes: Attributes, sample?: number) => Attributes,
 ): Layout {
-  const cells = new Map(
-    layout.annotations.flatMap(({ cells: own, attributes }) =>
-      own.map(([rawFile, label]) => [compoundKey(rawFile, label), { rawFile, label, attributes }]),
+  const byKey = new Map(
+    layout.annotations.flatMap(({ cells, attributes }) =>
+      cells.map(([rawFile, label]) => [compoundKey(rawFile, label), { rawFile, label, attributes }]),
     ),
   );
   const sampleOf = new Map<string, number>();
@@ -33,17 +33,17 @@ function editCells(
     for (const { rawFile, label } of sample.cells) {
       const key = compoundKey(rawFile, label);
       sampleOf.set(key, at);
-      if (!cells.has(key)) cells.set(key, { rawFile, label, attributes: {} });
+      if (!byKey.has(key)) byKey.set(key, { rawFile, label, attributes: {} });
     }
   });
-  const edited = [...cells].map(([key, cell]) => ({
+  const edited = [...byKey].map(([key, cell]) => ({
     ...cell,
     attributes: edit(cell.attributes, sampleOf.get(key)),
   }));
   return { ...layout, annotations: annotationsOf(edited) };
 }
 
-/** `block[i][j]` goes to sample i and attribute j. An empty value stays, so that an empty column does. */
+/** `block[i][j]` goes to sample i and attribute j. Empty values are stored too, so that a new, empty column is kept. */
 export function writeAttributes(
   layout: Layout,
   samples: readonly SampleWithCells[],
@@ -73,42 +73,38 @@ function checkedName(typed: string, layout: Layout): string {
 }
 
 export function addAttribute(layout: Layout, samples: readonly SampleWithCells[], typed: string): Layout {
-  return writeAttributes(
-    layout,
-    samples,
-    [checkedName(typed, layout)],
-    samples.map(() => ['']),
-  );
+  const blanks = samples.map(() => ['']);
+  return writeAttributes(layout, samples, [checkedName(typed, layout)], blanks);
 }
 
-function renamedIn(ask: QuestionChoice, name: string, successor: string | undefined): QuestionChoice[] {
+function renamedIn(choice: QuestionChoice, name: string, successor: string | undefined): QuestionChoice[] {
   const names =
-    ask.kind === 'trend'
-      ? { attribute: ask.attribute }
-      : 'factor' in ask
-        ? { factor: ask.factor, across: ask.across }
+    choice.kind === 'trend'
+      ? { attribute: choice.attribute }
+      : 'factor' in choice
+        ? { factor: choice.factor, across: choice.across }
         : {};
-  const found = Object.entries(names).filter(([, own]) => own === name);
-  if (found.length === 0) return [ask];
-  return successor ? [{ ...ask, ...Object.fromEntries(found.map(([key]) => [key, successor])) }] : [];
+  const found = Object.entries(names).filter(([, attribute]) => attribute === name);
+  if (found.length === 0) return [choice];
+  return successor ? [{ ...choice, ...Object.fromEntries(found.map(([key]) => [key, successor])) }] : [];
 }
 
 /** With no new name, removes it. Covariates and questions follow. */
 export function replaceAttribute({ layout, settings }: Plan, name: string, typed?: string): Plan {
   const successor = typed === undefined ? undefined : checkedName(typed, layout);
-  const follow = (own: string): string[] => (own !== name ? [own] : successor ? [successor] : []);
-  const asks = settings.asks.flatMap((ask) => renamedIn(ask, name, successor));
+  const follow = (old: string): string[] => (old !== name ? [old] : successor ? [successor] : []);
+  const asks = settings.asks.flatMap((choice) => renamedIn(choice, name, successor));
   return {
     layout: editCells(layout, [], (attributes) =>
       Object.fromEntries(
-        Object.entries(attributes).flatMap(([own, value]) => follow(own).map((key) => [key, value])),
+        Object.entries(attributes).flatMap(([old, value]) => follow(old).map((key) => [key, value])),
       ),
     ),
     settings: {
       ...settings,
       asks: asks.length > 0 ? asks : [ALL_PAIRS],
-      covariates: settings.covariates.flatMap((own) =>
-        follow(own.attribute).map((attribute) => ({ ...own, attribute })),
+      covariates: settings.covariates.flatMap((covariate) =>
+        follow(covariate.attribute).map((attribute) => ({ ...covariate, attribute })),
       ),
     },
   };
@@ -125,12 +121,14 @@ export function factorsInNames(
     /^(.+)(\p{Lu}\p{Ll}*)$/u,
   ]) {
     const parts = conditions.map((name) => pattern.exec(name)?.slice(1).map(tidy) ?? ['', '']);
-    const levels = [0, 1].map((at) => levelsOf(parts.map((own) => own[at])));
+    const levels = [0, 1].map((at) => levelsOf(parts.map((pair) => pair[at])));
     const isGrid =
       levels.every(({ length }) => length > 1) &&
       parts.every(([first]) => first !== '') &&
-      levels[0].length * levels[1].length === unique(parts.map((own) => compoundKey(...own))).length;
-    const names = levels.map((own) => (own.length > 3 ? `${own[0]}…${own.at(-1)}` : own.join('/')));
+      levels[0].length * levels[1].length === unique(parts.map((pair) => compoundKey(...pair))).length;
+    const names = levels.map((values) =>
+      values.length > 3 ? `${values[0]}…${values.at(-1)}` : values.join('/'),
+    );
     if (isGrid) return { names: names[0] === names[1] ? [names[0], `${names[1]} (2)`] : names, parts };
   }
   return undefined;
@@ -145,7 +143,7 @@ export function splitConditionNames(layout: Layout, experiment: Experiment): Lay
   return writeAttributes(layout, samples, found.names, block);
 }
 
-/** Numbers ascend. Other values keep the order in which they come, but for one that is named like a control. */
+/** Sort keys: numbers ascend, and other values keep their order, except that one named like a control comes first. */
 function levelRanks(values: readonly string[]): number[] {
   const levels = levelsOf(values);
   const numbers = asNumbers(levels)?.values;
@@ -182,11 +180,8 @@ export function conditionsFromAttributes(
   const nameOf = (at: number): string => columns.map((values) => values[at]).join('_');
   const made = unique(described.map(nameOf));
   const combinations = unique(described.map((at) => compoundKey(...columns.map((values) => values[at]))));
-  if (
-    made.length < 2 ||
-    combinations.length > made.length ||
-    made.some((name) => references.includes(name))
-  ) {
+  const hasClash = combinations.length > made.length || made.some((name) => references.includes(name));
+  if (made.length < 2 || hasClash) {
     fail({
       message: `${listed(names.map(quoted))} cannot make the conditions: ${made.length < 2 ? 'the samples do not differ in it' : 'two would have the same name'}.`,
       remedy: 'Correct the values, or choose another attribute.',
@@ -195,11 +190,9 @@ export function conditionsFromAttributes(
   const analysed = new Set(described.filter((at) => !isExcluded(at)).map(nameOf));
   const keepsCondition = (at: number): boolean =>
     isExcluded(at) && (!hasValues(at) || analysed.has(nameOf(at)));
+  const moved = described.filter((at) => !keepsCondition(at));
   const groups = [
-    ...groupBy(
-      described.filter((at) => !keepsCondition(at)),
-      nameOf,
-    ),
+    ...groupBy(moved, nameOf),
     ...groupBy([...all.keys()].filter(keepsCondition), (at) => {
       let name = all[at].condition;
       while (made.includes(name)) name += ' (left out)';
@@ -220,29 +213,20 @@ export function conditionsFromAttributes(
   const order = groups.map(([name]) => name);
   const refilled = refillLayout(layout, [...cells, ...design.assignments.filter(isReference)], experiment);
 
-  const isRecoverable = [...groupBy(all, ({ attributes }) => JSON.stringify(attributes)).values()].every(
-    (alike) => alike.every(({ condition }) => condition === alike[0].condition),
+  const isRecoverable = groupsOf(all, ({ attributes }) => JSON.stringify(attributes)).every((alike) =>
+    alike.every(({ condition }) => condition === alike[0].condition),
   );
   const keepsFormer = !isRecoverable || (names.includes(CONDITION) && names.length > 1);
   const taken = attributeNames(all);
   const former = taken.includes(FORMER_CONDITION)
     ? `${FORMER_CONDITION} ${taken.length + 1}`
     : FORMER_CONDITION;
+  const formerNames = all.map(({ condition }) => [condition]);
   const lost = all.filter((_, at) => !hasValues(at) && !isExcluded(at)).map(({ name }) => quoted(name));
   const asks = settings.asks.filter(({ kind }) => kind !== 'control' && kind !== 'contrast');
   return {
     plan: {
-      layout: {
-        ...(keepsFormer
-          ? writeAttributes(
-              refilled,
-              all,
-              [former],
-              all.map(({ condition }) => [condition]),
-            )
-          : refilled),
-        order,
-      },
+      layout: { ...(keepsFormer ? writeAttributes(refilled, all, [former], formerNames) : refilled), order },
       settings: {
         ...settings,
         excluded: [

@@ -7,15 +7,18 @@ import { withRenamedConditions } from '../question-choices.ts';
 import type { Experiment, Layout, Merge, Plan, LayoutRow, Swap } from '../layout.ts';
 import { type ConditionInfo, conditionsOf, swapConditions, swapHolds } from '../resolve.ts';
 
-/** Within one condition, a swap still says which sample is where: beside another swap, or in part of a mixture. */
+/**
+ * A swap inside one merged condition still decides which sample is where, if another swap shares a raw file with it or
+ * it covers only part of a mixture.
+ */
 function stillMatters(swap: Swap, { rows, swaps }: Layout, conditions: readonly ConditionInfo[]): boolean {
   if (swapConditions(swap, conditions)) return true;
-  const own = new Set(swap.rawFiles);
-  const mixtures = new Set(rows.filter(({ name }) => own.has(name)).map(({ biorep }) => biorep));
+  const swapped = new Set(swap.rawFiles);
+  const mixtures = new Set(rows.filter(({ name }) => swapped.has(name)).map(({ biorep }) => biorep));
   return (
     swapHolds(swap, conditions) &&
-    (swaps.some((other) => other !== swap && other.rawFiles.some((name) => own.has(name))) ||
-      rows.some(({ name, used, biorep }) => used && mixtures.has(biorep) && !own.has(name)))
+    (swaps.some((other) => other !== swap && other.rawFiles.some((name) => swapped.has(name))) ||
+      rows.some(({ name, used, biorep }) => used && mixtures.has(biorep) && !swapped.has(name)))
   );
 }
 
@@ -38,7 +41,7 @@ function replaceConditions(
     settings: {
       ...settings,
       excluded: merged.order.filter((name) => !included.includes(name)),
-      asks: settings.asks.map((ask) => withRenamedConditions(ask, successors)),
+      asks: settings.asks.map((choice) => withRenamedConditions(choice, successors)),
       // A filter left on with no label blocks the analysis until the user chooses one.
       filterLabel: keepsFilter ? filterLabels[0] : '',
     },

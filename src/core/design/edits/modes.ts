@@ -1,6 +1,6 @@
 // Going from one way of describing a design to another, and the edits of the tables of tags.
 
-import { compoundKey, largest, unique } from '../../../common/collections.ts';
+import { compoundKey, unique } from '../../../common/collections.ts';
 import { checkLayout } from '../checks.ts';
 import { refillLayout } from '../from-assignments.ts';
 import {
@@ -15,7 +15,7 @@ import {
 } from '../layout.ts';
 import { UNNAMED_REFERENCE } from '../references.ts';
 import { resolveDesign } from '../resolve.ts';
-import { renumberFractions } from './rows.ts';
+import { highestNumber, renumberFractions } from './rows.ts';
 
 /** Where each label is a condition, a biological replicate is a mixture, so one column stands in for the other. */
 export function rowsForMode(rows: readonly LayoutRow[], mode: Layout['mode']): LayoutRow[] {
@@ -27,15 +27,15 @@ export function rowsForMode(rows: readonly LayoutRow[], mode: Layout['mode']): L
   });
 }
 
-/** What each mode holds is kept, so going back finds it as it was. Merges and swaps name one mode's conditions, and go. */
+/** Each mode's tables are kept for switching back. Merges and swaps refer to one mode's conditions, so they are dropped. */
 export function switchMode(layout: Layout, experiment: Experiment, mode: Layout['mode']): Layout {
   const design = resolveDesign(layout, experiment);
-  // Bare labels make a complete design with nothing entered, which must not replace channels that were.
+  // Table mode resolves to a full design with no condition typed, and that must not overwrite tags typed earlier.
   const isUntouched = layout.mode === 'table' && layout.merges.length + layout.swaps.length === 0;
   const isGoingBack =
     isUntouched && layout.mixtures.some(({ tags }) => tags.some(({ condition }) => condition));
   if (mode === 'mixtures' && !isGoingBack && checkLayout(layout, experiment, design).blockers.length === 0) {
-    // Mixtures can say anything, so a finished design is carried over whole.
+    // The mixtures mode can express any design, so a finished one is carried over whole.
     return {
       ...refillLayout(layout, design.assignments, experiment, true),
       multiplexing: layout.multiplexing,
@@ -80,12 +80,7 @@ export function numberNewSamples(layout: Layout, number: number, edited: readonl
     if (!isSample(tag) || !isRenamed(tag, at)) return tag;
     const replicates = settled.filter(({ condition }) => condition === tag.condition);
     const isFree = tag.biorep !== null && !replicates.some((other) => place(other) === place(tag));
-    const biorep = isFree
-      ? tag.biorep
-      : largest(
-          replicates.map((other) => other.biorep ?? 0),
-          0,
-        ) + 1;
+    const biorep = isFree ? tag.biorep : highestNumber(replicates, 'biorep') + 1;
     settled.push({ ...tag, biorep });
     return { ...tag, biorep };
   });
@@ -114,17 +109,11 @@ export function markReferenceTag(
 /** Lays every other mixture out like this one. Their samples are further biological replicates, of other subjects. */
 export function copyMixtureLayout(layout: Layout, source: number, labels: readonly string[]): Layout {
   const tags = tagsOfMixture(layout, source, labels);
-  const highest = largest(
-    tags.filter((tag) => tag.used).map((tag) => tag.biorep ?? 0),
-    0,
-  );
-  const highestOf = (condition: string): number =>
-    largest(
-      tags.filter((tag) => tag.used && tag.condition === condition).map((tag) => tag.biorep ?? 0),
-      0,
-    );
   // Under pairing equal numbers are one subject, so all conditions must move on by the same step.
-  const step = (tag: LayoutRow): number => (layout.paired ? highest : highestOf(tag.condition));
+  const step = ({ condition }: LayoutRow): number => {
+    const counted = tags.filter((tag) => tag.used && (layout.paired || tag.condition === condition));
+    return highestNumber(counted, 'biorep');
+  };
   const copy = (round: number): LayoutRow[] =>
     tags.map((tag) => ({ ...tag, subject: '', biorep: tag.biorep && tag.biorep + round * step(tag) }));
   return mixtureNumbers(layout)

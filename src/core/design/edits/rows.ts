@@ -1,6 +1,6 @@
 // Edits of a table of raw files or tags. Each returns new rows, with the fractions renumbered.
 
-import { compoundKey, groupBy, largest } from '../../../common/collections.ts';
+import { compoundKey, groupBy } from '../../../common/collections.ts';
 import { LIMITS } from '../../../common/limits.ts';
 import { fail } from '../../../common/problems.ts';
 import { quoted, tidy } from '../../../common/text.ts';
@@ -14,9 +14,14 @@ export function isAssigned(row: LayoutRow, fields: readonly Field[]): boolean {
 export const isTextField = (field: Field): field is 'condition' | 'subject' =>
   field === 'condition' || field === 'subject';
 
-/** The field whose technical replicates and fractions a table's rows are. */
+/** The field within which a table's technical replicates and fractions are numbered. */
 export const groupField = (fields: readonly Field[]): 'mixture' | 'biorep' =>
   fields.includes('mixture') ? 'mixture' : 'biorep';
+
+/** The highest number that these rows have in a field, or 0. */
+export function highestNumber(rows: readonly LayoutRow[], field: 'mixture' | 'biorep' | 'techrep'): number {
+  return rows.reduce((highest, row) => Math.max(highest, row[field] ?? 0), 0);
+}
 
 /** Rows that agree in every other field are successive fractions, in the order of their present numbers. */
 export function renumberFractions(rows: readonly LayoutRow[], fields: readonly Field[]): LayoutRow[] {
@@ -58,7 +63,7 @@ export interface Placement {
   readonly biorep?: number | 'successive';
   /** The same, in a table of mixtures. */
   readonly mixture?: number | 'successive';
-  /** Left out beside one of those two, the rows become its successive technical replicates. */
+  /** If it is absent while `biorep` or `mixture` is given, the rows become successive technical replicates. */
   readonly techrep?: number;
   readonly subject?: string;
 }
@@ -76,14 +81,9 @@ export function assignRows(
   const counters = new Map<string, number>();
   const next = (field: typeof group | 'techrep', condition: string, within?: number | null): number => {
     const key = compoundKey(field, condition, within ?? null);
-    const highest =
-      counters.get(key) ??
-      largest(
-        others
-          .filter((row) => row.condition === condition && (within === undefined || row[group] === within))
-          .map((row) => row[field] ?? 0),
-        0,
-      );
+    const isAlongside = (row: LayoutRow): boolean =>
+      row.condition === condition && (within === undefined || row[group] === within);
+    const highest = counters.get(key) ?? highestNumber(others.filter(isAlongside), field);
     counters.set(key, highest + 1);
     return highest + 1;
   };
@@ -164,7 +164,7 @@ export function writeCells(
     const isNamed = changed[groupField(fields)] !== null && row[groupField(fields)] === null;
     if (isNamed && changed.techrep === null && fields.includes('techrep'))
       changed = { ...changed, techrep: 1 };
-    // A typed fraction takes its place from the row that has that number now.
+    // Half a step further sorts the row past the one that has the typed number now; renumbering makes it whole again.
     if (
       block.length === 1 &&
       changed.fraction !== null &&
@@ -185,11 +185,6 @@ export function fillDown(
   field: Field,
 ): LayoutRow[] {
   const value = String(rows.find((row) => row.name === names[0])?.[field] ?? '');
-  return writeCells(
-    rows,
-    fields,
-    names,
-    [field],
-    names.map(() => [value]),
-  );
+  const block = names.map(() => [value]);
+  return writeCells(rows, fields, names, [field], block);
 }

@@ -36,18 +36,10 @@ export function renameSamples(
 /** If the tables no longer show the replicate numbers that stand for the subjects, pairing writes the subjects in. */
 export function setPaired(given: Layout, experiment: Experiment, paired: boolean): Layout {
   const layout = { ...given, paired };
-  if (
-    !paired ||
-    !layout.samples.some(({ renumbered }) => renumbered) ||
-    checkLayout(layout, experiment).blockers.length > 0
-  )
-    return layout;
-  return refillLayout(
-    layout,
-    resolveDesign(layout, experiment).assignments,
-    experiment,
-    layout.mode === 'mixtures',
-  );
+  if (!paired || !layout.samples.some(({ renumbered }) => renumbered)) return layout;
+  const design = resolveDesign(layout, experiment);
+  if (checkLayout(layout, experiment, design).blockers.length > 0) return layout;
+  return refillLayout(layout, design.assignments, experiment, layout.mode === 'mixtures');
 }
 
 /** A sheet replaces the whole design, pairing included. */
