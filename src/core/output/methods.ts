@@ -12,6 +12,9 @@ import { describeHistory } from '../pipeline/steps/call/input-advice.ts';
 import { describeLeftOut } from '../pipeline/steps/group/left-out.ts';
 import { describeQuestions } from './question-methods.ts';
 
+/** Falsy where the sentence does not apply. */
+type Sentence = string | false | undefined;
+
 const REFERENCES = {
   'Ashburner et al. 2000': 'Ashburner M, Ball CA, Blake JA, et al. (2000). Nat Genet 25:25–29.',
   'Benjamini and Hochberg 1995': 'Benjamini Y, Hochberg Y (1995). J R Stat Soc B 57:289–300.',
@@ -93,10 +96,7 @@ function describeSource({ program, hidesLabelling, experimentType }: Dataset): s
   return `${hidesLabelling ? 'Quantitative' : LABELLING[experimentType]} data from ${PROGRAM_NAMES[program]}`;
 }
 
-function describeValues(
-  dataset: Dataset,
-  { settings, experimentType }: Results,
-): (string | false | undefined)[] {
+function describeValues(dataset: Dataset, { settings, experimentType }: Results): Sentence[] {
   const { level, scale, isCentred, choices, offers } = dataset;
   const rows = level === 'peptide' ? 'Peptide' : experimentType === 'IL' ? 'Reporter' : 'Precursor';
   return [
@@ -122,11 +122,7 @@ function describeMinima({ settings, countsPeptides, comparisons }: Results): str
 const DESCRIPTIVE =
   'There were too few biological replicates for a test, so log2 fold changes are given without p-values.';
 
-function describeTests(
-  results: Results,
-  dataset: Dataset,
-  thresholds: Thresholds,
-): (string | false | undefined)[] {
+function describeTests(results: Results, dataset: Dataset, thresholds: Thresholds): Sentence[] {
   const { settings, samples, paired } = results;
   const terms = [
     ...(results.comparisons.every(({ trend }) => trend) ? ['the trend'] : ['condition']),
@@ -157,15 +153,12 @@ export function describeMethods(
 ): { paragraph: string; references: string[] } {
   const { settings, samples, assays } = results;
   const reasons = (Object.keys(REMOVED) as DropReason[]).filter((reason) => dataset.dropped[reason]);
+  const removed = reasons.map((reason) => REMOVED[reason]);
   const counted = assays.filter(({ sample }) => sample >= 0);
   const hasTechreps = counted.length > samples.length;
   const paragraph = [
     `${describeSource(dataset)} were analysed with ProteoSign Local ${VERSION}, an independent implementation compatible with ProteoSign (Efstathiou et al. 2017).`,
-    reasons.length > 0 &&
-      `The analysis excluded ${listed(
-        reasons.map((reason) => REMOVED[reason]),
-        reasons.length,
-      )}.`,
+    removed.length > 0 && `The analysis excluded ${listed(removed, removed.length)}.`,
     settings.filterOn &&
       `${settings.filterLevel === 'peptide' ? 'Peptides' : 'Proteins'} seen only in ${settings.filterLabel} were removed.`,
     ...describeLeftOut(results.leftOut, dataset.level === 'precursor' ? 'raw file' : 'sample'),

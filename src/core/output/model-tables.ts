@@ -1,6 +1,7 @@
 // The models as analysis.R reads them.
 
 import { attributeOf } from '../design/attributes.ts';
+import type { Covariate, Trend } from '../model/questions.ts';
 import type { Results } from '../model/results.ts';
 import { centred, numbersOf } from '../pipeline/steps/group/models.ts';
 import { type Cell, spreadsheetTsv } from './files/tsv.ts';
@@ -27,31 +28,21 @@ export function modelTermsTable({ samples, bridge, covariates, comparisons }: Re
     ...cells,
     ...references.map(() => ofReference),
   ];
+  const covariateColumn = ({ attribute, kind }: Covariate): Cell[] => {
+    if (kind === 'number')
+      return column(`number: ${attribute}`, numbersOf({ samples, references }, attribute), 0);
+    const levels = samples.map((sample) => attributeOf(sample, attribute));
+    return column(`category: ${attribute}`, levels, '');
+  };
+  const trendColumns = ({ attribute, values, series }: Trend): Cell[][] => {
+    const numbers = centred(values).map((value, at) => (Number.isNaN(values[at]) ? '' : value));
+    const lines = samples.map(({ condition }) => series[condition] + 1);
+    return [column(`trend: ${attribute}`, numbers, 0), column(`series: ${attribute}`, lines, '')];
+  };
   const columns = [
     ['sample', ...[...samples, ...references].map(({ heading }) => heading)],
-    ...covariates.map(({ attribute, kind }) =>
-      kind === 'number'
-        ? column(`number: ${attribute}`, numbersOf({ samples, references }, attribute), 0)
-        : column(
-            `category: ${attribute}`,
-            samples.map((sample) => attributeOf(sample, attribute)),
-            '',
-          ),
-    ),
-    ...comparisons
-      .flatMap(({ trend }) => trend ?? [])
-      .flatMap(({ attribute, values, series }) => [
-        column(
-          `trend: ${attribute}`,
-          centred(values).map((value, at) => (Number.isNaN(values[at]) ? '' : value)),
-          0,
-        ),
-        column(
-          `series: ${attribute}`,
-          samples.map(({ condition }) => series[condition] + 1),
-          '',
-        ),
-      ]),
+    ...covariates.map(covariateColumn),
+    ...comparisons.flatMap(({ trend }) => (trend ? trendColumns(trend) : [])),
   ];
   return spreadsheetTsv(columns[0].map((_, row) => columns.map((cells) => cells[row])));
 }

@@ -16,13 +16,13 @@ import { type OutputFile, inFolder, textFile } from './files/output-file.ts';
 import { comparisonsTable, modelTermsTable } from './model-tables.ts';
 import { readmeText } from './r-readme.ts';
 import {
-  covariateTable,
   fTestTable,
   imputedTable,
   proteinsTable,
   resultsTable,
   samplesTable,
   statusTable,
+  varianceTrendTable,
   weightsTable,
 } from './tables.ts';
 
@@ -36,7 +36,7 @@ export interface Handover {
   readonly geneSets?: SetIndex;
 }
 
-/** The files that the copies are made from, and the names of those among them that are no longer at hand. */
+/** The source files for the data copies or, if any is no longer available, the names of those. */
 function copyRequest(
   { dataset, sources }: Handover,
   design: ScriptDesign,
@@ -69,13 +69,13 @@ function modelFiles(results: Results): OutputFile[] {
 
 /** What analysis.R needs besides the matrix and its samples. */
 function testFiles(results: Results): OutputFile[] {
-  const { weights, varianceTrend: covariate, imputed } = results;
+  const { weights, varianceTrend: trend, imputed } = results;
   return [
     { path: 'status.tsv', content: () => statusTable(results) },
     textFile('comparisons.tsv', comparisonsTable(results)),
     textFile('terms.tsv', modelTermsTable(results)),
     ...(weights ? [{ path: 'weights.tsv', content: () => weightsTable(results, weights) }] : []),
-    ...(covariate ? [{ path: 'covariate.tsv', content: () => covariateTable(results, covariate) }] : []),
+    ...(trend ? [{ path: 'covariate.tsv', content: () => varianceTrendTable(results, trend) }] : []),
     ...(imputed.length > 0 ? [{ path: 'imputed.tsv', content: () => imputedTable(results) }] : []),
   ];
 }
@@ -87,7 +87,7 @@ export function handoverFiles(handover: Handover): OutputFile[] {
   const hasTests = results !== undefined && !results.isDescriptive;
   async function* readme(): AsyncGenerator<string> {
     const notes = request ? await copyNotes(request) : [];
-    yield readmeText({ plan, dataset, absent, copyNotes: notes, hasResults: hasTests });
+    yield readmeText({ plan, dataset, design, absent, copyNotes: notes, hasResults: hasTests });
   }
   return [
     { path: 'README.txt', content: readme },
@@ -99,27 +99,24 @@ export function handoverFiles(handover: Handover): OutputFile[] {
   ];
 }
 
+function resultFiles(results: Results, thresholds: Thresholds, sets?: SetIndex): OutputFile[] {
+  return [
+    { path: 'results.tsv', content: () => resultsTable(results, thresholds) },
+    { path: 'f-test.tsv', content: () => fTestTable(results) },
+    ...modelFiles(results),
+    ...(sets ? [{ path: 'enrichment.tsv', content: () => termsTable(results, thresholds, sets) }] : []),
+  ];
+}
+
 /** What `proteosign run` writes. */
 export function runFiles(
   handover: Handover,
   thresholds: Thresholds = thresholdsOf(handover.plan.settings),
 ): OutputFile[] {
   const { plan, dataset, results, geneSets } = handover;
-  const forR = handoverFiles(handover);
   return [
     textFile('parameters.txt', writeParameters(plan, dataset)),
-    ...(results
-      ? [
-          { path: 'results.tsv', content: () => resultsTable(results, thresholds) },
-          { path: 'f-test.tsv', content: () => fTestTable(results) },
-          ...forR.filter(({ path }) => MODEL_FILES.includes(path)),
-          ...(geneSets
-            ? [{ path: 'enrichment.tsv', content: () => termsTable(results, thresholds, geneSets) }]
-            : []),
-        ]
-      : []),
-    ...inFolder('r', forR),
+    ...(results ? resultFiles(results, thresholds, geneSets) : []),
+    ...inFolder('r', handoverFiles(handover)),
   ];
 }
-
-const MODEL_FILES = ['proteins.tsv', 'samples.tsv'];

@@ -3,16 +3,18 @@
 import { listed, quoted } from '../../common/text.ts';
 import type { Plan } from '../design/layout.ts';
 import type { Dataset } from '../input/dataset.ts';
-import { parameterLimits, scriptKey, scriptLimits, scriptRefusal } from '../proteosign/script/limits.ts';
+import type { Refusal, ScriptDesign } from '../proteosign/script/design.ts';
+import { parameterLimits, renamedConditions, scriptLimits } from '../proteosign/script/limits.ts';
 
 const CRAN_PACKAGES =
   'statmod stringr reshape plyr ggplot2 labeling gtools data.table VennDiagram outliers pryr gprofiler2'.split(
     ' ',
   );
 
-export interface ReadmeFacts {
+interface ReadmeFacts {
   readonly plan: Plan;
   readonly dataset: Dataset;
+  readonly design: ScriptDesign | Refusal;
   readonly hasResults: boolean;
   /** How the copies of the data differ from the files. */
   readonly copyNotes: readonly string[];
@@ -32,7 +34,7 @@ const SETUP = [
   'The commands that start with Rscript are for a terminal that is open in this folder.',
 ];
 
-const OURS = [
+const OUR_ANALYSIS = [
   '    Rscript analysis.R',
   '',
   'It fits the same model as the app to proteins.tsv and samples.tsv, and writes',
@@ -40,9 +42,11 @@ const OURS = [
   'comparisons.tsv has their contrasts, and terms.tsv any covariates and trends.',
 ];
 
-function theirs({ plan, dataset, copyNotes, absent }: ReadmeFacts): string[] {
-  const refusal = scriptRefusal(plan, dataset);
-  if (refusal) return [refusal];
+const NO_RESULTS =
+  'analysis.R and its inputs are here only once the analysis has run in the app, with replicates to test.';
+
+function scriptInstructions({ plan, dataset, design, copyNotes, absent }: ReadmeFacts): string[] {
+  if ('reason' in design) return [design.reason];
   const lacking = `This folder lacks its copy of ${listed(absent.map(quoted), 50)}, which has to be prepared for the script. Add the files again in the app's Files step, and download the folder again; or give them to proteosign run, without --no-data-copy.`;
   return [
     ...(absent.length > 0 ? [lacking, ''] : []),
@@ -61,9 +65,9 @@ function theirs({ plan, dataset, copyNotes, absent }: ReadmeFacts): string[] {
     'It summarises, normalises and counts replicates in its own way, so its numbers differ from ours.',
     'They differ most where values are missing: it fills gaps with the smallest intensity, and sums labels that were seen alone.',
     'It may rewrite the msdiffexp_*.txt files, which are copies.',
-    ...list('In its results, conditions have these names:', scriptKey(plan, dataset)),
+    ...list('In its results, conditions have these names:', renamedConditions(design)),
     ...list('The copies differ from your files:', copyNotes),
-    ...list('Its known limits with this experiment:', scriptLimits(plan, dataset)),
+    ...list('Its known limits with this experiment:', scriptLimits(plan, dataset, design)),
   ];
 }
 
@@ -76,16 +80,8 @@ export function readmeText(facts: ReadmeFacts): string {
       ...parameterLimits(facts.plan, facts.dataset).map((limit) => `- ${limit}`),
     ],
     ['BEFORE YOU START', '', ...SETUP],
-    [
-      'OUR ANALYSIS',
-      '',
-      ...(facts.hasResults
-        ? OURS
-        : [
-            'analysis.R and its inputs are here only once the analysis has run in the app, with replicates to test.',
-          ]),
-    ],
-    ["PROTEOSIGN'S SCRIPT", '', ...theirs(facts)],
+    ['OUR ANALYSIS', '', ...(facts.hasResults ? OUR_ANALYSIS : [NO_RESULTS])],
+    ["PROTEOSIGN'S SCRIPT", '', ...scriptInstructions(facts)],
   ];
   return `${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }

@@ -10,6 +10,7 @@ import { rowOf } from '../stats/matrix.ts';
 import { type Cell, numberCell, spreadsheetTsv } from './files/tsv.ts';
 import { peptideCount, statusText } from './wording.ts';
 
+const ROWS_PER_PIECE = 500;
 const PROTEIN_COLUMNS = ['protein', 'gene', 'description'];
 const TEST_COLUMNS = ['log2fc', 'ci_low', 'ci_high', 't', 'p', 'adj_p'];
 const LATER_COLUMNS = [
@@ -27,10 +28,8 @@ const LATER_COLUMNS = [
 const joined = (cells: readonly Cell[]): string => spreadsheetTsv([cells]).slice(0, -1);
 const numbers = (values: ArrayLike<number>): string => Array.from(values, numberCell).join('\t');
 
-function proteinCells({ rows: proteins }: Results): string[] {
-  return proteins.id.map((id, row) =>
-    joined([id, proteins.gene[row], proteins.title?.[row] || proteins.description[row]]),
-  );
+function proteinCells({ rows }: Results): string[] {
+  return rows.id.map((id, row) => joined([id, rows.gene[row], rows.title?.[row] || rows.description[row]]));
 }
 
 /** Tested proteins by p-value, or without replicates by fold change; then those in one condition only, then the rest. */
@@ -44,12 +43,19 @@ export function rankedRows({ status, p, log2fc, detections }: Comparison): numbe
   );
 }
 
-/** A table comes in pieces, so that a large one is never one string. Without `withTests`, limma's part is left empty. */
+/** The cells of TEST_COLUMNS. */
+const testCells = ({ log2fc, margin, t, p, adjP }: Comparison, row: number): string =>
+  numbers([log2fc[row], log2fc[row] - margin[row], log2fc[row] + margin[row], t[row], p[row], adjP[row]]);
+
+/**
+ * Yields one piece per comparison, so that a large table is never one string. `withTests` false leaves out limma's
+ * results.
+ */
 function* comparisonTable(
   results: Results,
   thresholds: Thresholds,
   withTests: boolean,
-  isListed: (comparison: Comparison, row: number) => boolean,
+  isListed: (comparison: Comparison, row: number) => boolean = () => true,
 ): Generator<string> {
   yield spreadsheetTsv([
     [...PROTEIN_COLUMNS, 'numerator', 'denominator', ...(withTests ? TEST_COLUMNS : []), ...LATER_COLUMNS],
@@ -57,7 +63,7 @@ function* comparisonTable(
   const names = proteinCells(results);
   const accessions = results.rows.id.map((id) => joined([accessionOf(id)]));
   for (const comparison of results.comparisons) {
-    const { log2fc, margin, t, p, adjP, status, guard, detections } = comparison;
+    const { status, guard, detections } = comparison;
     const conditions = joined(comparison.sides.map(({ name }) => name));
     const title = joined([comparison.name]);
     const statuses = Object.values(Status).map((code) => joined([statusText(results, comparison, code)]));
@@ -68,18 +74,7 @@ function* comparisonTable(
         const cells = [
           names[row],
           conditions,
-          ...(withTests
-            ? [
-                numbers([
-                  log2fc[row],
-                  log2fc[row] - margin[row],
-                  log2fc[row] + margin[row],
-                  t[row],
-                  p[row],
-                  adjP[row],
-                ]),
-              ]
-            : []),
+          ...(withTests ? [testCells(comparison, row)] : []),
           peptideCount(results, row),
           statuses[status[row]],
           title,
@@ -98,40 +93,36 @@ export function resultsTable(
   results: Results,
   thresholds = thresholdsOf(results.settings),
 ): Iterable<string> {
-  return comparisonTable(results, thresholds, true, () => true);
+  return comparisonTable(results, thresholds, true);
 }
 
 /** The proteins that pass the thresholds, and those found in one condition only. */
 export function significantTable(results: Results, thresholds: Thresholds): Iterable<string> {
   const onlyInOne: number[] = [Status.onlyInNumerator, Status.onlyInDenominator];
-  return comparisonTable(
-    results,
-    thresholds,
-    true,
-    (comparison, row) =>
-      direction(comparison, row, thresholds) !== 0 || onlyInOne.includes(comparison.status[row]),
-  );
+  const isListed = (comparison: Comparison, row: number): boolean =>
+    direction(comparison, row, thresholds) !== 0 || onlyInOne.includes(comparison.status[row]);
+  return comparisonTable(results, thresholds, true, isListed);
 }
 
 /** results.tsv without what analysis.R fills in. */
 export function statusTable(results: Results): Iterable<string> {
-  return comparisonTable(results, thresholdsOf(results.settings), false, () => true);
+  return comparisonTable(results, thresholdsOf(results.settings), false);
 }
 
 /** A row for each protein in the model: its cells in the samples, then in the references. */
 function* modelTable(
-  { rows: proteins, samples, bridge, matrix }: Results,
+  { rows, samples, bridge, matrix }: Results,
   cellsOf: (row: number) => ArrayLike<number>,
   headings = [...samples, ...(bridge?.references ?? [])].map(({ heading }) => heading),
 ): Generator<string> {
   yield spreadsheetTsv([['protein', ...headings]]);
   const isModelled = (row: number): boolean =>
     [matrix, bridge?.matrix].some((part) => part && !rowOf(part, row).every(Number.isNaN));
-  for (let first = 0; first < matrix.rows; first += 500) {
-    const rows = range(Math.min(500, matrix.rows - first)).map((offset) => first + offset);
-    yield rows
+  for (let first = 0; first < matrix.rows; first += ROWS_PER_PIECE) {
+    yield range(Math.min(ROWS_PER_PIECE, matrix.rows - first))
+      .map((offset) => first + offset)
       .filter(isModelled)
-      .map((row) => `${joined([proteins.id[row]])}\t${numbers(cellsOf(row))}\n`)
+      .map((row) => `${joined([rows.id[row]])}\t${numbers(cellsOf(row))}\n`)
       .join('');
   }
 }
@@ -145,8 +136,9 @@ export function weightsTable(results: Results, weights: Matrix): Iterable<string
   return modelTable(results, (row) => rowOf(weights, row));
 }
 
-export function covariateTable(results: Results, covariate: ArrayLike<number>): Iterable<string> {
-  return modelTable(results, (row) => [covariate[row]], ['covariate']);
+/** limma calls what the prior variance follows its covariate. */
+export function varianceTrendTable(results: Results, trend: ArrayLike<number>): Iterable<string> {
+  return modelTable(results, (row) => [trend[row]], ['covariate']);
 }
 
 /** 1 where a value of proteins.tsv was imputed. */
@@ -159,25 +151,16 @@ export function imputedTable(results: Results): Iterable<string> {
 }
 
 export function samplesTable({ samples, conditions, bridge }: Results): Iterable<string> {
-  const [first, last] = [
-    ['sample', 'condition', 'biorep', 'mixture', 'subject', 'role'],
-    ['name', 'raw_files'],
-  ];
+  const first = ['sample', 'condition', 'biorep', 'mixture', 'subject', 'role'];
+  const last = ['name', 'raw_files'];
   // A sheet's column of names is an attribute too, and is not written twice.
   const attributes = attributeNames(samples).filter(
     (key) => key !== 'name' || samples.some((sample) => attributeOf(sample, key) !== sample.name),
   );
-  const rows = samples.map((sample) => [
-    ...[
-      sample.heading,
-      conditions[sample.condition],
-      sample.biorep,
-      sample.mixture,
-      sample.subject,
-      'sample',
-    ],
-    ...attributes.map((key) => attributeOf(sample, key)),
-    ...[sample.name, sample.rawFiles.join(';')],
+  const rows = samples.map(({ heading, condition, biorep, mixture, subject, name, rawFiles }, at) => [
+    ...[heading, conditions[condition], biorep, mixture, subject, 'sample'],
+    ...attributes.map((key) => attributeOf(samples[at], key)),
+    ...[name, rawFiles.join(';')],
   ]);
   const references = (bridge?.references ?? []).map(({ heading, pool, mixture, rawFiles }) => [
     ...[heading, pool, mixture, mixture, '', 'reference'],

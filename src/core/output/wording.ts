@@ -1,64 +1,50 @@
 // The results in words.
 
-import { groupBy } from '../../common/collections.ts';
+import { groupsOf } from '../../common/collections.ts';
 import { listed, plural } from '../../common/text.ts';
 import { accessionOf } from '../input/identifiers.ts';
 import { type Thresholds, callOf } from '../model/calls.ts';
 import { CONDITION, type Question } from '../model/questions.ts';
 import { type Comparison, type Results, Status } from '../model/results.ts';
 
-export function statusText(results: Results, comparison: Question, status: number): string {
-  switch (status as Status) {
-    case Status.tested:
-      return 'tested';
-    case Status.onlyInNumerator:
-      return `only in ${comparison.sides[0].name}`;
-    case Status.onlyInDenominator:
-      return `only in ${comparison.sides[1].name}`;
-    case Status.tooFewReplicates:
-      return 'too few replicates';
-    case Status.notEstimable:
-      return 'not measured side by side';
-    case Status.confounded:
-      return 'conditions are confounded with the design';
-    case Status.tooFewPeptides:
-      return 'too few peptides';
-    case Status.filtered:
-      return `filtered: identified only by ${results.settings.filterLabel}`;
-    case Status.noIntensity:
-      return 'no usable intensity';
-    case Status.siteOnly:
-      return 'only identified by site';
-    case Status.onlyShared:
-      return 'only shared peptides';
-    case Status.aboveQValue:
-      return 'q-value above 1%';
-    case Status.rejected:
-      return 'rejected by the search program';
-    case Status.foldChangeOnly:
-      return 'no replicates: fold change only';
-  }
+const STATUS_TEXTS = {
+  [Status.tested]: 'tested',
+  [Status.tooFewReplicates]: 'too few replicates',
+  [Status.notEstimable]: 'not measured side by side',
+  [Status.confounded]: 'conditions are confounded with the design',
+  [Status.tooFewPeptides]: 'too few peptides',
+  [Status.noIntensity]: 'no usable intensity',
+  [Status.siteOnly]: 'only identified by site',
+  [Status.onlyShared]: 'only shared peptides',
+  [Status.aboveQValue]: 'q-value above 1%',
+  [Status.rejected]: 'rejected by the search program',
+  [Status.foldChangeOnly]: 'no replicates: fold change only',
+};
+
+export function statusText(results: Results, comparison: Question, code: number): string {
+  const status = code as Status;
+  if (status === Status.onlyInNumerator) return `only in ${comparison.sides[0].name}`;
+  if (status === Status.onlyInDenominator) return `only in ${comparison.sides[1].name}`;
+  if (status === Status.filtered) return `filtered: identified only by ${results.settings.filterLabel}`;
+  return STATUS_TEXTS[status];
 }
 
 /** Empty where the file does not say. */
-export function peptideCount({ rows: proteins, countsPeptides }: Results, row: number): number | '' {
-  return countsPeptides ? proteins.peptides[row] : '';
+export function peptideCount({ rows, countsPeptides }: Results, row: number): number | '' {
+  return countsPeptides ? rows.peptides[row] : '';
 }
 
-/** As a heading. The tables have its plain `name`. */
+/** The comparison's name as a heading. The tables use its plain `name`. */
 export function comparisonName(_: Results, { name, trend }: Question): string {
   if (!trend) return name;
   return name === CONDITION ? 'Trend over the conditions' : `Trend over ${name}`;
 }
 
-/** What its estimate, which the tables call `log2fc`, is. */
+/** What the `log2fc` column means for this kind of question. */
 export function effectName({ kind, trend }: Question): string {
   if (trend) return `log2 change per ${trend.unit || 'unit'}`;
-  return kind === 'interaction'
-    ? 'Difference of log2 fold changes'
-    : kind === 'contrast'
-      ? 'log2 contrast'
-      : 'log2 fold change';
+  if (kind === 'interaction') return 'Difference of log2 fold changes';
+  return kind === 'contrast' ? 'log2 contrast' : 'log2 fold change';
 }
 
 /** What became of a protein, in a few words. */
@@ -75,8 +61,8 @@ export function outcomeText(
 }
 
 /** A protein's shortest familiar name: its gene, or else its accession. */
-export function proteinLabel({ rows: proteins }: Pick<Results, 'rows'>, row: number): string {
-  return proteins.gene[row].split(';', 1)[0] || accessionOf(proteins.id[row]);
+export function proteinLabel({ rows }: Pick<Results, 'rows'>, row: number): string {
+  return rows.gene[row].split(';', 1)[0] || accessionOf(rows.id[row]);
 }
 
 /** A sentence for each side that was measured less deeply than the other. */
@@ -89,21 +75,15 @@ export function depthNotes({ conditions }: Results, { shallow }: Comparison): st
 
 /** What a reader of the counts should know of the comparison's model. */
 export function modelNotes({ conditions }: Results, { trend, correlated }: Comparison): string[] {
-  const series = [...groupBy(conditions, (name) => trend?.series[conditions.indexOf(name)]).values()].map(
-    (own) => listed(own, 4),
-  );
+  const groups = groupsOf(conditions, (name) => trend?.series[conditions.indexOf(name)]);
+  const series = groups.map((members) => listed(members, 4));
+  const lines =
+    series.length > 1
+      ? `The trend is the common slope of a line for each of: ${series.slice(0, 8).join('; ')}${series.length > 8 ? '; …' : '.'}`
+      : 'The trend is one line through all conditions.';
   return [
-    ...(trend && conditions.length > 1
-      ? [
-          series.length > 1
-            ? `The trend is the common slope of a line for each of: ${series.slice(0, 8).join('; ')}${series.length > 8 ? '; …' : '.'}`
-            : 'The trend is one line through all conditions.',
-        ]
-      : []),
-    ...(correlated
-      ? [
-          `This compares groups of ${correlated.block}s, whose own samples correlate at ${correlated.correlation.toFixed(2)}. The test allows for that.`,
-        ]
-      : []),
-  ];
+    trend && conditions.length > 1 && lines,
+    correlated &&
+      `This compares groups of ${correlated.block}s, whose own samples correlate at ${correlated.correlation.toFixed(2)}. The test allows for that.`,
+  ].filter((note) => typeof note === 'string');
 }

@@ -11,7 +11,7 @@ import { accessionOf } from '../input/identifiers.ts';
 import { type Thresholds, callOf } from '../model/calls.ts';
 import { conditionsIn } from '../model/questions.ts';
 import { type Comparison, type Results, Status } from '../model/results.ts';
-import { type Design, isReference, sampleHeading } from '../model/samples.ts';
+import { type Design, type SampleCell, isReference, sampleHeading } from '../model/samples.ts';
 import { rowOf } from '../stats/matrix.ts';
 import { type OutputFile, blobFile } from './files/output-file.ts';
 import type { Cell } from './files/tsv.ts';
@@ -29,15 +29,23 @@ export interface WorkbookContent {
   readonly enrichment?: EnrichmentOverview;
 }
 
+type Column<Item> = readonly [heading: string, cellOf: (item: Item) => Cell];
+
+/** The headings, then a row for each item. */
+function* tableRows<Item>(columns: readonly Column<Item>[], items: readonly Item[]): Generator<Cell[]> {
+  yield columns.map(([heading]) => heading);
+  for (const item of items) yield columns.map(([, cellOf]) => cellOf(item));
+}
+
 function comparisonSheet({ results, thresholds }: WorkbookContent, comparison: Comparison): Worksheet {
-  const { rows: proteins, matrix, imputed } = results;
+  const { rows, matrix, imputed } = results;
   const { log2fc, margin, p, adjP, guard, detections, status, sides } = comparison;
   const samples = samplesOf(results, ...conditionsIn(comparison));
   const isTested = !results.isDescriptive;
-  const columns: (readonly [string, (row: number) => Cell] | false)[] = [
-    ['Gene', (row) => proteins.gene[row]],
-    ['Accession', (row) => accessionOf(proteins.id[row])],
-    ['Description', (row) => proteins.description[row]],
+  const columns: (Column<number> | false)[] = [
+    ['Gene', (row) => rows.gene[row]],
+    ['Accession', (row) => accessionOf(rows.id[row])],
+    ['Description', (row) => rows.description[row]],
     isTested && [
       'Result',
       (row) => {
@@ -54,7 +62,7 @@ function comparisonSheet({ results, thresholds }: WorkbookContent, comparison: C
     detections.size > 0 && ['Detection test, adjusted', (row) => detections.get(row)?.adjP ?? NaN],
     results.countsPeptides && ['Peptides', (row) => peptideCount(results, row)],
     ['Status', (row) => statusText(results, comparison, status[row])],
-    ['Protein group', (row) => proteins.id[row]],
+    ['Protein group', (row) => rows.id[row]],
     imputed.length > 0 && [
       'Imputed in',
       (row) =>
@@ -62,115 +70,74 @@ function comparisonSheet({ results, thresholds }: WorkbookContent, comparison: C
           .flatMap((sample) => (imputed[row * matrix.columns + sample] ? results.samples[sample].name : []))
           .join(', '),
     ],
+    ...samples.map((sample): Column<number> => [
+      results.samples[sample].heading,
+      (row) => matrix.values[row * matrix.columns + sample],
+    ]),
   ];
   const present = columns.filter((column) => column !== false);
   return {
     name: comparisonName(results, comparison),
     widths: [14, 14, 44, 20, 24, 18, 16, 12, 18],
-    *rows() {
-      yield [
-        ...present.map(([heading]) => heading),
-        ...samples.map((sample) => results.samples[sample].heading),
-      ];
-      for (const row of rankedRows(comparison))
-        yield [
-          ...present.map(([, cellOf]) => cellOf(row)),
-          ...samples.map((sample) => matrix.values[row * matrix.columns + sample]),
-        ];
-    },
+    rows: () => tableRows(present, rankedRows(comparison)),
   };
 }
 
 function geneSetSheet({ comparisons }: Results, enrichment: EnrichmentOverview): Worksheet {
-  const rows = enrichment.comparisons.flatMap(({ lists }, at) =>
+  const sets = enrichment.comparisons.flatMap(({ lists }, at) =>
     lists.flatMap(({ method, groups }) =>
-      groups.map(({ name, id, sign, size, hits, p, adjP }) => [
-        name,
-        id,
-        comparisons[at].name,
-        method,
-        comparisons[at].sides[Number(sign < 0)].outcome,
-        size,
-        hits,
-        p,
-        adjP,
-      ]),
+      groups.map((set) => ({ ...set, method, comparison: comparisons[at] })),
     ),
   );
-  const heading = [
-    'Leading gene set',
-    'Id',
-    'Comparison',
-    'Test',
-    'Direction',
-    'Tested genes',
-    'Called',
-    'P-value',
-    'Adjusted p-value',
+  const columns: Column<(typeof sets)[number]>[] = [
+    ['Leading gene set', (set) => set.name],
+    ['Id', (set) => set.id],
+    ['Comparison', (set) => set.comparison.name],
+    ['Test', (set) => set.method],
+    ['Direction', (set) => set.comparison.sides[Number(set.sign < 0)].outcome],
+    ['Tested genes', (set) => set.size],
+    ['Called', (set) => set.hits],
+    ['P-value', (set) => set.p],
+    ['Adjusted p-value', (set) => set.adjP],
   ];
-  return { name: 'Gene sets', widths: [50, 14, 20, 20, 20], rows: () => [heading, ...rows] };
+  return { name: 'Gene sets', widths: [50, 14, 20, 20, 20], rows: () => tableRows(columns, sets) };
 }
 
 function designSheet({ design: { assignments }, results }: WorkbookContent): Worksheet {
-  const attributes = attributeNames(assignments);
   const analysed = new Set([
     ...results.samples.map(({ heading }) => heading),
     ...(results.bridge?.references ?? []).map(({ pool }) => pool),
   ]);
-  const heading = [
-    'Raw file',
-    'Label',
-    'Sample',
-    'Condition',
-    'Biological replicate',
-    'Technical replicate',
-    'Fraction',
-    'Mixture',
-    'Subject',
-    'Role',
-    ...attributes,
-    'Sample name',
-  ];
-  const rows = assignments.map((cell) => {
-    const name = isReference(cell) ? cell.condition : sampleHeading(cell);
-    const {
-      rawFile,
-      label,
-      condition,
-      biorep,
-      techrep,
-      fraction,
-      mixture = '',
-      subject = '',
-      role = 'sample',
-    } = cell;
-    return [
-      rawFile,
-      label,
+  const headingOf = (cell: SampleCell): string => (isReference(cell) ? cell.condition : sampleHeading(cell));
+  const columns: Column<SampleCell>[] = [
+    ['Raw file', (cell) => cell.rawFile],
+    ['Label', (cell) => cell.label],
+    ['Sample', headingOf],
+    ['Condition', (cell) => cell.condition],
+    ['Biological replicate', (cell) => cell.biorep],
+    ['Technical replicate', (cell) => cell.techrep],
+    ['Fraction', (cell) => cell.fraction],
+    ['Mixture', (cell) => cell.mixture ?? ''],
+    ['Subject', (cell) => cell.subject ?? ''],
+    ['Role', (cell) => `${cell.role ?? 'sample'}${analysed.has(headingOf(cell)) ? '' : ', left out'}`],
+    ...attributeNames(assignments).map((name): Column<SampleCell> => [
       name,
-      condition,
-      biorep,
-      techrep,
-      fraction,
-      mixture,
-      subject,
-      analysed.has(name) ? role : `${role}, left out`,
-      ...attributes.map((own) => attributeOf(cell, own)),
-      cell.name,
-    ];
-  });
-  return { name: 'Design', widths: [36, 8, 18, 18, 20, 20], rows: () => [heading, ...rows] };
+      (cell) => attributeOf(cell, name),
+    ]),
+    ['Sample name', (cell) => cell.name],
+  ];
+  return { name: 'Design', widths: [36, 8, 18, 18, 20, 20], rows: () => tableRows(columns, assignments) };
 }
 
 /** The comparisons' sheets head a sample by its condition and number. This one has the user's names. */
-function valuesSheet({ rows: proteins, samples, matrix }: Results): Worksheet {
+function valuesSheet({ rows, samples, matrix }: Results): Worksheet {
   return {
     name: 'Values by sample name',
     widths: [14, 14],
     *rows() {
       yield ['Protein group', 'Gene', ...samples.map(({ name }) => name)];
-      for (const [row, id] of proteins.id.entries())
-        if (proteins.status[row] === Status.tested) yield [id, proteins.gene[row], ...rowOf(matrix, row)];
+      for (const [row, id] of rows.id.entries())
+        if (rows.status[row] === Status.tested) yield [id, rows.gene[row], ...rowOf(matrix, row)];
     },
   };
 }

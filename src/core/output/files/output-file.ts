@@ -1,3 +1,5 @@
+// An output file, whose content is produced lazily and in pieces.
+
 import { blobSource } from '../../input/table/source.ts';
 
 /** A file to write to disk or into an archive. Its content is made only when it is asked for. */

@@ -1,3 +1,5 @@
+// Writes tab-separated text.
+
 import Papa from 'papaparse';
 
 export type Cell = string | number;

@@ -39,7 +39,7 @@ const escaped = (text: string): string =>
 const columnName = (column: number): string =>
   (column < 26 ? '' : columnName(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
 
-/** `onFilter` hears the last column and row of the sheet's filter. */
+/** Calls `onFilter` with the last column and row of the sheet's filter, once they are known. */
 function* sheetXml(
   { widths, rows, isProse }: Worksheet,
   onFilter: (column: string, row: number) => void,
@@ -125,7 +125,7 @@ export async function writeWorkbook(sheets: readonly Worksheet[]): Promise<Blob>
     // Last, because a filter's range is known only once its sheet is written.
     { path: 'xl/workbook.xml', content: workbookXml },
   ];
-  // With no date of its own, the same results give the same bytes.
+  // A fixed date, so that the same results give the same bytes.
   const packed = await zip(files, undefined, { lastModDate: new Date(2000, 0, 1), extendedTimestamp: false });
   return packed.slice(0, packed.size, 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet');
 }

@@ -15,7 +15,7 @@ export interface FigureStyle {
 
 export const STYLE_LIMITS = { width: [50, 600], height: [40, 600], fontSize: [4, 24] } as const;
 
-/** The key of the size and font that figures have unless they have their own. */
+/** The key of the default size and font, which a figure's own style overrides. */
 export const ALL_FIGURES = '*';
 
 export interface Display {
@@ -42,7 +42,8 @@ export function withEntry<Value>(
   key: string,
   value?: Value,
 ): (readonly [string, Value])[] {
-  return [...entries.filter(([own]) => own !== key), ...(value === undefined ? [] : [[key, value] as const])];
+  const others = entries.filter(([other]) => other !== key);
+  return value === undefined ? others : [...others, [key, value]];
 }
 
 export function withoutBlanks(style: FigureStyle): FigureStyle {

@@ -27,7 +27,7 @@ export interface ProjectDataset<File extends PackedFile = PackedFile> {
   readonly chosenType: ExperimentType | null;
 }
 
-/** All that a project is, wherever it is kept. */
+/** A project's content, the same in the browser's storage and in a project file. */
 export interface ProjectContent {
   /** Empty until the user gives one. */
   readonly name: string;
@@ -46,7 +46,7 @@ export interface ProjectContent {
 
 export interface OpenedProject {
   readonly project: ProjectContent;
-  /** If its library came from a file. */
+  /** Set if the project's gene sets came from the user's file. */
   readonly geneSets?: GeneSetLibrary;
 }
 
@@ -111,7 +111,7 @@ async function checkPart(part: Blob, { rawFiles, types }: FileSummary): Promise<
     protein.every((at) => at < head.proteins.length) &&
     unique(head.proteins.map(({ id }) => id)).length === head.proteins.length &&
     unique(head.rawFiles).length === head.rawFiles.length &&
-    head.rawFiles.every((own) => known.has(own)) &&
+    head.rawFiles.every((rawFile) => known.has(rawFile)) &&
     head.channels.every(({ offset, labels }) => offset + Math.max(1, labels.length) <= head.width) &&
     types.every(({ type }) => head.channels.some((channels) => channels.type === type));
   if (!isSound) damaged('its measurements do not fit their description');
@@ -133,21 +133,15 @@ export function readProjectFile(source: ByteSource): Promise<OpenedProject> {
       source,
       Math.min(LIMITS.projectBytes, source.size + LIMITS.projectTextBytes),
     );
-    const { version } = await parsed(
-      members.get(PROJECT_MANIFEST),
-      v.object({ version: v.number() }),
-      'its description',
-    );
+    const description = members.get(PROJECT_MANIFEST);
+    const { version } = await parsed(description, v.object({ version: v.number() }), 'its description');
     if (version > VERSION)
       fail({
         message: 'This project was saved by a newer version of ProteoSign Local.',
         remedy: 'Update the app to open it.',
       });
-    const manifest = await parsed(
-      members.get(PROJECT_MANIFEST),
-      version < 2 ? manifestOfVersion1 : manifestSchema,
-      'its description',
-    );
+    const schema = version < 2 ? manifestOfVersion1 : manifestSchema;
+    const manifest = await parsed(description, schema, 'its description');
     const member = (path: string): Blob => members.get(path) ?? damaged(`${path} is missing`);
     // The files are numbered through all datasets.
     let fileCount = 0;
@@ -166,7 +160,7 @@ export function readProjectFile(source: ByteSource): Promise<OpenedProject> {
       }
       describeDataset(summaries, chosenType);
     }
-    const nameFiles = manifest.nameFiles.map((own, at) => ({ ...own, entries: member(namesPath(at)) }));
+    const nameFiles = manifest.nameFiles.map((file, at) => ({ ...file, entries: member(namesPath(at)) }));
     for (const { entries } of nameFiles) await parsed(entries, namesSchema, "the proteins' names");
     const geneSets = members.has(GENE_SETS)
       ? await parsed(members.get(GENE_SETS), librarySchema, 'its gene sets')

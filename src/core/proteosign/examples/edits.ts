@@ -4,7 +4,7 @@ import Papa from 'papaparse';
 import { ProblemError, fail } from '../../../common/problems.ts';
 import { listed, quoted, tidy } from '../../../common/text.ts';
 import { findHeader } from '../../input/table/dialect.ts';
-import { type PairName, type ParametersText, splitRows } from '../parameters/pairs.ts';
+import { type PairName, type ParametersText, splitRows, splitSwapList } from '../parameters/pairs.ts';
 import { type DatasetDatabase, identifier } from './database.ts';
 import { type Example, listExamples, optionName } from './examples.ts';
 import { DATASET_TABLES, OPTIONS, SELECTORS } from './schema.ts';
@@ -28,18 +28,14 @@ function idOf(database: DatasetDatabase, table: string, column: string, value: s
 function optionValue(name: string, value: string): string {
   if (name !== '!LS_c_p_Add')
     return ['!Rename', '!LS_Array', '!Select_Labels'].includes(name) ? value.replace(/\|+$/, '') : value;
-  const swaps = value
-    .split('|||')
-    .filter(Boolean)
-    .map((swap) => swap.split('||'));
-  return swaps
+  return splitSwapList(value)
     .map(([description, keys, ...labels]) =>
       [description, keys.split('|')[0], keys.split('|').at(-1), ...labels].join('|'),
     )
     .join('||');
 }
 
-export interface NewDataset {
+interface NewDataset {
   readonly description: string;
   readonly files: readonly string[];
   readonly parameters: ParametersText;
@@ -88,9 +84,9 @@ export function importDataset(
     });
   }
   const conditions = new Map(
-    splitRows(pairs.LFQconditions ?? '', '\t').map(([name, condition]) => [name, condition]),
+    splitRows(pairs.LFQconditions, '\t').map(([name, condition]) => [name, condition]),
   );
-  for (const [name, ...cells] of splitRows(pairs.rawfiles_structure ?? '', '\t')) {
+  for (const [name, ...cells] of splitRows(pairs.rawfiles_structure, '\t')) {
     const [brep, trep, frac, used] = cells.map((cell) => Number(cell) || 0);
     const processed = idOf(database, 'processed_files', 'name', name);
     database.insert('experimental_structure', {

@@ -24,5 +24,5 @@ export const SELECTORS = {
   isPeptideLevel: "input[name='expquantfiltprot']",
 };
 
-/** Extra options of our own that are no pair of the parameters file. `copy` is followed by a file's name. */
+/** Our keys in extra_options that are not pairs of the parameters file. `copy` is followed by a file's name. */
 export const OPTIONS = { session: 'Session', geneSets: 'Gene_Sets', truth: 'Truth', copy: 'Copy_Of_' };

@@ -1,4 +1,4 @@
-// Pairs → Plan, with the names as the file has them. Whether they fit the data is checked afterwards.
+// Reads a plan from a parameters file's pairs. Names stay as the file has them; parameters.ts fits them to the data.
 
 import { compoundKey, groupBy, unique } from '../../../common/collections.ts';
 import { type Problem, ProblemError, fail, failIfAny } from '../../../common/problems.ts';
@@ -18,7 +18,7 @@ import {
 import { parseFlag, parseSetting } from '../../design/setting-values.ts';
 import type { ExperimentType } from '../../model/measurements.ts';
 import { DEFAULT_SETTINGS, type Settings, settingsFrom } from '../../model/settings.ts';
-import { NO_DESCRIPTION, type PairName, type ParametersText, splitRows } from './pairs.ts';
+import { NO_DESCRIPTION, type PairName, type ParametersText, splitList, splitRows } from './pairs.ts';
 
 export interface Decoded {
   readonly plan: Plan;
@@ -27,14 +27,17 @@ export interface Decoded {
   readonly isTypeCorrected: boolean;
   /** The conditions before merging. */
   readonly originals: readonly string[];
-  /** What the file says that the plan does not. */
+  /** Entries of the file that the plan does not use. */
   readonly warnings: readonly Problem[];
 }
 
-/** Parses a pair's value, or gives the fallback if it is absent, empty or wrong. What is wrong is noted. */
+/**
+ * Parses a pair's value, or gives the fallback if it is absent, empty or invalid. Problems are collected, to be
+ * reported together.
+ */
 type Read = <Value>(name: PairName, fallback: Value, parse: (text: string, name: string) => Value) => Value;
 
-function cellsOf(rows: string[][], count: number, name: string): string[][] {
+function checkWidth(rows: string[][], count: number, name: string): string[][] {
   const wrong = rows.find((cells) => cells.length !== count);
   if (wrong)
     fail({
@@ -44,23 +47,22 @@ function cellsOf(rows: string[][], count: number, name: string): string[][] {
   return rows;
 }
 
-function positionOf([biorep, techrep, fraction]: readonly string[]): Pick<
-  LayoutRow,
-  'biorep' | 'techrep' | 'fraction'
-> {
-  const number = (text: string, field: 'biorep' | 'techrep' | 'fraction'): number | null =>
+const NUMBER_FIELDS = ['biorep', 'techrep', 'fraction'] as const;
+
+/** The replicate and fraction numbers in a row's first three cells. ProteoSign writes a missing one in three ways. */
+function numbersOf(cells: readonly string[]): Partial<LayoutRow> {
+  const number = (text: string, field: Field): number | null =>
     /^(-|0|undefined)$/.test(text) ? null : requireOrdinal(text, field);
-  return {
-    biorep: number(biorep, 'biorep'),
-    techrep: number(techrep, 'techrep'),
-    fraction: number(fraction, 'fraction'),
-  };
+  return Object.fromEntries(NUMBER_FIELDS.map((field, at) => [field, number(cells[at], field)]));
 }
+
+const readRows = (read: Read, name: PairName, separator: string, width: number): string[][] =>
+  read(name, [], (text) => checkWidth(splitRows(text, separator), width, name));
 
 const conditionOf = (text: string | undefined): string => (text === undefined || text === '-' ? '' : text);
 
 /** ProteoSign's files can lack fraction numbers or repeat them; it numbers them anew itself. */
-function withSoundFractions(rows: readonly LayoutRow[], fields: readonly Field[]): readonly LayoutRow[] {
+function withValidFractions(rows: readonly LayoutRow[], fields: readonly Field[]): readonly LayoutRow[] {
   const used = rows.filter((row) => row.used);
   const places = new Set(used.map((row) => compoundKey(...fields.map((field) => row[field]))));
   return places.size < used.length || used.some(({ fraction }) => fraction === null)
@@ -69,41 +71,32 @@ function withSoundFractions(rows: readonly LayoutRow[], fields: readonly Field[]
 }
 
 function decodeRows(read: Read, isLabelFree: boolean): readonly LayoutRow[] {
-  const pairs = isLabelFree
-    ? read('LFQconditions', [], (text, name) => cellsOf(splitRows(text, '\t'), 2, name))
-    : [];
+  const pairs = isLabelFree ? readRows(read, 'LFQconditions', '\t', 2) : [];
   const conditions = new Map(pairs.map(([name, condition]) => [name, condition]));
-  const rows = read('rawfiles_structure', [], (text, pair) =>
-    cellsOf(
-      splitRows(text, '\t').filter(([name, biorep]) => name !== 'rawfile' || biorep !== 'biorep'),
-      5,
-      pair,
-    ).map(([name, ...rest]): LayoutRow => ({
+  const rows = read('rawfiles_structure', [], (text, pair) => {
+    const body = splitRows(text, '\t').filter(([name, biorep]) => name !== 'rawfile' || biorep !== 'biorep');
+    return checkWidth(body, 5, pair).map(([name, ...rest]): LayoutRow => ({
       ...blankRow(name),
       used: parseFlag(rest[3], `“Used” of ${name}`),
       condition: conditionOf(conditions.get(name)),
-      ...positionOf(rest),
-    })),
-  );
-  return withSoundFractions(rows, ['condition', 'biorep', 'techrep', 'fraction']);
+      ...numbersOf(rest),
+    }));
+  });
+  return withValidFractions(rows, ['condition', 'biorep', 'techrep', 'fraction']);
 }
 
 function decodeMultiplexing(read: Read): Multiplexing {
   // These two lists have their separators the other way round.
-  const table = (text: string, pair: string): LayoutRow[] =>
-    cellsOf(
-      text
-        .split(/(?<!\|)\|(?!\|)/)
-        .filter(Boolean)
-        .map((row) => row.split('||')),
-      8,
-      pair,
-    ).map(([, name, ...rest]) => ({
+  const table = (text: string, pair: string): LayoutRow[] => {
+    const entries = text.split(/(?<!\|)\|(?!\|)/).filter(Boolean);
+    const rows = entries.map((entry) => entry.split('||'));
+    return checkWidth(rows, 8, pair).map(([, name, ...rest]) => ({
       ...blankRow(name),
-      ...positionOf(rest),
+      ...numbersOf(rest),
       condition: conditionOf(rest[3]),
       used: parseFlag(rest[4], `“Used” of ${name}`),
     }));
+  };
   const multiplexing = {
     inRawFiles: {
       condition: read('!RMconditionsRepInRawFiles', true, parseFlag),
@@ -115,7 +108,7 @@ function decodeMultiplexing(read: Read): Multiplexing {
   };
   return {
     ...multiplexing,
-    rawFiles: withSoundFractions(multiplexing.rawFiles, multiplexingFields(multiplexing).rawFiles),
+    rawFiles: withValidFractions(multiplexing.rawFiles, multiplexingFields(multiplexing).rawFiles),
   };
 }
 
@@ -126,9 +119,7 @@ function decodeSwaps(read: Read, rows: readonly LayoutRow[], merges: readonly Me
     merges.find((merge) => merge.name === name)?.members ?? [name];
   const swaps: (Swap & { rawFiles: string[] })[] = [];
   let previous = '';
-  for (const [rawFile, first, second] of read('!LS_Array', [], (text, name) =>
-    cellsOf(splitRows(text, '|'), 4, name),
-  )) {
+  for (const [rawFile, first, second] of readRows(read, '!LS_Array', '|', 4)) {
     const key = compoundKey(first, second, positions.get(rawFile) ?? null);
     if (key !== previous) swaps.push({ first: side(first), second: side(second), rawFiles: [] });
     swaps[swaps.length - 1].rawFiles.push(rawFile);
@@ -158,13 +149,8 @@ function decodeConditions(
   read: Read,
   multiplexing: Multiplexing | null,
 ): { merges: Merge[]; originals: string[]; conditions: string[]; unknownRenames: string[] } {
-  const given = read('!Rename', [], (text, name) => cellsOf(splitRows(text, '|'), 2, name));
-  const listedNames = read('conditions_to_compare', [], (text) =>
-    text
-      .split('\t')
-      .map((name) => name.trim())
-      .filter(Boolean),
-  );
+  const given = readRows(read, '!Rename', '|', 2);
+  const listedNames = read('conditions_to_compare', [], (text) => splitList(text, '\t'));
   const table = multiplexing?.[multiplexing.inRawFiles.condition ? 'rawFiles' : 'tags'];
   const inTables = table?.flatMap(({ used, condition }) => (used && condition ? condition : []));
   const renames = given.filter(([label]) => inTables?.includes(label) ?? true);
@@ -189,15 +175,10 @@ function decodeSelection(
   conditions: readonly string[],
   merges: readonly Merge[],
 ): { selected: string[]; unknown: string[] } {
-  const names = read('!Select_Labels', conditions, (text) =>
-    text
-      .split('|')
-      .map((name) => name.trim())
-      .filter(Boolean),
-  ).map((name) =>
+  const names = read('!Select_Labels', conditions, (text) => splitList(text, '|')).map((name) =>
     conditions.includes(name) ? name : (merges.find(({ members }) => members.includes(name))?.name ?? name),
   );
-  // A preset may leave the conditions for the data to tell.
+  // An example's preset may list no conditions, which then come from the data.
   const isKnown = (name: string): boolean => conditions.length === 0 || conditions.includes(name);
   return { selected: unique(names.filter(isKnown)), unknown: names.filter((name) => !isKnown(name)) };
 }
@@ -222,16 +203,10 @@ export function decodePlan({ pairs, lines, session }: ParametersText): Decoded {
   const references = read('!LocalReferences', [], (text) => text.split('|').filter(Boolean));
   const unselected = conditions.filter((name) => !selected.includes(name));
   const excluded = unselected.filter((name) => !references.includes(name));
-  const unused = (name: PairName, names: readonly string[], why: string): Problem[] =>
-    names.length > 0
-      ? [
-          {
-            line: lines[name],
-            message: `${name} is not used for ${listed(names.map(quoted))}: ${why}.`,
-            remedy: 'Check the design.',
-          },
-        ]
-      : [];
+  const unused = (name: PairName, names: readonly string[], why: string): Problem[] => {
+    const message = `${name} is not used for ${listed(names.map(quoted))}: ${why}.`;
+    return names.length > 0 ? [{ line: lines[name], message, remedy: 'Check the design.' }] : [];
+  };
   const layout: Layout = {
     mode: multiplexing ? 'multiplexed' : 'table',
     rows,

@@ -1,10 +1,10 @@
-// Plan → ProteoSign's pairs and our plain ones.
+// Writes a plan as the name–value pairs of a parameters file: ProteoSign's, and ours except `!LocalExact`.
 
 import { describeSwap, sideName } from '../../design/edits/conditions.ts';
 import {
   type Experiment,
-  type Field,
   type Layout,
+  type Multiplexing,
   type Plan,
   type LayoutRow,
   blankRow,
@@ -19,9 +19,22 @@ const orDash = (value: string | number | null): string =>
   value === null || value === '' ? '-' : String(value);
 const letter = (flag: boolean): string => (flag ? 'T' : 'F');
 
+function list(rows: readonly (readonly string[])[], separator: string): string {
+  const safe = rows.map((cells) => cells.map(cellValue));
+  return joinRows(safe, separator);
+}
+
+const conditionList = (conditions: readonly ConditionInfo[]): string =>
+  conditions.map(({ name }) => `${cellValue(name)}|`).join('');
+
 /** The eight cells of each row of a Replication Multiplexing table. */
-export function multiplexingCells(rows: readonly LayoutRow[], fields: readonly Field[]): string[][] {
-  return rows.map((row, index) => [
+export function multiplexingCells(
+  multiplexing: Multiplexing | null | undefined,
+  table: 'rawFiles' | 'tags',
+): string[][] {
+  if (!multiplexing) return [];
+  const fields = multiplexingFields(multiplexing)[table];
+  return multiplexing[table].map((row, index) => [
     String(index + 1),
     row.name,
     ...(['biorep', 'techrep', 'fraction', 'condition'] as const).map((field) =>
@@ -42,8 +55,9 @@ function renameCells(layout: Layout, experiment: Experiment): string[][] {
 }
 
 function swapCells({ swaps }: Layout, conditions: readonly ConditionInfo[]): string[][] {
+  let key = 0;
   return swaps.flatMap(({ first, second, rawFiles }) =>
-    rawFiles.map((name) => [name, sideName(first, conditions), sideName(second, conditions)]),
+    rawFiles.map((name) => [name, sideName(first, conditions), sideName(second, conditions), String(key++)]),
   );
 }
 
@@ -63,44 +77,35 @@ function settingPairs(settings: Settings): Pairs {
     ALL_SETTINGS.flatMap(([key, { pair }]) => {
       const value = settings[key] as string | number | boolean;
       if (!pair) return [];
-      return [
-        [
-          pair,
-          typeof value === 'boolean' && !pair.startsWith('!') ? letter(value) : lineValue(String(value)),
-        ],
-      ];
+      const isLetter = typeof value === 'boolean' && !pair.startsWith('!');
+      return [[pair, isLetter ? letter(value) : lineValue(String(value))]];
     }),
   );
 }
 
-export function encodePlan({ layout: own, settings }: Plan, experiment: Experiment): Pairs {
-  const { layout } = proteoSignView(own, experiment);
+export function encodePlan({ layout: given, settings }: Plan, experiment: Experiment): Pairs {
+  const { layout } = proteoSignView(given, experiment);
   const conditions = conditionsOf(layout, experiment);
   const multiplexing = layout.mode === 'multiplexed' ? layout.multiplexing : null;
-  const list = (rows: readonly (readonly string[])[], separator: string): string =>
-    joinRows(
-      rows.map((cells) => cells.map(cellValue)),
-      separator,
-    );
   const multiplexingList = (table: 'rawFiles' | 'tags'): string =>
-    multiplexing
-      ? multiplexingCells(multiplexing[table], multiplexingFields(multiplexing)[table])
-          .map((cells) => cells.map(cellValue).join('||'))
-          .join('|')
-      : '';
+    multiplexingCells(multiplexing, table)
+      .map((cells) => cells.map(cellValue).join('||'))
+      .join('|');
   const rows = multiplexing ? layout.rows.map(({ name }) => blankRow(name)) : layout.rows;
   const position = (row: LayoutRow): string[] =>
     [row.biorep, row.techrep, row.fraction].map((value) => orDash(row.used ? value : null));
   const withCondition = experiment.experimentType === 'LF' ? rows.filter(({ condition }) => condition) : [];
+  const runConditions = withCondition.map(({ name, condition }) => [name, condition]);
+  const structure = rows.map((row) => [row.name, ...position(row), row.used ? '1' : '0']);
+  const compared = conditions.filter(
+    ({ name, isReference }) => !isReference && !settings.excluded.includes(name),
+  );
   return {
     ...settingPairs(settings),
     isLabelFree: String(experiment.experimentType === 'LF'),
     isIsobaricLabel: String(experiment.experimentType === 'IL'),
     procprogram: experiment.program,
-    rawfiles_structure: list(
-      rows.map((row) => [row.name, ...position(row), row.used ? '1' : '0']),
-      '\t',
-    ),
+    rawfiles_structure: list(structure, '\t'),
     '!Rename': list(renameCells(layout, experiment), '|'),
     exptpoint: lineValue(settings.description) || NO_DESCRIPTION,
     conditions_to_compare: originalConditions(layout, experiment)
@@ -108,19 +113,10 @@ export function encodePlan({ layout: own, settings }: Plan, experiment: Experime
       .join(''),
     filtering_label: lineValue(cellValue(settings.filterLabel)),
     peptide_level_filtering: letter(settings.filterLevel === 'peptide'),
-    LFQconditions: list(
-      withCondition.map(({ name, condition }) => [name, condition]),
-      '\t',
-    ),
-    '!LS_Array': list(
-      swapCells(layout, conditions).map((cells, key) => [...cells, String(key)]),
-      '|',
-    ),
+    LFQconditions: list(runConditions, '\t'),
+    '!LS_Array': list(swapCells(layout, conditions), '|'),
     '!LS_c_p_Add': swapList(layout, conditions),
-    '!Select_Labels': conditions
-      .filter(({ name, isReference }) => !isReference && !settings.excluded.includes(name))
-      .map(({ name }) => `${cellValue(name)}|`)
-      .join(''),
+    '!Select_Labels': conditionList(compared),
     '!RMrawfilesdata': multiplexingList('rawFiles'),
     '!RMtagsdata': multiplexingList('tags'),
     '!RMbrepsRepInRawFiles': String(multiplexing?.inRawFiles.biorep ?? true),
@@ -128,9 +124,6 @@ export function encodePlan({ layout: own, settings }: Plan, experiment: Experime
     '!RMconditionsRepInRawFiles': String(multiplexing?.inRawFiles.condition ?? true),
     '!RMisused': String(multiplexing !== null),
     '!LocalPaired': String(layout.paired),
-    '!LocalReferences': conditions
-      .filter(({ isReference }) => isReference)
-      .map(({ name }) => `${cellValue(name)}|`)
-      .join(''),
+    '!LocalReferences': conditionList(conditions.filter(({ isReference }) => isReference)),
   };
 }

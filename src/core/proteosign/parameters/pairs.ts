@@ -107,7 +107,7 @@ export function parsePairs(text: string): ParametersText {
         'Choose a parameters file saved here or by ProteoSign. A design sheet is loaded in the Design step, or with --design.',
     });
   }
-  // Where an empty value has its empty line, a lone line that starts with # cannot be standing in for none.
+  // If the file writes empty values as empty lines, a lone line that starts with # is a value and not a comment.
   const keepsEmptyLines = starts.some((start) => all[start + 1] === '');
   const isFormat1 = all[all.indexOf('!LocalFormat') + 1] === '1';
   const [pairs, lines]: [Pairs, ParametersText['lines']] = [{}, {}];
@@ -151,14 +151,23 @@ export function joinRows(rows: readonly (readonly string[])[], separator: string
   return rows.map((cells) => cells.join(separator) + separator + separator).join('');
 }
 
-export function splitRows(value: string, separator: string): string[][] {
-  return value
+export function splitRows(value: string | undefined, separator: string): string[][] {
+  return (value ?? '')
     .split(separator + separator)
-    .map((row) =>
-      row
-        .split(separator)
-        .map((cell) => cell.trim())
-        .filter(Boolean),
-    )
+    .map((row) => splitList(row, separator))
     .filter((cells) => cells.length > 0);
+}
+
+/** The names in a list, trimmed, without empty ones. */
+export function splitList(value: string, separator: string): string[] {
+  return value
+    .split(separator)
+    .map((name) => name.trim())
+    .filter(Boolean);
+}
+
+/** The entries of `!LS_c_p_Add`: each has a swap's description, its keys in `!LS_Array`, and its two labels. */
+export function splitSwapList(value: string): string[][] {
+  const entries = value.split('|||').filter(Boolean);
+  return entries.map((entry) => entry.split('||'));
 }

@@ -17,11 +17,10 @@ import type { Settings } from '../../model/settings.ts';
 import { contradictions } from './contradictions.ts';
 import { type Decoded, decodePlan } from './decode.ts';
 import { encodePlan } from './encode.ts';
-import { omissions } from './omissions.ts';
+import { allOf, omissions } from './omissions.ts';
 import { type PairName, type ParametersText, TITLE, formatPairs, parsePairs } from './pairs.ts';
 
 const FORMAT_VERSION = 2;
-const MOST_LISTED = 50;
 const REQUIRED: readonly PairName[] = [
   'isLabelFree',
   'isIsobaricLabel',
@@ -63,7 +62,7 @@ function asciiJson(value: unknown): string {
   );
 }
 
-/** One spelling for plans that mean the same, so that they give the same file. */
+/** Puts a plan into one standard form, so that equivalent plans give the same file. */
 function canonical({ layout, settings }: Plan, experiment: Experiment): Plan {
   const conditions = conditionsOf(layout, experiment);
   const order = conditions.map(({ name }) => name);
@@ -172,20 +171,18 @@ function mismatches(decoded: Decoded, layout: Layout, experiment: Experiment): P
     const unknown = unique(tags?.map(({ name }) => name) ?? decoded.originals).filter(
       (label) => !experiment.labels.includes(label),
     );
-    if (unknown.length > 0)
-      problems.push(`The files lack these labels: ${listed(unknown.map(quoted), MOST_LISTED)}.`);
+    if (unknown.length > 0) problems.push(`The files lack these labels: ${allOf(unknown)}.`);
   }
   const known = new Set(experiment.rawFiles.map(({ name }) => name));
   const named = [...layout.rows, ...(layout.multiplexing?.rawFiles ?? [])]
     .map(({ name }) => name)
     .concat(layout.swaps.flatMap((swap) => swap.rawFiles));
   const missing = unique(named).filter((name) => !known.has(name));
-  if (missing.length > 0)
-    problems.push(`The files lack these raw files: ${listed(missing.map(quoted), MOST_LISTED)}.`);
+  if (missing.length > 0) problems.push(`The files lack these raw files: ${allOf(missing)}.`);
   return problems.map((message) => ({ message, remedy }));
 }
 
-/** A hand edit of one of ProteoSign's pairs would be overruled by `!LocalExact` without a word. */
+/** Reports hand edits of ProteoSign's pairs that `!LocalExact` would otherwise silently overrule. */
 function handEdits(
   decoded: Plan,
   plan: Plan,
@@ -238,7 +235,7 @@ function decodeExactly(text: ParametersText): {
   return { decoded, plan: isFormat1 ? reshapeFormat1(plan) : plan, overrides, isFormat1 };
 }
 
-/** `describe` gives the data as the detected type, or as the type that it is handed. */
+/** `describe` returns the experiment as the given type, or for null as the detected type. */
 export function fitParameters(
   text: ParametersText,
   describe: (type: ExperimentType | null) => Experiment,

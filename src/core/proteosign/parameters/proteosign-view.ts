@@ -1,6 +1,6 @@
 // A layout in the terms that ProteoSign has, and what is lost on the way.
 
-import { groupBy, sameValue } from '../../../common/collections.ts';
+import { groupsOf, sameValue } from '../../../common/collections.ts';
 import { checkLayout } from '../../design/checks.ts';
 import { sideName } from '../../design/edits/conditions.ts';
 import { rowsForMode } from '../../design/edits/modes.ts';
@@ -9,7 +9,7 @@ import type { Experiment, Layout } from '../../design/layout.ts';
 import { conditionsOf, resolveDesign, swapConditions } from '../../design/resolve.ts';
 import { referencesOf } from '../../model/samples.ts';
 
-export interface ProteoSignView {
+interface ProteoSignView {
   /** In `table` or `multiplexed` mode. */
   readonly layout: Layout;
   /** False if ProteoSign would put samples into the wrong conditions. */
@@ -41,8 +41,8 @@ function viewOfMixtures(layout: Layout, experiment: Experiment): ProteoSignView 
     paired: layout.paired,
   };
   if (simplest.mode !== 'mixtures') return viewOfTable(simplest, experiment);
-  const [first, ...others] = [...groupBy(design.assignments, ({ rawFile }) => rawFile).values()].map(
-    (cells) => cells.map(({ label, condition }) => ({ label, condition })),
+  const [first, ...others] = groupsOf(design.assignments, ({ rawFile }) => rawFile).map((cells) =>
+    cells.map(({ label, condition }) => ({ label, condition })),
   );
   const isDescribable =
     first.length === experiment.labels.length && others.every((cells) => sameValue(cells, first));

@@ -9,7 +9,7 @@ import type { DataFile, Precursor, Row } from './rows.ts';
 
 type Column<From> = readonly [name: string, cell: (from: From) => string | number];
 
-export interface CopyColumns {
+interface CopyColumns {
   /** The spellings of the files' columns that `Precursor.cells` has to hold. */
   readonly kept: readonly (readonly string[])[];
   readonly ofPrecursor: readonly Column<Precursor>[];

@@ -54,7 +54,7 @@ async function* peptideTable(
     writer.endRow();
     groups?.add(row);
   }
-  // The script reads Proteome Discoverer's verdict on a row only in SILAC and dimethyl data.
+  // The script reads Proteome Discoverer's "Quan Usage" only in SILAC and dimethyl data.
   const dropsRejected = dataset.program === 'PD' && dataset.experimentType !== 'L';
   for await (const rows of files[0].hasRowPerLabel ? joinLabels(read) : read) {
     for (const row of rows) if (!(dropsRejected && row.state.dropped)) write(exchanged(row));
@@ -112,8 +112,8 @@ export function dataCopies(request: CopyRequest): Record<'peptides' | 'proteins'
   let gathered: ProteinGroups | undefined;
   async function* peptides(): Content {
     const files = await openFiles(request);
-    const isMade = request.dataset.program === 'MQ' && !(await givenGroups(request, files));
-    const groups = isMade ? new ProteinGroups() : undefined;
+    const makesGroups = request.dataset.program === 'MQ' && !(await givenGroups(request, files));
+    const groups = makesGroups ? new ProteinGroups() : undefined;
     yield* peptideTable(request, files, groups);
     gathered = groups;
   }
@@ -123,12 +123,12 @@ export function dataCopies(request: CopyRequest): Record<'peptides' | 'proteins'
     if (!given && !gathered) for (const pass = peptides(); !(await pass.next()).done;);
     yield* given ? (await openText(given)).chunks : (gathered?.table() ?? []);
   }
-  async function* explained(content: Content): Content {
+  async function* withCopyErrors(content: Content): Content {
     try {
       yield* content;
     } catch (error) {
       throw copyFailure(error, request);
     }
   }
-  return { peptides: () => explained(peptides()), proteins: () => explained(proteins()) };
+  return { peptides: () => withCopyErrors(peptides()), proteins: () => withCopyErrors(proteins()) };
 }

@@ -1,6 +1,7 @@
-// A design in the terms in which ProteoSign's script gets it right, and the changes to the data that this takes.
+// Restates a design so that ProteoSign's script analyses it correctly, and lists the label exchanges that the data copy
+// needs.
 
-import { compoundKey, groupBy, unique } from '../../../common/collections.ts';
+import { compoundKey, duplicatesBy, groupBy, groupsOf, unique } from '../../../common/collections.ts';
 import { naturalOrder } from '../../../common/text.ts';
 import { multiplexingFromAssignments } from '../../design/from-assignments.ts';
 import type { Multiplexing, Plan } from '../../design/layout.ts';
@@ -14,17 +15,18 @@ import {
   assayKey,
   cellsBySample,
   replicatesOf,
+  sampleKey,
   withoutConditions,
 } from '../../model/samples.ts';
 import { scriptNames } from './names.ts';
 
 /** For one raw file: the label whose values each label's column gets. Labels that stay are not listed. */
-export type ColumnExchange = ReadonlyMap<string, string>;
+type ColumnExchange = ReadonlyMap<string, string>;
 
 export interface ScriptDesign {
-  /** The selected conditions that it can take, each with its name there. */
+  /** The selected conditions that the script can take, each with its name there. */
   readonly names: ReadonlyMap<string, string>;
-  /** Selected conditions with one biological replicate, for which it is not made. */
+  /** Selected conditions with one biological replicate, which the script cannot handle. */
   readonly unreplicated: readonly string[];
   /** Empty under Replication Multiplexing. */
   readonly runs: readonly Pick<Assignment, 'rawFile' | 'biorep' | 'techrep' | 'fraction' | 'condition'>[];
@@ -32,7 +34,7 @@ export interface ScriptDesign {
   readonly renames: readonly (readonly [label: string, condition: string])[];
   readonly swaps: readonly (readonly [rawFile: string, first: string, second: string])[];
   readonly exchanges: ReadonlyMap<string, ColumnExchange>;
-  /** What it is told to compare: labels, or conditions where those are not labels. */
+  /** What the script is told to compare: labels, or conditions where those are not labels. */
   readonly selected: readonly string[];
   /** Whether several labels are one condition, and whether those then are separate samples. */
   readonly merged?: 'technical' | 'biological';
@@ -42,11 +44,16 @@ export interface Refusal {
   readonly reason: string;
 }
 
-const refuse = (why: string): Refusal => ({ reason: `${why} Only our analysis.R can take this experiment.` });
+const refuse = (why: string): Refusal => ({
+  reason: `ProteoSign's script ${why}. Only our analysis.R can take this experiment.`,
+});
 
-const NOTHING = { runs: [], swaps: [], exchanges: new Map<string, ColumnExchange>() };
+const NO_RUNS = { runs: [], swaps: [], exchanges: new Map<string, ColumnExchange>() };
 
-/** Under the script's names, with each condition's replicates numbered from 1: it fits a singular model otherwise. */
+/**
+ * Gives the cells the script's names, and numbers each condition's replicates from 1. Otherwise it fits a singular
+ * model.
+ */
 function renamed(design: Design, names: ReadonlyMap<string, string>): Assignment[] {
   const replicates = replicatesOf(design);
   return design.assignments.map(({ rawFile, label, condition, biorep, techrep, fraction }) => ({
@@ -56,12 +63,12 @@ function renamed(design: Design, names: ReadonlyMap<string, string>): Assignment
   }));
 }
 
-/** Merging can leave a sample a second technical replicate and no first. */
-function withOwnInjections(cells: readonly Assignment[]): Assignment[] {
-  const samples = groupBy(cells, ({ condition, biorep }) => compoundKey(condition, biorep));
+/** Numbers each sample's technical replicates from 1, because merging can leave it a second one and no first. */
+function renumberTechreps(cells: readonly Assignment[]): Assignment[] {
+  const samples = groupBy(cells, sampleKey);
   return cells.map((cell) => {
-    const own = samples.get(compoundKey(cell.condition, cell.biorep)) ?? [];
-    const numbers = unique(own.map(({ techrep }) => techrep)).sort((a, b) => a - b);
+    const sample = samples.get(sampleKey(cell)) ?? [];
+    const numbers = unique(sample.map(({ techrep }) => techrep)).sort((a, b) => a - b);
     return { ...cell, techrep: numbers.indexOf(cell.techrep) + 1 };
   });
 }
@@ -74,7 +81,7 @@ function labelledRuns(files: readonly (readonly Assignment[])[]): ScriptDesign['
   const injectionOf = (cells: readonly Assignment[]): string =>
     compoundKey(...cells.map(assayKey).sort(naturalOrder));
   const injections = new Map(
-    [...mixtures].map(([name, own]) => [name, unique(own.map(injectionOf)).sort(naturalOrder)]),
+    [...mixtures].map(([name, runs]) => [name, unique(runs.map(injectionOf)).sort(naturalOrder)]),
   );
   return files.map((cells) => ({
     rawFile: cells[0].rawFile,
@@ -87,26 +94,26 @@ function labelledRuns(files: readonly (readonly Assignment[])[]): ScriptDesign['
 
 type LabelsByCondition = ReadonlyMap<string, readonly string[]>;
 
-const labelsByCondition = (cells: readonly Assignment[]): LabelsByCondition =>
-  new Map(
-    [...groupBy(cells, ({ condition }) => condition)].map(([name, own]) => [
-      name,
-      own.map(({ label }) => label),
-    ]),
-  );
+function labelsByCondition(cells: readonly Assignment[]): LabelsByCondition {
+  const groups = [...groupBy(cells, ({ condition }) => condition)];
+  return new Map(groups.map(([name, group]) => [name, group.map(({ label }) => label)]));
+}
 
-/** What brings a raw file's conditions into their usual labels; `undefined` if it has other numbers of them. */
-function exchangeOf(own: LabelsByCondition, usual: LabelsByCondition): ColumnExchange | undefined {
+/**
+ * The exchange that moves a raw file's conditions to their usual labels; `undefined` if one has a different number of
+ * labels.
+ */
+function exchangeOf(actual: LabelsByCondition, usual: LabelsByCondition): ColumnExchange | undefined {
   const exchange = new Map<string, string>();
   for (const [condition, targets] of usual) {
-    const sources = own.get(condition) ?? [];
+    const sources = actual.get(condition) ?? [];
     if (sources.length !== targets.length) return undefined;
     const moving = sources.filter((label) => !targets.includes(label));
     targets
       .filter((label) => !sources.includes(label))
       .forEach((target, at) => exchange.set(target, moving[at]));
   }
-  // What is displaced and not compared takes the places that come free.
+  // Displaced labels that are not compared move to the columns that have come free.
   const sources = [...exchange.values()];
   const displaced = [...exchange.keys()].filter((label) => !sources.includes(label));
   sources.filter((label) => !exchange.has(label)).forEach((label, at) => exchange.set(label, displaced[at]));
@@ -114,9 +121,9 @@ function exchangeOf(own: LabelsByCondition, usual: LabelsByCondition): ColumnExc
 }
 
 /** The two conditions that have changed places, if nothing else has. */
-function simpleSwap(own: LabelsByCondition, usual: LabelsByCondition): [string, string] | undefined {
+function simpleSwap(actual: LabelsByCondition, usual: LabelsByCondition): [string, string] | undefined {
   const holds = (condition: string, labelsOf: string): boolean =>
-    usual.get(labelsOf)?.every((label) => own.get(condition)?.includes(label)) ?? false;
+    usual.get(labelsOf)?.every((label) => actual.get(condition)?.includes(label)) ?? false;
   const moved = [...usual.keys()].filter((condition) => !holds(condition, condition));
   return moved.length === 2 && holds(moved[0], moved[1]) && holds(moved[1], moved[0])
     ? [moved[0], moved[1]]
@@ -129,44 +136,39 @@ function byLabels(
   dataset: Dataset,
   design: Design,
 ): Omit<ScriptDesign, 'unreplicated'> | Refusal {
-  const files = [...groupBy(design.assignments, ({ rawFile }) => rawFile).values()];
+  const files = groupsOf(design.assignments, ({ rawFile }) => rawFile);
   const stated = conditionsOf(plan.layout, dataset);
   const isStated = plan.layout.mode === 'table';
   const first = labelsByCondition(files[0]);
   const usual = new Map(
     design.conditions.map((name) => [
       name,
-      (isStated ? stated.find((own) => own.name === name)?.members : first.get(name)) ?? [],
+      (isStated ? stated.find((info) => info.name === name)?.members : first.get(name)) ?? [],
     ]),
   );
   const contents = files.map(labelsByCondition);
-  const needed = contents.map((own) => exchangeOf(own, usual));
+  const needed = contents.map((actual) => exchangeOf(actual, usual));
   if (needed.includes(undefined))
-    return refuse(
-      "ProteoSign's script needs each condition in as many labels in one raw file as in another.",
-    );
+    return refuse('needs each condition in as many labels in one raw file as in another');
   const isMerged = [...usual.values()].some((labels) => labels.length > 1);
   const isMetabolic = dataset.experimentType === 'L';
-  if (isMetabolic && isMerged)
-    return refuse("ProteoSign's script cannot make one condition of several SILAC or dimethyl labels.");
+  if (isMetabolic && isMerged) return refuse('cannot make one condition of several SILAC or dimethyl labels');
 
-  // It cannot rename a metabolic label.
+  // The script cannot rename a metabolic label.
   const numbered = scriptNames(design.conditions);
   const names = new Map([...usual].map(([name, [label]], at) => [name, isMetabolic ? label : numbered[at]]));
   const nameOfLabel = new Map(
     [...usual].flatMap(([name, labels]) => labels.map((label) => [label, names.get(name) ?? label])),
   );
-  // It ignores the swaps of Proteome Discoverer data.
-  const swaps = contents.map((own) => (dataset.program === 'MQ' ? simpleSwap(own, usual) : undefined));
-  const hasSeveralSamples = [
-    ...groupBy(cellsBySample(design.assignments), ([cell]) =>
-      compoundKey(cell.mixture ?? null, cell.condition),
-    ).values(),
-  ].some((own) => own.length > 1);
+  // The script ignores the swaps of Proteome Discoverer data.
+  const swaps = contents.map((actual) => (dataset.program === 'MQ' ? simpleSwap(actual, usual) : undefined));
+  const sharingMixture = duplicatesBy(cellsBySample(design.assignments), ([cell]) =>
+    compoundKey(cell.mixture ?? null, cell.condition),
+  );
   return {
     names,
     runs: labelledRuns(files),
-    // It analyses an isobaric label that is listed here, selected or not.
+    // The script analyses every isobaric label that is listed here, selected or not.
     renames: dataset.labels
       .filter((label) => isMetabolic || nameOfLabel.has(label))
       .map((label) => [label, nameOfLabel.get(label) ?? label]),
@@ -179,30 +181,23 @@ function byLabels(
       ),
     ),
     selected: [...usual.values()].flat(),
-    merged: isMerged ? (hasSeveralSamples ? 'biological' : 'technical') : undefined,
+    merged: isMerged ? (sharingMixture.length > 0 ? 'biological' : 'technical') : undefined,
   };
 }
 
 export function scriptDesign(plan: Plan, dataset: Dataset): ScriptDesign | Refusal {
   const { program, kind, scale } = dataset;
-  if (program !== 'MQ' && program !== 'PD')
-    return refuse(
-      `ProteoSign's script cannot read ${program === 'Table' ? 'plain tables' : `${PROGRAM_NAMES[program]} files`}.`,
-    );
+  const format = program === 'Table' ? 'plain tables' : `${PROGRAM_NAMES[program]} files`;
+  if (program !== 'MQ' && program !== 'PD') return refuse(`cannot read ${format}`);
   if (kind !== 'evidence' && kind !== 'psms')
-    return refuse(
-      `ProteoSign's script needs ${program === 'MQ' ? "MaxQuant's evidence file" : "Proteome Discoverer's PSMs"}.`,
-    );
+    return refuse(`needs ${program === 'MQ' ? "MaxQuant's evidence file" : "Proteome Discoverer's PSMs"}`);
   if (scale !== 'linear')
-    return refuse(
-      "ProteoSign's script needs intensities, and would take the logarithm of these values again.",
-    );
+    return refuse('needs intensities, and would take the logarithm of these values again');
   const whole = resolveDesign(plan.layout, dataset);
   const wanted = [...replicatesOf(whole)].filter(([name]) => !plan.settings.excluded.includes(name));
   const conditions = wanted.filter(([, bioreps]) => bioreps.length > 1).map(([name]) => name);
   const unreplicated = wanted.filter(([, bioreps]) => bioreps.length < 2).map(([name]) => name);
-  if (conditions.length < 2)
-    return refuse("ProteoSign's script needs two conditions with two biological replicates each.");
+  if (conditions.length < 2) return refuse('needs two conditions with two biological replicates each');
   const design = {
     ...whole,
     conditions,
@@ -210,19 +205,19 @@ export function scriptDesign(plan: Plan, dataset: Dataset): ScriptDesign | Refus
   };
 
   if (neededReferences(withoutConditions(whole, plan.settings.excluded)).length > 0)
-    return refuse("ProteoSign's script cannot link mixtures through a reference channel.");
+    return refuse('cannot link mixtures through a reference channel');
 
   const selected = scriptNames(conditions);
   const names = new Map(conditions.map((name, at) => [name, selected[at]]));
   const cells = renamed(design, names);
   const byCondition = {
-    ...NOTHING,
+    ...NO_RUNS,
     names,
     unreplicated,
     selected,
     renames: selected.map((name) => [name, name] as const),
   };
-  if (dataset.experimentType === 'LF') return { ...byCondition, runs: withOwnInjections(cells) };
+  if (dataset.experimentType === 'LF') return { ...byCondition, runs: renumberTechreps(cells) };
 
   const labelled = byLabels(plan, dataset, design);
   const prefersMultiplexing =

@@ -1,7 +1,6 @@
 // The small files that ProteoSign's MSdiffexp.R reads.
 
 import { safeFileName } from '../../../common/text.ts';
-import { multiplexingFields } from '../../design/layout.ts';
 import { type Dataset, rawFileNames } from '../../input/dataset.ts';
 import type { Settings } from '../../model/settings.ts';
 import { type OutputFile, textFile } from '../../output/files/output-file.ts';
@@ -19,7 +18,10 @@ export const SCRIPT_FILES = {
   evidence_fname: 'msdiffexp_peptide.txt',
   pgroups_fname: 'msdiffexp_protein.txt',
 };
-export const DEFINITIONS_FILE = 'MSdiffexp_definitions.R';
+const DEFINITIONS_FILE = 'MSdiffexp_definitions.R';
+
+/** A placeholder, because the script takes an empty file of swaps for an error. */
+const NO_SWAP = ['no_label_swap', 'first', 'second'];
 
 type RValue = string | number | boolean | readonly string[];
 
@@ -98,28 +100,15 @@ export function scriptFiles(settings: Settings, dataset: Dataset, design: Script
         ['RM_exmpl2', '2', '1', '1'],
       ]
     : runs.map(({ rawFile, biorep, techrep, fraction }) => [rawFile, biorep, techrep, fraction].map(String));
-  const multiplexingTable = (table: 'rawFiles' | 'tags'): string =>
-    multiplexing
-      ? spaceTable(multiplexingCells(multiplexing[table], multiplexingFields(multiplexing)[table]))
-      : '';
+  const labelFreeRuns = dataset.experimentType === 'LF' ? runs : [];
+  const conditions = labelFreeRuns.map((run) => [rawFilePattern(run.rawFile, allNames), run.condition]);
   return [
     textFile(DEFINITIONS_FILE, definitions(settings, dataset, design)),
     textFile(SCRIPT_FILES.experimental_structure_file, tabTable(structure)),
-    textFile(
-      SCRIPT_FILES.LFQ_conditions_file,
-      spaceTable(
-        dataset.experimentType === 'LF'
-          ? runs.map(({ rawFile, condition }) => [rawFilePattern(rawFile, allNames), condition])
-          : [],
-      ),
-    ),
+    textFile(SCRIPT_FILES.LFQ_conditions_file, spaceTable(conditions)),
     textFile(SCRIPT_FILES.Rename_Array_file, spaceTable(renames)),
-    // The script takes an empty file for an error.
-    textFile(
-      SCRIPT_FILES.LS_Array_file,
-      spaceTable(swaps.length > 0 ? swaps : [['no_label_swap', 'first', 'second']]),
-    ),
-    textFile(SCRIPT_FILES.RMrawfilesdata_file, multiplexingTable('rawFiles')),
-    textFile(SCRIPT_FILES.RMtagsdata_file, multiplexingTable('tags')),
+    textFile(SCRIPT_FILES.LS_Array_file, spaceTable(swaps.length > 0 ? swaps : [NO_SWAP])),
+    textFile(SCRIPT_FILES.RMrawfilesdata_file, spaceTable(multiplexingCells(multiplexing, 'rawFiles'))),
+    textFile(SCRIPT_FILES.RMtagsdata_file, spaceTable(multiplexingCells(multiplexing, 'tags'))),
   ];
 }

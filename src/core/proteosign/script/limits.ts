@@ -1,6 +1,6 @@
 // What the user should know before giving an experiment to ProteoSign's script or page.
 
-import { groupBy, unique } from '../../../common/collections.ts';
+import { groupsOf, unique } from '../../../common/collections.ts';
 import { listed, quoted } from '../../../common/text.ts';
 import type { Plan } from '../../design/layout.ts';
 import { originalConditions } from '../../design/resolve.ts';
@@ -10,27 +10,23 @@ import { proteoSignView } from '../parameters/proteosign-view.ts';
 import { type ScriptDesign, scriptDesign } from './design.ts';
 
 /** Why the script cannot take this experiment at all, if it cannot. Its files are then left out. */
-export function scriptRefusal(
-  plan: Plan,
-  dataset: Dataset,
-  design = scriptDesign(plan, dataset),
-): string | undefined {
+export function scriptRefusal(plan: Plan, dataset: Dataset): string | undefined {
+  const design = scriptDesign(plan, dataset);
   return 'reason' in design ? design.reason : undefined;
 }
 
 function hasUnequalReplicates({ runs }: ScriptDesign): boolean {
-  const counts = [...groupBy(runs, ({ condition }) => condition).values()].map(
+  const counts = groupsOf(runs, ({ condition }) => condition).map(
     (ofCondition) => unique(ofCondition.map(({ biorep }) => biorep)).length,
   );
   return unique(counts).length > 1;
 }
 
-const areNumbers = (names: readonly string[]): boolean =>
+const losesLeadingZeros = (names: readonly string[]): boolean =>
   names.every((name) => /^\d+$/.test(name)) && names.some((name) => /^0\d/.test(name));
 
 /** The limits that this experiment meets, each a sentence or two about "it", the script. */
-export function scriptLimits(plan: Plan, dataset: Dataset, design = scriptDesign(plan, dataset)): string[] {
-  if ('reason' in design) return [];
+export function scriptLimits(plan: Plan, dataset: Dataset, design: ScriptDesign): string[] {
   const { unreplicated, merged, multiplexing } = design;
   return [
     hasUnequalReplicates(design) &&
@@ -44,7 +40,7 @@ export function scriptLimits(plan: Plan, dataset: Dataset, design = scriptDesign
       `Of the labels that make one condition it keeps only the highest${merged === 'biological' ? ', although here they are separate samples' : ''}.`,
     multiplexing?.inRawFiles.condition &&
       'Each condition is in raw files of its own, so what it reports includes the differences between those runs.',
-    areNumbers(dataset.rawFiles.map(({ name }) => name)) &&
+    losesLeadingZeros(dataset.rawFiles.map(({ name }) => name)) &&
       "The raw files' names are all numbers, which R reads without their leading zeros. Rename them.",
     plan.layout.paired && 'It does not pair samples.',
     plan.settings.covariates.length > 0 && 'It adjusts for no covariates.',
@@ -54,9 +50,10 @@ export function scriptLimits(plan: Plan, dataset: Dataset, design = scriptDesign
 }
 
 /** For each condition that the script knows by another name: that name, and ours. */
-export function scriptKey(plan: Plan, dataset: Dataset, design = scriptDesign(plan, dataset)): string[] {
-  const names = 'reason' in design ? [] : [...design.names];
-  return names.filter(([ours, theirs]) => ours !== theirs).map(([ours, theirs]) => `${theirs} is “${ours}”`);
+export function renamedConditions({ names }: ScriptDesign): string[] {
+  return [...names]
+    .filter(([ours, theirs]) => ours !== theirs)
+    .map(([ours, theirs]) => `${theirs} is “${ours}”`);
 }
 
 /** What ProteoSign itself would get wrong on loading this plan's parameters file. This app reads it back exactly. */
@@ -86,11 +83,10 @@ export interface HandoverNotes {
 /** All of the above, as the page shows it. */
 export function handoverNotes(plan: Plan, dataset: Dataset): HandoverNotes {
   const [design, ofParameters] = [scriptDesign(plan, dataset), parameterLimits(plan, dataset)];
-  const refusal = scriptRefusal(plan, dataset, design);
-  if (refusal) return { refusal, ofParameters, ofScript: [] };
-  const key = scriptKey(plan, dataset, design);
+  if ('reason' in design) return { refusal: design.reason, ofParameters, ofScript: [] };
+  const renamed = renamedConditions(design);
   const ofScript = [
-    ...(key.length > 0 ? [`In its results, ${listed(key, 8)}.`] : []),
+    ...(renamed.length > 0 ? [`In its results, ${listed(renamed, 8)}.`] : []),
     ...scriptLimits(plan, dataset, design),
     'The README in the folder says where to get it, what to install, and the one line to edit.',
   ];

@@ -80,7 +80,7 @@ export async function openDataFile(source: ByteSource, dataset: Dataset): Promis
   };
 }
 
-/** Few enough rows that they are garbage before the collector would move them. */
+/** Small enough that a step's rows are freed by the garbage collector's cheap young-generation pass. */
 const STEP_BYTES = 256 * 1024;
 
 /** As `Table.scan`, but it waits after each step, so that a copy is never held whole. */
@@ -103,7 +103,7 @@ async function* scanInSteps<Result>(
   yield* results;
 }
 
-/** Tells decoys and contaminants as the analysis does, with the user's own prefixes. */
+/** Recognises decoys and contaminants as the analysis does, including the user's own prefixes. */
 function markReader({ choices }: Dataset): (identity: Identity) => Precursor['mark'] {
   const identities = new Identities(new Catalogue(), { ...choices, keepsShared: false });
   const hasPrefix = new Map<Protein, boolean>();
