@@ -9,14 +9,15 @@ import { FEW_MATCHED, type GeneSetLibrary, HUMAN_GO } from '../core/explore/enri
 import { BY_SYMBOL, foreignNote } from '../core/explore/enrichment/methods.ts';
 import { type SetIndex, modelledRows } from '../core/explore/enrichment/set-index.ts';
 import type { ByteSource } from '../core/input/table/source.ts';
-import { warn } from './arguments.ts';
+import { type FlagValues, TEXT, TEXTS, warn } from './arguments.ts';
 import { openFile } from './files.ts';
 
 export const ANNOTATION_OPTIONS = {
-  fasta: { type: 'string', multiple: true },
-  'gene-sets': { type: 'string' },
+  fasta: TEXTS,
+  'gene-sets': TEXT,
 } as const;
 
+/** The library key for `--gene-sets none`. No file's name can equal it. */
 const NONE = '/none';
 
 export interface Annotation {
@@ -26,21 +27,21 @@ export interface Annotation {
   readonly library: string;
 }
 
-/** `given` are annotation files that came among the data files. The flags go before those, and those before `saved`. */
+/** `given` are annotation files that came among the data files. The flags take precedence over those, and those over `saved`. */
 export async function readAnnotationFlags(
-  flags: { fasta?: string[]; 'gene-sets'?: string },
-  given: readonly ByteSource[] = [],
+  flags: FlagValues<typeof ANNOTATION_OPTIONS>,
+  given: readonly ByteSource[],
   saved: Annotation = { names: [], libraries: [], library: '' },
 ): Promise<Annotation> {
   const sets = flags['gene-sets'];
-  const word = sets === 'human' ? HUMAN_GO : sets === 'none' ? NONE : undefined;
-  const setsFile = sets === undefined || word ? undefined : await openFile(sets);
+  const keyword = sets === 'human' ? HUMAN_GO : sets === 'none' ? NONE : undefined;
+  const setsFile = sets === undefined || keyword ? undefined : await openFile(sets);
   const fastas = await Promise.all((flags.fasta ?? []).map(openFile));
   const read = [];
   for (const source of [...fastas, ...(setsFile ? [setsFile] : []), ...given]) {
-    const own = await readAnnotations(source);
-    warn(own.warnings);
-    if (source === setsFile && !own.library)
+    const content = await readAnnotations(source);
+    warn(content.warnings);
+    if (source === setsFile && !content.library)
       fail({
         file: source.name,
         message: 'The file holds no gene sets.',
@@ -48,19 +49,19 @@ export async function readAnnotationFlags(
           'Give a GMT file, a GAF file or a UniProt table with GO columns. For names alone, use --fasta.',
       });
     const isFasta = fastas.some((fasta) => fasta === source);
-    if (isFasta && own.names.length === 0)
+    if (isFasta && content.names.length === 0)
       fail({
         file: source.name,
         message: 'This is not a FASTA file.',
         remedy: 'Its first line must start with “>”.',
       });
-    read.push(isFasta ? { ...own, library: undefined } : own);
+    read.push(isFasta ? { ...content, library: undefined } : content);
   }
   const libraries = read.flatMap(({ library }) => library ?? []);
   return {
     names: [...read.flatMap(({ names }) => names), ...saved.names],
     libraries: [...libraries, ...saved.libraries],
-    library: word ?? libraries.at(0)?.name ?? saved.library,
+    library: keyword ?? libraries.at(0)?.name ?? saved.library,
   };
 }
 
@@ -84,12 +85,8 @@ export async function indexLibrary(
   const [matched, all] = [new Set(index.sets.flatMap(({ rows }) => rows)).size, modelledRows(results).length];
   if (matched < FEW_MATCHED * all) {
     const message = `Only ${formatCount(matched)} of ${plural(all, 'protein')} are in a set of ${index.library.title}.`;
-    warn([
-      {
-        message,
-        remedy: 'Check that it is for your organism. If the files have no gene names, add --fasta.',
-      },
-    ]);
+    const remedy = 'Check that it is for your organism. If the files have no gene names, add --fasta.';
+    warn([{ message, remedy }]);
   }
   return index;
 }

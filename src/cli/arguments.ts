@@ -7,6 +7,14 @@ export function usageError(message: string): never {
 
 type Options = NonNullable<ParseArgsConfig['options']>;
 
+/** The kinds of flag: with a value, with a value and repeatable, and with none. */
+export const TEXT = { type: 'string' } as const;
+export const TEXTS = { type: 'string', multiple: true } as const;
+export const SWITCH = { type: 'boolean' } as const;
+
+/** What `parseArguments` finds for these flags. */
+export type FlagValues<Flags extends Options> = ReturnType<typeof parseArguments<Flags>>['values'];
+
 export function parseArguments<Flags extends Options>(
   args: string[],
   options: Flags,

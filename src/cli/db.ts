@@ -1,3 +1,5 @@
+// `proteosign db`: lists and edits the SQLite database of example datasets, and the data files beside it.
+
 import { existsSync, statSync } from 'node:fs';
 import { access, chmod, constants, readFile, realpath, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
@@ -15,7 +17,7 @@ import { OPTIONS } from '../core/proteosign/examples/schema.ts';
 import { decodePlan } from '../core/proteosign/parameters/decode.ts';
 import { parsePairs } from '../core/proteosign/parameters/pairs.ts';
 import { readParameters, readSettings, writeParameters } from '../core/proteosign/parameters/parameters.ts';
-import { parseArguments, usageError, warn } from './arguments.ts';
+import { SWITCH, TEXT, parseArguments, usageError, warn } from './arguments.ts';
 import { type DiskFile, fileChecksum, onDisk, openDataFiles, openFile } from './files.ts';
 import { defaultDatabase } from './paths.ts';
 import { loadSqlite } from './sqlite.ts';
@@ -45,10 +47,10 @@ function copiedFiles(database: DatasetDatabase): Map<string, string> {
   );
 }
 
-const holds = async (path: string, sum: string | undefined): Promise<boolean> =>
+const hasChecksum = async (path: string, sum: string | undefined): Promise<boolean> =>
   sum !== undefined && statSync(path).isFile() && (await fileChecksum(path)) === sum;
 
-/** The name that a data file gets in the database's folder: its own, unless that belongs to other content. */
+/** The name that a data file gets in the database's folder: the same, or with a number in front if other content has that name. */
 async function nameInFolder(
   file: DiskFile,
   sum: string,
@@ -63,7 +65,7 @@ async function nameInFolder(
       // A file that this database does not list may be another one's, which could delete it.
       const isOurs =
         listed.includes(name) || (await realpath(join(folder, name))) === (await realpath(file.path));
-      if (isOurs && (await holds(join(folder, name), sum))) return { name, isThere: true };
+      if (isOurs && (await hasChecksum(join(folder, name), sum))) return { name, isThere: true };
     } else if (!listed.includes(name)) return { name, isThere: false };
   }
 }
@@ -86,13 +88,8 @@ async function importFiles(
   const [copied, options] = [copiedFiles(database), {} as Record<string, string>];
   for (const file of files) {
     const sum = await fileChecksum(file.path);
-    const { name, isThere } = await nameInFolder(
-      file,
-      sum,
-      dirname(path),
-      [...names, basename(path)],
-      listed,
-    );
+    const taken = [...names, basename(path)];
+    const { name, isThere } = await nameInFolder(file, sum, dirname(path), taken, listed);
     names.push(name);
     if (!isThere) newFiles.push({ path: name, content: () => file.chunks(0, file.size) });
     if (!isThere || copied.get(name) === sum) options[OPTIONS.copy + name] = sum;
@@ -114,12 +111,8 @@ const ACTIONS = new Map<string, Action>(
           const { rows: rawFiles, merges, swaps } = plan.layout;
           return [id, description, program, rawFiles.length, merges.length, swaps.length, files.join(', ')];
         });
-        return {
-          report: plainTsv([
-            ['id', 'description', 'program', 'raw_files', 'merges', 'swaps', 'files'],
-            ...rows,
-          ]),
-        };
+        const header = ['id', 'description', 'program', 'raw_files', 'merges', 'swaps', 'files'];
+        return { report: plainTsv([header, ...rows]) };
       },
     },
     show: {
@@ -136,10 +129,7 @@ const ACTIONS = new Map<string, Action>(
       operands: ['DATASET'],
       apply(database, [dataset]) {
         const { description, freedFiles } = discardDataset(database, dataset);
-        return {
-          report: `Discarded ${quoted(description)}.\n`,
-          freedFiles,
-        };
+        return { report: `Discarded ${quoted(description)}.\n`, freedFiles };
       },
     },
     extend: {
@@ -193,8 +183,8 @@ async function save(
 
 export async function db(args: string[]): Promise<void> {
   const { values, positionals } = parseArguments(args, {
-    db: { type: 'string' },
-    'keep-files': { type: 'boolean' },
+    db: TEXT,
+    'keep-files': SWITCH,
   });
   const [name, ...operands] = positionals;
   const action = ACTIONS.get(name) ?? usageError(`db needs one of: ${[...ACTIONS.keys()].join(', ')}.`);
@@ -228,7 +218,7 @@ export async function db(args: string[]): Promise<void> {
     .map((entry) => join(folder, entry))
     .filter(existsSync);
   for (const file of unused) {
-    const isCopy = await holds(file, copied?.get(basename(file)));
+    const isCopy = await hasChecksum(file, copied?.get(basename(file)));
     const isKept = values['keep-files'] || !isCopy;
     if (!isKept) await onDisk(file, () => rm(file));
     const note = isCopy ? '' : ' It is not a copy that db import made, so delete it yourself if you wish.';

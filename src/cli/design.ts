@@ -9,12 +9,12 @@ import { SHEET_COLUMNS } from '../core/input/sheets/own-sheet.ts';
 import { writeSheet } from '../core/input/sheets/sheet.ts';
 import { DEFAULT_SETTINGS } from '../core/model/settings.ts';
 import { spreadsheetTsv } from '../core/output/files/tsv.ts';
-import { parseArguments, usageError, warn } from './arguments.ts';
+import { TEXT, parseArguments, usageError, warn } from './arguments.ts';
 import { openInputs, readInputs } from './inputs.ts';
 import { Progress } from './progress.ts';
 import { READING_OPTIONS, checkReadingFlags, describeAs, withReadingFlags } from './reading.ts';
 
-/** Names cannot say what a channel holds, but may say which raw files are one mixture. */
+/** A sheet with a row for each channel and only the mixtures filled in, since raw file names cannot say what a channel holds. */
 function channelSheet(dataset: Dataset): string | undefined {
   const rows = guessMixtures(dataset)?.flatMap(({ name, mixture, techrep, fraction }) =>
     dataset.labels.map((label) => [name, label, '', '', techrep ?? '', fraction ?? '', mixture ?? '', '']),
@@ -23,7 +23,7 @@ function channelSheet(dataset: Dataset): string | undefined {
 }
 
 export async function design(args: string[]): Promise<void> {
-  const { values, positionals } = parseArguments(args, { ...READING_OPTIONS, type: { type: 'string' } });
+  const { values, positionals } = parseArguments(args, { ...READING_OPTIONS, type: TEXT });
   if (positionals.length === 0) usageError('design needs at least one data file.');
   const inputs = await openInputs(positionals);
   const settings = inputs.saved?.plan.settings ?? DEFAULT_SETTINGS;
@@ -46,12 +46,8 @@ export async function design(args: string[]): Promise<void> {
     const message = isIsobaric
       ? 'The files do not say what each channel holds.'
       : 'The names show no clear pattern of conditions and replicates.';
-    warn([
-      {
-        message,
-        remedy: `Fill in “condition” and “biorep”${isIsobaric ? ', and check the mixtures' : ''}. Rows left empty are unused.`,
-      },
-    ]);
+    const remedy = `Fill in “condition” and “biorep”${isIsobaric ? ', and check the mixtures' : ''}. Rows left empty are unused.`;
+    warn([{ message, remedy }]);
   }
   process.stdout.write((isBlank && isIsobaric && channelSheet(dataset)) || writeSheet(resolved, dataset));
 }

@@ -106,18 +106,15 @@ async function listFolder(path: string): Promise<{ files: DiskFile[]; folders: s
 }
 
 /** Inner folders are looked into only if the outer ones have nothing: they may hold an earlier run's output. */
-async function neededIn(paths: readonly string[], depth = 0): Promise<DiskFile[]> {
+async function searchResultsIn(paths: readonly string[], depth = 0): Promise<DiskFile[]> {
   const listings = await Promise.all(paths.map(listFolder));
   const picked = await pickFromFolder(listings.flatMap(({ files }) => files));
-  return picked.length > 0 || depth === MOST_DEPTH
-    ? picked
-    : neededIn(
-        listings.flatMap(({ folders }) => folders),
-        depth + 1,
-      );
+  if (picked.length > 0 || depth === MOST_DEPTH) return picked;
+  const subfolders = listings.flatMap(({ folders }) => folders);
+  return searchResultsIn(subfolders, depth + 1);
 }
 
-/** The data files at these paths. A folder stands for the files in it that are needed. */
+/** The data files at these paths. A folder stands for the search results in it. */
 export async function openDataFiles(paths: readonly string[]): Promise<DiskFile[]> {
   const files: DiskFile[] = [];
   for (const path of paths) {
@@ -125,7 +122,7 @@ export async function openDataFiles(paths: readonly string[]): Promise<DiskFile[
       files.push(await openFile(path));
       continue;
     }
-    const picked = await neededIn([path]);
+    const picked = await searchResultsIn([path]);
     if (picked.length === 0) fail(emptyFolder(path));
     files.push(...picked);
   }

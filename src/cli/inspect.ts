@@ -1,3 +1,5 @@
+// `proteosign inspect`: says what the search results hold, as text or JSON.
+
 import { describeProblem } from '../common/problems.ts';
 import { formatCount } from '../common/text.ts';
 import { describeDataset, rawFileNames } from '../core/input/dataset.ts';
@@ -7,14 +9,14 @@ import { TYPE_NAMES } from '../core/model/measurements.ts';
 import { DEFAULT_CHOICES } from '../core/model/reading.ts';
 import { describeHistory } from '../core/pipeline/steps/call/input-advice.ts';
 import { readFiles } from '../core/pipeline/steps/read/index.ts';
-import { parseArguments, usageError, warn } from './arguments.ts';
+import { SWITCH, parseArguments, usageError, warn } from './arguments.ts';
 import { openDataFiles } from './files.ts';
 import { READING_OPTIONS, checkReadingFlags, describeLosses, withReadingFlags } from './reading.ts';
 
 const indented = (lines: readonly string[]): string => lines.map((line) => `\n  ${line}`).join('');
 
 export async function inspect(args: string[]): Promise<void> {
-  const { values, positionals } = parseArguments(args, { ...READING_OPTIONS, json: { type: 'boolean' } });
+  const { values, positionals } = parseArguments(args, { ...READING_OPTIONS, json: SWITCH });
   if (positionals.length === 0) usageError('inspect needs at least one file.');
   const choices = { ...DEFAULT_CHOICES, ...withReadingFlags(DEFAULT_CHOICES, values) };
   const dataset = describeDataset(
@@ -28,22 +30,10 @@ export async function inspect(args: string[]): Promise<void> {
       Object.fromEntries(
         lossesByReason(dataset).flatMap((loss) => (loss[of] > 0 ? [[loss.reason, loss[of]]] : [])),
       );
-    const found = {
-      program,
-      experimentType,
-      labels,
-      rawFiles,
-      rows,
-      warnings: warnings.map(describeProblem),
-    };
-    console.log(
-      JSON.stringify(
-        { ...found, scale, level, dropped: counts('rows'), droppedProteins: counts('proteins') },
-        null,
-        2,
-      ),
-    );
-    return;
+    const found = { program, experimentType, labels, rawFiles, rows };
+    const dropped = { dropped: counts('rows'), droppedProteins: counts('proteins') };
+    const report = { ...found, warnings: warnings.map(describeProblem), scale, level, ...dropped };
+    return console.log(JSON.stringify(report, null, 2));
   }
   const losses = describeLosses(dataset);
   console.log(

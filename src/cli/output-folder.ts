@@ -20,7 +20,7 @@ const RECORD_FILE = '.proteosign-run.json';
 const RunRecord = v.object({ files: v.record(InnerPath, v.string()), project: v.optional(v.string()) });
 type Checksums = Map<string, string>;
 
-/** These would pass for this run's if they stayed unmentioned, whoever wrote them. */
+/** If these are left over, whoever wrote them, the run warns: they could be mistaken for its output. */
 const REPORTS = ['report.html', 'results.xlsx'];
 /** What analysis.R writes. */
 const MADE_BY_R = ['r/results-limma.tsv', 'r/plots.pdf'];
@@ -36,7 +36,7 @@ export class OutputFolder {
     private readonly folder: string,
     /** The inputs' real paths. */
     private readonly inputs: ReadonlySet<string>,
-    /** What the earlier run wrote, whether or not it is still so. */
+    /** What the earlier run wrote, even if it was changed or deleted since. */
     private readonly recorded: Checksums,
     private readonly recordedProject?: string,
   ) {}
@@ -76,7 +76,7 @@ export class OutputFolder {
     project?: ProjectOutput,
     onProgress?: (share: number) => void,
   ): Promise<Problem[]> {
-    const { removed, kept, clashes } = await this.survey(outputs);
+    const { removed, kept, clashes } = await this.classify(outputs);
     failIfAny(clashes);
     const written = outputs.filter(({ path }) => !kept.includes(path));
     // What stays of the earlier run stays on record.
@@ -91,7 +91,7 @@ export class OutputFolder {
       onProgress,
       // Writing can take minutes, in which the user may have saved a file here.
       confirm: async () => {
-        const now = await this.survey(outputs);
+        const now = await this.classify(outputs);
         failIfAny(now.clashes);
         const touched = removed.find((path) => !now.removed.includes(path));
         if (touched)
@@ -119,7 +119,7 @@ export class OutputFolder {
   }
 
   /** `removed` is what the earlier run wrote and nobody changed; `kept` already holds what this run would write. */
-  private async survey(
+  private async classify(
     outputs: readonly OutputFile[],
   ): Promise<{ removed: string[]; kept: string[]; clashes: Problem[] }> {
     // By real path, so that neither a link nor a drive that ignores case hides which file is meant.
@@ -167,7 +167,7 @@ export class OutputFolder {
 
 /** The outputs, which add themselves to `checksums` as they are written, and then the record. */
 function withRecord(outputs: readonly OutputFile[], checksums: Checksums, project?: string): OutputFile[] {
-  // Files of equal content go on sharing one function, by which the writer knows to copy the first.
+  // Outputs that share a `content` function must share its wrapper too: `writeFiles` then writes one and copies it.
   const summing = new Map<OutputFile['content'], OutputFile['content']>();
   const files = outputs.map((output) => {
     async function* summed(): AsyncGenerator<Uint8Array> {

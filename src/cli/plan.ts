@@ -13,7 +13,7 @@ import { readSheet } from '../core/input/sheets/sheet.ts';
 import { type Design, referencesOf } from '../core/model/samples.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../core/model/settings.ts';
 import { readParameters, readSettings } from '../core/proteosign/parameters/parameters.ts';
-import { type parseArguments, usageError, warn } from './arguments.ts';
+import { type FlagValues, SWITCH, TEXT, TEXTS, usageError, warn } from './arguments.ts';
 import type { DiskFile } from './files.ts';
 import { type Inputs, readInputs } from './inputs.ts';
 import { QUESTION_OPTIONS, withConditionFlags, withQuestionFlags } from './questions.ts';
@@ -28,14 +28,14 @@ import { SETTING_OPTIONS, flaggedSettings } from './setting-flags.ts';
 
 export const PLAN_OPTIONS = {
   ...SETTING_OPTIONS,
-  preset: { type: 'string' },
+  preset: TEXT,
   ...READING_OPTIONS,
   ...QUESTION_OPTIONS,
-  type: { type: 'string' },
-  paired: { type: 'boolean' },
-  exclude: { type: 'string', multiple: true },
+  type: TEXT,
+  paired: SWITCH,
+  exclude: TEXTS,
 } as const;
-type Flags = ReturnType<typeof parseArguments<typeof PLAN_OPTIONS>>['values'];
+type Flags = FlagValues<typeof PLAN_OPTIONS>;
 
 export const NEEDS_DESIGN =
   'run needs either --design SHEET or --params FILE. “proteosign design FILE...” prints a sheet to start from.';
@@ -76,7 +76,7 @@ function checkedDesign(layout: Layout, dataset: Dataset, { exclude = [] }: Flags
   });
 }
 
-/** The flags go before a sheet or parameters file, and those before a project's own plan. */
+/** Flags take precedence over a sheet or parameters file, and those over the plan in a project file. */
 export async function readAndPlan(
   inputs: Inputs,
   flags: Flags,
@@ -85,7 +85,7 @@ export async function readAndPlan(
   const { saved, data } = inputs;
   const [sheet, parameters] = [inputs.sheet.at(0), inputs.parameters.at(0)];
   const flagged = flaggedSettings(flags);
-  // The data's own time, not the clock's, so that the same input gives the same bytes.
+  // The files' modification time, not the clock's, so that the same input gives the same bytes.
   const session = largest(
     data.map(({ modified }) => modified),
     0,
@@ -97,8 +97,8 @@ export async function readAndPlan(
 
   const reading = await read({ ...start, ...changes });
   const { summaries } = reading;
-  const typed = flags.type ?? saved?.datasets[0].chosenType ?? undefined;
-  let dataset = describeAs(summaries, typed);
+  const chosenType = flags.type ?? saved?.datasets[0].chosenType ?? undefined;
+  let dataset = describeAs(summaries, chosenType);
   checkReadingFlags(dataset, flags);
   warn(dataset.warnings);
   for (const loss of describeLosses(dataset)) console.error(`Left out. ${loss}`);
@@ -109,30 +109,19 @@ export async function readAndPlan(
     parameters &&
     (await readParameters(
       parameters,
-      (type) => (dataset = describeAs(summaries, typed ?? type ?? undefined)),
+      (type) => (dataset = describeAs(summaries, chosenType ?? type ?? undefined)),
     ));
   warn(loaded?.warnings ?? saved?.corrections ?? []);
   const given = loaded?.plan ?? {
     layout: await givenLayout(sheet, saved?.plan.layout, dataset),
     settings: start,
   };
-  const { layout, settings: own } = withConditionFlags(
-    { ...given, layout: flags.paired ? setPaired(given.layout, dataset, true) : given.layout },
-    dataset,
-    flags,
-  );
-  const settings = { ...own, ...changes, excluded: [...own.excluded, ...(flags.exclude ?? []).map(tidy)] };
+  const paired = flags.paired ? setPaired(given.layout, dataset, true) : given.layout;
+  const { layout, settings: base } = withConditionFlags({ ...given, layout: paired }, dataset, flags);
+  const settings = { ...base, ...changes, excluded: [...base.excluded, ...(flags.exclude ?? []).map(tidy)] };
   if (flagged.filterLevel && !settings.filterOn) usageError('--filter-level needs --filter-label.');
-  const design = checkedDesign(
-    layout,
-    dataset,
-    flags,
-    (sheet ?? parameters ?? data.at(0) ?? inputs.project[0]).name,
-  );
-  return {
-    plan: { layout, settings: withQuestionFlags(settings, design, flags) },
-    design,
-    dataset,
-    ...reading,
-  };
+  const designFile = sheet ?? parameters ?? data.at(0) ?? inputs.project[0];
+  const design = checkedDesign(layout, dataset, flags, designFile.name);
+  const plan = { layout, settings: withQuestionFlags(settings, design, flags) };
+  return { plan, design, dataset, ...reading };
 }

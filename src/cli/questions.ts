@@ -1,4 +1,4 @@
-// The flags that say what makes the conditions, what is adjusted for, and what is asked.
+// The flags that say what makes the conditions, what is adjusted for, and what is compared.
 
 import { tidy } from '../common/text.ts';
 import { attributeNames, describedSamples, findAttribute, valuesOf } from '../core/design/attributes.ts';
@@ -16,23 +16,19 @@ import {
 } from '../core/model/questions.ts';
 import { type Design, withoutConditions } from '../core/model/samples.ts';
 import type { Settings } from '../core/model/settings.ts';
-import { usageError, warn } from './arguments.ts';
+import { type FlagValues, SWITCH, TEXT, TEXTS, usageError, warn } from './arguments.ts';
 
-const texts = { type: 'string', multiple: true } as const;
 export const QUESTION_OPTIONS = {
-  condition: texts,
-  covariate: texts,
-  'all-pairs': { type: 'boolean' },
-  control: { type: 'string' },
-  contrast: texts,
-  factor: texts,
-  trend: texts,
+  condition: TEXTS,
+  covariate: TEXTS,
+  'all-pairs': SWITCH,
+  control: TEXT,
+  contrast: TEXTS,
+  factor: TEXTS,
+  trend: TEXTS,
 } as const;
 
-type Flags = Partial<Record<'condition' | 'covariate' | 'contrast' | 'factor' | 'trend', string[]>> & {
-  'all-pairs'?: boolean;
-  control?: string;
-};
+type Flags = FlagValues<typeof QUESTION_OPTIONS>;
 
 export function withConditionFlags(plan: Plan, experiment: Experiment, { condition }: Flags): Plan {
   if (!condition) return plan;
@@ -46,7 +42,7 @@ export function withConditionFlags(plan: Plan, experiment: Experiment, { conditi
   return made.plan;
 }
 
-/** Flags of either kind replace what a parameters file has of that kind. */
+/** Any question flag replaces all questions of a parameters file, and any --covariate all its covariates. */
 export function withQuestionFlags(settings: Settings, design: Design, flags: Flags): Settings {
   const known = attributeNames(design.assignments);
   const covariateOf = (typed: string): Covariate => {
@@ -65,7 +61,7 @@ export function withQuestionFlags(settings: Settings, design: Design, flags: Fla
     { kind: 'effect', factor: second, across: first },
     { kind: 'interaction', factor: second, across: first },
   ];
-  const asks: QuestionChoice[] = [
+  const questions: QuestionChoice[] = [
     ...(flags['all-pairs'] ? [ALL_PAIRS] : []),
     ...(flags.control === undefined ? [] : [{ kind: 'control', control: tidy(flags.control) } as const]),
     ...(flags.factor ? factorial : []),
@@ -78,7 +74,7 @@ export function withQuestionFlags(settings: Settings, design: Design, flags: Fla
   const covariates = flags.covariate?.map(covariateOf) ?? settings.covariates;
   return {
     ...settings,
-    covariates: [...new Map(covariates.map((own) => [own.attribute, own])).values()],
-    asks: asks.length > 0 ? asks : settings.asks,
+    covariates: [...new Map(covariates.map((covariate) => [covariate.attribute, covariate])).values()],
+    asks: questions.length > 0 ? questions : settings.asks,
   };
 }

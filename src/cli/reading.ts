@@ -7,49 +7,40 @@ import { type Dataset, describeDataset } from '../core/input/dataset.ts';
 import { lossesByReason, requantifiedNote } from '../core/input/losses.ts';
 import { type FileSummary, TYPE_NAMES } from '../core/model/measurements.ts';
 import { type ReadingSettings, SCALES, type TableColumns } from '../core/model/reading.ts';
-import { usageError } from './arguments.ts';
-
-const text = { type: 'string' } as const;
-const texts = { type: 'string', multiple: true } as const;
+import { type FlagValues, SWITCH, TEXT, TEXTS, usageError } from './arguments.ts';
 
 export const READING_OPTIONS = {
-  scale: text,
-  'id-column': text,
-  'gene-column': text,
-  'peptide-column': text,
-  'peptide-count-column': text,
-  'sample-column': texts,
-  razor: { type: 'boolean' },
-  requantified: { type: 'boolean' },
-  'contaminant-prefix': texts,
+  scale: TEXT,
+  'id-column': TEXT,
+  'gene-column': TEXT,
+  'peptide-column': TEXT,
+  'peptide-count-column': TEXT,
+  'sample-column': TEXTS,
+  razor: SWITCH,
+  requantified: SWITCH,
+  'contaminant-prefix': TEXTS,
 } as const;
 
-type Values = {
-  readonly [Flag in keyof typeof READING_OPTIONS]?: (typeof READING_OPTIONS)[Flag] extends typeof texts
-    ? string[]
-    : (typeof READING_OPTIONS)[Flag] extends typeof text
-      ? string
-      : boolean;
-};
+type Flags = FlagValues<typeof READING_OPTIONS>;
 
-export function withReadingFlags(given: ReadingSettings, values: Values): ReadingSettings {
+export function withReadingFlags(given: ReadingSettings, flags: Flags): ReadingSettings {
   const named = {
-    id: values['id-column'],
-    gene: values['gene-column'],
-    peptide: values['peptide-column'],
-    peptideCount: values['peptide-count-column'],
-    samples: values['sample-column'],
+    id: flags['id-column'],
+    gene: flags['gene-column'],
+    peptide: flags['peptide-column'],
+    peptideCount: flags['peptide-count-column'],
+    samples: flags['sample-column'],
   };
   const columns: Partial<TableColumns> = Object.fromEntries(
     Object.entries(named).filter(([, name]) => name !== undefined),
   );
-  const prefixes = (values['contaminant-prefix'] ?? []).map(tidy);
+  const prefixes = (flags['contaminant-prefix'] ?? []).map(tidy);
   if (prefixes.includes('')) usageError('--contaminant-prefix needs some text.');
   return {
-    scale: values.scale === undefined ? given.scale : parseChoice(values.scale, '--scale', SCALES),
+    scale: flags.scale === undefined ? given.scale : parseChoice(flags.scale, '--scale', SCALES),
     columns: { ...given.columns, ...columns },
-    razor: values.razor ?? given.razor,
-    requantified: values.requantified ?? given.requantified,
+    razor: flags.razor ?? given.razor,
+    requantified: flags.requantified ?? given.requantified,
     contaminantPrefixes: [
       ...given.contaminantPrefixes,
       ...prefixes.filter((prefix) => !given.contaminantPrefixes.includes(prefix)),
@@ -58,10 +49,10 @@ export function withReadingFlags(given: ReadingSettings, values: Values): Readin
 }
 
 /** A flag that changes nothing for these files would otherwise seem to have worked. */
-export function checkReadingFlags({ offers }: Dataset, values: Values): void {
-  if (values.razor && !offers.includes('razor'))
+export function checkReadingFlags({ offers }: Dataset, flags: Flags): void {
+  if (flags.razor && !offers.includes('razor'))
     usageError('--razor does not apply: these files assign no shared peptides.');
-  if (values.requantified && !offers.includes('requantified'))
+  if (flags.requantified && !offers.includes('requantified'))
     usageError("--requantified applies only to MaxQuant's evidence of metabolic labels.");
 }
 

@@ -1,3 +1,5 @@
+// `proteosign run`: reads the files, analyses them, and writes the output folder.
+
 import { existsSync } from 'node:fs';
 import { type Problem, ProblemError, attempt } from '../common/problems.ts';
 import { formatCount } from '../common/text.ts';
@@ -16,7 +18,7 @@ import { type Handover, runFiles } from '../core/output/r-folder.ts';
 import { comparisonName, depthNotes, modelNotes } from '../core/output/wording.ts';
 import { scriptRefusal } from '../core/proteosign/script/limits.ts';
 import { ANNOTATION_OPTIONS, indexLibrary, readAnnotationFlags } from './annotation.ts';
-import { parseArguments, usageError, warn } from './arguments.ts';
+import { SWITCH, TEXT, parseArguments, usageError, warn } from './arguments.ts';
 import { openFile } from './files.ts';
 import { type Inputs, openInputs, readInputs } from './inputs.ts';
 import { OutputFolder, type ProjectOutput } from './output-folder.ts';
@@ -25,19 +27,19 @@ import { Progress } from './progress.ts';
 import { projectFile } from './save-project.ts';
 import { commandThreads } from './threads.ts';
 
-const text = { type: 'string' } as const;
 const OPTIONS = {
   ...PLAN_OPTIONS,
   ...ANNOTATION_OPTIONS,
-  design: text,
-  params: text,
-  out: text,
-  threads: text,
-  'save-project': text,
-  report: { type: 'boolean' },
-  'no-data-copy': { type: 'boolean' },
+  design: TEXT,
+  params: TEXT,
+  out: TEXT,
+  threads: TEXT,
+  'save-project': TEXT,
+  report: SWITCH,
+  'no-data-copy': SWITCH,
 } as const;
 
+/** Adds to the advice the flag that follows it. */
 function withFlag(advice: Advice): Advice {
   const flag = advice.adjustFor
     ? `--covariate ${advice.adjustFor.attribute}`
@@ -51,7 +53,7 @@ function printCounts(results: Results, thresholds: Thresholds): void {
     for (const note of [...modelNotes(results, comparison), ...depthNotes(results, comparison)])
       console.error(`${name}: ${note}`);
     const tested = results.isDescriptive
-      ? `${formatCount(comparison.status.filter((own) => own === Status.foldChangeOnly).length)} with a fold change and no p-value`
+      ? `${formatCount(comparison.status.filter((status) => status === Status.foldChangeOnly).length)} with a fold change and no p-value`
       : `${formatCount(counts.tested)} tested, ${counts.up} up, ${counts.down} down`;
     const notes = [
       counts.marginal > 0 ? `; ${counts.marginal} marginal` : '',
@@ -63,8 +65,11 @@ function printCounts(results: Results, thresholds: Thresholds): void {
   }
 }
 
-/** Conditions in mixtures of their own cannot be tested here, but ProteoSign's script may still take them. */
-async function giveUp(
+/**
+ * Always throws the analysis's problems. If no mixture or reference links any two conditions, it first writes
+ * the hand-over, since ProteoSign's script may still accept the design.
+ */
+async function failAnalysis(
   problems: readonly Problem[],
   handover: Handover,
   design: Design,
@@ -77,25 +82,18 @@ async function giveUp(
     checkSettings(plan.settings, design).length > 0
   )
     throw new ProblemError(problems);
+  const failWith = (message: string, remedy: string): never => {
+    throw new ProblemError([...problems, { message, remedy }]);
+  };
   const refusal = scriptRefusal(plan, dataset);
-  if (refusal)
-    throw new ProblemError([
-      ...problems,
-      { message: 'There is no hand-over either.', remedy: refusal.replace(/ Only our.*/, '') },
-    ]);
+  if (refusal) failWith('There is no hand-over either.', refusal.replace(/ Only our.*/, ''));
   if (folder.holdsResults)
-    throw new ProblemError([
-      ...problems,
-      {
-        message: 'There are no results, and those of the earlier run were kept.',
-        remedy: "For the hand-over to ProteoSign's script, give --out another folder.",
-      },
-    ]);
+    failWith(
+      'There are no results, and those of the earlier run were kept.',
+      "For the hand-over to ProteoSign's script, give --out another folder.",
+    );
   await write(runFiles(handover));
-  throw new ProblemError([
-    ...problems,
-    { message: 'There are no results.', remedy: "The hand-over for ProteoSign's script was written to r/." },
-  ]);
+  return failWith('There are no results.', "The hand-over for ProteoSign's script was written to r/.");
 }
 
 async function inputsOf(
@@ -106,7 +104,7 @@ async function inputsOf(
     [design, params].map(async (path) => (path === undefined ? [] : [await openFile(path)])),
   );
   const found = await openInputs(paths);
-  // A flag says which is meant, where a pattern such as * has brought others along.
+  // --design and --params overrule any sheets among the paths, which a pattern such as * may have brought along.
   const inputs = design || params ? { ...found, sheet, parameters } : found;
   return inputs.sheet.length + inputs.parameters.length > 1 ? usageError(NEEDS_DESIGN) : inputs;
 }
@@ -145,7 +143,7 @@ export async function run(args: string[]): Promise<void> {
     dataset,
     sources: saved || values['no-data-copy'] ? dataset.files.map(() => undefined) : inputs.data,
   };
-  if (!outcome.ok) return giveUp(outcome.problems, handover, design, folder, write);
+  if (!outcome.ok) return failAnalysis(outcome.problems, handover, design, folder, write);
 
   const { byAssay } = outcome.value;
   const results = await withNames(outcome.value.results, annotation.names);
@@ -162,15 +160,8 @@ export async function run(args: string[]): Promise<void> {
   const outputs = runFiles({ ...handover, results, geneSets }, thresholds);
   if (quality) {
     const { reportFiles } = await import('./report.ts');
-    const content = {
-      results,
-      design,
-      dataset,
-      quality,
-      thresholds,
-      geneSets,
-      display: saved?.display ?? PLAIN_DISPLAY,
-    };
+    const display = saved?.display ?? PLAIN_DISPLAY;
+    const content = { results, design, dataset, quality, thresholds, geneSets, display };
     const report = await progress.during(() =>
       reportFiles(content, (share) => progress.show('Drawing the figures', share)),
     );

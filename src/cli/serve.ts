@@ -1,3 +1,5 @@
+// `proteosign serve`, the default command: serves the built app on this computer.
+
 import { fail } from '../common/problems.ts';
 import { quoted } from '../common/text.ts';
 import { parseArguments, usageError } from './arguments.ts';

@@ -37,7 +37,7 @@ async function fileFor(root: string, url: string): Promise<{ path: string; size:
 async function respond(root: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
   const refuse = (status: number, reason: string): void =>
     void response.writeHead(status, { 'Content-Type': CONTENT_TYPES['.txt'] }).end(reason);
-  // A web page whose own name was made to resolve to this computer gets nothing.
+  // Guards against DNS rebinding, in which another site's name is made to resolve to this computer.
   if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? ''))
     return refuse(403, 'Open this app as 127.0.0.1 or localhost.');
   if (request.method !== 'GET' && request.method !== 'HEAD')

@@ -1,4 +1,4 @@
-// The flags that change a setting.
+// The flags that change a setting, and their help, made from the settings' declarations. A switch inverts its default.
 
 import { tidy } from '../common/text.ts';
 import { parseChoice, parseSetting } from '../core/design/setting-values.ts';

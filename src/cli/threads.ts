@@ -1,4 +1,4 @@
-// The command's threads for the weighted fit. Each runs the command's own file, which sends it here.
+// The command's threads for the weighted fit. Each runs main.js, which outside the main thread calls `serveAsThread`.
 
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';

@@ -1,5 +1,5 @@
 // The files of a run from a release that kept no record. A name alone does not show that a run wrote a file, so each is
-// also told by its content. These patterns describe released outputs, and do not follow later changes.
+// also recognised by its content. These patterns describe released outputs, and do not follow later changes.
 
 import { statSync } from 'node:fs';
 import { lstat, readFile } from 'node:fs/promises';

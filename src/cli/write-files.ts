@@ -134,7 +134,7 @@ export function recoverFolder(folder: string): Promise<void> {
 }
 
 export interface WriteOptions {
-  /** The files that go. Only the last of the new files may replace one that is not listed here. */
+  /** The files to remove. Only the last of the new files may replace one that is not listed here. */
   readonly removed?: readonly string[];
   /** Called once everything is written and nothing is moved yet. It may throw, which leaves the folder as it was. */
   readonly confirm?: () => Promise<void>;

@@ -1,4 +1,4 @@
-// The figures and the report, as files. They need a DOM, which the command brings along.
+// The figures and the report, as files. Drawing needs a DOM, which the command supplies with linkedom.
 
 import { safeFileName } from '../common/text.ts';
 import type { EnrichmentOverview } from '../core/explore/enrichment/overview.ts';
@@ -7,7 +7,7 @@ import type { Quality } from '../core/explore/quality/quality.ts';
 import type { Dataset } from '../core/input/dataset.ts';
 import type { Thresholds } from '../core/model/calls.ts';
 import type { NamedText } from '../core/output/files/output-file.ts';
-import { type Display, PLAIN_DISPLAY, figureKey, styleOf } from '../core/output/project/display.ts';
+import { type Display, figureKey, styleOf } from '../core/output/project/display.ts';
 import { comparisonName } from '../core/output/wording.ts';
 import { comparisonFigures, overviewFigures, qualityFigures } from '../figures/catalogue.ts';
 import { enrichmentDots, termsAcrossFigure } from '../figures/enrichment-figure.ts';
@@ -24,23 +24,13 @@ export interface BundleRequest {
   readonly thresholds: Thresholds;
   readonly labelled: ReadonlySet<number>;
   readonly enrichment?: EnrichmentOverview;
-  readonly display?: Display;
+  readonly display: Display;
   readonly signal?: AbortSignal;
   readonly onProgress: (share: number) => void;
 }
 
-export async function drawnFiles({
-  scene,
-  dataset,
-  quality,
-  clusters,
-  thresholds,
-  labelled,
-  enrichment,
-  display = PLAIN_DISPLAY,
-  signal,
-  onProgress,
-}: BundleRequest): Promise<NamedText[]> {
+export async function drawnFiles(request: BundleRequest): Promise<NamedText[]> {
+  const { scene, dataset, quality, clusters, thresholds, labelled, enrichment, display } = request;
   const { results } = scene;
   const files: NamedText[] = [];
   const drawAll = async (
@@ -51,15 +41,11 @@ export async function drawnFiles({
     const drawn: DrawnFigure[] = [];
     for (const figure of figures) {
       await nextTask();
-      signal?.throwIfAborted();
-      const { svg: drawing, points } = drawStandalone(
-        figure,
-        subject,
-        styleOf(display, figureKey(figure.id, subject)),
-      );
-      const svg = svgText(drawing);
+      request.signal?.throwIfAborted();
+      const drawing = drawStandalone(figure, subject, styleOf(display, figureKey(figure.id, subject)));
+      const svg = svgText(drawing.svg);
       files.push([`figures/${folder}/${figure.id}.svg`, svg]);
-      drawn.push({ figure, svg, points });
+      drawn.push({ figure, svg, points: drawing.points });
     }
     return drawn;
   };
@@ -74,34 +60,21 @@ export async function drawnFiles({
   if (clusters?.length) files.push(['clusters.tsv', clustersTable(results, clusters)]);
   const comparisons = [];
   for (const [at, comparison] of results.comparisons.entries()) {
-    onProgress(at / results.comparisons.length);
+    request.onProgress(at / results.comparisons.length);
     const name = comparisonName(results, comparison);
     // The number keeps apart names that differ only in characters that a file name cannot have.
     const folder = `${at + 1}-${safeFileName(name)}`;
-    const own = { ...scene, comparison, thresholds, labelled };
+    const comparisonScene = { ...scene, comparison, thresholds, labelled };
     const sets = enrichment?.comparisons[at];
     if (sets) files.push([`enrichment/${folder}.tsv`, sets.hitsTable]);
-    const ofSets = sets?.lists.map((list) => enrichmentDots(own, list)) ?? [];
+    const ofSets = sets?.lists.map((list) => enrichmentDots(comparisonScene, list)) ?? [];
     comparisons.push({
-      figures: await drawAll(folder, comparisonFigures(own), name),
+      figures: await drawAll(folder, comparisonFigures(comparisonScene), name),
       geneSets: await drawAll(folder, ofSets, name),
     });
   }
   const advice = [...results.warnings, ...quality.advice];
-  return [
-    [
-      'report.html',
-      reportHtml({
-        results,
-        dataset,
-        thresholds,
-        advice,
-        qualityFigures: ofQuality,
-        overview,
-        comparisons,
-        library: enrichment?.library,
-      }),
-    ],
-    ...files,
-  ];
+  const library = enrichment?.library;
+  const content = { results, dataset, thresholds, advice, ofQuality, overview, comparisons, library };
+  return [['report.html', reportHtml(content)], ...files];
 }

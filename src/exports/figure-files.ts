@@ -2,9 +2,7 @@
 
 import type { FigureStyle } from '../core/output/project/display.ts';
 import type { Figure } from '../figures/figure.ts';
-import { standalone, svgText } from './standalone.ts';
-
-export { standalone, svgText };
+import { drawStandalone, svgText } from './standalone.ts';
 
 export const FIGURE_FORMATS = ['svg', 'png', 'pdf'] as const;
 export type FigureFormat = (typeof FIGURE_FORMATS)[number];
@@ -32,7 +30,7 @@ export async function figureFile(
   format: FigureFormat,
   style?: FigureStyle,
 ): Promise<Blob> {
-  const svg = standalone(figure, subject, style);
+  const { svg } = drawStandalone(figure, subject, style);
   if (format === 'pdf') return (await import('./pdf.ts')).toPdf(svg);
   const blob = new Blob([svgText(svg)], { type: 'image/svg+xml' });
   return format === 'png' ? toPng(blob) : blob;

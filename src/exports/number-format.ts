@@ -23,7 +23,7 @@ export function formatBytes(bytes: number): string {
   return bytes >= 1e6 ? `${(bytes / 1e6).toFixed(1)} MB` : `${Math.ceil(bytes / 1e3)} kB`;
 }
 
-/** A slope may be small only because its unit is, so it keeps three figures. */
+/** A log2 fold change has two decimals. A trend's slope keeps three significant figures, since its size depends on the unit. */
 export function formatEffect({ trend }: { readonly trend?: unknown }, value: number): string {
   const digits = trend && value !== 0 ? 2 - Math.floor(Math.log10(Math.abs(value))) : 2;
   return formatFixed(value, Math.max(2, Math.min(12, digits || 0)));

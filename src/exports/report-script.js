@@ -3,7 +3,7 @@
 /** @typedef {{ hasP: boolean, proteins: string[][], comparisons: { rows: [number, ...string[]][], points: number[][] }[] }} ReportData */
 
 const MOST_SHOWN = 200;
-/** In the figure's own pixels. */
+/** How near the pointer must be to a dot, in the figure's coordinates. */
 const REACH = 14;
 
 const data = /** @type {ReportData} */ (JSON.parse(document.getElementById('data')?.textContent ?? ''));
@@ -48,10 +48,10 @@ document.querySelectorAll('section.comparison').forEach((section, at) => {
   /** @param {MouseEvent} event */
   const lineAt = ({ clientX, clientY }) => {
     const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(svg.getScreenCTM()?.inverse());
-    let [nearest, distance] = [-1, REACH];
+    let [nearest, least] = [-1, REACH];
     for (const [line, across, down] of points) {
-      const own = Math.hypot(across - x, down - y);
-      if (own < distance) [nearest, distance] = [line, own];
+      const distance = Math.hypot(across - x, down - y);
+      if (distance < least) [nearest, least] = [line, distance];
     }
     return nearest < 0 ? undefined : lines[nearest];
   };

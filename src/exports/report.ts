@@ -16,9 +16,9 @@ import { formatEffect, formatP } from './number-format.ts';
 import script from './report-script.js?raw';
 import styles from './report.css?raw';
 
-/** What a reader without scripts sees of a table. */
+/** Rows of each table that are in the HTML itself, for a viewer that runs no scripts. */
 const MOST_LISTED = 100;
-/** Over all comparisons. Beyond it, each keeps its leading proteins. */
+/** Table rows over all comparisons. Beyond it, each comparison keeps only its top-ranked proteins. */
 const MOST_LINES = 200_000;
 
 export interface DrawnFigure {
@@ -32,12 +32,12 @@ export interface ReportContent {
   readonly dataset: Dataset;
   readonly thresholds: Thresholds;
   readonly advice: readonly Advice[];
-  readonly qualityFigures: readonly DrawnFigure[];
-  readonly overview?: readonly DrawnFigure[];
-  /** In the order of the results' comparisons. The first figure is the answer, and `geneSets` come next. */
+  readonly ofQuality: readonly DrawnFigure[];
+  readonly overview: readonly DrawnFigure[];
+  /** In the order of the results' comparisons. The first figure, a volcano or MA plot, is shown above the table. */
   readonly comparisons: readonly {
     readonly figures: readonly DrawnFigure[];
-    readonly geneSets?: readonly DrawnFigure[];
+    readonly geneSets: readonly DrawnFigure[];
   }[];
   readonly library?: LibraryInfo;
 }
@@ -48,7 +48,7 @@ const figureMarkup = ({ figure, svg }: DrawnFigure): Markup =>
 const figureGrid = (figures: readonly DrawnFigure[]): Markup =>
   markup`<div class="figures">${figures.map(figureMarkup)}</div>`;
 
-/** The calls first, whichever test made them. */
+/** A comparison's table, each line starting with its protein's row. Significant proteins come first, then marginal ones. */
 function linesOf({ results, thresholds }: ReportContent, comparison: Comparison): [number, ...string[]][] {
   const rankOf = (row: number): number =>
     ({ up: 0, down: 0, marginal: 1, '': 2 })[callOf(comparison, row, thresholds)];
@@ -69,7 +69,7 @@ function linesOf({ results, thresholds }: ReportContent, comparison: Comparison)
 function headline({ results, thresholds }: ReportContent, comparison: Comparison): string {
   const { tested, up, down, marginal } = tally(comparison, thresholds);
   if (results.isDescriptive) {
-    const count = comparison.status.filter((own) => own === Status.foldChangeOnly).length;
+    const count = comparison.status.filter((status) => status === Status.foldChangeOnly).length;
     return `${plural(count, 'protein has', 'proteins have')} a fold change. Without replicates there are no p-values.`;
   }
   const counts = [
@@ -80,36 +80,23 @@ function headline({ results, thresholds }: ReportContent, comparison: Comparison
 }
 
 export function reportHtml(content: ReportContent): string {
-  const {
-    results,
-    dataset,
-    thresholds,
-    advice,
-    qualityFigures,
-    overview = [],
-    comparisons,
-    library,
-  } = content;
+  const { results, dataset, thresholds, advice, ofQuality, overview, comparisons, library } = content;
   const { id, description } = results.settings;
-  const { paragraph, references } = describeMethods(
-    results,
-    dataset,
-    thresholds,
-    library && describeEnrichment(library),
-  );
-  const proteins = results.rows.id.map((own, row) => [
+  const enrichment = library && describeEnrichment(library);
+  const { paragraph, references } = describeMethods(results, dataset, thresholds, enrichment);
+  const proteins = results.rows.id.map((accession, row) => [
     results.rows.gene[row],
-    shortId(own),
+    shortId(accession),
     results.rows.description[row],
   ]);
   const data = results.comparisons.map((comparison, at) => {
     const rows = linesOf(content, comparison);
-    const places = new Map(rows.map(([row], line) => [row, line]));
+    const lineOfRow = new Map(rows.map(([row], line) => [row, line]));
     const { rows: drawn = [], x = [], y = [] } = comparisons[at].figures.at(0)?.points ?? {};
     return {
       rows,
       points: drawn.flatMap((row, dot) =>
-        places.has(row) ? [[places.get(row), Math.round(x[dot]), Math.round(y[dot])]] : [],
+        lineOfRow.has(row) ? [[lineOfRow.get(row), Math.round(x[dot]), Math.round(y[dot])]] : [],
       ),
     };
   });
@@ -121,7 +108,7 @@ export function reportHtml(content: ReportContent): string {
     ];
   });
   const sections = results.comparisons.map((comparison, at) => {
-    const { figures, geneSets = [] } = comparisons[at];
+    const { figures, geneSets } = comparisons[at];
     const { rows } = data[at];
     const listing = table(
       'proteins',
@@ -160,7 +147,7 @@ ${advice.map(({ message, remedy }) => markup`<p class="advice">${message} ${reme
 ${summary.length > 1 && !results.isDescriptive ? counts : ''}
 ${sections}
 ${overview.length > 0 ? markup`<h2>All comparisons</h2>${figureGrid(overview)}` : ''}
-<h2 id="quality">Quality</h2>${figureGrid(qualityFigures)}
+<h2 id="quality">Quality</h2>${figureGrid(ofQuality)}
 <h2 id="methods">Methods</h2><p>${paragraph}</p><ul>${references.map((reference) => markup`<li>${reference}</li>`)}</ul></main>
 <script type="application/json" id="data">${jsonMarkup({ proteins, comparisons: data, hasP: !results.isDescriptive })}</script>
 <script type="module">${new Markup(script)}</script></body></html>

@@ -1,4 +1,4 @@
-// A figure as a picture of its own: dark ink on white, with its title, whatever the page looks like.
+// A figure for export: dark on white and with its title, whatever the page's theme.
 
 import type { FigureStyle } from '../core/output/project/display.ts';
 import { blankSvg, label, node } from '../figures/canvas.ts';
@@ -9,7 +9,7 @@ import { FONT_SIZE, wrapText } from '../figures/text-width.ts';
 const INK = '#1a1a1a';
 const PADDING = 16;
 const TITLE = { size: 15, line: 19, gap: 11 };
-/** Narrower than this, in its own pixels, a figure has no room for its axes. The font then gives way. */
+/** A figure narrower than this, before scaling, has no room for its axes. The font is then smaller than was asked for. */
 const LEAST_WIDTH = 260;
 const PIXELS_PER_POINT = 96 / 72;
 export const PIXELS_PER_MM = 96 / 25.4;
@@ -18,11 +18,11 @@ export const USUAL_FONT_POINTS = FONT_SIZE / PIXELS_PER_POINT;
 export const fullTitle = ({ title }: Figure, subject?: string): string =>
   subject ? `${title}: ${subject}` : title;
 
-/** `points` are in the coordinates of the picture's view box. */
+/** `subject`, such as the comparison's name, follows the title. The `points` returned are in the coordinates of the picture's view box. */
 export function drawStandalone(figure: Figure, subject?: string, style: FigureStyle = {}): FramedDrawing {
   const title = style.title ?? fullTitle(figure, subject);
   const outer = style.width ? style.width * PIXELS_PER_MM : (figure.isWide ? 860 : 600) + 2 * PADDING;
-  // A larger font is a smaller figure, enlarged.
+  // Figures are drawn with one font size. For a larger font, the figure is drawn smaller and scaled up.
   const scale = Math.min((style.fontSize ?? USUAL_FONT_POINTS) / USUAL_FONT_POINTS, outer / LEAST_WIDTH);
   const width = outer / scale;
   const lines = wrapText(title, width - 2 * PADDING, TITLE.size);
@@ -58,11 +58,7 @@ export function drawStandalone(figure: Figure, subject?: string, style: FigureSt
   return { svg: whole, points: moved, axes };
 }
 
-/** `subject` follows the title: the comparison, for instance. */
-export const standalone = (figure: Figure, subject?: string, style?: FigureStyle): SVGSVGElement =>
-  drawStandalone(figure, subject, style).svg;
-
-/** XML has no way to write some characters. */
+/** Control characters and lone surrogates become spaces, because XML cannot hold them. */
 const escaped = (text: string): string =>
   text
     .replace(/[\p{Cs}\ufffe\uffff]|(?![\t\n])\p{Cc}/gu, ' ')
