@@ -9,7 +9,7 @@ import type { Results } from '../core/model/results.ts';
 import { type Settings, settingsFrom } from '../core/model/settings.ts';
 import type { AnalyseApi } from '../workers/analyse.worker.ts';
 import { type WorkerBridge, isAbort } from '../workers/bridge.ts';
-import { Observable } from './observable.ts';
+import { Stateful } from './observable.ts';
 import type { ReadQueue } from './read-queue.ts';
 import type { Study, Workspace } from './workspace.ts';
 
@@ -20,18 +20,18 @@ export type AnalysisState =
   | { readonly kind: 'done'; readonly results: Results; readonly quality: Promise<Quality> };
 
 /** The settings that the numbers depend on. */
-const decisive = (settings: Settings): Partial<Settings> =>
+const resultSettings = (settings: Settings): Partial<Settings> =>
   settingsFrom(({ isDisplayOnly }, key) => (isDisplayOnly ? undefined : settings[key]));
 
-/** The page draws the answer before the quality check starts to compete with it for the processor. */
-const FIRST_DRAWING_MS = 400;
-/** Fewer packed measurements are ready too soon for a head start to show. */
+/** The quality check waits this long, so that it does not compete with the first drawing of the results. */
+const QUALITY_DELAY_MS = 400;
+/** Smaller data loads so quickly that loading it ahead of the analysis gains nothing. */
 const LEAST_BYTES_TO_PREPARE = 4 * 2 ** 20;
 
-export class Analysis extends Observable {
+export class Analysis extends Stateful<AnalysisState> {
   state: AnalysisState = { kind: 'idle' };
-  /** What the state is about. */
-  private subject?: Study;
+  /** The study that `state` describes. A reply from the worker about any other is outdated, and is dropped. */
+  private analysed?: Study;
 
   constructor(
     private readonly workspace: Workspace,
@@ -51,9 +51,9 @@ export class Analysis extends Observable {
       [files, nameFiles] = [workspace.files, workspace.project.nameFiles];
       const { study } = workspace;
       if (
-        this.subject &&
-        (study?.design !== this.subject.design ||
-          !sameValue(decisive(study.settings), decisive(this.subject.settings)))
+        this.analysed &&
+        (study?.design !== this.analysed.design ||
+          !sameValue(resultSettings(study.settings), resultSettings(this.analysed.settings)))
       )
         this.cancel();
       if (hasNewNames) void this.rename();
@@ -64,10 +64,10 @@ export class Analysis extends Observable {
     if (this.reading?.jobs.length) await this.reading.whenIdle();
     const { study, project, files } = this.workspace;
     if (!study || this.state.kind === 'running') return;
-    this.subject = study;
+    this.analysed = study;
     this.setState({ kind: 'running', stage: 'Preparing', share: 0 });
     const onProgress = (stage: string, share: number): void => {
-      if (this.subject === study && this.state.kind === 'running')
+      if (this.analysed === study && this.state.kind === 'running')
         this.setState({ kind: 'running', stage, share });
     };
     const request = {
@@ -79,30 +79,30 @@ export class Analysis extends Observable {
       const results = await this.worker.call((worker) =>
         worker.analyse(files, request, proxy(onProgress), project.nameFiles),
       );
-      if (this.subject !== study) return;
+      if (this.analysed !== study) return;
       const quality = this.assessQuality(study);
       quality.catch(() => undefined);
       this.setState({ kind: 'done', results, quality });
       this.workspace.update({ wasAnalysed: true });
       if (this.workspace.project.nameFiles !== project.nameFiles) await this.rename();
     } catch (error) {
-      if (!isAbort(error) && this.subject === study)
+      if (!isAbort(error) && this.analysed === study)
         this.setState({ kind: 'failed', problems: problemsOf(error, 'The analysis') });
     }
   }
 
   cancel(): void {
     if (this.state.kind === 'running') this.worker.stop();
-    this.subject = undefined;
+    this.analysed = undefined;
     this.setState({ kind: 'idle' });
   }
 
-  /** Asks the worker about the results that it holds. */
-  ask<Value>(question: (worker: Remote<AnalyseApi>) => Promise<Outcome<Value>>): Promise<Value> {
-    return this.worker.call(question);
+  /** Calls the worker, which holds the measurements and the latest results. */
+  call<Value>(work: (worker: Remote<AnalyseApi>) => Promise<Outcome<Value>>): Promise<Value> {
+    return this.worker.call(work);
   }
 
-  /** Once the last of the files has been read. */
+  /** Has the worker load the measurements once all files are read, while the user is still entering the design. */
   private async prepare(): Promise<void> {
     const { files } = this.workspace;
     if (packedBytes(files) < LEAST_BYTES_TO_PREPARE) return;
@@ -111,28 +111,23 @@ export class Analysis extends Observable {
       await this.worker.call((worker) => worker.prepare(files, this.workspace.project.plan.settings));
   }
 
-  /** Names change no number, so the results stay. */
+  /** Applies new gene names and descriptions. They change no number, so the analysis is not run again. */
   private async rename(): Promise<void> {
-    const { subject } = this;
+    const { analysed } = this;
     if (this.state.kind !== 'done') return;
     try {
       const names = await this.worker.call((worker) => worker.rename(this.workspace.project.nameFiles));
-      if (this.subject === subject && this.state.kind === 'done')
+      if (this.analysed === analysed && this.state.kind === 'done')
         this.setState({ ...this.state, results: { ...this.state.results, ...names } });
     } catch (error) {
-      if (!isAbort(error) && this.subject === subject)
+      if (!isAbort(error) && this.analysed === analysed)
         this.setState({ kind: 'failed', problems: problemsOf(error, 'Naming the proteins') });
     }
   }
 
   private async assessQuality(study: Study): Promise<Quality> {
-    await new Promise((resolve) => setTimeout(resolve, FIRST_DRAWING_MS));
-    if (this.subject !== study) throw new DOMException('The results are outdated.', 'AbortError');
+    await new Promise((resolve) => setTimeout(resolve, QUALITY_DELAY_MS));
+    if (this.analysed !== study) throw new DOMException('The results are outdated.', 'AbortError');
     return this.worker.call((worker) => worker.assessQuality());
-  }
-
-  private setState(state: AnalysisState): void {
-    this.state = state;
-    this.notify();
   }
 }

@@ -2,8 +2,8 @@
 
 import type { Problem } from '../common/problems.ts';
 import type { Project } from '../storage/project.ts';
-import { SaveConflict, type Store, copyOf, storageProblem } from '../storage/store.ts';
-import { Observable } from './observable.ts';
+import { SaveConflict, type Store, copyOf, storageProblem, tabValue } from '../storage/store.ts';
+import { Stateful } from './observable.ts';
 import { type Workspace, emptyProject } from './workspace.ts';
 
 export type SaveState =
@@ -13,17 +13,7 @@ export type SaveState =
 /** Lets a reloaded tab come back to its own project, whichever was saved last. */
 const TAB_KEY = 'proteosign-local project';
 
-function tabProject(id?: string): string | null {
-  try {
-    if (id) sessionStorage.setItem(TAB_KEY, id);
-    return sessionStorage.getItem(TAB_KEY);
-  } catch {
-    // Storage is blocked, which saving reports.
-    return null;
-  }
-}
-
-export class Autosave extends Observable {
+export class Autosave extends Stateful<SaveState> {
   state: SaveState = { kind: 'nothingToSave' };
   private lastSaved: Project;
   private revision = 0;
@@ -46,7 +36,7 @@ export class Autosave extends Observable {
   async resume(): Promise<void> {
     try {
       const records = await this.store.list();
-      const remembered = tabProject();
+      const remembered = tabValue(TAB_KEY);
       const record = remembered ? records.find(({ id }) => id === remembered) : records[0];
       if (record) await this.open(record.id);
     } catch (error) {
@@ -55,48 +45,49 @@ export class Autosave extends Observable {
   }
 
   open(id: string): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       let loaded;
-      // A change that lands meanwhile belongs to the project that is being left, which may be this very one.
+      // An edit made during loading belongs to the project being left. That may be the one loaded, so save and load again.
       do {
         await this.write();
         loaded = await this.store.load(id);
-      } while (this.isBehind() && this.state.kind !== 'failed');
-      this.adopt(loaded.project, loaded.revision);
+      } while (this.needsSave() && this.state.kind !== 'failed');
+      this.switchTo(loaded.project, loaded.revision);
     });
   }
 
   startNew(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       do await this.write();
-      while (this.isBehind() && this.state.kind !== 'failed');
-      this.adopt(emptyProject(), 0);
+      while (this.needsSave() && this.state.kind !== 'failed');
+      this.switchTo(emptyProject(), 0);
     });
   }
 
-  /** The way out of a conflict that loses neither tab's work. */
+  /** Resolves a conflict between two tabs by saving this tab's version as a new project. */
   keepAsCopy(): Promise<void> {
-    return this.inTurn(() => {
+    return this.enqueue(() => {
       const { project } = this.workspace;
-      this.adopt(copyOf(project), 0, project);
+      this.switchTo(copyOf(project), 0, project);
       return this.write();
     });
   }
 
   /** Resolves when the project as it is now has been saved, or has failed to be. */
   save(): Promise<void> {
-    if (this.isBehind() && this.state.kind !== 'failed') this.setState({ kind: 'saving' });
-    return this.inTurn(() => this.write());
+    if (this.needsSave() && this.state.kind !== 'failed') this.setState({ kind: 'saving' });
+    return this.enqueue(() => this.write());
   }
 
   /** Saving and changing projects never overlap, or one project's revision would be taken for the other's. */
-  private inTurn(work: () => Promise<void>): Promise<void> {
+  private enqueue(work: () => Promise<void>): Promise<void> {
     const done = this.queue.then(work);
     this.queue = done.catch(() => undefined);
     return done;
   }
 
-  private isBehind(): boolean {
+  /** Whether there are changes that should be saved. A new project is not stored until it has a file. */
+  private needsSave(): boolean {
     const { project } = this.workspace;
     return (
       project !== this.lastSaved &&
@@ -106,13 +97,13 @@ export class Autosave extends Observable {
   }
 
   private async write(): Promise<void> {
-    if (!this.isBehind()) return;
+    if (!this.needsSave()) return;
     const { project } = this.workspace;
     try {
       this.revision = await this.store.save(project, this.revision);
       this.lastSaved = project;
-      tabProject(project.id);
-      this.setState({ kind: this.isBehind() ? 'saving' : 'saved' });
+      tabValue(TAB_KEY, project.id);
+      this.setState({ kind: this.needsSave() ? 'saving' : 'saved' });
     } catch (error) {
       this.setState(
         error instanceof SaveConflict
@@ -122,16 +113,11 @@ export class Autosave extends Observable {
     }
   }
 
-  private adopt(project: Project, revision: number, lastSaved = project): void {
+  private switchTo(project: Project, revision: number, lastSaved = project): void {
     this.lastSaved = lastSaved;
     this.revision = revision;
-    tabProject(project.id);
+    tabValue(TAB_KEY, project.id);
     this.setState({ kind: revision > 0 ? 'saved' : 'nothingToSave' });
     this.workspace.open(project);
-  }
-
-  private setState(state: SaveState): void {
-    this.state = state;
-    this.notify();
   }
 }

@@ -1,6 +1,7 @@
-// Makes the archives, one at a time, with progress and a way to cancel.
+// Makes the downloads, one at a time, with progress and a way to cancel.
 
 import { proxy } from 'comlink';
+import { sumOf } from '../common/collections.ts';
 import { type Problem, problemsOf } from '../common/problems.ts';
 import { safeFileName } from '../common/text.ts';
 import type { Quality } from '../core/explore/quality/quality.ts';
@@ -10,7 +11,7 @@ import type { NamedText } from '../core/output/files/output-file.ts';
 import { PROJECT_EXTENSION } from '../core/output/project/names.ts';
 import type { WorkbookContent } from '../core/output/workbook.ts';
 import { download } from '../exports/download.ts';
-import type { Scene } from '../figures/figure.ts';
+import type { ComparisonScene } from '../figures/figure.ts';
 import { projectTitle } from '../storage/project.ts';
 import { isAbort } from '../workers/bridge.ts';
 import { withPacker } from '../workers/clients.ts';
@@ -34,7 +35,7 @@ export class Downloads extends Observable {
     super();
   }
 
-  /** The data files that were last seen before the page was loaded, and that the hand-over cannot copy. */
+  /** The data files that the hand-over cannot copy, because a reload has lost the originals. */
   absentFiles(): string[] {
     return this.workspace.files
       .filter(({ id }) => !this.workspace.sources.has(id))
@@ -50,7 +51,7 @@ export class Downloads extends Observable {
 
   resultsTable(study: Study, thresholds: Thresholds): Promise<void> {
     return this.make(fileName(study, 'results.tsv'), () =>
-      this.analysis.ask((worker) => worker.resultsTable(thresholds)),
+      this.analysis.call((worker) => worker.resultsTable(thresholds)),
     );
   }
 
@@ -60,15 +61,9 @@ export class Downloads extends Observable {
     return this.make(name, async (signal) => {
       const geneSets = await this.enrichment.loadedLibrary();
       const plan = { layout: study.layout, settings: study.settings };
-      const blob = await withPacker(
-        (packer) =>
-          packer.packProject({
-            project: { ...project, plan, library: geneSets?.name ?? project.library },
-            geneSets,
-          }),
-        signal,
-      );
-      // Under a zip's type, a browser would add that extension or unpack it.
+      const saved = { ...project, plan, library: geneSets?.name ?? project.library };
+      const blob = await withPacker((packer) => packer.packProject({ project: saved, geneSets }), signal);
+      // With the zip MIME type, a browser would add .zip to the name or unpack the file.
       return blob.slice(0, blob.size, 'application/x-proteosign');
     });
   }
@@ -82,19 +77,14 @@ export class Downloads extends Observable {
     });
   }
 
-  everything(
-    study: Study,
-    scene: Scene,
-    quality: Promise<Quality>,
-    thresholds: Thresholds,
-    labelled: ReadonlySet<number>,
-  ): Promise<void> {
+  everything(study: Study, scene: ComparisonScene, quality: Promise<Quality>): Promise<void> {
+    const { thresholds, labelled } = scene;
     const request = this.request(study);
     return this.make(fileName(study, 'results.zip'), async (signal) => {
       const draw = async (): Promise<[WorkbookContent, NamedText[]]> => {
         const content = await this.workbookContent(study, scene.results, quality, thresholds);
         const { drawnFiles } = await import('../exports/bundle.ts');
-        const terms = await this.enrichment.ask((worker) => worker.termsTable(thresholds));
+        const terms = await this.enrichment.call((worker) => worker.termsTable(thresholds));
         const files = await drawnFiles({
           scene,
           thresholds,
@@ -102,7 +92,7 @@ export class Downloads extends Observable {
           signal,
           dataset: study.dataset,
           quality: await quality,
-          clusters: await this.analysis.ask((worker) => worker.profileClusters(thresholds)),
+          clusters: await this.analysis.call((worker) => worker.profileClusters(thresholds)),
           enrichment: content.enrichment,
           display: this.workspace.project.display,
           onProgress: (share) => this.report('Drawing the figures', share),
@@ -118,7 +108,7 @@ export class Downloads extends Observable {
     });
   }
 
-  /** For work that needs the worker to hold these results and no later ones. A change cancels the download. */
+  /** Cancels the download if the analysis changes during `work`, which would otherwise mix two sets of results. */
   private whileCurrent<Value>(work: () => Promise<Value>): Promise<Value> {
     return work().finally(this.analysis.subscribe(() => this.job?.cancel.abort()));
   }
@@ -130,7 +120,7 @@ export class Downloads extends Observable {
     thresholds: Thresholds,
   ): Promise<WorkbookContent> {
     const advice = [...results.warnings, ...(await quality).advice];
-    const enrichment = await this.enrichment.ask((worker) => worker.enrichmentOverview(thresholds));
+    const enrichment = await this.enrichment.call((worker) => worker.enrichmentOverview(thresholds));
     return { results, design, dataset, thresholds, advice, enrichment };
   }
 
@@ -143,7 +133,7 @@ export class Downloads extends Observable {
   }
 
   private copyProgress({ files }: PackRequest): (bytes: number) => void {
-    const total = files.reduce((sum, file) => sum + (file?.size ?? 0), 0);
+    const total = sumOf(files.map((file) => file?.size ?? 0));
     return proxy((bytes: number) =>
       this.report('Copying the data files', bytes < total ? bytes / total : undefined),
     );

@@ -1,4 +1,4 @@
-// Asks the analysis worker about gene sets, once it has the project's library.
+// Gene-set queries to the analysis worker, which is first given the project's library.
 
 import type { Remote } from 'comlink';
 import type { Outcome } from '../common/problems.ts';
@@ -12,10 +12,11 @@ import { memoised } from './observable.ts';
 import type { Workspace } from './workspace.ts';
 
 export class Enrichment {
-  private readonly chosen = memoised(
+  /** The results are an argument only so that new ones make the worker index the library again. */
+  private readonly sendLibrary = memoised(
     (_: Results | undefined, loaded: readonly GeneSetLibrary[], wanted: string) => {
       const named = loaded.filter(({ name }) => name === wanted);
-      return this.analysis.ask((worker) => worker.useLibrary(named.length > 0 ? named : loaded, wanted));
+      return this.analysis.call((worker) => worker.useLibrary(named.length > 0 ? named : loaded, wanted));
     },
   );
 
@@ -25,7 +26,7 @@ export class Enrichment {
     private readonly geneSets: GeneSets,
   ) {}
 
-  /** What the answers depend on. */
+  /** What every query depends on: the results, the loaded libraries, and the name of the chosen one. */
   get sources(): [Results | undefined, readonly GeneSetLibrary[], string] {
     const { state } = this.analysis;
     return [
@@ -35,10 +36,10 @@ export class Enrichment {
     ];
   }
 
-  /** `undefined` if none fits the data. */
+  /** The library in use; `undefined` if none fits the data. */
   async library(): Promise<LibraryInfo | undefined> {
     await this.geneSets.restore();
-    return this.chosen(...this.sources);
+    return this.sendLibrary(...this.sources);
   }
 
   /** The loaded library that the project uses or, before any results, has chosen. */
@@ -49,9 +50,10 @@ export class Enrichment {
     return loaded.find(({ name }) => name === key);
   }
 
-  async ask<Value>(
-    question: (worker: Remote<AnalyseApi>) => Promise<Outcome<Value>>,
+  /** Calls the worker once it has the library. Resolves to `undefined` if there is none. */
+  async call<Value>(
+    work: (worker: Remote<AnalyseApi>) => Promise<Outcome<Value>>,
   ): Promise<Value | undefined> {
-    return (await this.library()) && this.analysis.ask(question);
+    return (await this.library()) && this.analysis.call(work);
   }
 }

@@ -1,3 +1,5 @@
+// Lists the example datasets that ship with the app, and opens one as a project.
+
 import { fail, problemsOf } from '../common/problems.ts';
 import type { Example } from '../core/proteosign/examples/examples.ts';
 import { withLoader } from '../workers/clients.ts';

@@ -1,4 +1,5 @@
-// The gene-set libraries that the user has loaded, for every project, and the names that they and FASTA files give.
+// The gene-set libraries that the user has loaded, which all projects share. Protein names from the same files, or from
+// FASTA files, go into the open project.
 
 import type { Problem } from '../common/problems.ts';
 import type { GeneSetLibrary } from '../core/explore/enrichment/library.ts';
@@ -18,7 +19,7 @@ export class GeneSets extends Observable {
     super();
   }
 
-  /** Adds what is stored. Blocked storage is reported by the autosave, so here it only means that there is nothing. */
+  /** Loads the stored libraries, once. A storage error is ignored here, because the autosave reports it. */
   restore(): Promise<void> {
     return (this.restored ??= this.store.geneSets().then(
       (stored) => {
@@ -34,7 +35,7 @@ export class GeneSets extends Observable {
   async add(file: File): Promise<Problem[]> {
     const { id } = this.workspace.project;
     const { library, names, warnings } = await withLoader((loader) => loader.loadAnnotations(file));
-    const stored = library ? await this.keep(library) : [];
+    const storageWarnings = library ? await this.keep(library) : [];
     const { project } = this.workspace;
     if (project.id === id) {
       this.workspace.update({
@@ -44,7 +45,7 @@ export class GeneSets extends Observable {
           : project.nameFiles,
       });
     }
-    return [...warnings, ...stored];
+    return [...warnings, ...storageWarnings];
   }
 
   /** A library that cannot be stored is still usable until the page is closed. */

@@ -1,4 +1,4 @@
-// Takes whatever the user drops or chooses, and puts each file to its use.
+// Takes the files that the user drops or chooses, and routes each by its kind: data, design, annotation or project.
 
 import { sameValue } from '../common/collections.ts';
 import { type Problem, fail, problemsOf } from '../common/problems.ts';
@@ -15,10 +15,11 @@ import { Observable } from './observable.ts';
 import type { ReadQueue } from './read-queue.ts';
 import type { Workspace } from './workspace.ts';
 
-const KEPT_APART = ' (from a project file)';
+/** Added to the name of a project file's gene-set library if another library has that name. */
+const NAME_SUFFIX = ' (from a project file)';
 
 export class Intake extends Observable {
-  /** About the latest files. */
+  /** Errors and warnings about the latest files. */
   problems: readonly Problem[] = [];
   notes: readonly Problem[] = [];
   /** A sheet or parameters file that came before its data. */
@@ -41,12 +42,12 @@ export class Intake extends Observable {
     });
   }
 
-  /** `find` is called at once, as a drop demands. */
+  /** `find` is called synchronously, because dropped files can be listed only during the drop event. */
   async take(find: () => File[] | Promise<File[]>): Promise<void> {
     this.isBusy = true;
     this.dismiss();
     try {
-      await this.sort(await find());
+      await this.route(await find());
     } catch (error) {
       this.report(error);
     }
@@ -89,7 +90,7 @@ export class Intake extends Observable {
     workspace.updateDataset({ chosenType: correctedType ?? chosenType });
     const { step } = workspace;
     workspace.edit('load parameters', plan);
-    // Reading the files again holds the later steps up only for that long.
+    // New reading choices make the files be read again, which blocks the later steps. Go back to this one afterwards.
     if (readQueue.jobs.length > 0) await readQueue.whenIdle().then(() => workspace.update({ step }));
     return warnings;
   }
@@ -98,10 +99,10 @@ export class Intake extends Observable {
     if (!isAbort(error)) this.problems = [...this.problems, ...problemsOf(error, 'Adding the files')];
   }
 
-  private async sort(files: readonly File[]): Promise<void> {
+  private async route(files: readonly File[]): Promise<void> {
     const uses = await withLoader((loader) => loader.usesOf(files));
-    const having = (...wanted: FileUse[]): File[] => files.filter((_, at) => wanted.includes(uses[at]));
-    const [projects, data, plans] = [having('project'), having('data'), having('parameters', 'sheet')];
+    const filesFor = (...wanted: FileUse[]): File[] => files.filter((_, at) => wanted.includes(uses[at]));
+    const [projects, data, plans] = [filesFor('project'), filesFor('data'), filesFor('parameters', 'sheet')];
     if (projects.length > 0 && files.length > 1)
       fail({
         file: projects[0].name,
@@ -112,7 +113,7 @@ export class Intake extends Observable {
     const { id } = this.workspace.project;
     if (data.length > 0) this.workspace.update({ step: 'files' });
     const reading = this.readQueue.add(data);
-    for (const file of having('annotation')) {
+    for (const file of filesFor('annotation')) {
       await this.geneSets.add(file).then(
         (warnings) => (this.notes = [...this.notes, ...warnings]),
         (error: unknown) => this.report(error),
@@ -148,9 +149,9 @@ export class Intake extends Observable {
     await this.geneSets.restore();
     // Other projects may use a different library of the same name.
     const isTaken = this.geneSets.libraries.some(
-      (own) => own.name === geneSets?.name && !sameValue(own, geneSets),
+      (other) => other.name === geneSets?.name && !sameValue(other, geneSets),
     );
-    const library = geneSets && { ...geneSets, name: geneSets.name + (isTaken ? KEPT_APART : '') };
+    const library = geneSets && { ...geneSets, name: geneSets.name + (isTaken ? NAME_SUFFIX : '') };
     if (library) await this.geneSets.keep(library);
     await this.autosave.startNew();
     this.workspace.update({

@@ -1,5 +1,6 @@
 // Opens the files that the installed app is started with.
 
+import { tabValue } from '../storage/store.ts';
 import type { Intake } from './intake.ts';
 
 declare global {
@@ -10,20 +11,10 @@ declare global {
   }
 }
 
+/** Holds the names of the files that this window was last launched with. */
 const OPENED_KEY = 'proteosign-launched-files';
 /** A repeated launch is already waiting when the page starts. One that comes later than this is the user's doing. */
 const REPEAT_WITHIN_MS = 1000;
-
-/** The names of the files that this window was last launched with, which outlast a reload. */
-function lastOpened(names?: string): string | null {
-  try {
-    if (names) sessionStorage.setItem(OPENED_KEY, names);
-    return sessionStorage.getItem(OPENED_KEY);
-  } catch {
-    // The browser may forbid storage.
-    return null;
-  }
-}
 
 /** Before version 146, Chrome repeats a window's last launch at each reload, which must not open a second copy. */
 export function openLaunchedFiles(intake: Pick<Intake, 'take'>): void {
@@ -31,17 +22,17 @@ export function openLaunchedFiles(intake: Pick<Intake, 'take'>): void {
     PerformanceNavigationTiming | undefined
   )[];
   const isRevisit = navigation?.type === 'reload' || navigation?.type === 'back_forward';
-  let repeatable = isRevisit ? lastOpened() : null;
-  setTimeout(() => (repeatable = null), REPEAT_WITHIN_MS);
+  let lastNames = isRevisit ? tabValue(OPENED_KEY) : null;
+  setTimeout(() => (lastNames = null), REPEAT_WITHIN_MS);
   window.launchQueue?.setConsumer(({ files }) => {
     if (files.length === 0) return;
-    // Not by size or date: the user may have saved the project over its file since.
+    // Compared by name, not by size or date: the user may have saved the project over its file since.
     const names = JSON.stringify(files.map(({ name }) => name));
-    const isRepeat = names === repeatable;
-    repeatable = null;
+    const isRepeat = names === lastNames;
+    lastNames = null;
     if (isRepeat) return;
     void intake
       .take(() => Promise.all(files.map((handle) => handle.getFile())))
-      .then(() => lastOpened(names));
+      .then(() => tabValue(OPENED_KEY, names));
   });
 }

@@ -13,6 +13,16 @@ export class Observable {
   }
 }
 
+/** An observable with one `state`, which is replaced as a whole. */
+export abstract class Stateful<State> extends Observable {
+  abstract state: State;
+
+  protected setState(state: State): void {
+    this.state = state;
+    this.notify();
+  }
+}
+
 /** Remembers the result for the latest arguments, which are compared by identity. */
 export function memoised<Inputs extends readonly unknown[], Result>(
   compute: (...inputs: Inputs) => Result,

@@ -1,28 +1,27 @@
 // Asks the browser not to evict the projects when it is short of space, once there is one to keep.
 
 import type { Autosave } from './autosave.ts';
-import { Observable } from './observable.ts';
+import { Stateful } from './observable.ts';
 
-export class Persistence extends Observable {
-  state: 'unasked' | 'asking' | 'granted' | 'refused' = 'unasked';
+type PersistenceState = 'unasked' | 'asking' | 'granted' | 'refused';
 
-  /** Without HTTPS there is no `storage`, which is a refusal too. */
+export class Persistence extends Stateful<PersistenceState> {
+  state: PersistenceState = 'unasked';
+
+  /** Without HTTPS the browser has no `navigator.storage`, which counts as a refusal. */
   constructor(
     autosave: Pick<Autosave, 'subscribe' | 'state'>,
     storage?: Pick<StorageManager, 'persist' | 'persisted'>,
   ) {
     super();
-    const ask = async (): Promise<boolean> =>
+    const request = async (): Promise<boolean> =>
       Boolean((await storage?.persisted()) || (await storage?.persist()));
     autosave.subscribe(() => {
       if (autosave.state.kind !== 'saved' || this.state !== 'unasked') return;
       this.state = 'asking';
-      void ask()
+      void request()
         .catch(() => false)
-        .then((isGranted) => {
-          this.state = isGranted ? 'granted' : 'refused';
-          this.notify();
-        });
+        .then((isGranted) => this.setState(isGranted ? 'granted' : 'refused'));
     });
   }
 }

@@ -11,17 +11,20 @@ import type { readInWorkers } from '../workers/read-in-workers.ts';
 import { Observable } from './observable.ts';
 import type { Workspace } from './workspace.ts';
 
+/** A file of the project, and the new choices to read it with. */
+type Reread = { readonly id: string; readonly choices: ReadChoices };
+
 export interface ReadJob {
   readonly file: File;
   readonly cancel: AbortController;
-  /** Set if a file of the project is read again. */
-  readonly again?: { readonly id: string; readonly choices: ReadChoices };
+  readonly reread?: Reread;
   bytesRead: number;
-  /** `undefined` until there is enough to go on. */
+  /** `undefined` until the speed of reading is known. */
   secondsLeft?: number;
   isStarted: boolean;
 }
 
+/** The speed of reading is too erratic before this to estimate the time left. */
 const SETTLING_MS = 300;
 
 export class ReadQueue extends Observable {
@@ -29,8 +32,8 @@ export class ReadQueue extends Observable {
   /** Why the latest files were turned away. */
   problems: readonly Problem[] = [];
   private queue = Promise.resolve();
-  /** What a file could not be read again with, so that it is not tried without end. */
-  private givenUp?: ReadJob['again'];
+  /** The latest reread that failed or was cancelled, so that it is not queued again and again. */
+  private givenUp?: Reread;
 
   constructor(
     private readonly workspace: Workspace,
@@ -44,7 +47,7 @@ export class ReadQueue extends Observable {
         for (const job of this.jobs) this.drop(job);
         this.report([]);
       }
-      this.followChoices();
+      this.syncRereads();
     });
   }
 
@@ -69,7 +72,7 @@ export class ReadQueue extends Observable {
     this.notify();
   }
 
-  /** The project's files as they would be under other columns, which name the samples. Changes nothing. */
+  /** Summarises the files as if read with these choices of columns, which decide the samples' names. The project is not changed. */
   summariesUnder(choices: ReadChoices): Promise<FileSummary[]> {
     const { files, sources } = this.workspace;
     return Promise.all(
@@ -81,39 +84,37 @@ export class ReadQueue extends Observable {
     );
   }
 
-  private enqueue(file: File, again?: ReadJob['again']): void {
-    const job: ReadJob = { file, again, cancel: new AbortController(), bytesRead: 0, isStarted: false };
+  private enqueue(file: File, reread?: Reread): void {
+    const job: ReadJob = { file, reread, cancel: new AbortController(), bytesRead: 0, isStarted: false };
     this.jobs = [...this.jobs, job];
     this.queue = this.queue.then(() => this.read(job));
     this.notify();
   }
 
-  private followChoices(): void {
+  /** Queues the files whose reading choices have changed, and cancels rereads that are no longer needed. */
+  private syncRereads(): void {
     const { project, files, sources } = this.workspace;
     const choices = readChoices(project.plan.settings);
     const due = files
       .filter(({ id, summary }) => sources.has(id) && unmetChoices(summary, choices).length > 0)
       .map(({ id }) => ({ id, choices }));
-    const isDue = (again: ReadJob['again']): boolean => due.some((own) => sameValue(own, again));
+    const isDue = (reread?: Reread): boolean => due.some((other) => sameValue(other, reread));
     if (!isDue(this.givenUp)) this.givenUp = undefined;
-    for (const job of this.jobs) if (job.again && !isDue(job.again)) this.drop(job);
-    for (const again of due) {
-      const source = sources.get(again.id);
-      if (
-        !source ||
-        [this.givenUp, ...this.jobs.map((job) => job.again)].some((other) => sameValue(other, again))
-      )
-        continue;
+    for (const job of this.jobs) if (job.reread && !isDue(job.reread)) this.drop(job);
+    for (const reread of due) {
+      const source = sources.get(reread.id);
+      const isQueued = this.jobs.some((job) => sameValue(job.reread, reread));
+      if (!source || isQueued || sameValue(this.givenUp, reread)) continue;
       this.problems = [];
-      this.enqueue(source, again);
+      this.enqueue(source, reread);
     }
   }
 
   /** Takes back the choices that a file could not be read with. */
-  private giveUp({ again }: ReadJob): void {
-    if (!again) return;
-    this.givenUp = again;
-    this.workspace.restoreReading(again.id);
+  private giveUp({ reread }: ReadJob): void {
+    if (!reread) return;
+    this.givenUp = reread;
+    this.workspace.restoreReading(reread.id);
   }
 
   private async read(job: ReadJob): Promise<void> {
@@ -129,10 +130,10 @@ export class ReadQueue extends Observable {
     job.isStarted = true;
     try {
       job.cancel.signal.throwIfAborted();
-      const choices = job.again?.choices ?? readChoices(workspace.project.plan.settings);
+      const choices = job.reread?.choices ?? readChoices(workspace.project.plan.settings);
       const packed = await this.readFile(job.file, job.cancel.signal, onProgress, choices);
       job.cancel.signal.throwIfAborted();
-      if (job.again) workspace.replaceFile(job.again.id, packed, job.file);
+      if (job.reread) workspace.replaceFile(job.reread.id, packed, job.file);
       else workspace.addFile(packed, job.file);
       // The page shows what was found, and only then works out a design to propose.
       await nextTask();

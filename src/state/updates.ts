@@ -1,12 +1,14 @@
 // Installs the service worker and offers, but never forces, a new version.
 
 import type { Workbox } from 'workbox-window';
-import { Observable } from './observable.ts';
+import { Stateful } from './observable.ts';
 
-export class Updates extends Observable {
+/** `waiting`: a new version is ready to install. `replaced`: another tab has installed it, so this one must reload. */
+type UpdateState = 'current' | 'waiting' | 'replaced';
+
+export class Updates extends Stateful<UpdateState> {
   isOfflineReady = false;
-  /** `waiting`: a new version can take over. `replaced`: another tab has let it, and this one must reload to follow. */
-  state: 'current' | 'waiting' | 'replaced' = 'current';
+  state: UpdateState = 'current';
   private workbox?: Workbox;
   private isAccepted = false;
 
@@ -35,10 +37,5 @@ export class Updates extends Observable {
 
   dismiss(): void {
     this.setState('current');
-  }
-
-  private setState(state: Updates['state']): void {
-    this.state = state;
-    this.notify();
   }
 }

@@ -17,6 +17,7 @@ import { type Project, type ProjectFile, STEPS, type Step, newId } from '../stor
 import { Observable, memoised } from './observable.ts';
 
 const MOST_UNDO_STEPS = 200;
+/** A cell is one label of one raw file. */
 const MANY_CELLS = 1000;
 
 /** The project as the steps after Files see it. */
@@ -57,27 +58,24 @@ function describe(
   if (summaries.length === 0)
     return { problems: [{ message: 'No search results have been added yet.', remedy: '' }] };
   try {
-    return {
-      dataset: describeDataset(summaries, type),
-      problems: [],
-    };
+    return { dataset: describeDataset(summaries, type), problems: [] };
   } catch (error) {
     return { problems: problemsOf(error, 'Describing the files') };
   }
 }
 
-/** By what every version of the readers has said of a file. */
+/** Compares only the fields that every release has stored, so that a file of an older project is recognised. */
 const isSameFile = (a: FileSummary, b: FileSummary): boolean =>
   (['name', 'size', 'rows', 'rawFiles'] as const).every((key) => sameValue(a[key], b[key]));
 
 export class Workspace extends Observable {
   project = emptyProject();
-  /** The files themselves, by id, for as long as this page is open. Only the hand-over's copies need them. */
+  /** The original files, by id, until the page is closed. They are needed to read a file again, and to copy it into the R hand-over. */
   readonly sources = new Map<string, File>();
   private past: Change[] = [];
   private future: Change[] = [];
   private readonly described = memoised(describe);
-  // The stored layout is fitted on the way out, so replacing a file by another with the same raw files loses nothing.
+  // The stored layout is fitted to the files only here, so replacing a file by another with the same raw files loses nothing.
   private readonly resolved = memoised((stored: Layout, dataset: Dataset) => {
     const fitted = stored.rows.length > 0 ? fitLayout(stored, dataset) : openingLayout(dataset);
     const design = resolveDesign(fitted, dataset);
@@ -91,13 +89,15 @@ export class Workspace extends Observable {
       findings: checkLayout(layout, dataset, design),
     };
   });
-  private readonly studied = memoised((resolved: Omit<Study, 'settings'>, settings: Settings): Study => ({
-    ...resolved,
-    settings,
-  }));
+  private readonly withSettings = memoised(
+    (resolved: Omit<Study, 'settings'>, settings: Settings): Study => ({
+      ...resolved,
+      settings,
+    }),
+  );
   private readonly settingsProblems = memoised(checkSettings);
 
-  /** Those of the dataset that is analysed. */
+  /** The files of the dataset that is analysed. */
   get files(): readonly ProjectFile[] {
     return this.project.datasets[0].files;
   }
@@ -109,10 +109,10 @@ export class Workspace extends Observable {
   get study(): Study | undefined {
     const { plan } = this.project;
     const { dataset } = this.description;
-    return dataset && this.studied(this.resolved(plan.layout, dataset), plan.settings);
+    return dataset && this.withSettings(this.resolved(plan.layout, dataset), plan.settings);
   }
 
-  /** With so many cells, work on the design has to be spread over tasks. */
+  /** Whether the design is so large that rendering it would noticeably block the page. */
   get isLarge(): boolean {
     const cells = ({ rawFiles, types }: FileSummary): number =>
       rawFiles.length * (types.at(0)?.labels.length || 1);
@@ -135,7 +135,7 @@ export class Workspace extends Observable {
     return step === 'parameters' ? this.settingsProblems(study.settings, study.design) : [];
   }
 
-  /** Files that were read under other choices than the present ones. */
+  /** Files that were read with other choices than the present ones. The intensity column counts only with `byQuantity`. */
   private outdatedFiles(byQuantity: boolean): Problem[] {
     const wanted = readChoices(this.project.plan.settings);
     return this.files.flatMap(({ id, summary }) => {
@@ -177,7 +177,7 @@ export class Workspace extends Observable {
   update(changes: Partial<Project>): void {
     if (Object.entries(changes).every(([key, value]) => this.project[key as keyof Project] === value)) return;
     this.project = { ...this.project, ...changes };
-    // Or mending what blocks a step would throw the user forward in mid-edit.
+    // Store the step that is shown. Otherwise fixing a blocker would jump to the later step in the middle of an edit.
     this.project = { ...this.project, step: this.step };
     this.notify();
   }
@@ -190,7 +190,7 @@ export class Workspace extends Observable {
   /** Fails if the file does not belong with the others. */
   addFile(packed: PackedFile, source: File): void {
     const { files } = this;
-    // After a reload, adding a file again gives the hand-over its copy back.
+    // A reload loses the original files. Adding one again restores it, and is no duplicate.
     const absent = files.filter(({ id }) => !this.sources.has(id));
     const { name, size, choices } = packed.summary;
     const outdated = absent.find(
@@ -199,17 +199,16 @@ export class Workspace extends Observable {
     );
     if (outdated) return this.replaceFile(outdated.id, packed, source);
     const known = absent.find(({ summary }) => isSameFile(summary, packed.summary));
-    const problem = known
-      ? undefined
-      : checkAddition(
-          packed.summary,
-          files.map(({ summary }) => summary),
-        );
+    if (known) {
+      this.sources.set(known.id, source);
+      return this.notify();
+    }
+    const summaries = files.map(({ summary }) => summary);
+    const problem = checkAddition(packed.summary, summaries);
     if (problem) fail(problem);
-    const file = known ?? { ...packed, id: newId() };
+    const file = { ...packed, id: newId() };
     this.sources.set(file.id, source);
-    if (known) this.notify();
-    else this.updateDataset({ files: [...files, file] });
+    this.updateDataset({ files: [...files, file] });
   }
 
   /** Stored files never change, so the new reading gets a new id. */
@@ -260,14 +259,14 @@ export class Workspace extends Observable {
   }
 
   undo(): void {
-    this.travel(this.past, this.future);
+    this.moveInHistory(this.past, this.future);
   }
 
   redo(): void {
-    this.travel(this.future, this.past);
+    this.moveInHistory(this.future, this.past);
   }
 
-  private travel(from: Change[], to: Change[]): void {
+  private moveInHistory(from: Change[], to: Change[]): void {
     const change = from.pop();
     if (!change) return;
     to.push({ label: change.label, plan: this.project.plan });

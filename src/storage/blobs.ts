@@ -24,16 +24,16 @@ async function mapBlobs(project: Project, change: (blob: Stored) => Promise<Stor
   };
 }
 
-/** Every edit saves the project, and need not read its Blobs again. */
-const known = new WeakMap<Blob, Promise<ArrayBuffer>>();
+/** Every edit saves the project, so each Blob's bytes are read only once. */
+const bytesByBlob = new WeakMap<Blob, Promise<ArrayBuffer>>();
 
 function bytesOf(blob: Blob): Promise<ArrayBuffer> {
-  const bytes = known.get(blob) ?? blob.arrayBuffer();
-  known.set(blob, bytes);
+  const bytes = bytesByBlob.get(blob) ?? blob.arrayBuffer();
+  bytesByBlob.set(blob, bytes);
   return bytes;
 }
 
-/** Fit only for storing. */
+/** Only for storing: in spite of its type, the result holds ArrayBuffers in place of Blobs. */
 export const withBytes = (project: Project): Promise<Project> =>
   mapBlobs(project, async (blob) => (blob instanceof Blob ? bytesOf(blob) : blob));
 

@@ -34,7 +34,7 @@ export interface ProjectRecord extends Omit<Project, 'datasets'> {
   readonly revision: number;
   readonly saved: number;
   readonly title: string;
-  /** Of all datasets, in their order. */
+  /** The files of all datasets, in order. Each dataset takes its `fileCount` of them. */
   readonly fileIds: readonly string[];
   readonly datasets: readonly { readonly chosenType: ExperimentType | null; readonly fileCount: number }[];
 }
@@ -117,26 +117,15 @@ export async function migrate(stored: StoredProject, migrations = MIGRATIONS): P
 }
 
 export function projectOf({ record, files }: StoredProject): Project {
-  const { id, name, step, plan, wasAnalysed, nameFiles, library, display, corrections } = record;
+  const { id, name, step, wasAnalysed, nameFiles, library, display, corrections } = record;
   const ordered = record.fileIds.flatMap((fileId) => files.find((file) => file.id === fileId) ?? []);
   const datasets = record.datasets.map(({ chosenType, fileCount }) => ({
     chosenType,
     files: ordered.splice(0, fileCount),
   }));
   // A setting that is newer than the project takes its default.
-  const settings = { ...DEFAULT_SETTINGS, ...plan.settings };
-  return {
-    id,
-    name,
-    step,
-    datasets,
-    plan: { ...plan, settings },
-    wasAnalysed,
-    nameFiles,
-    library,
-    display,
-    corrections,
-  };
+  const plan = { ...record.plan, settings: { ...DEFAULT_SETTINGS, ...record.plan.settings } };
+  return { id, name, step, datasets, plan, wasAnalysed, nameFiles, library, display, corrections };
 }
 
 export function newId(): string {
@@ -144,10 +133,10 @@ export function newId(): string {
 }
 
 export function projectTitle({ name, plan, datasets: [{ files }] }: Project): string {
-  const hasOwnId = !['', 'Experiment'].includes(plan.settings.id);
+  const hasCustomId = !['', 'Experiment'].includes(plan.settings.id);
   return (
     name ||
-    (hasOwnId ? plan.settings.id : files.map(({ summary }) => summary.name).join(', ')) ||
+    (hasCustomId ? plan.settings.id : files.map(({ summary }) => summary.name).join(', ')) ||
     'New project'
   );
 }

@@ -46,11 +46,22 @@ export function storageProblem(error: unknown): Problem {
   };
 }
 
+/** Reads a value that outlasts a reload of this tab, after storing `value` if one is given. `null` if storage is blocked. */
+export function tabValue(key: string, value?: string): string | null {
+  try {
+    if (value) sessionStorage.setItem(key, value);
+    return sessionStorage.getItem(key);
+  } catch {
+    return null;
+  }
+}
+
 const keysOfFiles = (project: string): IDBKeyRange => IDBKeyRange.bound([project], [project, []]);
 
 export class Store {
   private connection?: Promise<IDBPDatabase<Schema>>;
 
+  /** Set once a save has worked only with bytes in place of Blobs: see blobs.ts. */
   private refusesBlobs = false;
 
   constructor(private readonly name = 'proteosign-local') {}

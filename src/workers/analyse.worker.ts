@@ -1,3 +1,5 @@
+// The long-lived worker: it holds the measurements and the latest results, and serves the page's queries about them.
+
 import { transfer } from 'comlink';
 import { attempt, fail } from '../common/problems.ts';
 import type { Plan } from '../core/design/layout.ts';
@@ -29,9 +31,10 @@ import { WORKER_THREADS } from './threads.ts';
 let pipeline: Pipeline | undefined;
 let latest: { analysis: Analysis; results: NamedResults; geneSets?: SetIndex } | undefined;
 let queue: Promise<unknown> = Promise.resolve();
+/** Counts the calls of `useLibrary`, so that a slow earlier one cannot overrule a later one. */
 let libraryTurn = 0;
 
-const gone = (): never =>
+const failAsGone = (): never =>
   fail({
     message: 'The analysis is no longer in memory.',
     remedy: 'Reload the page; your project is saved.',
@@ -47,15 +50,13 @@ function withPipeline<Value>(
   return done;
 }
 
-const withSets = (): { results: NamedResults; geneSets: SetIndex } => ({
-  results: (latest ?? gone()).results,
-  geneSets: latest?.geneSets ?? gone(),
-});
+const current = (): NonNullable<typeof latest> => latest ?? failAsGone();
+const currentSets = (): SetIndex => latest?.geneSets ?? failAsGone();
 const asTable = (pieces: Iterable<string>): Blob =>
   new Blob([...pieces], { type: 'text/tab-separated-values' });
 
 const api = {
-  /** Does what every first analysis must, while the user describes the experiment. */
+  /** Loads and indexes the measurements ahead of the first analysis, while the user enters the design. */
   prepare: (files: readonly PackedFile[], settings: Settings) =>
     attempt('Preparing', async () => {
       const [{ measurements, index }] = await Promise.all([
@@ -88,7 +89,7 @@ const api = {
         seen: seen.slice(),
       };
     });
-    // The copy is made here and handed over, so that the page spends no time on it.
+    // The large arrays were copied above and are transferred, so that the page spends no time on cloning them.
     if (!outcome.ok) return outcome;
     const { matrix, weights, seen } = outcome.value;
     return transfer(
@@ -99,22 +100,21 @@ const api = {
 
   assessQuality: () =>
     attempt('The quality check', async () => {
-      const own = latest ?? gone();
+      const run = current();
       const { assessingQuality } = await import('../core/explore/quality/quality.ts');
-      const outdated = (): boolean => latest !== own;
-      if (outdated()) gone();
-      const parts = assessingQuality(own.results, own.analysis.byAssay);
+      if (latest !== run) failAsGone();
+      const parts = assessingQuality(run.results, run.analysis.byAssay);
       for (let next = parts.next(); ; next = parts.next()) {
         if (next.done) return next.value;
         await nextTask();
-        if (outdated()) gone();
+        if (latest !== run) failAsGone();
       }
     }),
 
   profileClusters: (thresholds: Thresholds) =>
     attempt('Clustering the profiles', async () => {
       const { profileClusters } = await import('../core/explore/quality/profiles.ts');
-      return profileClusters((latest ?? gone()).results, thresholds);
+      return profileClusters(current().results, thresholds);
     }),
 
   handoverNotes: (plan: Plan, dataset: Dataset) =>
@@ -122,60 +122,48 @@ const api = {
       (await import('../core/proteosign/script/limits.ts')).handoverNotes(plan, dataset),
     ),
 
-  peptides: (row: number) =>
-    attempt('Listing the peptides', () => (latest ?? gone()).analysis.peptidesOf(row)),
+  peptides: (row: number) => attempt('Listing the peptides', () => current().analysis.peptidesOf(row)),
 
   rename: (nameFiles: readonly NameFile[]) =>
     attempt('Naming the proteins', async () => {
-      const own = latest ?? gone();
-      own.results = await withNames(own.analysis.results, await unpackNames(nameFiles));
-      const { rows, organism, organisms } = own.results;
+      const run = current();
+      run.results = await withNames(run.analysis.results, await unpackNames(nameFiles));
+      const { rows, organism, organisms } = run.results;
       return { rows, organism, organisms };
     }),
 
-  /** The questions about gene sets below are of this library. */
+  /** Chooses the library that the gene-set calls below use. */
   useLibrary: (loaded: readonly GeneSetLibrary[], wanted: string) =>
     attempt('Loading the gene sets', async () => {
-      const [own, turn] = [latest ?? gone(), ++libraryTurn];
-      const geneSets = await chooseLibrary(own.results, loaded, wanted);
-      if (turn === libraryTurn) own.geneSets = geneSets;
+      const [run, turn] = [current(), ++libraryTurn];
+      const geneSets = await chooseLibrary(run.results, loaded, wanted);
+      if (turn === libraryTurn) run.geneSets = geneSets;
       return geneSets?.library;
     }),
 
   terms: (comparison: number, isFlipped: boolean, thresholds: Thresholds, method: Method) =>
     attempt('The enrichment test', () => {
-      const { results, geneSets } = withSets();
+      const [{ results }, geneSets] = [current(), currentSets()];
       const chosen = results.comparisons[comparison];
-      return termList(
-        geneSets,
-        testSets(results, isFlipped ? flipped(chosen) : chosen, thresholds, geneSets),
-        method,
-        thresholds,
-      );
+      const tests = testSets(results, isFlipped ? flipped(chosen) : chosen, thresholds, geneSets);
+      return termList(geneSets, tests, method, thresholds);
     }),
 
   termsAcross: (thresholds: Thresholds, method: Method) =>
-    attempt('The enrichment test', () =>
-      termsAcross(withSets().results, thresholds, withSets().geneSets, method),
-    ),
+    attempt('The enrichment test', () => termsAcross(current().results, thresholds, currentSets(), method)),
 
   enrichmentOverview: (thresholds: Thresholds) =>
-    attempt('The enrichment test', () =>
-      enrichmentOverview(withSets().results, thresholds, withSets().geneSets),
-    ),
+    attempt('The enrichment test', () => enrichmentOverview(current().results, thresholds, currentSets())),
 
-  termsOfProtein: (row: number) =>
-    attempt('Looking up the terms', () => termsOfProtein(withSets().geneSets, row)),
+  termsOfProtein: (row: number) => attempt('Looking up the terms', () => termsOfProtein(currentSets(), row)),
 
-  rowsOfSet: (set: number) => attempt('Looking up the set', () => withSets().geneSets.sets[set].rows),
+  rowsOfSet: (set: number) => attempt('Looking up the set', () => currentSets().sets[set].rows),
 
   termsTable: (thresholds: Thresholds) =>
-    attempt('Writing the table', () =>
-      asTable(termsTable(withSets().results, thresholds, withSets().geneSets)),
-    ),
+    attempt('Writing the table', () => asTable(termsTable(current().results, thresholds, currentSets()))),
 
   resultsTable: (thresholds: Thresholds) =>
-    attempt('Writing the table', () => asTable(resultsTable((latest ?? gone()).results, thresholds))),
+    attempt('Writing the table', () => asTable(resultsTable(current().results, thresholds))),
 };
 
 export type AnalyseApi = typeof api;

@@ -1,4 +1,4 @@
-// The page's side of a worker.
+// Calls a worker from the page, and turns its death or cancellation into a rejection of the calls under way.
 
 import { type Remote, wrap } from 'comlink';
 import { type Outcome, ProblemError, unwrap } from '../common/problems.ts';
@@ -72,16 +72,10 @@ export function isAbort(error: unknown): boolean {
   return error instanceof DOMException && error.name === 'AbortError';
 }
 
-/** Runs one call in a worker of its own. */
-export async function callOnce<Api, Value>(
-  start: () => Worker,
-  work: (remote: Remote<Api>) => Promise<Outcome<Value>>,
-  signal?: AbortSignal,
-): Promise<Value> {
-  const bridge = new WorkerBridge<Api>(start);
-  try {
-    return await bridge.call(work, signal);
-  } finally {
-    bridge.stop();
-  }
+/** Makes a function that runs each call in a new worker, and then ends that worker to free its memory. */
+export function workerPerCall<Api>(start: () => Worker): WorkerBridge<Api>['call'] {
+  return (work, signal) => {
+    const bridge = new WorkerBridge<Api>(start);
+    return bridge.call(work, signal).finally(() => bridge.stop());
+  };
 }

@@ -1,9 +1,7 @@
 // Starts the workers.
 
-import type { Remote } from 'comlink';
-import type { Outcome } from '../common/problems.ts';
 import type { AnalyseApi } from './analyse.worker.ts';
-import { WorkerBridge, callOnce } from './bridge.ts';
+import { WorkerBridge, workerPerCall } from './bridge.ts';
 import type { LoadApi } from './load.worker.ts';
 import type { PackApi } from './pack.worker.ts';
 
@@ -14,24 +12,10 @@ export function analysisWorker(): WorkerBridge<AnalyseApi> {
   );
 }
 
-export function withLoader<Value>(
-  work: (loader: Remote<LoadApi>) => Promise<Outcome<Value>>,
-  signal?: AbortSignal,
-): Promise<Value> {
-  return callOnce(
-    () => new Worker(new URL('./load.worker.ts', import.meta.url), { type: 'module' }),
-    work,
-    signal,
-  );
-}
+export const withLoader = workerPerCall<LoadApi>(
+  () => new Worker(new URL('./load.worker.ts', import.meta.url), { type: 'module' }),
+);
 
-export function withPacker<Value>(
-  work: (packer: Remote<PackApi>) => Promise<Outcome<Value>>,
-  signal?: AbortSignal,
-): Promise<Value> {
-  return callOnce(
-    () => new Worker(new URL('./pack.worker.ts', import.meta.url), { type: 'module' }),
-    work,
-    signal,
-  );
-}
+export const withPacker = workerPerCall<PackApi>(
+  () => new Worker(new URL('./pack.worker.ts', import.meta.url), { type: 'module' }),
+);

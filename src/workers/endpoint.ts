@@ -1,4 +1,4 @@
-// What every worker has in common.
+// The worker's side of bridge.ts: exposing its calls, and reporting progress.
 
 import { expose } from 'comlink';
 

@@ -6,4 +6,5 @@ addEventListener('message', ({ data }: MessageEvent<Uint8Array<ArrayBuffer>>) =>
   const answer = answerInPlace(data);
   postMessage(answer, { transfer: [answer.buffer] });
 });
+// Says that the thread is ready for jobs.
 postMessage(null);

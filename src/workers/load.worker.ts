@@ -7,61 +7,49 @@ import { type Dataset, describeDataset } from '../core/input/dataset.ts';
 import { useOf } from '../core/file-uses.ts';
 import { pickFromFolder } from '../core/input/folder.ts';
 import { readSheet } from '../core/input/sheets/sheet.ts';
-import { blobSource } from '../core/input/table/source.ts';
-import type { FileSummary } from '../core/model/measurements.ts';
+import { type ByteSource, blobSource } from '../core/input/table/source.ts';
+import type { ExperimentType, FileSummary } from '../core/model/measurements.ts';
 import { DatasetDatabase } from '../core/proteosign/examples/database.ts';
 import { type Example, listExamples, loadPreset } from '../core/proteosign/examples/examples.ts';
 import { readParameters, readSettings } from '../core/proteosign/parameters/parameters.ts';
 import { exposeWorker } from './endpoint.ts';
 
+const sourceOf = (file: File): ByteSource => blobSource(file, file.name);
+
+/** Runs a reader of `file`, whose problems then name that file. */
+const load = <Value>(file: File, read: (source: ByteSource) => Promise<Value>, stage = 'Loading') =>
+  attempt(stage, () => read(sourceOf(file)), file.name);
+
 const api = {
   /** The indexes of the files that are needed. */
   pickFromFolder: (files: readonly File[]) =>
     attempt('Looking through the folder', async () => {
-      const sources = files.map((file) => blobSource(file, file.name));
+      const sources = files.map(sourceOf);
       return (await pickFromFolder(sources)).map((source) => sources.indexOf(source));
     }),
 
   usesOf: (files: readonly File[]) =>
-    attempt('Looking at the files', () =>
-      Promise.all(files.map((file) => useOf(blobSource(file, file.name)))),
-    ),
+    attempt('Looking at the files', () => Promise.all(files.map((file) => useOf(sourceOf(file))))),
 
   loadProject: (file: File) =>
-    attempt(
+    load(
+      file,
+      async (source) => (await import('../core/output/project/project-file.ts')).readProjectFile(source),
       'Opening the project',
-      async () =>
-        (await import('../core/output/project/project-file.ts')).readProjectFile(blobSource(file, file.name)),
-      file.name,
     ),
 
-  loadSettings: (file: File) =>
-    attempt('Loading', () => readSettings(blobSource(file, file.name)), file.name),
+  loadSettings: (file: File) => load(file, readSettings),
 
-  loadSheet: (file: File, dataset: Dataset) =>
-    attempt('Loading', () => readSheet(blobSource(file, file.name), dataset), file.name),
+  loadSheet: (file: File, dataset: Dataset) => load(file, (source) => readSheet(source, dataset)),
 
-  loadParameters: (
-    file: File,
-    summaries: readonly FileSummary[],
-    chosenType: Dataset['experimentType'] | null,
-  ) =>
-    attempt(
-      'Loading',
-      () =>
-        readParameters(blobSource(file, file.name), (type) => describeDataset(summaries, type ?? chosenType)),
-      file.name,
-    ),
+  loadParameters: (file: File, summaries: readonly FileSummary[], chosenType: ExperimentType | null) =>
+    load(file, (source) => readParameters(source, (type) => describeDataset(summaries, type ?? chosenType))),
 
   loadAnnotations: (file: File) =>
-    attempt(
-      'Loading',
-      async () => {
-        const { names, ...rest } = await readAnnotations(blobSource(file, file.name));
-        return { ...rest, names: names.length > 0 ? packNames(file.name, names) : undefined };
-      },
-      file.name,
-    ),
+    load(file, async (source) => {
+      const { names, ...rest } = await readAnnotations(source);
+      return { ...rest, names: names.length > 0 ? packNames(file.name, names) : undefined };
+    }),
 
   listExamples: (database: File) =>
     attempt('Listing the examples', async () => {
@@ -69,12 +57,8 @@ const api = {
         import('sql.js'),
         import('sql.js/dist/sql-wasm-browser.wasm?url'),
       ]);
-      return listExamples(
-        new DatasetDatabase(
-          await initSqlJs({ locateFile: () => binaryUrl }),
-          new Uint8Array(await database.arrayBuffer()),
-        ),
-      );
+      const sqlite = await initSqlJs({ locateFile: () => binaryUrl });
+      return listExamples(new DatasetDatabase(sqlite, new Uint8Array(await database.arrayBuffer())));
     }),
 
   loadPreset: (example: Example, summaries: readonly FileSummary[]) =>

@@ -1,9 +1,11 @@
+// Writes the zip archives, the workbook and the project file.
+
 import { attempt } from '../common/problems.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
 import { writeSheet } from '../core/input/sheets/sheet.ts';
 import { zip } from '../core/input/table/archive.ts';
 import { blobSource } from '../core/input/table/source.ts';
-import { type NamedText, type OutputFile, textFile } from '../core/output/files/output-file.ts';
+import { type NamedText, textFile } from '../core/output/files/output-file.ts';
 import { type OpenedProject, writeProjectFile } from '../core/output/project/project-file.ts';
 import { type Handover, handoverFiles, runFiles } from '../core/output/r-folder.ts';
 import { significantTable } from '../core/output/tables.ts';
@@ -17,13 +19,9 @@ const withSources = <Request extends PackRequest>(request: Request): Request & H
   sources: request.files.map((file) => file && blobSource(file, file.name)),
 });
 
-function pack(files: readonly OutputFile[], onProgress: (bytes: number) => void): Promise<Blob> {
-  return zip(files, byteCounter(onProgress));
-}
-
 const api = {
   packHandover: (request: PackRequest, onProgress: (bytes: number) => void) =>
-    attempt('Packing', () => pack(handoverFiles(withSources(request)), onProgress)),
+    attempt('Packing', () => zip(handoverFiles(withSources(request)), byteCounter(onProgress))),
 
   packProject: (opened: OpenedProject) => attempt('Packing', () => writeProjectFile(opened)),
 
@@ -45,7 +43,7 @@ const api = {
         textFile('design.tsv', writeSheet(resolveDesign(request.plan.layout, request.dataset))),
         ...runFiles({ ...withSources(request), results }, thresholds),
       ];
-      return pack(files, onProgress);
+      return zip(files, byteCounter(onProgress));
     }),
 };
 

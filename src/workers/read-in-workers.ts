@@ -1,3 +1,5 @@
+// Reads a search result file. A large one is split into byte ranges, which several workers read at once.
+
 import { proxy } from 'comlink';
 import { range, sumOf } from '../common/collections.ts';
 import { ProblemError } from '../common/problems.ts';
@@ -11,7 +13,7 @@ import { nextTask } from '../next-task.ts';
 import { WorkerBridge } from './bridge.ts';
 import type { ReadApi } from './read.worker.ts';
 
-/** Below this, starting a worker and joining its names cost more than it saves. */
+/** Below this, starting a worker and merging its protein and peptide names cost more than it saves. */
 const LEAST_BYTES_PER_WORKER = 64 * 2 ** 20;
 /** Each worker holds its own copy of the names, and four already outrun most disks. */
 const MOST_WORKERS = 4;
@@ -22,20 +24,10 @@ export async function readInWorkers(
   onProgress: (bytes: number) => void,
   choices: ReadChoices,
 ): Promise<PackedFile> {
-  const count = Math.max(
-    1,
-    Math.min(
-      navigator.hardwareConcurrency || 1,
-      MOST_WORKERS,
-      Math.floor(file.size / LEAST_BYTES_PER_WORKER),
-    ),
-  );
-  const workers = range(count).map(
-    () =>
-      new WorkerBridge<ReadApi>(
-        () => new Worker(new URL('./read.worker.ts', import.meta.url), { type: 'module' }),
-      ),
-  );
+  const wanted = Math.floor(file.size / LEAST_BYTES_PER_WORKER) || 1;
+  const count = Math.min(wanted, navigator.hardwareConcurrency || 1, MOST_WORKERS);
+  const start = (): Worker => new Worker(new URL('./read.worker.ts', import.meta.url), { type: 'module' });
+  const workers = range(count).map(() => new WorkerBridge<ReadApi>(start));
   const stopAll = (): void => workers.forEach((worker) => worker.stop());
   const read = async (ranges: readonly (ByteRange | undefined)[], guess?: Setup): Promise<PackedFile> => {
     const { summary, parts } = await readSettled(
@@ -54,21 +46,21 @@ export async function readInWorkers(
       },
       guess,
     );
-    // Joining the summaries and showing them would make one long task.
+    // Lets the page respond between joining the summaries and rendering them.
     await nextTask();
     return { summary, parts: parts.map(({ part }) => part) };
   };
   try {
     for (const worker of workers) worker.warmUp();
     loadCollation();
-    // Each has to open the file anyway, so all are asked.
+    // Every worker has to open the file anyway, so all work out the ranges, and the first answer is used.
     const splits =
-      count > 1 ? workers.map((own) => own.call((worker) => worker.split(file, count, choices), signal)) : [];
+      count > 1 ? workers.map((worker) => worker.call((api) => api.split(file, count, choices), signal)) : [];
     const [ranges = []] = await Promise.all(splits);
     const guess = await workers[0].call((worker) => worker.guess(file, choices), signal);
     if (ranges.length < 2) return await read([undefined], guess);
     const joined = await read(ranges, guess).catch((error: unknown) => {
-      // A range does not know its line numbers, and may have begun inside a quoted cell. One whole pass settles both.
+      // An error in a range has the wrong line number, or is false if the range began inside a quoted cell. So read again in one pass.
       if (!(error instanceof ProblemError) || error.problems.every(({ line }) => line === undefined))
         throw error;
     });

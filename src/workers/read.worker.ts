@@ -1,3 +1,5 @@
+// Reads one search result file, or one byte range of it, into packed measurements.
+
 import { attempt } from '../common/problems.ts';
 import type { Setup } from '../core/input/collector.ts';
 import { Packer } from '../core/input/pack.ts';
@@ -20,15 +22,8 @@ const api = {
   read: (file: File, range: ByteRange | undefined, setup: Setup, onProgress: (bytes: number) => void) =>
     attempt('Reading', async () => {
       const packer = new Packer();
-      const { head, ...pass } = await streamFile(
-        sourceOf(file),
-        packer.add,
-        {
-          range,
-          onBytes: byteCounter(onProgress),
-        },
-        setup,
-      );
+      const options = { range, onBytes: byteCounter(onProgress) };
+      const { head, ...pass } = await streamFile(sourceOf(file), packer.add, options, setup);
       return { ...pass, part: packer.finish(head) };
     }),
 };

@@ -1,3 +1,5 @@
+// The browser's threads for the weighted fit, which the analysis worker starts.
+
 import { MOST_THREADS, type Threads } from '../core/pipeline/steps/summarise/fit-threads.ts';
 import { nextTask } from '../next-task.ts';
 

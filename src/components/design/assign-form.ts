@@ -1,3 +1,5 @@
+// The form under a table that gives the selected rows a condition, replicate numbers or a mixture.
+
 import { type TemplateResult, html, nothing } from 'lit';
 import { fail } from '../../common/problems.ts';
 import { capitalised, tidy } from '../../common/text.ts';

@@ -19,7 +19,7 @@ import { workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import type { Study } from '../../state/workspace.ts';
 import { HeavyElement, submitted, valueOf } from '../shared/element.ts';
-import { type Content, button, closeDialog, messages, modal, select } from '../shared/parts.ts';
+import { type Content, button, closeDialog, messages, modal, plainChoice, select } from '../shared/parts.ts';
 import { RowWindow } from '../shared/row-window.ts';
 import { pastedBlock } from './row-actions.ts';
 
@@ -29,6 +29,7 @@ export class AttributesCard extends HeavyElement {
   @property({ attribute: false }) study!: Study;
   /** The attribute whose name is being typed; empty for a new one. */
   @state() private naming?: string;
+  /** The one or two attributes to make the conditions from. */
   @state() private sources: readonly string[] = ['', ''];
   @state() private notes: readonly Problem[] = [];
   @state() private showsNames = false;
@@ -44,7 +45,7 @@ export class AttributesCard extends HeavyElement {
         <h2>Sample attributes</h2>
         <div class="actions">
           ${this.showsNames ? nothing : button('Name the samples', () => (this.showsNames = true), { kind: 'small' })}
-          ${button('Add an attribute…', () => this.name(''), { kind: 'small' })}
+          ${button('Add an attribute…', () => this.openNaming(''), { kind: 'small' })}
         </div>
       </div>
       <p class="muted">
@@ -59,30 +60,22 @@ export class AttributesCard extends HeavyElement {
 
   private renderTable(samples: readonly SampleWithCells[], names: readonly string[]): TemplateResult {
     const { layout } = this.study;
+    // The column of the samples' names is `undefined`.
     const columns = this.showsNames ? [undefined, ...names] : names;
     const write = (index: number, column: number, block: string[][]): void =>
       void this.act('The edit', () => {
         const [rows, name] = [samples.slice(index), columns[column]];
-        if (name === undefined)
-          workspace.editLayout(
-            'name the samples',
-            renameSamples(
-              layout,
-              rows,
-              block.map(([text]) => text),
-            ),
-          );
-        else
-          workspace.editLayout(
-            'edit an attribute',
-            writeAttributes(layout, rows, names.slice(names.indexOf(name)), block),
-          );
+        if (name === undefined) {
+          const typed = block.map(([text]) => text);
+          workspace.editLayout('name the samples', renameSamples(layout, rows, typed));
+        } else {
+          const attributes = names.slice(names.indexOf(name));
+          workspace.editLayout('edit an attribute', writeAttributes(layout, rows, attributes, block));
+        }
       });
     const paste = (event: ClipboardEvent, index: number, column: number): void => {
-      const text = event.clipboardData?.getData('text/plain') ?? '';
-      if (!/[\t\r\n]/.test(text)) return;
-      event.preventDefault();
-      write(index, column, pastedBlock(text));
+      const block = pastedBlock(event);
+      if (block) write(index, column, block);
     };
     const row = (sample: SampleWithCells, index: number): TemplateResult => {
       const [{ rawFile, label }] = sample.cells;
@@ -118,7 +111,7 @@ export class AttributesCard extends HeavyElement {
           <tr>
             <th scope="col">Sample</th>
             ${this.showsNames ? html`<th scope="col" class="subject">Name</th>` : nothing}
-            ${names.map((name) => html`<th scope="col" class="subject">${button(name, () => this.name(name), { kind: 'link', label: `Rename or remove ${name}` })}</th>`)}
+            ${names.map((name) => html`<th scope="col" class="subject">${button(name, () => this.openNaming(name), { kind: 'link', label: `Rename or remove ${name}` })}</th>`)}
           </tr>
         </thead>
         <tbody>
@@ -133,7 +126,7 @@ export class AttributesCard extends HeavyElement {
     const chosen = [...new Set(sources)].filter(Boolean);
     const choices = (none: string) => [
       { value: '', text: none },
-      ...names.map((value) => ({ value, text: value })),
+      ...names.map(plainChoice),
       { value: CONDITION, text: 'the present condition' },
     ];
     const apply = (): void =>
@@ -149,7 +142,7 @@ export class AttributesCard extends HeavyElement {
     </div>`;
   }
 
-  private name(attribute: string): void {
+  private openNaming(attribute: string): void {
     this.problems = [];
     this.naming = attribute;
   }

@@ -16,9 +16,9 @@ import type { ExtraColumn } from './row-table.ts';
 import { type TableOptions, tableCard, withSubject } from './table-card.ts';
 
 interface ChannelOptions extends Omit<TableOptions, 'onChange' | 'extras'> {
-  /** Those whose signal is shown. */
+  /** The raw files whose signal is shown. */
   readonly rawFiles: readonly string[];
-  /** The change to the layout that puts these tags in the table's place. */
+  /** The change to the layout that stores the table's edited rows. */
   readonly withTags: (tags: readonly LayoutRow[], references: readonly string[]) => Partial<Layout>;
 }
 
@@ -73,22 +73,20 @@ export function channelsCard(
       />`,
   };
   const empty = rows.filter(({ name, used }) => used && signals?.get(name)?.looksEmpty);
+  const emptyNames = empty.map(({ name }) => name);
+  const markUnused = (): void =>
+    edit(
+      'mark empty channels unused',
+      rows.map((row) => (empty.includes(row) ? { ...row, used: false } : row)),
+    );
   const emptyNote = (): Content =>
     message(
       empty.some(({ condition }) => condition) ? 'warning' : 'info',
       {
-        message: `There is little signal in ${noun}${empty.length > 1 ? 's' : ''} ${listed(
-          empty.map(({ name }) => name),
-          18,
-        )}.`,
+        message: `There is little signal in ${noun}${empty.length > 1 ? 's' : ''} ${listed(emptyNames, 18)}.`,
         remedy: `${empty.length > 1 ? 'They are' : 'It is'} probably empty.`,
       },
-      button('Mark as unused', () =>
-        edit(
-          'mark empty channels unused',
-          rows.map((row) => (empty.includes(row) ? { ...row, used: false } : row)),
-        ),
-      ),
+      button('Mark as unused', markUnused),
     );
   return tableCard({
     ...table,

@@ -37,7 +37,7 @@ export class ConditionsPanel extends PageElement {
         layout: setReferences(layout, dataset, names, !areReferences),
       });
     const canHaveReferences = dataset.labels.length > 0 || conditions.some(({ isReference }) => isReference);
-    const name = (): void => {
+    const openNaming = (): void => {
       this.problems = [];
       this.isNaming = true;
     };
@@ -51,8 +51,8 @@ export class ConditionsPanel extends PageElement {
             </ul>`
       }
       <div class="toolbar">
-        ${button('Rename…', name, { kind: 'small', disabled: chosen.length !== 1 })}
-        ${button('Merge…', name, { kind: 'small', disabled: chosen.length < 2 })}
+        ${button('Rename…', openNaming, { kind: 'small', disabled: chosen.length !== 1 })}
+        ${button('Merge…', openNaming, { kind: 'small', disabled: chosen.length < 2 })}
         ${button('Restore', () => this.apply('restore conditions', restoreConditions(this.study, dataset, names)), { kind: 'small', disabled: !chosen.some(({ isMerged }) => isMerged) })}
         ${button('Move up', moveUp, { kind: 'small', disabled: chosen.length !== 1 || chosen[0] === conditions[0] })}
         ${canHaveReferences ? button(areReferences ? 'Unmark reference' : 'Mark reference', mark, { kind: 'small', disabled: chosen.length === 0 }) : nothing}

@@ -8,7 +8,7 @@ export interface MenuItem {
   readonly choose: () => void;
 }
 
-/** Without popovers the browser's own menu stays, and the visible controls do the same. */
+/** A browser without popovers keeps its native context menu. The toolbars offer the same actions. */
 export const HAS_MENUS = 'showPopover' in HTMLElement.prototype;
 
 /** Open, at this point of the window, for as long as it is rendered. */

@@ -16,9 +16,9 @@ import {
 import { conditionColour } from '../../figures/colours.ts';
 import { swatch } from '../shared/parts.ts';
 
-/** With more in a condition, the boxes are small and wrap. */
+/** With more samples in a condition, the boxes are small and wrap. */
 const MOST_IN_LINE = 8;
-/** With more in all, only those that stand out get a box. */
+/** With more samples in all, only those that stand out get a box. */
 const MOST_BOXES = 600;
 
 interface SampleView {
@@ -26,6 +26,7 @@ interface SampleView {
   readonly condition: string;
   /** What lines it up with the samples of other conditions: its subject, or else its replicate number. */
   readonly place: string;
+  /** Its runs, as technical replicates × fractions, or a tick for a single run. */
   readonly shape: string;
   readonly sources: string;
   readonly isDoubled: boolean;
@@ -51,13 +52,14 @@ function viewOf(cells: readonly SampleCell[], paired: boolean, doubled: Readonly
 }
 
 /**
- * By condition, the places at which a sample is missing. A subject lacks what the fuller subjects of its conditions
- * have. Without pairing, only a gap in numbers that start again in each condition means anything.
+ * For a condition, the subjects or replicate numbers that lack a sample. With pairing, a subject is expected in it if
+ * another subject has both that condition and all of this one's. Without, a gap in the replicate numbers counts, but only
+ * if the conditions mostly reuse the same numbers.
  */
 function missingPlaces(samples: readonly SampleView[], paired: boolean): (condition: string) => string[] {
-  const places = [...groupBy(samples, ({ place }) => place)].map(([place, own]) => ({
+  const places = [...groupBy(samples, ({ place }) => place)].map(([place, group]) => ({
     place,
-    conditions: unique(own.map(({ condition }) => condition)),
+    conditions: unique(group.map(({ condition }) => condition)),
   }));
   const patterns = [
     ...groupBy(places, ({ conditions }) => JSON.stringify(conditions.toSorted())).values(),
@@ -68,14 +70,14 @@ function missingPlaces(samples: readonly SampleView[], paired: boolean): (condit
       const fuller = patterns.filter((pattern) => pattern.includes(condition));
       return lacking
         .filter(({ conditions }) =>
-          fuller.some((pattern) => conditions.every((own) => pattern.includes(own))),
+          fuller.some((pattern) => conditions.every((name) => pattern.includes(name))),
         )
         .map(({ place }) => place);
     }
-    const own = places.filter(({ conditions }) => conditions.includes(condition));
-    const startsAgain = own.filter(({ conditions }) => conditions.length > 1).length * 2 > own.length;
-    const last = largest(own.map(({ place }) => Number(place)));
-    return startsAgain ? lacking.filter(({ place }) => Number(place) < last).map(({ place }) => place) : [];
+    const filled = places.filter(({ conditions }) => conditions.includes(condition));
+    const reusesNumbers = filled.filter(({ conditions }) => conditions.length > 1).length * 2 > filled.length;
+    const last = largest(filled.map(({ place }) => Number(place)));
+    return reusesNumbers ? lacking.filter(({ place }) => Number(place) < last).map(({ place }) => place) : [];
   };
 }
 
@@ -96,24 +98,22 @@ export function designPicture(design: Design): TemplateResult {
   if (samples.length === 0) return html`<p class="empty">Your samples appear here as you assign them.</p>`;
   const [[usual]] = [...groupBy(samples, ({ shape }) => shape)].sort(([, a], [, b]) => b.length - a.length);
   const isOdd = (sample: SampleView): boolean => sample.isDoubled || sample.shape !== usual;
-  const [byCondition, missingIn] = [
-    groupBy(samples, ({ condition }) => condition),
-    missingPlaces(samples, paired),
-  ];
+  const byCondition = groupBy(samples, ({ condition }) => condition);
+  const missingIn = missingPlaces(samples, paired);
   const lines = conditions.map((condition) => {
-    const own = byCondition.get(condition) ?? [];
+    const members = byCondition.get(condition) ?? [];
     const boxes = [
-      ...own.filter((sample) => samples.length <= MOST_BOXES || isOdd(sample)),
+      ...members.filter((sample) => samples.length <= MOST_BOXES || isOdd(sample)),
       ...missingIn(condition).map((place) => ({ place })),
     ];
     return {
       condition,
-      count: own.length,
+      count: members.length,
       boxes: boxes.sort((a, b) => naturalOrder(a.place, b.place)).slice(0, MOST_BOXES),
     };
   });
   const isDense = lines.some(({ count }) => count > MOST_IN_LINE);
-  const showsSubjects = paired && assignments.some((own) => subjectOf(own) !== String(own.biorep));
+  const showsSubjects = paired && assignments.some((cell) => subjectOf(cell) !== String(cell.biorep));
   const box = (sample: SampleView | { place: string }): TemplateResult => {
     if (!('shape' in sample))
       return html`<span
@@ -130,7 +130,7 @@ export function designPicture(design: Design): TemplateResult {
   };
   // In words too, because in a large design a box is easily overlooked.
   const odd = samples.filter(isOdd).map(({ name }) => name);
-  const key = isDense
+  const legend = isDense
     ? usual === '✓'
       ? ''
       : `, of ${usual} technical replicates × fractions`
@@ -156,8 +156,8 @@ export function designPicture(design: Design): TemplateResult {
       </table>
     </div>
     <small>
-      ${samples.length > MOST_BOXES ? 'The numbers count biological samples.' : `Each box is one biological sample${key}.`}
-      ${lines.some(({ boxes }) => boxes.some((own) => !('shape' in own))) ? 'A dashed box is a missing sample.' : ''}
+      ${samples.length > MOST_BOXES ? 'The numbers count biological samples.' : `Each box is one biological sample${legend}.`}
+      ${lines.some(({ boxes }) => boxes.some((sample) => !('shape' in sample))) ? 'A dashed box is a missing sample.' : ''}
       ${odd.length > 0 ? html`<strong>Unlike the rest in their runs: ${listed(odd)}.</strong>` : nothing}
     </small>
     ${referenceNote(design)}`;

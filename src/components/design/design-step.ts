@@ -25,6 +25,7 @@ import {
   button,
   checkbox,
   fileButton,
+  info,
   message,
   messages,
   radios,
@@ -57,7 +58,12 @@ const MERGED_AS: readonly Choice<ConditionInfo['replicates']>[] = [
   { value: 'biological', text: 'Biological replicates', help: 'Separate samples; each counts.' },
 ];
 
-/** In the table of channels, names can say only which raw files belong together. What is in the channels stays. */
+const MERGES_LOST: Problem = {
+  message: 'The merges and label swaps belonged to the other way of describing the labels, and were removed.',
+  remedy: 'Undo brings them back.',
+};
+
+/** For isobaric mixtures, names show only which raw files belong together, so the channels' assignments are kept. */
 function suggest({ layout, dataset }: Study): Suggestion | undefined {
   if (dataset.experimentType !== 'IL' || layout.mode !== 'mixtures') return suggestDesign(dataset);
   const rows = guessMixtures(dataset);
@@ -79,6 +85,9 @@ function fixButton({ fix }: Finding, { layout, dataset }: Study): Content {
 
 @customElement('design-step')
 export class DesignStep extends PageElement {
+  protected override readonly watched = [workspace];
+  protected override readonly isSlow = workspace.isLarge;
+  /** Set while the dialog is open, which it is also when there is no suggestion. */
   @state() private suggested?: { suggestion: Suggestion | undefined };
   @state() private notes: readonly Problem[] = [];
   @state() private mixture = 1;
@@ -87,9 +96,9 @@ export class DesignStep extends PageElement {
     task: async ([files, type]) =>
       type === undefined || type === 'LF'
         ? undefined
-        : analysis.ask((worker) => worker.channelTotals(files, workspace.project.plan.settings, type)),
+        : analysis.call((worker) => worker.channelTotals(files, workspace.project.plan.settings, type)),
   });
-  /** Shown until the user has changed the design. */
+  /** Notes on a design that the data file itself states. They are shown until the user edits the design. */
   private readonly carriedNotes = memoised((dataset: Study['dataset'], isUntouched: boolean) =>
     dataset.design && isUntouched ? carriedLayout(dataset.design, dataset).notes : [],
   );
@@ -98,15 +107,10 @@ export class DesignStep extends PageElement {
 
   constructor() {
     super();
-    this.watch(workspace);
     this.addController({
       hostConnected: () => addEventListener('keydown', this.onKey),
       hostDisconnected: () => removeEventListener('keydown', this.onKey),
     });
-  }
-
-  protected override get isSlow(): boolean {
-    return workspace.isLarge && !this.hasUpdated;
   }
 
   override render(): Content {
@@ -137,12 +141,8 @@ export class DesignStep extends PageElement {
       ${messages('info', this.carriedNotes(dataset, workspace.project.plan.layout.rows.length === 0))}
       ${
         proposal
-          ? message(
-              'info',
-              {
-                message: `The names suggest ${listed(resolveDesign(proposal.layout, dataset).conditions.map(quoted))} as the conditions.`,
-                remedy: '',
-              },
+          ? info(
+              `The names suggest ${listed(resolveDesign(proposal.layout, dataset).conditions.map(quoted))} as the conditions.`,
               button('Fill in the table', () => accept(proposal.layout)),
             )
           : nothing
@@ -181,15 +181,7 @@ export class DesignStep extends PageElement {
     const modes = MODES.filter(({ value }) => value !== 'multiplexed' || dataset.experimentType === 'IL');
     const choose = (mode: Layout['mode']): void => {
       const isLosing = layout.merges.length + layout.swaps.length > 0 && mode !== 'mixtures';
-      this.notes = isLosing
-        ? [
-            {
-              message:
-                'The merges and label swaps belonged to the other way of describing the labels, and were removed.',
-              remedy: 'Undo brings them back.',
-            },
-          ]
-        : [];
+      this.notes = isLosing ? [MERGES_LOST] : [];
       workspace.editLayout('change how the labels are used', switchMode(layout, dataset, mode));
     };
     return html`<fieldset class="card options">

@@ -17,18 +17,13 @@ export function labelReview({ assignments, conditions }: Design, labels: readonl
   ];
   if (layouts.length === 0) return html`<p class="empty">Nothing is assigned yet.</p>`;
   const shown = layouts.slice(0, MOST_LAYOUTS);
-  const holding = (cells: Design['assignments'], label: string): TemplateResult => {
+  const labelCell = (cells: Design['assignments'], label: string): TemplateResult => {
     const cell = cells.find((entry) => entry.label === label);
     if (!cell) return html`<td class="muted">unused</td>`;
-    if (isReference(cell))
-      return html`<td>
-        <span class="sample" .style=${`--colour:${REFERENCE_COLOUR}`}>${cell.condition}</span>
-      </td>`;
-    return html`<td>
-      <span class="sample" .style=${`--colour:${conditionColour(conditions.indexOf(cell.condition))}`}
-        >${cell.condition} b${cell.biorep} t${cell.techrep}</span
-      >
-    </td>`;
+    const { condition, biorep, techrep } = cell;
+    const colour = isReference(cell) ? REFERENCE_COLOUR : conditionColour(conditions.indexOf(condition));
+    const text = isReference(cell) ? condition : `${condition} b${biorep} t${techrep}`;
+    return html`<td><span class="sample" .style=${`--colour:${colour}`}>${text}</span></td>`;
   };
   return html`<div class="picture-scroll" tabindex="0" role="group" aria-label="What each label holds">
       <table class="picture review">
@@ -43,7 +38,7 @@ export function labelReview({ assignments, conditions }: Design, labels: readonl
             (label) =>
               html`<tr>
                 <th scope="row">${label}</th>
-                ${shown.map(([cells]) => holding(cells, label))}
+                ${shown.map(([cells]) => labelCell(cells, label))}
               </tr>`,
           )}
         </tbody>

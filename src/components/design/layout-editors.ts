@@ -1,4 +1,4 @@
-// The tables of each way to describe a design.
+// An editor for each mode of a layout: one table, Replication Multiplexing, or a layout per mixture.
 
 import { type TemplateResult, html, nothing } from 'lit';
 import { capitalised, listed, plural, quoted } from '../../common/text.ts';
@@ -19,23 +19,21 @@ import {
 import type { ChannelTotals } from '../../core/pipeline/steps/read/channel-totals.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
-import { type Content, button, message, radios, select } from '../shared/parts.ts';
+import { type Content, button, info, message, radios, select } from '../shared/parts.ts';
 import { channelsCard } from './channels-card.ts';
 import type { RowsChange } from './row-table.ts';
 import { tableCard, withSubject } from './table-card.ts';
 
 const editRows = ({ label, rows }: RowsChange): void => workspace.editLayout(label, { rows });
 
-/** The table shows what was entered, which a label-free swap overrules. */
+/** In label-free data a swap overrules the conditions that the table shows, so this says which raw files it moves. */
 function swapNote({ layout, dataset, design }: Study): Content {
   if (dataset.experimentType !== 'LF') return nothing;
   const swapped = new Set(layout.swaps.flatMap(({ rawFiles }) => rawFiles));
   const moves = design.assignments
     .filter(({ rawFile }) => swapped.has(rawFile))
     .map(({ rawFile, condition }) => `${quoted(rawFile)} counts as ${condition}`);
-  return moves.length > 0
-    ? message('info', { message: `Because of a swap, ${listed(moves, 4)}.`, remedy: '' })
-    : nothing;
+  return moves.length > 0 ? info(`Because of a swap, ${listed(moves, 4)}.`) : nothing;
 }
 
 export function tableEditor(study: Study): TemplateResult {
@@ -59,7 +57,7 @@ export function multiplexingEditor(
   const fields = multiplexingFields(multiplexing);
   const edit = (label: string, changes: Partial<Multiplexing>): void =>
     workspace.editLayout(label, { multiplexing: { ...multiplexing, ...changes } });
-  const tell = (field: MultiplexedField, isInRawFiles: boolean): void => {
+  const setSource = (field: MultiplexedField, isInRawFiles: boolean): void => {
     const inRawFiles = { ...multiplexing.inRawFiles, [field]: isInRawFiles };
     edit('change what the tags tell', {
       inRawFiles,
@@ -77,7 +75,7 @@ export function multiplexingEditor(
     ];
     return html`<fieldset>
       <legend>${capitalised(FIELD_NAMES[field])}</legend>
-      ${radios(`source-${field}`, choices, multiplexing.inRawFiles[field], (value) => tell(field, value))}
+      ${radios(`source-${field}`, choices, multiplexing.inRawFiles[field], (value) => setSource(field, value))}
     </fieldset>`;
   };
   return html`<section class="card">
@@ -104,7 +102,7 @@ export function multiplexingEditor(
     })}`;
 }
 
-/** The two commonest answers, for when names do not show which raw files are one mixture. */
+/** Offers the two commonest groupings of raw files into mixtures, for when their names show none. */
 function mixtureQuestion({ layout }: Study): TemplateResult {
   const names = layout.rows.filter(({ used }) => used).map(({ name }) => name);
   const answer = (text: string, placement: Placement): TemplateResult =>

@@ -61,8 +61,11 @@ export function selectionActions(
   ];
 }
 
-/** Cells copied from a spreadsheet: tabs between them, and a line break after each row. */
-export function pastedBlock(text: string): string[][] {
+/** Takes over the paste of cells from a spreadsheet, and returns them by row. Plain text is left to the browser. */
+export function pastedBlock(event: ClipboardEvent): string[][] | undefined {
+  const text = event.clipboardData?.getData('text/plain') ?? '';
+  if (!/[\t\r\n]/.test(text)) return undefined;
+  event.preventDefault();
   const unquote = (cell: string): string =>
     /^".*"$/.test(cell) && !cell.slice(1, -1).replaceAll('""', '').includes('"')
       ? cell.slice(1, -1).replaceAll('""', '"')

@@ -28,7 +28,7 @@ export interface ExtraColumn {
 export interface RowExtras {
   readonly beforeFields?: ExtraColumn;
   readonly afterFields?: ExtraColumn;
-  /** Those that a row needs to count as assigned, if not all. */
+  /** The fields that a row needs to count as assigned; by default, all. */
   readonly requiredFields?: readonly Field[];
   readonly otherName?: (row: LayoutRow) => string | undefined;
   readonly rowClass?: (row: LayoutRow) => string;
@@ -54,6 +54,7 @@ export class RowTable extends HeavyElement {
   @state() private active: { index: number; field?: Field } = { index: 0 };
   @state() private menu?: { x: number; y: number };
   private shown: readonly LayoutRow[] = [];
+  /** The row last clicked, from which a shift-click selects. */
   private anchor = 0;
   private readonly window = new RowWindow(this);
   private readonly conditionList = `conditions-${count++}`;
@@ -72,7 +73,7 @@ export class RowTable extends HeavyElement {
 
   override render(): TemplateResult {
     const { fields, extras, shown, noun, conditionList } = this;
-    const names = this.chosenNames();
+    const names = this.selectedNames();
     const [selecting, editing] = this.menuItems();
     const tool = ({ text, isEnabled, choose }: MenuItem): TemplateResult =>
       button(text, choose, { kind: 'small', disabled: !isEnabled });
@@ -157,14 +158,14 @@ export class RowTable extends HeavyElement {
           tabindex=${tab}
           aria-label="Select ${name}"
           .checked=${this.selected.has(name)}
-          @click=${(event: MouseEvent) => this.pick(event, index, true)}
+          @click=${(event: MouseEvent) => this.selectRow(event, index, true)}
         />
       </td>
       <th
         scope="row"
         class="name"
         title=${name}
-        @click=${(event: MouseEvent) => this.pick(event, index, event.ctrlKey || event.metaKey)}
+        @click=${(event: MouseEvent) => this.selectRow(event, index, event.ctrlKey || event.metaKey)}
       >
         <span><bdi>${name}${otherName?.(row) ? html` <small>${otherName(row)}</small>` : nothing}</bdi></span>
       </th>
@@ -190,7 +191,7 @@ export class RowTable extends HeavyElement {
     return this.menu ? contextMenu(this.menu, [assign, ...items], () => (this.menu = undefined)) : nothing;
   }
 
-  private chosenNames(): string[] {
+  private selectedNames(): string[] {
     return this.shown.filter(({ name }) => this.selected.has(name)).map(({ name }) => name);
   }
 
@@ -201,7 +202,7 @@ export class RowTable extends HeavyElement {
       selectionActions(this.shown, this.extras.requiredFields ?? fields, this.selected).map(
         ({ text, names }) => ({ text, isEnabled: true, choose: () => (this.selected = new Set(names)) }),
       ),
-      rowActions({ rows, fields, field, names: this.chosenNames() }).map(({ text, isEnabled, apply }) => ({
+      rowActions({ rows, fields, field, names: this.selectedNames() }).map(({ text, isEnabled, apply }) => ({
         text,
         isEnabled,
         choose: () => void this.change(text.toLowerCase(), apply),
@@ -213,7 +214,7 @@ export class RowTable extends HeavyElement {
     return this.act('The edit', () => this.emit<RowsChange>('rows-change', { rows: edit(), label }));
   }
 
-  private pick({ shiftKey }: MouseEvent, index: number, isAdding: boolean): void {
+  private selectRow({ shiftKey }: MouseEvent, index: number, isAdding: boolean): void {
     const { name } = this.shown[index];
     const span = this.shown
       .slice(Math.min(index, this.anchor), Math.max(index, this.anchor) + 1)
@@ -233,7 +234,7 @@ export class RowTable extends HeavyElement {
   private assign(event: SubmitEvent): void {
     const typed = submitted(event);
     void this.change('assign', () =>
-      assignRows(this.rows, this.fields, this.chosenNames(), placementOf(typed)),
+      assignRows(this.rows, this.fields, this.selectedNames(), placementOf(typed)),
     );
   }
 
@@ -242,25 +243,17 @@ export class RowTable extends HeavyElement {
       writeCells(this.rows, this.fields, [name], [field], [[input.value]]),
     );
     await this.updateComplete;
-    // The edit may have been refused or renumbered, and the cell must show what holds.
+    // The edit may have been refused or renumbered, and the cell must show the stored value.
     const row = this.rows.find((entry) => entry.name === name);
     if (row) input.value = cellText(row, field);
   }
 
   private paste(event: ClipboardEvent, index: number, field: Field): void {
-    const text = event.clipboardData?.getData('text/plain') ?? '';
-    if (!/[\t\r\n]/.test(text)) return;
-    event.preventDefault();
+    const block = pastedBlock(event);
+    if (!block) return;
     const names = this.shown.slice(index).map(({ name }) => name);
-    void this.change('paste', () =>
-      writeCells(
-        this.rows,
-        this.fields,
-        names,
-        this.fields.slice(this.fields.indexOf(field)),
-        pastedBlock(text),
-      ),
-    );
+    const columns = this.fields.slice(this.fields.indexOf(field));
+    void this.change('paste', () => writeCells(this.rows, this.fields, names, columns, block));
   }
 
   private onKey(event: KeyboardEvent, index: number): void {
@@ -268,7 +261,7 @@ export class RowTable extends HeavyElement {
     const step = { ArrowDown: 1, ArrowUp: -1, Enter: 1, PageDown: 10, PageUp: -10 }[event.key];
     if (step) void this.moveFocus(event.target as HTMLInputElement, index + step);
     else if ((event.ctrlKey || event.metaKey) && event.key === 'd' && field) {
-      const chosen = this.chosenNames();
+      const chosen = this.selectedNames();
       const names =
         chosen.length > 1
           ? chosen

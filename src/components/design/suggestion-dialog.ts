@@ -1,3 +1,5 @@
+// Shows the design that was guessed from the names of the raw files, for the user to accept.
+
 import { type TemplateResult, html } from 'lit';
 import { groupBy, unique } from '../../common/collections.ts';
 import type { Experiment, Layout } from '../../core/design/layout.ts';

@@ -1,3 +1,5 @@
+// A card with a title, help and an editable table of raw files or tags.
+
 import { type TemplateResult, html } from 'lit';
 import type { Field, Layout, LayoutRow } from '../../core/design/layout.ts';
 import { showsSubjects } from '../../core/design/subject-checks.ts';
@@ -18,21 +20,13 @@ export interface TableOptions {
 
 const NO_EXTRAS: RowExtras = {};
 
-/** The table that has the biological replicates gets a column of subjects, once the design calls for one. */
+/** Adds a column of subjects to the table that has the biological replicates, if the design uses subjects. */
 export function withSubject(fields: readonly Field[], layout: Layout): readonly Field[] {
   return fields.includes('biorep') && showsSubjects(layout) ? [...fields, 'subject'] : fields;
 }
 
-export function tableCard({
-  title,
-  help,
-  noun,
-  rows,
-  fields,
-  tools,
-  extras,
-  onChange,
-}: TableOptions): TemplateResult {
+export function tableCard(options: TableOptions): TemplateResult {
+  const { title, help, noun, rows, fields, tools, extras, onChange } = options;
   return html`<section class="card" aria-label=${title}>
     <h2>${title}</h2>
     <p class="muted">${help}</p>

@@ -1,3 +1,5 @@
+// Lists the files of a drop, and picks the search results out of a dropped or chosen folder.
+
 import { fail } from '../../common/problems.ts';
 import { emptyFolder, mayBeSearchResult } from '../../core/input/wrong-picks.ts';
 import { withLoader } from '../../workers/clients.ts';
@@ -28,24 +30,24 @@ async function filesIn(folder: FileSystemDirectoryEntry, depth = 0): Promise<Fil
   return (await Promise.all(each)).flat();
 }
 
-async function needed(folder: string, files: readonly File[]): Promise<File[]> {
+async function searchResultsIn(folder: string, files: readonly File[]): Promise<File[]> {
   const picked = await withLoader((loader) => loader.pickFromFolder(files));
   return picked.length > 0 ? picked.map((at) => files[at]) : fail(emptyFolder(folder));
 }
 
-/** The dropped files, and of dropped folders the files that are needed. Must be called during the drop event. */
+/** The dropped files, and the search results in dropped folders. Must be called during the drop event. */
 export async function droppedFiles({ items }: DataTransfer): Promise<File[]> {
   const each = [...items].map(async (item) => {
     const entry = item.webkitGetAsEntry();
     if (!entry?.isDirectory) return item.getAsFile() ?? [];
-    return needed(entry.name, await filesIn(entry as FileSystemDirectoryEntry));
+    return searchResultsIn(entry.name, await filesIn(entry as FileSystemDirectoryEntry));
   });
   return (await Promise.all(each)).flat();
 }
 
-/** Of all the files in a chosen folder, those that are needed. */
+/** The search results among all the files of a chosen folder. */
 export function chosenFolderFiles(files: readonly File[]): Promise<File[]> {
-  return needed(
+  return searchResultsIn(
     files[0].webkitRelativePath.split('/', 1)[0],
     files.filter(({ name }) => mayBeSearchResult(name)),
   );

@@ -6,7 +6,7 @@ import { exampleUrl, fetchExamples, openExample } from '../../state/examples.ts'
 import { PageElement } from '../shared/element.ts';
 import { button, closeDialog, messages, modal, progress } from '../shared/parts.ts';
 
-/** An example that needs no gene sets of its own shows the most. */
+/** Examples that use the built-in Gene Ontology come first, because they show the most features. */
 const withBuiltInSetsFirst = (a: Example, b: Example): number =>
   Number(Boolean(a.geneSetFile)) - Number(Boolean(b.geneSetFile));
 

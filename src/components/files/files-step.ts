@@ -23,26 +23,18 @@ function timeLeft(seconds: number | undefined): string {
 
 @customElement('files-step')
 export class FilesStep extends PageElement {
+  protected override readonly watched = [workspace, readQueue, intake];
   @state() private isDragging = false;
   @state() private showsExamples = false;
 
-  constructor() {
-    super();
-    this.watch(workspace, readQueue, intake);
-  }
-
   override render(): TemplateResult {
-    const {
-      files,
-      project: { plan },
-    } = workspace;
-    const { reading } = plan.settings;
-    const preview = files.at(0)?.summary.preview;
-    const { study } = workspace;
-    const dataset = study?.dataset;
+    const { files, study, project } = workspace;
+    const { reading } = project.plan.settings;
+    const summaries = files.map(({ summary }) => summary);
+    const preview = summaries.at(0)?.preview;
     const { waiting } = intake;
     const isSettled = !intake.isBusy && readQueue.jobs.length === 0 && workspace.canOpen('design');
-    const isEmpty = files.length + workspace.project.nameFiles.length + readQueue.jobs.length === 0;
+    const isEmpty = files.length + project.nameFiles.length + readQueue.jobs.length === 0;
     return html`<div class="narrow">
       <h1>${isEmpty ? 'Which proteins differ between your conditions?' : 'Files'}</h1>
       ${isEmpty ? html`<p class="lead">Add the results of your database search. They are read on this computer and never uploaded, however large they are.</p>` : nothing}
@@ -75,23 +67,15 @@ export class FilesStep extends PageElement {
           : nothing
       }
       ${isEmpty ? nothing : this.renderFiles(files)} ${study && isSettled ? proposalCard(study) : nothing}
-      ${dataset ? foundCard(dataset) : nothing}
+      ${study ? foundCard(study.dataset) : nothing}
       ${preview ? html`<columns-card .preview=${preview} .chosen=${reading.columns}></columns-card>` : nothing}
-      ${
-        files.length > 0
-          ? readingCard(
-              files.map(({ summary }) => summary),
-              reading,
-            )
-          : nothing
-      }
-      ${FILE_HELP}
+      ${files.length > 0 ? readingCard(summaries, reading) : nothing} ${FILE_HELP}
       ${this.showsExamples ? html`<examples-dialog @closed=${() => (this.showsExamples = false)}></examples-dialog>` : nothing}
     </div>`;
   }
 
   private renderFiles(files: readonly ProjectFile[]): TemplateResult {
-    const done = ({ id, summary }: ProjectFile): TemplateResult =>
+    const dataFile = ({ id, summary }: ProjectFile): TemplateResult =>
       html`<li>
         <div>
           <strong>${summary.name}</strong>
@@ -103,12 +87,12 @@ export class FilesStep extends PageElement {
         ${button('Remove', () => workspace.removeFile(id), { kind: 'quiet', label: `Remove ${summary.name}` })}
       </li>`;
     const { nameFiles } = workspace.project;
-    const naming = (file: NameFile): TemplateResult =>
+    const nameFile = (file: NameFile): TemplateResult =>
       html`<li>
         <div><strong>${file.name}</strong> <small>Names of ${plural(file.proteins, 'protein')}</small></div>
         ${button('Remove', () => workspace.update({ nameFiles: nameFiles.filter((other) => other !== file) }), { kind: 'quiet', label: `Remove ${file.name}` })}
       </li>`;
-    const underWay = (job: ReadJob): TemplateResult => {
+    const readJob = (job: ReadJob): TemplateResult => {
       const { file, bytesRead, secondsLeft, isStarted } = job;
       const detail = isStarted
         ? `${formatBytes(bytesRead)} of ${formatBytes(file.size)}${timeLeft(secondsLeft)}`
@@ -118,7 +102,7 @@ export class FilesStep extends PageElement {
       </li>`;
     };
     return html`<ul class="card item-list" aria-label="Files">
-      ${files.map(done)}${readQueue.jobs.map(underWay)}${nameFiles.map(naming)}
+      ${files.map(dataFile)}${readQueue.jobs.map(readJob)}${nameFiles.map(nameFile)}
     </ul>`;
   }
 

@@ -61,6 +61,10 @@ function typeChoice({ possibleTypes, experimentType }: Dataset): TemplateResult 
   </fieldset>`;
 }
 
+const definition = (term: string, content: Content): TemplateResult =>
+  html`<dt>${term}</dt>
+    <dd>${content}</dd>`;
+
 export function foundCard(dataset: Dataset): TemplateResult {
   const { program, labels, rows, kind, level, scale, isCentred, hidesLabelling, countsPeptides } = dataset;
   const names = rawFileNames(dataset);
@@ -74,18 +78,8 @@ export function foundCard(dataset: Dataset): TemplateResult {
     <h2>What was found</h2>
     ${messages('warning', dataset.warnings)}
     <dl class="definitions">
-      ${
-        program === 'Table'
-          ? nothing
-          : html`<dt>Program</dt>
-              <dd>${PROGRAM_NAMES[program]}</dd>`
-      }
-      ${
-        hidesLabelling
-          ? nothing
-          : html`<dt>Labels</dt>
-              <dd>${labels.join(', ') || 'None'}</dd>`
-      }
+      ${program === 'Table' ? nothing : definition('Program', PROGRAM_NAMES[program])}
+      ${hidesLabelling ? nothing : definition('Labels', labels.join(', ') || 'None')}
       <dt>${columns}</dt>
       <dd>${formatCount(names.length)} <small>${listed(names, 4)}</small></dd>
       <dt>Values</dt>
@@ -96,12 +90,7 @@ export function foundCard(dataset: Dataset): TemplateResult {
           ${countsPeptides ? '' : 'There are no peptide counts, so the minimum number of peptides does not apply.'}</small
         >
       </dd>
-      ${
-        dataset.design
-          ? html`<dt>Design</dt>
-              <dd>Stated in the file</dd>`
-          : nothing
-      }
+      ${dataset.design ? definition('Design', 'Stated in the file') : nothing}
       <dt>Rows</dt>
       <dd>
         <span class="rows">${formatCount(rows)}</span>

@@ -40,10 +40,8 @@ export function proposalCard(study: Study): Content {
   };
   const members = [...replicatesOf(design)].slice(0, 2 * MOST_NAMED).map(([condition, { length }]) => {
     const cells = design.assignments.filter((cell) => cell.condition === condition);
-    const [files, labels] = [
-      unique(cells.map(({ rawFile }) => rawFile)),
-      unique(cells.map(({ label }) => label)),
-    ];
+    const files = unique(cells.map(({ rawFile }) => rawFile));
+    const labels = unique(cells.map(({ label }) => label));
     const sources = labels[0]
       ? `${labels.length > 1 ? 'Labels' : 'Label'} ${listed(labels, 8)} in ${files.length > MOST_NAMED ? plural(files.length, 'raw file') : listed(files)}`
       : listed(files, MOST_NAMED);

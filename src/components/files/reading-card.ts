@@ -26,7 +26,7 @@ export function readingCard(files: readonly FileSummary[], reading: ReadingSetti
     editReading('change the contaminant prefixes', {
       contaminantPrefixes: unique((event.target as HTMLInputElement).value.split(/[\s,;]+/).filter(Boolean)),
     });
-  // What was detected or chosen must not be out of sight.
+  // The card starts open if a log scale was detected or a choice is not the default, so that this is not overlooked.
   const startsOpen = scale !== 'linear' || !sameValue({ ...reading, columns: {} }, DEFAULT_READING);
   return html`<details class="card reading" ?open=${startsOpen}>
     <summary>How the files are read</summary>

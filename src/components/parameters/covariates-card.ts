@@ -1,3 +1,5 @@
+// The attributes that the model can adjust for, and the warnings about the resulting model.
+
 import { type TemplateResult, html, nothing } from 'lit';
 import { problemsOf } from '../../common/problems.ts';
 import { listed, naturalOrder } from '../../common/text.ts';
@@ -18,7 +20,7 @@ const KINDS: readonly Choice<AttributeKind>[] = [
   { value: 'category', text: 'Names of groups, like batches' },
 ];
 
-/** What the analysis will say of this model. The bar at the bottom has what is wrong with the settings themselves. */
+/** The warnings or errors that the analysis would give for this model. Invalid settings are reported in the footer instead. */
 export function modelMessages(design: Design, settings: Settings): Content {
   const isPlain = settings.covariates.length === 0 && settings.asks.every(({ kind }) => kind === 'all-pairs');
   if (isPlain || checkSettings(settings, design).length > 0) return nothing;
@@ -32,9 +34,10 @@ export function modelMessages(design: Design, settings: Settings): Content {
 export function covariatesCard({ design, settings: { covariates, excluded } }: Study): Content {
   const samples = describedSamples(withoutConditions(design, excluded));
   const factors = factorsOf(samples);
-  // What makes the conditions is no covariate. Any other attribute that follows them is offered, so that the user learns why not.
+  // An attribute that defines the conditions is not offered. One that is merely confounded with them is, so that ticking
+  // it explains why it cannot be adjusted for.
   const makesConditions = (name: string): boolean =>
-    factors.some((own) => own.name === name && factors.some((other) => areCrossed(own, other))) ||
+    factors.some((factor) => factor.name === name && factors.some((other) => areCrossed(factor, other))) ||
     samples.every((sample) => valuesOf([sample], name)[0] === sample.condition);
   const offered = attributeNames(samples).filter(
     (name) => levelsOf(valuesOf(samples, name)).length > 1 && !makesConditions(name),
@@ -43,17 +46,17 @@ export function covariatesCard({ design, settings: { covariates, excluded } }: S
   if (names.length === 0) return nothing;
   const entry = (attribute: string): TemplateResult => {
     const values = valuesOf(samples, attribute);
-    const chosen = covariates.find((own) => own.attribute === attribute);
-    const rest = covariates.filter((own) => own !== chosen);
+    const chosen = covariates.find((covariate) => covariate.attribute === attribute);
+    const rest = covariates.filter((covariate) => covariate !== chosen);
     const set = (kind?: AttributeKind): void =>
       workspace.editSettings('change the covariates', {
         covariates: kind ? [...rest, { attribute, kind }] : rest,
       });
-    const isInDoubt =
+    const mayBeNumeric =
       chosen && (chosen.kind === 'number' || (levelsOf(values).length > 2 && asNumbers(values)));
     return html`<div>
       ${checkbox(attribute, chosen !== undefined, (isOn) => set(isOn ? likelyKind(attribute, values) : undefined), listed(levelsOf(values).sort(naturalOrder), 4))}
-      ${isInDoubt ? html`<div class="indented">${select(`The numbers of ${attribute} are`, KINDS, chosen.kind, set)}</div>` : nothing}
+      ${mayBeNumeric ? html`<div class="indented">${select(`The numbers of ${attribute} are`, KINDS, chosen.kind, set)}</div>` : nothing}
     </div>`;
   };
   return html`<fieldset class="card">

@@ -15,7 +15,7 @@ import { REFERENCE_COLOUR, conditionColour } from '../../figures/colours.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
 import { PageElement } from '../shared/element.ts';
-import { type Choice, type Content, checkbox, radios, select, swatch } from '../shared/parts.ts';
+import { type Choice, type Content, checkbox, plainChoice, radios, select, swatch } from '../shared/parts.ts';
 import { undoButtons } from '../shared/undo-buttons.ts';
 import { covariatesCard, modelMessages } from './covariates-card.ts';
 import './questions-card.ts';
@@ -36,7 +36,7 @@ const NO_MINIMUM = html`<div class="field">
   <small>Does not apply: the file has no peptide counts.</small>
 </div>`;
 
-/** A setting's field, unless the data or another setting leaves it no meaning, or another one. */
+/** A setting's field. It is left out where the setting does not apply, and its help follows the other settings. */
 function fieldFor({ settings, dataset }: Study, key: SettingKey): Content {
   const isPooled = settings.counting === 'proteosign';
   if (key === 'summarisation' && dataset.level === 'protein') return nothing;
@@ -57,17 +57,10 @@ const fieldsOf = (study: Study, section: Setting['section']): Content[] =>
 
 @customElement('parameters-step')
 export class ParametersStep extends PageElement {
-  /** Settings that are not the defaults must not be out of sight. */
+  protected override readonly watched = [workspace];
+  protected override readonly isSlow = workspace.isLarge;
+  /** “Advanced” starts open if the method is not the default, so that this is not overlooked. */
   private readonly startsOpen = presetOf(workspace.project.plan.settings) !== 'default';
-
-  constructor() {
-    super();
-    this.watch(workspace);
-  }
-
-  protected override get isSlow(): boolean {
-    return workspace.isLarge && !this.hasUpdated;
-  }
 
   override render(): Content {
     const { study } = workspace;
@@ -116,26 +109,14 @@ export class ParametersStep extends PageElement {
       workspace.editSettings('select conditions', {
         excluded: isIncluded ? excluded.filter((other) => other !== name) : [...excluded, name],
       });
+    const box = (name: string, colour: string, help: string): TemplateResult =>
+      checkbox(html`${swatch(colour)}${name}`, !excluded.includes(name), (isOn) => include(name, isOn), help);
     return html`<fieldset class="card">
       <legend>Conditions to compare</legend>
       <p class="muted">Conditions that you leave out take no part in the analysis.</p>
       <div class="columns">
-        ${[...replicatesOf(design)].map(([name, bioreps], index) =>
-          checkbox(
-            html`${swatch(conditionColour(index))}${name}`,
-            !excluded.includes(name),
-            (checked) => include(name, checked),
-            plural(bioreps.length, 'biological replicate'),
-          ),
-        )}
-        ${referencesOf(design).map((name) =>
-          checkbox(
-            html`${swatch(REFERENCE_COLOUR)}${name}`,
-            !excluded.includes(name),
-            (checked) => include(name, checked),
-            'Reference channel: links mixtures where needed',
-          ),
-        )}
+        ${[...replicatesOf(design)].map(([name, bioreps], index) => box(name, conditionColour(index), plural(bioreps.length, 'biological replicate')))}
+        ${referencesOf(design).map((name) => box(name, REFERENCE_COLOUR, 'Reference channel: links mixtures where needed'))}
       </div>
     </fieldset>`;
   }
@@ -145,7 +126,7 @@ export class ParametersStep extends PageElement {
     const compared = design.conditions.filter((name) => !settings.excluded.includes(name));
     const labels = [
       ...(compared.includes(filterLabel) ? [] : [{ value: filterLabel, text: 'Choose…', disabled: true }]),
-      ...compared.map((value) => ({ value, text: value })),
+      ...compared.map(plainChoice),
     ];
     return html`${settingField(settings, 'filterOn')}
     ${

@@ -1,6 +1,6 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { sameValue } from '../../common/collections.ts';
+import { sameValue, unique } from '../../common/collections.ts';
 import { fail } from '../../common/problems.ts';
 import {
   questionAsSentence,
@@ -17,7 +17,16 @@ import { workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import type { Study } from '../../state/workspace.ts';
 import { PageElement, submitted, toggled } from '../shared/element.ts';
-import { type Content, button, checkbox, closeDialog, messages, modal, select } from '../shared/parts.ts';
+import {
+  type Content,
+  button,
+  checkbox,
+  closeDialog,
+  messages,
+  modal,
+  plainChoice,
+  select,
+} from '../shared/parts.ts';
 
 function offersFor(design: Design, excluded: readonly string[]) {
   const included = withoutConditions(design, excluded);
@@ -30,28 +39,30 @@ function offersFor(design: Design, excluded: readonly string[]) {
   };
 }
 
-/** What is compared, as sentences to tick. With two conditions and no numbers to follow, there is nothing to choose. */
+/** What is compared, as sentences to tick. Hidden if there are only two conditions and nothing else to offer. */
 @customElement('questions-card')
 export class QuestionsCard extends PageElement {
   @property({ attribute: false }) study!: Study;
+  /** The conditions ticked on each side of a new comparison, while its dialog is open. */
   @state() private sides?: readonly ReadonlySet<string>[];
   private readonly offers = memoised(offersFor);
 
   override render(): Content {
     const { design, settings, layout, dataset } = this.study;
-    const { asks } = settings;
+    const questions = settings.asks;
     const { conditions, offered, inNames } = this.offers(design, settings.excluded);
-    if (conditions.length < 3 && offered.length === 0 && sameValue(asks, [ALL_PAIRS])) return nothing;
-    const control = asks.find((ask) => ask.kind === 'control');
-    const others = asks.filter(
-      (ask) => ask !== control && ![ALL_PAIRS, ...offered].some((own) => sameValue(own, ask)),
+    if (conditions.length < 3 && offered.length === 0 && sameValue(questions, [ALL_PAIRS])) return nothing;
+    const control = questions.find((question) => question.kind === 'control');
+    const others = questions.filter(
+      (question) =>
+        question !== control && ![ALL_PAIRS, ...offered].some((other) => sameValue(other, question)),
     );
     const split = (): void => workspace.editLayout('split the names', splitConditionNames(layout, dataset));
     return html`<fieldset class="card questions">
       <legend>Questions</legend>
-      ${this.renderAsk(ALL_PAIRS)}
+      ${this.renderQuestion(ALL_PAIRS)}
       ${conditions.length > 2 || control ? this.renderControl(conditions, control) : nothing}
-      ${[...offered, ...others].map((ask) => this.renderAsk(ask))}
+      ${[...offered, ...others].map((question) => this.renderQuestion(question))}
       <div class="toolbar">
         ${conditions.length > 2 ? button('Compare chosen conditions…', () => this.open(), { kind: 'small' }) : nothing}
         ${inNames ? button(`Treat ${inNames.names.join(' and ')} as two factors`, split, { kind: 'small' }) : nothing}
@@ -60,31 +71,28 @@ export class QuestionsCard extends PageElement {
     </fieldset>`;
   }
 
-  private setAsks(asks: readonly QuestionChoice[]): void {
+  private setQuestions(asks: readonly QuestionChoice[]): void {
     workspace.editSettings('change the questions', { asks });
   }
 
-  private renderAsk(ask: QuestionChoice): TemplateResult {
+  private renderQuestion(question: QuestionChoice): TemplateResult {
     const { asks } = this.study.settings;
-    const rest = asks.filter((own) => !sameValue(own, ask));
-    return checkbox(questionAsSentence(ask), rest.length < asks.length, (isOn) =>
-      this.setAsks(isOn ? [...rest, ask] : rest),
+    const rest = asks.filter((other) => !sameValue(other, question));
+    return checkbox(questionAsSentence(question), rest.length < asks.length, (isOn) =>
+      this.setQuestions(isOn ? [...rest, question] : rest),
     );
   }
 
-  /** All pairs hold each against the control already, so choosing this one replaces that. */
+  /** Choosing a control unticks “all pairs”, which includes these comparisons already. */
   private renderControl(
     conditions: readonly string[],
     chosen: (QuestionChoice & { kind: 'control' }) | undefined,
   ): TemplateResult {
-    const rest = this.study.settings.asks.filter((ask) => ask !== chosen);
+    const rest = this.study.settings.asks.filter((question) => question !== chosen);
     const choose = (control: string): void =>
-      this.setAsks([{ kind: 'control', control }, ...rest.filter(({ kind }) => kind !== 'all-pairs')]);
-    const choices = [...new Set([...conditions, chosen?.control ?? conditions[0]])].map((value) => ({
-      value,
-      text: value,
-    }));
-    return html`${checkbox('How does each condition differ from a control?', chosen !== undefined, (isOn) => (isOn ? choose(conditions[0]) : this.setAsks(rest)))}
+      this.setQuestions([{ kind: 'control', control }, ...rest.filter(({ kind }) => kind !== 'all-pairs')]);
+    const choices = unique([...conditions, chosen?.control ?? conditions[0]]).map(plainChoice);
+    return html`${checkbox('How does each condition differ from a control?', chosen !== undefined, (isOn) => (isOn ? choose(conditions[0]) : this.setQuestions(rest)))}
     ${chosen ? html`<div class="columns indented">${select('Control', choices, chosen.control, choose)}</div>` : nothing}`;
   }
 
@@ -99,16 +107,19 @@ export class QuestionsCard extends PageElement {
   ): TemplateResult {
     const [top, bottom] = sides.map((side) => conditions.filter((name) => side.has(name)));
     const toggle = (side: number, name: string): void => {
-      this.sides = sides.map((own, at) => (at === side || own.has(name) ? toggled(own, name) : own));
+      this.sides = sides.map((names, at) => (at === side || names.has(name) ? toggled(names, name) : names));
     };
     const submit = (event: SubmitEvent): void => {
       const formula = submitted(event)('formula');
       void this.act('Adding the question', () => {
         if (!formula && Math.min(top.length, bottom.length) === 0)
           fail({ message: 'A side has no condition.', remedy: 'Tick at least one on each side.' });
-        const ask = formula ? parseContrast(formula, conditions) : groupAgainstGroup(top, bottom);
+        const question = formula ? parseContrast(formula, conditions) : groupAgainstGroup(top, bottom);
         closeDialog(this);
-        this.setAsks([...this.study.settings.asks.filter((own) => !sameValue(own, ask)), ask]);
+        this.setQuestions([
+          ...this.study.settings.asks.filter((other) => !sameValue(other, question)),
+          question,
+        ]);
       });
     };
     const column = (legend: string, side: number): TemplateResult =>

@@ -29,13 +29,16 @@ export class ComparisonsOverview extends HeavyElement {
   private readonly profiles = memoised(profileFigure);
   private readonly clusters = new Task(this, {
     args: () => [this.scene.results, this.scene.thresholds] as const,
-    task: ([, thresholds]) => analysis.ask((worker) => worker.profileClusters(thresholds)),
+    task: ([, thresholds]) => analysis.call((worker) => worker.profileClusters(thresholds)),
   });
 
   override render(): TemplateResult {
     const { scene, axes } = this;
     const { results, thresholds } = scene;
-    const choices = results.comparisons.map((own, value) => ({ value, text: comparisonName(results, own) }));
+    const choices = results.comparisons.map((entry, value) => ({
+      value,
+      text: comparisonName(results, entry),
+    }));
     const [first, second] = axes.map((index) => results.comparisons[index]);
     const describe = (row: number): string =>
       `${proteinLabel(results, row)}\nx ${formatEffect(first, first.log2fc[row])}, y ${formatEffect(second, second.log2fc[row])}`;

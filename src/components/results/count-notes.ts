@@ -1,4 +1,4 @@
-// What the counts leave unsaid: marginal calls, calls by detection, and what each minimum costs.
+// The notes under the counts: marginal calls, calls by the detection test, and the proteins that each minimum leaves untested.
 
 import { type TemplateResult, html, nothing } from 'lit';
 import { plural } from '../../common/text.ts';
@@ -17,8 +17,8 @@ export function analyseWith(label: string, changes: Partial<Settings>): void {
 
 export function countNotes({ results, comparison }: ComparisonScene, counts: Tally): TemplateResult {
   const { minPeptides, minBioreps } = results.settings;
-  const having = (status: Status): number => comparison.status.filter((own) => own === status).length;
-  const [fewPeptides, fewReplicates] = [having(Status.tooFewPeptides), having(Status.tooFewReplicates)];
+  const countOf = (wanted: Status): number => comparison.status.filter((status) => status === wanted).length;
+  const [fewPeptides, fewReplicates] = [countOf(Status.tooFewPeptides), countOf(Status.tooFewReplicates)];
   const relax = (key: 'minPeptides' | 'minBioreps', noun: string): Content => {
     const lower = results.settings[key] - 1;
     return lower > 0

@@ -15,10 +15,10 @@ import { volcano } from '../../figures/protein-scatters.ts';
 import { enrichment, geneSets, workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import { PageElement } from '../shared/element.ts';
-import { type Choice, type Content, button, message, messages, select } from '../shared/parts.ts';
+import { type Choice, type Content, button, info, message, messages, select } from '../shared/parts.ts';
 import './figure-card.ts';
 import { libraryControls, noLibraryCard, sourceNote } from './library-controls.ts';
-import { describeProtein } from './overview.ts';
+import { proteinFigureCard } from './overview.ts';
 import './protein-table.ts';
 import './term-table.ts';
 
@@ -29,8 +29,9 @@ const METHODS: readonly Choice<Method>[] = [
 
 @customElement('enrichment-panel')
 export class EnrichmentPanel extends PageElement {
+  protected override readonly watched = [geneSets, workspace];
   @property({ attribute: false }) scene!: ComparisonScene;
-  /** The scene's comparison among the results'. */
+  /** Which of the results' comparisons the scene shows, and in which direction. */
   @property({ attribute: false }) choice = { index: 0, isFlipped: false };
   @property({ attribute: false }) hovered?: number;
   @property({ attribute: false }) selected?: number;
@@ -42,20 +43,15 @@ export class EnrichmentPanel extends PageElement {
   private readonly terms = new Task(this, {
     args: () => [this.choice, this.scene.thresholds, this.method, ...enrichment.sources] as const,
     task: ([{ index, isFlipped }, thresholds, method]) =>
-      enrichment.ask((worker) => worker.terms(index, isFlipped, thresholds, method)),
+      enrichment.call((worker) => worker.terms(index, isFlipped, thresholds, method)),
   });
   private readonly across = new Task(this, {
     args: () => [this.scene.thresholds, this.method, ...enrichment.sources] as const,
     task: async ([thresholds, method]) =>
       this.scene.results.comparisons.length > 1
-        ? enrichment.ask((worker) => worker.termsAcross(thresholds, method))
+        ? enrichment.call((worker) => worker.termsAcross(thresholds, method))
         : undefined,
   });
-
-  constructor() {
-    super();
-    this.watch(geneSets, workspace);
-  }
 
   override render(): TemplateResult {
     const actions = {
@@ -87,10 +83,10 @@ export class EnrichmentPanel extends PageElement {
     const isFew = matched < FEW_MATCHED * tested;
     const save = (): unknown =>
       this.act('Writing the table', async () => {
-        const table = await enrichment.ask((worker) => worker.termsTable(scene.thresholds));
+        const table = await enrichment.call((worker) => worker.termsTable(scene.thresholds));
         if (table) download(`${safeFileName(scene.results.settings.id)}_enrichment.tsv`, table);
       });
-    return html`${library.isBySymbol ? message('info', { message: BY_SYMBOL, remedy: '' }) : nothing}
+    return html`${library.isBySymbol ? info(BY_SYMBOL) : nothing}
       ${isFew ? message('warning', { message: matching, remedy: 'Check that the library is for your organism. If your files have no gene names, add the FASTA file in the Files step.' }) : nothing}
       <div class="answer">
         <section class="card">
@@ -101,14 +97,7 @@ export class EnrichmentPanel extends PageElement {
           <term-table .scene=${scene} .groups=${list.groups}></term-table>
           <small>${isFew ? '' : matching} ${sourceNote(library)}</small>
         </section>
-        <figure-card
-          class="card"
-          subject=${subject}
-          .figure=${this.volcano(scene)}
-          .hovered=${hovered}
-          .selected=${selected}
-          .describe=${describeProtein(scene)}
-        ></figure-card>
+        ${proteinFigureCard(scene, this.volcano(scene), subject, this)}
       </div>
       ${scene.lit ? html`<protein-table class="card" .scene=${scene} .hovered=${hovered} .selected=${selected}></protein-table>` : nothing}
       <figure-card class="card" subject=${subject} .figure=${this.dots(scene, list)}></figure-card>

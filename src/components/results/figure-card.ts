@@ -27,7 +27,7 @@ import {
 const LEAST_WIDTH = 280;
 
 /** Figures are drawn one to a task, so that a page full of them stays responsive. */
-let drawing: Promise<unknown> = nextTask().then(warmUpCharts);
+let drawQueue: Promise<unknown> = nextTask().then(warmUpCharts);
 
 /**
  * Draws its figure once it is in view. Dots fire `protein-hover` and `protein-select` with their row, a box dragged
@@ -35,6 +35,7 @@ let drawing: Promise<unknown> = nextTask().then(warmUpCharts);
  */
 @customElement('figure-card')
 export class FigureCard extends PageElement {
+  protected override readonly watched = [workspace];
   @property({ attribute: false }) figure!: Figure;
   /** Added to the title and file name on export. */
   @property() subject = '';
@@ -43,7 +44,7 @@ export class FigureCard extends PageElement {
   @property({ attribute: false }) describe?: (row: number) => string;
   @state() private isCustomising = false;
   @state() private sample?: SampleAtPointer;
-  /** The latest box, and the one that is zoomed to. */
+  /** The box that the user last dragged, and the one that the figure is zoomed to. */
   @state() private box?: Framing;
   @state() private zoom?: Framing;
   private drawn?: FramedDrawing & { figure: Figure; width: number; framing: Framing };
@@ -60,11 +61,6 @@ export class FigureCard extends PageElement {
     { rootMargin: '300px' },
   );
   private readonly resized = new ResizeObserver(() => this.schedule());
-
-  constructor() {
-    super();
-    this.watch(workspace);
-  }
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -108,8 +104,8 @@ export class FigureCard extends PageElement {
           role="img"
           aria-label=${title}
           @pointerdown=${(event: PointerEvent) => this.dragging.start(event, this.drawn)}
-          @pointermove=${(event: PointerEvent) => this.point(event)}
-          @pointerup=${(event: PointerEvent) => this.dragging.end(event) || this.pick(event)}
+          @pointermove=${(event: PointerEvent) => this.onPointerMove(event)}
+          @pointerup=${(event: PointerEvent) => this.dragging.end(event) || this.onClick(event)}
           @pointerleave=${() => this.drawn?.points && this.emit('protein-hover')}
         ></div>
         <div class="tip" hidden></div>
@@ -133,7 +129,8 @@ export class FigureCard extends PageElement {
 
   override updated(): void {
     this.dataset.figure = this.figure.id;
-    if (this.drawn?.figure === this.figure && sameValue(this.drawn.framing, this.framing)) this.mark();
+    if (this.drawn?.figure === this.figure && sameValue(this.drawn.framing, this.framing))
+      this.markProteins();
     else this.schedule();
   }
 
@@ -163,7 +160,7 @@ export class FigureCard extends PageElement {
     </div>`;
   }
 
-  private point(event: PointerEvent): void {
+  private onPointerMove(event: PointerEvent): void {
     const { drawn } = this;
     if (!drawn || this.dragging.move(event)) return;
     const place = placeOf(event, drawn);
@@ -171,17 +168,18 @@ export class FigureCard extends PageElement {
     this.sample = sampleAt(drawn, place, this.sample);
   }
 
-  private pick(event: PointerEvent): void {
+  private onClick(event: PointerEvent): void {
     const { drawn } = this;
     if (!drawn) return;
     const row = drawn.points && rowAt(drawn.points, placeOf(event, drawn));
     if (row !== undefined) this.emit('protein-select', row);
-    // A finger does not hover.
+    // Touch has no hover, so a tap shows the sample's tip too.
     this.sample = sampleAt(drawn, placeOf(event, drawn), this.sample);
   }
 
+  /** Queues a drawing. The figure's slow preparations run first, one to a task. */
   private schedule(): void {
-    drawing = drawing.then(nextTask).then(async () => {
+    drawQueue = drawQueue.then(nextTask).then(async () => {
       const { figure } = this;
       for (const step of this.drawn?.figure === figure ? [] : (figure.steps ?? [])) {
         if (!this.isConnected || !this.isInView) break;
@@ -213,13 +211,13 @@ export class FigureCard extends PageElement {
     try {
       this.drawn = { ...drawFramed(figure, width, framing), figure, width, framing };
       holder.append(this.drawn.svg);
-      this.mark();
+      this.markProteins();
     } catch (error) {
       if (this.problems.length === 0) this.problems = problemsOf(error, 'Drawing the figure');
     }
   }
 
-  private mark(): void {
+  private markProteins(): void {
     const tip = this.querySelector<HTMLElement>('.tip');
     if (!tip || !this.drawn) return;
     const hovered = ringProteins(this.drawn, this.selected, this.hovered);

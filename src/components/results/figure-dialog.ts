@@ -31,15 +31,11 @@ function setDisplay(changes: Partial<Display>): void {
 /** A figure's title, size, font, axes and colours, beside the figure as it will be saved. Every change is kept at once. */
 @customElement('figure-dialog')
 export class FigureDialog extends PageElement {
+  protected override readonly watched = [workspace];
   @property({ attribute: false }) figure!: Figure;
   @property() subject = '';
   /** What the page is zoomed to, which becomes the figure's range. */
   @property({ attribute: false }) zoom?: Framing;
-
-  constructor() {
-    super();
-    this.watch(workspace);
-  }
 
   override firstUpdated(): void {
     const { zoom } = this;
@@ -130,13 +126,13 @@ export class FigureDialog extends PageElement {
 
   private renderRange(name: 'x' | 'y', axis?: Axis): Content {
     if (!axis) return nothing;
-    const end = (text: string, at: number): TemplateResult =>
+    const limitField = (text: string, at: number): TemplateResult =>
       this.renderNumber(`${name} ${text}`, rounded(axis.domain[at]), (typed) => {
-        const [low, high] = axis.domain.map((own, place) => (place === at ? (typed ?? own) : own));
+        const [low, high] = axis.domain.map((limit, end) => (end === at ? (typed ?? limit) : limit));
         if (low >= high) fail({ message: `The ${name} axis must end above where it starts.`, remedy: '' });
         this.change({ [name]: typed === undefined ? undefined : [low, high] });
       });
-    return html`<div class="toolbar fields">${['from', 'to'].map(end)}</div>`;
+    return html`<div class="toolbar fields">${['from', 'to'].map(limitField)}</div>`;
   }
 
   private renderColours(display: Display): TemplateResult {

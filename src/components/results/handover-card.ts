@@ -4,72 +4,61 @@ import { customElement, property } from 'lit/decorators.js';
 import { problemsOf } from '../../common/problems.ts';
 import { listed, quoted } from '../../common/text.ts';
 import type { Results } from '../../core/model/results.ts';
-import { type HandoverNotes, handoverNotes } from '../../core/proteosign/script/limits.ts';
+import type { HandoverNotes } from '../../core/proteosign/script/limits.ts';
 import { downloadParameters } from '../../exports/parameters-file.ts';
-import { nextTask } from '../../next-task.ts';
-import { analysis, downloads, workspace } from '../../state/app.ts';
+import { analysis, downloads } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
 import { PageElement } from '../shared/element.ts';
-import { type Content, button, message, messages } from '../shared/parts.ts';
+import { type Content, button, info, message, messages } from '../shared/parts.ts';
 
-/** The notes translate the whole design twice, which with thousands of channels is a job for a worker. */
-async function notesOn({ layout, settings, dataset }: Study): Promise<HandoverNotes> {
-  if (workspace.isLarge) return analysis.ask((worker) => worker.handoverNotes({ layout, settings }, dataset));
-  return nextTask().then(() => handoverNotes({ layout, settings }, dataset));
-}
-
+/** The downloads for ProteoSign and R, with notes on what its script cannot do with this design. */
 @customElement('handover-card')
 export class HandoverCard extends PageElement {
+  protected override readonly watched = [downloads];
   @property({ attribute: false }) study!: Study;
   @property({ attribute: false }) results?: Results;
   private readonly notes = new Task(this, {
     args: () => [this.study] as const,
-    task: ([study]) => notesOn(study),
+    // In the worker, because the notes translate the whole design twice, which is slow with thousands of channels.
+    task: ([{ layout, settings, dataset }]) =>
+      analysis.call((worker) => worker.handoverNotes({ layout, settings }, dataset)),
   });
-
-  constructor() {
-    super();
-    this.watch(downloads);
-  }
 
   override render(): Content {
     return this.notes.render({
-      complete: (notes) => handoverCard(this.study, this.results, notes),
+      complete: (notes) => this.renderCard(notes),
       error: (error) => messages('error', problemsOf(error, 'Preparing the hand-over')),
     });
   }
-}
 
-function handoverCard(
-  study: Study,
-  results: Results | undefined,
-  { refusal, ofScript: limits, ofParameters }: HandoverNotes,
-): TemplateResult {
-  const absent = refusal ? [] : downloads.absentFiles();
-  const lacking = {
-    message: `The hand-over will lack its copy of ${listed(absent.map(quoted))}: the page keeps the values that it read, not the files.`,
-    remedy: "Only ProteoSign's script needs the copy. Add the files again in the Files step.",
-  };
-  return html`<section class="card">
-    <h2>Parameters file and R hand-over</h2>
-    <p class="muted">
-      The parameters file holds the design and all settings; this app and ProteoSign both load it. The
-      hand-over is a folder for R, with the files for ProteoSign's script and,
-      ${results ? 'now that' : 'once'} the analysis has run, a short script that repeats it with limma.
-    </p>
-    <div class="actions">
-      ${button('Download parameters file', () => downloadParameters(study))}
-      ${button('Download R hand-over', () => downloads.handover(study, results), { disabled: downloads.job !== undefined })}
-    </div>
-    ${[...(refusal ? [refusal] : []), ...ofParameters].map((text) => message('info', { message: text, remedy: '' }))}
-    ${absent.length > 0 ? message('info', lacking) : nothing}
-    ${
-      limits.length > 0
-        ? html`<h3>If you run ProteoSign's own script</h3>
-            <ul class="limits">
-              ${limits.map((limit) => html`<li>${limit}</li>`)}
-            </ul>`
-        : nothing
-    }
-  </section>`;
+  private renderCard({ refusal, ofScript: limits, ofParameters }: HandoverNotes): TemplateResult {
+    const { study, results } = this;
+    const absent = refusal ? [] : downloads.absentFiles();
+    const lacking = {
+      message: `The hand-over will lack its copy of ${listed(absent.map(quoted))}: the page keeps the values that it read, not the files.`,
+      remedy: "Only ProteoSign's script needs the copy. Add the files again in the Files step.",
+    };
+    return html`<section class="card">
+      <h2>Parameters file and R hand-over</h2>
+      <p class="muted">
+        The parameters file holds the design and all settings; this app and ProteoSign both load it. The
+        hand-over is a folder for R, with the files for ProteoSign's script and,
+        ${results ? 'now that' : 'once'} the analysis has run, a short script that repeats it with limma.
+      </p>
+      <div class="actions">
+        ${button('Download parameters file', () => downloadParameters(study))}
+        ${button('Download R hand-over', () => downloads.handover(study, results), { disabled: downloads.job !== undefined })}
+      </div>
+      ${[...(refusal ? [refusal] : []), ...ofParameters].map((text) => info(text))}
+      ${absent.length > 0 ? message('info', lacking) : nothing}
+      ${
+        limits.length > 0
+          ? html`<h3>If you run ProteoSign's own script</h3>
+              <ul class="limits">
+                ${limits.map((limit) => html`<li>${limit}</li>`)}
+              </ul>`
+          : nothing
+      }
+    </section>`;
+  }
 }

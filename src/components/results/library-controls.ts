@@ -1,6 +1,7 @@
 // Choosing and loading a library of gene sets.
 
 import { type TemplateResult, html, nothing } from 'lit';
+import { unique } from '../../common/collections.ts';
 import { HUMAN_GO, LIBRARY_TITLES, builtInLibraries } from '../../core/explore/enrichment/library.ts';
 import { BY_SYMBOL, foreignNote } from '../../core/explore/enrichment/methods.ts';
 import type { LibraryInfo } from '../../core/explore/enrichment/set-index.ts';
@@ -13,18 +14,13 @@ export interface LibraryActions {
   remove(name: string): unknown;
 }
 
-const use = (library: string): void => workspace.update({ library });
+const useLibrary = (library: string): void => workspace.update({ library });
 
 function librarySelect(results: Results, chosen: string): Content {
-  const keys = [
-    ...new Set([chosen, ...builtInLibraries(results), ...geneSets.libraries.map(({ name }) => name)]),
-  ].sort();
-  return select(
-    'Library',
-    keys.map((value) => ({ value, text: LIBRARY_TITLES.get(value) ?? (value || 'Choose…') })),
-    chosen,
-    use,
-  );
+  const loaded = geneSets.libraries.map(({ name }) => name);
+  const keys = unique([chosen, ...builtInLibraries(results), ...loaded]).sort();
+  const choices = keys.map((value) => ({ value, text: LIBRARY_TITLES.get(value) ?? (value || 'Choose…') }));
+  return select('Library', choices, chosen, useLibrary);
 }
 
 export function libraryControls(results: Results, { key }: LibraryInfo, actions: LibraryActions): Content {
@@ -51,7 +47,7 @@ export function noLibraryCard(results: Results, actions: LibraryActions): Templa
     ${
       isMammal
         ? html`<p>The built-in Gene Ontology can stand in. ${BY_SYMBOL}</p>
-            <p>${button('Use the human sets', () => use(HUMAN_GO), { kind: 'primary' })}</p>`
+            <p>${button('Use the human sets', () => useLibrary(HUMAN_GO), { kind: 'primary' })}</p>`
         : nothing
     }
     <p>

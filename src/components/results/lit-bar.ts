@@ -5,7 +5,7 @@ import { proteinLabel } from '../../core/output/wording.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 import { type Content, button } from '../shared/parts.ts';
 
-/** Says which proteins the figures light and the table is narrowed to. */
+/** Names the set of proteins that the figures highlight and the table is narrowed to. */
 export function litBar(
   { lit, results }: ComparisonScene,
   onCopy: (text: string) => void,

@@ -11,6 +11,7 @@ import { PageElement } from '../shared/element.ts';
 @customElement('methods-card')
 export class MethodsCard extends PageElement {
   @property({ attribute: false }) scene!: ComparisonScene;
+  /** Not named `dataset`, which every HTML element has already. */
   @property({ attribute: false }) source!: Dataset;
   private readonly library = new Task(this, {
     args: () => enrichment.sources,
@@ -20,12 +21,8 @@ export class MethodsCard extends PageElement {
   override render(): TemplateResult {
     const { value } = this.library;
     const { results, thresholds } = this.scene;
-    const { paragraph, references } = describeMethods(
-      results,
-      this.source,
-      thresholds,
-      value && describeEnrichment(value),
-    );
+    const enrichmentText = value && describeEnrichment(value);
+    const { paragraph, references } = describeMethods(results, this.source, thresholds, enrichmentText);
     return html`<section class="card">
       <h2>Methods, for your paper</h2>
       <p class="methods">${paragraph}</p>

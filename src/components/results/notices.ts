@@ -1,4 +1,4 @@
-// What the results have to tell besides their numbers, each with what can be done about it.
+// The warnings and notes above the results, each with a button that acts on it.
 
 import { quoted } from '../../common/text.ts';
 import type { Advice } from '../../core/model/results.ts';
@@ -38,7 +38,7 @@ function newerMethod({ methodVersion }: Settings): Content {
   );
 }
 
-/** Starts the label of that edit, which the sample's name follows. */
+/** The undo label of leaving a sample out is this, followed by the sample's name. */
 export const LEAVE_OUT = 'leave out ';
 
 function leftOutNote(): Content {

@@ -5,7 +5,7 @@ import { tally } from '../../core/model/calls.ts';
 import { isDifference } from '../../core/model/questions.ts';
 import { comparisonName, effectName, proteinLabel } from '../../core/output/wording.ts';
 import { formatEffect, formatP } from '../../exports/number-format.ts';
-import type { ComparisonScene } from '../../figures/figure.ts';
+import type { ComparisonScene, Figure } from '../../figures/figure.ts';
 import { maPlot, volcano } from '../../figures/protein-scatters.ts';
 import { sideColours } from '../../figures/sample-colours.ts';
 import { memoised } from '../../state/observable.ts';
@@ -16,12 +16,27 @@ import './protein-panel.ts';
 import type { Subset } from './protein-rows.ts';
 import './protein-table.ts';
 
-export function describeProtein({ results, comparison }: ComparisonScene): (row: number) => string {
-  return (row) =>
+/** A figure whose dots are proteins, and follow the hovered and the selected one. */
+export function proteinFigureCard(
+  scene: ComparisonScene,
+  figure: Figure,
+  subject: string,
+  { hovered, selected }: { hovered?: number; selected?: number },
+): TemplateResult {
+  const { results, comparison } = scene;
+  const describe = (row: number): string =>
     `${proteinLabel(results, row)}\n${effectName(comparison)} ${formatEffect(comparison, comparison.log2fc[row])}${results.isDescriptive ? '' : `, adjusted p ${formatP(comparison.adjP[row])}`}`;
+  return html`<figure-card
+    class="card"
+    subject=${subject}
+    .figure=${figure}
+    .hovered=${hovered}
+    .selected=${selected}
+    .describe=${describe}
+  ></figure-card>`;
 }
 
-/** The answer: the counts, the volcano, one protein and the table, linked to each other. */
+/** The first tab: the counts, the volcano, one protein and the table, linked to each other. */
 @customElement('results-overview')
 export class Overview extends PageElement {
   @property({ attribute: false }) scene!: ComparisonScene;
@@ -58,14 +73,7 @@ export class Overview extends PageElement {
       </div>
       ${this.notes(scene, counts)}
       <div class="answer">
-        <figure-card
-          class="card"
-          subject=${comparisonName(results, comparison)}
-          .figure=${this.figure(scene)}
-          .hovered=${hovered}
-          .selected=${selected}
-          .describe=${describeProtein(scene)}
-        ></figure-card>
+        ${proteinFigureCard(scene, this.figure(scene), comparisonName(results, comparison), this)}
         <protein-panel class="card" .scene=${scene} .row=${selected}></protein-panel>
       </div>
       <protein-table

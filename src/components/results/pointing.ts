@@ -21,10 +21,10 @@ export function placeOf({ clientX, clientY }: MouseEvent, { svg, width }: Sized)
 }
 
 export function rowAt({ rows, x, y }: Points, place: Place): number | undefined {
-  let [nearest, distance] = [-1, REACH];
+  let [nearest, least] = [-1, REACH];
   for (let at = 0; at < rows.length; at++) {
-    const own = Math.hypot(x[at] - place.x, y[at] - place.y);
-    if (own < distance) [nearest, distance] = [at, own];
+    const distance = Math.hypot(x[at] - place.x, y[at] - place.y);
+    if (distance < least) [nearest, least] = [at, distance];
   }
   return rows[nearest];
 }
@@ -49,7 +49,7 @@ export function sampleAt(
   return shown && Math.hypot(x - shown.x, y - shown.y) < LINGER ? shown : undefined;
 }
 
-/** Below the place, on the side that has room. */
+/** The CSS that puts a tooltip below a point, on the side that has room. */
 export const tipPlace = (x: number, y: number, width: number, gap: number): string =>
   `top:${y + gap + 4}px;${x > width / 2 ? `right:${width - x + gap - 12}` : `left:${x + gap - 12}`}px`;
 
@@ -80,7 +80,7 @@ export function ringProteins(
   return place;
 }
 
-/** With a mouse or a pen. A finger's drag scrolls the page. */
+/** Selects the dots in a box dragged with a mouse or a pen. A finger's drag scrolls the page instead. */
 export class BoxSelection {
   private drag?: { drawing: Sized; from: Place; outline?: SVGElement };
 
@@ -114,7 +114,7 @@ export class BoxSelection {
     return true;
   }
 
-  /** Whether it was a box, and no click. */
+  /** Whether the gesture was a drag rather than a click. */
   end(event: PointerEvent): boolean {
     const { drag } = this;
     this.drag = undefined;

@@ -20,10 +20,17 @@ import { HeavyElement } from '../shared/element.ts';
 import { type Content, messages } from '../shared/parts.ts';
 import './figure-card.ts';
 import './protein-terms.ts';
-import { removalSwitch } from './view-controls.ts';
+import { removeEffectsCheckbox } from './view-controls.ts';
 
 /** Keeps the table of a protein like titin, in a large cohort, to a size that a page can hold. */
 const MOST_CELLS = 3000;
+
+const fact = (name: string, value: string): TemplateResult =>
+  html`<div>
+    <dt>${name}</dt>
+    <dd>${value}</dd>
+  </div>`;
+const pFact = (name: string, p: number): Content => (Number.isNaN(p) ? nothing : fact(name, formatP(p)));
 
 /** One protein: its test, its value in each sample, and its peptides. */
 @customElement('protein-panel')
@@ -34,7 +41,7 @@ export class ProteinPanel extends HeavyElement {
   private readonly figure = memoised(proteinValues);
   private readonly peptides = new Task(this, {
     args: () => [this.showsValues ? this.row : undefined, this.scene.results] as const,
-    task: async ([row]) => (row === undefined ? undefined : analysis.ask((worker) => worker.peptides(row))),
+    task: async ([row]) => (row === undefined ? undefined : analysis.call((worker) => worker.peptides(row))),
   });
 
   override render(): TemplateResult {
@@ -46,14 +53,8 @@ export class ProteinPanel extends HeavyElement {
     const [change, margin] = [comparison.log2fc[row], comparison.margin[row]];
     const detection = comparison.detections.get(row);
     const guarded = detection?.guardedAdjP ?? comparison.guard?.adjP[row] ?? NaN;
-    const fact = (name: string, p: number): Content =>
-      Number.isNaN(p)
-        ? nothing
-        : html`<div>
-            <dt>${name}</dt>
-            <dd>${formatP(p)}</dd>
-          </div>`;
-    const fTest = results.conditions.length > 2 ? formatP(results.fTests.adjP[row]) : '';
+    const effect = (value: number): string => formatEffect(comparison, value);
+    const changeFact = fact(effectName(comparison), effect(change));
     return html`<h2 class="protein-name">
         ${proteinLabel(results, row)}
         ${proteinLabel(results, row) === shortId(id[row]) ? nothing : html`<small>${shortId(id[row])}</small>`}
@@ -62,47 +63,18 @@ export class ProteinPanel extends HeavyElement {
       <dl class="facts">
         ${
           comparison.status[row] === Status.tested
-            ? html`<div>
-                  <dt>${effectName(comparison)}</dt>
-                  <dd>${formatEffect(comparison, change)}</dd>
-                </div>
-                <div>
-                  <dt>95% interval</dt>
-                  <dd>
-                    ${formatEffect(comparison, change - margin)} to
-                    ${formatEffect(comparison, change + margin)}
-                  </dd>
-                </div>
-                <div>
-                  <dt>Adjusted p</dt>
-                  <dd>${formatP(comparison.adjP[row])}</dd>
-                </div>`
-            : html`${
-                  Number.isNaN(change)
-                    ? nothing
-                    : html`<div>
-                        <dt>${effectName(comparison)}</dt>
-                        <dd>${formatEffect(comparison, change)}</dd>
-                      </div>`
-                }
-                <div>
-                  <dt>${detection ? 'No fold change' : 'Not tested'}</dt>
-                  <dd>${statusText(results, comparison, comparison.status[row])}</dd>
-                </div>
-                ${fact('Detection test, adjusted p', detection?.adjP ?? NaN)}`
+            ? html`${changeFact}
+              ${fact('95% interval', `${effect(change - margin)} to ${effect(change + margin)}`)}
+              ${fact('Adjusted p', formatP(comparison.adjP[row]))}`
+            : html`${Number.isNaN(change) ? nothing : changeFact}
+              ${fact(detection ? 'No fold change' : 'Not tested', statusText(results, comparison, comparison.status[row]))}
+              ${pFact('Detection test, adjusted p', detection?.adjP ?? NaN)}`
         }
-        ${fact('With the cross-talk guard', callOf(comparison, row, scene.thresholds) === 'marginal' ? guarded : NaN)}
-        ${
-          fTest
-            ? html`<div>
-                <dt>F-test of all, adjusted p</dt>
-                <dd>${fTest}</dd>
-              </div>`
-            : nothing
-        }
+        ${pFact('With the cross-talk guard', callOf(comparison, row, scene.thresholds) === 'marginal' ? guarded : NaN)}
+        ${pFact('F-test of all, adjusted p', results.conditions.length > 2 ? results.fTests.adjP[row] : NaN)}
       </dl>
       <figure-card .figure=${this.figure(scene, row)}></figure-card>
-      ${removalSwitch(scene, (view) => this.emit('view', view))}
+      ${removeEffectsCheckbox(scene, (view) => this.emit('view', view))}
       <details @toggle=${({ target }: Event) => (this.showsValues = (target as HTMLDetailsElement).open)}>
         <summary>
           Values${results.countsPeptides ? ` and ${plural(results.rows.peptides[row], 'peptide')}` : ''}

@@ -39,7 +39,7 @@ function isIn(subset: Subset, { comparison, thresholds }: Scene, row: number): b
   );
 }
 
-/** A detection test's value is listed only where it makes a call, so that the column is otherwise limma's. */
+/** The adjusted p-value to list: limma's, except where the detection test makes the call. */
 export function shownP({ comparison, thresholds }: Scene, row: number): number {
   return callOf(comparison, row, thresholds) ? adjustedP(comparison, row) : comparison.adjP[row];
 }

@@ -31,7 +31,7 @@ export class ProteinTable extends HeavyElement {
   }
 
   override updated(changed: PropertyValues): void {
-    // At first everything has changed, and the table is at its top already.
+    // In the first update every property counts as changed, but there is nothing to scroll.
     if (changed.has('search') && changed.get('search') === undefined) return;
     const index = this.rows.indexOf(this.selected ?? -1);
     if (['subset', 'search', 'sorting'].some((key) => changed.has(key))) void this.window.reveal(0);
@@ -46,22 +46,21 @@ export class ProteinTable extends HeavyElement {
       { value: 'onlyInDenominator', text: `Only in ${bottom.name}` },
     ];
     const { isDescriptive } = this.scene.results;
-    const ofTests: Choice<Subset>[] = [
+    const byCall: Choice<Subset>[] = [
       { value: 'significant', text: 'Significant' },
       { value: 'up', text: capitalised(top.outcome) },
       { value: 'down', text: capitalised(bottom.outcome) },
       ...(comparison.guard ? [{ value: 'marginal', text: 'Marginal' } as const] : []),
     ];
+    const byStatus: Choice<Subset>[] = [
+      { value: 'tested', text: 'Tested' },
+      { value: 'untested', text: 'Not tested' },
+    ];
     const subsets: Choice<Subset>[] = [
       { value: 'all', text: 'All proteins' },
-      ...(isDescriptive ? [] : ofTests),
+      ...(isDescriptive ? [] : byCall),
       ...(isDifference(comparison) ? onlyIn : []),
-      ...(isDescriptive
-        ? []
-        : ([
-            { value: 'tested', text: 'Tested' },
-            { value: 'untested', text: 'Not tested' },
-          ] as const)),
+      ...(isDescriptive ? [] : byStatus),
     ];
     const header = (column: SortColumn, text: string, kind: string = column): TemplateResult => {
       const order = this.sorting.column === column ? this.sorting.order : undefined;

@@ -15,7 +15,7 @@ export class ProteinTerms extends PageElement {
   @state() private isOpen = false;
   private readonly terms = new Task(this, {
     args: () => [this.row, this.isOpen, ...enrichment.sources] as const,
-    task: async ([row, isOpen]) => (isOpen ? enrichment.ask((worker) => worker.termsOfProtein(row)) : []),
+    task: async ([row, isOpen]) => (isOpen ? enrichment.call((worker) => worker.termsOfProtein(row)) : []),
   });
 
   override render(): TemplateResult {
@@ -29,10 +29,10 @@ export class ProteinTerms extends PageElement {
           terms?.length
             ? html`<div class="picture-scroll terms" tabindex="0" role="group" aria-label="Terms">
                 ${[...groupBy(terms, ({ kind }) => kind)].map(
-                  ([kind, own]) =>
+                  ([kind, ofKind]) =>
                     html`<p>
                       ${kind ? html`<strong>${capitalised(kind)}</strong>` : nothing}
-                      ${own.map((term) => button(term.name, () => this.emit('term-select', term), { kind: 'small quiet' }))}
+                      ${ofKind.map((term) => button(term.name, () => this.emit('term-select', term), { kind: 'small quiet' }))}
                     </p>`,
                 )}
               </div>`

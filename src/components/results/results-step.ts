@@ -13,10 +13,7 @@ import './handover-card.ts';
 
 @customElement('results-step')
 export class ResultsStep extends PageElement {
-  constructor() {
-    super();
-    this.watch(workspace, analysis, downloads);
-  }
+  protected override readonly watched = [workspace, analysis, downloads];
 
   override connectedCallback(): void {
     super.connectedCallback();

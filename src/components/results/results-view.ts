@@ -26,7 +26,7 @@ import './handover-card.ts';
 import { litBar } from './lit-bar.ts';
 import './methods-card.ts';
 import { LEAVE_OUT, notices } from './notices.ts';
-import { describeProtein } from './overview.ts';
+import { proteinFigureCard } from './overview.ts';
 import { viewControls } from './view-controls.ts';
 
 const TABS = [
@@ -39,7 +39,6 @@ const TABS = [
 ] as const;
 const MOST_OVERLAP_CONDITIONS = 4;
 type Tab = (typeof TABS)[number];
-type RowEvent = CustomEvent<number | null>;
 
 function hasTab({ comparisons, isDescriptive }: Results, tab: Tab): boolean {
   return tab === 'All comparisons'
@@ -53,6 +52,7 @@ let resumed: { project: string; tab: Tab; view: View } | undefined;
 /** Finished results: the choice of comparison and thresholds, what looks wrong, and the tabs. */
 @customElement('results-view')
 export class ResultsView extends HeavyElement {
+  protected override readonly watched = [downloads, workspace];
   @property({ attribute: false }) study!: Study;
   @property({ attribute: false }) results!: Results;
   @property({ attribute: false }) quality!: Promise<Quality>;
@@ -63,12 +63,12 @@ export class ResultsView extends HeavyElement {
   @state() private hovered?: number;
   @state() private selected?: number;
 
-  private readonly assessed = new Task(this, {
+  private readonly qualityTask = new Task(this, {
     args: () => [this.quality] as const,
     task: ([quality]) => quality,
   });
   // Each of these changes only when its inputs do, so that nothing is drawn again without need.
-  private readonly named = memoised((results: Results, settings: Settings): Results => ({
+  private readonly withSettings = memoised((results: Results, settings: Settings): Results => ({
     ...results,
     settings,
   }));
@@ -89,15 +89,7 @@ export class ResultsView extends HeavyElement {
       labelled: ReadonlySet<number>,
       view: View,
       lit: Lit | undefined,
-    ): ComparisonScene => ({
-      view,
-      results,
-      colours,
-      comparison,
-      labelled,
-      thresholds,
-      lit,
-    }),
+    ): ComparisonScene => ({ results, colours, comparison, thresholds, labelled, view, lit }),
   );
   private readonly ofComparison = memoised(comparisonFigures);
   private readonly ofQuality = memoised((scene: ComparisonScene, quality: Quality) =>
@@ -108,49 +100,38 @@ export class ResultsView extends HeavyElement {
       conditionsIn(scene.comparison).slice(0, MOST_OVERLAP_CONDITIONS),
     ),
   );
+  /** The gene-set library at the last rendering. */
   private library = '';
 
   constructor() {
     super();
-    this.watch(downloads, workspace);
-    this.addEventListener('term-select', (event) =>
-      this.lightSet((event as CustomEvent<{ set: number; name: string }>).detail),
-    );
-    this.addEventListener('view', (event) => (this.view = (event as CustomEvent<View>).detail));
-    this.addEventListener(
-      'protein-hover',
-      (event) => (this.hovered = (event as RowEvent).detail ?? undefined),
-    );
-    this.addEventListener(
-      'protein-select',
-      (event) => (this.selected = (event as RowEvent).detail ?? undefined),
-    );
-    this.addEventListener('protein-label', (event) => {
+    const on = <Detail>(type: string, handle: (detail: Detail) => unknown): void =>
+      this.addEventListener(type, (event) => void handle((event as CustomEvent<Detail>).detail));
+    on('term-select', (term: { set: number; name: string }) => this.highlightSet(term));
+    on('view', (view: View) => (this.view = view));
+    on('protein-hover', (row: number | null) => (this.hovered = row ?? undefined));
+    on('protein-select', (row: number | null) => (this.selected = row ?? undefined));
+    on('protein-label', (row: number) => {
       const { display } = workspace.project;
-      const id = this.results.rows.id[(event as CustomEvent<number>).detail];
+      const id = this.results.rows.id[row];
       workspace.update({ display: { ...display, labelled: [...toggled(new Set(display.labelled), id)] } });
     });
-    this.addEventListener('proteins-select', (event) => {
-      const rows = new Set((event as CustomEvent<number[]>).detail);
-      this.lit = rows.size > 0 ? { name: 'Your selection', rows } : undefined;
+    on('proteins-select', (rows: number[]) => {
+      this.lit = rows.length > 0 ? { name: 'Your selection', rows: new Set(rows) } : undefined;
     });
-    this.addEventListener('sample-leave-out', (event) =>
-      this.leaveOut((event as CustomEvent<number>).detail),
-    );
+    on('sample-leave-out', (sample: number) => this.leaveOut(sample));
   }
 
   override willUpdate(): void {
-    // A set of another library is no longer listed.
+    // A highlighted gene set belongs to its library, so changing the library clears it.
     if (this.library !== workspace.project.library)
       [this.library, this.lit] = [workspace.project.library, undefined];
     if (this.hasUpdated) return;
     if (resumed?.project === workspace.project.id) ({ tab: this.tab, view: this.view } = resumed);
     resumed = undefined;
     const { comparisons } = this.results;
-    const index = Math.max(
-      0,
-      comparisons.findIndex(({ status }) => status.includes(Status.tested)),
-    );
+    const firstTested = comparisons.findIndex(({ status }) => status.includes(Status.tested));
+    const index = Math.max(0, firstTested);
     this.choice = { index, isFlipped: false };
     [this.selected] = rankedRows(comparisons[index]);
   }
@@ -159,7 +140,7 @@ export class ResultsView extends HeavyElement {
     const { settings, design } = this.study;
     const { display } = workspace.project;
     const { index, isFlipped } = this.choice;
-    const results = this.named(this.results, settings);
+    const results = this.withSettings(this.results, settings);
     const comparison = this.oriented(results.comparisons[index], isFlipped);
     const scene = this.sceneOf(
       results,
@@ -170,7 +151,7 @@ export class ResultsView extends HeavyElement {
       this.view,
       this.lit,
     );
-    const advice = [...results.warnings, ...(this.assessed.value?.advice ?? [])];
+    const advice = [...results.warnings, ...(this.qualityTask.value?.advice ?? [])];
     const tab = (name: Tab): TemplateResult =>
       html`<button
         type="button"
@@ -198,16 +179,16 @@ export class ResultsView extends HeavyElement {
     if (workspace.step === 'results') void analysis.run();
   }
 
-  private lightSet({ set, name }: { set: number; name: string }): void {
+  private highlightSet({ set, name }: { set: number; name: string }): void {
     void this.act('Looking up the set', async () => {
       const rows =
-        this.lit?.name === name ? undefined : await enrichment.ask((worker) => worker.rowsOfSet(set));
+        this.lit?.name === name ? undefined : await enrichment.call((worker) => worker.rowsOfSet(set));
       this.lit = rows && { name, rows: new Set(rows) };
     });
   }
 
   private renderControls(scene: ComparisonScene): TemplateResult {
-    const { results, comparison, thresholds } = scene;
+    const { results, comparison } = scene;
     const { index, isFlipped } = this.choice;
     const comparisons = results.comparisons.map((entry, value) => ({
       value,
@@ -227,7 +208,7 @@ export class ResultsView extends HeavyElement {
         ${comparisons.length > 1 ? select('Comparison', comparisons, index, (value) => (this.choice = { index: value, isFlipped: false })) : nothing}
         ${isDifference(comparison) ? button('Flip direction', () => (this.choice = { index, isFlipped: !isFlipped })) : nothing}
         ${results.isDescriptive ? nothing : thresholdFields}
-        ${button('Download all', () => downloads.everything(this.study, scene, this.quality, thresholds, scene.labelled), { kind: 'primary', disabled: downloads.job !== undefined })}
+        ${button('Download all', () => downloads.everything(this.study, scene, this.quality), { kind: 'primary', disabled: downloads.job !== undefined })}
       </div>
     </div>`;
   }
@@ -253,7 +234,7 @@ export class ResultsView extends HeavyElement {
           comparisonName(scene.results, scene.comparison),
         );
       case 'Quality':
-        return this.assessed.render({
+        return this.qualityTask.render({
           pending: () => html`<p class="empty" role="status">Checking the samples…</p>`,
           complete: (quality) => this.renderFigures(scene, this.ofQuality(scene, quality), ''),
           error: (error) => messages('error', problemsOf(error, 'The quality check')),
@@ -271,17 +252,11 @@ export class ResultsView extends HeavyElement {
   }
 
   private renderFigures(scene: ComparisonScene, figures: readonly Figure[], subject: string): TemplateResult {
-    const card = (figure: Figure): TemplateResult =>
-      html`<figure-card
-        class="card"
-        subject=${subject}
-        .figure=${figure}
-        .hovered=${this.hovered}
-        .selected=${this.selected}
-        .describe=${describeProtein(scene)}
-      ></figure-card>`;
+    const { hovered, selected } = this;
     return html`${viewControls(scene, (view) => (this.view = view))}
-      <div class="figures">${figures.map(card)}</div>`;
+      <div class="figures">
+        ${figures.map((figure) => proteinFigureCard(scene, figure, subject, { hovered, selected }))}
+      </div>`;
   }
 
   private renderMethods(scene: ComparisonScene): TemplateResult {

@@ -11,10 +11,11 @@ import { RowWindow } from '../shared/row-window.ts';
 
 interface Line {
   readonly term: Term;
-  /** How many are folded under it; −1 if it is one of those. */
+  /** How many similar sets are folded under this one; −1 if it is itself folded under another. */
   readonly similar: number;
 }
 
+/** A set may be listed once in each direction. */
 const keyOf = ({ set, sign }: Term): number => sign * (set + 1);
 
 /** Gene sets, with the redundant ones folded. Fires `term-select` with the one clicked. */

@@ -7,7 +7,10 @@ import type { Scene, View } from '../../figures/figure.ts';
 import { colourings } from '../../figures/sample-colours.ts';
 import { type Content, checkbox, select } from '../shared/parts.ts';
 
-export function removalSwitch({ results, view = {} }: Scene, onChange: (view: View) => void): Content {
+export function removeEffectsCheckbox(
+  { results, view = {} }: Scene,
+  onChange: (view: View) => void,
+): Content {
   const effects = adjustedEffects(results);
   return effects.length > 0
     ? checkbox(`Remove the effects of ${listed(effects)}`, view.isAdjusted ?? false, (isAdjusted) =>
@@ -23,6 +26,6 @@ export function viewControls(scene: Scene, onChange: (view: View) => void): Cont
   const choices = [undefined, ...names].map((value) => ({ value, text: value ?? 'condition' }));
   return html`<div class="toolbar fields view-controls">
     ${select('Colour samples by', choices, view.colourBy, (colourBy) => onChange({ ...view, colourBy }))}
-    ${removalSwitch(scene, onChange)}
+    ${removeEffectsCheckbox(scene, onChange)}
   </div>`;
 }

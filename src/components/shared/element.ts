@@ -5,32 +5,33 @@ import { nextTask } from '../../next-task.ts';
 import type { Observable } from '../../state/observable.ts';
 import { isAbort } from '../../workers/bridge.ts';
 
-/** Renders into the page itself: one style sheet serves all, and labels and ids work across components. */
+/** The base of all components. It has no shadow DOM, so that one style sheet serves all, and labels and ids work across components. */
 export class PageElement extends LitElement {
   /** Why the user's latest action in this element failed. */
   @state() protected problems: readonly Problem[] = [];
+  /** The element renders again whenever one of these changes. */
+  protected readonly watched: readonly Observable[] = [];
+  /** Whether the first rendering waits for a new task. Later ones never do: a second quick edit would build on stale values. */
+  protected readonly isSlow: boolean = false;
+  private subscriptions: (() => void)[] = [];
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.subscriptions = this.watched.map((source) => source.subscribe(() => this.requestUpdate()));
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    for (const unsubscribe of this.subscriptions) unsubscribe();
+  }
 
   protected override createRenderRoot(): HTMLElement {
     return this;
   }
 
-  /** Whether the next rendering gets a task of its own. Only the first may: a second quick edit would build on stale values. */
-  protected get isSlow(): boolean {
-    return false;
-  }
-
   protected override scheduleUpdate(): void | Promise<unknown> {
-    return this.isSlow ? nextTask().then(() => super.scheduleUpdate()) : super.scheduleUpdate();
-  }
-
-  /** Renders again whenever one of these changes. */
-  protected watch(...sources: Observable[]): void {
-    let subscriptions: (() => void)[] = [];
-    this.addController({
-      hostConnected: () =>
-        (subscriptions = sources.map((source) => source.subscribe(() => this.requestUpdate()))),
-      hostDisconnected: () => subscriptions.forEach((end) => end()),
-    });
+    if (this.hasUpdated || !this.isSlow) return super.scheduleUpdate();
+    return nextTask().then(() => super.scheduleUpdate());
   }
 
   /** Runs a user's action, and resolves to whether it worked. A failure lands in `problems`; a cancellation does not. */
@@ -52,9 +53,7 @@ export class PageElement extends LitElement {
 
 /** For elements that are slow to build the first time. */
 export class HeavyElement extends PageElement {
-  protected override get isSlow(): boolean {
-    return !this.hasUpdated;
-  }
+  protected override readonly isSlow = true;
 }
 
 export const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;

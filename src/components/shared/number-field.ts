@@ -12,12 +12,12 @@ export class NumberField extends PageElement {
   @property({ type: Number }) value = 0;
   @property({ attribute: false }) parse: (text: string, what: string) => number = Number;
   @state() private text = '';
-  private typed?: number;
+  private lastValid?: number;
   private readonly noteId = `number-note-${count++}`;
 
   override willUpdate(changed: PropertyValues<this>): void {
-    if (!changed.has('value') || this.value === this.typed) return;
-    this.text = String((this.typed = this.value));
+    if (!changed.has('value') || this.value === this.lastValid) return;
+    this.text = String((this.lastValid = this.value));
     this.problems = [];
   }
 
@@ -32,7 +32,7 @@ export class NumberField extends PageElement {
           .value=${this.text}
           aria-invalid=${problem !== undefined}
           aria-describedby=${this.noteId}
-          @input=${(event: Event) => this.take(valueOf(event))}
+          @input=${(event: Event) => this.onInput(valueOf(event))}
         />
       </label>
       <small id=${this.noteId} class=${problem ? 'invalid' : ''} aria-live="polite"
@@ -40,10 +40,10 @@ export class NumberField extends PageElement {
       >`;
   }
 
-  private take(text: string): void {
+  private onInput(text: string): void {
     this.text = text;
     void this.act('Reading the number', () =>
-      this.emit('number', (this.typed = this.parse(text, this.label))),
+      this.emit('number', (this.lastValid = this.parse(text, this.label))),
     );
   }
 }

@@ -19,6 +19,10 @@ export function message(tone: Tone, problem: Problem, actions?: Content): Templa
   </div>`;
 }
 
+/** A note that needs no remedy. */
+export const info = (text: string, actions?: Content): TemplateResult =>
+  message('info', { message: text, remedy: '' }, actions);
+
 export function messages(tone: Tone, problems: readonly Problem[]): TemplateResult[] {
   return problems.map((problem) => message(tone, problem));
 }
@@ -75,7 +79,7 @@ function showWhenPlaced(element?: Element): void {
     queueMicrotask(() => element.isConnected && !element.open && element.showModal());
 }
 
-/** Closing the dialog, as against just removing it, gives the focus back to where it was. */
+/** Closes the dialog around or inside an element. Unlike just removing it, this gives the focus back to where it was. */
 export function closeDialog(inside: Event | Element): void {
   const element = inside instanceof Element ? inside : (inside.target as Element);
   (element.closest('dialog') ?? element.querySelector('dialog'))?.close();
@@ -102,6 +106,9 @@ export interface Choice<Value> {
   readonly help?: string;
   readonly disabled?: boolean;
 }
+
+/** A choice that is shown as its value. */
+export const plainChoice = (value: string): Choice<string> => ({ value, text: value });
 
 export function radios<Value>(
   name: string,

@@ -6,7 +6,7 @@ const ROW_HEIGHT = 34;
 const RENDERED_ROWS = 50;
 const ROWS_ABOVE = 12;
 
-/** Renders only the rows near the view, inside a real table, which a list virtualiser would not keep one. */
+/** Renders only the rows near the view. Unlike a list virtualiser, it keeps them in a real table, which screen readers need. */
 export class RowWindow {
   private first = 0;
 

@@ -2,26 +2,20 @@ import { type TemplateResult, html, nothing } from 'lit';
 import type { Workspace } from '../../state/workspace.ts';
 
 export function undoButtons(workspace: Workspace): TemplateResult {
-  const { undoLabel, redoLabel } = workspace;
-  return html`<button
+  const historyButton = (text: string, label: string | undefined, onClick: () => void): TemplateResult =>
+    html`<button
       type="button"
-      ?disabled=${!undoLabel}
-      title=${undoLabel ? `Undo: ${undoLabel}` : nothing}
-      @click=${() => workspace.undo()}
+      ?disabled=${!label}
+      title=${label ? `${text}: ${label}` : nothing}
+      @click=${onClick}
     >
-      Undo
-    </button>
-    <button
-      type="button"
-      ?disabled=${!redoLabel}
-      title=${redoLabel ? `Redo: ${redoLabel}` : nothing}
-      @click=${() => workspace.redo()}
-    >
-      Redo
+      ${text}
     </button>`;
+  return html`${historyButton('Undo', workspace.undoLabel, () => workspace.undo())}
+  ${historyButton('Redo', workspace.redoLabel, () => workspace.redo())}`;
 }
 
-/** Ctrl+Z and Ctrl+Y or Ctrl+Shift+Z, except in a box of a form or dialog, where they belong to the text. */
+/** Ctrl+Z and Ctrl+Y or Ctrl+Shift+Z, except in a dialog, a form's field or a search box, where they undo typing. */
 export function undoByKey(workspace: Workspace, event: KeyboardEvent): void {
   const key = event.key.toLowerCase();
   if (
@@ -31,7 +25,7 @@ export function undoByKey(workspace: Workspace, event: KeyboardEvent): void {
   )
     return;
   event.preventDefault();
-  // Leaving a cell takes in what was typed there, which then is what gets undone.
+  // Blurring a cell commits what was typed in it, so that this is the edit that gets undone.
   if (event.target instanceof HTMLInputElement) {
     event.target.blur();
     event.target.focus();

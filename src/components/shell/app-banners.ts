@@ -7,10 +7,7 @@ import { type Content, button, message, messages } from '../shared/parts.ts';
 /** What concerns the whole app: saving that failed, another tab, a new version, a corrected project. */
 @customElement('app-banners')
 export class AppBanners extends PageElement {
-  constructor() {
-    super();
-    this.watch(workspace, autosave, updates, readQueue, intake);
-  }
+  protected override readonly watched = [workspace, autosave, updates, readQueue, intake];
 
   override render(): TemplateResult {
     return html`${this.renderSaving()}${this.renderUpdate()}${this.renderCorrections()}${this.renderIntake()}${messages('error', this.problems)}`;

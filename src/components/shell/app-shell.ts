@@ -37,27 +37,29 @@ const VIEWS: Record<Step, StepView> = {
   },
 };
 
+/** The page's frame: the header, the links to the steps, the open step, and the footer that leads to the next. */
 @customElement('app-shell')
 export class AppShell extends PageElement {
+  protected override readonly watched = [workspace, readQueue, updates, intake];
   @state() private dialog?: 'help' | 'projects';
   private shownStep?: Step;
 
   constructor() {
     super();
-    this.watch(workspace, readQueue, updates, intake);
     addEventListener('beforeunload', (event) => {
       if (autosave.hasUnsavedWork && autosave.state.kind !== 'saving') event.preventDefault();
     });
     // Files may be dropped anywhere, at any step.
-    addEventListener('drop', ({ dataTransfer }) => {
-      if (dataTransfer?.types.includes('Files')) void intake.take(() => droppedFiles(dataTransfer));
+    addEventListener(
+      'dragover',
+      (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault(),
+    );
+    addEventListener('drop', (event) => {
+      const { dataTransfer } = event;
+      if (!dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      void intake.take(() => droppedFiles(dataTransfer));
     });
-    for (const type of ['dragover', 'drop'] as const) {
-      addEventListener(
-        type,
-        (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault(),
-      );
-    }
   }
 
   override render(): TemplateResult {

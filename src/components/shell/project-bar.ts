@@ -18,12 +18,8 @@ const SAVE_STATES: Record<SaveState['kind'], string> = {
 /** The open project's name, the files that it can be saved as at any step, and the download that is under way. */
 @customElement('project-bar')
 export class ProjectBar extends PageElement {
+  protected override readonly watched = [workspace, autosave, persistence, downloads];
   @state() private notes: readonly Problem[] = [];
-
-  constructor() {
-    super();
-    this.watch(workspace, autosave, persistence, downloads);
-  }
 
   override render(): TemplateResult {
     const { study } = workspace;

@@ -8,17 +8,18 @@ import { storageProblem } from '../../storage/store.ts';
 import { PageElement, submitted } from '../shared/element.ts';
 import { type Content, button, closeDialog, message, messages, modal } from '../shared/parts.ts';
 
-interface Question {
+interface Confirmation {
   readonly text: string;
-  readonly answer: string;
+  readonly buttonText: string;
   readonly action: () => Promise<unknown>;
 }
 
+/** Lists the projects stored in this browser, to open, rename, duplicate or delete. */
 @customElement('projects-dialog')
 export class ProjectsDialog extends PageElement {
   @state() private records?: readonly ProjectRecord[];
   @state() private renaming?: string;
-  @state() private question?: Question;
+  @state() private confirmation?: Confirmation;
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -26,9 +27,9 @@ export class ProjectsDialog extends PageElement {
   }
 
   override render(): TemplateResult {
-    const erase: Question = {
+    const erase: Confirmation = {
       text: 'Erase all projects and gene sets that this app has stored in this browser? Your own files are not touched.',
-      answer: 'Erase for good',
+      buttonText: 'Erase for good',
       action: async () => {
         await autosave.startNew();
         await store.eraseEverything();
@@ -38,7 +39,7 @@ export class ProjectsDialog extends PageElement {
     const body = html`<p class="muted">
         Projects are saved as you work, in this browser only, with the values read from your files.
       </p>
-      ${messages('error', this.problems)} ${this.renderQuestion()}
+      ${messages('error', this.problems)} ${this.renderConfirmation()}
       ${
         this.records?.length === 0
           ? html`<p class="empty">Nothing is stored yet.</p>`
@@ -48,7 +49,7 @@ export class ProjectsDialog extends PageElement {
       }
       <div class="actions spread">
         ${button('New project', () => this.leave(() => autosave.startNew()), { kind: 'primary' })}
-        ${button('Erase everything…', () => (this.question = erase), { kind: 'danger' })}
+        ${button('Erase everything…', () => (this.confirmation = erase), { kind: 'danger' })}
       </div>`;
     return modal('Projects', body, () => this.emit('closed'));
   }
@@ -57,12 +58,12 @@ export class ProjectsDialog extends PageElement {
     this.querySelector<HTMLElement>('.message.warning button, form input')?.focus();
   }
 
-  private renderQuestion(): Content {
-    const { question } = this;
-    if (!question) return nothing;
-    return message('warning', { message: question.text, remedy: 'This cannot be undone.' }, [
-      button('Cancel', () => (this.question = undefined)),
-      button(question.answer, () => this.change(question.action), { kind: 'danger' }),
+  private renderConfirmation(): Content {
+    const { confirmation } = this;
+    if (!confirmation) return nothing;
+    return message('warning', { message: confirmation.text, remedy: 'This cannot be undone.' }, [
+      button('Cancel', () => (this.confirmation = undefined)),
+      button(confirmation.buttonText, () => this.change(confirmation.action), { kind: 'danger' }),
     ]);
   }
 
@@ -79,9 +80,9 @@ export class ProjectsDialog extends PageElement {
         </form>
       </li>`;
     }
-    const remove: Question = {
+    const remove: Confirmation = {
       text: `Delete ${quoted(title)}?`,
-      answer: 'Delete for good',
+      buttonText: 'Delete for good',
       action: async () => {
         if (isOpen) await autosave.startNew();
         await store.remove(id);
@@ -98,7 +99,7 @@ export class ProjectsDialog extends PageElement {
         ${isOpen ? nothing : button('Open', () => this.leave(() => autosave.open(id)))}
         ${button('Rename', () => (this.renaming = id), { kind: 'quiet' })}
         ${button('Duplicate', () => this.change(() => store.duplicate(id)), { kind: 'quiet' })}
-        ${button('Delete', () => (this.question = remove), { kind: 'quiet' })}
+        ${button('Delete', () => (this.confirmation = remove), { kind: 'quiet' })}
       </div>
     </li>`;
   }
@@ -110,16 +111,17 @@ export class ProjectsDialog extends PageElement {
     };
     await autosave.save();
     if (autosave.hasUnsavedWork)
-      this.question = {
+      this.confirmation = {
         text: 'The open project has changes that could not be saved. Leave it?',
-        answer: 'Leave it',
+        buttonText: 'Leave it',
         action: go,
       };
     else await this.change(go);
   }
 
+  /** Runs an action on the stored projects, and lists them afresh. */
   private change(action: () => Promise<unknown>): Promise<boolean> {
-    this.question = this.renaming = undefined;
+    this.confirmation = this.renaming = undefined;
     return this.act('Changing the projects', async () => {
       try {
         await action();
