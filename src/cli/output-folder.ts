@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { lstat, realpath } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import * as v from 'valibot';
 import { unique } from '../common/collections.ts';
 import { type Problem, fail, failIfAny } from '../common/problems.ts';
@@ -25,7 +25,7 @@ const REPORTS = ['report.html', 'results.xlsx'];
 /** What analysis.R writes. */
 const MADE_BY_R = ['r/results-limma.tsv', 'r/plots.pdf'];
 
-/** A project file may lie anywhere, so the record has only its checksum. */
+/** A project file may lie anywhere, so it is on record apart from the folder's files, and never removed. */
 export interface ProjectOutput {
   readonly path: string;
   readonly content: Blob;
@@ -61,8 +61,8 @@ export class OutputFolder {
     if (!path.toLowerCase().endsWith(PROJECT_EXTENSION))
       usageError(`--save-project needs a name that ends in ${PROJECT_EXTENSION}.`);
     const found = await this.find(resolve(path));
-    if (!found || (found.isFile && !found.isInput && (await fileChecksum(path)) === this.recordedProject))
-      return;
+    const entry = found?.isFile && !found.isInput && this.projectEntry(path, await fileChecksum(path));
+    if (!found || (entry && entry === this.recordedProject)) return;
     fail({
       file: path,
       message: `The run would overwrite this file, which ${found.isInput ? 'is one of its inputs' : 'no earlier run into this folder wrote'}. Nothing was changed.`,
@@ -85,8 +85,8 @@ export class OutputFolder {
     );
     const checksums: Checksums = new Map(staying);
     const projectFile = project && blobFile(basename(project.path), project.content);
-    const projectSum = projectFile ? await checksum(outputChunks(projectFile)) : this.recordedProject;
-    await writeFiles(this.folder, withRecord(written, checksums, projectSum), {
+    const entry = projectFile && this.projectEntry(project.path, await checksum(outputChunks(projectFile)));
+    await writeFiles(this.folder, withRecord(written, checksums, entry ?? this.recordedProject), {
       removed,
       onProgress,
       // Writing can take minutes, in which the user may have saved a file here.
@@ -117,6 +117,10 @@ export class OutputFolder {
     const message = `These are not from this run, and were kept: ${listed(outdated)}.`;
     return [{ file: this.folder, message, remedy: 'Delete them once you no longer need them.' }];
   }
+
+  /** With the place, because a copy that the user made has the same checksum. */
+  private readonly projectEntry = (path: string, sum: string): string =>
+    `${sum} ${relative(this.folder, path)}`;
 
   /** `removed` is what the earlier run wrote and nobody changed; `kept` already holds what this run would write. */
   private async survey(
