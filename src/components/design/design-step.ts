@@ -5,7 +5,7 @@ import { guard } from 'lit/directives/guard.js';
 import type { Problem } from '../../common/problems.ts';
 import { listed, quoted, safeFileName } from '../../common/text.ts';
 import { setMergedReplicates, setReferences } from '../../core/design/edits/conditions.ts';
-import { switchMode } from '../../core/design/edits/modes.ts';
+import { withMode } from '../../core/design/edits/modes.ts';
 import { setPaired } from '../../core/design/edits/samples.ts';
 import type { Layout } from '../../core/design/layout.ts';
 import { type ConditionInfo, resolveDesign } from '../../core/design/resolve.ts';
@@ -177,7 +177,7 @@ export class DesignStep extends PageElement {
       ${this.suggested ? suggestionDialog(this.suggested.suggestion, dataset, accept, () => (this.suggested = undefined)) : nothing}`;
   }
 
-  private renderModes({ layout, dataset }: Study): TemplateResult {
+  private renderModes({ layout, settings, dataset }: Study): TemplateResult {
     const modes = MODES.filter(({ value }) => value !== 'multiplexed' || dataset.experimentType === 'IL');
     const choose = (mode: Layout['mode']): void => {
       const isLosing = layout.merges.length + layout.swaps.length > 0 && mode !== 'mixtures';
@@ -190,7 +190,7 @@ export class DesignStep extends PageElement {
             },
           ]
         : [];
-      workspace.editLayout('change how the labels are used', switchMode(layout, dataset, mode));
+      workspace.edit('change how the labels are used', withMode({ layout, settings }, dataset, mode));
     };
     return html`<fieldset class="card options">
       <legend>How are the labels used?</legend>

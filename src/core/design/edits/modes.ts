@@ -7,6 +7,7 @@ import {
   type Experiment,
   type Layout,
   type LayoutRow,
+  type Plan,
   blankMultiplexing,
   blankRow,
   mixtureNumbers,
@@ -15,6 +16,7 @@ import {
 } from '../layout.ts';
 import { UNNAMED_REFERENCE } from '../references.ts';
 import { resolveDesign } from '../resolve.ts';
+import { restoreConditions } from './conditions.ts';
 import { renumberFractions } from './rows.ts';
 
 /** Where each label is a condition, a biological replicate is a mixture, so one column stands in for the other. */
@@ -52,6 +54,13 @@ export function switchMode(layout: Layout, experiment: Experiment, mode: Layout[
   );
   const tags = layout.mixtures.length === 1 ? layout.mixtures[0].tags : blank.tags;
   return { ...switched, multiplexing: { inRawFiles, rawFiles, tags } };
+}
+
+/** Where the merges go, the exclusions and questions that name them follow, so that no excluded sample comes back. */
+export function withMode(plan: Plan, experiment: Experiment, mode: Layout['mode']): Plan {
+  const dropped = mode === 'mixtures' ? [] : plan.layout.merges.map(({ name }) => name);
+  const { settings } = dropped.length > 0 ? restoreConditions(plan, experiment, dropped) : plan;
+  return { layout: switchMode(plan.layout, experiment, mode), settings };
 }
 
 export function setMixtureTags(layout: Layout, number: number, tags: readonly LayoutRow[]): Layout {
