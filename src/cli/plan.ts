@@ -42,15 +42,15 @@ export const NEEDS_DESIGN =
 
 async function givenLayout(
   sheet: DiskFile | undefined,
-  stored: Layout | undefined,
+  stored: Plan | undefined,
   dataset: Dataset,
 ): Promise<Layout> {
   if (sheet) {
-    const { layout, warnings } = withSheet(stored, await readSheet(sheet, dataset));
+    const { layout, warnings } = withSheet(stored, await readSheet(sheet, dataset), dataset);
     warn(warnings);
     return layout;
   }
-  if (stored?.rows.length) return fitLayout(stored, dataset);
+  if (stored?.layout.rows.length) return fitLayout(stored.layout, dataset);
   const { layout, notes } = carriedLayout(dataset.design ?? usageError(NEEDS_DESIGN), dataset);
   if (!layout) throw new ProblemError(notes);
   warn(notes);
@@ -113,7 +113,7 @@ export async function readAndPlan(
     ));
   warn(loaded?.warnings ?? saved?.corrections ?? []);
   const given = loaded?.plan ?? {
-    layout: await givenLayout(sheet, saved?.plan.layout, dataset),
+    layout: await givenLayout(sheet, saved?.plan, dataset),
     settings: start,
   };
   const { layout, settings: own } = withConditionFlags(

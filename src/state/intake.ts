@@ -71,7 +71,7 @@ export class Intake extends Observable {
     if (!dataset) return [];
     const loaded = await withLoader((loader) => loader.loadSheet(file, dataset));
     if (workspace.study?.dataset !== dataset) return [];
-    const { layout, warnings } = withSheet(workspace.study.layout, loaded);
+    const { layout, warnings } = withSheet(workspace.study, loaded, dataset);
     workspace.editLayout('load the sheet', layout);
     return warnings;
   }

@@ -1,11 +1,12 @@
 // Edits of single samples, and of their pairing.
 
+import { compoundKey } from '../../../common/collections.ts';
 import type { Problem } from '../../../common/problems.ts';
-import { tidy } from '../../../common/text.ts';
+import { listed, quoted, tidy } from '../../../common/text.ts';
 import type { SampleWithCells } from '../attributes.ts';
 import { checkLayout } from '../checks.ts';
 import { refillLayout } from '../from-assignments.ts';
-import { type Experiment, type Layout, rowFields } from '../layout.ts';
+import { type Experiment, type Layout, type Plan, rowFields } from '../layout.ts';
 import { resolveDesign } from '../resolve.ts';
 import { setUsed } from './rows.ts';
 
@@ -50,16 +51,27 @@ export function setPaired(given: Layout, experiment: Experiment, paired: boolean
   );
 }
 
-/** A sheet replaces the whole design, pairing included. */
+/** A sheet replaces the whole design, pairing included. Conditions are excluded by name, which it may change. */
 export function withSheet(
-  before: Layout | undefined,
+  before: Plan | undefined,
   loaded: { layout: Layout; warnings: readonly Problem[] },
+  experiment: Experiment,
 ): typeof loaded {
-  const unpaired = {
-    message: 'The samples were paired, but this sheet names no subjects that recur, so pairing is now off.',
-    remedy: 'To pair equal replicate numbers, switch on paired samples (--paired).',
-  };
-  return before?.paired && !loaded.layout.paired
-    ? { ...loaded, warnings: [...loaded.warnings, unpaired] }
-    : loaded;
+  const [warnings, excluded] = [[...loaded.warnings], before?.settings.excluded ?? []];
+  const cellsOf = ({ layout }: Pick<Plan, 'layout'>, areExcluded: boolean): string[] =>
+    resolveDesign(layout, experiment)
+      .assignments.filter(({ condition }) => excluded.includes(condition) === areExcluded)
+      .map(({ rawFile, label }) => compoundKey(rawFile, label));
+  const leftOut = new Set(before && cellsOf(before, true));
+  if (leftOut.size > 0 && cellsOf(loaded, false).some((cell) => leftOut.has(cell)))
+    warnings.push({
+      message: `The samples of ${listed(excluded.map(quoted))} were left out, but this sheet puts some into other conditions, which are analysed.`,
+      remedy: 'To leave those out, deselect them in the Parameters step (--exclude).',
+    });
+  if (before?.layout.paired && !loaded.layout.paired)
+    warnings.push({
+      message: 'The samples were paired, but this sheet names no subjects that recur, so pairing is now off.',
+      remedy: 'To pair equal replicate numbers, switch on paired samples (--paired).',
+    });
+  return { ...loaded, warnings };
 }
