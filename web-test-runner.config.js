@@ -3,7 +3,7 @@ import { chromeLauncher } from '@web/test-runner-chrome';
 import { CHROME_FLAGS, findChrome } from './scripts/browser.js';
 
 export default {
-  files: 'test/components/**/*.test.ts',
+  files: 'test/unit/components/**/*.test.ts',
   hostname: '127.0.0.1',
   nodeResolve: { exportConditions: ['browser', 'production'] },
   plugins: [esbuildPlugin({ ts: true, tsconfig: 'tsconfig.json', target: 'es2022' })],
