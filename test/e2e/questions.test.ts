@@ -99,7 +99,7 @@ test('an attribute that is added in the page gives a trend, and is there after a
   await app.click('Add an attribute…');
   await app.page.getByLabel('Name of the attribute').fill('age');
   await app.click('Add');
-  await app.paste('age of A_1', study.samples.map(({ age }) => age).join('\n'));
+  await app.paste('age of run A 1', study.samples.map(({ age }) => age).join('\n'));
   await app.goTo('Parameters');
   await app.choice('How does each condition differ from each other one?').uncheck();
   await app.choice('What rises or falls with age?').check();

@@ -151,7 +151,7 @@ describe.skipIf(!hasRealData).each(['mq-lfq-yeast', 'mq-tmt16-sars2', 'pd-silac-
     await app.click('Quality');
     await app.drawAll();
     expect(await figure(app, 'pca').locator('circle title').allTextContents()).toEqual(
-      samples.map(({ sample }) => sample),
+      samples.map((sample) => sample.name),
     );
     const boxes = figure(app, 'intensities-after-normalisation');
     const y = await axis(boxes, 'y');

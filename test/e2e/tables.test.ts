@@ -86,7 +86,7 @@ test('the columns and the scale of a plain table are corrected, saved, and asked
   await app.page.reload();
   await app.goTo('Files');
   await app.choice('Mean b is a sample').check();
-  await app.see('must be read again');
+  await app.see('must be added again');
   await app.addFiles(file);
   await app.page.locator('.found dd', { hasText: /^\s*8/ }).waitFor();
   expect(await app.page.locator('files-step .item-list li').count()).toBe(1);

@@ -93,6 +93,7 @@ describe('--report', () => {
       expect.not.stringMatching(/[/[\]]/),
       'Design',
       'Methods',
+      'Values by sample name',
     ]);
     const [header, ...rows] = sheets[0].data;
     expect(

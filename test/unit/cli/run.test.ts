@@ -54,7 +54,7 @@ describe('the hand-over', () => {
       'samples.tsv',
     ]);
     expect(text('samples.tsv')).toBe(
-      `sample\tcondition\tbiorep\tmixture\tsubject\trole\n${['WT_1\tWT\t1', 'WT_2\tWT\t2', 'WT2_1\tWT2\t1', 'WT2_2\tWT2\t2'].map((start) => `${start}\t1\t\tsample\n`).join('')}`,
+      `sample\tcondition\tbiorep\tmixture\tsubject\trole\tname\traw_files\n${['WT_1\tWT\t1', 'WT_2\tWT\t2', 'WT2_1\tWT2\t1', 'WT2_2\tWT2\t2'].map((start, at) => `${start}\t1\t\tsample\t${RUNS[at]}\t${RUNS[at]}\n`).join('')}`,
     );
     expect(measured(text('r/msdiffexp_peptide.txt'))).toEqual(measured(EVIDENCE));
     expect(text('r/exp_struct.txt')).toBe(

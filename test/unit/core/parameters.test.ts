@@ -7,6 +7,7 @@ import { layoutFromAssignments } from '../../../src/core/design/from-assignments
 import { rowFields } from '../../../src/core/design/layout.ts';
 import { conditionsOf, originalConditions, resolveDesign } from '../../../src/core/design/resolve.ts';
 import { zip } from '../../../src/core/input/table/archive.ts';
+import { subjectOf } from '../../../src/core/model/samples.ts';
 import { DEFAULT_SETTINGS, SETTINGS as DECLARED } from '../../../src/core/model/settings.ts';
 import { textFile } from '../../../src/core/output/files/output-file.ts';
 import { readParameters, writeParameters } from '../../../src/core/proteosign/parameters/parameters.ts';
@@ -211,14 +212,18 @@ test('the user is warned of names that ProteoSign would misread', () => {
 test('a file of format 1 opens whole', async () => {
   const data = experiment('IL', ['mix1', 'mix2'], ['126', '127']);
   const { plan } = await load(readFileSync('test/fixtures/parameters-format-1.txt'), data);
-  expect(resolveDesign(plan.layout, data)).toEqual({
-    assignments: mixed('mix1,126,a|é,1', 'mix1,127,B,1', 'mix2,126,B,2', 'mix2,127,B,3').map((cell) => ({
+  const design = resolveDesign(plan.layout, data);
+  expect(design).toEqual({
+    assignments: mixed('mix1,126,a|é,1', 'mix1,127,B,1', 'mix2,126,B,2', 'mix2,127,B,3').map((cell, at) => ({
       ...cell,
-      subject: String(cell.biorep),
+      sampleId: at + 1,
+      name: `${cell.condition}_${cell.biorep}`,
     })),
+    samples: expect.any(Array),
     conditions: ['a|é', 'B'],
     paired: true,
   });
+  expect(design.assignments.map(subjectOf)).toEqual(['1', '1', '2', '3']);
   expect(plan.settings).toEqual({
     ...DEFAULT_SETTINGS,
     session: 1,
@@ -282,6 +287,7 @@ function layoutsOf(data, conditions) {
       ),
       order: fc.shuffledSubarray([...new Set([...conditions, ...data.labels])]),
       paired: fc.boolean(),
+      samples: fc.constant([]),
       annotations: fc.array(
         fc.record({
           cells: fc.tuple(fc.tuple(fc.constantFrom(...names), fc.constant(data.labels[0] ?? ''))),
