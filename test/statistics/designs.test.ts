@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { EXPERIMENTS, sheetOf } from '../../tools/simulator/experiments.ts';
-import { hasLimma, proteosign, scratch } from '../support/command.ts';
-import { expectLimmaAgrees } from '../support/limma.ts';
+import { proteosign, scratch } from '../support/command.ts';
+import { expectLimmaAgrees, hasLimma } from '../support/limma.ts';
 import { hasCases, readTsv, real, sharedCase } from '../support/real-data.ts';
 import { simulatedEvidence } from '../support/simulated.ts';
 import { calledAmong, proteinNumber, shareBelow } from '../support/studies.ts';

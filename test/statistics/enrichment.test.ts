@@ -4,7 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/core/stats/random.ts';
 import { QUESTION_STUDIES, simulateStudy } from '../../tools/simulator/question-studies.ts';
 import { worstRelativeError } from '../support/agreement.ts';
-import { hasLimma, proteosign, rscript, scratch } from '../support/command.ts';
+import { proteosign, scratch } from '../support/command.ts';
+import { hasLimma, rscript } from '../support/limma.ts';
 import { TABLES, parseTsv, readTsv, sharedTable } from '../support/real-data.ts';
 
 function run(data, sheet, ...options) {

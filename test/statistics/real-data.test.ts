@@ -2,8 +2,8 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { median } from '../../src/core/stats/descriptive.ts';
-import { hasLimma, proteosign, runReal, scratch } from '../support/command.ts';
-import { STATISTICS, expectLimmaAgrees } from '../support/limma.ts';
+import { proteosign, runReal, scratch } from '../support/command.ts';
+import { STATISTICS, expectLimmaAgrees, hasLimma } from '../support/limma.ts';
 import { EXPECTED, WITH_DESIGN, filesOf, hasRealData, readTsv, real } from '../support/real-data.ts';
 
 describe.skipIf(!hasRealData)('the real datasets', () => {

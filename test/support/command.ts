@@ -5,7 +5,6 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll } from 'vitest';
-import { findOnPath } from '../../scripts/browser.js';
 import { filesOf, real } from './real-data.ts';
 
 export const COMMAND = resolve('bin/proteosign.js');
@@ -36,14 +35,4 @@ export function runReal(name, ...options) {
     out,
     ...proteosign('run', ...filesOf(name), '--design', real(name, 'design.tsv'), '--out', out, ...options),
   };
-}
-
-export const hasLimma =
-  Boolean(findOnPath('Rscript')) &&
-  spawnSync('Rscript', ['-e', 'library(limma); library(statmod)']).status === 0;
-
-export function rscript(folder, ...args) {
-  const { status, stdout, stderr } = spawnSync('Rscript', args, { cwd: folder, encoding: 'utf8' });
-  if (status !== 0) throw new Error(`R failed: ${stderr}`);
-  return stdout;
 }

@@ -1,9 +1,20 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { findOnPath } from '../../scripts/browser.js';
 import { worstRelativeError } from './agreement.ts';
-import { rscript } from './command.ts';
 import { readTsv } from './real-data.ts';
+
+export const hasLimma =
+  Boolean(findOnPath('Rscript')) &&
+  spawnSync('Rscript', ['-e', 'library(limma); library(statmod)']).status === 0;
+
+export function rscript(folder, ...args) {
+  const { status, stdout, stderr } = spawnSync('Rscript', args, { cwd: folder, encoding: 'utf8' });
+  if (status !== 0) throw new Error(`R failed: ${stderr}`);
+  return stdout;
+}
 
 export const STATISTICS = ['log2fc', 'ci_low', 'ci_high', 't', 'p', 'adj_p', 'adj_p_guarded'];
 const withoutNumbers = (rows) =>

@@ -4,71 +4,31 @@ import {
   appendFileSync,
   chmodSync,
   cpSync,
-  lstatSync,
   mkdirSync,
   readFileSync,
-  readdirSync,
   statSync,
   symlinkSync,
   utimesSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { gunzipSync } from 'node:zlib';
-import { beforeAll, describe, expect, test } from 'vitest';
-import { COMMAND, proteosign, scratch } from '../../support/command.ts';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { proteosign } from '../../support/command.ts';
 import { cellsOf } from '../../support/projects.ts';
+import {
+  STUDY,
+  afterARun,
+  command,
+  contents,
+  expectRefusal,
+  finished,
+  folderWith,
+  releaseFolder,
+  run,
+} from '../../support/run-folders.ts';
 import { OWN_COLUMNS, plantedEvidence, sheetWith } from '../../support/studies.ts';
 
-const cells = cellsOf(['A', 'B'], 3);
-const STUDY = {
-  'evidence.txt': plantedEvidence(cells, { proteins: 40, changed: 5 }),
-  'design.tsv': sheetWith(cells, OWN_COLUMNS),
-};
 const RECORD = '.proteosign-run.json';
-
-function folderWith(files) {
-  const folder = scratch();
-  for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), content, 'latin1');
-  }
-  return folder;
-}
-
-const contents = (folder) =>
-  Object.fromEntries(
-    readdirSync(folder, { recursive: true })
-      .filter((path) => lstatSync(join(folder, path)).isFile())
-      .map((path) => [path, readFileSync(join(folder, path), 'latin1')]),
-  );
-
-function command(folder, args, env = {}) {
-  const preload = ['--import', resolve('test/support/stop-writing.js')];
-  const options = { cwd: folder, encoding: 'utf8', env: { ...process.env, ...env } };
-  return spawnSync(process.execPath, [...preload, COMMAND, ...args], options);
-}
-const run = (folder, flags = [], env = {}) =>
-  command(folder, ['run', 'evidence.txt', 'design.tsv', '--out', 'out', ...flags], env);
-
-let finished;
-beforeAll(() => {
-  finished = folderWith({ ...STUDY, 'out/notes.txt': 'mine', 'out/r/mine.R': 'mine' });
-  expect(run(finished).status).toBe(0);
-});
-function afterARun() {
-  const folder = scratch();
-  cpSync(finished, folder, { recursive: true, preserveTimestamps: true });
-  return folder;
-}
-
-function expectRefusal(folder, attempt, ...messages) {
-  const before = contents(folder);
-  const { status, stderr } = attempt();
-  expect(status).toBe(1);
-  for (const message of messages) expect(stderr).toMatch(message);
-  expect(contents(folder)).toEqual(before);
-}
 
 describe('a run refuses to overwrite', () => {
   test('its inputs, under whatever name they are given', () => {
@@ -86,7 +46,7 @@ describe('a run refuses to overwrite', () => {
     const folder = afterARun();
     const again = ['run', 'evidence.txt', '--params', 'out/parameters.txt', '--out', 'out'];
     expect(command(folder, again).status).toBe(0);
-    expect(contents(folder)).toEqual(contents(finished));
+    expect(contents(folder)).toEqual(contents(finished()));
     expectRefusal(folder, () => command(folder, [...again, '--no-guard']), /parameters.txt: .* its inputs/);
   });
 
@@ -115,7 +75,7 @@ describe('a run refuses to overwrite', () => {
       SAVED_FILE: 'out/results.tsv',
     });
     expect(stderr).toMatch(/results.tsv: .* was changed after/);
-    const before = contents(finished);
+    const before = contents(finished());
     expect(contents(folder)).toEqual({
       ...before,
       'out/results.tsv': `${before['out/results.tsv']}saved meanwhile`,
@@ -150,7 +110,7 @@ describe('a run removes', () => {
       ['enrichment.tsv', 'notes.txt', 'r/mine.R', 'r/plots.pdf'].map((at) => after[`out/${at}`]),
     ).toEqual(Array(4).fill('mine'));
     expect(
-      Object.keys(contents(finished))
+      Object.keys(contents(finished()))
         .filter((path) => !(path in after))
         .sort(),
     ).toEqual(['out/r/msdiffexp_peptide.txt', 'out/r/msdiffexp_protein.txt']);
@@ -194,87 +154,11 @@ describe('a run that has no results', () => {
   });
 });
 
-describe('a run that is stopped while it writes', () => {
-  const OTHER = ['--preset', 'limma'];
-  let calls, completed;
-  beforeAll(() => {
-    const folder = afterARun();
-    calls = JSON.parse(run(folder, OTHER, { COUNT_CALLS: '1' }).stdout.trim().split('\n').at(-1));
-    completed = contents(folder);
-  });
-  const STAGES = [
-    ['the journal', () => 'writeFileSync 1'],
-    ['the first folder', () => 'mkdir 1'],
-    ['the first file', () => 'writeFile 1'],
-    ['a later file', () => `writeFile ${calls.writeFile >> 1}`],
-    ['the record', () => `writeFile ${calls.writeFile}`],
-  ];
-  const MOVES = [
-    ['the start of the moves', () => 'renameSync 1'],
-    ['moving the earlier files aside', () => `renameSync ${calls.renameSync >> 2}`],
-    ['moving the new files in', () => `renameSync ${calls.renameSync - 5}`],
-    ['the last move', () => `renameSync ${calls.renameSync}`],
-  ];
-
-  test.each([...STAGES, ...MOVES])('by a full drive at %s says so, and changes nothing', (_, stage) => {
-    const folder = afterARun();
-    expectRefusal(
-      folder,
-      () => run(folder, OTHER, { STOP: `${stage()} ENOSPC` }),
-      /drive is full.*Free some/,
-    );
-  });
-
-  test.each(STAGES)('by Ctrl+C at %s changes nothing', (_, stage) => {
-    const folder = afterARun();
-    expect(run(folder, OTHER, { STOP: `${stage()} SIGINT` }).signal).toBe('SIGINT');
-    expect(contents(folder)).toEqual(contents(finished));
-  });
-
-  test('by Ctrl+C during the moves completes them', () => {
-    const folder = afterARun();
-    run(folder, OTHER, { STOP: `renameSync ${calls.renameSync >> 1} SIGINT` });
-    expect(contents(folder)).toEqual(completed);
-  });
-
-  test.each(STAGES)('by a kill at %s leaves the earlier results, and the next run clears up', (_, stage) => {
-    const folder = afterARun();
-    expect(run(folder, OTHER, { STOP: `${stage()} SIGKILL` }).signal).toBe('SIGKILL');
-    expect(contents(folder)).toMatchObject(contents(finished));
-    run(folder, OTHER);
-    expect(contents(folder)).toEqual(completed);
-  });
-
-  test.each(MOVES)('by a kill at %s is taken back by the next run, even one that fails', (_, stage) => {
-    const folder = afterARun();
-    expect(run(folder, OTHER, { STOP: `${stage()} SIGKILL` }).signal).toBe('SIGKILL');
-    expect(run(folder, ['--exclude', 'unknown']).status).toBe(1);
-    expect(contents(folder)).toEqual(contents(finished));
-  });
-});
-
-const releaseFolder = (release) =>
-  JSON.parse(gunzipSync(readFileSync(`test/fixtures/run-folders/${release}.json.gz`)));
-
-describe.each(['eab0694', '6f2c419'])('a folder that release %s wrote', (release) => {
-  const written = releaseFolder(release);
-
-  test('is run into again, and keeps nothing of the earlier run', () => {
-    const folder = folderWith({ ...written, ...STUDY, 'out/notes.txt': 'mine', 'out/r/mine.R': 'mine' });
-    expect(run(folder).status).toBe(0);
-    expect(Object.keys(contents(folder)).sort()).toEqual(Object.keys(contents(finished)).sort());
-  });
-
-  test("may hold the user's files under an output's name", () => {
-    const edited = ['out/proteins.tsv', 'out/r/analysis.R'].map((path) => [path, `${written[path]}mine`]);
-    const folder = folderWith({
-      ...written,
-      ...STUDY,
-      ...Object.fromEntries(edited),
-      'out/results.tsv': 'a',
-    });
-    expectRefusal(folder, () => run(folder), /out.proteins.tsv/, /analysis.R/, /results.tsv/);
-  });
+test('a run that is killed as it moves its files is taken back by the next', () => {
+  const folder = afterARun();
+  expect(run(folder, ['--preset', 'limma'], { STOP: 'renameSync 3 SIGKILL' }).signal).toBe('SIGKILL');
+  expect(run(folder, ['--exclude', 'unknown']).status).toBe(1);
+  expect(contents(folder)).toEqual(contents(finished()));
 });
 
 test("a workbook that was edited in an earlier release's folder is kept, and said to be", () => {

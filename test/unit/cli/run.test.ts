@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { writeSheet } from '../../../src/core/input/sheets/sheet.ts';
-import { hasLimma, proteosign, rscript, scratch } from '../../support/command.ts';
+import { proteosign, scratch } from '../../support/command.ts';
+import { hasLimma, rscript } from '../../support/limma.ts';
 import { parseTsv, readTsv } from '../../support/real-data.ts';
 import { assignments, designOf, evidence, psms } from '../../support/tables.ts';
 

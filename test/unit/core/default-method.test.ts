@@ -1,48 +1,12 @@
 // The weighted summary, the cross-talk guard and the detection test, from simulated files to calls.
 
 import { describe, expect, test } from 'vitest';
-import { TRUTH_DATASETS, scoreDataset } from '../../../bench/real-truth.ts';
 import { presetSettings } from '../../../src/core/model/settings.ts';
-import { depthNotes } from '../../../src/core/output/wording.ts';
 import { Random } from '../../../src/core/stats/random.ts';
 import { relabellings } from '../../../src/core/stats/relabelling.ts';
-import { labelFreeDesign } from '../../../tools/simulator/designs.ts';
-import { OWN_COLUMNS, fromFiles, proteinNumber, shareBelow, sheetWith } from '../../support/studies.ts';
+import { analyse, byDetection, isCall, isTested } from '../../support/noisy-peptides.ts';
+import { fromFiles, proteinNumber, shareBelow } from '../../support/studies.ts';
 import { tsv } from '../../support/tables.ts';
-
-/**
- * A table of peptides whose noise grows, and whose detection fails, as intensity falls.
- * `change` gives a protein's log2 fold change, and `limit` a cell's detection limit.
- */
-function analyse(
-  { seed = 1, proteins = 1500, change = () => 0, limit = () => 17, replicates = 3 },
-  settings = {},
-) {
-  const cells = labelFreeDesign(['A', 'B'], replicates);
-  const random = new Random(seed);
-  const rows = Array.from({ length: proteins }, (_, protein) => {
-    const [level, shift] = [random.normal(21, 2), change(protein, random)];
-    const samples = cells.map(({ condition }) => random.normal(condition === 'B' ? shift : 0, 0.05));
-    return ['AAAAK', 'CCCCK', 'DDDDK', 'EEEEK'].slice(0, 1 + (protein % 4)).map((sequence) => {
-      const own = random.normal(level, 1.5);
-      const values = cells.map((cell, at) => {
-        const value = random.normal(own + samples[at], 0.04 + 0.5 * 2 ** Math.min(0, (17 - own) / 2));
-        return value > random.normal(limit(cell), 1) && random.uniform() > 0.02 ? Math.round(2 ** value) : '';
-      });
-      return [
-        `P${protein}`,
-        [...String(protein)].map((digit) => 'ACDEFGHILM'[digit]).join('') + sequence,
-        ...values,
-      ];
-    });
-  });
-  const data = tsv([['Protein', 'Peptide', ...cells.map(({ rawFile }) => rawFile)], ...rows.flat()]);
-  return fromFiles(data, sheetWith(cells, OWN_COLUMNS), { minPeptides: 1, ...settings });
-}
-
-const isCall = ({ call }) => call === 'up' || call === 'down';
-const isTested = ({ status }) => status === 'tested';
-const byDetection = (rows) => rows.filter((row) => isCall(row) && !isTested(row));
 
 describe('weighing by precision', () => {
   const study = { change: (protein) => (protein < 150 ? (protein % 2 ? 0.4 : -0.4) : 0) };
@@ -129,21 +93,6 @@ describe('the detection test', () => {
     expect(byDetection(without)).toEqual([]);
   });
 
-  test.each([
-    ['nothing differs', 3, 18],
-    ['one condition of three replicates was measured less deeply', 3, 20.5],
-    ['one condition of six replicates was measured less deeply', 6, 21],
-  ])('calls next to nothing where %s', async (_, replicates, inB) => {
-    const limit = ({ condition }) => (condition === 'B' ? inB : 18);
-    const runs = await Promise.all([1, 2, 3, 4, 5].map((seed) => analyse({ seed, limit, replicates })));
-    const rows = runs.flatMap((run) => run.rows);
-    expect(rows.filter(({ status }) => /^only in|replicates/.test(status)).length).toBeGreaterThan(200);
-    expect(
-      runs.every(({ results }) => /more gaps in B/.test(depthNotes(results, results.comparisons[0]).join())),
-    ).toBe(inB > 18);
-    expect(byDetection(rows).length).toBeLessThanOrEqual(3);
-  });
-
   test('relabels only within blocks, and never gives the real labels back', () => {
     const isFirst = [true, false, true, false, true, false, true, false];
     const splits = relabellings(isFirst, [...'aabbccdd'], 60);
@@ -151,17 +100,5 @@ describe('the detection test', () => {
     for (const split of splits)
       expect([0, 2, 4, 6].map((at) => split[at] === split[at + 1])).not.toContain(true);
     expect(relabellings([true, true, false, false], [...'aabb'], 60)).toEqual([]);
-  });
-});
-
-describe.skipIf(TRUTH_DATASETS.length === 0)('on a real spike-in', () => {
-  test("the limma preset makes the first release's calls, and the default more true and fewer false ones", async () => {
-    const [plain, present] = await scoreDataset('lfqbench-spectronaut', [
-      presetSettings('limma'),
-      presetSettings('default'),
-    ]);
-    expect(plain).toMatchObject({ changed: 374, true: 297, false: 35 });
-    expect(present.true).toBeGreaterThan(plain.true);
-    expect(present.false).toBeLessThan(plain.false / 2);
   });
 });

@@ -29,12 +29,9 @@ import {
   sheetWith,
 } from '../../support/studies.ts';
 import { source } from '../../support/tables.ts';
+import { analyse } from '../../support/question-studies.ts';
 
 const THRESHOLDS = { p: 0.05, log2fc: 0 };
-function analyse(study, { proteins = 400, changed = 40, ...settings } = {}) {
-  const { table, sheet } = simulateStudy(study, { seed: 7, proteins, changed });
-  return fromFiles(table, sheet, { ...study.settings, ...settings });
-}
 const changing = (name, change) => ({
   ...QUESTION_STUDIES[name],
   samples: QUESTION_STUDIES[name].samples.map((sample, at) => ({ ...sample, ...change(sample, at) })),
@@ -50,11 +47,6 @@ const planted = (rows, changed = 40) =>
   );
 
 describe.each(Object.entries(QUESTION_STUDIES))('%s', (_, study) => {
-  test('is calibrated with nothing changed', async () => {
-    const { rows } = await analyse(study, { proteins: 4000, changed: 0 });
-    expect(Math.abs(shareBelow(rows) - 0.05)).toBeLessThan(0.015);
-  });
-
   test('finds the planted effect, and is saved whole', async () => {
     const { rows, plan, dataset } = await analyse(study);
     expect(planted(rows) * (study === TIME ? 8 : 1)).toBeCloseTo(1, 0.7);

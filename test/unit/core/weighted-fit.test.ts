@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { range } from '../../../src/common/collections.ts';
 import { FeatureTable } from '../../../src/core/pipeline/steps/summarise/feature-table.ts';
@@ -8,8 +6,6 @@ import { runTasks } from '../../../src/core/pipeline/steps/summarise/fit-threads
 import { fitNoiseCurve, flatCurve } from '../../../src/core/pipeline/steps/summarise/noise-curve.ts';
 import { medianInPlace } from '../../../src/core/stats/descriptive.ts';
 import { Random } from '../../../src/core/stats/random.ts';
-import { proteosign, scratch } from '../../support/command.ts';
-import { OWN_COLUMNS, plantedEvidence, sheetWith } from '../../support/studies.ts';
 
 const random = new Random(1);
 const CURVE = fitNoiseCurve(
@@ -90,39 +86,6 @@ describe('the weighted fit', () => {
       expect(await runTasks(tasks(), { count: 2, start, pause })).toEqual(await runTasks(tasks()));
     },
   );
-});
-
-test("the command's files do not depend on the number of threads", () => {
-  const labels = range(16).map((at) => String(at + 1));
-  const cells = range(8).flatMap((run) =>
-    labels.map((label, at) => ({
-      rawFile: `run${run}`,
-      label,
-      condition: 'AB'[at % 2],
-      biorep: 8 * run + (at >> 1) + 1,
-      techrep: 1,
-      fraction: 1,
-    })),
-  );
-  const folder = scratch({
-    'evidence.txt': plantedEvidence(cells, { labels, proteins: 2800, gaps: 0.02 }),
-    'design.tsv': sheetWith(cells, OWN_COLUMNS),
-  });
-  const [one, four] = ['1', '4'].map((threads) => {
-    const out = join(folder, threads);
-    proteosign(
-      'run',
-      join(folder, 'evidence.txt'),
-      join(folder, 'design.tsv'),
-      '--out',
-      out,
-      '--threads',
-      threads,
-      '--no-data-copy',
-    );
-    return ['results.tsv', 'proteins.tsv'].map((name) => readFileSync(join(out, name), 'utf8')).join();
-  });
-  expect(one === four).toBe(true);
 });
 
 test.each([1e9, 1000, 7, 1])(

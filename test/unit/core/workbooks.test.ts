@@ -3,44 +3,16 @@
 import { describe, expect, test } from 'vitest';
 import { readAnnotations } from '../../../src/core/explore/enrichment/annotation-files.ts';
 import { useOf } from '../../../src/core/file-uses.ts';
-import { unzipMembers, zip } from '../../../src/core/input/table/archive.ts';
+import { unzipMembers } from '../../../src/core/input/table/archive.ts';
 import { sheetNames } from '../../../src/core/input/table/sheet-names.ts';
 import { readSmallTable } from '../../../src/core/input/table/small-table.ts';
 import { blobSource, readBytes } from '../../../src/core/input/table/source.ts';
 import { sheetAsText } from '../../../src/core/input/table/xlsx/sheet-text.ts';
-import { textFile } from '../../../src/core/output/files/output-file.ts';
 import { writeWorkbook } from '../../../src/core/output/files/xlsx.ts';
-import { keptRows, problemFrom, read, source, tsv } from '../../support/tables.ts';
+import { fromXml, numbers, xlsx } from '../../support/handmade-workbooks.ts';
+import { problemFrom, source, tsv } from '../../support/tables.ts';
 import { workbook } from '../../support/workbook.ts';
 
-const STRICT = 'http://purl.oclc.org/ooxml/officeDocument/relationships';
-
-/** A strict workbook from the XML of its rows. With `prefix`, every element has a namespace prefix. */
-async function fromXml(sheets, { texts = '', styles = '', properties = '', hidden = [], prefix = '' } = {}) {
-  const part = (path, xml) => textFile(path, xml.replace(/<(\/?)(?=\w)/g, `<$1${prefix}`));
-  const each = (write) => sheets.map((_, at) => write(at)).join('');
-  const relation = (id, kind, target) =>
-    `<Relationship Id="${id}" Type="${STRICT}/${kind}" Target="${target}"/>`;
-  const archive = await zip([
-    part('_rels/.rels', `<Relationships>${relation('a', 'officeDocument', 'xl/book.xml')}</Relationships>`),
-    part(
-      'xl/book.xml',
-      `<workbook><workbookPr ${properties}/><sheets>${each((at) => `<sheet name="S${at}" rel:id="r${at}" state="${hidden.includes(at) ? 'hidden' : 'visible'}"/>`)}</sheets></workbook>`,
-    ),
-    part(
-      'xl/_rels/book.xml.rels',
-      `<Relationships>${each((at) => relation(`r${at}`, 'worksheet', `/xl/s${at}.xml`))}${relation('t', 'sharedStrings', '../xl/Texts.xml')}</Relationships>`,
-    ),
-    part('xl/Texts.xml', `<sst>${texts}</sst>`),
-    part('xl/styles.xml', `<styleSheet>${styles}</styleSheet>`),
-    ...sheets.map((rows, at) =>
-      part(`xl/s${at}.xml`, `<worksheet><dimension ref="A1"/><sheetData>${rows}</sheetData></worksheet>`),
-    ),
-  ]);
-  return new Uint8Array(await archive.arrayBuffer());
-}
-
-const xlsx = (bytes) => source(bytes, 'book.xlsx');
 async function cellsOf(bytes) {
   const { text, warnings } = await sheetAsText(xlsx(await bytes), () => false);
   const lines = new TextDecoder().decode(await readBytes(text, 0, text.size)).split('\n');
@@ -49,7 +21,6 @@ async function cellsOf(bytes) {
     said: warnings.map(({ message }) => message),
   };
 }
-const numbers = (...values) => `<row>${values.map((value) => `<c><v>${value}</v></c>`).join('')}</row>`;
 
 describe('a workbook', () => {
   test.each(['', 'x:'])('gives the value of each kind of cell, with the prefix "%s"', async (prefix) => {
@@ -118,21 +89,6 @@ describe('a workbook', () => {
   test('is read from the sheet with the numbers, though another has more text', async () => {
     const notes = '<row><c t="str"><v>A note</v></c></row>'.repeat(50);
     expect((await cellsOf(fromXml([notes, numbers(1, 2)]))).rows).toEqual([['1', '2']]);
-  });
-
-  test('that unpacks to more than 64 MB gives every intensity', async () => {
-    const text = (value) => `<c t="str"><v>${value}</v></c>`;
-    const rows = Array.from(
-      { length: 700 },
-      (_, at) =>
-        `<row>${text(`P${at}`)}<c><v>${1000 + at}</v></c><c><v>${2000 + at}</v></c></row>${' '.repeat(100_000)}`,
-    );
-    const bytes = await fromXml([
-      `<row>${['Protein', 'A_1', 'B_1'].map(text).join('')}</row>${rows.join('')}`,
-    ]);
-    expect(keptRows((await read(xlsx(bytes))).measurements).map((row) => row[3])).toEqual(
-      rows.flatMap((_, at) => [1000 + at, 2000 + at]),
-    );
   });
 
   /** Changes the unpacked size in the archive's directory, of its last member. */
