@@ -133,7 +133,7 @@ export class OutputFolder {
     for (const output of outputs) {
       const found = await this.find(output.path);
       if (!found || (found.isFile && replaceable.has(found.real))) continue;
-      const mayBeEqual = found.isFile && !output.isLarge;
+      const mayBeEqual = found.isFile && (found.isInput || !output.isLarge);
       if (mayBeEqual && (await fileChecksum(found.real)) === (await checksum(outputChunks(output)))) {
         kept.push(output.path);
         continue;
