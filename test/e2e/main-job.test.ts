@@ -32,7 +32,7 @@ test("the wizard finds the planted changes, gives the command's files, and keeps
   for (const condition of ['A', 'B']) await app.assign(rawFilesWith('condition', condition), { condition });
   for (const biorep of [1, 2, 3]) await app.assign(rawFilesWith('biorep', biorep), { biorep });
   await app.click('Next: Parameters');
-  await app.type('P threshold', 0.01);
+  await app.page.getByLabel('P threshold').fill('0.01');
   await app.run();
   expect(await app.text('results-step h1')).toBe('B vs A');
   for (const tab of ['Figures', 'Quality']) {

@@ -2,7 +2,6 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import initSqlJs from 'sql.js';
 import { expect, test } from 'vitest';
 import { proteosign, scratch } from '../support/command.ts';
 import { examplesIn } from '../support/databases.ts';

@@ -2,7 +2,6 @@
 
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import fc from 'fast-check';
 import { test } from 'vitest';
 import { layoutFromAssignments } from '../../src/core/design/from-assignments.ts';
 import { zip } from '../../src/core/input/table/archive.ts';

@@ -7,8 +7,6 @@ import { depthNotes } from '../../src/core/output/wording.ts';
 import { analyse, byDetection } from '../support/noisy-peptides.ts';
 
 describe('the detection test', () => {
-  const study = { change: (protein) => (protein < 100 ? -12 : 0) };
-
   test.each([
     ['nothing differs', 3, 18],
     ['one condition of three replicates was measured less deeply', 3, 20.5],

@@ -1,7 +1,5 @@
-// Reading and writing .xlsx files.
-
 import { describe, expect, test } from 'vitest';
-import { fromXml, numbers, xlsx } from '../support/handmade-workbooks.ts';
+import { fromXml, xlsx } from '../support/handmade-workbooks.ts';
 import { keptRows, read } from '../support/tables.ts';
 
 describe('a workbook', () => {
@@ -19,11 +17,4 @@ describe('a workbook', () => {
       rows.flatMap((_, at) => [1000 + at, 2000 + at]),
     );
   });
-
-  /** Changes the unpacked size in the archive's directory, of its last member. */
-  const stating = async (size) => {
-    const bytes = Buffer.from(await fromXml([numbers(1, 2).repeat(9)]));
-    bytes.writeUInt32LE(size, bytes.lastIndexOf('PK\x01\x02') + 24);
-    return bytes;
-  };
 });

@@ -1,5 +1,4 @@
 import { copyFileSync } from 'node:fs';
-import initSqlJs from 'sql.js';
 import { describe, expect, test } from 'vitest';
 import { checkLayout } from '../../src/core/design/checks.ts';
 import { resolveDesign } from '../../src/core/design/resolve.ts';

@@ -4,7 +4,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { simulateCohort } from '../../tools/simulator/cohort.ts';
-import { QUESTION_STUDIES, simulateStudy } from '../../tools/simulator/question-studies.ts';
 import { worstRelativeError } from '../support/agreement.ts';
 import { scratch } from '../support/command.ts';
 import { expectFormulaAgrees, run, runStudy } from '../support/formulas.ts';

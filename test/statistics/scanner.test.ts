@@ -1,5 +1,3 @@
-import fc from 'fast-check';
-import Papa from 'papaparse';
 import { describe, test } from 'vitest';
 import { SCANNERS, agreesWithPapa } from '../support/random-tables.ts';
 

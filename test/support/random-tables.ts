@@ -8,7 +8,7 @@ import { Header } from '../../src/core/input/table/header.ts';
 import { Scanner, compileScanner } from '../../src/core/input/table/scanner.ts';
 import { source } from './tables.ts';
 
-export const text = fc.string({
+const text = fc.string({
   unit: fc.constantFrom(...'abcXYZ019 .é漢"\t,;\n', '\r\n', 'x'.repeat(37)),
   maxLength: 12,
 });

@@ -1,6 +1,5 @@
 import { readFileSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import initSqlJs from 'sql.js';
 import { describe, expect, test } from 'vitest';
 import { loadPreset } from '../../../src/core/proteosign/examples/examples.ts';
 import { writeParameters } from '../../../src/core/proteosign/parameters/parameters.ts';

@@ -47,6 +47,7 @@ describe('the hand-over', () => {
   test("has the files that ProteoSign's script reads, and its README has their limits", () => {
     const { out, text, stderr } = run({ 'evidence.txt': EVIDENCE }, '--p-threshold', '0,01');
     expect(readdirSync(out).sort()).toEqual([
+      '.proteosign-run.json',
       'f-test.tsv',
       'parameters.txt',
       'proteins.tsv',

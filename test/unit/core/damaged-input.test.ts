@@ -1,6 +1,5 @@
 // Whatever is done to a file, a parser gives a result or a problem: never another exception, and never a hang.
 
-import fc from 'fast-check';
 import { test } from 'vitest';
 import { checkLayout } from '../../../src/core/design/checks.ts';
 import { resolveDesign } from '../../../src/core/design/resolve.ts';

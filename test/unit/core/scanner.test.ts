@@ -1,12 +1,10 @@
-import fc from 'fast-check';
-import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { combineMeasurements, combineSummaries } from '../../../src/core/input/combine.ts';
 import { Packer, unpackMeasurements } from '../../../src/core/input/pack.ts';
 import { readFile, splitFile, streamFile } from '../../../src/core/input/read.ts';
 import { blobSource } from '../../../src/core/input/table/source.ts';
 import { labelFreeDesign } from '../../../tools/simulator/designs.ts';
-import { SCANNERS, agreesWithPapa, text } from '../../support/random-tables.ts';
+import { SCANNERS, agreesWithPapa } from '../../support/random-tables.ts';
 import { simulatedEvidence } from '../../support/simulated.ts';
 import { keptRows, source } from '../../support/tables.ts';
 
