@@ -10,18 +10,8 @@ import { run } from '../../../src/cli/run.ts';
 import { groupBy, range, unique } from '../../../src/common/collections.ts';
 import { ProblemError, attempt, unwrap } from '../../../src/common/problems.ts';
 import { attributeNames, describedSamples } from '../../../src/core/design/attributes.ts';
-import {
-  addAttribute,
-  conditionsFromAttributes,
-  replaceAttribute,
-  writeAttributes,
-} from '../../../src/core/design/edits/attributes.ts';
-import {
-  mergeConditions,
-  moveConditionEarlier,
-  restoreConditions,
-  setMergedReplicates,
-} from '../../../src/core/design/edits/conditions.ts';
+import { addAttribute, conditionsFromAttributes, replaceAttribute, writeAttributes } from '../../../src/core/design/edits/attributes.ts';
+import { mergeConditions, moveConditionEarlier, restoreConditions, setMergedReplicates } from '../../../src/core/design/edits/conditions.ts';
 import { withMode } from '../../../src/core/design/edits/modes.ts';
 import { renameSamples, setPaired, withoutSample } from '../../../src/core/design/edits/samples.ts';
 import { withNames } from '../../../src/core/explore/annotation/naming.ts';
@@ -42,10 +32,10 @@ import { Intake } from '../../../src/state/intake.ts';
 import { ReadQueue } from '../../../src/state/read-queue.ts';
 import { Workspace } from '../../../src/state/workspace.ts';
 import '../../../src/workers/load.worker.ts';
-import { MemoryStore } from '../../state/support.ts';
 import { scratch } from '../../support/command.ts';
 import { plantedEvidence, sheetWith } from '../../support/studies.ts';
 import { tsv } from '../../support/tables.ts';
+import { MemoryStore } from './support.ts';
 
 const SEEDS = Number(process.env.PROTEOSIGN_SEEDS ?? 1);
 const FIRST_SEED = Number(process.env.PROTEOSIGN_FIRST_SEED ?? 1);
