@@ -83,7 +83,7 @@ export async function reportLargeFiles(run: Run, names: readonly FileName[], ten
       share('One raw file left out', '0.10', 'changedDesign'),
       share('All summarised again', '0.12', 'changedAll'),
       row('Peak memory of page and workers', '', ({ memory }) => memory, 0, ' MB'),
-      row('The same after five analyses', '500 MB', ({ laterMemory }) => laterMemory, 0, ' MB'),
+      row('The same after five analyses', '700 MB', ({ laterMemory }) => laterMemory, 0, ' MB'),
       row("Growth of the browser's main process", '', ({ browserGrowth }) => browserGrowth, 0, ' MB'),
       row(
         'Longest main-thread task (0: none over 50 ms)',

@@ -5,7 +5,7 @@ import { resolveDesign } from '../core/design/resolve.ts';
 import { guessMixtures, openingLayout } from '../core/guess/opening-layout.ts';
 import { proposalFor } from '../core/guess/proposal.ts';
 import type { Dataset } from '../core/input/dataset.ts';
-import { SHEET_COLUMNS } from '../core/input/sheets/own-sheet.ts';
+import { SHEET_COLUMNS } from '../core/input/sheets/design-sheet.ts';
 import { writeSheet } from '../core/input/sheets/sheet.ts';
 import { DEFAULT_SETTINGS } from '../core/model/settings.ts';
 import { spreadsheetTsv } from '../core/output/files/tsv.ts';

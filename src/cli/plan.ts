@@ -4,11 +4,11 @@ import { largest } from '../common/collections.ts';
 import { ProblemError, fail, failIfAny } from '../common/problems.ts';
 import { listed, quoted, tidy } from '../common/text.ts';
 import { checkLayout } from '../core/design/checks.ts';
-import { setPaired, withSheet } from '../core/design/edits/samples.ts';
+import { setPaired, replaceDesign } from '../core/design/edits/samples.ts';
 import { type Layout, type Plan, fitLayout } from '../core/design/layout.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
 import type { Dataset } from '../core/input/dataset.ts';
-import { carriedLayout } from '../core/input/sheets/carried.ts';
+import { statedLayout } from '../core/input/sheets/stated-design.ts';
 import { readSheet } from '../core/input/sheets/sheet.ts';
 import { type Design, referencesOf } from '../core/model/samples.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../core/model/settings.ts';
@@ -46,12 +46,12 @@ async function givenLayout(
   dataset: Dataset,
 ): Promise<Layout> {
   if (sheet) {
-    const { layout, warnings } = withSheet(stored, await readSheet(sheet, dataset), dataset);
+    const { layout, warnings } = replaceDesign(stored, await readSheet(sheet, dataset), dataset);
     warn(warnings);
     return layout;
   }
   if (stored?.layout.rows.length) return fitLayout(stored.layout, dataset);
-  const { layout, notes } = carriedLayout(dataset.design ?? usageError(NEEDS_DESIGN), dataset);
+  const { layout, notes } = statedLayout(dataset.design ?? usageError(NEEDS_DESIGN), dataset);
   if (!layout) throw new ProblemError(notes);
   warn(notes);
   return layout;

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { type Problem, ProblemError, attempt } from '../common/problems.ts';
 import { formatCount } from '../common/text.ts';
 import { checkSettings } from '../core/design/checks.ts';
-import { areAllApart } from '../core/design/references.ts';
+import { areConditionsUnlinked } from '../core/design/references.ts';
 import { withNames } from '../core/explore/annotation/naming.ts';
 import { checkAttributes } from '../core/explore/quality/attribute-checks.ts';
 import { assessQuality } from '../core/explore/quality/quality.ts';
@@ -49,7 +49,7 @@ function withFlag(advice: Advice): Advice {
 
 function printCounts(results: Results, thresholds: Thresholds): void {
   for (const comparison of results.comparisons) {
-    const [name, counts] = [comparisonName(results, comparison), tally(comparison, thresholds)];
+    const [name, counts] = [comparisonName(comparison), tally(comparison, thresholds)];
     for (const note of [...modelNotes(results, comparison), ...depthNotes(results, comparison)])
       console.error(`${name}: ${note}`);
     const tested = results.isDescriptive
@@ -78,7 +78,7 @@ async function failAnalysis(
 ): Promise<never> {
   const { plan, dataset } = handover;
   if (
-    !areAllApart(withoutConditions(design, plan.settings.excluded)) ||
+    !areConditionsUnlinked(withoutConditions(design, plan.settings.excluded)) ||
     checkSettings(plan.settings, design).length > 0
   )
     throw new ProblemError(problems);

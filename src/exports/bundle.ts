@@ -61,7 +61,7 @@ export async function drawnFiles(request: BundleRequest): Promise<NamedText[]> {
   const comparisons = [];
   for (const [at, comparison] of results.comparisons.entries()) {
     request.onProgress(at / results.comparisons.length);
-    const name = comparisonName(results, comparison);
+    const name = comparisonName(comparison);
     // The number keeps apart names that differ only in characters that a file name cannot have.
     const folder = `${at + 1}-${safeFileName(name)}`;
     const comparisonScene = { ...scene, comparison, thresholds, labelled };

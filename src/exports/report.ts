@@ -103,7 +103,7 @@ export function reportHtml(content: ReportContent): string {
   const summary = results.comparisons.map((comparison, at) => {
     const { tested, up, down, marginal, onlyInNumerator, onlyInDenominator } = tally(comparison, thresholds);
     return [
-      markup`<a href="#comparison-${at + 1}">${comparisonName(results, comparison)}</a>`,
+      markup`<a href="#comparison-${at + 1}">${comparisonName(comparison)}</a>`,
       ...[tested, up, down, marginal, onlyInNumerator, onlyInDenominator].map(formatCount),
     ];
   });
@@ -125,7 +125,7 @@ export function reportHtml(content: ReportContent): string {
       [3, 4, 5].slice(0, 1 + Number(!results.isDescriptive) + Number(results.countsPeptides)),
     );
     const isCut = rows.length < proteins.length;
-    return markup`<section class="comparison"><h2 id="comparison-${at + 1}">${comparisonName(results, comparison)}</h2>
+    return markup`<section class="comparison"><h2 id="comparison-${at + 1}">${comparisonName(comparison)}</h2>
 <p>${headline(content, comparison)} ${[...modelNotes(results, comparison), ...depthNotes(results, comparison)].join(' ')}</p>
 <div class="answer">${figures.slice(0, 1).map(figureMarkup)}<div class="tip" hidden></div></div>
 <p><input type="search" hidden aria-label="Search" placeholder="Gene, accession or description"> <span class="count" role="status">The first ${Math.min(MOST_LISTED, rows.length)} proteins</span>${isCut ? `. Only the leading ${formatCount(rows.length)} are in this report; results.tsv has all.` : ''}</p>

@@ -51,7 +51,7 @@ export function callCounts({ results }: Scene, thresholds: Thresholds): Figure {
     title: 'Calls in each comparison',
     caption: `Up means higher in what is named first, or rising along a trend.${note}`,
     draw(width) {
-      const names = shown.map(({ comparison }) => comparisonName(results, comparison));
+      const names = shown.map(({ comparison }) => comparisonName(comparison));
       const left = Math.min(widest(names), width * 0.45) + 8;
       const [mostDown, mostUp] = (['down', 'up'] as const).map((side) =>
         largest(
@@ -89,7 +89,7 @@ export function callCounts({ results }: Scene, thresholds: Thresholds): Figure {
 export function callOverlap({ results }: Scene, thresholds: Thresholds): Figure {
   const { shown, note } = busiest(results.comparisons, thresholds, MOST_OVERLAPPED);
   const overlap = overlapOfSets(
-    shown.map(({ comparison }) => comparisonName(results, comparison)),
+    shown.map(({ comparison }) => comparisonName(comparison)),
     results.rows.id.length,
     (set, row) => direction(shown[set].comparison, row, thresholds) !== 0,
   );
@@ -151,7 +151,7 @@ export function effectScatter(
         );
       });
       const axis = (comparison: Comparison, values: readonly number[], room: number) => ({
-        label: `${fitText(comparisonName(results, comparison), room - (comparison.trend ? 190 : 100))}, ${comparison.trend ? effectName(comparison) : 'log2'}`,
+        label: `${fitText(comparisonName(comparison), room - (comparison.trend ? 190 : 100))}, ${comparison.trend ? effectName(comparison) : 'log2'}`,
         domain: extent([0, ...values], 0.06),
       });
       const height = chartHeight(width);

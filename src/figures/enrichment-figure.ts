@@ -122,7 +122,7 @@ export function termsAcrossFigure(
     isWide: true,
     draw(width) {
       if (terms.length === 0) return notice(width, 'No gene set is significant in any comparison.');
-      const names = comparisons.map((at) => comparisonName(results, results.comparisons[at]));
+      const names = comparisons.map((at) => comparisonName(results.comparisons[at]));
       const left = namesWidth(terms, width);
       const step = Math.min((width - left - 4) / names.length, widest(names, NAME_SIZE) + 16);
       const isFlat = widest(names, NAME_SIZE) < step - 6;

@@ -48,7 +48,7 @@ export interface Scene {
   readonly colours: readonly string[];
 }
 
-export interface Lit {
+export interface Highlight {
   readonly name: string;
   readonly rows: ReadonlySet<number>;
 }
@@ -59,5 +59,5 @@ export interface ComparisonScene extends Scene {
   /** The proteins that the user chose to label. With none, the most significant are labelled. */
   readonly labelled: ReadonlySet<number>;
   /** Proteins that stand out from the rest: a gene set's, or those that the user selected. */
-  readonly lit?: Lit;
+  readonly highlight?: Highlight;
 }

@@ -45,13 +45,13 @@ export function foldChangeLabel({ comparison }: ComparisonScene): string {
 }
 
 function pointLabels(scene: ComparisonScene, { rows, x, y }: Points, frame: Frame): Node[] {
-  const { comparison, thresholds, labelled, results, lit } = scene;
+  const { comparison, thresholds, labelled, results, highlight } = scene;
   const places = range(rows.length).filter(
     (at) => x[at] >= frame.left && x[at] <= frame.right && y[at] >= frame.top && y[at] <= frame.bottom,
   );
   const significant = places.filter(
     (at) =>
-      lit?.rows.has(rows[at]) ?? (results.isDescriptive || direction(comparison, rows[at], thresholds) !== 0),
+      highlight?.rows.has(rows[at]) ?? (results.isDescriptive || direction(comparison, rows[at], thresholds) !== 0),
   );
   const chosen =
     labelled.size > 0
@@ -86,7 +86,7 @@ function proteinScatter(
   axes: readonly [Axis, Axis],
   guides: Markish[],
 ): Drawing {
-  const { comparison, thresholds, lit } = scene;
+  const { comparison, thresholds, highlight } = scene;
   const rows = testedRows(scene);
   if (rows.length === 0) return notice(width, NOTHING_TESTED);
   const [x, y] = axes.map(({ label: text, of, isSymmetric, startsAtZero }) => {
@@ -130,17 +130,17 @@ function proteinScatter(
           : { 'stroke-opacity': sign === 0 ? 0.55 : 0.85, 'data-direction': sign },
       ),
     );
-    const shining = (lit ? series : []).flatMap(({ colour, places }) => {
-      const litPlaces = places.filter((at) => lit?.rows.has(rows[at]));
-      const [across, down] = [drawn.x, drawn.y].map((all) => litPlaces.map((at) => all[at]));
+    const outlined = (highlight ? series : []).flatMap(({ colour, places }) => {
+      const highlighted = places.filter((at) => highlight?.rows.has(rows[at]));
+      const [across, down] = [drawn.x, drawn.y].map((all) => highlighted.map((at) => all[at]));
       return [
         dots(across, down, 'currentColor', size + 3.5),
         dots(across, down, colour, size + 2, { 'data-part': 'lit' }),
       ];
     });
     return [
-      node('g', { opacity: lit ? 0.22 : 1 }, ...paths),
-      ...shining,
+      node('g', { opacity: highlight ? 0.22 : 1 }, ...paths),
+      ...outlined,
       ...pointLabels(scene, drawn, frame),
     ];
   });
@@ -155,7 +155,7 @@ function proteinScatter(
     { width, height: chartHeight(width), x: x.scale, y: y.scale, marks: [...guides, drawDots] },
     [
       ...(scene.results.isDescriptive ? [] : entries),
-      ...(lit ? [{ text: `Outlined: ${lit.name}`, colour: 'currentColor', isHollow: true }] : []),
+      ...(highlight ? [{ text: `Outlined: ${highlight.name}`, colour: 'currentColor', isHollow: true }] : []),
       ...offScale(x.values, y.values),
     ],
   );
@@ -178,7 +178,7 @@ export function volcano(scene: ComparisonScene): Figure {
   return {
     id: 'volcano',
     title: 'Volcano plot',
-    caption: `Each dot is a tested protein. Dots on or above the horizontal line have an adjusted p-value below ${scene.thresholds.p}.${scene.comparison.guard?.shift ? ' Hollow ones are marginal: cross-talk could explain them.' : ''}${scene.lit ? ` Outlined: ${scene.lit.name}.` : ''}`,
+    caption: `Each dot is a tested protein. Dots on or above the horizontal line have an adjusted p-value below ${scene.thresholds.p}.${scene.comparison.guard?.shift ? ' Hollow ones are marginal: cross-talk could explain them.' : ''}${scene.highlight ? ` Outlined: ${scene.highlight.name}.` : ''}`,
     draw(width) {
       const passing = testedRows(scene).filter((row) => adjP[row] < scene.thresholds.p);
       const cutOff = passing.length > 0 ? [-largest(passing.map((row) => -height(row)))] : [];

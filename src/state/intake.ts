@@ -3,7 +3,7 @@
 import { sameValue } from '../common/collections.ts';
 import { type Problem, fail, problemsOf } from '../common/problems.ts';
 import { listed, quoted } from '../common/text.ts';
-import { withSheet } from '../core/design/edits/samples.ts';
+import { replaceDesign } from '../core/design/edits/samples.ts';
 import type { FileUse } from '../core/file-uses.ts';
 import { readChoices } from '../core/model/settings.ts';
 import { newId } from '../storage/project.ts';
@@ -72,7 +72,7 @@ export class Intake extends Observable {
     if (!dataset) return [];
     const loaded = await withLoader((loader) => loader.loadSheet(file, dataset));
     if (workspace.study?.dataset !== dataset) return [];
-    const { layout, warnings } = withSheet(workspace.study, loaded, dataset);
+    const { layout, warnings } = replaceDesign(workspace.study, loaded, dataset);
     workspace.editLayout('load the sheet', layout);
     return warnings;
   }

@@ -4,9 +4,9 @@ import { proxy } from 'comlink';
 import { range, sumOf } from '../common/collections.ts';
 import { ProblemError } from '../common/problems.ts';
 import { loadCollation } from '../common/text.ts';
-import type { Setup } from '../core/input/collector.ts';
+import type { PassSetup } from '../core/input/collector.ts';
 import type { PackedFile } from '../core/input/pack.ts';
-import { needsOnePass, readSettled } from '../core/input/passes.ts';
+import { needsOnePass, readInPasses } from '../core/input/passes.ts';
 import type { ByteRange } from '../core/input/table/source.ts';
 import type { ReadChoices } from '../core/model/reading.ts';
 import { nextTask } from '../next-task.ts';
@@ -29,8 +29,8 @@ export async function readInWorkers(
   const start = (): Worker => new Worker(new URL('./read.worker.ts', import.meta.url), { type: 'module' });
   const workers = range(count).map(() => new WorkerBridge<ReadApi>(start));
   const stopAll = (): void => workers.forEach((worker) => worker.stop());
-  const read = async (ranges: readonly (ByteRange | undefined)[], guess?: Setup): Promise<PackedFile> => {
-    const { summary, parts } = await readSettled(
+  const read = async (ranges: readonly (ByteRange | undefined)[], guess?: PassSetup): Promise<PackedFile> => {
+    const { summary, parts } = await readInPasses(
       choices,
       (setup) => {
         const done = ranges.map(() => 0);

@@ -1,7 +1,7 @@
 // Reads one search result file, or one byte range of it, into packed measurements.
 
 import { attempt } from '../common/problems.ts';
-import type { Setup } from '../core/input/collector.ts';
+import type { PassSetup } from '../core/input/collector.ts';
 import { Packer } from '../core/input/pack.ts';
 import { guessSetup, splitFile, streamFile } from '../core/input/read.ts';
 import { type ByteRange, type ByteSource, blobSource } from '../core/input/table/source.ts';
@@ -19,7 +19,7 @@ const api = {
 
   guess: (file: File, choices: ReadChoices) => attempt('Reading', () => guessSetup(sourceOf(file), choices)),
 
-  read: (file: File, range: ByteRange | undefined, setup: Setup, onProgress: (bytes: number) => void) =>
+  read: (file: File, range: ByteRange | undefined, setup: PassSetup, onProgress: (bytes: number) => void) =>
     attempt('Reading', async () => {
       const packer = new Packer();
       const options = { range, onBytes: byteCounter(onProgress) };

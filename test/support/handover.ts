@@ -95,9 +95,22 @@ export function expectRunnable({ is, selected, renames, swaps, peptides, protein
   expect(groups.length).toBeGreaterThan(4);
 }
 
+/** Whether Proteome Discoverer itself uses the row. */
+function isAccepted(row) {
+  const cell = (...names) => row[columnOf([row], ...names)] ?? '';
+  const usage = cell('Quan Usage', 'Peptide Quan Usage');
+  return (
+    !/Rejected|Unconsidered/.test(cell('PSM Ambiguity')) &&
+    !/Low|Medium/.test(cell('Confidence')) &&
+    (usage ? /^Used?$/.test(usage) : /^(|NA|Unique)$/.test(cell('Quan Info')))
+  );
+}
+
 /** Every measurement reaches the script under its own condition, and replicates count from 1. */
 export function expectSameSamples(folder, original, cells) {
-  const [before, after] = [totals(original), totals(folder.peptides)];
+  // The script reads that verdict only in metabolic data, so other copies come without the rejected rows.
+  const isSifted = folder.is('PDdata') && (folder.is('LabelFree') || folder.is('IsobaricLabel'));
+  const [before, after] = [isSifted ? original.filter(isAccepted) : original, folder.peptides].map(totals);
   const labels = unique([
     ...cells.map(({ label }) => label),
     ...folder.renames

@@ -67,7 +67,9 @@ export class AttributesCard extends HeavyElement {
         const [rows, name] = [samples.slice(index), columns[column]];
         if (name === undefined) {
           const typed = block.map(([text]) => text);
-          workspace.editLayout('name the samples', renameSamples(layout, rows, typed));
+          const rest = block.map((values) => values.slice(1));
+          const named = renameSamples(layout, rows, typed);
+          workspace.editLayout('name the samples', writeAttributes(named, rows, names, rest));
         } else {
           const attributes = names.slice(names.indexOf(name));
           workspace.editLayout('edit an attribute', writeAttributes(layout, rows, attributes, block));

@@ -6,14 +6,14 @@ import type { Problem } from '../../common/problems.ts';
 import { listed, quoted, safeFileName } from '../../common/text.ts';
 import { setMergedReplicates, setReferences } from '../../core/design/edits/conditions.ts';
 import { withMode } from '../../core/design/edits/modes.ts';
-import { setPaired } from '../../core/design/edits/samples.ts';
+import { setPaired, replaceDesign } from '../../core/design/edits/samples.ts';
 import type { Layout } from '../../core/design/layout.ts';
 import { type ConditionInfo, resolveDesign } from '../../core/design/resolve.ts';
 import type { Finding } from '../../core/design/subject-checks.ts';
 import { type Suggestion, suggestDesign } from '../../core/guess/design.ts';
 import { guessMixtures } from '../../core/guess/opening-layout.ts';
 import { proposalFor } from '../../core/guess/proposal.ts';
-import { carriedLayout } from '../../core/input/sheets/carried.ts';
+import { statedLayout } from '../../core/input/sheets/stated-design.ts';
 import { download } from '../../exports/download.ts';
 import { analysis, intake, workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
@@ -100,7 +100,7 @@ export class DesignStep extends PageElement {
   });
   /** Notes on a design that the data file itself states. They are shown until the user edits the design. */
   private readonly carriedNotes = memoised((dataset: Study['dataset'], isUntouched: boolean) =>
-    dataset.design && isUntouched ? carriedLayout(dataset.design, dataset).notes : [],
+    dataset.design && isUntouched ? statedLayout(dataset.design, dataset).notes : [],
   );
   private readonly proposal = memoised(proposalFor);
   private readonly onKey = (event: KeyboardEvent): void => undoByKey(workspace, event);
@@ -119,13 +119,12 @@ export class DesignStep extends PageElement {
     const { layout, dataset, design, conditions, findings } = study;
     const proposal = this.proposal(layout, dataset);
     const isLabelled = dataset.labels.length > 0;
-    const accept = (suggested: Layout): void =>
-      workspace.editLayout('use the suggestion', {
-        ...suggested,
-        paired: layout.paired,
-        annotations: layout.annotations,
-        samples: layout.samples.map(({ id, name, cells }) => ({ id, name, cells })),
-      });
+    const accept = (suggested: Layout): void => {
+      const kept = { ...suggested, paired: layout.paired, annotations: layout.annotations };
+      const replaced = replaceDesign(study, { layout: kept, warnings: [] }, dataset);
+      workspace.editLayout('use the suggestion', replaced.layout);
+      this.notes = replaced.warnings;
+    };
     return html`<div class="heading">
         <div>
           <h1>Design</h1>

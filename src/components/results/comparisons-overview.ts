@@ -37,7 +37,7 @@ export class ComparisonsOverview extends HeavyElement {
     const { results, thresholds } = scene;
     const choices = results.comparisons.map((entry, value) => ({
       value,
-      text: comparisonName(results, entry),
+      text: comparisonName(entry),
     }));
     const [first, second] = axes.map((index) => results.comparisons[index]);
     const describe = (row: number): string =>

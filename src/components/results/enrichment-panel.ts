@@ -78,7 +78,7 @@ export class EnrichmentPanel extends PageElement {
   private renderTerms(list: TermList): Content {
     const { scene, hovered, selected } = this;
     const { tested, matched, setsTested, significant, library } = list;
-    const subject = comparisonName(scene.results, scene.comparison);
+    const subject = comparisonName(scene.comparison);
     const matching = `${formatCount(matched)} of the ${plural(tested, 'tested gene')} matched an identifier in this library, and ${plural(setsTested, 'set')} ${setsTested === 1 ? 'was' : 'were'} tested.`;
     const isFew = matched < FEW_MATCHED * tested;
     const save = (): unknown =>
@@ -99,7 +99,7 @@ export class EnrichmentPanel extends PageElement {
         </section>
         ${proteinFigureCard(scene, this.volcano(scene), subject, this)}
       </div>
-      ${scene.lit ? html`<protein-table class="card" .scene=${scene} .hovered=${hovered} .selected=${selected}></protein-table>` : nothing}
+      ${scene.highlight ? html`<protein-table class="card" .scene=${scene} .hovered=${hovered} .selected=${selected}></protein-table>` : nothing}
       <figure-card class="card" subject=${subject} .figure=${this.dots(scene, list)}></figure-card>
       ${this.across.render({ complete: (across) => across && html`<figure-card class="card" .figure=${this.acrossFigure(scene, scene.thresholds, across)}></figure-card>` })}`;
   }

@@ -73,7 +73,7 @@ export class Overview extends PageElement {
       </div>
       ${this.notes(scene, counts)}
       <div class="answer">
-        ${proteinFigureCard(scene, this.figure(scene), comparisonName(results, comparison), this)}
+        ${proteinFigureCard(scene, this.figure(scene), comparisonName(comparison), this)}
         <protein-panel class="card" .scene=${scene} .row=${selected}></protein-panel>
       </div>
       <protein-table

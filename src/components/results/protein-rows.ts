@@ -24,7 +24,7 @@ export interface Sorting {
   readonly order: 1 | -1;
 }
 
-type Scene = Pick<ComparisonScene, 'results' | 'comparison' | 'thresholds' | 'lit'>;
+type Scene = Pick<ComparisonScene, 'results' | 'comparison' | 'thresholds' | 'highlight'>;
 
 function isIn(subset: Subset, { comparison, thresholds }: Scene, row: number): boolean {
   const sign = direction(comparison, row, thresholds);
@@ -64,7 +64,7 @@ export function proteinRows(
   };
   const rows = rankedRows(comparison).filter(
     (row) =>
-      (scene.lit?.rows.has(row) ?? true) && isIn(subset, scene, row) && (terms.length === 0 || matches(row)),
+      (scene.highlight?.rows.has(row) ?? true) && isIn(subset, scene, row) && (terms.length === 0 || matches(row)),
   );
   if (column === 'name' || column === 'description') {
     const texts = column === 'name' ? id.map((_, row) => proteinLabel(results, row)) : description;

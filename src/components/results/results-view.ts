@@ -13,7 +13,7 @@ import { rankedRows } from '../../core/output/tables.ts';
 import { comparisonName } from '../../core/output/wording.ts';
 import { comparisonFigures, qualityFigures } from '../../figures/catalogue.ts';
 import { conditionColours } from '../../figures/colours.ts';
-import type { ComparisonScene, Figure, Lit, View } from '../../figures/figure.ts';
+import type { ComparisonScene, Figure, Highlight, View } from '../../figures/figure.ts';
 import { analysis, downloads, enrichment, workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import type { Study } from '../../state/workspace.ts';
@@ -23,7 +23,7 @@ import { button, messages, select } from '../shared/parts.ts';
 import './comparisons-overview.ts';
 import './enrichment-panel.ts';
 import './handover-card.ts';
-import { litBar } from './lit-bar.ts';
+import { highlightBar } from './highlight-bar.ts';
 import './methods-card.ts';
 import { LEAVE_OUT, notices } from './notices.ts';
 import { proteinFigureCard } from './overview.ts';
@@ -59,7 +59,7 @@ export class ResultsView extends HeavyElement {
   @state() private tab: Tab = 'Overview';
   @state() private choice = { index: 0, isFlipped: false };
   @state() private view: View = {};
-  @state() private lit?: Lit;
+  @state() private highlight?: Highlight;
   @state() private hovered?: number;
   @state() private selected?: number;
 
@@ -88,8 +88,8 @@ export class ResultsView extends HeavyElement {
       thresholds: Thresholds,
       labelled: ReadonlySet<number>,
       view: View,
-      lit: Lit | undefined,
-    ): ComparisonScene => ({ results, colours, comparison, thresholds, labelled, view, lit }),
+      highlight: Highlight | undefined,
+    ): ComparisonScene => ({ results, colours, comparison, thresholds, labelled, view, highlight }),
   );
   private readonly ofComparison = memoised(comparisonFigures);
   private readonly ofQuality = memoised((scene: ComparisonScene, quality: Quality) =>
@@ -117,7 +117,7 @@ export class ResultsView extends HeavyElement {
       workspace.update({ display: { ...display, labelled: [...toggled(new Set(display.labelled), id)] } });
     });
     on('proteins-select', (rows: number[]) => {
-      this.lit = rows.length > 0 ? { name: 'Your selection', rows: new Set(rows) } : undefined;
+      this.highlight = rows.length > 0 ? { name: 'Your selection', rows: new Set(rows) } : undefined;
     });
     on('sample-leave-out', (sample: number) => this.leaveOut(sample));
   }
@@ -125,7 +125,7 @@ export class ResultsView extends HeavyElement {
   override willUpdate(): void {
     // A highlighted gene set belongs to its library, so changing the library clears it.
     if (this.library !== workspace.project.library)
-      [this.library, this.lit] = [workspace.project.library, undefined];
+      [this.library, this.highlight] = [workspace.project.library, undefined];
     if (this.hasUpdated) return;
     if (resumed?.project === workspace.project.id) ({ tab: this.tab, view: this.view } = resumed);
     resumed = undefined;
@@ -149,7 +149,7 @@ export class ResultsView extends HeavyElement {
       this.thresholds(settings.pThreshold, settings.minLog2fc),
       this.labelled(display.labelled, results.rows.id),
       this.view,
-      this.lit,
+      this.highlight,
     );
     const advice = [...results.warnings, ...(this.qualityTask.value?.advice ?? [])];
     const tab = (name: Tab): TemplateResult =>
@@ -165,10 +165,10 @@ export class ResultsView extends HeavyElement {
         ${TABS.filter((name) => hasTab(results, name)).map(tab)}
       </nav>
       ${this.renderTab(scene)}
-      ${litBar(
+      ${highlightBar(
         scene,
         (text) => void this.act('Copying', () => navigator.clipboard.writeText(text)),
-        () => (this.lit = undefined),
+        () => (this.highlight = undefined),
       )}`;
   }
 
@@ -182,8 +182,8 @@ export class ResultsView extends HeavyElement {
   private highlightSet({ set, name }: { set: number; name: string }): void {
     void this.act('Looking up the set', async () => {
       const rows =
-        this.lit?.name === name ? undefined : await enrichment.call((worker) => worker.rowsOfSet(set));
-      this.lit = rows && { name, rows: new Set(rows) };
+        this.highlight?.name === name ? undefined : await enrichment.call((worker) => worker.rowsOfSet(set));
+      this.highlight = rows && { name, rows: new Set(rows) };
     });
   }
 
@@ -192,7 +192,7 @@ export class ResultsView extends HeavyElement {
     const { index, isFlipped } = this.choice;
     const comparisons = results.comparisons.map((entry, value) => ({
       value,
-      text: comparisonName(results, value === index ? comparison : entry),
+      text: comparisonName(value === index ? comparison : entry),
     }));
     const thresholdFields = [
       settingField(results.settings, 'pThreshold', { label: 'Adjusted p below', help: '' }),
@@ -203,7 +203,7 @@ export class ResultsView extends HeavyElement {
       ),
     ];
     return html`<div class="heading">
-      <h1>${comparisonName(results, comparison)}</h1>
+      <h1>${comparisonName(comparison)}</h1>
       <div class="toolbar fields controls">
         ${comparisons.length > 1 ? select('Comparison', comparisons, index, (value) => (this.choice = { index: value, isFlipped: false })) : nothing}
         ${isDifference(comparison) ? button('Flip direction', () => (this.choice = { index, isFlipped: !isFlipped })) : nothing}
@@ -231,7 +231,7 @@ export class ResultsView extends HeavyElement {
         return this.renderFigures(
           scene,
           this.ofComparison(scene),
-          comparisonName(scene.results, scene.comparison),
+          comparisonName(scene.comparison),
         );
       case 'Quality':
         return this.qualityTask.render({

@@ -77,7 +77,7 @@ export class TermTable extends PageElement {
   }
 
   private renderLine({ term, similar }: Line, index: number): TemplateResult {
-    const { comparison, thresholds, lit } = this.scene;
+    const { comparison, thresholds, highlight } = this.scene;
     const side = term.sign > 0 ? 0 : 1;
     const { name, outcome } = comparison.sides[side];
     const unfold = (event: Event): void => {
@@ -85,7 +85,7 @@ export class TermTable extends PageElement {
       this.unfolded = toggled(this.unfolded, keyOf(term));
     };
     return html`<tr
-      class="${similar < 0 ? 'folded' : ''} ${lit?.name === term.name ? 'selected' : ''} ${term.adjP < thresholds.p ? '' : 'muted'}"
+      class="${similar < 0 ? 'folded' : ''} ${highlight?.name === term.name ? 'selected' : ''} ${term.adjP < thresholds.p ? '' : 'muted'}"
       aria-rowindex=${index + 2}
       @click=${() => this.emit('term-select', term)}
     >

@@ -37,7 +37,7 @@ import {
   checkQuestions,
   lacksReplicates,
 } from './question-checks.ts';
-import { areAllApart, areMixturesReplicates, likelyReferences } from './references.ts';
+import { areConditionsUnlinked, areMixturesReplicates, likelyReferences } from './references.ts';
 import { conditionsOf, resolveDesign } from './resolve.ts';
 import { type Finding, subjectConflicts, subjectFindings } from './subject-checks.ts';
 
@@ -207,7 +207,7 @@ export function checkLayout(
     warnings: [
       ...lookalikes(design),
       ...(design.conditions.length < 2 ? [onlyTrend] : replicateWarnings(design, advice)),
-      ...(areAllApart(design) && !areMixturesReplicates(design) ? [ALL_APART] : []),
+      ...(areConditionsUnlinked(design) && !areMixturesReplicates(design) ? [ALL_APART] : []),
       ...unmarkedReferences(design),
       ...subjectFindings(layout, design),
     ],

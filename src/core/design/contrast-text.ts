@@ -3,7 +3,7 @@
 import { sumOf } from '../../common/collections.ts';
 import { fail } from '../../common/problems.ts';
 import { listed, quoted, tidy } from '../../common/text.ts';
-import { type QuestionChoice, type Weights, summed } from '../model/questions.ts';
+import { type QuestionChoice, type Weights, combineWeights } from '../model/questions.ts';
 
 /** A number, or a weighted sum of conditions. */
 type Value = number | Weights;
@@ -29,7 +29,7 @@ class Parser {
   whole(): Weights {
     const value = this.sum(0);
     if (this.rest !== '') this.refuse(`cannot be read from ${quoted(this.rest)} on`);
-    return typeof value === 'number' ? this.refuse('names no condition') : summed(value);
+    return typeof value === 'number' ? this.refuse('names no condition') : combineWeights(value);
   }
 
   private refuse(why: string): never {

@@ -2,7 +2,7 @@
 
 import { listed } from '../../common/text.ts';
 import { asNumbers, likelyKind } from '../guess/numbers.ts';
-import { type QuestionChoice, CONDITION, type Weights, summed } from '../model/questions.ts';
+import { type QuestionChoice, CONDITION, type Weights, combineWeights } from '../model/questions.ts';
 import { type DescribedSample, attributeNames, levelsOf, valuesOf } from './attributes.ts';
 import { areCrossed, factorsOf } from './factors.ts';
 
@@ -81,5 +81,5 @@ export function withRenamedConditions(
   if (choice.kind !== 'contrast') return choice;
   const weights = choice.weights.map(([name, weight]) => [rename(name), weight] as const);
   // Merging two of its conditions would change what it asks.
-  return summed(weights).length === weights.length ? { ...choice, weights } : choice;
+  return combineWeights(weights).length === weights.length ? { ...choice, weights } : choice;
 }

@@ -84,7 +84,7 @@ export function neededReferences(design: Design): string[] {
 }
 
 /** Whether no two conditions are joined by any chain of shared mixtures and references, so that none can be compared. */
-export function areAllApart({ assignments, conditions }: Design): boolean {
+export function areConditionsUnlinked({ assignments, conditions }: Design): boolean {
   const numbers = new Numbering<string | undefined>();
   const cells = [...countedSamples(assignments), ...assignments.filter(isReference)];
   const mixtures = cells.map(({ mixture }) => numbers.of(mixture));

@@ -10,7 +10,7 @@ import {
   MIXTURE_FIELDS,
   blankLayout,
 } from '../design/layout.ts';
-import { carriedLayout } from '../input/sheets/carried.ts';
+import { statedLayout } from '../input/sheets/stated-design.ts';
 import { suggestDesign } from './design.ts';
 
 /** The raw files of isobaric data as mixtures, injections and fractions, if names or experiments show them. */
@@ -33,7 +33,7 @@ export function guessMixtures(experiment: Experiment): LayoutRow[] | undefined {
 
 /** The design that the file states, if any. Otherwise a blank one, with guessed mixtures for isobaric data. */
 export function openingLayout(experiment: Experiment): Layout {
-  const carried = experiment.design && carriedLayout(experiment.design, experiment).layout;
+  const carried = experiment.design && statedLayout(experiment.design, experiment).layout;
   if (carried) return carried;
   const blank = blankLayout(experiment);
   if (experiment.experimentType !== 'IL') return blank;

@@ -5,7 +5,7 @@ import { type Problem, ProblemError, fail } from '../../common/problems.ts';
 import type { ValueTally } from '../guess/scale.ts';
 import {
   type Channels,
-  FATES,
+  ROW_OUTCOMES,
   type FileSummary,
   type MeasurementsHead,
   type RawFileInfo,
@@ -26,12 +26,12 @@ const ALL_CHANNELS = 0xffff;
 const NO_CHANNEL = 0xfffe;
 const Q_VALUE = dropCode('qValue');
 const NO_VALUE = dropCode('noValue');
-const KEPT = FATES.indexOf('kept');
+const KEPT = ROW_OUTCOMES.indexOf('kept');
 /** As natural logarithms, because `exp` is several times as fast as a power. */
 const BASES: Record<Scale, number> = { linear: 0, log2: Math.LN2, log10: Math.LN10 };
 
 /** The assumptions under which a file is read. `readSettled` reads it again if they prove wrong. */
-export interface Setup {
+export interface PassSetup {
   readonly choices: ReadChoices;
   readonly scale: Scale;
   readonly zeroIsValue: boolean;
@@ -82,7 +82,7 @@ export class Collector {
 
   constructor(
     private readonly recipe: Recipe,
-    private readonly setup: Setup,
+    private readonly setup: PassSetup,
     sink: BlockSink,
     isProteinTable = false,
   ) {
@@ -176,7 +176,7 @@ export class Collector {
         types,
         rawFiles,
         rows,
-        dropped: Object.fromEntries([...this.dropped].map((count, index) => [FATES[index], count])),
+        dropped: Object.fromEntries([...this.dropped].map((count, index) => [ROW_OUTCOMES[index], count])),
         groups: [...identities.groups],
         fates: identities.fates(),
         requantifiedRows: recipe.offers?.includes('requantified') ? this.maskedRows : 0,

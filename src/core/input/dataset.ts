@@ -6,8 +6,8 @@ import { listed, naturalOrder, quoted } from '../../common/text.ts';
 import {
   type DropReason,
   type ExperimentType,
-  type Facts,
-  type Fate,
+  type ValueInfo,
+  type RowOutcome,
   type FileKind,
   type FileSummary,
   type Measurements,
@@ -22,7 +22,7 @@ import { PROGRAM_NAMES } from './programs/index.ts';
 /** One experiment's files, read as one experiment type. */
 export interface Dataset
   extends
-    Facts,
+    ValueInfo,
     Losses,
     Pick<
       FileSummary,
@@ -142,7 +142,7 @@ function quantityFiles<File>(files: readonly File[], summaryOf: (file: File) => 
 }
 
 /** Whether each protein was kept, or why not. The flags in a proteinGroups file override what its peptides say. */
-function proteinFates(combined: FileSummary, files: readonly FileSummary[]): Map<string, Fate> {
+function proteinFates(combined: FileSummary, files: readonly FileSummary[]): Map<string, RowOutcome> {
   const fates = new Map(eachFate(combined.fates));
   const flagged = files.find(({ kind }) => kind === 'proteinGroups')?.fates ?? {};
   for (const fate of ['decoy', 'contaminant', 'siteOnly'] as const)
@@ -150,13 +150,13 @@ function proteinFates(combined: FileSummary, files: readonly FileSummary[]): Map
   return fates;
 }
 
-function countProteins(fates: ReadonlyMap<string, Fate>): Losses['proteins'] {
+function countProteins(fates: ReadonlyMap<string, RowOutcome>): Losses['proteins'] {
   const dropped: Partial<Record<DropReason, number>> = {};
   for (const fate of fates.values()) if (fate !== 'kept') dropped[fate] = (dropped[fate] ?? 0) + 1;
   return { total: fates.size, dropped };
 }
 
-function factsOf({ program, level, scale, isCentred, quantity, countsPeptides }: Facts): Facts {
+function factsOf({ program, level, scale, isCentred, quantity, countsPeptides }: ValueInfo): ValueInfo {
   return { program, level, scale, isCentred, quantity, countsPeptides };
 }
 

@@ -3,17 +3,17 @@
 
 import type { Problem } from '../../common/problems.ts';
 import type {
-  CarriedDesign,
+  StatedDesign,
   DropReason,
   ExperimentType,
   FileKind,
   Level,
   Protein,
-  QuantityFacts,
+  QuantityInfo,
   RawFileInfo,
   TablePreview,
 } from '../model/measurements.ts';
-import type { Offer, ReadChoices, Scale } from '../model/reading.ts';
+import type { OptionalChoice, ReadChoices, Scale } from '../model/reading.ts';
 import type { Header } from './table/header.ts';
 import type { ColumnGroup, TableStart } from './table/table.ts';
 
@@ -69,7 +69,7 @@ export interface Recipe {
   readonly state?: Interpreted<RowState>;
   /** The likeliest type first. */
   readonly quantities: readonly Quantity[];
-  readonly quantity: QuantityFacts;
+  readonly quantity: QuantityInfo;
   readonly qValues?: readonly QValue[];
   /** Linear values up to this are the program's placeholders, and count as missing. */
   readonly floor?: number;
@@ -81,8 +81,8 @@ export interface Recipe {
   readonly scale?: Scale;
   readonly lacksPeptideCounts?: boolean;
   /** The reading choices that apply to this file. With `razor`, a shared peptide's identity names its razor protein. */
-  readonly offers?: readonly Offer[];
-  readonly design?: CarriedDesign;
+  readonly offers?: readonly OptionalChoice[];
+  readonly design?: StatedDesign;
   readonly preview?: TablePreview;
   /** May grow while the rows are read. */
   readonly warnings?: readonly Problem[];

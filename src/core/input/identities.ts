@@ -3,12 +3,12 @@
 
 import type { Problem } from '../../common/problems.ts';
 import { codePointOrder, listed, plural, quoted } from '../../common/text.ts';
-import { type DropReason, FATES, type Fate, type FileSummary, type Protein } from '../model/measurements.ts';
+import { type DropReason, ROW_OUTCOMES, type RowOutcome, type FileSummary, type Protein } from '../model/measurements.ts';
 import type { Catalogue } from './catalogue.ts';
 import type { Identity } from './format.ts';
 
 /** A reason to drop a row as a negative integer, so that the row loop holds it in place of a precursor's number. */
-export const dropCode = (reason: DropReason): number => -1 - FATES.indexOf(reason);
+export const dropCode = (reason: DropReason): number => -1 - ROW_OUTCOMES.indexOf(reason);
 
 /** A protein that loses all its rows for these reasons is still listed in the results, with the reason. */
 const REPORTED: readonly DropReason[] = ['shared', 'rejected', 'qValue', 'noValue'];
@@ -63,7 +63,7 @@ export class Identities {
   }
 
   fates(): FileSummary['fates'] {
-    return fatesOf(this.proteins.map(({ id }, entry) => [id, FATES[this.furthest[entry]]]));
+    return fatesOf(this.proteins.map(({ id }, entry) => [id, ROW_OUTCOMES[this.furthest[entry]]]));
   }
 
   warnings(): Problem[] {
@@ -97,16 +97,16 @@ function hasPrefix(group: string, prefixes: readonly string[]): boolean {
 }
 
 /** Lists the proteins by fate. Each takes that of its row that passed most filters. */
-export function fatesOf(rows: Iterable<readonly [id: string, fate: Fate]>): FileSummary['fates'] {
+export function fatesOf(rows: Iterable<readonly [id: string, fate: RowOutcome]>): FileSummary['fates'] {
   const furthest = new Map<string, number>();
   for (const [id, fate] of rows)
-    if (id !== '') furthest.set(id, Math.max(furthest.get(id) ?? 0, FATES.indexOf(fate)));
-  const fates: Partial<Record<Fate, string[]>> = {};
+    if (id !== '') furthest.set(id, Math.max(furthest.get(id) ?? 0, ROW_OUTCOMES.indexOf(fate)));
+  const fates: Partial<Record<RowOutcome, string[]>> = {};
   for (const [id, at] of [...furthest].sort(([a], [b]) => codePointOrder(a, b)))
-    (fates[FATES[at]] ??= []).push(id);
+    (fates[ROW_OUTCOMES[at]] ??= []).push(id);
   return fates;
 }
 
-export function eachFate(fates: FileSummary['fates']): [id: string, fate: Fate][] {
-  return FATES.flatMap((fate) => (fates[fate] ?? []).map((id): [string, Fate] => [id, fate]));
+export function eachFate(fates: FileSummary['fates']): [id: string, fate: RowOutcome][] {
+  return ROW_OUTCOMES.flatMap((fate) => (fates[fate] ?? []).map((id): [string, RowOutcome] => [id, fate]));
 }

@@ -6,7 +6,7 @@ import { listed, plural, quoted } from '../../common/text.ts';
 import { guessScale } from '../guess/scale.ts';
 import type { FileSummary } from '../model/measurements.ts';
 import type { ReadChoices } from '../model/reading.ts';
-import type { Setup, Tally } from './collector.ts';
+import type { PassSetup, Tally } from './collector.ts';
 import { combineSummaries } from './combine.ts';
 
 /** One pass over a file, or over one range of it. */
@@ -15,7 +15,7 @@ export interface Pass {
   readonly tally: Tally;
 }
 
-export const firstSetup = (choices: ReadChoices): Setup => ({
+export const firstSetup = (choices: ReadChoices): PassSetup => ({
   choices,
   scale: 'linear',
   zeroIsValue: false,
@@ -52,10 +52,10 @@ function floorWarning(parts: readonly Pass[]): Problem[] {
  * Reads a file on the linear scale, or with the setup `guess`. Reads it again if that pass shows another scale, or
  * different raw files of the same name.
  */
-export async function readSettled<Part extends Pass>(
+export async function readInPasses<Part extends Pass>(
   choices: ReadChoices,
-  read: (setup: Setup) => Promise<Part[]>,
-  guess?: Setup,
+  read: (setup: PassSetup) => Promise<Part[]>,
+  guess?: PassSetup,
 ): Promise<{ summary: FileSummary; parts: Part[] }> {
   // On a wrongly guessed log scale, valid intensities overflow. That pass is then dropped for a linear one.
   const guessed =

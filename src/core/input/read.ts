@@ -5,10 +5,10 @@ import { guessScale } from '../guess/scale.ts';
 import type { FileSummary, MeasurementsHead, Reading, RowBlock } from '../model/measurements.ts';
 import { DEFAULT_CHOICES, type ReadChoices } from '../model/reading.ts';
 import type { BlockSink } from './block-writer.ts';
-import { Collector, type Setup } from './collector.ts';
+import { Collector, type PassSetup } from './collector.ts';
 import type { Format, Recipe } from './format.ts';
 import { copyOfBlock } from './grid.ts';
-import { type Pass, firstSetup, readSettled } from './passes.ts';
+import { type Pass, firstSetup, readInPasses } from './passes.ts';
 import { openSearchResult } from './recognise.ts';
 import { containerOf } from './table/encoding.ts';
 import { type ByteRange, type ByteSource, readBytes } from './table/source.ts';
@@ -21,7 +21,7 @@ async function recipeFor(
   { name: fileName }: ByteSource,
   format: Format,
   table: Table,
-  { choices, namesByPath }: Setup,
+  { choices, namesByPath }: PassSetup,
 ): Promise<Recipe> {
   const groups = format.survey?.({ ...table, choices }) ?? [];
   const surveyed = groups.map((): (readonly string[])[] => []);
@@ -98,7 +98,7 @@ export function streamFile(
 }
 
 /** Guesses from a large table's first rows that its scale is logarithmic, which saves reading it twice. */
-export async function guessSetup(source: ByteSource, choices: ReadChoices): Promise<Setup | undefined> {
+export async function guessSetup(source: ByteSource, choices: ReadChoices): Promise<PassSetup | undefined> {
   if (source.size < LEAST_PROBED_FILE_BYTES) return undefined;
   const outcome = await attempt('Looking', async () => {
     if (await containerOf(source)) return undefined;
@@ -120,12 +120,12 @@ export async function readFile(
   options?: ScanOptions,
   choices = DEFAULT_CHOICES,
 ): Promise<Reading> {
-  const read = async (setup: Setup) => {
+  const read = async (setup: PassSetup) => {
     const blocks: RowBlock[] = [];
     const keep: BlockSink = (block) => blocks.push(copyOfBlock(block));
     return [{ ...(await streamFile(source, keep, options, setup)), blocks }];
   };
-  const { summary, parts } = await readSettled(choices, read, await guessSetup(source, choices));
+  const { summary, parts } = await readInPasses(choices, read, await guessSetup(source, choices));
   const [{ head, blocks }] = parts;
   return { summary, measurements: { ...head, blocks } };
 }

@@ -3,7 +3,7 @@
 import { compoundKey, unique } from '../../common/collections.ts';
 import { type Problem, fail } from '../../common/problems.ts';
 import { listed, quoted } from '../../common/text.ts';
-import type { DropReason, ExperimentType, QuantityFacts, RawFileInfo } from '../model/measurements.ts';
+import type { DropReason, ExperimentType, QuantityInfo, RawFileInfo } from '../model/measurements.ts';
 import type { Scale } from '../model/reading.ts';
 import { TERM_KINDS, type TermKind } from '../model/rows.ts';
 import { termColumns } from './annotation-columns.ts';
@@ -22,7 +22,7 @@ export interface SampleColumn {
 }
 
 /** One quantity's columns. */
-export interface SampleSet extends Omit<QuantityFacts, 'hasRaw'> {
+export interface SampleSet extends Omit<QuantityInfo, 'hasRaw'> {
   readonly columns: readonly SampleColumn[];
   readonly type?: ExperimentType;
   /** Set on the least processed quantity, where the file has no raw one. */
@@ -131,7 +131,7 @@ function layOut(header: Header, set: SampleSet): { rawFiles: RawFileInfo[]; quan
 export function chooseQuantity<Set extends Omit<SampleSet, 'columns'>>(
   sets: readonly Set[],
   { choices }: RecipeContext,
-): { chosen: Set; facts: QuantityFacts; offers: 'quantity'[] } {
+): { chosen: Set; facts: QuantityInfo; offers: 'quantity'[] } {
   const raw =
     sets.find(({ normalised }) => normalised === 'no') ?? sets.find((set) => set.isNearestToRaw) ?? sets[0];
   const chosen = choices.quantity === 'raw' ? raw : sets[0];

@@ -1,7 +1,7 @@
 // What one pass over a file yields: a small summary, and the values in compact columns.
 
 import type { Problem } from '../../common/problems.ts';
-import type { Offer, ReadChoices, Scale, TableColumns } from './reading.ts';
+import type { OptionalChoice, ReadChoices, Scale, TableColumns } from './reading.ts';
 import type { TermCells } from './rows.ts';
 
 /** These codes are written to parameters files and to the command's output, so they must not change. */
@@ -39,11 +39,11 @@ export const DROP_REASONS = {
 export type DropReason = keyof typeof DROP_REASONS;
 
 /** Each reason for leaving a row out, then `kept`. A later entry means that the row passed more filters. */
-export const FATES = [...(Object.keys(DROP_REASONS) as DropReason[]), 'kept'] as const;
-export type Fate = DropReason | 'kept';
+export const ROW_OUTCOMES = [...(Object.keys(DROP_REASONS) as DropReason[]), 'kept'] as const;
+export type RowOutcome = DropReason | 'kept';
 
 /** The intensity column that was read, and whether the search program had normalised it. */
-export interface QuantityFacts {
+export interface QuantityInfo {
   readonly name: string;
   /** `byDefault` if the program does so unless told not to, and the file does not say which. */
   readonly normalised: 'yes' | 'byDefault' | 'no' | 'unknown';
@@ -52,7 +52,7 @@ export interface QuantityFacts {
 }
 
 /** A design that the file states, as the cells of a design sheet. */
-export interface CarriedDesign {
+export interface StatedDesign {
   readonly header: readonly string[];
   readonly rows: readonly (readonly string[])[];
   /** Tells the user what had to be assumed to complete the design. */
@@ -68,13 +68,13 @@ export interface TablePreview {
 }
 
 /** What kind of values a file holds. */
-export interface Facts {
+export interface ValueInfo {
   readonly program: Program;
   readonly level: Level;
   /** The scale in the file. Values are converted on reading, so measurements are always linear. */
   readonly scale: Scale;
   readonly isCentred: boolean;
-  readonly quantity: QuantityFacts;
+  readonly quantity: QuantityInfo;
   /** False for a table of proteins with no column of peptide counts. */
   readonly countsPeptides: boolean;
 }
@@ -141,7 +141,7 @@ export interface MeasurementsHead {
 export interface Measurements extends MeasurementsHead {
   readonly blocks: readonly RowBlock[];
   /** Set when the files are joined. */
-  readonly facts?: Facts;
+  readonly facts?: ValueInfo;
 }
 
 export interface RawFileInfo {
@@ -151,7 +151,7 @@ export interface RawFileInfo {
   readonly fraction: string;
 }
 
-export interface FileSummary extends Facts {
+export interface FileSummary extends ValueInfo {
   readonly name: string;
   readonly size: number;
   readonly kind: FileKind;
@@ -161,8 +161,8 @@ export interface FileSummary extends Facts {
   readonly hidesLabelling: boolean;
   /** The choices that it was read with. `offers` lists the optional ones that apply to this file. */
   readonly choices: ReadChoices;
-  readonly offers: readonly Offer[];
-  readonly design?: CarriedDesign;
+  readonly offers: readonly OptionalChoice[];
+  readonly design?: StatedDesign;
   readonly preview?: TablePreview;
   /** The types that the file's columns allow, the likeliest first, each with the labels that occur. */
   readonly types: readonly { readonly type: ExperimentType; readonly labels: readonly string[] }[];
@@ -171,7 +171,7 @@ export interface FileSummary extends Facts {
   readonly rows: number;
   readonly dropped: Readonly<Partial<Record<DropReason, number>>>;
   /** Protein ids, each listed under the last entry of FATES that any of its rows reached. */
-  readonly fates: Readonly<Partial<Record<Fate, readonly string[]>>>;
+  readonly fates: Readonly<Partial<Record<RowOutcome, readonly string[]>>>;
   /** Rows with a re-quantified value that was not used. */
   readonly requantifiedRows: number;
   /** MaxQuant's protein group numbers with their leading proteins, which tie two files to one search. */

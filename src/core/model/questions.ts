@@ -30,7 +30,7 @@ export type QuestionChoice =
 export const ALL_PAIRS: QuestionChoice = { kind: 'all-pairs' };
 
 /** Adds up the weights of each condition, and drops those that cancel out. */
-export function summed(weights: Weights): Weights {
+export function combineWeights(weights: Weights): Weights {
   return [...groupBy(weights, ([condition]) => condition)]
     .map(([condition, terms]) => [condition, sumOf(terms.map(([, weight]) => weight))] as const)
     .filter(([, weight]) => Math.abs(weight) > 1e-12);
@@ -88,7 +88,7 @@ const weightsSchema = v.pipe(
   v.check(
     (terms) =>
       terms.length > 1 &&
-      summed(terms).length === terms.length &&
+      combineWeights(terms).length === terms.length &&
       Math.abs(sumOf(terms.map(([, weight]) => weight))) < 1e-9,
   ),
 );

@@ -35,7 +35,7 @@ export interface ReadChoices extends ReadingSettings {
 }
 
 /** The choices that matter for some files only. */
-export type Offer = 'razor' | 'requantified' | 'quantity';
+export type OptionalChoice = 'razor' | 'requantified' | 'quantity';
 
 /** Parameters files state only what differs from these, so a change here needs a new format of theirs. */
 export const DEFAULT_READING: ReadingSettings = {
@@ -52,7 +52,7 @@ export const DEFAULT_CHOICES: ReadChoices = { ...DEFAULT_READING, quantity: 'rec
 
 /** Which of the wanted choices differ from those that the file was read with, so that it must be read again. */
 export function unmetChoices(
-  { choices, offers }: { readonly choices: ReadChoices; readonly offers: readonly Offer[] },
+  { choices, offers }: { readonly choices: ReadChoices; readonly offers: readonly OptionalChoice[] },
   wanted: ReadChoices,
 ): (keyof ReadChoices)[] {
   return (['scale', 'columns', 'contaminantPrefixes', ...offers] as const).filter(

@@ -47,7 +47,7 @@ export interface Comparison extends Question, TTests {
    * Each condition with more gaps even among unchanged proteins, and how many proteins missing there therefore get no
    * detection test.
    */
-  readonly shallow: readonly { readonly condition: number; readonly proteins: number }[];
+  readonly shallowConditions: readonly { readonly condition: number; readonly proteins: number }[];
 }
 
 /** A warning, with the place in the app where it can be acted on. */
@@ -85,7 +85,7 @@ export interface Results {
   /** The references, where a comparison needs them. */
   readonly bridge?: Bridge;
   /** References that took no part, because no comparison needs them. */
-  readonly idleReferences: readonly string[];
+  readonly unusedReferences: readonly string[];
   readonly leftOut: LeftOut;
   /** Includes the assays of reference channels, which belong to no sample. */
   readonly assays: readonly Assay[];

@@ -81,8 +81,8 @@ const LABELLING = {
   IL: 'Isobarically labelled',
 };
 
-function describeReferences({ bridge, idleReferences }: Results): string | false {
-  if (!bridge) return idleReferences.length > 0 && 'Reference channels were not needed, and were left out.';
+function describeReferences({ bridge, unusedReferences }: Results): string | false {
+  if (!bridge) return unusedReferences.length > 0 && 'Reference channels were not needed, and were left out.';
   const variance =
     bridge.basis === 'assumed'
       ? 'with the weight of a sample for each channel'

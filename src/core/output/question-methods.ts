@@ -44,7 +44,7 @@ export function describeQuestions(results: Results): (string | false)[] {
     ...comparisons.flatMap(({ trend }) => (trend ? describeTrend(trend, results) : [])),
     ...[...correlated].map(([correlation = 0, group]) => {
       const block = group[0].correlated?.block ?? 'subject';
-      const names = group.map((comparison) => comparisonName(results, comparison));
+      const names = group.map((comparison) => comparisonName(comparison));
       return `For comparisons between groups of ${block}s (${listed(names, 12)}), the ${block}'s term was replaced by a consensus correlation of ${correlation.toFixed(3)} between the samples of one ${block} (Smyth, Michaud and Scott 2005), and ${block}s were counted as the replicates.`;
     }),
   ];

@@ -35,7 +35,7 @@ export function peptideCount({ rows, countsPeptides }: Results, row: number): nu
 }
 
 /** The comparison's name as a heading. The tables use its plain `name`. */
-export function comparisonName(_: Results, { name, trend }: Question): string {
+export function comparisonName({ name, trend }: Question): string {
   if (!trend) return name;
   return name === CONDITION ? 'Trend over the conditions' : `Trend over ${name}`;
 }
@@ -66,8 +66,8 @@ export function proteinLabel({ rows }: Pick<Results, 'rows'>, row: number): stri
 }
 
 /** A sentence for each side that was measured less deeply than the other. */
-export function depthNotes({ conditions }: Results, { shallow }: Comparison): string[] {
-  return shallow.map(
+export function depthNotes({ conditions }: Results, { shallowConditions }: Comparison): string[] {
+  return shallowConditions.map(
     ({ condition, proteins }) =>
       `Even unchanged proteins have more gaps in ${conditions[condition]}, so the detection test leaves out ${plural(proteins, 'weak protein')} missing there.`,
   );

@@ -53,7 +53,7 @@ function comparisonSheet({ results, thresholds }: WorkbookContent, comparison: C
         return call === 'up' || call === 'down' ? sides[Number(call === 'down')].outcome : call;
       },
     ],
-    [`${effectName(comparison)}: ${comparisonName(results, comparison)}`, (row) => log2fc[row]],
+    [`${effectName(comparison)}: ${comparisonName(comparison)}`, (row) => log2fc[row]],
     isTested && ['95% interval from', (row) => log2fc[row] - margin[row]],
     isTested && ['95% interval to', (row) => log2fc[row] + margin[row]],
     isTested && ['P-value', (row) => p[row]],
@@ -77,7 +77,7 @@ function comparisonSheet({ results, thresholds }: WorkbookContent, comparison: C
   ];
   const present = columns.filter((column) => column !== false);
   return {
-    name: comparisonName(results, comparison),
+    name: comparisonName(comparison),
     widths: [14, 14, 44, 20, 24, 18, 16, 12, 18],
     rows: () => tableRows(present, rankedRows(comparison)),
   };

@@ -235,6 +235,29 @@ test.each([
     expect(said.includes('pairing is now off')).toBe(!isPaired);
 });
 
+test('a later sheet leaves the samples their ids, and the names that it does not replace', async () => {
+  const named = CELLS.map((cell, at) => ({ ...cell, display_name: `first ${at}` }));
+  const later = CELLS.map((cell, at) => ({
+    ...cell,
+    condition: cell.condition === 'A' ? 'Z' : 'Y',
+    display_name: at === 4 ? 'second' : '',
+  })).reverse();
+  const { run, bytes } = study({
+    ...PLAIN,
+    'named.tsv': sheet(named, 'display_name'),
+    'later.tsv': sheet(later, 'display_name'),
+  });
+  await run('@data.tsv @named.tsv --save-project @first.proteosign');
+  await run('@first.proteosign @later.tsv --save-project @second.proteosign');
+  const samplesIn = async (file) => {
+    const { plan } = (await readProjectFile(source(bytes(file)))).project;
+    return Object.fromEntries(plan.layout.samples.map(({ id, name, cells }) => [cells[0][0], [id, name]]));
+  };
+  const [before, { rawFile }] = [await samplesIn('first.proteosign'), CELLS[4]];
+  expect(before[rawFile][1]).toBe('first 4');
+  expect(await samplesIn('second.proteosign')).toEqual({ ...before, [rawFile]: [before[rawFile][0], 'second'] });
+});
+
 test('a trend between subjects counts subjects, not samples, for its minimum', async () => {
   const cells = VISITS.filter(({ condition }) => 'AB'.includes(condition));
   // P0 has four samples of two people, and P1 four samples of four people.

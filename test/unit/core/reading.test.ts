@@ -8,7 +8,7 @@ import { describeDataset, rawFileNames } from '../../../src/core/input/dataset.t
 import { pickFromFolder } from '../../../src/core/input/folder.ts';
 import { requantifiedNote } from '../../../src/core/input/losses.ts';
 import { inferProteins } from '../../../src/core/input/protein-inference.ts';
-import { carriedLayout } from '../../../src/core/input/sheets/carried.ts';
+import { statedLayout } from '../../../src/core/input/sheets/stated-design.ts';
 import { gunzipMembers } from '../../../src/core/input/table/gunzip.ts';
 import { DEFAULT_SETTINGS } from '../../../src/core/model/settings.ts';
 import { describeMethods } from '../../../src/core/output/methods.ts';
@@ -515,7 +515,7 @@ test('a stated design that cannot be used says why', async () => {
   const { dataset } = await open(
     tsv([header, ...rows.map((cells) => (cells[6] === 2 ? cells.with(6, '') : cells))]),
   );
-  expect(carriedLayout(dataset.design, dataset)).toEqual({
+  expect(statedLayout(dataset.design, dataset)).toEqual({
     notes: [
       expect.objectContaining({ message: expect.stringMatching(/cannot be used.*replicate is missing/) }),
     ],

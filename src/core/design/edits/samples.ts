@@ -6,6 +6,7 @@ import { listed, quoted, tidy } from '../../../common/text.ts';
 import type { SampleWithCells } from '../attributes.ts';
 import { checkLayout } from '../checks.ts';
 import { refillLayout } from '../from-assignments.ts';
+import { recordSamples } from '../identify.ts';
 import { type Experiment, type Layout, type Plan, rowFields } from '../layout.ts';
 import { resolveDesign } from '../resolve.ts';
 import { setUsed } from './rows.ts';
@@ -43,8 +44,11 @@ export function setPaired(given: Layout, experiment: Experiment, paired: boolean
   return refillLayout(layout, design.assignments, experiment, layout.mode === 'mixtures');
 }
 
-/** A sheet replaces the whole design, pairing included. Conditions are excluded by name, which it may change. */
-export function withSheet(
+/**
+ * A sheet or a suggestion replaces the whole design, pairing included. Samples keep their ids, and their names unless it
+ * gives others. Conditions are excluded by name, which it may change.
+ */
+export function replaceDesign(
   before: Plan | undefined,
   loaded: { layout: Layout; warnings: readonly Problem[] },
   experiment: Experiment,
@@ -57,7 +61,7 @@ export function withSheet(
   const leftOut = new Set(before && cellsOf(before, true));
   if (leftOut.size > 0 && cellsOf(loaded, false).some((cell) => leftOut.has(cell)))
     warnings.push({
-      message: `The samples of ${listed(excluded.map(quoted))} were left out, but this sheet puts some into other conditions, which are analysed.`,
+      message: `The samples of ${listed(excluded.map(quoted))} were left out, but the new design puts some into other conditions, which are analysed.`,
       remedy: 'To leave those out, deselect them in the Parameters step (--exclude).',
     });
   if (before?.layout.paired && !loaded.layout.paired)
@@ -65,5 +69,11 @@ export function withSheet(
       message: 'The samples were paired, but this sheet names no subjects that recur, so pairing is now off.',
       remedy: 'To pair equal replicate numbers, switch on paired samples (--paired).',
     });
-  return { ...loaded, warnings };
+  const { assignments } = resolveDesign(loaded.layout, experiment);
+  const stated = recordSamples(assignments, loaded.layout.samples);
+  const samples = recordSamples(assignments, before?.layout.samples ?? []).map((sample, at) => ({
+    ...sample,
+    name: stated.at(at)?.name || sample.name,
+  }));
+  return { layout: { ...loaded.layout, samples }, warnings };
 }

@@ -3,7 +3,7 @@
 import { compoundKey, groupBy, unique } from '../../../common/collections.ts';
 import { type Problem, fail } from '../../../common/problems.ts';
 import { quoted } from '../../../common/text.ts';
-import type { CarriedDesign } from '../../model/measurements.ts';
+import type { StatedDesign } from '../../model/measurements.ts';
 import {
   dropByAccession,
   isFlagged,
@@ -55,7 +55,7 @@ const runColumn = (header: Header): number =>
   header.need(header.has(['Channel']) ? COLUMNS.run : ['Reference', ...COLUMNS.run], EXPORT_AGAIN);
 
 /** The design that the table states. Each row of `surveyed` is a run, followed by its cells in the DESIGN columns. */
-function carriedDesign(header: Header, surveyed: readonly (readonly string[])[]): CarriedDesign | undefined {
+function carriedDesign(header: Header, surveyed: readonly (readonly string[])[]): StatedDesign | undefined {
   const isStated = (at: number): boolean => surveyed.some((cells) => textOf(cells[at + 1]) !== '');
   if (!isStated(DESIGN.indexOf('Condition'))) return undefined;
   const kept = [...DESIGN.keys()].filter(isStated);

@@ -1,7 +1,7 @@
 // A Perseus matrix: a plain table whose annotation rows mark the samples and give their groups.
 
 import { unique } from '../../../common/collections.ts';
-import type { CarriedDesign } from '../../model/measurements.ts';
+import type { StatedDesign } from '../../model/measurements.ts';
 import { textOf } from '../cells.ts';
 import type { Format, SearchProgram } from '../format.ts';
 import type { TableStart } from '../table/table.ts';
@@ -28,7 +28,7 @@ function annotationRows({ annotations }: TableStart): { name: string; cells: str
  * The conditions come from a row named like one or else from the first that groups the samples. Other rows become
  * attributes.
  */
-function carriedDesign(start: TableStart, samples: readonly SampleColumn[]): CarriedDesign | undefined {
+function carriedDesign(start: TableStart, samples: readonly SampleColumn[]): StatedDesign | undefined {
   const rows = annotationRows(start)
     .filter(({ name }) => /^[CN]:/.test(name))
     .map(({ name, cells }) => ({

@@ -16,7 +16,7 @@ import {
 import { type Cell, spreadsheetTsv } from '../../output/files/tsv.ts';
 import { readSmallTable } from '../table/small-table.ts';
 import type { ByteSource } from '../table/source.ts';
-import { SAMPLE_NAME, SHEET_COLUMNS, UNPAIRED_SUBJECT } from './own-sheet.ts';
+import { SAMPLE_NAME, SHEET_COLUMNS, UNPAIRED_SUBJECT } from './design-sheet.ts';
 import { isSheetHeader, layoutFromSheet } from './to-layout.ts';
 
 /** Reads any kind of design sheet, as text or as a workbook. */

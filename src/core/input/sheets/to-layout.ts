@@ -13,7 +13,7 @@ import type { SheetFormat } from './entry.ts';
 import { fragPipeAnnotation } from './fragpipe.ts';
 import { checkCells, matchRawFiles } from './match.ts';
 import { msstats } from './msstats.ts';
-import { ADD_COLUMN, designSheet } from './own-sheet.ts';
+import { ADD_COLUMN, designSheet } from './design-sheet.ts';
 import { sdrf } from './sdrf.ts';
 
 const FORMATS: readonly SheetFormat[] = [sdrf, msstats, fragPipeAnnotation, designSheet];

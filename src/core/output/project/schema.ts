@@ -9,7 +9,7 @@ import {
   BLOCK_ROWS,
   DROP_REASONS,
   type DropReason,
-  FATES,
+  ROW_OUTCOMES,
   LEVELS,
   type Program,
 } from '../../model/measurements.ts';
@@ -72,7 +72,7 @@ const summary = v.object({
   rawFiles: atMost(v.object({ name: text, experiment: text, fraction: text }), LIMITS.rawFiles),
   rows: count,
   dropped: v.record(reason, count),
-  fates: v.record(v.picklist(FATES), texts),
+  fates: v.record(v.picklist(ROW_OUTCOMES), texts),
   requantifiedRows: count,
   groups: v.array(v.tuple([text, text])),
   warnings: v.array(problem),

@@ -4,7 +4,7 @@ import { unique } from '../../../../common/collections.ts';
 import { type Problem, fail } from '../../../../common/problems.ts';
 import { listed, plural, quoted, shorten } from '../../../../common/text.ts';
 import { ACCESSION, type Guess, QUANTITY_WORDS, guessColumns } from '../../../guess/columns.ts';
-import type { CarriedDesign, DropReason } from '../../../model/measurements.ts';
+import type { StatedDesign, DropReason } from '../../../model/measurements.ts';
 import type { TableColumns } from '../../../model/reading.ts';
 import { isFlagged, strippedSequence, textOf } from '../../cells.ts';
 import type { Format, Recipe, RecipeContext } from '../../format.ts';
@@ -128,7 +128,7 @@ function dropByFlags(cells: Record<'decoy' | 'contaminant' | 'siteOnly', string>
 /** What a Perseus matrix adds to a plain table: which columns are samples, and their design. */
 interface PerseusMarks {
   readonly marked: readonly number[];
-  design(samples: readonly SampleColumn[]): CarriedDesign | undefined;
+  design(samples: readonly SampleColumn[]): StatedDesign | undefined;
 }
 
 export const plainSurvey: Format['survey'] = (start) => {

@@ -132,7 +132,7 @@ function splitColumns({ selection, values, fitted }: Stages): Pick<Results, 'mat
 export function assembleResults(stages: Stages): Results {
   const { data, selection, summarised, normalised, values, fitted } = stages;
   const { proteins } = data;
-  const { experimentType, settings, paired, conditions, samples, references, idleReferences } = selection;
+  const { experimentType, settings, paired, conditions, samples, references, unusedReferences } = selection;
   const comparisons = comparisonsOf(stages);
   const isAnyTested = comparisons.some(({ status }) => status.includes(Status.tested));
   const shifts = assaysBySample({ assays: selection.assays, samples: [...samples, ...references] }).map(
@@ -149,7 +149,7 @@ export function assembleResults(stages: Stages): Results {
     correlatedBlock: selection.models.overall.correlated,
     conditions,
     samples,
-    idleReferences,
+    unusedReferences,
     leftOut: selection.leftOut,
     assays: selection.assays.map((assay) =>
       assay.sample < samples.length ? assay : { ...assay, sample: -1 },

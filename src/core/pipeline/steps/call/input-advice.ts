@@ -1,19 +1,19 @@
 // Where the settings ask for something that the file's values cannot give.
 
 import { PROGRAM_NAMES } from '../../../input/programs/index.ts';
-import type { Facts } from '../../../model/measurements.ts';
+import type { ValueInfo } from '../../../model/measurements.ts';
 import type { Advice } from '../../../model/results.ts';
 import type { Settings } from '../../../model/settings.ts';
 
 /** A sentence, if the values were normalised before they came here. */
-export function describeHistory({ program, quantity: { name, normalised } }: Facts): string | undefined {
+export function describeHistory({ program, quantity: { name, normalised } }: ValueInfo): string | undefined {
   if (normalised === 'no' || normalised === 'unknown') return undefined;
   if (program === 'Table' || program === 'Perseus')
     return `The values (${name}) had already been normalised.`;
   return `${PROGRAM_NAMES[program]} had already normalised the values (${name})${normalised === 'byDefault' ? ', unless that was switched off' : ''}.`;
 }
 
-export function inputAdvice(facts: Facts | undefined, settings: Settings): Advice[] {
+export function inputAdvice(facts: ValueInfo | undefined, settings: Settings): Advice[] {
   if (!facts) return [];
   const advice: Advice[] = [];
   const history = describeHistory(facts);

@@ -97,9 +97,9 @@ function covariateStrata(grouping: Grouping): (string | number)[][] {
   });
 }
 
-export type DetectionTests = Pick<Comparison, 'detections' | 'shallow'>;
+export type DetectionTests = Pick<Comparison, 'detections' | 'shallowConditions'>;
 
-const untested = (): DetectionTests => ({ detections: new Map(), shallow: [] });
+const untested = (): DetectionTests => ({ detections: new Map(), shallowConditions: [] });
 
 export const detectStep = step(['testsDetection', 'imputation', 'minBioreps'], testDetection);
 
@@ -203,7 +203,7 @@ function testDetection(
       condition,
       proteins: faint[side].length,
     }));
-    return { detections, shallow: shallow.filter(({ proteins }) => proteins > 0) };
+    return { detections, shallowConditions: shallow.filter(({ proteins }) => proteins > 0) };
   };
   return tests.map(testPair);
 }

@@ -4,7 +4,7 @@ import { groupBy, unique } from '../../../../common/collections.ts';
 import { type Problem, fail } from '../../../../common/problems.ts';
 import { listed, plural, quoted } from '../../../../common/text.ts';
 import { isInSeveralMixtures } from '../../../design/mixtures.ts';
-import { type ExperimentType, type Facts, TYPE_NAMES } from '../../../model/measurements.ts';
+import { type ExperimentType, type ValueInfo, TYPE_NAMES } from '../../../model/measurements.ts';
 import type { LeftOut } from '../../../model/results.ts';
 import { type Design, cellsBySample } from '../../../model/samples.ts';
 import type { SettingKey, Settings } from '../../../model/settings.ts';
@@ -20,7 +20,7 @@ import { type Sampling, planSampling } from './sampling.ts';
 
 export interface Grouping extends Sampling, Modelling {
   readonly experimentType: ExperimentType;
-  readonly facts?: Facts;
+  readonly facts?: ValueInfo;
   readonly leftOut: LeftOut;
   readonly cells: SummaryCells;
   /** The index of the quantitation filter's condition, or −1. */

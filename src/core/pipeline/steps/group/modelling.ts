@@ -18,7 +18,7 @@ export interface Modelling extends Terms {
   readonly design: Design;
   readonly models: Models;
   /** References that take no part, because no comparison needs them. */
-  readonly idleReferences: readonly string[];
+  readonly unusedReferences: readonly string[];
   readonly warnings: readonly Problem[];
 }
 
@@ -44,8 +44,8 @@ export function planModels(given: Design, settings: ModelSettings): Modelling {
   const included = analysedDesign(whole, settings);
   const joined = { ...included, assignments: joinRepeatedMixtures(included.assignments) };
   const needed = neededReferences(joined);
-  const idleReferences = referencesOf(joined).filter((name) => !needed.includes(name));
-  const design = withoutConditions(joined, idleReferences);
+  const unusedReferences = referencesOf(joined).filter((name) => !needed.includes(name));
+  const design = withoutConditions(joined, unusedReferences);
 
   const { conditions, paired } = design;
   const { samples, references } = planColumns(design);
@@ -77,5 +77,5 @@ export function planModels(given: Design, settings: ModelSettings): Modelling {
       ? [FORMAT_1_LIMIT]
       : checkEstimable(models, terms, correlatable, referencesOf(joined).length > 0)),
   ];
-  return { ...terms, design, models, idleReferences, warnings };
+  return { ...terms, design, models, unusedReferences, warnings };
 }

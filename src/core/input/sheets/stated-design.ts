@@ -2,13 +2,13 @@
 
 import { type Problem, problemsOf } from '../../../common/problems.ts';
 import type { Experiment, Layout } from '../../design/layout.ts';
-import type { CarriedDesign } from '../../model/measurements.ts';
+import type { StatedDesign } from '../../model/measurements.ts';
 import { Header } from '../table/header.ts';
 import { layoutFromSheet } from './to-layout.ts';
 
 /** The layout and notes on it or, if the design cannot be used, only a note that says why. */
-export function carriedLayout(
-  design: CarriedDesign,
+export function statedLayout(
+  design: StatedDesign,
   experiment: Experiment,
 ): { layout?: Layout; notes: Problem[] } {
   const table = {

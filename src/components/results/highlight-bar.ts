@@ -6,15 +6,15 @@ import type { ComparisonScene } from '../../figures/figure.ts';
 import { type Content, button } from '../shared/parts.ts';
 
 /** Names the set of proteins that the figures highlight and the table is narrowed to. */
-export function litBar(
-  { lit, results }: ComparisonScene,
+export function highlightBar(
+  { highlight, results }: ComparisonScene,
   onCopy: (text: string) => void,
   onClear: () => void,
 ): Content {
-  if (!lit) return nothing;
-  const genes = (): string => unique([...lit.rows].map((row) => proteinLabel(results, row))).join('\n');
-  return html`<div class="lit-bar" role="status">
-    <span><strong>${lit.name}</strong>: ${plural(lit.rows.size, 'protein')}</span>
+  if (!highlight) return nothing;
+  const genes = (): string => unique([...highlight.rows].map((row) => proteinLabel(results, row))).join('\n');
+  return html`<div class="highlight-bar" role="status">
+    <span><strong>${highlight.name}</strong>: ${plural(highlight.rows.size, 'protein')}</span>
     <div class="actions">
       ${button('Copy the genes', () => onCopy(genes()), { kind: 'small' })}
       ${button('Show all', onClear, { kind: 'small' })}
