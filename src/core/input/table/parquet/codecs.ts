@@ -1,4 +1,4 @@
-// Decompression. The two codecs that search programs use write into arrays that the caller reuses.
+// Decompresses Parquet pages. The two codecs that search programs use write into arrays that the caller reuses.
 
 import type { CompressionCodec, Compressors } from 'hyparquet';
 import { compressors as usual } from 'hyparquet-compressors';

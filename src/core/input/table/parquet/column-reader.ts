@@ -19,11 +19,11 @@ export class ColumnReader {
   /** The page's next row, and how many are left of it. */
   row = 0;
   left = 0;
-  /** Decodes it at the first call. Of most columns, few pages are needed. */
+  /** The current page, decoded at the first call. In most columns, few pages are ever needed. */
   page!: () => Page;
   private dictionary?: () => Values;
   private position: number;
-  /** What is given back with the next page, and what with the reader. */
+  /** Borrowed arrays: those that last for one page, and those that last until the reader is closed. */
   private readonly ofPage: Loan;
   private readonly ofColumn: Loan;
 
@@ -77,7 +77,7 @@ export class ColumnReader {
     }
   }
 
-  /** Of the row that is `offset` after the next. */
+  /** The text of the cell that lies `offset` rows after the next row. */
   text(offset: number): string {
     const { values, entries } = this.page();
     const entry = entries ? entries[this.row + offset] : this.row + offset;
@@ -90,7 +90,7 @@ export class ColumnReader {
       this.range.end,
       this.position + Math.max(WINDOW_BYTES, count - this.held.length + HEADER_BYTES),
     );
-    // The little that is left is read again, which spares a copy of the rest.
+    // Reading the few held bytes again is cheaper than joining them to the new ones.
     const start = this.position - this.held.length;
     this.held = await readBytes(this.source, start, end);
     this.position = end;

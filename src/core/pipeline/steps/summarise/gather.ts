@@ -25,8 +25,6 @@ export class Gatherer {
   private readonly sums: Float64Array;
   private readonly touched: Int32Array;
   private readonly rowsByRawFile: number[][];
-  /** Keeps the compiler from dropping `fetch`. */
-  private readonly fetched = new Float64Array(1);
   private readonly width: number;
   private readonly offset: number;
 
@@ -51,24 +49,6 @@ export class Gatherer {
     this.sums = new Float64Array(plexMap.plexOf.length);
     this.touched = new Int32Array(plexMap.plexOf.length);
     this.rowsByRawFile = plexMap.plexOf.map(() => []);
-  }
-
-  /**
-   * Brings these peptides' rows into the processor's cache. Where they lie all over a file, this short loop waits for
-   * many of them at once, and the long ones would wait for each in turn.
-   */
-  fetch(peptides: readonly (readonly number[])[]): void {
-    const { starts, rows, rawFiles } = this.order;
-    const { plexOf, channelCount } = this;
-    let sum = 0;
-    for (const precursors of peptides) {
-      for (const precursor of precursors) {
-        for (let at = starts[precursor]; at < starts[precursor + 1]; at++)
-          if (plexOf[rawFiles[at]] >= 0)
-            sum += this.valueAt(rows[at], 0) + this.valueAt(rows[at], channelCount - 1);
-      }
-    }
-    this.fetched[0] = sum;
   }
 
   /** Fills the tables from these peptides. */

@@ -142,7 +142,6 @@ function* summarising(
   const noise = isWeighted && sampleTables(gatherer, index, copied).map((tables) => learnNoise(tables, job));
   for (let row = 0; row < proteinCount; row++) {
     if (row % PROTEINS_PER_REPORT === 0) onProgress(row / proteinCount);
-    gatherer.fetch(index.peptides[row]);
     const measured = index.peptides[row].filter((precursors) => gatherer.occursIn(precursors, usedCells));
     const peptides = filterCells
       ? measured.filter((precursors) => gatherer.occursIn(precursors, countedCells))

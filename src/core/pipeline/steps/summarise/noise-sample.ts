@@ -27,7 +27,6 @@ export function sampleTables(
   let unfilled = samples.filter(({ isFull }) => !isFull).length;
   for (let first = 0; first < STRIDE; first++) {
     for (let row = first; row < peptides.length && unfilled > 0; row += STRIDE) {
-      gatherer.fetch(peptides[row]);
       gatherer.gather(peptides[row]);
       for (const plex of gatherer.filled) {
         const [sample, table] = [samples[plex], gatherer.tables[plex]];
