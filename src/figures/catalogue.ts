@@ -22,6 +22,7 @@ import {
   principalComponentPlot,
   variation,
 } from './sample-figures.ts';
+import { shortNames } from './sample-names.ts';
 
 export function comparisonFigures(scene: ComparisonScene): Figure[] {
   if (scene.results.isDescriptive)
@@ -67,7 +68,7 @@ export function qualityFigures(
       return overlapFigures(
         `overlap-${kind}-${condition + 1}-${safeFileName(name, 'condition')}`,
         `${what} replicates of ${name}`,
-        overlap,
+        { ...overlap, sets: shortNames(overlap.sets) },
         overlap.sets.map(() => colours[condition]),
       );
     });

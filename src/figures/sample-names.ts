@@ -3,9 +3,10 @@ import type { Results } from '../core/model/results.ts';
 const SHORT_NAME = 14;
 
 /** The samples' names for an axis. Long ones, such as raw files', lose the words at either end that all of them share. */
-export function axisNames({ samples }: Results): string[] {
-  const names = samples.map(({ name }) => name);
-  if (names.every(({ length }) => length <= SHORT_NAME)) return names;
+export const axisNames = ({ samples }: Results): string[] => shortNames(samples.map(({ name }) => name));
+
+export function shortNames(names: readonly string[]): string[] {
+  if (names.every(({ length }) => length <= SHORT_NAME)) return [...names];
   const words = names.map((name) => name.split(/(?<=[\s_./\\-])|(?=[\s_./\\-])/));
   const isShared = (at: number): boolean =>
     words.every((parts) => parts.length > 1 && parts.at(at) === words[0].at(at));

@@ -160,6 +160,24 @@ function attributeHint({ assignments }: Design): string {
     : '';
 }
 
+/** Samples that the user named one by one, and that an edit has since given the same condition and replicate number. */
+function joinedSamples({ samples }: Layout, { assignments }: Design): Problem[] {
+  const ids = new Set(assignments.map(({ sampleId }) => sampleId));
+  const byPlace = new Map(assignments.map((cell) => [compoundKey(cell.rawFile, cell.label), cell]));
+  const joined = samples.flatMap(({ id, name, cells }) => {
+    const host =
+      name !== '' && !ids.has(id) && cells.map((place) => byPlace.get(compoundKey(...place))).find(Boolean);
+    return host && !isReference(host) ? [`${quoted(name)} is part of ${quoted(host.name)}`] : [];
+  });
+  if (joined.length === 0) return [];
+  return [
+    {
+      message: `Samples with different names count as one: ${listed(joined, 3)}.`,
+      remedy: 'If they are separate samples, make them biological replicates with numbers of their own.',
+    },
+  ];
+}
+
 export function checkLayout(
   layout: Layout,
   experiment: Experiment,
@@ -210,6 +228,7 @@ export function checkLayout(
       ...(areConditionsUnlinked(design) && !areMixturesReplicates(design) ? [ALL_APART] : []),
       ...unmarkedReferences(design),
       ...subjectFindings(layout, design),
+      ...joinedSamples(layout, design),
     ],
   };
 }

@@ -29,6 +29,7 @@ import {
 } from './layout.ts';
 import { withMixtures } from './mixtures.ts';
 import { conditionsOf, nest, resolveDesign } from './resolve.ts';
+import { cellsBeyond, withUnused } from './unused-rows.ts';
 
 type Cells = readonly Assignment[];
 type ByRawFile = ReadonlyMap<string, Cells>;
@@ -240,13 +241,20 @@ export function refillLayout(
   const { samples, conditions } = resolveDesign(layout, experiment);
   // Paired samples get their subjects written out, so that the tables show who is paired with whom.
   const isRenumbered = cells.some(({ givenNumber, biorep }) => (givenNumber ?? biorep) !== biorep);
-  const stated =
-    layout.paired && isRenumbered ? cells.map((cell) => ({ ...cell, subject: subjectOf(cell) })) : cells;
+  const [stated, unused] = [cells, cellsBeyond(layout, cells, experiment)].map((group) =>
+    layout.paired && isRenumbered ? group.map((cell) => ({ ...cell, subject: subjectOf(cell) })) : group,
+  );
   const filled = perMixture
     ? layoutInMode(experiment, withMixtures(stated), asMixtures)
     : layoutFromAssignments(stated, experiment);
   const { paired, annotations } = layout;
-  return { ...filled, paired, annotations, order: conditions, samples: recordSamples(cells, samples) };
+  return {
+    ...withUnused(filled, stated, unused),
+    paired,
+    annotations,
+    order: conditions,
+    samples: recordSamples(cells, samples),
+  };
 }
 
 /** The design as Replication Multiplexing, if that mode can express it. */

@@ -66,12 +66,12 @@ export interface Overlaps {
 export function overlaps(results: Results): Overlaps {
   const { assays, samples, conditions } = results;
   const sampleOf = (assay: number): Results['samples'][number] => samples[assays[assay].sample];
-  const within = (keyOf: (assay: number) => number, prefix: string): Overlap[] =>
+  const within = (keyOf: (assay: number) => number, nameOf: (key: number) => string): Overlap[] =>
     conditions.map((_, condition) =>
       overlapOf(
         results,
         (assay) => (sampleOf(assay).condition === condition ? keyOf(assay) : undefined),
-        (key) => `${prefix} ${key}`,
+        nameOf,
       ),
     );
   return {
@@ -80,7 +80,13 @@ export function overlaps(results: Results): Overlaps {
       (assay) => sampleOf(assay).condition,
       (key) => conditions[key],
     ),
-    bioreps: within((assay) => sampleOf(assay).biorep, 'Replicate'),
-    techreps: within((assay) => assays[assay].techrep, 'Replicate'),
+    bioreps: within(
+      (assay) => assays[assay].sample,
+      (sample) => samples[sample].name,
+    ),
+    techreps: within(
+      (assay) => assays[assay].techrep,
+      (techrep) => `Replicate ${techrep}`,
+    ),
   };
 }
