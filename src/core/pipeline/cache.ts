@@ -20,16 +20,8 @@ export const step = <Inputs, Key extends SettingKey, Output>(
   run: Step<Inputs, Key, Output>['run'],
 ): Step<Inputs, Key, Output> => ({ settings, run });
 
-interface Entry {
-  readonly key: string;
-  readonly output: unknown;
-  /** The serial numbers of its inputs, and that of its output unless the step only passed an input on. */
-  readonly uses: readonly unknown[];
-  readonly made?: number;
-}
-
 export class StepCache {
-  private readonly entries = new Map<object, Entry>();
+  private readonly entries = new Map<object, { key: string; output: unknown }>();
   /**
    * Each output gets a serial number, which stands for it in later steps' keys. That keeps them short, and holds no
    * output in memory.
@@ -44,22 +36,16 @@ export class StepCache {
     all: Settings,
   ): Promise<Output> {
     const settings = Object.fromEntries(step.settings.map((key) => [key, all[key]])) as Pick<Settings, Key>;
-    const uses = Object.values(inputs).map((input: object) => this.numbers.get(input) ?? [input]);
-    const key = JSON.stringify([uses, settings]);
+    const key = JSON.stringify([
+      Object.values(inputs).map((input: object) => this.numbers.get(input) ?? [input]),
+      settings,
+    ]);
     if (this.entries.get(step)?.key === key) return this.entries.get(step)?.output as Output;
     const outdated = step.usesOutdated ? (this.entries.get(step)?.output as Output | undefined) : undefined;
-    this.release(step);
-    const output = await step.run(inputs, settings, outdated);
-    const made = this.numbers.has(output) ? undefined : ++this.count;
-    if (made) this.numbers.set(output, made);
-    this.entries.set(step, { key, output, uses, made });
-    return output;
-  }
-
-  /** Drops a step's output and all that was computed from it, before their replacements take up memory too. */
-  private release(step: object): void {
-    const made = this.entries.get(step)?.made;
     this.entries.delete(step);
-    for (const [later, { uses }] of this.entries) if (made && uses.includes(made)) this.release(later);
+    const output = await step.run(inputs, settings, outdated);
+    if (!this.numbers.has(output)) this.numbers.set(output, ++this.count);
+    this.entries.set(step, { key, output });
+    return output;
   }
 }
