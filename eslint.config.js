@@ -100,7 +100,10 @@ export default defineConfig(
       'Imports point against the flow of data, and never out of core.',
     ),
   })),
-  { files: ['src/common/*.ts'], rules: forbid([...OUTSIDE_CORE, '**/core/*'], 'common knows nothing of the rest.') },
+  {
+    files: ['src/common/*.ts'],
+    rules: forbid([...OUTSIDE_CORE, '**/core/*'], 'common knows nothing of the rest.'),
+  },
   {
     files: ['{src,tools,bench,test}/**/*.ts'],
     plugins: { project: { rules: { 'no-import-cycles': noImportCycles } } },

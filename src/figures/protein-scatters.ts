@@ -51,7 +51,8 @@ function pointLabels(scene: ComparisonScene, { rows, x, y }: Points, frame: Fram
   );
   const significant = places.filter(
     (at) =>
-      highlight?.rows.has(rows[at]) ?? (results.isDescriptive || direction(comparison, rows[at], thresholds) !== 0),
+      highlight?.rows.has(rows[at]) ??
+      (results.isDescriptive || direction(comparison, rows[at], thresholds) !== 0),
   );
   const chosen =
     labelled.size > 0

@@ -6,6 +6,7 @@ import { listed, quoted } from '../common/text.ts';
 import { replaceDesign } from '../core/design/edits/samples.ts';
 import type { FileUse } from '../core/file-uses.ts';
 import { readChoices } from '../core/model/settings.ts';
+import { nextTask } from '../next-task.ts';
 import { newId } from '../storage/project.ts';
 import { isAbort } from '../workers/bridge.ts';
 import { withLoader } from '../workers/clients.ts';
@@ -71,8 +72,10 @@ export class Intake extends Observable {
     const dataset = workspace.study?.dataset;
     if (!dataset) return [];
     const loaded = await withLoader((loader) => loader.loadSheet(file, dataset));
-    if (workspace.study?.dataset !== dataset) return [];
     const { layout, warnings } = replaceDesign(workspace.study, loaded, dataset);
+    // With thousands of channels, this and the edit together would block the page noticeably.
+    await nextTask();
+    if (workspace.study?.dataset !== dataset) return [];
     workspace.editLayout('load the sheet', layout);
     return warnings;
   }

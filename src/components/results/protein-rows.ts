@@ -64,7 +64,9 @@ export function proteinRows(
   };
   const rows = rankedRows(comparison).filter(
     (row) =>
-      (scene.highlight?.rows.has(row) ?? true) && isIn(subset, scene, row) && (terms.length === 0 || matches(row)),
+      (scene.highlight?.rows.has(row) ?? true) &&
+      isIn(subset, scene, row) &&
+      (terms.length === 0 || matches(row)),
   );
   if (column === 'name' || column === 'description') {
     const texts = column === 'name' ? id.map((_, row) => proteinLabel(results, row)) : description;

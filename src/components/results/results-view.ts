@@ -228,11 +228,7 @@ export class ResultsView extends HeavyElement {
           .selected=${this.selected}
         ></comparisons-overview>`;
       case 'Figures':
-        return this.renderFigures(
-          scene,
-          this.ofComparison(scene),
-          comparisonName(scene.comparison),
-        );
+        return this.renderFigures(scene, this.ofComparison(scene), comparisonName(scene.comparison));
       case 'Quality':
         return this.qualityTask.render({
           pending: () => html`<p class="empty" role="status">Checking the samples…</p>`,

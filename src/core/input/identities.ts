@@ -3,7 +3,13 @@
 
 import type { Problem } from '../../common/problems.ts';
 import { codePointOrder, listed, plural, quoted } from '../../common/text.ts';
-import { type DropReason, ROW_OUTCOMES, type RowOutcome, type FileSummary, type Protein } from '../model/measurements.ts';
+import {
+  type DropReason,
+  ROW_OUTCOMES,
+  type RowOutcome,
+  type FileSummary,
+  type Protein,
+} from '../model/measurements.ts';
 import type { Catalogue } from './catalogue.ts';
 import type { Identity } from './format.ts';
 

@@ -255,7 +255,10 @@ test('a later sheet leaves the samples their ids, and the names that it does not
   };
   const [before, { rawFile }] = [await samplesIn('first.proteosign'), CELLS[4]];
   expect(before[rawFile][1]).toBe('first 4');
-  expect(await samplesIn('second.proteosign')).toEqual({ ...before, [rawFile]: [before[rawFile][0], 'second'] });
+  expect(await samplesIn('second.proteosign')).toEqual({
+    ...before,
+    [rawFile]: [before[rawFile][0], 'second'],
+  });
 });
 
 test('a trend between subjects counts subjects, not samples, for its minimum', async () => {

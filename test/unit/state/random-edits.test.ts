@@ -10,8 +10,18 @@ import { run } from '../../../src/cli/run.ts';
 import { groupBy, range, unique } from '../../../src/common/collections.ts';
 import { ProblemError, attempt, unwrap } from '../../../src/common/problems.ts';
 import { attributeNames, describedSamples } from '../../../src/core/design/attributes.ts';
-import { addAttribute, conditionsFromAttributes, replaceAttribute, writeAttributes } from '../../../src/core/design/edits/attributes.ts';
-import { mergeConditions, moveConditionEarlier, restoreConditions, setMergedReplicates } from '../../../src/core/design/edits/conditions.ts';
+import {
+  addAttribute,
+  conditionsFromAttributes,
+  replaceAttribute,
+  writeAttributes,
+} from '../../../src/core/design/edits/attributes.ts';
+import {
+  mergeConditions,
+  moveConditionEarlier,
+  restoreConditions,
+  setMergedReplicates,
+} from '../../../src/core/design/edits/conditions.ts';
 import { withMode } from '../../../src/core/design/edits/modes.ts';
 import { renameSamples, setPaired, withoutSample } from '../../../src/core/design/edits/samples.ts';
 import { withNames } from '../../../src/core/explore/annotation/naming.ts';

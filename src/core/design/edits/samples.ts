@@ -58,7 +58,7 @@ export function replaceDesign(
     resolveDesign(layout, experiment)
       .assignments.filter(({ condition }) => excluded.includes(condition) === areExcluded)
       .map(({ rawFile, label }) => compoundKey(rawFile, label));
-  const leftOut = new Set(before && cellsOf(before, true));
+  const leftOut = new Set(before && excluded.length > 0 ? cellsOf(before, true) : []);
   if (leftOut.size > 0 && cellsOf(loaded, false).some((cell) => leftOut.has(cell)))
     warnings.push({
       message: `The samples of ${listed(excluded.map(quoted))} were left out, but the new design puts some into other conditions, which are analysed.`,

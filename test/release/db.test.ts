@@ -1,13 +1,13 @@
 import { readFileSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { loadPreset } from '../../../src/core/proteosign/examples/examples.ts';
-import { writeParameters } from '../../../src/core/proteosign/parameters/parameters.ts';
-import { isobaricDesign, metabolicDesign } from '../../../tools/simulator/designs.ts';
-import { scratch } from '../../support/command.ts';
-import { FREE, analysed, examplesIn, newDatabase } from '../../support/databases.ts';
-import { parseTsv } from '../../support/real-data.ts';
-import { read } from '../../support/tables.ts';
+import { loadPreset } from '../../src/core/proteosign/examples/examples.ts';
+import { writeParameters } from '../../src/core/proteosign/parameters/parameters.ts';
+import { isobaricDesign, metabolicDesign } from '../../tools/simulator/designs.ts';
+import { scratch } from '../support/command.ts';
+import { FREE, analysed, examplesIn, newDatabase } from '../support/databases.ts';
+import { parseTsv } from '../support/real-data.ts';
+import { read } from '../support/tables.ts';
 
 const TAGS = [...'123456'];
 

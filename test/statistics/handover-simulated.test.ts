@@ -3,16 +3,16 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { unique } from '../../../src/common/collections.ts';
-import { scriptNames } from '../../../src/core/proteosign/script/names.ts';
-import { EXAMPLES } from '../../../tools/examples.ts';
-import { labelFreeDesign, mixedDesign } from '../../../tools/simulator/designs.ts';
-import { scratch } from '../../support/command.ts';
-import { expectRunnable, expectSameSamples, handOver, rowsOf } from '../../support/handover.ts';
-import { parseTsv, readTsv } from '../../support/real-data.ts';
-import { exampleFiles } from '../../support/simulated.ts';
-import { plantedEvidence } from '../../support/studies.ts';
-import { psms } from '../../support/tables.ts';
+import { unique } from '../../src/common/collections.ts';
+import { scriptNames } from '../../src/core/proteosign/script/names.ts';
+import { EXAMPLES } from '../../tools/examples.ts';
+import { labelFreeDesign, mixedDesign } from '../../tools/simulator/designs.ts';
+import { scratch } from '../support/command.ts';
+import { expectRunnable, expectSameSamples, handOver, rowsOf } from '../support/handover.ts';
+import { parseTsv, readTsv } from '../support/real-data.ts';
+import { exampleFiles } from '../support/simulated.ts';
+import { plantedEvidence } from '../support/studies.ts';
+import { psms } from '../support/tables.ts';
 
 test.each(EXAMPLES)('the example $name', ({ name, study, discoverer }) => {
   const files = exampleFiles(name);
