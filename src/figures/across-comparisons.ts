@@ -105,12 +105,7 @@ export function callOverlap({ results }: Scene, thresholds: Thresholds): Figure 
     : { ...figure, draw: (width) => notice(width, 'No protein is called at these thresholds.') };
 }
 
-export function effectScatter(
-  { results }: Scene,
-  thresholds: Thresholds,
-  first: Comparison,
-  second: Comparison,
-): Figure {
+export function effectScatter(thresholds: Thresholds, first: Comparison, second: Comparison): Figure {
   const rows = range(first.status.length).filter(
     (row) => first.status[row] === Status.tested && second.status[row] === Status.tested,
   );

@@ -49,7 +49,7 @@ export function overviewFigures(
   return [
     callCounts(scene, thresholds),
     callOverlap(scene, thresholds),
-    effectScatter(scene, thresholds, first, second),
+    effectScatter(thresholds, first, second),
     ...(clusters ? [profileFigure(scene, clusters)] : []),
   ];
 }

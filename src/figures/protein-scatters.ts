@@ -9,19 +9,7 @@ import { conditionsIn, isDifference } from '../core/model/questions.ts';
 import { Status } from '../core/model/results.ts';
 import { effectName, proteinLabel } from '../core/output/wording.ts';
 import { meanOver } from '../core/stats/matrix.ts';
-import {
-  GUIDE,
-  chart,
-  chartHeight,
-  custom,
-  dots,
-  extent,
-  label,
-  node,
-  notice,
-  offScale,
-  rings,
-} from './canvas.ts';
+import { GUIDE, chart, chartHeight, custom, dots, extent, node, notice, offScale, rings } from './canvas.ts';
 import { MARGINAL, NEUTRAL } from './colours.ts';
 import { type Frame, dotLabels } from './dot-labels.ts';
 import type { ComparisonScene, Drawing, Figure, Points } from './figure.ts';
