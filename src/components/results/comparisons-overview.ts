@@ -47,7 +47,7 @@ export class ComparisonsOverview extends HeavyElement {
       <figure-card class="card" .figure=${this.overlap(scene, thresholds)}></figure-card>
       <div class="card">
         <figure-card
-          .figure=${this.scatter(scene, thresholds, first, second)}
+          .figure=${this.scatter(thresholds, first, second)}
           .hovered=${this.hovered}
           .selected=${this.selected}
           .describe=${describe}
