@@ -39,3 +39,19 @@ export async function openApp({ context, url = served.url, before, ...options } 
   await page.locator('app-shell h1').waitFor();
   return wizard;
 }
+
+/** Opens the app on a project that was put straight into its database. */
+export async function openStored(stored) {
+  const app = await openApp();
+  await app.page.evaluate(`(async ({ record, files }) => {
+    const { result } = await new Promise((resolve) => (indexedDB.open('proteosign-local').onsuccess = ({ target }) => resolve(target)));
+    const transaction = result.transaction(['projects', 'files'], 'readwrite');
+    transaction.objectStore('projects').put(record);
+    const blobOf = (base64) => new Blob([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))]);
+    for (const file of files) transaction.objectStore('files').put({ ...file, parts: file.parts.map(blobOf) }, [record.id, file.id]);
+    await new Promise((resolve) => (transaction.oncomplete = resolve));
+  })(${JSON.stringify(stored)})`);
+  await app.page.reload();
+  await app.results();
+  return app;
+}

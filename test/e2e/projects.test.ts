@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { scratch } from '../support/command.ts';
 import { storedProject } from '../support/format-1.ts';
 import { evidence } from '../support/tables.ts';
-import { openApp } from './browser.ts';
+import { openApp, openStored } from './browser.ts';
 
 const file = () => join(scratch({ 'evidence.txt': evidence([{}, { 'Raw file': 'run2' }]) }), 'evidence.txt');
 const condition = (app) => app.page.getByLabel('Condition of run1').inputValue();
@@ -79,21 +79,6 @@ test('with storage blocked the app says so, and still works', async () => {
   await app.see('does not let the app store anything');
   expect((await app.download('Save parameters')).text).toContain('run1\tfirst');
 });
-
-async function openStored(stored) {
-  const app = await openApp();
-  await app.page.evaluate(`(async ({ record, files }) => {
-    const { result } = await new Promise((resolve) => (indexedDB.open('proteosign-local').onsuccess = ({ target }) => resolve(target)));
-    const transaction = result.transaction(['projects', 'files'], 'readwrite');
-    transaction.objectStore('projects').put(record);
-    const blobOf = (base64) => new Blob([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))]);
-    for (const file of files) transaction.objectStore('files').put({ ...file, parts: file.parts.map(blobOf) }, [record.id, file.id]);
-    await new Promise((resolve) => (transaction.oncomplete = resolve));
-  })(${JSON.stringify(stored)})`);
-  await app.page.reload();
-  await app.results();
-  return app;
-}
 
 test('a stored project that a fault touched says what was corrected, until that is dismissed', async () => {
   const app = await openStored(storedProject('bridged'));

@@ -1,24 +1,9 @@
-import { join } from 'node:path';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { expectSameResults, savedStudy } from '../release/format-2.ts';
 import { proteosign, scratch } from '../support/command.ts';
-import { openApp } from './browser.ts';
-
-async function openStored({ record, files }) {
-  const app = await openApp();
-  await app.page.evaluate(`(async ({ record, files }) => {
-    const { result } = await new Promise((resolve) => (indexedDB.open('proteosign-local').onsuccess = ({ target }) => resolve(target)));
-    const transaction = result.transaction(['projects', 'files'], 'readwrite');
-    transaction.objectStore('projects').put(record);
-    const blobOf = (base64) => new Blob([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))]);
-    for (const file of files) transaction.objectStore('files').put({ ...file, parts: file.parts.map(blobOf) }, [record.id, file.id]);
-    await new Promise((resolve) => (transaction.oncomplete = resolve));
-  })(${JSON.stringify({ record, files })})`);
-  await app.page.reload();
-  await app.results();
-  return app;
-}
+import { openStored } from './browser.ts';
 
 async function resultsTable(app) {
   await app.click('Methods and files');

@@ -8,13 +8,13 @@ import {
   type Assignment,
   type Design,
   assayKey,
+  cellKey,
   isReference,
   referencesOf,
   replicatesOf,
   withoutConditions,
 } from '../model/samples.ts';
 import type { Settings } from '../model/settings.ts';
-import { trendChoices } from './question-choices.ts';
 import { attributeNames, describedSamples } from './attributes.ts';
 import { isAssigned } from './edits/rows.ts';
 import {
@@ -22,8 +22,8 @@ import {
   FIELD_NAMES,
   type Field,
   type Layout,
-  MIXTURE_FIELDS,
   type LayoutRow,
+  MIXTURE_FIELDS,
   mixtureName,
   mixtureNumbers,
   multiplexingFields,
@@ -37,6 +37,7 @@ import {
   checkQuestions,
   lacksReplicates,
 } from './question-checks.ts';
+import { trendChoices } from './question-choices.ts';
 import { areConditionsUnlinked, areMixturesReplicates, likelyReferences } from './references.ts';
 import { conditionsOf, resolveDesign } from './resolve.ts';
 import { type Finding, subjectConflicts, subjectFindings } from './subject-checks.ts';
@@ -163,7 +164,7 @@ function attributeHint({ assignments }: Design): string {
 /** Samples that the user named one by one, and that an edit has since given the same condition and replicate number. */
 function joinedSamples({ samples }: Layout, { assignments }: Design): Problem[] {
   const ids = new Set(assignments.map(({ sampleId }) => sampleId));
-  const byPlace = new Map(assignments.map((cell) => [compoundKey(cell.rawFile, cell.label), cell]));
+  const byPlace = new Map(assignments.map((cell) => [cellKey(cell), cell]));
   const joined = samples.flatMap(({ id, name, cells }) => {
     const host =
       name !== '' && !ids.has(id) && cells.map((place) => byPlace.get(compoundKey(...place))).find(Boolean);

@@ -1,12 +1,10 @@
 // When a layout's tables are filled anew, unused rows keep what they said, so that a sample which is used again is
 // still the same sample.
 
-import { compoundKey, groupBy } from '../../common/collections.ts';
-import { type Assignment, type SampleCell, isReference, sampleKey } from '../model/samples.ts';
+import { groupBy } from '../../common/collections.ts';
+import { type SampleCell, cellKey, isReference, sampleKey } from '../model/samples.ts';
 import type { Experiment, Layout, LayoutRow } from './layout.ts';
 import { resolveDesign } from './resolve.ts';
-
-const placeOf = ({ rawFile, label }: Assignment): string => compoundKey(rawFile, label);
 
 /** The samples' cells that the layout describes, used or not, and that are not among `cells`. */
 export function cellsBeyond(
@@ -18,8 +16,8 @@ export function cellsBeyond(
     rows.map((row) => ({ ...row, used: true, fraction: row.fraction ?? 1 }));
   const mixtures = layout.mixtures.map((mixture) => ({ ...mixture, tags: use(mixture.tags) }));
   const { assignments } = resolveDesign({ ...layout, rows: use(layout.rows), mixtures }, experiment);
-  const places = new Set(cells.map(placeOf));
-  return assignments.filter((cell) => !places.has(placeOf(cell)) && !isReference(cell));
+  const places = new Set(cells.map(cellKey));
+  return assignments.filter((cell) => !places.has(cellKey(cell)) && !isReference(cell));
 }
 
 /** Writes the `unused` cells into the rows of label-free raw files, or of a mixture's tags. They stay unused. */

@@ -106,3 +106,6 @@ export function sameAssignments(a: readonly Assignment[], b: readonly Assignment
   const keys = new Set(keysOf(a));
   return a.length === b.length && keysOf(b).every((key) => keys.has(key));
 }
+
+/** The same for one label of one raw file, whichever sample it holds. */
+export const cellKey = ({ rawFile, label }: Assignment): string => compoundKey(rawFile, label);

@@ -1,8 +1,8 @@
 // Edits of single samples, and of their pairing.
 
-import { compoundKey } from '../../../common/collections.ts';
 import type { Problem } from '../../../common/problems.ts';
 import { listed, quoted, tidy } from '../../../common/text.ts';
+import { type Assignment, cellKey } from '../../model/samples.ts';
 import type { SampleWithCells } from '../attributes.ts';
 import { checkLayout } from '../checks.ts';
 import { refillLayout } from '../from-assignments.ts';
@@ -54,12 +54,11 @@ export function replaceDesign(
   experiment: Experiment,
 ): typeof loaded {
   const [warnings, excluded] = [[...loaded.warnings], before?.settings.excluded ?? []];
-  const cellsOf = ({ layout }: Pick<Plan, 'layout'>, areExcluded: boolean): string[] =>
-    resolveDesign(layout, experiment)
-      .assignments.filter(({ condition }) => excluded.includes(condition) === areExcluded)
-      .map(({ rawFile, label }) => compoundKey(rawFile, label));
-  const leftOut = new Set(before && excluded.length > 0 ? cellsOf(before, true) : []);
-  if (leftOut.size > 0 && cellsOf(loaded, false).some((cell) => leftOut.has(cell)))
+  const { assignments } = resolveDesign(loaded.layout, experiment);
+  const isExcluded = ({ condition }: Assignment): boolean => excluded.includes(condition);
+  const earlier = before && excluded.length > 0 ? resolveDesign(before.layout, experiment).assignments : [];
+  const leftOut = new Set(earlier.filter(isExcluded).map(cellKey));
+  if (assignments.some((cell) => !isExcluded(cell) && leftOut.has(cellKey(cell))))
     warnings.push({
       message: `The samples of ${listed(excluded.map(quoted))} were left out, but the new design puts some into other conditions, which are analysed.`,
       remedy: 'To leave those out, deselect them in the Parameters step (--exclude).',
@@ -69,7 +68,6 @@ export function replaceDesign(
       message: 'The samples were paired, but this sheet names no subjects that recur, so pairing is now off.',
       remedy: 'To pair equal replicate numbers, switch on paired samples (--paired).',
     });
-  const { assignments } = resolveDesign(loaded.layout, experiment);
   const stated = recordSamples(assignments, loaded.layout.samples);
   const samples = recordSamples(assignments, before?.layout.samples ?? []).map((sample, at) => ({
     ...sample,
