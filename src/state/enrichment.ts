@@ -12,9 +12,12 @@ import { memoised } from './observable.ts';
 import type { Workspace } from './workspace.ts';
 
 export class Enrichment {
-  /** The results are an argument only so that new ones make the worker index the library again. */
+  /**
+   * New rows make the worker index the library again. They stand for the results, whose matrices would otherwise
+   * stay in memory until the next query.
+   */
   private readonly sendLibrary = memoised(
-    (_: Results | undefined, loaded: readonly GeneSetLibrary[], wanted: string) => {
+    (_: Results['rows'] | undefined, loaded: readonly GeneSetLibrary[], wanted: string) => {
       const named = loaded.filter(({ name }) => name === wanted);
       return this.analysis.call((worker) => worker.useLibrary(named.length > 0 ? named : loaded, wanted));
     },
@@ -39,7 +42,8 @@ export class Enrichment {
   /** The library in use; `undefined` if none fits the data. */
   async library(): Promise<LibraryInfo | undefined> {
     await this.geneSets.restore();
-    return this.sendLibrary(...this.sources);
+    const [results, loaded, wanted] = this.sources;
+    return this.sendLibrary(results?.rows, loaded, wanted);
   }
 
   /** The loaded library that the project uses or, before any results, has chosen. */

@@ -4,9 +4,11 @@ import { type Remote, wrap } from 'comlink';
 import { type Outcome, ProblemError, unwrap } from '../common/problems.ts';
 import type { LockHolder } from './endpoint.ts';
 
+type Reject = (reason: unknown) => void;
+
 /** Starts its worker on first use, and again after the worker has been stopped or has died. */
 export class WorkerBridge<Api> {
-  private running?: { remote: Remote<Api>; ended: Promise<never>; end: (reason: unknown) => void };
+  private running?: { remote: Remote<Api>; pending: Set<Reject>; end: Reject };
 
   constructor(private readonly start: () => Worker) {}
 
@@ -21,12 +23,16 @@ export class WorkerBridge<Api> {
     signal?: AbortSignal,
   ): Promise<Value> {
     signal?.throwIfAborted();
-    const { remote, ended, end } = (this.running ??= this.launch());
+    const { remote, pending, end } = (this.running ??= this.launch());
     const abort = (): void => end(signal?.reason);
     signal?.addEventListener('abort', abort);
+    // Each call has a promise of its own to lose against. One for the worker's life could hold every result in memory.
+    let reject: Reject = () => undefined;
+    const ended = new Promise<never>((_, onEnd) => pending.add((reject = onEnd)));
     try {
       return unwrap(await Promise.race([work(remote), ended]));
     } finally {
+      pending.delete(reject);
       signal?.removeEventListener('abort', abort);
     }
   }
@@ -38,13 +44,11 @@ export class WorkerBridge<Api> {
   private launch(): NonNullable<typeof this.running> {
     const worker = this.start();
     const remote = wrap<Api>(worker);
-    let reject: (reason: unknown) => void = () => undefined;
-    const ended = new Promise<never>((_, onEnd) => (reject = onEnd));
-    ended.catch(() => undefined);
+    const pending = new Set<Reject>();
     const end = (reason: unknown): void => {
       if (this.running?.remote === remote) this.running = undefined;
       worker.terminate();
-      reject(reason);
+      for (const reject of pending) reject(reason);
     };
     const died = (): void =>
       end(
@@ -64,7 +68,7 @@ export class WorkerBridge<Api> {
         .then(() => navigator.locks.request(name, died))
         .catch(() => undefined);
     }
-    return { remote, ended, end };
+    return { remote, pending, end };
   }
 }
 

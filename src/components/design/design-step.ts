@@ -2,7 +2,7 @@ import { Task } from '@lit/task';
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
-import type { Problem } from '../../common/problems.ts';
+import { type Problem, problemsOf } from '../../common/problems.ts';
 import { listed, quoted, safeFileName } from '../../common/text.ts';
 import { setMergedReplicates, setReferences } from '../../core/design/edits/conditions.ts';
 import { withMode } from '../../core/design/edits/modes.ts';
@@ -18,6 +18,7 @@ import { download } from '../../exports/download.ts';
 import { analysis, intake, workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import type { Study } from '../../state/workspace.ts';
+import { isAbort } from '../../workers/bridge.ts';
 import { PageElement } from '../shared/element.ts';
 import {
   type Choice,
@@ -137,6 +138,7 @@ export class DesignStep extends PageElement {
         </div>
       </div>
       ${messages('error', this.problems)} ${messages('warning', this.notes)}
+      ${this.totals.error && !isAbort(this.totals.error) ? messages('warning', problemsOf(this.totals.error, 'Measuring the channels')) : nothing}
       ${messages('info', this.carriedNotes(dataset, workspace.project.plan.layout.rows.length === 0))}
       ${
         proposal

@@ -6,6 +6,7 @@ import { listed, plural } from '../../common/text.ts';
 import { checkLayout, checkSettings } from '../../core/design/checks.ts';
 import type { Layout } from '../../core/design/layout.ts';
 import { resolveDesign } from '../../core/design/resolve.ts';
+import type { Suggestion } from '../../core/guess/design.ts';
 import { proposalFor } from '../../core/guess/proposal.ts';
 import { replicatesOf } from '../../core/model/samples.ts';
 import { analysis, workspace } from '../../state/app.ts';
@@ -16,22 +17,25 @@ import { type Content, button, messages } from '../shared/parts.ts';
 
 const MOST_NAMED = 4;
 
-const review = memoised((layout: Layout, dataset: Study['dataset']) => {
+const proposed = memoised((layout: Layout, dataset: Study['dataset']) => {
   const proposal = proposalFor(layout, dataset);
-  const shown = proposal?.layout ?? layout;
-  const design = resolveDesign(shown, dataset);
-  return { proposal, design, findings: checkLayout(shown, dataset, design) };
+  if (!proposal) return undefined;
+  const design = resolveDesign(proposal.layout, dataset);
+  return { proposal, design, findings: checkLayout(proposal.layout, dataset, design) };
 });
+
+/** The proposed design or, if there is none, the one that the project has. */
+const review = (study: Study): Pick<Study, 'design' | 'findings'> & { proposal?: Suggestion } =>
+  proposed(study.layout, study.dataset) ?? study;
 
 const settingsProblems = memoised(checkSettings);
 const picture = memoised(designPicture);
 
-export const canRunFromFiles = ({ layout, dataset }: Study): boolean =>
-  review(layout, dataset).findings.blockers.length === 0;
+export const canRunFromFiles = (study: Study): boolean => review(study).findings.blockers.length === 0;
 
 export function proposalCard(study: Study): Content {
-  const { layout, dataset, settings } = study;
-  const { proposal, design, findings } = review(layout, dataset);
+  const { dataset, settings } = study;
+  const { proposal, design, findings } = review(study);
   if (findings.blockers.length > 0) return nothing;
   const goTo = (step: 'design' | 'parameters' | 'results'): void => {
     if (proposal) workspace.editLayout('use the suggestion', proposal.layout);

@@ -10,6 +10,7 @@ import {
   assayKey,
   cellKey,
   isReference,
+  placeKey,
   referencesOf,
   replicatesOf,
   withoutConditions,
@@ -167,7 +168,7 @@ function joinedSamples({ samples }: Layout, { assignments }: Design): Problem[] 
   const byPlace = new Map(assignments.map((cell) => [cellKey(cell), cell]));
   const joined = samples.flatMap(({ id, name, cells }) => {
     const host =
-      name !== '' && !ids.has(id) && cells.map((place) => byPlace.get(compoundKey(...place))).find(Boolean);
+      name !== '' && !ids.has(id) && cells.map((place) => byPlace.get(placeKey(place))).find(Boolean);
     return host && !isReference(host) ? [`${quoted(name)} is part of ${quoted(host.name)}`] : [];
   });
   if (joined.length === 0) return [];

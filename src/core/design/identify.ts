@@ -1,13 +1,19 @@
 // Says which sample each cell holds, so that a sample keeps its id and its name through every edit.
 
 import { compoundKey, groupBy, groupsOf, largest, unique } from '../../common/collections.ts';
-import { type Assignment, type SampleCell, isReference, sampleHeading, sampleKey } from '../model/samples.ts';
+import {
+  type Assignment,
+  type Place,
+  type SampleCell,
+  cellKey,
+  isReference,
+  placeKey,
+  sampleHeading,
+  sampleKey,
+} from '../model/samples.ts';
 import type { Experiment, KnownSample } from './layout.ts';
 
-type Place = KnownSample['cells'][number];
-
 const placeOf = ({ rawFile, label }: Assignment): Place => [rawFile, label];
-const placeKey = ([rawFile, label]: Place): string => `${label}\n${rawFile}`;
 /** All channels of a reference hold one pool. */
 const bySample = (cells: readonly Assignment[]): Assignment[][] =>
   groupsOf(cells, (cell) => (isReference(cell) ? compoundKey(cell.condition) : sampleKey(cell)));
@@ -22,14 +28,14 @@ function matchSamples(
   known: readonly KnownSample[],
 ): { matches: KnownSample[]; samples: KnownSample[] } {
   const holders = new Map(known.flatMap((sample) => sample.cells.map((place) => [placeKey(place), sample])));
-  const holderOf = (cell: Assignment): KnownSample | undefined => holders.get(placeKey(placeOf(cell)));
+  const holderOf = (cell: Assignment): KnownSample | undefined => holders.get(cellKey(cell));
   const taken = new Set<KnownSample | undefined>([undefined]);
   const found = groups.map((cells) => {
     const sample = cells.map(holderOf).find((holder) => !taken.has(holder));
     taken.add(sample);
     return sample;
   });
-  const assigned = new Set(groups.flat().map((cell) => placeKey(placeOf(cell))));
+  const assigned = new Set(groups.flat().map(cellKey));
   const ids = known.map(({ id }) => id);
   let lastId = largest(ids, 0);
   const matches = groups.map((cells, at): KnownSample => {

@@ -2,7 +2,7 @@
 
 import { unique } from '../../common/collections.ts';
 import type { Dataset } from '../input/dataset.ts';
-import type { Attributes } from '../model/samples.ts';
+import type { Attributes, Place } from '../model/samples.ts';
 import type { Settings } from '../model/settings.ts';
 
 /** What a layout needs to know of the files. */
@@ -69,7 +69,7 @@ export interface Swap {
 
 /** Attributes belong to the cells that hold the sample, so no edit of a name or number can detach them. */
 export interface Annotation {
-  readonly cells: readonly (readonly [rawFile: string, label: string])[];
+  readonly cells: readonly Place[];
   readonly attributes: Attributes;
 }
 
@@ -78,7 +78,7 @@ export interface KnownSample {
   readonly id: number;
   /** Empty unless the user has given one. */
   readonly name: string;
-  readonly cells: Annotation['cells'];
+  readonly cells: readonly Place[];
   /** The replicate number that the user gave it, and the one that an edit of the conditions put in the tables. */
   readonly renumbered?: readonly [given: number, shown: number];
 }

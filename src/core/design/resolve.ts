@@ -1,11 +1,13 @@
 // Turns a layout into a design: its tables give each cell a sample, then swaps and merges apply.
 
-import { compoundKey, groupBy, largest, unique } from '../../common/collections.ts';
+import { groupBy, largest, unique } from '../../common/collections.ts';
 import {
   type Assignment,
   type Design,
   type SampleCell,
+  cellKey,
   isReference,
+  placeKey,
   sampleHeading,
   sampleKey,
 } from '../model/samples.ts';
@@ -206,7 +208,7 @@ export function resolveDesign(layout: Layout, experiment: Experiment): Design & 
   const hasSubjects = all.some((draft) => draft.subject !== '' && !slotOf(draft)?.condition.isReference);
   const attributes = new Map(
     layout.annotations.flatMap((annotation) =>
-      annotation.cells.map((cell) => [compoundKey(...cell), annotation.attributes] as const),
+      annotation.cells.map((cell) => [placeKey(cell), annotation.attributes] as const),
     ),
   );
   const stated = all.flatMap((draft): Assignment[] => {
@@ -225,7 +227,7 @@ export function resolveDesign(layout: Layout, experiment: Experiment): Design & 
     const sample = {
       ...cell,
       subject: draft.subject || undefined,
-      attributes: attributes.get(compoundKey(rawFile, label)),
+      attributes: attributes.get(cellKey(draft)),
     };
     return [cell.biorep === biorep ? sample : { ...sample, givenNumber: biorep }];
   });

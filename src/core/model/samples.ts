@@ -108,4 +108,10 @@ export function sameAssignments(a: readonly Assignment[], b: readonly Assignment
 }
 
 /** The same for one label of one raw file, whichever sample it holds. */
-export const cellKey = ({ rawFile, label }: Assignment): string => compoundKey(rawFile, label);
+export const cellKey = ({ rawFile, label }: Pick<Assignment, 'rawFile' | 'label'>): string =>
+  `${label.length} ${label}${rawFile}`;
+
+/** A cell as it is stored. */
+export type Place = readonly [rawFile: string, label: string];
+
+export const placeKey = ([rawFile, label]: Place): string => cellKey({ rawFile, label });

@@ -7,7 +7,7 @@ import { isControlName } from '../../guess/name-parts.ts';
 import { asNumbers } from '../../guess/numbers.ts';
 import { blankIfEmpty } from '../../input/sheets/entry.ts';
 import { ALL_PAIRS, type QuestionChoice, CONDITION } from '../../model/questions.ts';
-import { type Attributes, isReference, referencesOf } from '../../model/samples.ts';
+import { type Attributes, cellKey, isReference, referencesOf } from '../../model/samples.ts';
 import { type SampleWithCells, attributeNames, describedSamples, levelsOf, valuesOf } from '../attributes.ts';
 import { annotationsOf, refillLayout } from '../from-assignments.ts';
 import type { Experiment, Layout, Plan } from '../layout.ts';
@@ -25,13 +25,13 @@ function editCells(
 ): Layout {
   const byKey = new Map(
     layout.annotations.flatMap(({ cells, attributes }) =>
-      cells.map(([rawFile, label]) => [compoundKey(rawFile, label), { rawFile, label, attributes }]),
+      cells.map(([rawFile, label]) => [cellKey({ rawFile, label }), { rawFile, label, attributes }]),
     ),
   );
   const sampleOf = new Map<string, number>();
   samples.forEach((sample, at) => {
     for (const { rawFile, label } of sample.cells) {
-      const key = compoundKey(rawFile, label);
+      const key = cellKey({ rawFile, label });
       sampleOf.set(key, at);
       if (!byKey.has(key)) byKey.set(key, { rawFile, label, attributes: {} });
     }

@@ -1,11 +1,11 @@
 // From the cells of any kind of design sheet to a layout.
 
-import { compoundKey, unique } from '../../../common/collections.ts';
+import { unique } from '../../../common/collections.ts';
 import { type Problem, fail } from '../../../common/problems.ts';
 import { layoutFromAssignments } from '../../design/from-assignments.ts';
 import type { Experiment, Layout } from '../../design/layout.ts';
 import { hasRecurringSubjects } from '../../design/subject-checks.ts';
-import type { Assignment } from '../../model/samples.ts';
+import { type Assignment, cellKey } from '../../model/samples.ts';
 import type { Header } from '../table/header.ts';
 import type { SmallTable } from '../table/small-table.ts';
 import { toAssignments } from './assign.ts';
@@ -40,8 +40,8 @@ export function layoutFromSheet(
   const entries = checkCells(matched.entries, experiment, format.allowsNames);
   const { assignments, warnings } = toAssignments({ ...content, entries }, format, experiment);
   // The order of the lines sets the order of the conditions, and so the direction of each comparison.
-  const lines = new Map(entries.map(({ rawFile, label, line }) => [compoundKey(rawFile, label), line]));
-  const lineOf = ({ rawFile, label }: Assignment): number => lines.get(compoundKey(rawFile, label)) ?? 0;
+  const lines = new Map(entries.map((entry) => [cellKey(entry), entry.line]));
+  const lineOf = (cell: Assignment): number => lines.get(cellKey(cell)) ?? 0;
   const layout = {
     ...layoutFromAssignments(assignments, experiment),
     order: unique(assignments.toSorted((a, b) => lineOf(a) - lineOf(b)).map(({ condition }) => condition)),
