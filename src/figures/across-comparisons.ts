@@ -10,6 +10,7 @@ import { type Comparison, Status } from '../core/model/results.ts';
 import { comparisonName, effectName } from '../core/output/wording.ts';
 import { correlation } from '../core/stats/descriptive.ts';
 import {
+  DIRECTION_LEGEND,
   GUIDE,
   blankSvg,
   chart,
@@ -20,11 +21,14 @@ import {
   fitText,
   label,
   legend,
+  line,
   node,
   notice,
   offScale,
+  rect,
   uprightLabel,
   widest,
+  withMinus,
 } from './canvas.ts';
 import { DOWN, NEUTRAL, PLAIN, UP, conditionColour } from './colours.ts';
 import type { Figure, Points, Scene } from './figure.ts';
@@ -61,26 +65,19 @@ export function callCounts({ results }: Scene, thresholds: Thresholds): Figure {
       );
       const unit = (width - left - 88) / (mostDown + mostUp);
       const zero = left + 44 + mostDown * unit;
-      const key = legend(
-        [
-          { text: 'Down', colour: DOWN },
-          { text: 'Up', colour: UP },
-        ],
-        left + 44,
-        width,
-      );
+      const key = legend(DIRECTION_LEGEND, left + 44, width);
       const parts = shown.flatMap(({ up, down }, at) => {
         const y = key.height + (at + 0.5) * ROW_HEIGHT;
         return [
           label(fitText(names[at], left - 6), left - 6, y, 'end'),
-          node('rect', { x: zero - down * unit, y: y - 8, width: down * unit, height: 16, fill: DOWN }),
-          node('rect', { x: zero, y: y - 8, width: up * unit, height: 16, fill: UP }),
+          rect(zero - down * unit, y - 8, down * unit, 16, { fill: DOWN }),
+          rect(zero, y - 8, up * unit, 16, { fill: UP }),
           label(formatCount(down), zero - down * unit - 5, y, 'end', { 'data-part': 'down' }),
           label(formatCount(up), zero + up * unit + 5, y, 'start', { 'data-part': 'up' }),
         ];
       });
       const height = key.height + shown.length * ROW_HEIGHT + 4;
-      const axis = node('line', { x1: zero, x2: zero, y1: key.height, y2: height, stroke: 'currentColor' });
+      const axis = line(zero, key.height, zero, height);
       return { svg: blankSvg(width, height, key.group, ...parts, axis) };
     },
   };
@@ -115,7 +112,7 @@ export function effectScatter(thresholds: Thresholds, first: Comparison, second:
   return {
     id: 'comparison-scatter',
     title: 'One comparison against another',
-    caption: `Each dot is a protein tested in both.${Number.isNaN(r) ? '' : ` Pearson's r is ${r.toFixed(2).replace('-', '−')}.`}${sharesSamples ? ' The two share samples, so noise alone can correlate them.' : ''}`,
+    caption: `Each dot is a protein tested in both.${Number.isNaN(r) ? '' : ` Pearson's r is ${withMinus(r.toFixed(2))}.`}${sharesSamples ? ' The two share samples, so noise alone can correlate them.' : ''}`,
     draw(width) {
       if (rows.length === 0) return notice(width, 'No protein was tested in both.');
       const kinds = rows.map(
@@ -137,8 +134,7 @@ export function effectScatter(thresholds: Thresholds, first: Comparison, second:
         const { x, y } = (points = { rows, x: xs.map(scaleX), y: ys.map(scaleY) });
         return series.map(({ colour, places }) =>
           dots(
-            places.map((at) => x[at]),
-            places.map((at) => y[at]),
+            places.map((at) => [x[at], y[at]]),
             colour,
             rows.length > 3000 ? 3.5 : 5,
             { 'stroke-opacity': 0.7 },
@@ -149,10 +145,9 @@ export function effectScatter(thresholds: Thresholds, first: Comparison, second:
         label: `${fitText(comparisonName(comparison), room - (comparison.trend ? 190 : 100))}, ${comparison.trend ? effectName(comparison) : 'log2'}`,
         domain: extent([0, ...values], 0.06),
       });
-      const height = chartHeight(width);
       const marks = [ruleX([0], GUIDE), ruleY([0], GUIDE), drawDots];
       const svg = chart(
-        { width, height, x: axis(first, xs, width), y: axis(second, ys, height + 40), marks },
+        { width, x: axis(first, xs, width), y: axis(second, ys, chartHeight(width) + 40), marks },
         [...series.toReversed(), ...offScale(xs, ys)],
       );
       return { svg, points };
@@ -174,12 +169,11 @@ export function profileFigure(
       const columns = Math.min(clusters.length, width > 560 ? 3 : 2);
       const step = (width - 44) / columns;
       const gap = (step - 28) / (conditions.length - 1);
-      const isFlat = widest(conditions, 10) < gap - 4 && widest(conditions, 10) < 40;
-      const nameHeight = isFlat ? 16 : gap < 9 ? 4 : Math.min(70, widest(conditions, 10)) + 8;
-      const [plotHeight, reach] = [
-        110,
-        largest(clusters.flatMap(({ profiles }) => profiles.flat().map(Math.abs))),
-      ];
+      const nameWidth = widest(conditions, 10);
+      const isFlat = nameWidth < gap - 4 && nameWidth < 40;
+      const nameHeight = isFlat ? 16 : gap < 9 ? 4 : Math.min(70, nameWidth) + 8;
+      const plotHeight = 110;
+      const reach = largest(clusters.flatMap(({ profiles }) => profiles.flat().map(Math.abs)));
       const panelHeight = 30 + plotHeight + nameHeight;
       const parts = clusters.flatMap(({ profiles, centre }, at) => {
         const [left, top] = [52 + (at % columns) * step, 22 + Math.floor(at / columns) * panelHeight];
@@ -203,9 +197,7 @@ export function profileFigure(
             node('path', { d: path(profile), fill: 'none', stroke: PLAIN, 'stroke-opacity': 0.18 }),
           ),
           node('path', { d: path(centre), fill: 'none', stroke: 'currentColor', 'stroke-width': 2.2 }),
-          ...ticks.map((z) =>
-            label(String(z).replace('-', '−'), left - 10, y(z), 'end', { 'font-size': 10 }),
-          ),
+          ...ticks.map((z) => label(withMinus(z), left - 10, y(z), 'end', { 'font-size': 10 })),
           ...(ticks.length > 0 ? [uprightLabel('z-score', 12, y(0), 'middle')] : []),
           ...names,
         ];

@@ -3,7 +3,8 @@
 import { type PlotOptions, type RenderFunction, type Scale as PlotScale, plot } from '@observablehq/plot';
 import { formatCount } from '../common/text.ts';
 import type { Range } from '../core/output/project/display.ts';
-import type { Drawing, Scene } from './figure.ts';
+import { DOWN, UP } from './colours.ts';
+import type { Drawing, Frame, Scene } from './figure.ts';
 import { type Axis, reportAxes, wantedFraming } from './framing.ts';
 import { FONT, FONT_SIZE, fitText, textWidth } from './text-width.ts';
 
@@ -25,6 +26,23 @@ export function node<Tag extends keyof SVGElementTagNameMap>(
   element.append(...children);
   return element;
 }
+
+export function line(x1: number, y1: number, x2: number, y2: number, attributes: Attributes = {}): Node {
+  return node('line', { x1, y1, x2, y2, stroke: 'currentColor', ...attributes });
+}
+
+export function rect(
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  attributes: Attributes = {},
+): SVGElement {
+  return node('rect', { x, y, width, height, ...attributes });
+}
+
+/** A number's text with a true minus sign in place of the hyphen. */
+export const withMinus = (value: number | string): string => String(value).replace('-', '−');
 
 /** Centred on `y`. */
 export function label(
@@ -75,6 +93,11 @@ export interface LegendEntry {
   readonly text: string;
   readonly colour: string;
 }
+
+export const DIRECTION_LEGEND: readonly LegendEntry[] = [
+  { text: 'Down', colour: DOWN },
+  { text: 'Up', colour: UP },
+];
 
 /** Says how many of these points the user's own axis ranges hide. */
 export function offScale(xs: readonly number[], ys: readonly number[]): LegendEntry[] {
@@ -135,22 +158,17 @@ function clipMarks(
     /axis|grid/.test(part.getAttribute('aria-label') ?? '') ||
     part.querySelector('[data-part="categories"]') !== null;
   const marks = [...svg.children].filter((part) => part.localName === 'g' && !isAxis(part));
-  const frame = node('rect', {
-    x: left - 4,
-    y: top - 8,
-    width: right - left + 18,
-    height: bottom - top + 10,
-  });
+  const frame = rect(left - 4, top - 8, right - left + 18, bottom - top + 10);
   svg.append(node('clipPath', { id }, frame), node('g', { 'clip-path': `url(#${id})` }, ...marks));
 }
 
 /** An Observable Plot with the house style and a legend inside the same SVG. */
 export function chart(
-  options: PlotOptions & { width: number; height: number },
+  options: PlotOptions & { width: number },
   entries: readonly LegendEntry[] = [],
 ): SVGSVGElement {
-  const marginLeft = options.marginLeft ?? 56;
-  const key = legend(entries, Math.min(marginLeft, 56), options.width);
+  const { width, height = chartHeight(width), marginLeft = 56 } = options;
+  const key = legend(entries, Math.min(marginLeft, 56), width);
   const axis = { labelAnchor: 'center', labelArrow: 'none', line: true, tickSize: 4 } as const;
   const wanted = wantedFraming();
   const [x, y] = (['x', 'y'] as const).map((name) =>
@@ -163,8 +181,8 @@ export function chart(
     color: { type: 'identity' },
     ...options,
     marginLeft,
-    marginTop: (options.marginTop ?? 12) + key.height,
-    height: Math.max(LEAST_HEIGHT + key.height, wanted.height ?? options.height + key.height),
+    marginTop: 12 + key.height,
+    height: Math.max(LEAST_HEIGHT + key.height, wanted.height ?? height + key.height),
     x: { ...axis, tickSpacing: 70, labelOffset: 38, ...options.x, ...x },
     y: { ...axis, tickSpacing: 45, ...options.y, ...y },
   });
@@ -191,9 +209,7 @@ export function chart(
 export type Scale = (value: number) => number;
 
 /** A mark that draws by itself, given the plot's scales. */
-export function custom(
-  draw: (x: Scale, y: Scale, frame: { left: number; right: number; top: number; bottom: number }) => Node[],
-): RenderFunction {
+export function custom(draw: (x: Scale, y: Scale, frame: Frame) => Node[]): RenderFunction {
   return (_index, scales, _values, { width, height, marginLeft, marginRight, marginTop, marginBottom }) =>
     node(
       'g',
@@ -207,17 +223,16 @@ export function custom(
     );
 }
 
+type Point = readonly [x: number, y: number];
+
 /** Many dots as one path of round line ends. Ten thousand circles would make the page, and any editor, crawl. */
 export function dots(
-  x: readonly number[],
-  y: readonly number[],
+  points: readonly Point[],
   colour: string,
   size: number,
   attributes: Attributes = {},
 ): SVGPathElement {
-  const d = x
-    .map((value, at) => `M${Math.round(value * 10) / 10} ${Math.round(y[at] * 10) / 10}h.01`)
-    .join('');
+  const d = points.map(([x, y]) => `M${Math.round(x * 10) / 10} ${Math.round(y * 10) / 10}h.01`).join('');
   return node('path', {
     d,
     fill: 'none',
@@ -230,19 +245,15 @@ export function dots(
 
 /** The same, hollow. */
 export function rings(
-  x: readonly number[],
-  y: readonly number[],
+  points: readonly Point[],
   colour: string,
   size: number,
   attributes: Attributes = {},
 ): SVGPathElement {
   const radius = size / 2 - 0.25;
   const half = (across: number): string => `a${radius} ${radius} 0 1 0 ${across} 0`;
-  const d = x
-    .map(
-      (value, at) =>
-        `M${(value - radius).toFixed(1)} ${y[at].toFixed(1)}${half(2 * radius)}${half(-2 * radius)}`,
-    )
+  const d = points
+    .map(([x, y]) => `M${(x - radius).toFixed(1)} ${y.toFixed(1)}${half(2 * radius)}${half(-2 * radius)}`)
     .join('');
   return node('path', { d, fill: 'none', stroke: colour, 'stroke-width': 0.9, ...attributes });
 }
@@ -265,5 +276,5 @@ export const chartHeight = (width: number): number => Math.round(Math.max(260, M
 /** The first chart takes twice as long as any other. A page has time for it while the analysis runs. */
 export function warmUpCharts(): void {
   const axis = { label: 'Axis', domain: [0, 1] };
-  chart({ width: 400, height: 300, x: axis, y: axis, marks: [] }, []);
+  chart({ width: 400, height: 300, x: axis, y: axis, marks: [] });
 }

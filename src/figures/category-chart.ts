@@ -13,7 +13,9 @@ import {
   extent,
   fitText,
   label,
+  line,
   node,
+  rect,
   uprightLabel,
   widest,
 } from './canvas.ts';
@@ -79,15 +81,17 @@ export function categoryChart(
         top,
         bottom: bottom + marginBottom,
       });
-    const texts = (form === 'summary' ? [] : names).map((name, at) =>
-      form === 'flat'
-        ? label(name, x(at), bottom + 14, 'middle')
-        : uprightLabel(fitText(name, LONGEST_NAME, NAME_SIZE), x(at), bottom + 6, 'end'),
-    );
-    const shown = form === 'summary' ? [label(summary, (left + right) / 2, bottom + 14, 'middle')] : texts;
+    const texts =
+      form === 'summary'
+        ? [label(summary, (left + right) / 2, bottom + 14, 'middle')]
+        : names.map((name, at) =>
+            form === 'flat'
+              ? label(name, x(at), bottom + 14, 'middle')
+              : uprightLabel(fitText(name, LONGEST_NAME, NAME_SIZE), x(at), bottom + 6, 'end'),
+          );
     return [
-      node('line', { x1: left, x2: right, y1: bottom, y2: bottom, stroke: 'currentColor' }),
-      node('g', { 'font-size': NAME_SIZE, 'data-part': 'categories' }, ...shown),
+      line(left, bottom, right, bottom),
+      node('g', { 'font-size': NAME_SIZE, 'data-part': 'categories' }, ...texts),
     ];
   });
   const x = { domain: [-0.6, names.length - 0.4], axis: null };
@@ -159,8 +163,7 @@ export function boxes(all: readonly Box[], colours: readonly string[]): Markish 
       ),
       custom((x, y) => [
         dots(
-          present.map((at) => x(at)),
-          present.map((at) => y(all[at][2])),
+          present.map((at) => [x(at), y(all[at][2])]),
           'currentColor',
           1.5,
         ),
@@ -179,22 +182,8 @@ export function boxes(all: readonly Box[], colours: readonly string[]): Markish 
         node('path', {
           d: `M${x(at).toFixed(1)} ${low.toFixed(1)}V${lower.toFixed(1)}M${x(at).toFixed(1)} ${upper.toFixed(1)}V${high.toFixed(1)}`,
         }),
-        node('rect', {
-          x: x(at) - half,
-          y: upper,
-          width: 2 * half,
-          height: lower - upper,
-          fill: colours[at],
-          'fill-opacity': 0.35,
-        }),
-        node('line', {
-          x1: x(at) - half,
-          x2: x(at) + half,
-          y1: middle,
-          y2: middle,
-          stroke: 'currentColor',
-          'stroke-width': 1.8,
-        }),
+        rect(x(at) - half, upper, 2 * half, lower - upper, { fill: colours[at], 'fill-opacity': 0.35 }),
+        line(x(at) - half, middle, x(at) + half, middle, { 'stroke-width': 1.8 }),
       );
     });
   });

@@ -1,12 +1,11 @@
 // Labels beside the dots of a scatter plot, placed so that they cover neither each other nor many dots.
 
-import { label, node } from './canvas.ts';
-import type { Points } from './figure.ts';
+import { label, line } from './canvas.ts';
+import type { Frame, Points } from './figure.ts';
 import { textWidth } from './text-width.ts';
 
 const LABEL_SIZE = 11;
 
-export type Frame = Record<'left' | 'right' | 'top' | 'bottom', number>;
 const overlap = (a: Frame, b: Frame): boolean =>
   a.left < b.right + 3 && b.left < a.right + 3 && a.top < b.bottom && b.top < a.bottom;
 
@@ -61,23 +60,12 @@ export function dotLabels(
       ).length;
     const counts = free.map(covered);
     const fewest = Math.min(...counts);
-    const box = areWanted
-      ? (free[counts.indexOf(fewest)] ?? inside[0] ?? candidates[0])
-      : fewest < 3
-        ? free[counts.indexOf(fewest)]
-        : undefined;
-    if (!box) return [];
+    if (fewest >= 3 && !areWanted) return [];
+    const box = free[counts.indexOf(fewest)] ?? inside[0] ?? candidates[0];
     taken.push(box);
     const middle = (box.top + box.bottom) / 2;
     return [
-      node('line', {
-        x1: x[at],
-        y1: y[at],
-        x2: box.left > x[at] ? box.left - 1 : box.right + 1,
-        y2: middle,
-        stroke: 'currentColor',
-        'stroke-width': 0.6,
-      }),
+      line(x[at], y[at], box.left > x[at] ? box.left - 1 : box.right + 1, middle, { 'stroke-width': 0.6 }),
       label(text, box.left, middle, 'start', { 'font-size': LABEL_SIZE, 'data-part': part }),
     ];
   });

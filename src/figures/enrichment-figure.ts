@@ -1,10 +1,10 @@
 import { ruleX } from '@observablehq/plot';
 import { largest } from '../common/collections.ts';
-import { capitalised } from '../common/text.ts';
 import type { TermList, TermsAcross } from '../core/explore/enrichment/terms.ts';
 import type { Thresholds } from '../core/model/calls.ts';
 import { comparisonName } from '../core/output/wording.ts';
 import {
+  DIRECTION_LEGEND,
   GUIDE,
   blankSvg,
   chart,
@@ -12,6 +12,7 @@ import {
   fitText,
   label,
   legend,
+  line,
   node,
   notice,
   uprightLabel,
@@ -19,7 +20,7 @@ import {
 } from './canvas.ts';
 import { DOWN, UP } from './colours.ts';
 import type { ComparisonScene, Figure, Scene } from './figure.ts';
-import { sideColours } from './sample-colours.ts';
+import { sideLegend } from './sample-colours.ts';
 
 const MOST_SETS = 20;
 const ROW_HEIGHT = 24;
@@ -38,7 +39,7 @@ const namesWidth = (terms: readonly { name: string }[], width: number): number =
 
 function termRow(name: string, left: number, right: number, y: number): Node[] {
   return [
-    node('line', { x1: left, x2: right, y1: y, y2: y, stroke: 'currentColor', 'stroke-opacity': 0.1 }),
+    line(left, y, right, y, { 'stroke-opacity': 0.1 }),
     label(fitText(name, left - 12, NAME_SIZE), left - 8, y, 'end', {
       'font-size': NAME_SIZE,
       'data-part': 'set',
@@ -47,7 +48,7 @@ function termRow(name: string, left: number, right: number, y: number): Node[] {
 }
 
 export function enrichmentDots(scene: ComparisonScene, { groups, method }: TermList): Figure {
-  const { comparison, thresholds } = scene;
+  const { thresholds } = scene;
   const isOfHits = method === 'over-representation';
   const terms = groups.slice(0, MOST_SETS);
   const counts = terms.map(({ hits, size }) => (isOfHits ? hits : size));
@@ -63,25 +64,18 @@ export function enrichmentDots(scene: ComparisonScene, { groups, method }: TermL
           width,
           isOfHits ? 'No gene set holds a significant protein.' : 'No gene set could be tested.',
         );
-      const colours = sideColours(scene);
+      const [up, down] = sideLegend(scene);
       const drawSets = custom((x, y, { left, right }) =>
         terms.flatMap((term, at) => {
-          const [cx, cy, r] = [
-            x(strengthOf(term)),
-            y(at),
-            Math.max(2, 10 * Math.sqrt(counts[at] / largest(counts))),
-          ];
+          const [cx, cy] = [x(strengthOf(term)), y(at)];
+          const r = Math.max(2, 10 * Math.sqrt(counts[at] / largest(counts)));
           return [
             ...termRow(term.name, left, right, cy),
-            node('circle', { cx, cy, r, fill: colours[term.sign > 0 ? 0 : 1] }),
+            node('circle', { cx, cy, r, fill: term.sign > 0 ? up.colour : down.colour }),
             label(String(counts[at]), cx + r + 4, cy, 'start', { 'font-size': 10 }),
           ];
         }),
       );
-      const entries = [1, 0].map((side) => ({
-        text: capitalised(comparison.sides[side].outcome),
-        colour: colours[side],
-      }));
       const x = {
         label: '−log10 adjusted p-value',
         domain: [0, 1.12 * largest(terms.map(strengthOf), Math.max(cutOff, 1))],
@@ -89,19 +83,8 @@ export function enrichmentDots(scene: ComparisonScene, { groups, method }: TermL
       };
       const y = { domain: [terms.length - 0.4, -0.6], axis: null };
       const marks = [ruleX([cutOff], GUIDE), drawSets];
-      return {
-        svg: chart(
-          {
-            width,
-            height: 56 + terms.length * ROW_HEIGHT,
-            marginLeft: namesWidth(terms, width),
-            x,
-            y,
-            marks,
-          },
-          entries,
-        ),
-      };
+      const height = 56 + terms.length * ROW_HEIGHT;
+      return { svg: chart({ width, height, marginLeft: namesWidth(terms, width), x, y, marks }, [down, up]) };
     },
   };
 }
@@ -124,17 +107,11 @@ export function termsAcrossFigure(
       if (terms.length === 0) return notice(width, 'No gene set is significant in any comparison.');
       const names = comparisons.map((at) => comparisonName(results.comparisons[at]));
       const left = namesWidth(terms, width);
-      const step = Math.min((width - left - 4) / names.length, widest(names, NAME_SIZE) + 16);
-      const isFlat = widest(names, NAME_SIZE) < step - 6;
-      const key = legend(
-        [
-          { text: 'Down', colour: DOWN },
-          { text: 'Up', colour: UP },
-        ],
-        left,
-        width,
-      );
-      const top = key.height + (isFlat ? 22 : Math.min(150, widest(names, NAME_SIZE)) + 10);
+      const headingWidth = widest(names, NAME_SIZE);
+      const step = Math.min((width - left - 4) / names.length, headingWidth + 16);
+      const isFlat = headingWidth < step - 6;
+      const key = legend(DIRECTION_LEGEND, left, width);
+      const top = key.height + (isFlat ? 22 : Math.min(150, headingWidth) + 10);
       const strongest = largest(
         terms.flatMap(({ cells }) => cells.map((cell) => (cell ? strengthOf(cell) : 0))),
       );

@@ -8,8 +8,14 @@ export interface Points {
   readonly y: readonly number[];
 }
 
+/** A rectangle, in pixels. */
+export type Frame = Readonly<Record<'left' | 'right' | 'top' | 'bottom', number>>;
+
+export const contains = ({ left, right, top, bottom }: Frame, x: number, y: number): boolean =>
+  x >= left && x <= right && y >= top && y <= bottom;
+
 /** Where a sample was drawn, for pointing at it. */
-export interface SampleRegion extends Readonly<Record<'left' | 'right' | 'top' | 'bottom', number>> {
+export interface SampleRegion extends Frame {
   readonly sample: number;
   readonly name: string;
 }

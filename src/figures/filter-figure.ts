@@ -1,6 +1,6 @@
 import { formatCount } from '../common/text.ts';
 import type { FilterStep } from '../core/explore/quality/filter-steps.ts';
-import { blankSvg, fitText, label, node, textWidth } from './canvas.ts';
+import { blankSvg, fitText, label, rect, textWidth } from './canvas.ts';
 import { PLAIN } from './colours.ts';
 import type { Figure } from './figure.ts';
 
@@ -17,7 +17,7 @@ export function filterFigure(what: 'Rows' | 'Proteins', steps: readonly FilterSt
         const [top, length] = [at * STEP_HEIGHT, (full * left) / Math.max(1, steps[0].left)];
         return [
           label(fitText(at === 0 ? name : `${name} (−${formatCount(removed)})`, width - 4), 2, top + 9),
-          node('rect', { x: 2, y: top + 18, width: length, height: 11, fill: PLAIN }),
+          rect(2, top + 18, length, 11, { fill: PLAIN }),
           label(formatCount(left), length + 8, top + 23.5, 'start', { 'data-part': 'left' }),
         ];
       });

@@ -2,7 +2,18 @@
 
 import { range } from '../common/collections.ts';
 import type { Tree } from '../core/explore/quality/clustering.ts';
-import { type LegendEntry, blankSvg, fitText, label, legend, node, uprightLabel, widest } from './canvas.ts';
+import {
+  type LegendEntry,
+  blankSvg,
+  fitText,
+  label,
+  legend,
+  node,
+  rect,
+  uprightLabel,
+  widest,
+  withMinus,
+} from './canvas.ts';
 import { MISSING, ramp } from './colours.ts';
 import type { Drawing } from './figure.ts';
 
@@ -36,12 +47,17 @@ const STRIPE = 9;
 const TREE = 44;
 const MOST_HEIGHT = 660;
 
-function dendrogram({ joins }: Tree, point: (place: number, height: number) => string): SVGPathElement {
-  const d = joins.flatMap(({ places, from, height }) => [
+function dendrogram(tree: Tree | undefined, position: (place: number, height: number) => number[]): Node[] {
+  if (!tree) return [];
+  const point = (place: number, height: number): string =>
+    position(place, height)
+      .map((value) => value.toFixed(1))
+      .join(' ');
+  const d = tree.joins.flatMap(({ places, from, height }) => [
     `M${point(places[0], height)}L${point(places[places.length - 1], height)}`,
     ...places.map((place, at) => `M${point(place, height)}L${point(place, from[at])}`),
   ]);
-  return node('path', { d: d.join(''), fill: 'none', stroke: 'currentColor', 'stroke-width': 0.7 });
+  return [node('path', { d: d.join(''), fill: 'none', stroke: 'currentColor', 'stroke-width': 0.7 })];
 }
 
 function colourKey(
@@ -51,18 +67,12 @@ function colourKey(
   hasMissing: boolean,
 ): SVGGElement {
   const width = 144;
-  const format = (value: number): string => String(Number(value.toFixed(3))).replace('-', '−');
+  const format = (value: number): string => withMinus(Number(value.toFixed(3)));
   const shades = range(SHADES).map((shade) =>
-    node('rect', {
-      x: left + shade * 3,
-      y: top + 16,
-      width: 3.3,
-      height: 9,
-      fill: ramp(stops, shade / (SHADES - 1)),
-    }),
+    rect(left + shade * 3, top + 16, 3.3, 9, { fill: ramp(stops, shade / (SHADES - 1)) }),
   );
   const missing = [
-    node('rect', { x: left + width + 16, y: top + 16, width: 9, height: 9, fill: MISSING }),
+    rect(left + width + 16, top + 16, 9, 9, { fill: MISSING }),
     label('no value', left + width + 29, top + 20.5),
   ];
   return node(
@@ -110,38 +120,25 @@ export function drawHeatGrid(
   const paths = [...shaded].map(([shade, d]) =>
     node('path', { d, fill: Number.isNaN(shade) ? MISSING : ramp(key.stops, shade / (SHADES - 1)) }),
   );
-  const figures = range(isSquare && across >= 32 ? rows.names.length : 0)
-    .flatMap((row) =>
-      range(columns.names.length).map((column) => ({ row, column, value: valueAt(row, column) })),
-    )
-    .filter(({ value }) => !Number.isNaN(value))
-    .map(({ row, column, value }) =>
-      label(
+  const figures = (isSquare && across >= 32 ? rows.names : []).flatMap((_, row) =>
+    columns.names.flatMap((_, column) => {
+      const value = valueAt(row, column);
+      if (Number.isNaN(value)) return [];
+      return label(
         value.toFixed(across >= 44 ? 3 : 2),
         left + (column + 0.5) * across,
         gridTop + (row + 0.5) * down,
         'middle',
         { fill: shadeOf(value) > SHADES * 0.6 ? '#fff' : '#000' },
-      ),
-    );
+      );
+    }),
+  );
   const stripes = [
     ...(columns.colours ?? []).map((fill, at) =>
-      node('rect', {
-        x: left + at * across,
-        y: gridTop - STRIPE - 2,
-        width: across + 0.15,
-        height: STRIPE,
-        fill,
-      }),
+      rect(left + at * across, gridTop - STRIPE - 2, across + 0.15, STRIPE, { fill }),
     ),
     ...(rows.colours ?? []).map((fill, at) =>
-      node('rect', {
-        x: left - STRIPE - 2,
-        y: gridTop + at * down,
-        width: STRIPE,
-        height: down + 0.15,
-        fill,
-      }),
+      rect(left - STRIPE - 2, gridTop + at * down, STRIPE, down + 0.15, { fill }),
     ),
   ];
   const rowNames = namesRows
@@ -154,22 +151,15 @@ export function drawHeatGrid(
         uprightLabel(fitText(name, 130, NAME_SIZE), left + (at + 0.5) * across, bottom + 5, 'end'),
       )
     : [label(columns.summary, (left + right) / 2, bottom + 12, 'middle')];
-  const at = (x: number, y: number): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
   const trees = [
-    ...(rows.tree
-      ? [
-          dendrogram(rows.tree, (place, height) =>
-            at(left - 2 - height * (TREE - 4), gridTop + (place + 0.5) * down),
-          ),
-        ]
-      : []),
-    ...(columns.tree
-      ? [
-          dendrogram(columns.tree, (place, height) =>
-            at(left + (place + 0.5) * across, gridTop - STRIPE - 4 - height * (TREE - 4)),
-          ),
-        ]
-      : []),
+    ...dendrogram(rows.tree, (place, height) => [
+      left - 2 - height * (TREE - 4),
+      gridTop + (place + 0.5) * down,
+    ]),
+    ...dendrogram(columns.tree, (place, height) => [
+      left + (place + 0.5) * across,
+      gridTop - STRIPE - 4 - height * (TREE - 4),
+    ]),
   ];
   return {
     samples: columns.samples?.map((sample, place) => ({

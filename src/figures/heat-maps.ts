@@ -1,6 +1,6 @@
 import { once, thinned } from '../common/collections.ts';
 import { plural } from '../common/text.ts';
-import { type Tree, cluster } from '../core/explore/quality/clustering.ts';
+import { cluster } from '../core/explore/quality/clustering.ts';
 import type { Quality } from '../core/explore/quality/quality.ts';
 import { effectRemover, samplesOf } from '../core/explore/quality/views.ts';
 import { direction } from '../core/model/calls.ts';
@@ -97,11 +97,11 @@ export function clusteredMap(scene: ComparisonScene): Figure {
       : 'The significant proteins';
   const values = once(() => scored(scene, significant));
   const clusterRows = once(() => cluster(values().scores));
-  const clusterColumns = once((): { tree?: Tree } => {
+  const clusterColumns = once(() => {
     const { samples, scores } = values();
     return comparison.trend || samples.length > MOST_CLUSTERED_SAMPLES
-      ? {}
-      : { tree: cluster(samples.map((_, at) => scores.map((row) => row[at]))) };
+      ? undefined
+      : cluster(samples.map((_, at) => scores.map((row) => row[at])));
   });
   return {
     steps: [values, clusterRows, clusterColumns],
@@ -111,7 +111,7 @@ export function clusteredMap(scene: ComparisonScene): Figure {
     draw(width) {
       if (significant.length === 0) return notice(width, 'No protein is significant at these thresholds.');
       const { rows, samples, scores } = values();
-      const [rowTree, columnTree] = [clusterRows(), clusterColumns().tree];
+      const [rowTree, columnTree] = [clusterRows(), clusterColumns()];
       const order = columnTree?.order ?? [...samples.keys()];
       return drawHeatGrid(
         {

@@ -1,7 +1,7 @@
 import { type Markish, rectY, ruleX, ruleY } from '@observablehq/plot';
 import { range } from '../common/collections.ts';
 import { formatCount } from '../common/text.ts';
-import { GUIDE, chart, chartHeight, extent, notice } from './canvas.ts';
+import { GUIDE, chart, extent, notice } from './canvas.ts';
 import { PLAIN } from './colours.ts';
 import type { ComparisonScene, Drawing, Figure } from './figure.ts';
 import { NOTHING_TESTED, foldChangeLabel, testedRows } from './protein-scatters.ts';
@@ -32,15 +32,7 @@ function histogram(
     insetRight: 0.5,
   });
   const y = { label: 'Proteins', nice: true, tickFormat: wholeTicks };
-  return {
-    svg: chart({
-      width,
-      height: chartHeight(width),
-      x: { label: text, domain: [low, high] },
-      y,
-      marks: [bars, guide],
-    }),
-  };
+  return { svg: chart({ width, x: { label: text, domain: [low, high] }, y, marks: [bars, guide] }) };
 }
 
 export function foldChangeHistogram(scene: ComparisonScene): Figure {

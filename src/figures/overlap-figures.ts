@@ -1,9 +1,9 @@
 // Overlaps of quantified proteins: a Venn diagram for few sets, UpSet for more, and a plain count for very many.
 
-import { largest, range } from '../common/collections.ts';
+import { largest } from '../common/collections.ts';
 import { formatCount } from '../common/text.ts';
 import { MOST_COMBINED_SETS, type Overlap } from '../core/explore/quality/overlap.ts';
-import { blankSvg, fitText, label, node, uprightLabel, widest } from './canvas.ts';
+import { blankSvg, fitText, label, line, node, rect, uprightLabel, widest } from './canvas.ts';
 import { bars, categoryChart } from './category-chart.ts';
 import { PLAIN } from './colours.ts';
 import type { Drawing, Figure } from './figure.ts';
@@ -54,7 +54,7 @@ const VENN: Record<
   },
 };
 
-function venn({ sets, combinations }: Overlap, colours: readonly string[], width: number): Drawing {
+function venn({ sets, combinations }: Overlap, width: number, colours: readonly string[]): Drawing {
   const { centres, names, regions, top, bottom } = VENN[sets.length];
   const radius = Math.min(88, width / 3.5);
   const place = ([x, y]: number[]): [number, number] => [width / 2 + x * radius, (y - top) * radius];
@@ -81,7 +81,7 @@ function venn({ sets, combinations }: Overlap, colours: readonly string[], width
   return { svg: blankSvg(width, Math.ceil((bottom - top) * radius), ...circles, ...counts, ...titles) };
 }
 
-function upset({ sets, combinations: all }: Overlap, colours: readonly string[], width: number): Drawing {
+function upset({ sets, combinations: all }: Overlap, width: number, colours: readonly string[]): Drawing {
   const left = Math.max(30, Math.min(widest(sets), width * 0.3)) + 12;
   const combinations = all.slice(0, Math.floor((width - left) / 26));
   const step = Math.min(46, (width - left - 4) / combinations.length);
@@ -95,17 +95,12 @@ function upset({ sets, combinations: all }: Overlap, colours: readonly string[],
     const x = left + (at + 0.5) * step;
     const height = Math.max(1, ((baseline - 22) * count) / tallest);
     return [
-      node('rect', { x: x - step * 0.32, y: baseline - height, width: step * 0.64, height, fill: PLAIN }),
+      rect(x - step * 0.32, baseline - height, step * 0.64, height, { fill: PLAIN }),
       label(formatCount(count), x, baseline - height - 9, 'middle', {
         'font-size': 10,
         'data-sets': String(members),
       }),
-      node('line', {
-        x1: x,
-        x2: x,
-        y1: rowY(members[0]),
-        y2: rowY(members[members.length - 1]),
-        stroke: 'currentColor',
+      line(x, rowY(members[0]), x, rowY(members[members.length - 1]), {
         'stroke-opacity': 0.6,
         'stroke-width': 1.5,
       }),
@@ -119,13 +114,7 @@ function upset({ sets, combinations: all }: Overlap, colours: readonly string[],
       ),
     ];
   });
-  const axis = node('line', {
-    x1: left,
-    x2: left + step * combinations.length,
-    y1: baseline,
-    y2: baseline,
-    stroke: 'currentColor',
-  });
+  const axis = line(left, baseline, left + step * combinations.length, baseline);
   const names = sets.map((name, set) => label(fitText(name, left - 10), left - 6, rowY(set), 'end'));
   return {
     svg: blankSvg(
@@ -142,7 +131,7 @@ function upset({ sets, combinations: all }: Overlap, colours: readonly string[],
 function setCounts({ sets, bySetCount }: Overlap, width: number): Drawing {
   const colours = sets.map(() => PLAIN);
   const categories = {
-    names: range(sets.length).map((at) => `in ${at + 1}`),
+    names: sets.map((_, at) => `in ${at + 1}`),
     colours,
     summary: `Found in 1 (left) to all ${sets.length} (right)`,
     legend: [],
@@ -165,24 +154,21 @@ export function overlapFigures(
 ): Figure[] {
   const { length } = overlap.sets;
   if (length < 2) return [];
-  const [caption, draw] =
+  const [draw, key] =
     length <= MOST_VENN_SETS
-      ? (['Areas are not to scale.', (width: number) => venn(overlap, colours, width)] as const)
+      ? [venn, 'Areas are not to scale.']
       : length <= MOST_COMBINED_SETS
-        ? ([
+        ? [
+            upset,
             'Each bar counts the proteins in exactly the marked sets; the commonest combinations are shown.',
-            (width: number) => upset(overlap, colours, width),
-          ] as const)
-        : ([
-            `Each bar counts the proteins found in that many of the ${length}.`,
-            (width: number) => setCounts(overlap, width),
-          ] as const);
+          ]
+        : [setCounts, `Each bar counts the proteins found in that many of the ${length}.`];
   return [
     {
       id,
       title: `Overlap of ${what}`,
-      caption: `${members} ${caption}`,
-      draw,
+      caption: `${members} ${key}`,
+      draw: (width) => draw(overlap, width, colours),
     },
   ];
 }

@@ -1,13 +1,24 @@
 // One protein's value in each sample: by condition, or along a trend.
 
-import { groupBy, largest, range, unique } from '../common/collections.ts';
+import { duplicatesBy, groupsOf, largest, range, unique } from '../common/collections.ts';
 import { safeFileName } from '../common/text.ts';
 import { effectRemover, samplesOf } from '../core/explore/quality/views.ts';
 import { CONDITION, type Trend } from '../core/model/questions.ts';
 import { effectName, proteinLabel } from '../core/output/wording.ts';
 import { mean, withoutMissing } from '../core/stats/descriptive.ts';
 import { rowOf } from '../core/stats/matrix.ts';
-import { type Scale, chart, conditionLegend, custom, dots, extent, node, notice, rings } from './canvas.ts';
+import {
+  type Scale,
+  chart,
+  conditionLegend,
+  custom,
+  dots,
+  extent,
+  line,
+  node,
+  notice,
+  rings,
+} from './canvas.ts';
 import { type ValueAxis, byCondition, categoryChart } from './category-chart.ts';
 import type { ComparisonScene, Drawing, Figure, Scene } from './figure.ts';
 import { removalNote, removalOf } from './sample-colours.ts';
@@ -26,13 +37,9 @@ interface Protein {
   readonly axis: ValueAxis;
 }
 
-const line = (x1: number, y1: number, x2: number, y2: number, stroke = 'currentColor', part = 'mean'): Node =>
-  node('line', { x1, y1, x2, y2, stroke, 'stroke-width': 1.5, 'data-part': part });
-
 /** The samples of each subject that has several. */
 function subjectsOf({ results: { samples, paired } }: Scene): number[][] {
-  const groups = paired ? [...groupBy(samples.keys(), (sample) => samples[sample].subject).values()] : [];
-  return groups.filter(({ length }) => length > 1);
+  return paired ? duplicatesBy(samples.keys(), (sample) => samples[sample].subject) : [];
 }
 
 /** A dot for each sample at its place across, and a line through those of each subject. */
@@ -51,16 +58,13 @@ function sampleMarks({ scene, row, values }: Protein, across: readonly number[],
         'data-part': 'subject',
       }),
     );
+  const shown = range(values.length).filter(isShown);
+  const isImputed = (sample: number): boolean => results.imputed[row * values.length + sample] === 1;
   if (values.length > MOST_NAMED_DOTS) {
-    const isImputed = (sample: number): boolean => results.imputed[row * values.length + sample] === 1;
-    const groups = groupBy(
-      range(values.length).filter(isShown),
-      (sample) => `${results.samples[sample].condition} ${isImputed(sample)}`,
-    );
-    const paths = [...groups.values()].map((samples) =>
+    const groups = groupsOf(shown, (sample) => `${results.samples[sample].condition} ${isImputed(sample)}`);
+    const paths = groups.map((samples) =>
       (isImputed(samples[0]) ? rings : dots)(
-        samples.map((sample) => across[sample]),
-        samples.map((sample) => y(values[sample])),
+        samples.map((sample) => [across[sample], y(values[sample])]),
         colours[results.samples[samples[0]].condition],
         3,
         { 'stroke-opacity': 0.6 },
@@ -68,23 +72,21 @@ function sampleMarks({ scene, row, values }: Protein, across: readonly number[],
     );
     return [...joins, ...paths];
   }
-  const circles = range(values.length)
-    .filter(isShown)
-    .map((sample) => {
-      const { name, condition, subject } = results.samples[sample];
-      return node(
-        'circle',
-        {
-          cx: across[sample],
-          cy: y(values[sample]),
-          r: values.length > 20 * results.conditions.length ? 2.5 : 4.5,
-          fill: results.imputed[row * values.length + sample] === 1 ? 'none' : colours[condition],
-          stroke: colours[condition],
-          'data-part': 'sample',
-        },
-        node('title', {}, `${name}${results.paired ? ` (${subject})` : ''}: ${values[sample].toFixed(2)}`),
-      );
-    });
+  const circles = shown.map((sample) => {
+    const { name, condition, subject } = results.samples[sample];
+    return node(
+      'circle',
+      {
+        cx: across[sample],
+        cy: y(values[sample]),
+        r: values.length > 20 * results.conditions.length ? 2.5 : 4.5,
+        fill: isImputed(sample) ? 'none' : colours[condition],
+        stroke: colours[condition],
+        'data-part': 'sample',
+      },
+      node('title', {}, `${name}${results.paired ? ` (${subject})` : ''}: ${values[sample].toFixed(2)}`),
+    );
+  });
   return [...joins, ...circles];
 }
 
@@ -101,7 +103,10 @@ function byConditions(protein: Protein, width: number): Drawing {
       const centre = mean(withoutMissing(samples.map((sample) => values[sample])));
       return Number.isNaN(centre)
         ? []
-        : line(x(condition) - reach, y(centre), x(condition) + reach, y(centre));
+        : line(x(condition) - reach, y(centre), x(condition) + reach, y(centre), {
+            'stroke-width': 1.5,
+            'data-part': 'mean',
+          });
     });
     return [...sampleMarks(protein, across, y), ...means];
   });
@@ -116,7 +121,7 @@ function alongTrend(protein: Protein, trend: Trend, slope: number, width: number
   );
   const series = Number.isNaN(slope)
     ? []
-    : [...groupBy(present, (sample) => trend.series[samples[sample].condition]).values()];
+    : groupsOf(present, (sample) => trend.series[samples[sample].condition]);
   const lines = series.map((members) => {
     const places = members.map((sample) => trend.values[sample]);
     const intercept = mean(members.map((sample, at) => values[sample] - slope * places[at]));
@@ -125,12 +130,16 @@ function alongTrend(protein: Protein, trend: Trend, slope: number, width: number
     return {
       ends,
       heights: ends.map((end) => intercept + slope * end),
-      colour: within.length > 1 ? undefined : scene.colours[within[0]],
+      stroke: within.length > 1 ? 'currentColor' : scene.colours[within[0]],
     };
   });
   const drawSamples = custom((x, y) => [
-    ...lines.map(({ ends, heights, colour }) =>
-      line(x(ends[0]), y(heights[0]), x(ends[1]), y(heights[1]), colour, 'trend'),
+    ...lines.map(({ ends, heights, stroke }) =>
+      line(x(ends[0]), y(heights[0]), x(ends[1]), y(heights[1]), {
+        stroke,
+        'stroke-width': 1.5,
+        'data-part': 'trend',
+      }),
     ),
     ...sampleMarks(
       protein,

@@ -2,18 +2,25 @@
 
 import { type Markish, ruleX, ruleY } from '@observablehq/plot';
 import { largest, once, range, thinned } from '../common/collections.ts';
-import { capitalised, formatCount, shorten } from '../common/text.ts';
+import { formatCount, shorten } from '../common/text.ts';
 import { samplesOf } from '../core/explore/quality/views.ts';
 import { callOf, direction } from '../core/model/calls.ts';
 import { conditionsIn, isDifference } from '../core/model/questions.ts';
 import { Status } from '../core/model/results.ts';
 import { effectName, proteinLabel } from '../core/output/wording.ts';
 import { meanOver } from '../core/stats/matrix.ts';
-import { GUIDE, chart, chartHeight, custom, dots, extent, node, notice, offScale, rings } from './canvas.ts';
+import { GUIDE, chart, custom, dots, extent, node, notice, offScale, rings } from './canvas.ts';
 import { MARGINAL, NEUTRAL } from './colours.ts';
-import { type Frame, dotLabels } from './dot-labels.ts';
-import type { ComparisonScene, Drawing, Figure, Points } from './figure.ts';
-import { sideColours } from './sample-colours.ts';
+import { dotLabels } from './dot-labels.ts';
+import {
+  type ComparisonScene,
+  type Drawing,
+  type Figure,
+  type Frame,
+  type Points,
+  contains,
+} from './figure.ts';
+import { sideLegend } from './sample-colours.ts';
 
 /** With no protein chosen, the most significant are labelled: one for each stretch of so many pixels of the plot's width. */
 const PIXELS_PER_LABEL = 64;
@@ -34,9 +41,7 @@ export function foldChangeLabel({ comparison }: ComparisonScene): string {
 
 function pointLabels(scene: ComparisonScene, { rows, x, y }: Points, frame: Frame): Node[] {
   const { comparison, thresholds, labelled, results, highlight } = scene;
-  const places = range(rows.length).filter(
-    (at) => x[at] >= frame.left && x[at] <= frame.right && y[at] >= frame.top && y[at] <= frame.bottom,
-  );
+  const places = range(rows.length).filter((at) => contains(frame, x[at], y[at]));
   const significant = places.filter(
     (at) =>
       highlight?.rows.has(rows[at]) ??
@@ -88,15 +93,12 @@ function proteinScatter(
     };
   });
   const calls = rows.map((row) => callOf(comparison, row, thresholds));
-  const called = (side: number): { text: string; colour: string } => ({
-    text: capitalised(comparison.sides[side].outcome),
-    colour: sideColours(scene)[side],
-  });
+  const [up, down] = sideLegend(scene);
   const series = [
     { call: '', sign: 0, text: 'Not significant', colour: NEUTRAL },
     { call: 'marginal', sign: 0, text: 'Marginal', colour: MARGINAL },
-    { call: 'down', sign: -1, ...called(1) },
-    { call: 'up', sign: 1, ...called(0) },
+    { call: 'down', sign: -1, ...down },
+    { call: 'up', sign: 1, ...up },
   ]
     .map((entry) => ({
       ...entry,
@@ -108,10 +110,10 @@ function proteinScatter(
   const size = rows.length > 3000 ? 3.5 : rows.length > 300 ? 5 : 6.5;
   const drawDots = custom((scaleX, scaleY, frame) => {
     const drawn = (points = { rows, x: x.values.map(scaleX), y: y.values.map(scaleY) });
+    const pointAt = (at: number): [number, number] => [drawn.x[at], drawn.y[at]];
     const paths = series.map(({ sign, colour, places, isHollow }) =>
       (isHollow ? rings : dots)(
-        places.map((at) => drawn.x[at]),
-        places.map((at) => drawn.y[at]),
+        places.map(pointAt),
         colour,
         size,
         isHollow
@@ -120,11 +122,10 @@ function proteinScatter(
       ),
     );
     const outlined = (highlight ? series : []).flatMap(({ colour, places }) => {
-      const highlighted = places.filter((at) => highlight?.rows.has(rows[at]));
-      const [across, down] = [drawn.x, drawn.y].map((all) => highlighted.map((at) => all[at]));
+      const highlighted = places.filter((at) => highlight?.rows.has(rows[at])).map(pointAt);
       return [
-        dots(across, down, 'currentColor', size + 3.5),
-        dots(across, down, colour, size + 2, { 'data-part': 'lit' }),
+        dots(highlighted, 'currentColor', size + 3.5),
+        dots(highlighted, colour, size + 2, { 'data-part': 'lit' }),
       ];
     });
     return [
@@ -140,14 +141,11 @@ function proteinScatter(
       colour,
     }),
   );
-  const svg = chart(
-    { width, height: chartHeight(width), x: x.scale, y: y.scale, marks: [...guides, drawDots] },
-    [
-      ...(scene.results.isDescriptive ? [] : entries),
-      ...(highlight ? [{ text: `Outlined: ${highlight.name}`, colour: 'currentColor', isHollow: true }] : []),
-      ...offScale(x.values, y.values),
-    ],
-  );
+  const svg = chart({ width, x: x.scale, y: y.scale, marks: [...guides, drawDots] }, [
+    ...(scene.results.isDescriptive ? [] : entries),
+    ...(highlight ? [{ text: `Outlined: ${highlight.name}`, colour: 'currentColor', isHollow: true }] : []),
+    ...offScale(x.values, y.values),
+  ]);
   return { svg, points };
 }
 
@@ -159,6 +157,11 @@ function foldChangeAxis(scene: ComparisonScene): Axis {
 function foldLines({ comparison, thresholds }: ComparisonScene): number[] {
   const log2fc = thresholds.log2fc / (comparison.trend?.span ?? 1);
   return log2fc > 0 && comparison.log2fc.some((value) => Math.abs(value) >= log2fc) ? [-log2fc, log2fc] : [];
+}
+
+/** Fold changes on the y axis, against anything else. */
+function foldChangeScatter(scene: ComparisonScene, width: number, x: Axis): Drawing {
+  return proteinScatter(scene, width, [x, foldChangeAxis(scene)], [ruleY([0, ...foldLines(scene)], GUIDE)]);
 }
 
 export function volcano(scene: ComparisonScene): Figure {
@@ -198,13 +201,7 @@ export function maPlot(scene: ComparisonScene): Figure {
     id: 'ma',
     title: 'MA plot',
     caption: `Fold change against intensity${some.length < samples.length ? `, which is the mean of ${some.length} samples, evenly spread` : ''}. The unchanged proteins should lie along zero at all intensities.`,
-    draw: (width) =>
-      proteinScatter(
-        scene,
-        width,
-        [intensity, foldChangeAxis(scene)],
-        [ruleY([0, ...foldLines(scene)], GUIDE)],
-      ),
+    draw: (width) => foldChangeScatter(scene, width, intensity),
   };
 }
 
@@ -221,12 +218,7 @@ export function rankedFoldChange(scene: ComparisonScene): Figure {
           .map((row, rank) => [row, rank + 1]),
       );
       const rank = { label: 'Protein, in order of fold change', of: (row: number) => ranks.get(row) ?? NaN };
-      return proteinScatter(
-        scene,
-        width,
-        [rank, foldChangeAxis(scene)],
-        [ruleY([0, ...foldLines(scene)], GUIDE)],
-      );
+      return foldChangeScatter(scene, width, rank);
     },
   };
 }

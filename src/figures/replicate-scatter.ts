@@ -15,9 +15,12 @@ import {
   extent,
   fitText,
   label,
+  line,
   node,
   notice,
+  rect,
   uprightLabel,
+  withMinus,
 } from './canvas.ts';
 import { PLAIN } from './colours.ts';
 import type { ComparisonScene, Drawing, Figure } from './figure.ts';
@@ -81,24 +84,13 @@ function drawPanels(replicates: readonly Replicate[], axisLabel: string, width: 
     range(count).flatMap((column): Node[] => {
       const [left, top] = [MARGIN.left + column * step, 2 + row * step];
       const [middleX, middleY] = [left + size / 2, top + size / 2];
-      const frame = node('rect', {
-        x: left,
-        y: top,
-        width: size,
-        height: size,
+      const frame = rect(left, top, size, size, {
         fill: 'none',
         stroke: 'currentColor',
         'stroke-opacity': 0.3,
       });
       if (row === column) {
-        const tint = node('rect', {
-          x: left,
-          y: top,
-          width: size,
-          height: size,
-          fill: replicates[row].colour,
-          'fill-opacity': 0.22,
-        });
+        const tint = rect(left, top, size, size, { fill: replicates[row].colour, 'fill-opacity': 0.22 });
         return [
           tint,
           frame,
@@ -108,7 +100,7 @@ function drawPanels(replicates: readonly Replicate[], axisLabel: string, width: 
       const [x, y] = [columns[column], columns[row]];
       if (column > row) {
         const { r, pairs } = correlation(x, y);
-        const text = Number.isNaN(r) ? '–' : `${size > 55 ? 'r = ' : ''}${r.toFixed(3).replace('-', '−')}`;
+        const text = Number.isNaN(r) ? '–' : `${size > 55 ? 'r = ' : ''}${withMinus(r.toFixed(3))}`;
         const n =
           size > 55
             ? [
@@ -132,21 +124,12 @@ function drawPanels(replicates: readonly Replicate[], axisLabel: string, width: 
       for (let at = 0; at < x.length; at++)
         if (!Number.isNaN(x[at] + y[at]))
           pixels.set(Math.round(offset(x[at])) * 1024 + Math.round(offset(y[at])), at);
-      const shown = [...pixels.values()];
-      const diagonal = node('line', {
-        x1: left,
-        y1: top + size,
-        x2: left + size,
-        y2: top,
-        stroke: 'currentColor',
-        'stroke-opacity': 0.35,
-      });
+      const diagonal = line(left, top + size, left + size, top, { 'stroke-opacity': 0.35 });
       return [
         frame,
         diagonal,
         dots(
-          shown.map((at) => left + offset(x[at])),
-          shown.map((at) => top + size - offset(y[at])),
+          [...pixels.values()].map((at) => [left + offset(x[at]), top + size - offset(y[at])]),
           PLAIN,
           size > 100 ? 3 : 2,
           { 'stroke-opacity': 0.7 },
@@ -157,13 +140,8 @@ function drawPanels(replicates: readonly Replicate[], axisLabel: string, width: 
   const bottom = count * step;
   const ticks = ticksWithin([low, high], size / 24).flatMap((tick) =>
     range(count - 1).flatMap((at) => [
-      label(String(tick).replace('-', '−'), MARGIN.left + at * step + offset(tick), bottom + 8, 'middle'),
-      label(
-        String(tick).replace('-', '−'),
-        MARGIN.left - 4,
-        2 + (at + 1) * step + size - offset(tick),
-        'end',
-      ),
+      label(withMinus(tick), MARGIN.left + at * step + offset(tick), bottom + 8, 'middle'),
+      label(withMinus(tick), MARGIN.left - 4, 2 + (at + 1) * step + size - offset(tick), 'end'),
     ]),
   );
   const text = fitText(axisLabel, bottom);

@@ -1,7 +1,7 @@
 // The colours of a comparison's two sides, and of the samples by condition or by an attribute.
 
 import { largest, unique } from '../common/collections.ts';
-import { listed, naturalOrder } from '../common/text.ts';
+import { capitalised, listed, naturalOrder } from '../common/text.ts';
 import { attributeNames, attributeOf, levelsOf } from '../core/design/attributes.ts';
 import type { Quality, Similarity } from '../core/explore/quality/quality.ts';
 import { type Removal, adjustedEffects, removesMixtures } from '../core/explore/quality/views.ts';
@@ -19,6 +19,13 @@ export function sideColours({ comparison, colours }: ComparisonScene): [string, 
     ? [colours[comparison.numerator], colours[comparison.denominator]]
     : [UP, DOWN];
 }
+
+/** The same, each with the words for its call. */
+export const sideLegend = (scene: ComparisonScene): LegendEntry[] =>
+  sideColours(scene).map((colour, side) => ({
+    text: capitalised(scene.comparison.sides[side].outcome),
+    colour,
+  }));
 
 /** What the samples can be coloured by, besides their condition. */
 export function colourings({ samples }: Results): string[] {

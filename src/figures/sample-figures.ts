@@ -1,18 +1,17 @@
 // The quality figures that have a mark for each sample or condition.
 
-import { ruleY } from '@observablehq/plot';
+import { type Markish, ruleY } from '@observablehq/plot';
 import { range } from '../common/collections.ts';
 import { plural } from '../common/text.ts';
 import type { Quality } from '../core/explore/quality/quality.ts';
 import { removesMixtures } from '../core/explore/quality/views.ts';
-import { GUIDE, chart, chartHeight, custom, extent, node, notice, offScale } from './canvas.ts';
-import { bars, boxes, byCondition, bySample, categoryChart } from './category-chart.ts';
+import { GUIDE, chart, custom, extent, fitText, node, notice, offScale } from './canvas.ts';
+import { type ValueAxis, bars, boxes, byCondition, bySample, categoryChart } from './category-chart.ts';
 import { dotLabels } from './dot-labels.ts';
-import type { Figure, SampleRegion, Scene } from './figure.ts';
+import type { Drawing, Figure, SampleRegion, Scene } from './figure.ts';
 import { wholeTicks } from './histograms.ts';
 import { removalNote, sampleColours, similarityIn } from './sample-colours.ts';
 import { axisNames } from './sample-names.ts';
-import { fitText } from './text-width.ts';
 
 const BOX_KEY = 'Boxes span the middle half, whiskers the 5th to the 95th percentile.';
 const MOST_NAMED = 60;
@@ -44,8 +43,18 @@ export function intensityBoxes(scene: Scene, quality: Quality, when: 'before' | 
   };
 }
 
-export function normalisationShifts(scene: Scene): Figure {
+function sampleBars(
+  scene: Scene,
+  values: readonly number[],
+  y: ValueAxis,
+  width: number,
+  guide?: Markish,
+): Drawing {
   const categories = bySample(scene);
+  return categoryChart(categories, y, [bars(values, categories.colours), guide], width);
+}
+
+export function normalisationShifts(scene: Scene): Figure {
   const { shifts } = scene.results;
   const reach = Math.max(0.5, ...extent(shifts).map(Math.abs));
   return {
@@ -54,43 +63,30 @@ export function normalisationShifts(scene: Scene): Figure {
     caption:
       'How far each sample lay above or below the others. Shifts that follow the conditions may be biology, not loading.',
     draw: (width) =>
-      categoryChart(
-        categories,
-        { label: 'Shift (log2)', domain: [-reach, reach] },
-        [bars(shifts, categories.colours), ruleY([0], GUIDE)],
-        width,
-      ),
+      sampleBars(scene, shifts, { label: 'Shift (log2)', domain: [-reach, reach] }, width, ruleY([0], GUIDE)),
   };
 }
 
 export function identifications(scene: Scene, { identified }: Quality): Figure {
-  const categories = bySample(scene);
   return {
     id: 'identifications',
     title: 'Proteins identified in each sample',
     caption: 'Proteins with an intensity from at least one peptide, whatever the minimum number of peptides.',
-    draw: (width) =>
-      categoryChart(
-        categories,
-        { label: 'Proteins', tickFormat: wholeTicks },
-        [bars(identified, categories.colours)],
-        width,
-      ),
+    draw: (width) => sampleBars(scene, identified, { label: 'Proteins', tickFormat: wholeTicks }, width),
   };
 }
 
 export function missingValues(scene: Scene, { quantified, modelled }: Quality): Figure {
-  const categories = bySample(scene);
   const shares = quantified.map((count) => 100 * (1 - count / modelled));
   return {
     id: 'missing-values',
     title: 'Missing values in each sample',
     caption: `Of the ${plural(modelled, 'protein')} that entered the model, the share that the sample has no measured value for.`,
     draw: (width) =>
-      categoryChart(
-        categories,
+      sampleBars(
+        scene,
+        shares,
         { label: 'Missing (%)', domain: [0, Math.max(10, extent(shares, 0)[1])] },
-        [bars(shares, categories.colours)],
         width,
       ),
   };
@@ -133,21 +129,16 @@ export function principalComponentPlot(scene: Scene, quality: Quality): Figure {
             : 'Too few proteins were measured in most samples.',
         );
       const { scores, explained } = components;
-      const [x, y] = [0, 1].map((component) => ({
+      const [xs, ys] = [0, 1].map((component) => scores.map((score) => score[component]));
+      const [x, y] = [xs, ys].map((values, component) => ({
         label: `Component ${component + 1} (${(100 * explained[component]).toFixed(1)}% of the variance)`,
-        domain: extent(
-          scores.map((score) => score[component]),
-          0.1,
-        ),
+        domain: extent(values, 0.1),
       }));
       const { colours, legend } = sampleColours(scene, range(samples.length));
       const regions: SampleRegion[] = [];
       const names = axisNames(scene.results);
       const drawSamples = custom((scaleX, scaleY, frame) => {
-        const points = {
-          x: scores.map(([first]) => scaleX(first)),
-          y: scores.map(([, second]) => scaleY(second)),
-        };
+        const points = { x: xs.map(scaleX), y: ys.map(scaleY) };
         const circles = samples.map(({ name }, sample) => {
           const [cx, cy] = [points.x[sample], points.y[sample]];
           regions.push({ sample, name, left: cx - 9, right: cx + 9, top: cy - 9, bottom: cy + 9 });
@@ -160,13 +151,7 @@ export function principalComponentPlot(scene: Scene, quality: Quality): Figure {
       });
       return {
         samples: regions,
-        svg: chart({ width, height: chartHeight(width), x, y, marks: [drawSamples] }, [
-          ...legend,
-          ...offScale(
-            scores.map(([first]) => first),
-            scores.map(([, second]) => second),
-          ),
-        ]),
+        svg: chart({ width, x, y, marks: [drawSamples] }, [...legend, ...offScale(xs, ys)]),
       };
     },
   };

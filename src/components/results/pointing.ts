@@ -1,7 +1,7 @@
 // What is under the pointer in a drawing, and the box that is dragged over it.
 
-import { node } from '../../figures/canvas.ts';
-import type { Drawing, Points, SampleRegion } from '../../figures/figure.ts';
+import { node, rect } from '../../figures/canvas.ts';
+import { type Drawing, type Frame, type Points, type SampleRegion, contains } from '../../figures/figure.ts';
 import type { FramedDrawing, Framing } from '../../figures/framing.ts';
 
 /** In pixels: how near the pointer must be to a dot, how far it may stray from a sample's tip, and the least drag. */
@@ -42,7 +42,7 @@ export function sampleAt(
   const distance = ({ left, right, top, bottom }: SampleRegion): number =>
     Math.hypot(x - (left + right) / 2, y - (top + bottom) / 2);
   const region = samples
-    .filter(({ left, right, top, bottom }) => x >= left && x <= right && y >= top && y <= bottom)
+    .filter((region) => contains(region, x, y))
     .sort((a, b) => distance(a) - distance(b))
     .at(0);
   if (region) return region.sample === shown?.region.sample ? shown : { region, x, y };
@@ -80,9 +80,22 @@ export function ringProteins(
   return place;
 }
 
+interface Drag {
+  readonly drawing: Sized;
+  readonly from: Place;
+  outline?: SVGElement;
+}
+
+function boxOf({ drawing, from }: Drag, event: PointerEvent): Frame {
+  const to = placeOf(event, drawing);
+  const [left, right] = [from.x, to.x].sort((a, b) => a - b);
+  const [top, bottom] = [from.y, to.y].sort((a, b) => a - b);
+  return { left, right, top, bottom };
+}
+
 /** Selects the dots in a box dragged with a mouse or a pen. A finger's drag scrolls the page instead. */
 export class BoxSelection {
-  private drag?: { drawing: Sized; from: Place; outline?: SVGElement };
+  private drag?: Drag;
 
   constructor(private readonly onSelect: (rows: number[], box: Framing) => void) {}
 
@@ -97,14 +110,10 @@ export class BoxSelection {
   move(event: PointerEvent): boolean {
     const { drag } = this;
     if (!drag) return false;
-    const [[left, right], [top, bottom]] = this.corners(event, drag);
+    const { left, right, top, bottom } = boxOf(drag, event);
     if (!drag.outline && Math.min(right - left, bottom - top) < LEAST_DRAG) return false;
     drag.outline?.remove();
-    drag.outline = node('rect', {
-      x: left,
-      y: top,
-      width: right - left,
-      height: bottom - top,
+    drag.outline = rect(left, top, right - left, bottom - top, {
       fill: 'currentColor',
       'fill-opacity': 0.08,
       stroke: 'currentColor',
@@ -121,20 +130,13 @@ export class BoxSelection {
     if (!drag?.outline) return false;
     drag.outline.remove();
     const { points, axes } = drag.drawing;
-    const [[left, right], [top, bottom]] = this.corners(event, drag);
+    const box = boxOf(drag, event);
+    const { left, right, top, bottom } = box;
     if (!points || !axes?.x || !axes.y || left === right || top === bottom) return true;
     this.onSelect(
-      points.rows.filter(
-        (_, at) =>
-          points.x[at] >= left && points.x[at] <= right && points.y[at] >= top && points.y[at] <= bottom,
-      ),
+      points.rows.filter((_, at) => contains(box, points.x[at], points.y[at])),
       { x: [axes.x.valueAt(left), axes.x.valueAt(right)], y: [axes.y.valueAt(bottom), axes.y.valueAt(top)] },
     );
     return true;
-  }
-
-  private corners(event: PointerEvent, { drawing, from }: { drawing: Sized; from: Place }): number[][] {
-    const to = placeOf(event, drawing);
-    return (['x', 'y'] as const).map((axis) => [from[axis], to[axis]].sort((a, b) => a - b));
   }
 }
