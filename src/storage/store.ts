@@ -2,7 +2,7 @@
 
 import { type DBSchema, type IDBPDatabase, deleteDB, openDB } from 'idb';
 import { type Problem, ProblemError, fail } from '../common/problems.ts';
-import type { GeneSetLibrary } from '../core/explore/enrichment/gmt.ts';
+import type { GeneSetLibrary } from '../core/explore/enrichment/library.ts';
 import { withBlobs, withBytes } from './blobs.ts';
 import {
   type Project,

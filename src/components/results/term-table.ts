@@ -1,6 +1,6 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import type { Term, TermGroup } from '../../core/explore/enrichment/terms.ts';
+import { type Term, type TermGroup, termKey } from '../../core/explore/enrichment/terms.ts';
 import { isDifference } from '../../core/model/questions.ts';
 import { formatP } from '../../exports/number-format.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
@@ -14,9 +14,6 @@ interface Line {
   /** How many similar sets are folded under this one; −1 if it is itself folded under another. */
   readonly similar: number;
 }
-
-/** A set may be listed once in each direction. */
-const keyOf = ({ set, sign }: Term): number => sign * (set + 1);
 
 /** Gene sets, with the redundant ones folded. Fires `term-select` with the one clicked. */
 @customElement('term-table')
@@ -33,7 +30,7 @@ export class TermTable extends PageElement {
     const lines = this.groups.flatMap((group): Line[] => {
       const under = wanted
         ? group.similar.filter(matches)
-        : this.unfolded.has(keyOf(group))
+        : this.unfolded.has(termKey(group))
           ? group.similar
           : [];
       if (!matches(group) && under.length === 0) return [];
@@ -67,7 +64,7 @@ export class TermTable extends PageElement {
           <tbody>
             ${this.window.rows(
               lines,
-              ({ term }) => keyOf(term),
+              ({ term }) => termKey(term),
               (line, index) => this.renderLine(line, index),
             )}
           </tbody>
@@ -82,7 +79,7 @@ export class TermTable extends PageElement {
     const { name, outcome } = comparison.sides[side];
     const unfold = (event: Event): void => {
       event.stopPropagation();
-      this.unfolded = toggled(this.unfolded, keyOf(term));
+      this.unfolded = toggled(this.unfolded, termKey(term));
     };
     return html`<tr
       class="${similar < 0 ? 'folded' : ''} ${highlight?.name === term.name ? 'selected' : ''} ${term.adjP < thresholds.p ? '' : 'muted'}"
@@ -93,7 +90,7 @@ export class TermTable extends PageElement {
         <button type="button" class="link">${term.name}</button>
       </th>
       <td class="similar">
-        ${similar > 0 ? html`<button type="button" class="link" aria-label="${similar} sets like ${term.name}" aria-expanded=${this.unfolded.has(keyOf(term))} @click=${unfold}>${similar}</button>` : nothing}
+        ${similar > 0 ? html`<button type="button" class="link" aria-label="${similar} sets like ${term.name}" aria-expanded=${this.unfolded.has(termKey(term))} @click=${unfold}>${similar}</button>` : nothing}
       </td>
       <td title=${outcome}>${swatch(sideColours(this.scene)[side])}${name || outcome}</td>
       <td class="number">${term.hits} / ${term.size}</td>

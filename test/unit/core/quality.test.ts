@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readGmt } from '../../../src/core/explore/enrichment/gmt.ts';
-import { overRepresentation } from '../../../src/core/explore/enrichment/over-representation.ts';
+import { enrichmentOverview } from '../../../src/core/explore/enrichment/overview.ts';
+import { indexGeneSets } from '../../../src/core/explore/enrichment/set-index.ts';
 import { cluster } from '../../../src/core/explore/quality/clustering.ts';
 import { proteinSteps, rowSteps } from '../../../src/core/explore/quality/filter-steps.ts';
 import { assessQuality } from '../../../src/core/explore/quality/quality.ts';
@@ -8,6 +9,7 @@ import { describeMethods } from '../../../src/core/output/methods.ts';
 import { hypergeometricUpperTail } from '../../../src/core/stats/hypergeometric.ts';
 import { Random } from '../../../src/core/stats/random.ts';
 import { labelFreeDesign, metabolicDesign } from '../../../tools/simulator/designs.ts';
+import { parseTsv } from '../../support/real-data.ts';
 import { simulatedEvidence } from '../../support/simulated.ts';
 import { analyse, source } from '../../support/tables.ts';
 
@@ -191,17 +193,18 @@ test('enrichment tests each direction against the tested proteins', async () => 
       `Planted\thttp://x\t${members.join('\t')}\r\nTiny\t\t${up[0]}\r\nQuiet\t\t${still.slice(0, 9).join('\t')}\r\n`,
     ),
   );
-  const enrichment = overRepresentation(results, comparison, { p: 0.05, log2fc: 0 }, library);
+  const index = indexGeneSets(results, library, () => []);
+  const [{ lists, hitsTable }] = enrichmentOverview(results, { p: 0.05, log2fc: 0 }, index).comparisons;
   const p = hypergeometricUpperTail(6, 10, tested.length, up.length);
-  expect(enrichment).toMatchObject({ tested: tested.length, matched: 15, setsTested: 2 });
-  expect(enrichment.sets).toEqual([
+  expect(lists[1]).toMatchObject({ tested: tested.length, matched: 15, setsTested: 2 });
+  expect(parseTsv(hitsTable)).toEqual([
     expect.objectContaining({
-      name: 'Planted',
-      higherIn: 'B',
-      hits: up.slice(0, 6),
-      size: 10,
-      p,
-      adjP: 2 * p,
+      gene_set: 'Planted',
+      higher_in: 'B',
+      proteins: up.slice(0, 6).join(';'),
+      tested_in_set: '10',
+      p: String(p),
+      adj_p: String(2 * p),
     }),
   ]);
 });

@@ -1,5 +1,6 @@
 // The Gene Ontology's terms, by their numbers.
 
+import { unique } from '../../../common/collections.ts';
 import { type PackedTable, words } from './packed-table.ts';
 
 const ASPECTS: Readonly<Record<string, string>> = { BP: 'process', CC: 'component', MF: 'function' };
@@ -41,7 +42,7 @@ export class Ontology {
     let lineage = this.lineages.get(number);
     if (!lineage) {
       const { number: current = number, parents = [] } = this.terms.get(number) ?? {};
-      lineage = [...new Set([current, ...parents.flatMap((parent) => this.lineage(parent))])];
+      lineage = unique([current, ...parents.flatMap((parent) => this.lineage(parent))]);
       this.lineages.set(number, lineage);
     }
     return lineage;

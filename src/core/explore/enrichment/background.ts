@@ -1,7 +1,7 @@
 // Leaves other organisms' proteins out of the set tests' background. In a mixture of species they are in no set,
 // which would make every set seem to shift.
 
-import { groupBy, largest } from '../../../common/collections.ts';
+import { groupsOf, largest } from '../../../common/collections.ts';
 import type { NamedResults } from '../annotation/naming.ts';
 import { type SetIndex, modelledRows } from './set-index.ts';
 
@@ -19,7 +19,7 @@ export function withoutOtherOrganisms(results: NamedResults, index: SetIndex): S
   const rows = modelledRows(results);
   const inSets = new Set<number>();
   for (const set of index.sets) for (const row of set.rows) inSets.add(row);
-  const groups = [...groupBy(rows, (row) => results.organisms[row]).values()]
+  const groups = groupsOf(rows, (row) => results.organisms[row])
     .map((members) => ({ members, matched: members.filter((row) => inSets.has(row)).length }))
     .sort((a, b) => b.matched - a.matched);
   const main = groups.at(0);

@@ -8,8 +8,6 @@ import type { ByteSource } from '../../input/table/source.ts';
 import { withEntrezNames } from './entrez.ts';
 import type { GeneSetLibrary } from './library.ts';
 
-export type { GeneSetLibrary };
-
 const FORM = 'Each line of a GMT file has a name, a description and then the genes, all separated by tabs.';
 
 /** Some files put an id first and the readable name second; others put a web address second. */

@@ -8,7 +8,7 @@ import { type Ontology, termId, termNumbersIn } from '../annotation/ontology.ts'
 import type { GeneSetLibrary } from './library.ts';
 
 /** Smaller sets could hardly be significant, and would only add to the number of tests. */
-export const SMALLEST_SET = 3;
+const SMALLEST_SET = 3;
 /** The sizes of GO terms that are tested. Smaller terms are very many, and larger ones are too general. */
 const TERM_SIZES = [5, 500] as const;
 
@@ -56,10 +56,10 @@ export function symbolsOf({ rows }: Proteins, row: number): string[] {
 export function indexGeneSets(
   results: Proteins,
   library: GeneSetLibrary,
-  otherNames?: (row: number) => string[],
+  otherNames: (row: number) => string[],
 ): SetIndex {
   const names = (row: number): string[] =>
-    unique([...symbolsOf(results, row), ...accessionsOf(results.rows.id[row]), ...(otherNames?.(row) ?? [])]);
+    unique([...symbolsOf(results, row), ...accessionsOf(results.rows.id[row]), ...otherNames(row)]);
   const byName = groupBy(
     modelledRows(results).flatMap((row) => names(row).map((name) => ({ name, row }))),
     ({ name }) => name,

@@ -34,6 +34,9 @@ export interface TermList extends Omit<SetTests, 'byMethod'> {
   readonly groups: readonly TermGroup[];
 }
 
+/** A set may be listed once in each direction. */
+export const termKey = ({ set, sign }: Term): number => sign * (set + 1);
+
 function termOf({ sets }: SetIndex, { set, rows, hits, sign, p, adjP }: SetResult): Term {
   const { id, name, kind } = sets[set];
   return { set, id, name, kind, sign, p, adjP, size: rows.length, hits: hits.length };
@@ -135,28 +138,26 @@ export function* termsTable(results: Results, thresholds: Thresholds, index: Set
   ]);
   const linesOf = (comparison: Comparison, tests: SetTests, method: Method): string => {
     const { groups } = termList(index, tests, method, thresholds);
-    const parents = new Map(
-      groups.flatMap(({ id, similar }) => similar.map(({ set, sign }) => [sign * (set + 1), id])),
-    );
-    return spreadsheetTsv(
-      tests.byMethod[method].map(({ set, sign, rows, hits, p, adjP }) => {
-        const { id, name, kind } = index.sets[set];
-        const parent = adjP < thresholds.p ? parents.get(sign * (set + 1)) : undefined;
-        return [
-          comparison.name,
-          id,
-          name,
-          method,
-          sign > 0 ? 'up' : 'down',
-          rows.length,
-          p,
-          adjP,
-          hits.length,
-          kind,
-          parent ?? '',
-        ];
-      }),
-    );
+    const parents = new Map(groups.flatMap(({ id, similar }) => similar.map((term) => [termKey(term), id])));
+    const lines = tests.byMethod[method].map((result) => {
+      const term = termOf(index, result);
+      const { id, name, kind, sign, size, hits, p, adjP } = term;
+      const parent = adjP < thresholds.p ? parents.get(termKey(term)) : undefined;
+      return [
+        comparison.name,
+        id,
+        name,
+        method,
+        sign > 0 ? 'up' : 'down',
+        size,
+        p,
+        adjP,
+        hits,
+        kind,
+        parent ?? '',
+      ];
+    });
+    return spreadsheetTsv(lines);
   };
   for (const comparison of results.comparisons) {
     const tests = testSets(results, comparison, thresholds, index);
