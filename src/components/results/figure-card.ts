@@ -171,10 +171,11 @@ export class FigureCard extends PageElement {
   private onClick(event: PointerEvent): void {
     const { drawn } = this;
     if (!drawn) return;
-    const row = drawn.points && rowAt(drawn.points, placeOf(event, drawn));
+    const place = placeOf(event, drawn);
+    const row = drawn.points && rowAt(drawn.points, place);
     if (row !== undefined) this.emit('protein-select', row);
     // Touch has no hover, so a tap shows the sample's tip too.
-    this.sample = sampleAt(drawn, placeOf(event, drawn), this.sample);
+    this.sample = sampleAt(drawn, place, this.sample);
   }
 
   /** Queues a drawing. The figure's slow preparations run first, one to a task. */

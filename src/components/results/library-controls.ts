@@ -10,8 +10,8 @@ import { geneSets, workspace } from '../../state/app.ts';
 import { type Content, button, fileButton, select } from '../shared/parts.ts';
 
 export interface LibraryActions {
-  load(files: File[]): unknown;
-  remove(name: string): unknown;
+  readonly load: (files: File[]) => unknown;
+  readonly remove: (name: string) => unknown;
 }
 
 const useLibrary = (library: string): void => workspace.update({ library });
@@ -24,7 +24,7 @@ function librarySelect(results: Results, chosen: string): Content {
 }
 
 export function libraryControls(results: Results, { key }: LibraryInfo, actions: LibraryActions): Content {
-  return html`${librarySelect(results, key)} ${fileButton('Load gene sets', (files) => actions.load(files))}
+  return html`${librarySelect(results, key)} ${fileButton('Load gene sets', actions.load)}
   ${LIBRARY_TITLES.has(key) ? nothing : button('Remove this library', () => actions.remove(key), { kind: 'quiet' })}`;
 }
 
@@ -63,7 +63,7 @@ export function noLibraryCard(results: Results, actions: LibraryActions): Templa
       <li>Any GMT file, such as Reactome's or MSigDB's.</li>
     </ul>
     <div class="toolbar fields">
-      ${fileButton('Load gene sets', (files) => actions.load(files), { kind: isMammal ? '' : 'primary' })}
+      ${fileButton('Load gene sets', actions.load, { kind: isMammal ? '' : 'primary' })}
       ${geneSets.libraries.length > 0 ? librarySelect(results, '') : nothing}
     </div>
   </section>`;

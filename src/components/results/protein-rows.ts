@@ -1,7 +1,7 @@
 // Which rows the protein table shows, and in what order.
 
 import { naturalOrder } from '../../common/text.ts';
-import { adjustedP, callOf, direction } from '../../core/model/calls.ts';
+import { adjustedP, callOf } from '../../core/model/calls.ts';
 import { Status } from '../../core/model/results.ts';
 import { rankedRows } from '../../core/output/tables.ts';
 import { proteinLabel } from '../../core/output/wording.ts';
@@ -24,29 +24,32 @@ export interface Sorting {
   readonly order: 1 | -1;
 }
 
-type Scene = Pick<ComparisonScene, 'results' | 'comparison' | 'thresholds' | 'highlight'>;
-
-function isIn(subset: Subset, { comparison, thresholds }: Scene, row: number): boolean {
-  const sign = direction(comparison, row, thresholds);
-  if (subset === 'marginal') return callOf(comparison, row, thresholds) === subset;
-  if (subset === 'significant') return sign !== 0;
-  if (subset === 'up' || subset === 'down') return sign === (subset === 'up' ? 1 : -1);
-  return (
-    subset === 'all' ||
-    (subset === 'untested'
-      ? comparison.status[row] !== Status.tested
-      : comparison.status[row] === Status[subset])
-  );
+function isIn(subset: Subset, { comparison, thresholds }: ComparisonScene, row: number): boolean {
+  const call = callOf(comparison, row, thresholds);
+  switch (subset) {
+    case 'all':
+      return true;
+    case 'significant':
+      return call === 'up' || call === 'down';
+    case 'up':
+    case 'down':
+    case 'marginal':
+      return call === subset;
+    case 'untested':
+      return comparison.status[row] !== Status.tested;
+    default:
+      return comparison.status[row] === Status[subset];
+  }
 }
 
 /** The adjusted p-value to list: limma's, except where the detection test makes the call. */
-export function shownP({ comparison, thresholds }: Scene, row: number): number {
+export function shownP({ comparison, thresholds }: ComparisonScene, row: number): number {
   return callOf(comparison, row, thresholds) ? adjustedP(comparison, row) : comparison.adjP[row];
 }
 
 /** Several search terms, set apart by commas, find the proteins that match any. Missing numbers always sort last. */
 export function proteinRows(
-  scene: Scene,
+  scene: ComparisonScene,
   subset: Subset,
   search: string,
   { column, order }: Sorting,

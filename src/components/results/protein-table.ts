@@ -39,13 +39,13 @@ export class ProteinTable extends HeavyElement {
   }
 
   override render(): TemplateResult {
-    const { comparison } = this.scene;
+    const { comparison, results } = this.scene;
     const [top, bottom] = comparison.sides;
     const onlyIn: Choice<Subset>[] = [
       { value: 'onlyInNumerator', text: `Only in ${top.name}` },
       { value: 'onlyInDenominator', text: `Only in ${bottom.name}` },
     ];
-    const { isDescriptive } = this.scene.results;
+    const { isDescriptive } = results;
     const byCall: Choice<Subset>[] = [
       { value: 'significant', text: 'Significant' },
       { value: 'up', text: capitalised(top.outcome) },
@@ -92,7 +92,7 @@ export class ProteinTable extends HeavyElement {
               <th scope="col" class="accession">Accession</th>
               ${header('description', 'Description')} ${header('log2fc', effectName(comparison), 'number')}
               ${isDescriptive ? '' : header('adjP', 'Adjusted p', 'number')}
-              ${this.scene.results.countsPeptides ? header('peptides', 'Peptides', 'number') : ''}
+              ${results.countsPeptides ? header('peptides', 'Peptides', 'number') : ''}
               ${header('status', 'Result')}
             </tr>
           </thead>
@@ -137,7 +137,7 @@ export class ProteinTable extends HeavyElement {
       <td class="accession" title=${id[row]}>${shortId(id[row])}</td>
       <td class="description" title=${description[row]}>${description[row]}</td>
       <td class="number">${formatEffect(comparison, comparison.log2fc[row])}</td>
-      ${this.scene.results.isDescriptive ? '' : html`<td class="number">${formatP(shownP(this.scene, row))}</td>`}
+      ${results.isDescriptive ? '' : html`<td class="number">${formatP(shownP(this.scene, row))}</td>`}
       ${results.countsPeptides ? html`<td class="number">${results.rows.peptides[row]}</td>` : ''}
       <td class=${sign === 0 ? 'muted' : ''} title=${outcome}>
         ${sign === 0 ? nothing : swatch(sideColours(this.scene)[side])}${outcome}
