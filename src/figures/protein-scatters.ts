@@ -167,12 +167,13 @@ function foldChangeScatter(scene: ComparisonScene, width: number, x: Axis): Draw
 export function volcano(scene: ComparisonScene): Figure {
   const { p, adjP } = scene.comparison;
   const height = (row: number): number => -Math.log10(Math.max(p[row], 1e-300));
+  const passing = testedRows(scene).filter((row) => adjP[row] < scene.thresholds.p);
+  const which = passing.length > 0 ? 'Dots on or above the horizontal line have' : 'None has';
   return {
     id: 'volcano',
     title: 'Volcano plot',
-    caption: `Each dot is a tested protein. Dots on or above the horizontal line have an adjusted p-value below ${scene.thresholds.p}.${scene.comparison.guard?.shift ? ' Hollow ones are marginal: cross-talk could explain them.' : ''}${scene.highlight ? ` Outlined: ${scene.highlight.name}.` : ''}`,
+    caption: `Each dot is a tested protein. ${which} an adjusted p-value below ${scene.thresholds.p}.${scene.comparison.guard?.shift ? ' Hollow ones are marginal: cross-talk could explain them.' : ''}${scene.highlight ? ` Outlined: ${scene.highlight.name}.` : ''}`,
     draw(width) {
-      const passing = testedRows(scene).filter((row) => adjP[row] < scene.thresholds.p);
       const cutOff = passing.length > 0 ? [-largest(passing.map((row) => -height(row)))] : [];
       const axes = [
         foldChangeAxis(scene),
