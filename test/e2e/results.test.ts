@@ -332,6 +332,25 @@ describe.skipIf(!hasRealData)('exploring', () => {
     await app.click('Enrichment');
     expect(await app.see('matched an identifier')).toBe(matching);
   });
+
+  test('a failure of the gene sets across the comparisons is shown', async () => {
+    const app = await openApp({
+      before: `const { postMessage } = Worker.prototype;
+        Worker.prototype.postMessage = function (message, transfer) {
+          if (message.path?.includes('termsAcross')) throw new Error('no answer');
+          postMessage.call(this, message, transfer);
+        };`,
+    });
+    await app.analyse(
+      filesOf('mq-proteingroups-ubilength'),
+      real('mq-proteingroups-ubilength', 'design.tsv'),
+    );
+    await app.click('Enrichment');
+    expect(await app.text('enrichment-panel .message.error')).toContain(
+      'across the comparisons stopped unexpectedly (no answer)',
+    );
+    expect(await app.page.locator('term-table').count()).toBe(1);
+  });
 });
 
 test("text from users' files stays text in the page, the figures, the report and the tables", async () => {

@@ -101,6 +101,15 @@ export class EnrichmentPanel extends PageElement {
       </div>
       ${scene.highlight ? html`<protein-table class="card" .scene=${scene} .hovered=${hovered} .selected=${selected}></protein-table>` : nothing}
       <figure-card class="card" subject=${subject} .figure=${this.dots(scene, list)}></figure-card>
-      ${this.across.render({ complete: (across) => across && html`<figure-card class="card" .figure=${this.acrossFigure(scene, scene.thresholds, across)}></figure-card>` })}`;
+      ${this.across.render({
+        complete: (across) =>
+          across &&
+          html`<figure-card
+            class="card"
+            .figure=${this.acrossFigure(scene, scene.thresholds, across)}
+          ></figure-card>`,
+        error: (error) =>
+          messages('error', problemsOf(error, 'Testing the gene sets across the comparisons')),
+      })}`;
   }
 }
