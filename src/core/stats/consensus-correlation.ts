@@ -1,7 +1,7 @@
 // One correlation between the samples of a block, for all proteins (Smyth, Michaud and Scott 2005).
 // The bounds and the trimming are those under which it equals limma 3.54's duplicateCorrelation.
 
-import { groupBy, largest, range, sumOf } from '../../common/collections.ts';
+import { groupsOf, largest, range, sumOf } from '../../common/collections.ts';
 import type { Matrix } from '../model/columns.ts';
 import { mean } from './descriptive.ts';
 import type { DesignMatrix } from './design-matrix.ts';
@@ -40,7 +40,7 @@ function argMax(valueAt: (x: number) => number, low: number, high: number): numb
 
 /** The trimmed mean, on Fisher's z scale, of each protein's REML estimate. NaN if no protein gives one. */
 export function consensusCorrelation(matrix: Matrix, design: DesignMatrix, weights?: Matrix): number {
-  const blocks = [...groupBy(range(matrix.columns), (sample) => design.correlated?.levels[sample]).values()];
+  const blocks = groupsOf(range(matrix.columns), (sample) => design.correlated?.levels[sample]);
   const size = largest(blocks.map(({ length }) => length));
   if (size < 2) return 0;
   // Below 1 / (1 − size), the samples of the largest block could have no covariance matrix.

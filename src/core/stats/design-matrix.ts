@@ -17,13 +17,6 @@ export interface DesignMatrix {
 /** A weighted sum of coefficients, without those whose weight is zero. */
 export type Contrast = readonly { readonly coefficient: number; readonly weight: number }[];
 
-/** A coefficient for each group, in which `groups` puts each sample. */
-export function indicators(groups: readonly number[], groupCount: number): Matrix {
-  const values = new Float64Array(groups.length * groupCount);
-  groups.forEach((group, sample) => (values[sample * groupCount + group] = 1));
-  return { rows: groups.length, columns: groupCount, values };
-}
-
 export interface Pair {
   readonly numerator: number;
   readonly denominator: number;

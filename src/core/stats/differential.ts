@@ -4,15 +4,13 @@ import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { range } from '../../common/collections.ts';
 import type { Matrix } from '../model/columns.ts';
 import type { FTests, TTests } from '../model/tests.ts';
-import { type Contrast, type DesignMatrix, type Pair, difference, indicators } from './design-matrix.ts';
+import type { Contrast, DesignMatrix } from './design-matrix.ts';
 import { fUpperTail, tTwoSided } from './distributions.ts';
 import { adjustBenjaminiHochberg } from './fdr.ts';
 import { LinearModel } from './linear-model.ts';
 import { rowMean, rowOf } from './matrix.ts';
 import { moderate } from './moderation.ts';
 import type { Residual } from './precision.ts';
-
-export { allPairs } from './design-matrix.ts';
 
 type Column = Float64Array<ArrayBuffer>;
 
@@ -140,19 +138,11 @@ export function estimateContrasts(request: TestRequest): Tests {
   const none = blank(request.matrix.rows);
   const tTests = fitRows(request).estimates.map(({ values, unscaledVariances }) => ({
     log2fc: values.map((value, row) => (Number.isNaN(unscaledVariances[row]) ? NaN : value)),
-    ...{ margin: none, standardError: none, t: none, p: none, adjP: none },
+    margin: none,
+    standardError: none,
+    t: none,
+    p: none,
+    adjP: none,
   }));
   return { tTests, fTests: { f: none, p: none, adjP: none }, priorDf: 0, priorVariances: none };
-}
-
-/** The simplest use: each sample is in one of `conditionCount` groups, and pairs of groups are compared. */
-export function testDifferences(
-  matrix: Matrix,
-  groups: Pick<DesignMatrix, 'blocks'> & { conditions: readonly number[]; conditionCount: number },
-  pairs: readonly Pair[],
-  isEligible: TestRequest['isEligible'],
-): Tests {
-  const { conditions, conditionCount, blocks } = groups;
-  const design = { matrix: indicators(conditions, conditionCount), firstTested: 0, blocks };
-  return testContrasts({ matrix, design, contrasts: pairs.map((pair) => difference(pair)), isEligible });
 }

@@ -7,7 +7,7 @@
 // Where samples are correlated within a factor, generalised least squares is the same centring, within that factor's
 // levels and only in part.
 
-import { Numbering, groupBy, range } from '../../common/collections.ts';
+import { Numbering, groupsOf, range } from '../../common/collections.ts';
 import { DenseSums } from './dense-sums.ts';
 import type { Contrast, DesignMatrix } from './design-matrix.ts';
 import { log } from './elementary.ts';
@@ -60,7 +60,7 @@ export class LinearModel {
     const fixed = blocks.map(renumbered).sort((a, b) => b.count - a.count);
     const [absorbed, ...rest] = correlated ? [renumbered(correlated.levels), ...fixed] : fixed;
     this.correlation = correlated?.correlation;
-    this.groups = [...groupBy(range(matrix.rows), (sample) => absorbed?.levels[sample] ?? 0).values()];
+    this.groups = groupsOf(range(matrix.rows), (sample) => absorbed?.levels[sample] ?? 0);
     const further = rest.filter(
       ({ levels }) =>
         correlated ||

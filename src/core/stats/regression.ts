@@ -4,7 +4,7 @@ import { exp } from './elementary.ts';
 
 const COLLINEAR = 1e-7;
 
-function dot(a: Float64Array, b: Float64Array): number {
+export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let index = 0; index < a.length; index++) sum += a[index] * b[index];
   return sum;

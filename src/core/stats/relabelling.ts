@@ -1,6 +1,6 @@
 // Permutations of two conditions' labels among their samples, which give a score's distribution under no change.
 
-import { groupBy, range } from '../../common/collections.ts';
+import { groupsOf } from '../../common/collections.ts';
 import { Random } from './random.ts';
 
 const TRIES_PER_SPLIT = 20;
@@ -15,7 +15,7 @@ export function relabellings(
   most: number,
 ): boolean[][] {
   const random = new Random(1);
-  const groups = [...groupBy(range(blocks.length), (sample) => blocks[sample]).values()];
+  const groups = groupsOf(blocks.keys(), (sample) => blocks[sample]);
   const found = new Map<string, boolean[]>();
   for (let tries = 0; tries < TRIES_PER_SPLIT * most && found.size < most; tries++) {
     const split = [...isFirst];

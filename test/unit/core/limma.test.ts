@@ -4,7 +4,8 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { median } from '../../../src/core/stats/descriptive.ts';
-import { allPairs, testDifferences } from '../../../src/core/stats/differential.ts';
+import { allPairs, difference } from '../../../src/core/stats/design-matrix.ts';
+import { testContrasts } from '../../../src/core/stats/differential.ts';
 import { hypergeometricUpperTail } from '../../../src/core/stats/hypergeometric.ts';
 import { worstRelativeError } from '../../support/agreement.ts';
 
@@ -19,12 +20,18 @@ describe.each(reference.cases)(
       values: Float64Array.from(values, (value) => value ?? NaN),
     };
     const conditionCount = Math.max(...conditions) + 1;
-    const tests = testDifferences(
+    const indicators = {
+      rows: conditions.length,
+      columns: conditionCount,
+      values: new Float64Array(conditions.length * conditionCount),
+    };
+    conditions.forEach((condition, sample) => (indicators.values[sample * conditionCount + condition] = 1));
+    const tests = testContrasts({
       matrix,
-      { conditions, conditionCount, blocks },
-      allPairs(conditionCount),
-      () => true,
-    );
+      design: { matrix: indicators, firstTested: 0, blocks },
+      contrasts: allPairs(conditionCount).map((pair) => difference(pair)),
+      isEligible: () => true,
+    });
 
     test('log2fc, its interval, t, p and adjusted p agree with limma to 1e-6', () => {
       expect(tests.tTests).toHaveLength(comparisons.length);
