@@ -58,15 +58,9 @@ export async function runTasks<Result>(
     }
   };
   try {
-    for (let next = tasks.next(), isFirst = true; ; next = tasks.next(), isFirst = false) {
-      if (next.done) {
-        // Doing the last few tasks here is quicker than waiting for them, and a thread that died silently cannot
-        // block the result.
-        await threads.pause();
-        for (const { queue } of helpers) queue.splice(0).forEach(runHere);
-        return next.value;
-      }
-      for (let left = isFirst ? threads.count : 0; left > 0; left--) start();
+    let next = tasks.next();
+    if (!next.done) for (let left = threads.count; left > 0; left--) start();
+    for (; !next.done; next = tasks.next()) {
       await threads.pause();
       const free = helpers
         .filter(({ isReady, queue }) => isReady && queue.length < TASKS_AHEAD)
@@ -76,6 +70,11 @@ export async function runTasks<Result>(
       if (free) free.thread.post(jobToSend(next.value.job, spares.pop()));
       else runHere(next.value);
     }
+    // Doing the last few tasks here is quicker than waiting for them, and a thread that died silently cannot block the
+    // result.
+    await threads.pause();
+    for (const { queue } of helpers) queue.splice(0).forEach(runHere);
+    return next.value;
   } finally {
     for (const { thread } of helpers) thread.stop();
   }

@@ -1,12 +1,10 @@
 // Precursors or spectra → one log2 value for each protein and assay.
 
 import { groupBy, largest, sumOf, unique } from '../../../../common/collections.ts';
-import type { Measurements } from '../../../model/measurements.ts';
 import type { Summarisation } from '../../../model/settings.ts';
 import { emptyMatrix } from '../../../stats/matrix.ts';
 import type { Step } from '../../cache.ts';
 import type { Data } from '../read/index.ts';
-import type { RowIndex } from '../read/row-index.ts';
 import type { FeatureTable } from './feature-table.ts';
 import { FitJob } from './fit-job.ts';
 import { LEAST_VALUES_FOR_THREADS, type Threads, runTasks } from './fit-threads.ts';
@@ -75,15 +73,14 @@ export function summariseStep(threads?: Threads): Step<SummaryInputs, 'summarisa
     settings: ['summarisation'],
     usesOutdated: true,
     run({ data, cells, onShare }, { summarisation }, outdated) {
-      const { measurements, index } = data;
       const request = { ...cells, method: summarisation };
       const latest = latestData?.deref() === data ? outdated : undefined;
       latestData = new WeakRef(data);
-      const size = sumOf(measurements.blocks.map((block) => (block.grid ?? block).values.length));
+      const size = sumOf(data.measurements.blocks.map((block) => (block.grid ?? block).values.length));
       return (
-        takeProteinTable(measurements, index, request) ??
+        takeProteinTable(data, request) ??
         runTasks(
-          summarising(measurements, index, request, latest, onShare),
+          summarising(data, request, latest, onShare),
           size < LEAST_VALUES_FOR_THREADS ? undefined : threads,
         )
       );
@@ -96,8 +93,7 @@ export function summariseStep(threads?: Threads): Step<SummaryInputs, 'summarisa
  * that `latest` has summarised in the same way are copied from it.
  */
 function* summarising(
-  measurements: Measurements,
-  index: RowIndex,
+  { measurements, index }: Data,
   request: SummaryRequest,
   latest: AssayValues | undefined,
   onProgress: (share: number) => void,
@@ -113,7 +109,6 @@ function* summarising(
   const copies = plexMap.plexes.flatMap(
     (assays, plex) => copied[plex]?.map((from, column) => ({ from, to: assays[column] })) ?? [],
   );
-  const previous = copies.length > 0 ? latest : undefined;
   const gatherer = new Gatherer(
     measurements,
     index,
@@ -147,8 +142,8 @@ function* summarising(
       ? measured.filter((precursors) => gatherer.occursIn(precursors, countedCells))
       : measured;
     filteredPeptides[row] = measured.length - peptides.length;
-    peptideCounts[row] =
-      peptides.length && (measurements.proteins[index.proteins[row]].peptideCount ?? peptides.length);
+    const statedCount = measurements.proteins[index.proteins[row]].peptideCount;
+    peptideCounts[row] = peptides.length && (statedCount ?? peptides.length);
     if (pooled && replicateOf && peptides.length > 0) {
       const found = peptides.flatMap((precursors) => gatherer.groupsWithValue(precursors, replicateOf));
       pooled.replicates[row] = unique(found).length;
@@ -156,11 +151,11 @@ function* summarising(
       pooled.peptides[row] = (found.length * peptideCounts[row]) / peptides.length;
     }
     const first = row * matrix.columns;
-    if (previous) {
+    if (latest) {
       for (const { from, to } of copies) {
-        matrix.values[first + to] = previous.matrix.values[row * previous.matrix.columns + from];
-        variances[first + to] = previous.variances[row * previous.matrix.columns + from];
-        seen[first + to] = previous.seen[row * previous.matrix.columns + from];
+        matrix.values[first + to] = latest.matrix.values[row * latest.matrix.columns + from];
+        variances[first + to] = latest.variances[row * latest.matrix.columns + from];
+        seen[first + to] = latest.seen[row * latest.matrix.columns + from];
       }
     }
     gatherer.gather(peptides);
@@ -175,7 +170,7 @@ function* summarising(
         continue;
       }
       summariser(table, effects, plexMap.channels.type !== 'LF');
-      countingVariances(table, measurements.proteins[index.proteins[row]].peptideCount || 1, columnVariances);
+      countingVariances(table, statedCount || 1, columnVariances);
       for (let column = 0; column < assays.length; column++) {
         matrix.values[first + assays[column]] = effects[column];
         variances[first + assays[column]] = columnVariances[column];

@@ -1,6 +1,7 @@
 // MaxLFQ's protein profile (Cox et al. 2014): the column effects that best fit the median ratio of each pair of columns.
 
 import { median } from '../../../stats/descriptive.ts';
+import { dot } from '../../../stats/regression.ts';
 import type { FeatureTable } from './feature-table.ts';
 import { addSummedLevel } from './two-way-fit.ts';
 
@@ -56,8 +57,6 @@ function solve({ from, to, ratios }: Pairs, width: number): Float64Array {
     residual[from[pair]] -= ratio;
   });
   const direction = residual.slice();
-  const dot = (a: Float64Array, b: Float64Array): number =>
-    a.reduce((sum, value, index) => sum + value * b[index], 0);
   let squares = dot(residual, residual);
   const goal = TOLERANCE * Math.max(squares, 1);
   for (let step = 0; step < 2 * width && squares > goal; step++) {

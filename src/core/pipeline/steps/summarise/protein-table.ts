@@ -1,18 +1,18 @@
 // A label-free table of proteins has nothing to summarise: each value goes straight to its cell.
 
 import { unique } from '../../../../common/collections.ts';
-import type { Grid, Measurements, RowBlock } from '../../../model/measurements.ts';
+import type { Grid, RowBlock } from '../../../model/measurements.ts';
 import { log2InPlace } from '../../../stats/elementary.ts';
 import { emptyMatrix, rowOf } from '../../../stats/matrix.ts';
-import type { RowIndex } from '../read/row-index.ts';
+import type { Data } from '../read/index.ts';
 import type { AssayValues, SummaryRequest } from './values.ts';
 
 /** `undefined` if any value is made of several, or if peptides are to be filtered or counted. */
 export function takeProteinTable(
-  { precursors, proteins, blocks, width }: Measurements,
-  index: RowIndex,
+  { measurements, index }: Data,
   request: SummaryRequest,
 ): AssayValues | undefined {
+  const { precursors, proteins, blocks, width } = measurements;
   const { channels, plexes, columnOf } = request.plexMap;
   const used = columnOf.filter((column) => column >= 0);
   const isPlain =
