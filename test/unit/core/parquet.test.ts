@@ -6,6 +6,7 @@ import { parquetWriteBuffer } from 'hyparquet-writer';
 import { describe, expect, test } from 'vitest';
 import { combineMeasurements } from '../../../src/core/input/combine.ts';
 import { readFile, splitFile } from '../../../src/core/input/read.ts';
+import { BufferPool, Loan } from '../../../src/core/input/table/parquet/page-memory.ts';
 import { decodeDictionary } from '../../../src/core/input/table/parquet/pages.ts';
 import { openParquetTable } from '../../../src/core/input/table/parquet/parquet-table.ts';
 import { Random } from '../../../src/core/stats/random.ts';
@@ -95,5 +96,6 @@ test.each([
 test('the empty dictionary of a column of nulls is read, though LZ4 writes a byte for it', () => {
   const header = { uncompressed_page_size: 0, dictionary_page_header: { num_values: 0 } };
   const decoder = { codec: 'LZ4_RAW', compressors, type: 'BYTE_ARRAY', element: { type: 'BYTE_ARRAY' } };
-  expect(decodeDictionary(header, Uint8Array.of(0), decoder).length).toBe(0);
+  const loan = new Loan(new BufferPool());
+  expect(decodeDictionary(header, Uint8Array.of(0), decoder, loan).length).toBe(0);
 });

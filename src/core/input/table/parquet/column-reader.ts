@@ -15,6 +15,12 @@ const WINDOW_BYTES = 2 ** 19;
 /** Far more than any writer puts in a page. */
 const MOST_PAGE_ROWS = 2 ** 26;
 
+/** Where one column of one row group lies, and how to decode it. */
+export interface Chunk extends ByteRange {
+  readonly column: number;
+  readonly decoder: Decoder;
+}
+
 export class ColumnReader {
   /** The page's next row, and how many are left of it. */
   row = 0;
@@ -27,15 +33,14 @@ export class ColumnReader {
   private readonly ofPage: Loan;
   private readonly ofColumn: Loan;
 
-  /** `held` are the range's first bytes, if they are at hand. */
+  /** `held` are the chunk's first bytes, if they are at hand. */
   constructor(
     private readonly source: ByteSource,
-    private readonly range: ByteRange,
-    private readonly decoder: Decoder,
+    private readonly chunk: Chunk,
     pool: BufferPool,
     private held: Uint8Array = new Uint8Array(0),
   ) {
-    this.position = range.start + held.length;
+    this.position = chunk.start + held.length;
     [this.ofPage, this.ofColumn] = [new Loan(pool), new Loan(pool)];
   }
 
@@ -45,6 +50,7 @@ export class ColumnReader {
   }
 
   async nextPage(): Promise<void> {
+    const { decoder } = this.chunk;
     this.ofPage.giveBack();
     for (this.row = this.left = 0; this.left === 0;) {
       await this.hold(HEADER_BYTES);
@@ -66,13 +72,13 @@ export class ColumnReader {
       // Writers may leave the checksum out. It covers the page as stored, for every kind of page.
       if (header.crc !== undefined && header.crc !== CRC32.buf(bytes))
         fail({
-          column: this.decoder.element.name,
+          column: decoder.element.name,
           message: 'The Parquet file is damaged: some of its data does not match its checksum.',
           remedy: 'Copy it again, or add the report as a .tsv file.',
         });
       if (header.dictionary_page_header)
-        this.dictionary = once(() => decodeDictionary(header, bytes, this.decoder, this.ofColumn));
-      this.page = once(() => decodePage(header, bytes, this.decoder, this.dictionary?.(), this.ofPage));
+        this.dictionary = once(() => decodeDictionary(header, bytes, decoder, this.ofColumn));
+      this.page = once(() => decodePage(header, bytes, decoder, this.dictionary?.(), this.ofPage));
       this.left = rows;
     }
   }
@@ -85,9 +91,9 @@ export class ColumnReader {
   }
 
   private async hold(count: number): Promise<void> {
-    if (this.held.length >= count || this.position >= this.range.end) return;
+    if (this.held.length >= count || this.position >= this.chunk.end) return;
     const end = Math.min(
-      this.range.end,
+      this.chunk.end,
       this.position + Math.max(WINDOW_BYTES, count - this.held.length + HEADER_BYTES),
     );
     // Reading the few held bytes again is cheaper than joining them to the new ones.

@@ -5,21 +5,15 @@ import { getPhysicalColumns } from 'hyparquet/src/schema.js';
 import { discard } from '../../../../common/buffers.ts';
 import { sumOf } from '../../../../common/collections.ts';
 import { Cursor } from '../cursor.ts';
-import type { ByteRange, ByteSource } from '../source.ts';
+import type { ByteSource } from '../source.ts';
 import type { Readers } from './batcher.ts';
 import type { Codecs } from './codecs.ts';
-import { ColumnReader } from './column-reader.ts';
+import { type Chunk, ColumnReader } from './column-reader.ts';
 import type { RowGroup } from './footer.ts';
 import { BufferPool } from './page-memory.ts';
-import type { Decoder } from './pages.ts';
 
 /** Wanted columns up to this size are read whole, in one pass over the file. That suits a million rows of a report. */
 const MOST_HELD_BYTES = 96 * 2 ** 20;
-
-interface Chunk extends ByteRange {
-  readonly column: number;
-  readonly decoder: Decoder;
-}
 
 /** Opens columns of row groups. Lists and other nested columns count as empty. */
 export class GroupOpener {
@@ -43,7 +37,7 @@ export class GroupOpener {
     return new Map(
       this.chunks(group, columns).map((chunk) => [
         chunk.column,
-        new ColumnReader(this.source, chunk, chunk.decoder, this.pool),
+        new ColumnReader(this.source, chunk, this.pool),
       ]),
     );
   }
@@ -64,7 +58,7 @@ export class GroupOpener {
         chunk.start,
         this.held.subarray(at, (at += chunk.end - chunk.start)),
       );
-      readers.set(chunk.column, new ColumnReader(this.source, chunk, chunk.decoder, this.pool, bytes));
+      readers.set(chunk.column, new ColumnReader(this.source, chunk, this.pool, bytes));
     }
     return readers;
   }

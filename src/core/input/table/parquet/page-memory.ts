@@ -30,7 +30,7 @@ export class BufferPool {
 export class Loan {
   private readonly taken: ArrayBuffer[] = [];
 
-  constructor(private readonly pool = new BufferPool()) {}
+  constructor(private readonly pool: BufferPool) {}
 
   bytes(length: number): Uint8Array {
     return new Uint8Array(this.take(length), 0, length);

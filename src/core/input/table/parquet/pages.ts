@@ -7,7 +7,7 @@ import { convert } from 'hyparquet/src/convert.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { readPlain } from 'hyparquet/src/plain.js';
 import type { Codecs } from './codecs.ts';
-import { Loan } from './page-memory.ts';
+import type { Loan } from './page-memory.ts';
 import { isRunOfOnes, readRuns } from './runs.ts';
 
 export type PageHeader = ReturnType<typeof parquetHeader>;
@@ -96,7 +96,7 @@ export function decodeDictionary(
   header: PageHeader,
   bytes: Uint8Array,
   decoder: Decoder,
-  loan = new Loan(),
+  loan: Loan,
 ): Values {
   const plain = inflated(bytes, header.uncompressed_page_size, decoder, loan);
   return plainValues(plain, header.dictionary_page_header?.num_values ?? 0, decoder, loan);
@@ -125,8 +125,8 @@ export function decodePage(
   header: PageHeader,
   bytes: Uint8Array,
   decoder: Decoder,
-  dictionary?: Values,
-  loan = new Loan(),
+  dictionary: Values | undefined,
+  loan: Loan,
 ): Page {
   const { encoding, num_values: rows = 0 } = header.data_page_header ?? header.data_page_header_v2 ?? {};
   const isPlain = encoding === 'PLAIN';
@@ -141,12 +141,12 @@ export function decodePage(
   const isPresent = isWhole ? undefined : readRuns(levels, 1, loan.integers(rows), 2);
   let count = rows;
   if (isPresent?.includes(0)) count = isPresent.reduce((sum, flag) => sum + flag, 0);
-  const values = isPlain || count === 0 ? plainValues(rest, count, decoder, loan) : dictionary;
+  const holdsValues = isPlain || count === 0;
+  const values = holdsValues ? plainValues(rest, count, decoder, loan) : dictionary;
   if (!values) throw new RangeError('A dictionary is missing');
-  const entries =
-    isPlain || count === 0
-      ? undefined
-      : readRuns(rest.subarray(1), rest[0], loan.integers(count), values.length);
+  const entries = holdsValues
+    ? undefined
+    : readRuns(rest.subarray(1), rest[0], loan.integers(count), values.length);
   if (!isPresent || count === rows) return { values, entries };
   for (let row = 0, next = 0; row < rows; row++)
     isPresent[row] = isPresent[row] ? (entries ? entries[next++] : next++) : -1;
