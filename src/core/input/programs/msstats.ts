@@ -1,6 +1,6 @@
 // The long tables that many programs export for MSstats and MSstatsTMT. They bring their design.
 
-import { compoundKey, groupBy, unique } from '../../../common/collections.ts';
+import { compoundKey, groupsOf, unique } from '../../../common/collections.ts';
 import { type Problem, fail } from '../../../common/problems.ts';
 import { quoted } from '../../../common/text.ts';
 import type { StatedDesign } from '../../model/measurements.ts';
@@ -59,8 +59,8 @@ function carriedDesign(header: Header, surveyed: readonly (readonly string[])[])
   const isStated = (at: number): boolean => surveyed.some((cells) => textOf(cells[at + 1]) !== '');
   if (!isStated(DESIGN.indexOf('Condition'))) return undefined;
   const kept = [...DESIGN.keys()].filter(isStated);
-  const samples = groupBy(surveyed, ([run, channel]) => compoundKey(run, channel));
-  const rows = [...samples.values()].map(([first, ...others]) => {
+  const samples = groupsOf(surveyed, ([run, channel]) => compoundKey(run, channel));
+  const rows = samples.map(([first, ...others]) => {
     const differing = kept.find((at) => others.some((cells) => cells[at + 1] !== first[at + 1]));
     if (differing !== undefined) {
       fail({

@@ -20,6 +20,7 @@ const METABOLIC_LABELS = ['Light', 'Medium', 'Heavy'];
 const REPORTER = /^(?:abundance|x)?((?:11[3-9]|12[16-9]|13[0-5])(?:[nc]?d?))$/;
 const LABEL_MODIFICATION =
   /label:|dimethyl|silac|heavy|medium|\d+[CNH]\(\d+\)|\((lys|arg|leu|[KR])[ _+-]?\d+\)/i;
+const PRECURSOR_QUANTITY = [...COLUMNS.abundance, ...COLUMNS.intensity];
 const SHOW_COLUMN = showColumn('PSMs');
 
 function labelledQuantity(header: Header): Quantity | undefined {
@@ -47,7 +48,7 @@ function labelledQuantity(header: Header): Quantity | undefined {
     });
   }
   if (!header.has(COLUMNS.quanChannel)) return undefined;
-  const abundance = header.need([...COLUMNS.abundance, ...COLUMNS.intensity], SHOW_COLUMN);
+  const abundance = header.need(PRECURSOR_QUANTITY, SHOW_COLUMN);
   return oneLabelARow('L', METABOLIC_LABELS, abundance);
 }
 
@@ -112,9 +113,8 @@ export const psms: Format = {
     const proteinOf = proteinReader(warnings);
     const labelled = labelledQuantity(header);
     const quantities = labelled ? [labelled] : [];
-    const precursorSpellings = [...COLUMNS.abundance, ...COLUMNS.intensity];
-    if (!labelled || header.has(precursorSpellings))
-      quantities.push(labelFree([header.need(precursorSpellings, SHOW_COLUMN)]));
+    if (!labelled || header.has(PRECURSOR_QUANTITY))
+      quantities.push(labelFree([header.need(PRECURSOR_QUANTITY, SHOW_COLUMN)]));
     if ((!labelled || labelled.labelsFromRows) && !header.has(COLUMNS.abundance)) {
       warnings.push({
         message:

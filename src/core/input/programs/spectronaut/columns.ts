@@ -23,6 +23,14 @@ export const COLUMNS = {
   proteinQValue: ['PG.Qvalue'],
 };
 
+/** A report with one of these is SpectroMine's. */
+export const SPECTROMINE_COLUMNS = ['PP.Charge', 'P.MoleculeID', 'PSM.Qvalue'];
+
+export const nameColumns = (header: Header): Record<'gene' | 'description', number> => ({
+  gene: header.find(COLUMNS.gene),
+  description: header.find(COLUMNS.description),
+});
+
 /**
  * Spectronaut reports an area of 1 or less where a peak has no signal. As a measurement, it would lie many
  * doublings below its replicates. MSstatsConvert takes values up to 1 for missing too.

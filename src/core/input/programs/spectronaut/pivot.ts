@@ -6,7 +6,7 @@ import { peptideOf, strippedSequence, textOf, wholeNumber } from '../../cells.ts
 import { type Format, qValuesOf } from '../../format.ts';
 import { ABSENT, type Header } from '../../table/header.ts';
 import { type SampleSet, sampleColumns, wideRecipe, withShortNames } from '../../wide-table.ts';
-import { COLUMNS, FLOOR, checkLabelFree } from './columns.ts';
+import { COLUMNS, FLOOR, checkLabelFree, nameColumns } from './columns.ts';
 
 const OF_PRECURSORS = ['EG.TotalQuantity (Settings)', 'FG.Quantity', 'FG.MS2Quantity', 'FG.MS2RawQuantity'];
 const OF_PEPTIDES = ['PEP.Quantity', 'PEP.MS2Quantity', 'PEP.MS1Quantity'];
@@ -64,7 +64,7 @@ export const pivot: Format = {
           "In Spectronaut's Report perspective, add PG.Quantity to the pivot report's cell values and export again.",
       },
       level,
-      names: { gene: header.find(COLUMNS.gene), description: header.find(COLUMNS.description) },
+      names: nameColumns(header),
       peptideCount: level === 'protein' ? header.find(COLUMNS.peptideCount) : undefined,
       cells: {
         id: header.find(COLUMNS.protein),

@@ -15,7 +15,14 @@ import { type Format, type Recipe, type RowState, interpreted, labelFree, qValue
 import { ABSENT, type Header } from '../../table/header.ts';
 import { parseTypedNumber } from '../../table/numbers.ts';
 import { chooseQuantity } from '../../wide-table.ts';
-import { COLUMNS, FLOOR, checkLabelFree, refuseLabelled } from './columns.ts';
+import {
+  COLUMNS,
+  FLOOR,
+  SPECTROMINE_COLUMNS,
+  checkLabelFree,
+  nameColumns,
+  refuseLabelled,
+} from './columns.ts';
 
 /** A report with a row per fragment repeats a precursor's quantity on each of them. */
 const OF_PRECURSORS = [
@@ -38,11 +45,6 @@ const NO_Q_VALUE: Problem = {
   remedy: ADD_TO_SCHEMA,
 };
 
-const nameColumns = (header: Header): Record<'gene' | 'description', number> => ({
-  gene: header.find(COLUMNS.gene),
-  description: header.find(COLUMNS.description),
-});
-
 function precursorIdentity(header: Header, isByFragment: boolean, warnings: Problem[]): Recipe['identity'] {
   const proteinOf = proteinReader(warnings);
   const fragment = (name: string): number => (isByFragment ? header.find([name]) : ABSENT);
@@ -59,13 +61,14 @@ function precursorIdentity(header: Header, isByFragment: boolean, warnings: Prob
   const extra = { sequence: header.find(COLUMNS.sequence), ...nameColumns(header) };
   const labelledForms = new Map<string, string>();
   return interpreted(key, extra, (cells) => {
+    const id = textOf(cells.protein);
     const precursor = cells.precursor + wholeNumber(cells.charge);
     if (textOf(cells.labelled)) {
       if ((labelledForms.get(precursor) ?? cells.labelled) !== cells.labelled) refuseLabelled();
       labelledForms.set(precursor, cells.labelled);
     }
     return {
-      protein: proteinOf({ id: textOf(cells.protein), gene: cells.gene, description: cells.description }),
+      protein: proteinOf({ id, gene: cells.gene, description: cells.description }),
       peptide: peptideOf(
         cells.sequence || strippedSequence(cells.precursor),
         header.names[extra.sequence] ?? header.names[key.precursor],
@@ -73,7 +76,7 @@ function precursorIdentity(header: Header, isByFragment: boolean, warnings: Prob
       precursor: isByFragment
         ? `${precursor} ${cells.ion} ${wholeNumber(cells.ionCharge)} ${cells.loss}`
         : precursor,
-      dropped: isFlagged(cells.decoy) ? 'decoy' : dropByAccession(textOf(cells.protein)),
+      dropped: isFlagged(cells.decoy) ? 'decoy' : dropByAccession(id),
     };
   });
 }
@@ -96,7 +99,7 @@ export const report: Format = {
   recognises: (header) =>
     header.has([...COLUMNS.rawFile, ...COLUMNS.condition]) &&
     header.has([...COLUMNS.protein, ...COLUMNS.precursor]) &&
-    !header.has(['PP.Charge', 'P.MoleculeID', 'PSM.Qvalue']),
+    !header.has(SPECTROMINE_COLUMNS),
   recipe(context) {
     const { header } = context;
     checkLabelFree(header);
