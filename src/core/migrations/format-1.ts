@@ -64,20 +64,19 @@ export function reshapeFormat1({ layout, settings }: Plan): Plan {
   };
 }
 
-interface Corrected {
-  readonly plan: Plan;
-  readonly corrections: readonly Problem[];
-}
-/** Returns a plan only if it changes it, and corrections only if it has some to report. */
-type Step = (plan: Plan, design: Design, experiment: Experiment) => Partial<Corrected>;
+/** Returns the parts of the plan that it changes, and corrections if it has some to report. */
+type Step = (
+  plan: Plan,
+  design: Design,
+  experiment: Experiment,
+) => Partial<Plan> & { corrections?: Problem[] };
 
 /** Swaps were ignored in label-free data. */
-const dropLabelFreeSwaps: Step = (plan, _, { experimentType }) =>
-  experimentType === 'LF' ? { plan: { ...plan, layout: { ...plan.layout, swaps: [] } } } : {};
+const dropLabelFreeSwaps: Step = ({ layout }, _, { experimentType }) =>
+  experimentType === 'LF' ? { layout: { ...layout, swaps: [] } } : {};
 
 /** Tables of tags that share most of their samples were one mixture. */
-const nameMixtures: Step = (plan, { assignments }) => {
-  const { layout } = plan;
+const nameMixtures: Step = ({ layout }, { assignments }) => {
   const inferred = new Map(
     inferMixtures(assignments).map((cell, at) => [assignments[at].mixture, cell.mixture]),
   );
@@ -87,17 +86,16 @@ const nameMixtures: Step = (plan, { assignments }) => {
     ...mixture,
     name: firstOf.get(inferred.get(String(mixture.number))) ?? '',
   }));
-  return { plan: { ...plan, layout: { ...layout, mixtures } } };
+  return { layout: { ...layout, mixtures } };
 };
 
 /** Format 1 made a condition of an SDRF file's empty channels. That condition is now excluded. */
-const dropEmptyChannels: Step = (plan, { conditions }) => {
-  const { settings } = plan;
+const dropEmptyChannels: Step = ({ settings }, { conditions }) => {
   const empty = conditions.filter(
     (name) => /^not (available|applicable)$/i.test(name) && !settings.excluded.includes(name),
   );
   return {
-    plan: { ...plan, settings: { ...settings, excluded: [...settings.excluded, ...empty] } },
+    settings: { ...settings, excluded: [...settings.excluded, ...empty] },
     corrections: empty.map((name) =>
       correction(
         `${quoted(name)} marks what holds no sample, and is no longer compared.`,
@@ -108,8 +106,7 @@ const dropEmptyChannels: Step = (plan, { conditions }) => {
 };
 
 /** Marks as references the conditions that have a POOL_NAME, or that are one sample measured in several mixtures. */
-const markReferences: Step = (plan, whole, experiment) => {
-  const { layout, settings } = plan;
+const markReferences: Step = ({ layout, settings }, whole, experiment) => {
   const design = withoutConditions(whole, settings.excluded);
   const isInEveryMixture = (name: string): boolean =>
     likelyReferences(design).includes(name) ||
@@ -122,7 +119,7 @@ const markReferences: Step = (plan, whole, experiment) => {
   );
   if (design.conditions.length - names.length < 2) return {};
   return {
-    plan: { ...plan, layout: setReferences(layout, experiment, names, true) },
+    layout: setReferences(layout, experiment, names, true),
     corrections: names.map((name) =>
       correction(
         `${quoted(name)} is now a reference channel. As a condition it was compared, and distorted the variances.`,
@@ -170,7 +167,7 @@ const keepMergedPairs: Step = (plan, design, experiment) => {
     givenNumber: undefined,
   }));
   const layout = { ...layoutFromAssignments(byNumber, experiment), order: design.conditions, paired: true };
-  return { plan: { ...plan, layout } };
+  return { layout };
 };
 
 /** Format 1 guessed mixtures after excluding conditions, so the remains of one mixture could fuse two others. */
@@ -199,14 +196,18 @@ const STEPS = [
 ];
 
 /** `plan` has been reshaped. If nothing needs correcting, it is returned as it is. */
-export function correctFormat1(plan: Plan, experiment: Experiment): Corrected {
+export function correctFormat1(
+  plan: Plan,
+  experiment: Experiment,
+): { plan: Plan; corrections: readonly Problem[] } {
   const fitted = { ...plan, layout: fitLayout(plan.layout, experiment) };
   let current: Plan = fitted;
   const corrections: Problem[] = [];
   for (const step of STEPS) {
-    const result = step(current, resolveDesign(current.layout, experiment), experiment);
-    current = result.plan ?? current;
-    corrections.push(...(result.corrections ?? []));
+    const design = resolveDesign(current.layout, experiment);
+    const { corrections: found = [], ...changes } = step(current, design, experiment);
+    current = { ...current, ...changes };
+    corrections.push(...found);
   }
   return { plan: sameValue(current, fitted) ? plan : current, corrections };
 }
