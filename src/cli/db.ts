@@ -101,8 +101,8 @@ async function importFiles(
   };
 }
 
-const ACTIONS = new Map<string, Action>(
-  Object.entries({
+const ACTIONS = new Map(
+  Object.entries<Action>({
     list: {
       operands: [],
       apply(database) {
@@ -146,7 +146,7 @@ const ACTIONS = new Map<string, Action>(
       operands: ['SQL'],
       apply: (database, [sql]) => ({ report: database.query(sql).map(printed).join('\n') }),
     },
-  } satisfies Record<string, Action>),
+  }),
 );
 
 /** Replaces the file that held `before`, which may be a link's target, and keeps its permissions. */

@@ -48,8 +48,6 @@ const refuse = (why: string): Refusal => ({
   reason: `ProteoSign's script ${why}. Only our analysis.R can take this experiment.`,
 });
 
-const NO_RUNS = { runs: [], swaps: [], exchanges: new Map<string, ColumnExchange>() };
-
 /**
  * Gives the cells the script's names, and numbers each condition's replicates from 1. Otherwise it fits a singular
  * model.
@@ -57,7 +55,10 @@ const NO_RUNS = { runs: [], swaps: [], exchanges: new Map<string, ColumnExchange
 function renamed(design: Design, names: ReadonlyMap<string, string>): Assignment[] {
   const replicates = replicatesOf(design);
   return design.assignments.map(({ rawFile, label, condition, biorep, techrep, fraction }) => ({
-    ...{ rawFile, label, techrep, fraction },
+    rawFile,
+    label,
+    techrep,
+    fraction,
     condition: names.get(condition) ?? condition,
     biorep: (replicates.get(condition)?.indexOf(biorep) ?? 0) + 1,
   }));
@@ -211,7 +212,9 @@ export function scriptDesign(plan: Plan, dataset: Dataset): ScriptDesign | Refus
   const names = new Map(conditions.map((name, at) => [name, selected[at]]));
   const cells = renamed(design, names);
   const byCondition = {
-    ...NO_RUNS,
+    runs: [],
+    swaps: [],
+    exchanges: new Map<string, ColumnExchange>(),
     names,
     unreplicated,
     selected,
