@@ -39,6 +39,7 @@ export function withReadingFlags(given: ReadingSettings, flags: Flags): ReadingS
   return {
     scale: flags.scale === undefined ? given.scale : parseChoice(flags.scale, '--scale', SCALES),
     columns: { ...given.columns, ...columns },
+    ...(given.table && { table: given.table }),
     razor: flags.razor ?? given.razor,
     requantified: flags.requantified ?? given.requantified,
     contaminantPrefixes: [

@@ -224,8 +224,8 @@ export class Workspace extends Observable {
     const { plan } = this.project;
     const choices = this.files.find((file) => file.id === id)?.summary.choices;
     if (!choices) return;
-    const { scale, columns, razor, requantified, contaminantPrefixes } = choices;
-    const reading = { scale, columns, razor, requantified, contaminantPrefixes };
+    const { scale, columns, table, razor, requantified, contaminantPrefixes } = choices;
+    const reading = { scale, columns, ...(table && { table }), razor, requantified, contaminantPrefixes };
     if (!sameValue(reading, plan.settings.reading))
       this.update({ plan: { ...plan, settings: { ...plan.settings, reading } } });
   }
@@ -233,9 +233,10 @@ export class Workspace extends Observable {
   removeFile(id: string): void {
     const { layout, settings } = this.project.plan;
     const files = this.files.filter((file) => file.id !== id);
-    // The scale and the columns were that file's, and must not be applied to the next.
-    const { scale, columns } = files.length > 0 ? settings.reading : DEFAULT_READING;
-    const reading = { ...settings.reading, scale, columns };
+    // The scale, the columns and the layout were that file's, and must not be applied to the next.
+    const { razor, requantified, contaminantPrefixes } = settings.reading;
+    const reading =
+      files.length > 0 ? settings.reading : { ...DEFAULT_READING, razor, requantified, contaminantPrefixes };
     this.sources.delete(id);
     this.updateDataset({ files }, { step: 'files', plan: { layout, settings: { ...settings, reading } } });
   }

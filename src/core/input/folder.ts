@@ -3,7 +3,8 @@
 import { attempt } from '../../common/problems.ts';
 import { LEVELS } from '../model/measurements.ts';
 import { DEFAULT_CHOICES } from '../model/reading.ts';
-import { FORMATS, type Recognised, openSearchResult } from './recognise.ts';
+import { FORMATS, type Recognised } from './known-formats.ts';
+import { openSearchResult } from './recognise.ts';
 import type { ByteSource } from './table/source.ts';
 import { TEXT_NAME, WORKBOOK_NAME } from './wrong-picks.ts';
 

@@ -13,7 +13,7 @@ import type {
   RawFileInfo,
   TablePreview,
 } from '../model/measurements.ts';
-import type { OptionalChoice, ReadChoices, Scale } from '../model/reading.ts';
+import type { OptionalChoice, ReadChoices, ReadingQuestion, Scale } from '../model/reading.ts';
 import type { Header } from './table/header.ts';
 import type { ColumnGroup, TableStart } from './table/table.ts';
 
@@ -84,6 +84,7 @@ export interface Recipe {
   readonly offers?: readonly OptionalChoice[];
   readonly design?: StatedDesign;
   readonly preview?: TablePreview;
+  readonly questions?: readonly ReadingQuestion[];
   /** May grow while the rows are read. */
   readonly warnings?: readonly Problem[];
 }

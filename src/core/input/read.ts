@@ -71,6 +71,7 @@ export function streamFile(
       });
     }
     const { name, size } = source;
+    const questions = [...(table.questions ?? []), ...(recipe.questions ?? [])];
     const summary: FileSummary = {
       name,
       size,
@@ -88,6 +89,7 @@ export function streamFile(
       offers: recipe.offers ?? [],
       ...(recipe.design && { design: recipe.design }),
       ...(recipe.preview && { preview: recipe.preview }),
+      ...(questions.length > 0 && { questions }),
       warnings: [...scanWarnings, ...(recipe.warnings ?? []), ...warnings].map((warning) => ({
         file: name,
         ...warning,

@@ -2,45 +2,15 @@
 
 import { fail } from '../../common/problems.ts';
 import { guessColumns } from '../guess/columns.ts';
-import type { Program } from '../model/measurements.ts';
 import type { ReadChoices } from '../model/reading.ts';
-import type { Format } from './format.ts';
-import { PROGRAMS } from './programs/index.ts';
+import { type Recognised, byHeader } from './known-formats.ts';
+import { openSearchText } from './open-text.ts';
 import { perseusMatrix } from './programs/perseus.ts';
 import { anyTable } from './programs/plain-table/index.ts';
 import { containerOf } from './table/encoding.ts';
-import type { Header } from './table/header.ts';
 import type { ByteSource } from './table/source.ts';
 import type { Table } from './table/table.ts';
-import { type TextTable, openTextTable } from './table/text-table.ts';
-import { isWorkbook, wrongPickByContainer, wrongTable } from './wrong-picks.ts';
-
-export interface Recognised {
-  readonly program: Program;
-  readonly format: Format;
-}
-
-export const FORMATS: readonly Recognised[] = (Object.keys(PROGRAMS) as Program[]).flatMap((program) =>
-  PROGRAMS[program].formats.map((format) => ({ program, format })),
-);
-
-const byHeader = (header: Header): Recognised | undefined =>
-  FORMATS.find(({ format }) => format.recognises(header));
-
-const isKnownHeader = (header: Header): boolean => Boolean(byHeader(header) ?? wrongTable(header));
-
-/** A workbook is read as the text of its sheet. The table's `source` is that text. */
-export async function openSearchText(source: ByteSource): Promise<TextTable> {
-  if (!isWorkbook(source.name, await containerOf(source))) return openTextTable(source, isKnownHeader);
-  const { sheetAsText } = await import('./table/xlsx/sheet-text.ts');
-  const { text, warnings } = await sheetAsText(source, (header) => byHeader(header) !== undefined);
-  const table = await openTextTable(text, isKnownHeader);
-  return {
-    ...table,
-    split: () => Promise.resolve([]),
-    scan: async (plan, onBatch) => [...warnings, ...(await table.scan(plan, onBatch))],
-  };
-}
+import { wrongPickByContainer, wrongTable } from './wrong-picks.ts';
 
 function formatOf(table: Table, hasChosenColumns: boolean): Recognised {
   const { header, annotations } = table;

@@ -1,7 +1,7 @@
 // What one pass over a file yields: a small summary, and the values in compact columns.
 
 import type { Problem } from '../../common/problems.ts';
-import type { OptionalChoice, ReadChoices, Scale, TableColumns } from './reading.ts';
+import type { OptionalChoice, ReadChoices, ReadingQuestion, Scale, TableColumns } from './reading.ts';
 import type { TermCells } from './rows.ts';
 
 /** These codes are written to parameters files and to the command's output, so they must not change. */
@@ -164,6 +164,7 @@ export interface FileSummary extends ValueInfo {
   readonly offers: readonly OptionalChoice[];
   readonly design?: StatedDesign;
   readonly preview?: TablePreview;
+  readonly questions?: readonly ReadingQuestion[];
   /** The types that the file's columns allow, the likeliest first, each with the labels that occur. */
   readonly types: readonly { readonly type: ExperimentType; readonly labels: readonly string[] }[];
   readonly rawFiles: readonly RawFileInfo[];

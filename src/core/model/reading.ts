@@ -16,11 +16,30 @@ export interface TableColumns {
   readonly samples: readonly string[];
 }
 
+/** `long` has a row for each sample and protein. */
+export const SHAPES = ['proteins-in-rows', 'samples-in-rows', 'long'] as const;
+export type Shape = (typeof SHAPES)[number];
+
+/** Where in a file its table lies, and which way round. What is not given is guessed. */
+export interface TableLayout {
+  /** The name of a workbook's sheet. */
+  readonly sheet?: string;
+  /** The line or row that names the columns, counted from 1. */
+  readonly headerRow?: number;
+  readonly shape?: Shape;
+  /** Where samples are in rows: the column that names them. */
+  readonly sampleNames?: string;
+  /** In a long table: the column that names the proteins, and the one that holds the quantities. */
+  readonly proteinNames?: string;
+  readonly values?: string;
+}
+
 export interface ReadingSettings {
   /** Null to detect it. */
   readonly scale: Scale | null;
   /** What is not given is guessed. With any given, the file is read as a plain table, whatever program wrote it. */
   readonly columns: Partial<TableColumns>;
+  readonly table?: TableLayout;
   /** A shared peptide counts for the protein with most evidence, and is not left out. */
   readonly razor: boolean;
   /** MaxQuant's re-quantified values count as measured. */
@@ -32,6 +51,30 @@ export interface ReadingSettings {
 export interface ReadChoices extends ReadingSettings {
   /** Where a file has a raw and a normalised quantity. `format-1` takes what plans of that format were analysed with. */
   readonly quantity: 'recommended' | 'raw' | 'format-1';
+}
+
+/** A guess about a file that is not sure. The file has been read by the first answer. */
+export interface ReadingQuestion {
+  readonly question: string;
+  readonly evidence: string;
+  /** The command's flag that settles it, such as `--scale`. */
+  readonly flag: string;
+  /** Reading the file with an answer's choices must no longer raise the question. */
+  readonly answers: readonly { readonly text: string; readonly choices: FileChoices }[];
+}
+
+/** The choices that belong to one file, and must not be applied to the next. */
+export type FileChoices = Partial<Pick<ReadingSettings, 'scale' | 'columns' | 'table'>>;
+
+/** Columns and layout are added to those that have been chosen already. */
+export function withFileChoices(reading: ReadingSettings, choices: FileChoices): ReadingSettings {
+  const table = { ...reading.table, ...choices.table };
+  return {
+    ...reading,
+    ...choices,
+    columns: { ...reading.columns, ...choices.columns },
+    ...(Object.keys(table).length > 0 && { table }),
+  };
 }
 
 /** The choices that matter for some files only. */
@@ -55,12 +98,12 @@ export function unmetChoices(
   { choices, offers }: { readonly choices: ReadChoices; readonly offers: readonly OptionalChoice[] },
   wanted: ReadChoices,
 ): (keyof ReadChoices)[] {
-  return (['scale', 'columns', 'contaminantPrefixes', ...offers] as const).filter(
-    (key) => !sameValue(choices[key], wanted[key]),
+  return (['scale', 'columns', 'table', 'contaminantPrefixes', ...offers] as const).filter(
+    (key) => !sameValue(choices[key] ?? {}, wanted[key] ?? {}),
   );
 }
 
-export const readingSchema: v.GenericSchema<unknown, ReadingSettings> = v.object({
+const fileChoiceEntries = {
   scale: v.nullable(v.picklist(SCALES)),
   columns: v.partial(
     v.object({
@@ -71,6 +114,29 @@ export const readingSchema: v.GenericSchema<unknown, ReadingSettings> = v.object
       samples: v.array(v.string()),
     }),
   ),
+  table: v.optional(
+    v.partial(
+      v.object({
+        sheet: v.string(),
+        headerRow: v.pipe(v.number(), v.safeInteger(), v.minValue(1)),
+        shape: v.picklist(SHAPES),
+        sampleNames: v.string(),
+        proteinNames: v.string(),
+        values: v.string(),
+      }),
+    ),
+  ),
+};
+
+export const readingQuestionSchema: v.GenericSchema<unknown, ReadingQuestion> = v.object({
+  question: v.string(),
+  evidence: v.string(),
+  flag: v.string(),
+  answers: v.array(v.object({ text: v.string(), choices: v.partial(v.object(fileChoiceEntries)) })),
+});
+
+export const readingSchema: v.GenericSchema<unknown, ReadingSettings> = v.object({
+  ...fileChoiceEntries,
   razor: v.boolean(),
   requantified: v.boolean(),
   contaminantPrefixes: v.array(v.pipe(v.string(), v.nonEmpty())),

@@ -1,6 +1,7 @@
 // What the formats see of a table. How the cells are found stays behind this interface.
 
 import type { Problem } from '../../../common/problems.ts';
+import type { ReadingQuestion } from '../../model/reading.ts';
 import type { Header } from './header.ts';
 import type { NumberStyle } from './numbers.ts';
 import type { ByteRange } from './source.ts';
@@ -51,6 +52,8 @@ export interface TableStart {
 }
 
 export interface Table extends TableStart {
+  /** What is unsure about where the table lies in the file. */
+  readonly questions?: readonly ReadingQuestion[];
   /** Up to `count` byte ranges that end at line breaks; none if the file can only be read whole. */
   split(count: number): Promise<ByteRange[]>;
   /** Passes over the rows once, and resolves to warnings. */

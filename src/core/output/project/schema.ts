@@ -13,7 +13,7 @@ import {
   LEVELS,
   type Program,
 } from '../../model/measurements.ts';
-import { SCALES, readingSchema } from '../../model/reading.ts';
+import { SCALES, readingQuestionSchema, readingSchema } from '../../model/reading.ts';
 import { TERM_KINDS } from '../../model/rows.ts';
 import { SETTINGS } from '../../model/settings.ts';
 import { STYLE_LIMITS } from './display.ts';
@@ -68,6 +68,7 @@ const summary = v.object({
       columns: v.object({ id: text, gene: text, peptide: text, peptideCount: text, samples: texts }),
     }),
   ),
+  questions: v.optional(v.array(readingQuestionSchema)),
   types: atMost(v.object({ type, labels }), 3),
   rawFiles: atMost(v.object({ name: text, experiment: text, fraction: text }), LIMITS.rawFiles),
   rows: count,

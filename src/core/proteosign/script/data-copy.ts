@@ -3,7 +3,7 @@
 import { ProblemError, problemsOf } from '../../../common/problems.ts';
 import { listed, quoted } from '../../../common/text.ts';
 import type { Dataset } from '../../input/dataset.ts';
-import { openSearchText } from '../../input/recognise.ts';
+import { openSearchText } from '../../input/open-text.ts';
 import { openText } from '../../input/table/encoding.ts';
 import type { ByteSource } from '../../input/table/source.ts';
 import { copyColumns, plainCell } from './columns.ts';
