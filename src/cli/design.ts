@@ -4,7 +4,7 @@ import { fitLayout } from '../core/design/layout.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
 import { guessMixtures, openingLayout } from '../core/guess/opening-layout.ts';
 import { proposalFor } from '../core/guess/proposal.ts';
-import type { Dataset } from '../core/input/dataset.ts';
+import { type Dataset, warningsAndQuestions } from '../core/input/dataset.ts';
 import { SHEET_COLUMNS } from '../core/input/sheets/design-sheet.ts';
 import { writeSheet } from '../core/input/sheets/sheet.ts';
 import { DEFAULT_SETTINGS } from '../core/model/settings.ts';
@@ -34,7 +34,7 @@ export async function design(args: string[]): Promise<void> {
   );
   const dataset = describeAs(summaries, values.type ?? inputs.saved?.datasets[0].chosenType ?? undefined);
   checkReadingFlags(dataset, values);
-  warn(dataset.warnings);
+  warn(warningsAndQuestions(dataset));
   const stored = inputs.saved?.plan.layout;
   const layout = stored?.rows.length ? fitLayout(stored, dataset) : openingLayout(dataset);
   const proposal = proposalFor(layout, dataset);

@@ -2,7 +2,7 @@
 
 import { describeProblem } from '../common/problems.ts';
 import { formatCount } from '../common/text.ts';
-import { describeDataset, rawFileNames } from '../core/input/dataset.ts';
+import { describeDataset, rawFileNames, warningsAndQuestions } from '../core/input/dataset.ts';
 import { lossesByReason } from '../core/input/losses.ts';
 import { PROGRAM_NAMES } from '../core/input/programs/index.ts';
 import { TYPE_NAMES } from '../core/model/measurements.ts';
@@ -23,7 +23,8 @@ export async function inspect(args: string[]): Promise<void> {
     (await readFiles(await openDataFiles(positionals), choices)).map(({ summary }) => summary),
   );
   checkReadingFlags(dataset, values);
-  const { program, experimentType, labels, rows, scale, level, warnings } = dataset;
+  const { program, experimentType, labels, rows, scale, level } = dataset;
+  const warnings = warningsAndQuestions(dataset);
   const rawFiles = rawFileNames(dataset);
   if (values.json) {
     const counts = (of: 'rows' | 'proteins'): object =>

@@ -4,12 +4,12 @@ import { largest } from '../common/collections.ts';
 import { ProblemError, fail, failIfAny } from '../common/problems.ts';
 import { listed, quoted, tidy } from '../common/text.ts';
 import { checkLayout } from '../core/design/checks.ts';
-import { setPaired, replaceDesign } from '../core/design/edits/samples.ts';
+import { replaceDesign, setPaired } from '../core/design/edits/samples.ts';
 import { type Layout, type Plan, fitLayout } from '../core/design/layout.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
-import type { Dataset } from '../core/input/dataset.ts';
-import { statedLayout } from '../core/input/sheets/stated-design.ts';
+import { type Dataset, warningsAndQuestions } from '../core/input/dataset.ts';
 import { readSheet } from '../core/input/sheets/sheet.ts';
+import { statedLayout } from '../core/input/sheets/stated-design.ts';
 import { type Design, referencesOf } from '../core/model/samples.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../core/model/settings.ts';
 import { readParameters, readSettings } from '../core/proteosign/parameters/parameters.ts';
@@ -100,7 +100,7 @@ export async function readAndPlan(
   const chosenType = flags.type ?? saved?.datasets[0].chosenType ?? undefined;
   let dataset = describeAs(summaries, chosenType);
   checkReadingFlags(dataset, flags);
-  warn(dataset.warnings);
+  warn(warningsAndQuestions(dataset));
   for (const loss of describeLosses(dataset)) console.error(`Left out. ${loss}`);
   if (!dataset.countsPeptides)
     console.error('The file has no peptide counts, so the minimum number of peptides does not apply.');

@@ -10,7 +10,7 @@ import { openingLayout } from '../core/guess/opening-layout.ts';
 import { type Dataset, checkAddition, describeDataset, outdatedReading } from '../core/input/dataset.ts';
 import type { PackedFile } from '../core/input/pack.ts';
 import type { ExperimentType, FileSummary } from '../core/model/measurements.ts';
-import { DEFAULT_READING, unmetChoices } from '../core/model/reading.ts';
+import { DEFAULT_READING, type ReadingQuestion, unmetChoices } from '../core/model/reading.ts';
 import { DEFAULT_SETTINGS, type Settings, readChoices } from '../core/model/settings.ts';
 import { PLAIN_DISPLAY } from '../core/output/project/display.ts';
 import { type Project, type ProjectFile, STEPS, type Step, newId } from '../storage/project.ts';
@@ -112,6 +112,11 @@ export class Workspace extends Observable {
     return dataset && this.withSettings(this.resolved(plan.layout, dataset), plan.settings);
   }
 
+  /** The first thing that is unsure about the files. Its answer may settle the others, so they are asked in turn. */
+  get question(): ReadingQuestion | undefined {
+    return this.files.flatMap(({ summary }) => summary.questions ?? []).at(0);
+  }
+
   /** Whether the design is so large that rendering it would noticeably block the page. */
   get isLarge(): boolean {
     const cells = ({ rawFiles, types }: FileSummary): number =>
@@ -130,6 +135,8 @@ export class Workspace extends Observable {
     const outdated =
       step === 'files' || step === 'parameters' ? this.outdatedFiles(step === 'parameters') : [];
     if (outdated.length > 0) return outdated;
+    if (step === 'files' && this.question)
+      return [{ message: 'Answer the question about the file first.', remedy: '' }];
     if (!study) return this.description.problems;
     if (step === 'design') return study.findings.blockers;
     return step === 'parameters' ? this.settingsProblems(study.settings, study.design) : [];

@@ -14,6 +14,7 @@ import { chosenFolderFiles } from './dropped-files.ts';
 import { FILE_HELP } from './file-help.ts';
 import { foundCard } from './found-card.ts';
 import { proposalCard } from './proposal-card.ts';
+import { questionCard } from './question-card.ts';
 import { readingCard } from './reading-card.ts';
 
 function timeLeft(seconds: number | undefined): string {
@@ -28,7 +29,7 @@ export class FilesStep extends PageElement {
   @state() private showsExamples = false;
 
   override render(): TemplateResult {
-    const { files, study, project } = workspace;
+    const { files, study, project, question } = workspace;
     const { reading } = project.plan.settings;
     const summaries = files.map(({ summary }) => summary);
     const preview = summaries.at(0)?.preview;
@@ -66,8 +67,9 @@ export class FilesStep extends PageElement {
             )
           : nothing
       }
-      ${isEmpty ? nothing : this.renderFiles(files)} ${study && isSettled ? proposalCard(study) : nothing}
-      ${study ? foundCard(study.dataset) : nothing}
+      ${isEmpty ? nothing : this.renderFiles(files)}
+      ${question && readQueue.jobs.length === 0 ? questionCard(question) : nothing}
+      ${study && isSettled ? proposalCard(study) : nothing} ${study ? foundCard(study.dataset) : nothing}
       ${preview ? html`<columns-card .preview=${preview} .chosen=${reading.columns}></columns-card>` : nothing}
       ${files.length > 0 ? readingCard(summaries, reading) : nothing} ${FILE_HELP}
       ${this.showsExamples ? html`<examples-dialog @closed=${() => (this.showsExamples = false)}></examples-dialog>` : nothing}

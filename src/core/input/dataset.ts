@@ -13,7 +13,7 @@ import {
   type Measurements,
   TYPE_NAMES,
 } from '../model/measurements.ts';
-import { type ReadChoices, unmetChoices } from '../model/reading.ts';
+import { type ReadChoices, type ReadingQuestion, unmetChoices } from '../model/reading.ts';
 import { annotate, combineMeasurements, combineSummaries } from './combine.ts';
 import { eachFate } from './identities.ts';
 import { type Losses, lossWarnings, nothingLeft } from './losses.ts';
@@ -31,6 +31,7 @@ export interface Dataset
   readonly experimentType: ExperimentType;
   readonly possibleTypes: readonly ExperimentType[];
   readonly labels: readonly string[];
+  readonly questions: readonly ReadingQuestion[];
   readonly files: readonly { readonly name: string; readonly kind: FileKind }[];
 }
 
@@ -191,6 +192,7 @@ export function describeDataset(files: readonly FileSummary[], chosenType?: Expe
     design,
     preview,
     labels,
+    questions: files.flatMap((file) => file.questions ?? []),
     experimentType: type,
     possibleTypes: types.map((entry) => entry.type),
     rawFiles: combined.rawFiles.toSorted((a, b) => naturalOrder(a.name, b.name)),
@@ -214,6 +216,15 @@ export function joinFiles(
     return fate === 'kept' ? protein : { ...protein, leftOut: fate };
   });
   return { ...named, proteins, facts: factsOf(combined) };
+}
+
+/** For where nobody can be asked: each question becomes a warning that says which answer was taken. */
+export function warningsAndQuestions({ warnings, questions }: Dataset): Problem[] {
+  const asked = questions.map(({ question, evidence, flag, answers }) => ({
+    message: `${question} ${evidence} The answer was taken to be ${quoted(answers[0].text)}.`,
+    remedy: `Check that, and give ${flag} to confirm or correct it.`,
+  }));
+  return [...warnings, ...asked];
 }
 
 export function rawFileNames(dataset: Pick<Dataset, 'rawFiles'>): string[] {
