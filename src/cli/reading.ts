@@ -6,7 +6,13 @@ import { parseChoice } from '../core/design/setting-values.ts';
 import { type Dataset, describeDataset } from '../core/input/dataset.ts';
 import { lossesByReason, requantifiedNote } from '../core/input/losses.ts';
 import { type FileSummary, TYPE_NAMES } from '../core/model/measurements.ts';
-import { type ReadingSettings, SCALES, type TableColumns } from '../core/model/reading.ts';
+import {
+  type ReadingSettings,
+  SCALES,
+  SHAPES,
+  type TableColumns,
+  type TableLayout,
+} from '../core/model/reading.ts';
 import { type FlagValues, SWITCH, TEXT, TEXTS, usageError } from './arguments.ts';
 
 export const READING_OPTIONS = {
@@ -16,12 +22,35 @@ export const READING_OPTIONS = {
   'peptide-column': TEXT,
   'peptide-count-column': TEXT,
   'sample-column': TEXTS,
+  sheet: TEXT,
+  'header-row': TEXT,
+  shape: TEXT,
+  'sample-names-column': TEXT,
+  'protein-names-column': TEXT,
+  'values-column': TEXT,
   razor: SWITCH,
   requantified: SWITCH,
   'contaminant-prefix': TEXTS,
 } as const;
 
 type Flags = FlagValues<typeof READING_OPTIONS>;
+
+function parseHeaderRow(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) usageError('--header-row needs the number of a row, counted from 1.');
+  return Number(text);
+}
+
+function layoutOf(flags: Flags): TableLayout {
+  const layout = {
+    sheet: flags.sheet,
+    headerRow: flags['header-row'] === undefined ? undefined : parseHeaderRow(flags['header-row']),
+    shape: flags.shape === undefined ? undefined : parseChoice(flags.shape, '--shape', SHAPES),
+    sampleNames: flags['sample-names-column'],
+    proteinNames: flags['protein-names-column'],
+    values: flags['values-column'],
+  };
+  return Object.fromEntries(Object.entries(layout).filter(([, value]) => value !== undefined));
+}
 
 export function withReadingFlags(given: ReadingSettings, flags: Flags): ReadingSettings {
   const named = {
@@ -36,10 +65,11 @@ export function withReadingFlags(given: ReadingSettings, flags: Flags): ReadingS
   );
   const prefixes = (flags['contaminant-prefix'] ?? []).map(tidy);
   if (prefixes.includes('')) usageError('--contaminant-prefix needs some text.');
+  const table = { ...given.table, ...layoutOf(flags) };
   return {
     scale: flags.scale === undefined ? given.scale : parseChoice(flags.scale, '--scale', SCALES),
     columns: { ...given.columns, ...columns },
-    ...(given.table && { table: given.table }),
+    ...(Object.keys(table).length > 0 && { table }),
     razor: flags.razor ?? given.razor,
     requantified: flags.requantified ?? given.requantified,
     contaminantPrefixes: [

@@ -131,12 +131,17 @@ async function readHead(
 export async function sniffDialect(
   source: ByteSource,
   isHeader: (header: Header) => boolean,
+  headerRow?: number,
 ): Promise<Dialect> {
   const { lines, ends, isVerbatim } = await readHead(source);
   if (lines.every((line) => line.trim() === '')) {
     fail({ message: 'The file is empty.', remedy: 'Export or copy it again.' });
   }
-  const { header, delimiter } = findHeader(lines, isHeader);
+  const found = findHeader(lines, isHeader);
+  const { delimiter } = found;
+  const header = headerRow
+    ? new Header(splitLine(lines[headerRow - 1] ?? '', delimiter), headerRow)
+    : found.header;
   const below = lines.slice(header.line).map((line) => (line.trim() ? splitLine(line, delimiter) : []));
   const firstRow = below.findIndex((row) => !isAnnotation(row) && row.some((cell) => cell.trim()));
   const aboveRows = firstRow < 0 ? below : below.slice(0, firstRow);

@@ -34,8 +34,9 @@ export interface TextTable extends Table {
 export async function openTextTable(
   source: ByteSource,
   isHeader: (header: Header) => boolean,
+  headerRow?: number,
 ): Promise<TextTable> {
-  const dialect = await sniffDialect(source, isHeader);
+  const dialect = await sniffDialect(source, isHeader, headerRow);
   return {
     ...dialect,
     source,

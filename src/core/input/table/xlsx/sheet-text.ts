@@ -20,6 +20,11 @@ interface SheetStart {
   readonly rows: readonly (readonly string[])[];
 }
 
+export interface PlainText {
+  readonly text: ByteSource;
+  readonly warnings: readonly Problem[];
+}
+
 interface SheetText {
   readonly text: Blob;
   readonly numbers: number;
@@ -114,9 +119,20 @@ const hasNumberTable = ({ rows }: SheetStart): boolean =>
 export async function sheetAsText(
   source: ByteSource,
   isKnown: (header: Header) => boolean,
-): Promise<{ text: ByteSource; warnings: Problem[] }> {
+  name?: string,
+): Promise<PlainText> {
   const starts = await startsOfSheets(source);
   if (starts.length === 0) fail({ message: 'The workbook is empty.', remedy: 'Export or copy it again.' });
+  if (name !== undefined) {
+    const { sheet } =
+      starts.find(({ sheet }) => sheet.name === name) ??
+      fail({
+        message: `The workbook has no sheet ${quoted(name)} with anything in it.`,
+        remedy: `Its sheets are ${listed(starts.map(({ sheet }) => quoted(sheet.name)))}.`,
+      });
+    const { text, warnings } = await textOf(sheet);
+    return { text: blobSource(text, source.name), warnings };
+  }
   const visible = starts.filter(({ sheet }) => !sheet.isHidden);
   const candidates = visible.some(hasNumberTable) ? visible : starts;
   const known = candidates.find(({ rows }) => rows.some((cells) => isKnown(new Header(cells))));
