@@ -41,7 +41,7 @@ interface WideRow {
 
 export interface WideTable<Key extends string> extends Pick<
   Recipe,
-  'qValues' | 'floor' | 'offers' | 'design' | 'preview' | 'level' | 'warnings'
+  'qValues' | 'floor' | 'offers' | 'design' | 'preview' | 'level' | 'warnings' | 'scale' | 'questions'
 > {
   /** The recommended first. Those with no columns are passed over. */
   readonly samples: readonly SampleSet[];
@@ -206,11 +206,12 @@ export function wideRecipe<Key extends string>(context: RecipeContext, table: Wi
     qValues: table.qValues,
     floor: table.floor,
     level: table.level,
-    scale: statedScale(chosen.columns.map(({ column }) => header.names[column])),
+    scale: table.scale ?? statedScale(chosen.columns.map(({ column }) => header.names[column])),
     lacksPeptideCounts: table.peptideCount === ABSENT,
     offers: [...offers, ...(table.offers ?? [])],
     design: table.design,
     preview: table.preview,
+    questions: table.questions,
     warnings,
   };
 }

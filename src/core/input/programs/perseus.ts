@@ -66,7 +66,10 @@ export const perseusMatrix: Format = {
   recipe(context) {
     const types = annotationRows(context).find(({ name }) => name === 'Type')?.cells ?? [];
     const marked = [...types.keys()].filter((column) => types[column] === 'E');
-    return plainRecipe(context, { marked, design: (samples) => carriedDesign(context, samples) });
+    return plainRecipe(context, {
+      samples: marked.map((column) => ({ column })),
+      design: (samples) => carriedDesign(context, samples),
+    });
   },
 };
 

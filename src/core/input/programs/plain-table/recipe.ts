@@ -4,15 +4,16 @@ import { unique } from '../../../../common/collections.ts';
 import { type Problem, fail } from '../../../../common/problems.ts';
 import { listed, plural, quoted, shorten } from '../../../../common/text.ts';
 import { ACCESSION, type Guess, QUANTITY_WORDS, guessColumns } from '../../../guess/columns.ts';
-import type { StatedDesign, DropReason } from '../../../model/measurements.ts';
+import type { DropReason } from '../../../model/measurements.ts';
 import type { TableColumns } from '../../../model/reading.ts';
 import { isFlagged, strippedSequence, textOf } from '../../cells.ts';
 import type { Format, Recipe, RecipeContext } from '../../format.ts';
 import { sharedSequences } from '../../protein-inference.ts';
 import { ABSENT, type Header, columnKey } from '../../table/header.ts';
-import { type SampleColumn, wideRecipe, withShortNames } from '../../wide-table.ts';
+import { type SampleColumn, type SampleSet, wideRecipe, withShortNames } from '../../wide-table.ts';
 import { COLUMNS as MAXQUANT } from '../maxquant/columns.ts';
 import { dropProtein, proteinFlagColumns } from '../proteome-discoverer/tables.ts';
+import type { TableMarks } from './marks.ts';
 
 const PREVIEW_ROWS = 3;
 const PREVIEW_CHARACTERS = 40;
@@ -125,42 +126,61 @@ function dropByFlags(cells: Record<'decoy' | 'contaminant' | 'siteOnly', string>
   return (['decoy', 'contaminant', 'siteOnly'] as const).find((reason) => isFlagged(cells[reason]));
 }
 
-/** What a Perseus matrix adds to a plain table: which columns are samples, and their design. */
-interface PerseusMarks {
-  readonly marked: readonly number[];
-  design(samples: readonly SampleColumn[]): StatedDesign | undefined;
+function withMarks(guess: Guess, marks: TableMarks): Guess {
+  const { id = guess.id, gene = guess.gene, description = guess.description } = marks;
+  const { peptide = guess.peptide, peptideCount = guess.peptideCount } = marks;
+  const guessed = guess.samples.length > 1 ? guess.samples : [];
+  const samples = marks.samples?.length ? marks.samples.map(({ column }) => column) : guessed;
+  return { ...guess, id, gene, description, peptide, peptideCount, samples };
 }
 
-export const plainSurvey: Format['survey'] = (start) => {
-  const { id, peptide } = withChoices(guessColumns(start), columnNames(start.header), start.choices.columns);
+/** The survey that `plainRecipe` needs. Give both the same marks. */
+export function plainSurvey(
+  start: Parameters<NonNullable<Format['survey']>>[0],
+  marks: TableMarks = {},
+): number[][] | undefined {
+  const marked = withMarks(guessColumns(start), marks);
+  const { id, peptide } = withChoices(marked, columnNames(start.header), start.choices.columns);
   return peptide === ABSENT ? undefined : [[id, peptide]];
-};
+}
 
-export function plainRecipe(context: RecipeContext, marks?: PerseusMarks): Recipe {
+export function plainRecipe(context: RecipeContext, marks: TableMarks = {}): Recipe {
   const { header, firstRows, choices } = context;
   const names = columnNames(header);
   const guess = guessColumns(context);
-  const marked = marks?.marked.length ? marks.marked : undefined;
-  const isGuessed = !choices.columns.samples && !marked;
+  const isGuessed = !choices.columns.samples && !marks.samples?.length;
   if (isGuessed) checkShape(context);
-  const proposed = marked ?? (guess.samples.length > 1 ? guess.samples : []);
-  const columns = withChoices({ ...guess, samples: proposed }, names, choices.columns);
+  const columns = withChoices(withMarks(guess, marks), names, choices.columns);
   if (columns.id === ABSENT || (isGuessed && guess.numeric.length < 2)) {
     fail({
       message: `This is not a search result that can be read here: no ${columns.id === ABSENT ? 'column of protein identifiers was' : 'columns of numbers were'} found.`,
       remedy: ONE_COLUMN_A_SAMPLE,
     });
   }
-  const { samples, word } = sampleColumnsOf(names, columns.samples);
+  const stated = new Map(marks.samples?.map(({ column, name }) => [column, name]));
+  const named = sampleColumnsOf(names, columns.samples);
+  const { word } = named;
+  const samples = named.samples.map(({ column, name }) => ({ column, name: stated.get(column) ?? name }));
+  const areStated = samples.every(({ column }) => stated.has(column));
+  const quantity: Omit<SampleSet, 'columns'> = (areStated ? marks.quantity : undefined) ?? {
+    name: word || 'values',
+    normalised: /lfq|normali/i.test(word) ? 'yes' : 'unknown',
+  };
+  const sets: SampleSet[] = [{ ...quantity, columns: samples }];
+  if (marks.raw && areStated) {
+    const read = new Set(samples.map(({ name }) => name));
+    const raw = marks.raw.samples.map(({ column, name = names[column] }) => ({ column, name }));
+    const columns = choices.columns.samples ? raw.filter(({ name }) => read.has(name)) : raw;
+    sets.push({ name: marks.raw.name, normalised: 'no', columns });
+  }
   const hasPeptides = columns.peptide !== ABSENT;
   // MaxQuant lists a group's every member, and only the first names it.
   const isMemberList = MAXQUANT.proteinIds.map(columnKey).includes(header.keys[columns.id]);
   const shared = sharedSequences(context.surveyed.at(0) ?? []);
   const nameOf = (column: number): string => names[column] ?? '';
   return wideRecipe(context, {
-    samples: [
-      { name: word || 'values', normalised: /lfq|normali/i.test(word) ? 'yes' : 'unknown', columns: samples },
-    ],
+    samples: sets,
+    scale: marks.scale,
     level: hasPeptides ? 'peptide' : 'protein',
     names: { gene: columns.gene, description: columns.description, fasta: header.find(MAXQUANT.fasta) },
     peptideCount: hasPeptides ? undefined : columns.peptideCount,
@@ -182,7 +202,7 @@ export function plainRecipe(context: RecipeContext, marks?: PerseusMarks): Recip
         dropped: dropByFlags(cells) ?? dropProtein(cells) ?? (shared.has(peptide) ? 'shared' : undefined),
       };
     },
-    design: marks?.design(samples),
+    design: marks.design?.(samples),
     preview: {
       names,
       rows: firstRows
