@@ -126,6 +126,8 @@ export class Collector {
       groups,
       numbers: [...this.qValues.map(({ column }) => column), ...quantities.flatMap(({ columns }) => columns)],
       words: recipe.words,
+      // People annotate tables of samples. A report of precursors with such lines has been damaged.
+      skipsFooter: !('read' in recipe.rawFiles),
     };
   }
 

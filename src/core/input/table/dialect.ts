@@ -7,7 +7,8 @@ import { fail } from '../../../common/problems.ts';
 import { tidy } from '../../../common/text.ts';
 import { decodeMixed, openText } from './encoding.ts';
 import { Header } from './header.ts';
-import { detectNumberStyle, parseCellNumber } from './numbers.ts';
+import { headerRows } from './header-rows.ts';
+import { detectNumberStyle, kindOfCell, parseCellNumber } from './numbers.ts';
 import { type ByteSource, joinBytes } from './source.ts';
 import type { TableStart } from './table.ts';
 
@@ -15,6 +16,8 @@ export interface Dialect extends TableStart {
   readonly delimiter: string;
   /** The offset in the text of the first row. */
   readonly bodyStart: number;
+  /** Its line, counted from 1. */
+  readonly bodyLine: number;
   /** See `TextStream.isVerbatim`. */
   readonly isVerbatim: boolean;
 }
@@ -48,12 +51,24 @@ const isAnnotation = (cells: readonly string[]): boolean => cells.some((cell) =>
 const isNumberOrMissing = (cell: string): boolean =>
   cell !== '' && parseCellNumber(cell.replace(',', '.'), { mark: '.', isGrouped: true }) !== undefined;
 
+/** R's `write.table` separates by spaces. So does any sentence, so most lines must be numbers, and of one width. */
+function isSpaceSeparated(lines: readonly string[]): boolean {
+  const filled = lines.filter((line) => line.trim()).slice(-LEAST_SAMPLE_LINES + 1);
+  if (filled.length < 2 || filled.some((line) => line.includes('\t'))) return false;
+  const rows = filled.slice(1).map((line) => splitLine(line, ' '));
+  const hasValues = (row: readonly string[]): boolean =>
+    row.filter((cell) => cell !== '' && kindOfCell(cell) !== 'text').length > 1 &&
+    !row.some((cell) => /\d[,;]$/.test(cell));
+  return rows.every((row) => row.length === rows[0].length && hasValues(row));
+}
+
 /**
  * Guesses the header: under the delimiter that gives most lines one width, the last full line of text above the
  * numbers.
  */
 function likeliestHeader(lines: readonly string[]): HeaderLine {
-  const [{ delimiter, rows, width }] = DELIMITERS.map((delimiter) => {
+  const delimiters = isSpaceSeparated(lines) ? [' '] : DELIMITERS;
+  const [{ delimiter, rows, width }] = delimiters.map((delimiter) => {
     const rows = lines.map((line) => (line.includes(delimiter) ? splitLine(line, delimiter).map(tidy) : []));
     const split = rows.filter((row) => row.length > 1);
     const widths = [...groupBy(split, (row) => row.length)];
@@ -91,9 +106,10 @@ export function findHeader(lines: readonly string[], isHeader: (header: Header) 
   return likeliestHeader(lines.slice(0, SAMPLE_LINES));
 }
 
-/** The first lines, and the offset at which each ends. */
-async function readHead(
+/** The first lines, not counting so many above the header, and the offset at which each ends. */
+export async function readHead(
   source: ByteSource,
+  above = 0,
 ): Promise<{ lines: string[]; ends: number[]; isVerbatim: boolean }> {
   const stream = await openText(source);
   const lines: string[] = [];
@@ -110,8 +126,8 @@ async function readHead(
       if (chunk[at] === 10 && previous === 13) ends.pop();
       else {
         const isEnough =
-          lines.length >= SAMPLE_LINES ||
-          (lines.length > LEAST_SAMPLE_LINES && ends[ends.length - 1] > SAMPLE_BYTES);
+          lines.length >= above + SAMPLE_LINES ||
+          (lines.length > above + LEAST_SAMPLE_LINES && ends[ends.length - 1] > SAMPLE_BYTES);
         if (isEnough) return head;
         lines.push(decodeMixed(joinBytes([...pending, chunk.subarray(start, at)])).text);
         pending = [];
@@ -128,41 +144,53 @@ async function readHead(
   return head;
 }
 
+function chosenHeader(lines: readonly string[], line: number): HeaderLine {
+  const { delimiter } = likeliestHeader(lines.slice(line - 1));
+  const names = splitLine(lines[line - 1] ?? '', delimiter);
+  if (names.filter((name) => name.trim()).length < 2)
+    fail({ line, message: 'This row names no columns.', remedy: 'Choose the row that does as the header.' });
+  return { header: new Header(names, line), delimiter };
+}
+
 export async function sniffDialect(
   source: ByteSource,
   isHeader: (header: Header) => boolean,
   headerRow?: number,
 ): Promise<Dialect> {
-  const { lines, ends, isVerbatim } = await readHead(source);
+  const { lines, ends, isVerbatim } = await readHead(source, headerRow);
   if (lines.every((line) => line.trim() === '')) {
     fail({ message: 'The file is empty.', remedy: 'Export or copy it again.' });
   }
-  const found = findHeader(lines, isHeader);
-  const { delimiter } = found;
-  const header = headerRow
-    ? new Header(splitLine(lines[headerRow - 1] ?? '', delimiter), headerRow)
-    : found.header;
-  const below = lines.slice(header.line).map((line) => (line.trim() ? splitLine(line, delimiter) : []));
-  const firstRow = below.findIndex((row) => !isAnnotation(row) && row.some((cell) => cell.trim()));
+  const { header: found, delimiter } = headerRow ? chosenHeader(lines, headerRow) : findHeader(lines, isHeader);
+  const split = lines.map((line) => (line.trim() ? splitLine(line, delimiter).map(tidy) : []));
+  const below = split.slice(found.line);
+  const firstRow = below.findIndex((row) => !isAnnotation(row) && row.some(Boolean));
   const aboveRows = firstRow < 0 ? below : below.slice(0, firstRow);
   // Empty lines among the annotations are kept, so that their count gives the line of the first row.
   const annotations = below.slice(0, aboveRows.findLastIndex(isAnnotation) + 1);
-  const rows = below.slice(annotations.length).filter((row) => row.some((cell) => cell.trim()));
+  const rows = below.slice(annotations.length).filter((row) => row.some(Boolean));
   // R's write.table names or numbers the rows in a first column that has no header cell.
   const hasRowNames =
     rows.length > 0 &&
-    rows.every((row) => row.length === header.names.length + 1) &&
+    rows.every((row) => row.length === found.names.length + 1) &&
     (rows.every(([first]) => /^\d+$/.test(first))
-      ? !/^(id|\d*)$|id$/.test(header.keys[0])
-      : !isHeader(header) && rows.some((row) => row.at(-1) !== ''));
-  const numberStyle = detectNumberStyle(rows, delimiter);
+      ? !/^(id|\d*)$|id$/.test(found.keys[0])
+      : !isHeader(found) && rows.some((row) => row.at(-1) !== ''));
+  const block =
+    hasRowNames || annotations.length > 0
+      ? { header: hasRowNames ? new Header(['', ...found.names], found.line) : found, tiers: [], below: 0 }
+      : headerRows(split, found, headerRow !== undefined || isHeader(found));
+  const firstRows = rows.slice(block.below);
+  const bodyLine = found.line + annotations.length + block.below + 1;
   return {
-    header: hasRowNames ? new Header(['', ...header.names], header.line) : header,
-    annotations: annotations.map((row) => row.map(tidy)),
-    firstRows: rows.map((row) => row.map(tidy)),
+    header: block.header,
+    tiers: block.tiers,
+    annotations,
+    firstRows,
     delimiter,
-    numberStyle,
-    bodyStart: ends[header.line + annotations.length - 1],
+    numberStyle: detectNumberStyle(firstRows, delimiter),
+    bodyStart: ends[bodyLine - 2],
+    bodyLine,
     isVerbatim,
   };
 }

@@ -12,9 +12,13 @@ export interface NumberStyle {
   readonly isGrouped: boolean;
 }
 
-const MISSING = new Set(['na', 'nan', 'ndef', 'null', 'none', 'nv', 'filtered', 'nonnumérique']);
+const MISSING = new Set(
+  'na nan ndef null none nv filtered nonnumérique nd nq notdetected notquantified missing'.split(' '),
+);
+const BELOW_LIMIT = /^(< ?l?lo[dq]|b(lq|dl|lod))$/i;
 /** What R, Python and spreadsheets give as the logarithm of zero. */
 const LOG_OF_ZERO = /^([-−](inf(inity)?|∞)|#(num|zahl|nombre)!)$/i;
+const FAILED_FORMULA = /^#(div\/0|value|wert|valeur)!$/i;
 
 const PLAIN = {
   '.': /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/,
@@ -31,7 +35,7 @@ const fits = (text: string, mark: Mark): boolean => PLAIN[mark].test(text) || GR
 /** Whether a cell says "no value": empty, a dash, `NA`, `#N/A`, `n. def.` and the like. */
 function isMissingText(text: string): boolean {
   return (
-    text.length < 20 && (/^[-–—]?$/.test(text) || MISSING.has(columnKey(text)) || LOG_OF_ZERO.test(text))
+    text.length < 20 && (/^[-–—]?$/.test(text) || MISSING.has(columnKey(text)) || [LOG_OF_ZERO, BELOW_LIMIT, FAILED_FORMULA].some((form) => form.test(text)))
   );
 }
 
@@ -85,4 +89,10 @@ export function parseCellNumber(cell: string, { mark, isGrouped }: NumberStyle):
 export function parseTypedNumber(text: string): number | undefined {
   const plain = text.trim().replace(',', '.');
   return PLAIN['.'].test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : undefined;
+}
+
+/** For guessing, when the file's decimal mark is not yet known. */
+export function kindOfCell(cell: string): 'number' | 'missing' | 'text' {
+  if (fits(cell, '.') || fits(cell, ',')) return 'number';
+  return isMissingText(cell) ? 'missing' : 'text';
 }

@@ -68,7 +68,7 @@ export class Scanner {
   constructor(
     module: WebAssembly.Module,
     private readonly dialect: Pick<Dialect, 'header' | 'delimiter' | 'numberStyle'> &
-      Partial<Pick<Dialect, 'annotations'>>,
+      Partial<Pick<Dialect, 'bodyLine'>>,
     private readonly plan: ScanPlan,
     private readonly onBatch: (batch: Batch) => void,
   ) {
@@ -91,7 +91,7 @@ export class Scanner {
       steps.length,
       Math.ceil(CELLS_PER_BATCH / (groups.length + numbers.length)),
       LIMITS.lineBytes + STEP_BYTES,
-      dialect.header.line + (dialect.annotations?.length ?? 0) + 1,
+      dialect.bodyLine ?? dialect.header.line + 1,
     );
     new Int32Array(this.wasm.memory.buffer, this.wasm.plan.value, steps.length).set(steps);
   }
@@ -211,6 +211,7 @@ export class Scanner {
     const { numberStyle, header } = this.dialect;
     const value = parseCellNumber(cell, numberStyle) ?? this.plan.words?.get(columnKey(cell));
     if (value !== undefined) return value;
+    if (this.plan.toleratesText) return parseCellNumber(cell, { ...numberStyle, isGrouped: true }) ?? Infinity;
     const place = { line, column: header.names[column] };
     if (columnKey(cell) === header.keys[column]) {
       fail({

@@ -1,7 +1,7 @@
 // What the formats see of a table. How the cells are found stays behind this interface.
 
 import type { Problem } from '../../../common/problems.ts';
-import type { ReadingQuestion } from '../../model/reading.ts';
+import type { ReadingQuestion, TableLayout } from '../../model/reading.ts';
 import type { Header } from './header.ts';
 import type { NumberStyle } from './numbers.ts';
 import type { ByteRange } from './source.ts';
@@ -20,6 +20,10 @@ export interface ScanPlan {
   readonly numbers: readonly number[];
   /** Words that stand for numbers, by their `columnKey`. */
   readonly words?: ReadonlyMap<string, number>;
+  /** Text in a number column is read as Infinity, and is no error. */
+  readonly toleratesText?: boolean;
+  /** Notes and totals under the table are passed over, with a warning. */
+  readonly skipsFooter?: boolean;
 }
 
 /** Some consecutive rows. The arrays are reused for the next batch. */
@@ -39,6 +43,17 @@ export interface ScanOptions {
   readonly range?: ByteRange;
   /** Called with the number of bytes just read, for progress. */
   readonly onBytes?: (count: number) => void;
+  /** Asked now and then whether enough rows have been seen. */
+  readonly isDone?: () => boolean;
+}
+
+/** What a column holds, counted over its rows. */
+export interface ColumnValues {
+  readonly numbers: number;
+  readonly texts: number;
+  readonly fractional: number;
+  /** The values of evenly spread rows, which are the same rows in every column. NaN where there is no number. */
+  readonly sample: Float64Array;
 }
 
 /** What is known of a table before its rows are read. */
@@ -46,12 +61,18 @@ export interface TableStart {
   readonly header: Header;
   /** Perseus's rows under the header, which start with `#!{`. They are not among the rows. */
   readonly annotations: readonly (readonly string[])[];
-  /** Up to a hundred rows, tidied, from which columns are guessed. */
+  /** The other rows of a header of several rows, from the top, with merged cells filled in. */
+  readonly tiers?: readonly (readonly string[])[];
+  /** Up to a hundred rows, tidied. */
   readonly firstRows: readonly (readonly string[])[];
   readonly numberStyle: NumberStyle;
+  /** Set where columns are guessed. Columns that start with text are left out. */
+  readonly values?: ReadonlyMap<number, ColumnValues>;
 }
 
 export interface Table extends TableStart {
+  /** Where in the file the table was found. */
+  readonly layout?: TableLayout;
   /** What is unsure about where the table lies in the file. */
   readonly questions?: readonly ReadingQuestion[];
   /** Up to `count` byte ranges that end at line breaks; none if the file can only be read whole. */

@@ -2,9 +2,10 @@
 
 import { type Dialect, sniffDialect } from './dialect.ts';
 import { counted, openText } from './encoding.ts';
+import { FOOTER_BYTES, findFooter } from './footer.ts';
 import type { Header } from './header.ts';
 import { Scanner, compileScanner } from './scanner.ts';
-import { type ByteRange, type ByteSource, checkedChunks, readBytes } from './source.ts';
+import { type ByteRange, type ByteSource, checkedChunks, joinBytes, readBytes } from './source.ts';
 import type { Table } from './table.ts';
 
 /** How far to look for a line break to split at. */
@@ -41,19 +42,32 @@ export async function openTextTable(
     ...dialect,
     source,
     dialect,
+    layout: { headerRow: dialect.header.line },
     split: (count) => splitAtLineBreaks(source, dialect, count),
-    async scan(plan, onBatch, { range = { start: 0, end: source.size }, onBytes } = {}) {
+    async scan(plan, onBatch, { range = { start: 0, end: source.size }, onBytes, isDone } = {}) {
       const scanner = new Scanner(await (compiled ??= compileScanner()), dialect, plan, onBatch);
       const isFirst = range.start === 0;
       const chunks = isFirst
         ? (await openText({ ...source, size: range.end }, onBytes)).chunks
         : counted(checkedChunks(source, range), onBytes);
       let toSkip = isFirst ? dialect.bodyStart : 0;
+      const isLast = range.end === source.size;
+      // The latest bytes are held back, until it is known whether they are the last.
+      const heldBytes = plan.skipsFooter && isLast ? FOOTER_BYTES : 0;
+      let held = new Uint8Array(0);
       for await (const chunk of chunks) {
-        scanner.push(chunk.subarray(toSkip));
+        const body = chunk.subarray(toSkip);
         toSkip = Math.max(0, toSkip - chunk.length);
+        const due = Math.max(0, held.length + body.length - heldBytes);
+        const dueOfBody = Math.max(0, due - held.length);
+        scanner.push(held.subarray(0, due));
+        scanner.push(body.subarray(0, dueOfBody));
+        held = joinBytes([held.subarray(due), body.subarray(dueOfBody)]);
+        if (isDone?.()) return [];
       }
-      return scanner.finish(range.end === source.size);
+      const footer = findFooter(held, dialect);
+      scanner.push(held.subarray(0, footer.end));
+      return [...scanner.finish(isLast), ...footer.warnings];
     },
   };
 }
