@@ -28,6 +28,7 @@ import {
   mixtureName,
   mixtureNumbers,
   multiplexingFields,
+  namesWithRoles,
   rowFields,
   tagsOfMixture,
 } from './layout.ts';
@@ -71,7 +72,8 @@ function unassignedRows(
 }
 
 function unassignedInLayout(layout: Layout, experiment: Experiment): Problem[] {
-  const { mode, multiplexing, rows, references } = layout;
+  const { mode, multiplexing, rows } = layout;
+  const references = namesWithRoles(layout);
   if (mode === 'table') return unassignedRows(rows, rowFields(experiment), 'raw file', references);
   if (mode === 'multiplexed' && multiplexing) {
     const fields = multiplexingFields(multiplexing);

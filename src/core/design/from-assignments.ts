@@ -6,8 +6,10 @@ import { naturalOrder } from '../../common/text.ts';
 import {
   type Assignment,
   type SampleCell,
-  isReference,
-  referencesOf,
+  allCells,
+  cellKey,
+  isBiological,
+  isQualityRole,
   sameAssignments,
   sampleKey,
   subjectOf,
@@ -26,6 +28,7 @@ import {
   type Swap,
   blankLayout,
   blankRow,
+  withRole,
 } from './layout.ts';
 import { withMixtures } from './mixtures.ts';
 import { conditionsOf, nest, resolveDesign } from './resolve.ts';
@@ -34,9 +37,9 @@ import { cellsBeyond, withUnused } from './unused-rows.ts';
 type Cells = readonly Assignment[];
 type ByRawFile = ReadonlyMap<string, Cells>;
 
-/** Leaves out references, whose replicate numbers mean nothing, unless there are no other cells. */
+/** Leaves out references, QC pools and blanks, whose replicate numbers mean nothing, unless there are no other cells. */
 function samplesAmong(cells: Cells): Cells {
-  const samples = cells.filter((cell) => !isReference(cell));
+  const samples = cells.filter(isBiological);
   return samples.length > 0 ? samples : cells;
 }
 
@@ -167,7 +170,7 @@ function asMixtures(experiment: Experiment, files: ByRawFile): Partial<Layout> {
     const { injection, ofTag } = splitInjection(cells);
     const tags = rowsOf(experiment.labels, (label) => {
       const cell = cells.find((entry) => entry.label === label);
-      if (!cell || isReference(cell)) return cell && { condition: cell.condition };
+      if (!cell || !isBiological(cell)) return cell && { condition: cell.condition };
       const { condition, biorep, subject = '' } = cell;
       return { condition, biorep, techrep: ofTag(cell), subject };
     });
@@ -210,15 +213,16 @@ function layoutInMode(experiment: Experiment, assignments: Cells, mode: typeof a
     annotations: annotationsOf(assignments),
     samples: recordSamples(assignments, []),
   };
-  const names = referencesOf({ assignments });
-  const references = conditionsOf(layout, experiment).filter(({ name }) => names.includes(name));
-  return { ...layout, references: references.flatMap(({ members }) => members) };
+  const roles = new Map(assignments.flatMap(({ condition, role }) => (role ? [[condition, role]] : [])));
+  return conditionsOf(layout, experiment)
+    .filter(({ name }) => roles.has(name))
+    .reduce<Layout>((marked, { name, members }) => withRole(marked, members, roles.get(name)), layout);
 }
 
 /** The layout in this mode, if it resolves to the same assignments again. */
 function exactLayout(experiment: Experiment, assignments: Cells, mode: typeof asTable): Layout | undefined {
   const layout = layoutInMode(experiment, assignments, mode);
-  return sameAssignments(resolveDesign(layout, experiment).assignments, assignments) ? layout : undefined;
+  return sameAssignments(allCells(resolveDesign(layout, experiment)), assignments) ? layout : undefined;
 }
 
 export function layoutFromAssignments(given: Cells, experiment: Experiment): Layout {
@@ -231,18 +235,25 @@ export function layoutFromAssignments(given: Cells, experiment: Experiment): Lay
   );
 }
 
-/** Fills the layout's tables anew from its edited cells. Every sample keeps its id, name, subject and attributes. */
+/**
+ * Fills the layout's tables anew from its edited cells. Every sample keeps its id, name, subject and attributes, and
+ * the QC pools and blanks stay as they are.
+ */
 export function refillLayout(
   layout: Layout,
-  cells: readonly SampleCell[],
+  edited: readonly SampleCell[],
   experiment: Experiment,
   perMixture = false,
 ): Layout {
-  const { samples, conditions } = resolveDesign(layout, experiment);
+  const { samples, conditions, qualityCells = [] } = resolveDesign(layout, experiment);
+  const places = new Set(edited.map(cellKey));
+  const cells = [...edited, ...qualityCells.filter((cell) => !places.has(cellKey(cell)))];
   // Paired samples get their subjects written out, so that the tables show who is paired with whom.
   const isRenumbered = cells.some(({ givenNumber, biorep }) => (givenNumber ?? biorep) !== biorep);
   const [stated, unused] = [cells, cellsBeyond(layout, cells, experiment)].map((group) =>
-    layout.paired && isRenumbered ? group.map((cell) => ({ ...cell, subject: subjectOf(cell) })) : group,
+    layout.paired && isRenumbered
+      ? group.map((cell) => (isQualityRole(cell.role) ? cell : { ...cell, subject: subjectOf(cell) }))
+      : group,
   );
   const filled = perMixture
     ? layoutInMode(experiment, withMixtures(stated), asMixtures)

@@ -2,7 +2,7 @@
 
 import { unique } from '../../common/collections.ts';
 import type { Dataset } from '../input/dataset.ts';
-import type { Attributes, Place } from '../model/samples.ts';
+import type { Attributes, Place, QualityRole, Role } from '../model/samples.ts';
 import type { Settings } from '../model/settings.ts';
 
 /** What a layout needs to know of the files. */
@@ -100,9 +100,37 @@ export interface Layout {
   readonly paired: boolean;
   /** The names, before merging, that stand for references and not for conditions. */
   readonly references: readonly string[];
+  /** The same for QC pools and blanks. It is absent if there are none. */
+  readonly qualityRoles?: readonly (readonly [name: string, role: QualityRole])[];
   readonly annotations: readonly Annotation[];
   /** Includes the samples of unused cells, so that one which is used again keeps its id and name. */
   readonly samples: readonly KnownSample[];
+}
+
+/** What a name in the tables stands for, if that is not a condition. */
+export function roleOf({ references, qualityRoles }: Layout, name: string): Role | undefined {
+  return references.includes(name) ? 'reference' : qualityRoles?.find(([known]) => known === name)?.[1];
+}
+
+/** The names in the tables that stand for no condition. Their rows need no replicate numbers. */
+export const namesWithRoles = ({ references, qualityRoles = [] }: Layout): string[] => [
+  ...references,
+  ...qualityRoles.map(([name]) => name),
+];
+
+/** Gives these names, as they are before merging, a role. With none, they are conditions again. */
+export function withRole(layout: Layout, names: readonly string[], role: Role | undefined): Layout {
+  const { qualityRoles: before = [], ...rest } = layout;
+  const others = layout.references.filter((name) => !names.includes(name));
+  const qualityRoles = [
+    ...before.filter(([name]) => !names.includes(name)),
+    ...(role === undefined || role === 'reference' ? [] : names.map((name) => [name, role] as const)),
+  ];
+  return {
+    ...rest,
+    references: role === 'reference' ? [...others, ...names] : others,
+    ...(qualityRoles.length > 0 && { qualityRoles }),
+  };
 }
 
 export function blankRow(name: string): LayoutRow {

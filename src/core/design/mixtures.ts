@@ -2,10 +2,10 @@
 
 import { DisjointSets, Numbering, compoundKey, groupBy, groupsOf, unique } from '../../common/collections.ts';
 import { codePointOrder, naturalOrder } from '../../common/text.ts';
-import { type Assignment, type SampleCell, cellsBySample, isReference, sampleKey } from '../model/samples.ts';
+import { type Assignment, type SampleCell, cellsBySample, isBiological, sampleKey } from '../model/samples.ts';
 
 const samplesIn = (cells: readonly Assignment[]): string[] =>
-  unique(cells.filter((cell) => !isReference(cell)).map(sampleKey)).sort();
+  unique(cells.filter(isBiological).map(sampleKey)).sort();
 
 /** For each set, the others with which it shares more than half of the smaller one's members. */
 export function overlapping(sets: readonly (readonly string[])[]): number[][] {

@@ -1,6 +1,7 @@
 // Validates a plan that is loaded from storage or from a file.
 
 import * as v from 'valibot';
+import { QUALITY_ROLES } from '../model/samples.ts';
 import { settingsSchema } from '../model/settings.ts';
 import type { Layout, Plan } from './layout.ts';
 
@@ -39,6 +40,7 @@ const layout: v.GenericSchema<unknown, Layout> = v.object({
   order: names,
   paired: v.boolean(),
   references: names,
+  qualityRoles: v.optional(v.array(v.tuple([v.string(), v.picklist(QUALITY_ROLES)]))),
   annotations: v.array(v.object({ cells, attributes: v.record(v.string(), v.string()) })),
   samples: v.optional(
     v.array(

@@ -4,10 +4,12 @@ import { groupBy, largest, unique } from '../../common/collections.ts';
 import {
   type Assignment,
   type Design,
+  type Role,
   type SampleCell,
   cellKey,
-  isReference,
   placeKey,
+  isBiological,
+  isQualityRole,
   sampleHeading,
   sampleKey,
 } from '../model/samples.ts';
@@ -19,6 +21,7 @@ import {
   type LayoutRow,
   type Swap,
   mixtureName,
+  roleOf,
   tagsOfMixture,
 } from './layout.ts';
 
@@ -98,10 +101,12 @@ export interface ConditionInfo {
   readonly members: readonly string[];
   readonly isMerged: boolean;
   readonly replicates: 'technical' | 'biological';
+  /** Absent for a condition. */
+  readonly role?: Role;
   readonly isReference: boolean;
 }
 
-/** The conditions and references after merging, in their order. */
+/** The conditions, references, QC pools and blanks after merging, in their order. */
 export function conditionsOf(layout: Layout, experiment: Experiment): ConditionInfo[] {
   const nameOf = (original: string): string =>
     layout.merges.find(({ members }) => members.includes(original))?.name ?? original;
@@ -111,8 +116,9 @@ export function conditionsOf(layout: Layout, experiment: Experiment): ConditionI
     const replicates = layout.merges.find((merge) => merge.name === name)?.replicates ?? 'technical';
     if (!members) return [];
     const isMerged = members.length > 1 || members[0] !== name;
-    const isMarked = members.every((member) => layout.references.includes(member));
-    return [{ name, members, isMerged, replicates, isReference: isMarked }];
+    const roles = unique(members.map((member) => roleOf(layout, member)));
+    const role = roles.length === 1 ? roles[0] : undefined;
+    return [{ name, members, isMerged, replicates, role, isReference: role === 'reference' }];
   });
 }
 
@@ -193,7 +199,7 @@ function planSlots(
 function spreadSubjects(cells: readonly SampleCell[], paired: boolean): SampleCell[] {
   const stated = new Map(cells.flatMap((cell) => (cell.subject ? [[sampleKey(cell), cell.subject]] : [])));
   return cells.map((cell) =>
-    cell.subject || isReference(cell)
+    cell.subject || !isBiological(cell)
       ? cell
       : { ...cell, subject: stated.get(sampleKey(cell)) ?? (paired ? sampleHeading(cell) : undefined) },
   );
@@ -205,7 +211,7 @@ export function resolveDesign(layout: Layout, experiment: Experiment): Design & 
   const conditions = conditionsOf(layout, experiment);
   const { slotOf, memberCounts } = planSlots(layout, conditions);
   const all = drafts(layout, experiment);
-  const hasSubjects = all.some((draft) => draft.subject !== '' && !slotOf(draft)?.condition.isReference);
+  const hasSubjects = all.some((draft) => draft.subject !== '' && !slotOf(draft)?.condition.role);
   const attributes = new Map(
     layout.annotations.flatMap((annotation) =>
       annotation.cells.map((cell) => [placeKey(cell), annotation.attributes] as const),
@@ -214,16 +220,17 @@ export function resolveDesign(layout: Layout, experiment: Experiment): Design & 
   const stated = all.flatMap((draft): Assignment[] => {
     const slot = slotOf(draft);
     if (!slot) return [];
-    const { name: condition, replicates, isReference: isPool } = slot.condition;
+    const { name: condition, replicates, role } = slot.condition;
     const [biorep, techrep, fraction] = [draft.biorep, draft.techrep, draft.fraction].map(
-      (number) => number ?? (isPool ? 1 : null),
+      (number) => number ?? (role ? 1 : null),
     );
     if (biorep === null || techrep === null || fraction === null) return [];
     const { rawFile, label, mixture } = draft;
     const cell = { rawFile, label, condition, biorep, techrep, fraction, mixture };
     const field = replicates === 'biological' ? 'biorep' : 'techrep';
     cell[field] = nest(cell[field], slot.member + 1, memberCounts.get(slot.condition) ?? 1);
-    if (isPool) return [{ ...cell, role: 'reference' }];
+    if (role === 'reference') return [{ ...cell, role }];
+    if (role) return [{ ...cell, role, attributes: attributes.get(cellKey(draft)) }];
     const sample = {
       ...cell,
       subject: draft.subject || undefined,
@@ -232,9 +239,12 @@ export function resolveDesign(layout: Layout, experiment: Experiment): Design & 
     return [cell.biorep === biorep ? sample : { ...sample, givenNumber: biorep }];
   });
   const { cells, samples } = identifySamples(stated, layout.samples, experiment.rawFiles);
-  const present = new Set(cells.filter((cell) => !isReference(cell)).map(({ condition }) => condition));
+  const present = new Set(cells.filter(isBiological).map(({ condition }) => condition));
+  const qualityCells = cells.filter(({ role }) => isQualityRole(role));
+  const analysed = cells.filter(({ role }) => !isQualityRole(role));
   return {
-    assignments: hasSubjects ? spreadSubjects(cells, paired) : cells,
+    assignments: hasSubjects ? spreadSubjects(analysed, paired) : analysed,
+    ...(qualityCells.length > 0 && { qualityCells }),
     samples,
     conditions: conditions.map(({ name }) => name).filter((name) => present.has(name)),
     paired,

@@ -5,7 +5,13 @@ import { compoundKey, groupBy, groupsOf, unique } from '../../common/collections
 /** What else is known of a sample, by name. A number is kept as the text that spells it. */
 export type Attributes = Readonly<Record<string, string>>;
 
-/** A biological sample or a reference, as a design sheet or the page's tables describe it. */
+/** QC pools and blanks say how well the experiment was measured. They take no part in the analysis. */
+export const QUALITY_ROLES = ['qc', 'blank'] as const;
+export type QualityRole = (typeof QUALITY_ROLES)[number];
+/** What stands in the place of a condition and is compared with nothing. A reference links mixtures. */
+export type Role = 'reference' | QualityRole;
+
+/** A biological sample, a reference, a QC pool or a blank, as a design sheet or the page's tables describe it. */
 export interface Sample {
   /** For a reference, its name: all channels with that name hold the same pool. */
   readonly condition: string;
@@ -14,8 +20,8 @@ export interface Sample {
   /** The replicate number that the user gave it, if an edit of the conditions has had to give it another. */
   readonly givenNumber?: number;
   readonly name?: string;
-  /** Left out for an ordinary sample. A reference links mixtures, and is compared with nothing. */
-  readonly role?: 'reference';
+  /** Left out for a biological sample. */
+  readonly role?: Role;
   /** The patient, animal or culture that it comes from. */
   readonly subject?: string;
   readonly attributes?: Attributes;
@@ -40,8 +46,10 @@ export interface SampleCell extends Assignment {
 }
 
 export interface Design {
-  /** Raw files and labels that are not listed are unused. */
+  /** The samples and references. Raw files and labels that are in neither list are unused. */
   readonly assignments: readonly SampleCell[];
+  /** The QC pools and blanks, if there are any. They are kept apart so that no step of the analysis can see them. */
+  readonly qualityCells?: readonly SampleCell[];
   /** Without the references. Of two conditions, the later is the comparison's numerator. */
   readonly conditions: readonly string[];
   /** Whether samples are compared within their subjects. */
@@ -50,15 +58,25 @@ export interface Design {
 
 export const isReference = ({ role }: Pick<Sample, 'role'>): boolean => role === 'reference';
 
+export const isBiological = ({ role }: Pick<Sample, 'role'>): boolean => role === undefined;
+
+export const isQualityRole = (role: Role | undefined): role is QualityRole => role === 'qc' || role === 'blank';
+
+/** Every cell that is used: the samples and references, then the QC pools and blanks. */
+export const allCells = ({ assignments, qualityCells = [] }: Design): SampleCell[] => [
+  ...assignments,
+  ...qualityCells,
+];
+
 /** Within one sheet or design, the cells with the same key hold one sample. */
 export const sampleKey = ({ condition, biorep }: Sample): string => `${biorep} ${condition}`;
 
 /** The heading of a sample's column in the tables, which programs rely on. */
 export const sampleHeading = ({ condition, biorep }: Sample): string => `${condition}_${biorep}`;
 
-/** The channels of a reference are told apart by their labels alone. */
+/** The channels of a reference, a QC pool or a blank are told apart by their labels alone. */
 export const assayKey = (cell: Assignment): string =>
-  isReference(cell) ? compoundKey(cell.condition) : compoundKey(cell.condition, cell.biorep, cell.techrep);
+  isBiological(cell) ? compoundKey(cell.condition, cell.biorep, cell.techrep) : compoundKey(cell.condition);
 
 /** Where nobody has named the subjects, the replicate numbers that the user gave stand for them. */
 export const subjectOf = ({ subject, givenNumber, biorep }: Sample): string =>
@@ -66,8 +84,7 @@ export const subjectOf = ({ subject, givenNumber, biorep }: Sample): string =>
 
 /** The assignments of each biological sample. */
 export function cellsBySample<Cell extends Assignment>(assignments: readonly Cell[]): Cell[][] {
-  const cells = assignments.filter((cell) => !isReference(cell));
-  return groupsOf(cells, sampleKey);
+  return groupsOf(assignments.filter(isBiological), sampleKey);
 }
 
 export function referencesOf({ assignments }: { readonly assignments: readonly Assignment[] }): string[] {

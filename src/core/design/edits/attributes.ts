@@ -180,7 +180,8 @@ export function conditionsFromAttributes(
   const nameOf = (at: number): string => columns.map((values) => values[at]).join('_');
   const made = unique(described.map(nameOf));
   const combinations = unique(described.map((at) => compoundKey(...columns.map((values) => values[at]))));
-  const hasClash = combinations.length > made.length || made.some((name) => references.includes(name));
+  const reserved = [...references, ...(design.qualityCells ?? []).map(({ condition }) => condition)];
+  const hasClash = combinations.length > made.length || made.some((name) => reserved.includes(name));
   if (made.length < 2 || hasClash) {
     fail({
       message: `${listed(names.map(quoted))} cannot make the conditions: ${made.length < 2 ? 'the samples do not differ in it' : 'two would have the same name'}.`,

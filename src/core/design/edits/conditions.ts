@@ -3,8 +3,9 @@
 import { sameValue, unique } from '../../../common/collections.ts';
 import { fail } from '../../../common/problems.ts';
 import { quoted, tidy } from '../../../common/text.ts';
+import type { Role } from '../../model/samples.ts';
 import { withRenamedConditions } from '../question-choices.ts';
-import type { Experiment, Layout, Merge, Plan, LayoutRow, Swap } from '../layout.ts';
+import { type Experiment, type Layout, type Merge, type Plan, type LayoutRow, type Swap, withRole } from '../layout.ts';
 import { type ConditionInfo, conditionsOf, swapConditions, swapHolds } from '../resolve.ts';
 
 /**
@@ -81,28 +82,33 @@ export function mergeConditions(
     ...plan.layout.merges.filter((merge) => !merge.members.some((member) => members.includes(member))),
     { name, members, replicates },
   ];
-  // A reference that is merged with a condition is one no longer.
-  const references = plan.layout.references.filter(
-    (member) => !members.includes(member) || chosen.every(({ isReference }) => isReference),
-  );
-  return replaceConditions({ ...plan, layout: { ...plan.layout, references } }, experiment, merges, (old) => [
+  // A reference, a QC pool or a blank that is merged with anything else becomes a condition.
+  const keepsRole = chosen.every(({ role }) => role && role === chosen[0].role);
+  const layout = keepsRole ? plan.layout : withRole(plan.layout, members, undefined);
+  return replaceConditions({ ...plan, layout }, experiment, merges, (old) => [
     names.includes(old) ? name : old,
   ]);
 }
 
-/** Makes the named conditions references, or conditions again. */
-export function setReferences(
+/** Makes the named conditions references, QC pools or blanks or, with no role, conditions again. */
+export function setRole(
   layout: Layout,
   experiment: Experiment,
   names: readonly string[],
-  areReferences: boolean,
+  role: Role | undefined,
 ): Layout {
   const members = conditionsOf(layout, experiment)
     .filter(({ name }) => names.includes(name))
     .flatMap((condition) => condition.members);
-  const others = layout.references.filter((name) => !members.includes(name));
-  return { ...layout, references: areReferences ? [...others, ...members] : others };
+  return withRole(layout, members, role);
 }
+
+export const setReferences = (
+  layout: Layout,
+  experiment: Experiment,
+  names: readonly string[],
+  areReferences: boolean,
+): Layout => setRole(layout, experiment, names, areReferences ? 'reference' : undefined);
 
 export function restoreConditions(plan: Plan, experiment: Experiment, names: readonly string[]): Plan {
   const restored = conditionsOf(plan.layout, experiment).filter(({ name }) => names.includes(name));

@@ -12,6 +12,7 @@ import {
   blankRow,
   mixtureNumbers,
   multiplexingFields,
+  roleOf,
   tagsOfMixture,
 } from '../layout.ts';
 import { UNNAMED_REFERENCE } from '../references.ts';
@@ -75,7 +76,7 @@ export function numberNewSamples(layout: Layout, number: number, edited: readonl
   const place = ({ condition, biorep, techrep }: LayoutRow): string =>
     compoundKey(condition, biorep, techrep ?? 1);
   const isSample = ({ used, condition }: LayoutRow): boolean =>
-    used && condition !== '' && !layout.references.includes(condition);
+    used && condition !== '' && !roleOf(layout, condition);
   const isRenamed = (tag: LayoutRow, at: number): boolean =>
     tag.condition !== (before?.[at].condition ?? '') && tag.biorep === (before?.[at].biorep ?? null);
   const inUse = mixtureNumbers(layout);

@@ -2,7 +2,7 @@
 
 import type { Problem } from '../../../common/problems.ts';
 import { listed, quoted, tidy } from '../../../common/text.ts';
-import { type Assignment, cellKey } from '../../model/samples.ts';
+import { type Assignment, allCells, cellKey } from '../../model/samples.ts';
 import type { SampleWithCells } from '../attributes.ts';
 import { checkLayout } from '../checks.ts';
 import { refillLayout } from '../from-assignments.ts';
@@ -54,7 +54,8 @@ export function replaceDesign(
   experiment: Experiment,
 ): typeof loaded {
   const [warnings, excluded] = [[...loaded.warnings], before?.settings.excluded ?? []];
-  const { assignments } = resolveDesign(loaded.layout, experiment);
+  const design = resolveDesign(loaded.layout, experiment);
+  const { assignments } = design;
   const isExcluded = ({ condition }: Assignment): boolean => excluded.includes(condition);
   const earlier = before && excluded.length > 0 ? resolveDesign(before.layout, experiment).assignments : [];
   const leftOut = new Set(earlier.filter(isExcluded).map(cellKey));
@@ -68,8 +69,8 @@ export function replaceDesign(
       message: 'The samples were paired, but this sheet names no subjects that recur, so pairing is now off.',
       remedy: 'To pair equal replicate numbers, switch on paired samples (--paired).',
     });
-  const stated = recordSamples(assignments, loaded.layout.samples);
-  const samples = recordSamples(assignments, before?.layout.samples ?? []).map((sample, at) => ({
+  const stated = recordSamples(allCells(design), loaded.layout.samples);
+  const samples = recordSamples(allCells(design), before?.layout.samples ?? []).map((sample, at) => ({
     ...sample,
     name: stated.at(at)?.name || sample.name,
   }));

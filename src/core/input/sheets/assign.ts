@@ -7,10 +7,11 @@ import { attributeNames, attributeOf, levelsOf } from '../../design/attributes.t
 import { type Experiment, FIELD_NAMES } from '../../design/layout.ts';
 import { inferMixtures } from '../../design/mixtures.ts';
 import { asReferences, evidentReferences } from '../../design/references.ts';
-import { type Assignment, cellsBySample, sampleHeading } from '../../model/samples.ts';
+import { type Assignment, cellsBySample, isBiological, isQualityRole, isReference, sampleHeading } from '../../model/samples.ts';
 import { type Entry, type SheetContent, type SheetFormat, sampleOf } from './entry.ts';
 import { findContradiction, reconcileMixtures } from './mixture-contents.ts';
 import { numberRuns, numberSamples, plainNumber } from './numbering.ts';
+import { withQualitySamples } from './quality-samples.ts';
 
 /** A step's entries, and what the user should know about it. */
 interface Step {
@@ -35,10 +36,12 @@ function inDataOrder(entries: readonly Entry[], { rawFiles, labels }: Experiment
 
 function cellsOf(entries: readonly Entry[]): Assignment[] {
   const { bioreps, subjects } = numberSamples(entries);
-  return entries.map(({ rawFile, label, condition, mixture, isReference, attributes }, at) => ({
-    ...{ rawFile, label, condition, biorep: bioreps[at], techrep: 1, fraction: 1 },
+  return entries.map(({ rawFile, label, condition, biorep, mixture, role, attributes }, at) => ({
+    ...{ rawFile, label, condition, techrep: 1, fraction: 1 },
+    biorep: isQualityRole(role) ? Number(biorep) : bioreps[at],
     mixture: mixture || undefined,
-    ...(isReference ? { role: 'reference' } : { subject: subjects[at] || undefined, attributes }),
+    ...(role ? { role } : { subject: subjects[at] || undefined }),
+    ...(role !== 'reference' && { attributes }),
   }));
 }
 
@@ -68,7 +71,7 @@ function sampleNames(entries: readonly Entry[]): string[] {
 /** Warns if rows count as one sample, by their condition and replicate number, although their attributes differ. */
 function attributeConflicts(entries: readonly Entry[]): Problem[] {
   const unnumbered = entries.filter(
-    (entry) => !entry.isReference && entry.techrep + entry.fraction + entry.label === '',
+    (entry) => !entry.role && entry.techrep + entry.fraction + entry.label === '',
   );
   const samples = [...groupBy(unnumbered, sampleOf).values()];
   const differing = attributeNames(unnumbered).filter((name) =>
@@ -108,11 +111,11 @@ function assignMixtures(entries: readonly Entry[], { numbersInjections }: SheetF
 /** Source names make separate references only if one recurs across mixtures. Otherwise they merely name the rows. */
 function nameReferences(entries: readonly Entry[]): Step {
   const conditions = new Set(
-    entries.filter(({ isReference }) => !isReference).map(({ condition }) => condition),
+    entries.filter((entry) => !isReference(entry)).map(({ condition }) => condition),
   );
   const names = new Map<Entry, string>();
   const warnings: Problem[] = [];
-  const references = entries.filter(({ isReference }) => isReference);
+  const references = entries.filter(isReference);
   for (const [name, pool] of groupBy(references, ({ condition }) => condition)) {
     const sources = [...groupBy(pool, ({ source }) => source).values()];
     const spansMixtures = (group: readonly Entry[]): boolean =>
@@ -138,7 +141,7 @@ function nameReferences(entries: readonly Entry[]): Step {
 }
 
 function checkSubjects(entries: readonly Entry[]): void {
-  const stated = entries.filter(({ subject, isReference }) => subject !== '' && !isReference);
+  const stated = entries.filter(({ subject, role }) => subject !== '' && !role);
   for (const [first, ...others] of groupBy(stated, sampleOf).values()) {
     const other = others.find(({ subject }) => subject !== first.subject);
     if (!other) continue;
@@ -173,7 +176,7 @@ function straySamples(assignments: readonly Assignment[]): Problem[] {
 
 /** Warns if replicate numbers seem to restart in each mixture, which would join different samples into one. */
 function recurringReplicates(entries: readonly Entry[]): Problem[] {
-  const measured = entries.filter(({ isReference }) => !isReference);
+  const measured = entries.filter(isBiological);
   const samples = [...groupBy(measured, sampleOf).values()];
   const spread = samples.filter((rows) =>
     rows.some(
@@ -191,11 +194,11 @@ function recurringReplicates(entries: readonly Entry[]): Problem[] {
 }
 
 function labelFreeReferences(entries: readonly Entry[]): Problem[] {
-  const pools = entries.filter(({ isReference, label }) => isReference && label === '');
+  const pools = entries.filter(({ role, label }) => role === 'reference' && label === '');
   return pools.slice(0, 1).map(({ line }) => ({
     line,
     message: `${listed(unique(pools.map(({ condition }) => quoted(condition))))} counts as a reference. Label-free data needs none, so it takes no part.`,
-    remedy: 'To compare it, enter it as a sample with a replicate number.',
+    remedy: 'To compare it, enter it as a sample with a replicate number. To see it in Quality, give it the role “qc”.',
   }));
 }
 
@@ -204,7 +207,7 @@ export function toAssignments(
   format: SheetFormat,
   experiment: Experiment,
 ): { assignments: Assignment[]; warnings: Problem[] } {
-  const mixed = assignMixtures(inDataOrder(given, experiment), format);
+  const mixed = assignMixtures(withQualitySamples(inDataOrder(given, experiment)), format);
   const { entries, warnings } = nameReferences(mixed.entries);
   checkSubjects(entries);
   const cells = cellsOf(entries);
@@ -214,7 +217,7 @@ export function toAssignments(
     remedy: 'To decide this yourself, add a column “role” that says “sample” or “reference”.',
   }));
   const marked = entries.map((entry) =>
-    evident.includes(entry.condition) ? { ...entry, isReference: true } : entry,
+    evident.includes(entry.condition) ? { ...entry, role: 'reference' as const } : entry,
   );
   const runs = numberRuns(marked, format.numbersInjections);
   const names = sampleNames(marked);

@@ -22,12 +22,14 @@ function withRole(entry: Entry, role: string): Entry[] {
   if (/^(unused|empty)$/i.test(role)) return [];
   const condition = isEmpty(entry.condition) ? UNNAMED_REFERENCE : entry.condition;
   if (/^(ref(erence)?( channel)?|pool(ed)?|bridge|norm)$/i.test(role))
-    return [{ ...entry, isReference: true, condition }];
+    return [{ ...entry, role: 'reference', condition }];
+  if (/^(qc([ _-]?(pool|sample))?|pooled[ _-]?qc|quality[ _-]?control)$/i.test(role)) return [{ ...entry, role: 'qc' }];
+  if (/^blank$/i.test(role)) return [{ ...entry, role: 'blank' }];
   fail({
     line: entry.line,
     column: 'role',
     message: `${quoted(role)} is not a role.`,
-    remedy: 'Write “sample”, “reference” or “unused”, or give this column another name.',
+    remedy: 'Write “sample”, “reference”, “qc”, “blank” or “unused”, or give this column another name.',
   });
 }
 

@@ -3,7 +3,7 @@
 import { compoundKey } from '../../../common/collections.ts';
 import type { Problem } from '../../../common/problems.ts';
 import type { Experiment } from '../../design/layout.ts';
-import type { Attributes } from '../../model/samples.ts';
+import type { Attributes, Role } from '../../model/samples.ts';
 import { ABSENT, type Header } from '../table/header.ts';
 import type { SmallTable } from '../table/small-table.ts';
 
@@ -24,7 +24,8 @@ export interface Entry {
   readonly source: string;
   /** The sample's name, from a column that holds nothing else. */
   readonly name: string;
-  readonly isReference: boolean;
+  /** Absent for a biological sample. */
+  readonly role?: Role;
   readonly attributes: Attributes;
 }
 
@@ -54,7 +55,7 @@ export const blankIfEmpty = (cell: string): string => (isEmpty(cell) ? '' : cell
 /** Equal for the entries of one biological sample. */
 export const sampleOf = ({ condition, biorep }: Entry): string => compoundKey(condition, biorep);
 
-type TextField = Exclude<keyof Entry, 'line' | 'isReference' | 'attributes'>;
+type TextField = Exclude<keyof Entry, 'line' | 'role' | 'attributes'>;
 
 /** An entry for each row. Columns that are neither among `columns` nor `ignored` are attributes. */
 export function entriesOf(
@@ -79,7 +80,6 @@ export function entriesOf(
       subject: blankIfEmpty(text('subject')),
       source: text('source'),
       name: blankIfEmpty(text('name')),
-      isReference: false,
       attributes: Object.fromEntries(
         further.flatMap(([column, name]) => (isEmpty(cells[column] ?? '') ? [] : [[name, cells[column]]])),
       ),
@@ -88,5 +88,5 @@ export function entriesOf(
 }
 
 /** False for a row with only a raw file, which is how an exported sheet lists an unused one. */
-export const assignsSomething = ({ condition, biorep, isReference }: Entry): boolean =>
-  isReference || !isEmpty(condition) || !isEmpty(biorep);
+export const assignsSomething = ({ condition, biorep, role }: Entry): boolean =>
+  role !== undefined || !isEmpty(condition) || !isEmpty(biorep);

@@ -108,8 +108,8 @@ export function checkCells(entries: readonly Entry[], { labels }: Experiment, al
       report('label', message, labelRemedy);
     }
     const fillIn = 'Fill it in, or delete the row to leave it unused.';
-    if (entry.condition === '') report('condition', 'The condition is missing.', fillIn);
-    if (isEmpty(entry.biorep) && !entry.isReference)
+    if (entry.condition === '' && !entry.role) report('condition', 'The condition is missing.', fillIn);
+    if (isEmpty(entry.biorep) && !entry.role)
       report('biorep', 'The biological replicate is missing.', fillIn);
     for (const field of ['techrep', 'fraction'] as const) {
       if (named.includes(field) || entry[field] === '' || parseOrdinal(entry[field].normalize('NFKC')))

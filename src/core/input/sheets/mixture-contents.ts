@@ -5,11 +5,11 @@ import { type Problem, fail } from '../../../common/problems.ts';
 import { plural, quoted } from '../../../common/text.ts';
 import type { Entry } from './entry.ts';
 
-/** What a channel holds. References of one name are one pool, whatever their replicate numbers. */
-const contentOf = ({ condition, biorep, isReference }: Entry): string =>
-  compoundKey(condition, isReference ? null : biorep);
+/** What a channel holds. References or QC pools of one name are one pool, whatever their replicate numbers. */
+const contentOf = ({ condition, biorep, role }: Entry): string =>
+  compoundKey(condition, role ? null : biorep);
 const countSamples = (entries: readonly Entry[]): number =>
-  unique(entries.filter(({ isReference }) => !isReference).map(contentOf)).length;
+  unique(entries.filter(({ role }) => !role).map(contentOf)).length;
 const channelOf = ({ mixture, label }: Entry): string => compoundKey(mixture, label);
 
 /** Two lines that put different samples into one label of one mixture, other than by a swap of labels. */
@@ -18,7 +18,7 @@ export function findContradiction(entries: readonly Entry[]): Problem | undefine
   const holds = ({ rawFile }: Entry, other: Entry): boolean =>
     held.has(compoundKey(rawFile, contentOf(other)));
   const describe = (entry: Entry): string =>
-    `${quoted(entry.condition)}${entry.isReference ? '' : `, replicate ${entry.biorep},`} on line ${entry.line}`;
+    `${quoted(entry.condition)}${entry.role ? '' : `, replicate ${entry.biorep},`} on line ${entry.line}`;
   for (const [first, ...others] of groupBy(entries, channelOf).values()) {
     const other = others.find((entry) => !holds(first, entry) && !holds(entry, first));
     if (!other) continue;
@@ -33,7 +33,7 @@ export function findContradiction(entries: readonly Entry[]): Problem | undefine
 
 /** Whether each injection of some mixture has replicate names of its own, for the same conditions in the same labels. */
 function renamesEachInjection(entries: readonly Entry[]): boolean {
-  const samples = entries.filter(({ isReference }) => !isReference);
+  const samples = entries.filter(({ role }) => !role);
   const countOf = (rows: readonly Entry[], keyOf: (entry: Entry) => string): number =>
     groupBy(rows, keyOf).size;
   return [...groupBy(samples, channelOf).values()].every((channel) => {

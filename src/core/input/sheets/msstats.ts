@@ -29,7 +29,7 @@ export const msstats: SheetFormat = {
       .filter((entry) => assignsSomething(entry) && !isUnused(entry))
       .map((entry) =>
         hasChannels && /^norm$/i.test(entry.condition)
-          ? { ...entry, condition: 'Norm', isReference: true }
+          ? { ...entry, condition: 'Norm', role: 'reference' as const }
           : { ...entry, subject: blankIfEmpty(entry.biorep) },
       );
     return { entries };

@@ -40,7 +40,7 @@ export function numberSamples(entries: readonly Entry[]): {
   subjects: string[];
   warnings: Problem[];
 } {
-  const samples = entries.map((entry) => (entry.isReference ? { ...entry, biorep: '', subject: '' } : entry));
+  const samples = entries.map((entry) => (entry.role ? { ...entry, biorep: '', subject: '' } : entry));
   const named = samples.filter(({ biorep }) => biorep !== '' && !ordinalOf(biorep));
   const recurs = [...groupBy(named, ({ biorep }) => biorep).values()].some((group) =>
     group.some(({ condition }) => condition !== group[0].condition),
@@ -86,7 +86,7 @@ function spreadInjections(
   const repeated: Entry[] = [];
   for (const rows of groupBy(entries.keys(), (at) => sampleOf(entries[at])).values()) {
     const distinct = unique(rows.map((at) => places[at])).sort(naturalOrder);
-    if (entries[rows[0]].isReference || distinct.length === unique(rows.map((at) => injections[at])).length)
+    if (entries[rows[0]].role || distinct.length === unique(rows.map((at) => injections[at])).length)
       continue;
     for (const at of rows) techreps[at] = distinct.indexOf(places[at]) + 1;
     repeated.push(entries[rows[0]]);
@@ -128,7 +128,7 @@ export function numberRuns(
         remedy: 'Give all labels of a raw file the same fraction.',
       });
     }
-    const counted = rows.filter((at) => !entries[at].isReference && stated.length === 0);
+    const counted = rows.filter((at) => !entries[at].role && stated.length === 0);
     const fraction = largest(
       counted.map((at) => next('fraction', sampleOf(entries[at]), techreps[at])),
       givenFractions[stated[0]] ?? 1,

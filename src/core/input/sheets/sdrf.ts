@@ -148,7 +148,7 @@ export const sdrf: SheetFormat = {
     const pools = [...references].map((row) => ({
       ...row.entry,
       condition: conditionOf(row, conditionColumns) || 'pooled',
-      isReference: true,
+      role: 'reference' as const,
     }));
     return {
       entries: [...entries, ...pools],

@@ -9,7 +9,8 @@ import {
   type Assignment,
   type Design,
   type SampleCell,
-  isReference,
+  allCells,
+  isBiological,
   sameAssignments,
   subjectOf,
 } from '../../model/samples.ts';
@@ -33,7 +34,8 @@ export function readSheet(
 type Column = readonly [name: string, cellOf: (cell: SampleCell) => Cell];
 
 /** The optional columns that are needed for the sheet to be read back as this design. */
-function furtherColumns({ assignments, paired }: Design, samples: Layout['samples']): Column[] {
+function furtherColumns(design: Design, samples: Layout['samples']): Column[] {
+  const [assignments, { paired }] = [allCells(design), design];
   const givenNames = new Map(samples.map(({ id, name }) => [id, name]));
   const givenName = ({ sampleId }: SampleCell): string => givenNames.get(sampleId) ?? '';
   const subjectsDiffer = assignments.some((cell) => subjectOf(cell) !== String(cell.biorep));
@@ -41,11 +43,11 @@ function furtherColumns({ assignments, paired }: Design, samples: Layout['sample
   const hasMixtures = assignments.some(({ mixture }) => mixture !== undefined);
   const columns: Column[] = [];
   const subjectText = (cell: SampleCell): string =>
-    isReference(cell) ? '' : paired || !hasNamedSubjects ? subjectOf(cell) : (cell.subject ?? '');
+    !isBiological(cell) ? '' : paired || !hasNamedSubjects ? subjectOf(cell) : (cell.subject ?? '');
   if (paired || subjectsDiffer) columns.push([paired ? 'subject' : UNPAIRED_SUBJECT, subjectText]);
   if (hasMixtures && !sameAssignments(assignments, inferMixtures(assignments)))
     columns.push(['mixture', ({ mixture }) => mixture ?? '']);
-  if (assignments.some(isReference) || evidentReferences(assignments).length > 0)
+  if (!assignments.every(isBiological) || evidentReferences(assignments).length > 0)
     columns.push(['role', ({ role }) => role ?? 'sample']);
   if (assignments.some((cell) => !['', ...Object.values(cell.attributes ?? {})].includes(givenName(cell))))
     columns.push([SAMPLE_NAME, givenName]);
@@ -59,7 +61,7 @@ function furtherColumns({ assignments, paired }: Design, samples: Layout['sample
 
 /** With `template`, raw files that have no assignment get empty rows to fill in. */
 export function writeSheet(design: Design & Partial<Pick<Layout, 'samples'>>, template?: Experiment): string {
-  const { assignments, conditions } = design;
+  const [assignments, { conditions }] = [allCells(design), design];
   const ranks = new Map(conditions.map((condition, index) => [condition, index]));
   const rankOf = ({ condition }: Assignment): number => ranks.get(condition) ?? conditions.length;
   const further = furtherColumns(design, design.samples ?? []);

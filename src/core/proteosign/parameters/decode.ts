@@ -17,6 +17,7 @@ import {
 } from '../../design/layout.ts';
 import { parseFlag, parseSetting } from '../../design/setting-values.ts';
 import type { ExperimentType } from '../../model/measurements.ts';
+import { QUALITY_ROLES, type QualityRole } from '../../model/samples.ts';
 import { DEFAULT_SETTINGS, type Settings, settingsFrom } from '../../model/settings.ts';
 import { NO_DESCRIPTION, type PairName, type ParametersText, splitList, splitRows } from './pairs.ts';
 
@@ -183,6 +184,15 @@ function decodeSelection(
   return { selected: unique(names.filter(isKnown)), unknown: names.filter((name) => !isKnown(name)) };
 }
 
+const decodeQualityRoles = (read: Read): [name: string, role: QualityRole][] =>
+  read('!LocalQualityRoles', [], (text, pair) =>
+    checkWidth(splitRows(text, '|'), 2, pair).map(([name, role]) => [
+      name,
+      QUALITY_ROLES.find((known) => known === role) ??
+        fail({ message: `In ${pair}, ${quoted(role)} is not a role.`, remedy: 'Write “qc” or “blank”.' }),
+    ]),
+  );
+
 export function decodePlan({ pairs, lines, session }: ParametersText): Decoded {
   const problems: Problem[] = [];
   const read: Read = (name, fallback, parse) => {
@@ -202,7 +212,11 @@ export function decodePlan({ pairs, lines, session }: ParametersText): Decoded {
   const { selected, unknown } = decodeSelection(read, conditions, merges);
   const references = read('!LocalReferences', [], (text) => text.split('|').filter(Boolean));
   const unselected = conditions.filter((name) => !selected.includes(name));
-  const excluded = unselected.filter((name) => !references.includes(name));
+  const qualityRoles = decodeQualityRoles(read);
+  const withRoles = [...references, ...qualityRoles.map(([name]) => name)];
+  const excluded = unselected.filter((name) => !withRoles.includes(name));
+  const membersOf = (name: string): readonly string[] =>
+    merges.find((merge) => merge.name === name)?.members ?? [name];
   const unused = (name: PairName, names: readonly string[], why: string): Problem[] => {
     const message = `${name} is not used for ${listed(names.map(quoted))}: ${why}.`;
     return names.length > 0 ? [{ line: lines[name], message, remedy: 'Check the design.' }] : [];
@@ -216,7 +230,10 @@ export function decodePlan({ pairs, lines, session }: ParametersText): Decoded {
     swaps: decodeSwaps(read, rows, merges),
     order: [...selected, ...unselected],
     paired: read('!LocalPaired', false, parseFlag),
-    references: references.flatMap((name) => merges.find((merge) => merge.name === name)?.members ?? name),
+    references: references.flatMap(membersOf),
+    ...(qualityRoles.length > 0 && {
+      qualityRoles: qualityRoles.flatMap(([name, role]) => membersOf(name).map((member) => [member, role] as const)),
+    }),
     annotations: [],
     samples: [],
   };

@@ -11,6 +11,7 @@ import {
   multiplexingFields,
 } from '../../design/layout.ts';
 import { type ConditionInfo, conditionsOf, originalConditions } from '../../design/resolve.ts';
+import { isQualityRole } from '../../model/samples.ts';
 import { ALL_SETTINGS, type Settings } from '../../model/settings.ts';
 import { NO_DESCRIPTION, type Pairs, cellValue, joinRows, lineValue } from './pairs.ts';
 import { proteoSignView } from './proteosign-view.ts';
@@ -98,8 +99,9 @@ export function encodePlan({ layout: given, settings }: Plan, experiment: Experi
   const runConditions = withCondition.map(({ name, condition }) => [name, condition]);
   const structure = rows.map((row) => [row.name, ...position(row), row.used ? '1' : '0']);
   const compared = conditions.filter(
-    ({ name, isReference }) => !isReference && !settings.excluded.includes(name),
+    ({ name, role }) => !role && !settings.excluded.includes(name),
   );
+  const qualityRoles = conditions.flatMap(({ name, role }) => (isQualityRole(role) ? [[name, role]] : []));
   return {
     ...settingPairs(settings),
     isLabelFree: String(experiment.experimentType === 'LF'),
@@ -125,5 +127,6 @@ export function encodePlan({ layout: given, settings }: Plan, experiment: Experi
     '!RMisused': String(multiplexing !== null),
     '!LocalPaired': String(layout.paired),
     '!LocalReferences': conditionList(conditions.filter(({ isReference }) => isReference)),
+    ...(qualityRoles.length > 0 && { '!LocalQualityRoles': list(qualityRoles, '|') }),
   };
 }

@@ -39,6 +39,7 @@ export const LOCAL_NAMES = [
   '!LocalTypeCorrected',
   '!LocalPaired',
   '!LocalReferences',
+  '!LocalQualityRoles',
   ...ALL_SETTINGS.flatMap(([, { pair }]) => (pair?.startsWith('!Local') ? (pair as `!Local${string}`) : [])),
   '!LocalExact',
 ] as const;

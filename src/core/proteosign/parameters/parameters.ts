@@ -3,7 +3,7 @@
 import { sameValue, unique } from '../../../common/collections.ts';
 import { type Problem, fail, failIfAny, inFile } from '../../../common/problems.ts';
 import { codePointOrder, listed, quoted } from '../../../common/text.ts';
-import { type Annotation, type Experiment, type Layout, type Plan, fitLayout } from '../../design/layout.ts';
+import { type Annotation, type Experiment, type Layout, type Plan, fitLayout, namesWithRoles, withRole } from '../../design/layout.ts';
 import { rawFileMatcher } from '../../design/matching.ts';
 import { parsePlan } from '../../design/plan-schema.ts';
 import { conditionsOf } from '../../design/resolve.ts';
@@ -13,6 +13,7 @@ import { containerOf, readText } from '../../input/table/encoding.ts';
 import { type ByteSource, blobSource } from '../../input/table/source.ts';
 import { correctFormat1, readingCorrections, reshapeFormat1 } from '../../migrations/format-1.ts';
 import { type ExperimentType, TYPE_NAMES } from '../../model/measurements.ts';
+import { isQualityRole } from '../../model/samples.ts';
 import type { Settings } from '../../model/settings.ts';
 import { contradictions } from './contradictions.ts';
 import { type Decoded, decodePlan } from './decode.ts';
@@ -77,8 +78,12 @@ function canonical({ layout, settings }: Plan, experiment: Experiment): Plan {
   const samples = layout.samples
     .filter(({ name, renumbered }) => name || renumbered)
     .map((sample, at) => ({ ...sample, id: at + 1 }));
+  const qualityRoles = conditions.flatMap(({ members, role }) =>
+    isQualityRole(role) ? members.map((member) => [member, role] as const) : [],
+  );
+  const plain = withRole(layout, namesWithRoles(layout), undefined);
   return {
-    layout: { ...layout, merges, order, references, samples },
+    layout: { ...plain, merges, order, references, samples, ...(qualityRoles.length > 0 && { qualityRoles }) },
     settings: { ...settings, excluded: order.filter((name) => settings.excluded.includes(name)) },
   };
 }

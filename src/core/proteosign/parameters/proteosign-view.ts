@@ -5,9 +5,9 @@ import { checkLayout } from '../../design/checks.ts';
 import { sideName } from '../../design/edits/conditions.ts';
 import { rowsForMode } from '../../design/edits/modes.ts';
 import { layoutFromAssignments, mergesOf } from '../../design/from-assignments.ts';
-import type { Experiment, Layout } from '../../design/layout.ts';
+import { type Experiment, type Layout, namesWithRoles, withRole } from '../../design/layout.ts';
 import { conditionsOf, resolveDesign, swapConditions } from '../../design/resolve.ts';
-import { referencesOf } from '../../model/samples.ts';
+import { allCells } from '../../model/samples.ts';
 
 interface ProteoSignView {
   /** In `table` or `multiplexed` mode. */
@@ -21,36 +21,33 @@ interface ProteoSignView {
 function viewOfMixtures(layout: Layout, experiment: Experiment): ProteoSignView {
   const design = resolveDesign(layout, experiment);
   const plain: Layout = {
-    ...layout,
+    ...withRole(layout, namesWithRoles(layout), undefined),
     mode: 'table',
     rows: rowsForMode(layout.rows, 'table'),
     mixtures: [],
     merges: [],
     swaps: [],
-    references: [],
   };
   if (checkLayout(layout, experiment, design).blockers.length > 0)
     return { layout: plain, isDescribable: false, losesReplicates: false };
   const simplest = {
     // ProteoSign knows neither subjects nor mixtures.
     ...layoutFromAssignments(
-      design.assignments.map((cell) => ({ ...cell, subject: undefined, mixture: undefined })),
+      allCells(design).map((cell) => ({ ...cell, subject: undefined, mixture: undefined })),
       experiment,
     ),
     order: design.conditions,
     paired: layout.paired,
   };
   if (simplest.mode !== 'mixtures') return viewOfTable(simplest, experiment);
-  const [first, ...others] = groupsOf(design.assignments, ({ rawFile }) => rawFile).map((cells) =>
-    cells.map(({ label, condition }) => ({ label, condition })),
+  const [first, ...others] = groupsOf(allCells(design), ({ rawFile }) => rawFile).map((cells) =>
+    cells.map(({ label, condition, role }) => ({ label, condition, role })),
   );
   const isDescribable =
     first.length === experiment.labels.length && others.every((cells) => sameValue(cells, first));
-  const references = first
-    .filter(({ condition }) => referencesOf(design).includes(condition))
-    .map(({ label }) => label);
+  const marked = first.reduce((sofar, { label, role }) => withRole(sofar, [label], role), plain);
   return {
-    layout: isDescribable ? { ...plain, merges: mergesOf(first, experiment.labels), references } : plain,
+    layout: isDescribable ? { ...marked, merges: mergesOf(first, experiment.labels) } : plain,
     isDescribable,
     losesReplicates: isDescribable,
   };
