@@ -28,12 +28,14 @@ imputed <- if (parameter("!LocalImputation") != "none") read_matrix("imputed.tsv
 # mixtures, that term gives way to a correlation. A trend has its slope and series in place of the conditions.
 indicators <- function(values, levels = unique(values)) outer(values, levels, "==") + 0
 is_sample <- samples$role == "sample"
-adjusted_for <- function(correlated, trend_name) {
+# A mean ratio is tested against zero in a model without mixtures, subjects or an intercept, whose categories are centred.
+adjusted_for <- function(correlated, trend_name, keeps_level) {
   covariates <- lapply(grep("^(number|category): ", names(terms)), function(column) {
     if (sub("^[a-z]+", "trend", names(terms)[column]) == trend_name) NULL
     else if (startsWith(names(terms)[column], "number")) as.numeric(terms[[column]])
-    else indicators(terms[[column]])
+    else scale(indicators(terms[[column]]), center = keeps_level, scale = FALSE)
   })
+  if (keeps_level) return(do.call(cbind, covariates))
   cbind(if (correlated != "mixture") indicators(samples$mixture) else rep(1, nrow(samples)),
         if (parameter("!LocalPaired") == "true" && correlated != "subject") indicators(samples$subject),
         do.call(cbind, covariates),
@@ -66,7 +68,7 @@ compare <- function(comparison, slope) {
     values <- values_for(is_sample & samples$condition %in% samples$condition[!is.na(slope)])
     values[, is.na(slope)] <- NA
   }
-  design <- cbind(adjusted_for(comparison[[3]], comparison[[2]]), tested)
+  design <- cbind(adjusted_for(comparison[[3]], comparison[[2]], is.null(slope) && abs(sum(contrast)) > 0.5), tested)
   # The correlation is the app's estimate. With statmod installed, duplicateCorrelation() gives it too.
   block <- if (comparison[[3]] != "") ifelse(is_sample, paste("of", samples[[comparison[[3]]]]), seq_along(is_sample))
   invisible(capture.output(fit <- suppressWarnings(

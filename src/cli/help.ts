@@ -1,4 +1,5 @@
-import { SCALES } from '../core/model/reading.ts';
+import { MEANINGS } from '../core/guess/names/samples.ts';
+import { SCALES, SHAPES } from '../core/model/reading.ts';
 import { PRESET_NAMES } from '../core/model/settings.ts';
 import { SETTING_HELP } from './setting-flags.ts';
 
@@ -10,11 +11,11 @@ export const HELP = `ProteoSign Local: differential protein expression, on this 
   proteosign run FILE... [--design SHEET | --params FILE] --out DIR [options]
   proteosign db ACTION [--db FILE]      Edit the database of example datasets
 
-FILE is a search result, a table of proteins or peptides by samples (text, .gz or
-.xlsx), or a folder. MSstats tables and Perseus matrices bring their own design.
+FILE is a search result, a table of proteins or peptides and samples (text, .gz,
+.xlsx, .mzTab or .adat), or a folder. A file that states its groups needs no sheet.
 For run, it may also be a saved project, or a sheet, parameters or FASTA file.
-SHEET has the columns raw_file label condition biorep techrep fraction, and may have
-subject, mixture, role and any other COLUMN that describes the samples.
+SHEET has the columns sample (or raw_file) and condition. It may have label, biorep,
+techrep, fraction, subject, mixture, role and any COLUMN that describes the samples.
 SDRF, MSstats, FragPipe and DEP sheets work too.
 
 Options of inspect, design and run:
@@ -26,12 +27,24 @@ Options of inspect, design and run:
                           for any text; may be repeated
   --id-column NAME, --gene-column NAME, --peptide-column NAME,
   --peptide-count-column NAME    Its other columns; '' for none
+  --sheet NAME            The workbook's sheet
+  --header-row N          The row that names the columns, counted from 1
+  --shape NAME            ${SHAPES.join(', ')}
+  --sample-names-column NAME     Where samples are in rows, the column of their names
+  --protein-names-column NAME, --values-column NAME    A long table's other two
+
+Option of design:
+  --name-parts A,B,...    What each part of the samples' names is, of:
+                          ${MEANINGS.join(', ')}
 
 What run compares (all pairs of conditions, unless asked otherwise):
   --control CONDITION     Each other condition against this one
   --contrast 'NAME=(B+C)/2-A'    A difference of conditions; may be repeated
   --factor COLUMN         Given twice: two factors' effects and their interaction
   --trend COLUMN          The slope over a number, such as time; may be repeated
+  --trend-by COLUMN       A line for each of its values; may be repeated
+  --against-zero          In a table of ratios: each condition's mean against zero
+  --invert-ratio SAMPLE   Its labels were swapped; may be repeated
   --all-pairs             All pairs as well
   --covariate COLUMN      Adjust for it; may be repeated. COLUMN:number or
                           COLUMN:category overrules the guess of its kind

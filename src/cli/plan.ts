@@ -7,15 +7,20 @@ import { checkLayout } from '../core/design/checks.ts';
 import { replaceDesign, setPaired } from '../core/design/edits/samples.ts';
 import { type Layout, type Plan, fitLayout } from '../core/design/layout.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
+import type { Finding } from '../core/design/subject-checks.ts';
+import { partsMeaning } from '../core/guess/names/samples.ts';
+import { guessScheme } from '../core/guess/scheme.ts';
+import { type Sketch, sketchOf } from '../core/guess/sketch.ts';
 import { type Dataset, warningsAndQuestions } from '../core/input/dataset.ts';
 import { readSheet } from '../core/input/sheets/sheet.ts';
 import { statedLayout } from '../core/input/sheets/stated-design.ts';
-import { type Design, referencesOf } from '../core/model/samples.ts';
+import { type Design, allCells } from '../core/model/samples.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../core/model/settings.ts';
 import { readParameters, readSettings } from '../core/proteosign/parameters/parameters.ts';
 import { type FlagValues, SWITCH, TEXT, TEXTS, usageError, warn } from './arguments.ts';
 import type { DiskFile } from './files.ts';
 import { type Inputs, readInputs } from './inputs.ts';
+import { proposedLayout } from './proposal.ts';
 import { QUESTION_OPTIONS, withConditionFlags, withQuestionFlags } from './questions.ts';
 import {
   READING_OPTIONS,
@@ -44,6 +49,7 @@ async function givenLayout(
   sheet: DiskFile | undefined,
   stored: Plan | undefined,
   dataset: Dataset,
+  sketch: () => Promise<Sketch>,
 ): Promise<Layout> {
   if (sheet) {
     const { layout, warnings } = replaceDesign(stored, await readSheet(sheet, dataset), dataset);
@@ -51,24 +57,34 @@ async function givenLayout(
     return layout;
   }
   if (stored?.layout.rows.length) return fitLayout(stored.layout, dataset);
+  // Names alone are a guess, which the user must see in a sheet first. Groups that the file states need no sheet.
+  if (!dataset.design && partsMeaning(guessScheme(dataset), 'condition').some(({ heading }) => heading))
+    return proposedLayout(dataset, await sketch()) ?? usageError(NEEDS_DESIGN);
   const { layout, notes } = statedLayout(dataset.design ?? usageError(NEEDS_DESIGN), dataset);
   if (!layout) throw new ProblemError(notes);
   warn(notes);
   return layout;
 }
 
-function checkedDesign(layout: Layout, dataset: Dataset, { exclude = [] }: Flags, file: string): Design {
+function checkedDesign(layout: Layout, dataset: Dataset, flags: Flags, file: string): Design {
+  const exclude = (flags.exclude ?? []).map(tidy);
   const design = resolveDesign(layout, dataset);
-  const { warnings, blockers } = checkLayout(layout, dataset, design);
+  const { warnings, blockers } = checkLayout(
+    layout,
+    { ...dataset, mayBeRatios: dataset.mayBeRatios || flags['against-zero'] },
+    design,
+  );
+  const isMoot = ({ fix }: Finding): boolean =>
+    (fix?.kind === 'qc' || fix?.kind === 'blank') && exclude.includes(fix.name);
   warn(
-    warnings.map((finding) =>
-      finding.fix?.kind === 'pair' ? { ...finding, remedy: `${finding.remedy} (--paired)` } : finding,
-    ),
+    warnings
+      .filter((finding) => !isMoot(finding))
+      .map((finding) =>
+        finding.fix?.kind === 'pair' ? { ...finding, remedy: `${finding.remedy} (--paired)` } : finding,
+      ),
   );
   failIfAny(blockers.map((blocker) => ({ file, ...blocker })));
-  const unknown = exclude.find(
-    (name) => ![...design.conditions, ...referencesOf(design)].includes(tidy(name)),
-  );
+  const unknown = exclude.find((name) => !allCells(design).some(({ condition }) => condition === name));
   if (unknown === undefined) return design;
   fail({
     message: `There is no condition ${quoted(unknown)} to exclude.`,
@@ -113,7 +129,9 @@ export async function readAndPlan(
     ));
   warn(loaded?.warnings ?? saved?.corrections ?? []);
   const given = loaded?.plan ?? {
-    layout: await givenLayout(sheet, saved?.plan, dataset),
+    layout: await givenLayout(sheet, saved?.plan, dataset, async () =>
+      sketchOf((await reading.pipeline.read({ ...start, ...changes })).measurements),
+    ),
     settings: start,
   };
   const paired = flags.paired ? setPaired(given.layout, dataset, true) : given.layout;

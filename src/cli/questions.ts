@@ -1,13 +1,15 @@
 // The flags that say what makes the conditions, what is adjusted for, and what is compared.
 
-import { tidy } from '../common/text.ts';
+import { quoted, tidy } from '../common/text.ts';
 import { attributeNames, describedSamples, findAttribute, valuesOf } from '../core/design/attributes.ts';
 import { parseContrast } from '../core/design/contrast-text.ts';
 import { conditionsFromAttributes } from '../core/design/edits/attributes.ts';
+import { factorsOf } from '../core/design/factors.ts';
 import type { Experiment, Plan } from '../core/design/layout.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
 import { likelyKind } from '../core/guess/numbers.ts';
 import {
+  AGAINST_ZERO,
   ALL_PAIRS,
   ATTRIBUTE_KINDS,
   type QuestionChoice,
@@ -26,6 +28,9 @@ export const QUESTION_OPTIONS = {
   contrast: TEXTS,
   factor: TEXTS,
   trend: TEXTS,
+  'trend-by': TEXTS,
+  'against-zero': SWITCH,
+  'invert-ratio': TEXTS,
 } as const;
 
 type Flags = FlagValues<typeof QUESTION_OPTIONS>;
@@ -61,6 +66,13 @@ export function withQuestionFlags(settings: Settings, design: Design, flags: Fla
     { kind: 'effect', factor: second, across: first },
     { kind: 'interaction', factor: second, across: first },
   ];
+  const by = (flags['trend-by'] ?? []).map((name) => findAttribute(name, known));
+  if (by.length > 0 && !flags.trend) usageError('--trend-by needs --trend.');
+  const factors = factorsOf(describedSamples(design)).map(({ name }) => name);
+  for (const name of by.filter((other) => !factors.includes(other)))
+    usageError(
+      `--trend-by needs a column that is the same within each condition. For ${quoted(name)}, use --covariate.`,
+    );
   const questions: QuestionChoice[] = [
     ...(flags['all-pairs'] ? [ALL_PAIRS] : []),
     ...(flags.control === undefined ? [] : [{ kind: 'control', control: tidy(flags.control) } as const]),
@@ -69,12 +81,15 @@ export function withQuestionFlags(settings: Settings, design: Design, flags: Fla
     ...(flags.trend ?? []).map((name): QuestionChoice => ({
       kind: 'trend',
       attribute: findAttribute(name, [...known, CONDITION]),
+      by,
     })),
+    ...(flags['against-zero'] ? [AGAINST_ZERO] : []),
   ];
   const covariates = flags.covariate?.map(covariateOf) ?? settings.covariates;
   return {
     ...settings,
     covariates: [...new Map(covariates.map((covariate) => [covariate.attribute, covariate])).values()],
     asks: questions.length > 0 ? questions : settings.asks,
+    invertedRatios: flags['invert-ratio']?.map(tidy) ?? settings.invertedRatios,
   };
 }

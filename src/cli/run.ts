@@ -145,11 +145,13 @@ export async function run(args: string[]): Promise<void> {
   };
   if (!outcome.ok) return failAnalysis(outcome.problems, handover, design, folder, write);
 
-  const { byAssay } = outcome.value;
+  const { byAssay, allRuns } = outcome.value;
   const results = await withNames(outcome.value.results, annotation.names);
   const quality =
     values.report &&
-    (await progress.during(() => (progress.show('Checking the samples'), assessQuality(results, byAssay))));
+    (await progress.during(
+      async () => (progress.show('Checking the samples'), assessQuality(results, byAssay, await allRuns())),
+    ));
   // Label-free data has no swaps to check.
   const advice = quality
     ? quality.advice

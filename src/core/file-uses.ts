@@ -3,6 +3,8 @@
 import { LIMITS } from '../common/limits.ts';
 import { attempt } from '../common/problems.ts';
 import { annotationKindOf } from './explore/enrichment/annotation-files.ts';
+import { guessColumns } from './guess/columns/index.ts';
+import { isProteinHeading, proteinColumnOf } from './guess/shape.ts';
 import { DEFAULT_CHOICES } from './model/reading.ts';
 import { PROJECT_EXTENSION, PROJECT_MANIFEST } from './output/project/names.ts';
 import { TITLE } from './proteosign/parameters/pairs.ts';
@@ -13,6 +15,7 @@ import { containerOf } from './input/table/encoding.ts';
 import { firstLines } from './input/table/lines.ts';
 import { readSmallTable } from './input/table/small-table.ts';
 import { type ByteSource, readBytes } from './input/table/source.ts';
+import type { Table } from './input/table/table.ts';
 
 export type FileUse = 'data' | 'sheet' | 'parameters' | 'annotation' | 'project';
 
@@ -22,6 +25,19 @@ const LINES_EXAMINED = 12;
 /** A larger workbook is data, and would be slow to open twice. */
 const LARGEST_SHEET_WORKBOOK = 2 ** 19;
 
+/** A sheet may have some columns of numbers, such as age and weight. Data has more, or has proteins' identifiers. */
+const MOST_CLINICAL_COLUMNS = 30;
+
+function holdsQuantities(table: Table): boolean {
+  const { samples, profiles } = guessColumns(table);
+  if (table.layout?.shape === 'samples-in-rows')
+    return (
+      table.firstRows.length > MOST_CLINICAL_COLUMNS || table.firstRows.some(([id]) => isProteinHeading(id))
+    );
+  const measured = samples.filter((column) => !profiles[column].isWhole || profiles[column].size > 1000);
+  return table.layout?.shape === 'long' || measured.length > (proteinColumnOf(profiles) ? 1 : 3);
+}
+
 async function isSheet(source: ByteSource, lines: string[] | undefined): Promise<boolean> {
   const header = lines
     ? findHeader(lines, isSheetHeader).header
@@ -29,7 +45,7 @@ async function isSheet(source: ByteSource, lines: string[] | undefined): Promise
   if (!isSheetHeader(header) || source.size > LIMITS.smallFileBytes) return false;
   // MSstats tables and Spectronaut's reports have a design's columns too, and are data.
   const opened = await attempt('Looking', () => openSearchResult(source, DEFAULT_CHOICES));
-  return !opened.ok || opened.value.program === 'Table';
+  return !opened.ok || (opened.value.program === 'Table' && !holdsQuantities(opened.value.table));
 }
 
 async function examine(source: ByteSource): Promise<FileUse> {

@@ -12,6 +12,7 @@ import { filterFigure } from './filter-figure.ts';
 import { clusteredMap, correlationMap } from './heat-maps.ts';
 import { foldChangeHistogram, pValueHistogram } from './histograms.ts';
 import { overlapFigures } from './overlap-figures.ts';
+import { poolFigures } from './pool-figures.ts';
 import { maPlot, rankedFoldChange, volcano } from './protein-scatters.ts';
 import { replicateScatter } from './replicate-scatter.ts';
 import {
@@ -80,6 +81,7 @@ export function qualityFigures(
       ? []
       : [intensityBoxes(scene, quality, 'after'), normalisationShifts(scene)]),
     ...(results.samples.length > results.conditions.length ? [variation(scene, quality)] : []),
+    ...poolFigures(scene, quality),
     identifications(scene, quality),
     missingValues(scene, quality),
     filterFigure('Rows', rowSteps(dataset)),

@@ -2,7 +2,7 @@
 
 import { type Markish, rectY, ruleY } from '@observablehq/plot';
 import { groupBy, range } from '../common/collections.ts';
-import type { Box } from '../core/explore/quality/quality.ts';
+import type { Box } from '../core/explore/quality/boxes.ts';
 import {
   type LegendEntry,
   chart,

@@ -41,19 +41,20 @@ export class Intake extends Observable {
       this.waiting = undefined;
       this.dismiss();
     });
+    // The answer to a question about the data may change its samples, so a sheet waits for it.
+    for (const source of [workspace, readQueue])
+      source.subscribe(() => {
+        if (this.isDue && !this.isBusy && readQueue.jobs.length === 0)
+          void this.whileBusy(() => this.useWaiting());
+      });
   }
 
   /** `find` is called synchronously, because dropped files can be listed only during the drop event. */
-  async take(find: () => File[] | Promise<File[]>): Promise<void> {
-    this.isBusy = true;
-    this.dismiss();
-    try {
+  take(find: () => File[] | Promise<File[]>): Promise<void> {
+    return this.whileBusy(async () => {
+      this.dismiss();
       await this.route(await find());
-    } catch (error) {
-      this.report(error);
-    }
-    this.isBusy = false;
-    this.notify();
+    });
   }
 
   dismiss(): void {
@@ -98,6 +99,18 @@ export class Intake extends Observable {
     return warnings;
   }
 
+  private get isDue(): boolean {
+    const { waiting, workspace } = this;
+    return Boolean(waiting && workspace.study) && (waiting?.use !== 'sheet' || workspace.canOpen('design'));
+  }
+
+  private async whileBusy(work: () => Promise<void>): Promise<void> {
+    this.isBusy = true;
+    await work().catch((error: unknown) => this.report(error));
+    this.isBusy = false;
+    this.notify();
+  }
+
   private report(error: unknown): void {
     if (!isAbort(error)) this.problems = [...this.problems, ...problemsOf(error, 'Adding the files')];
   }
@@ -134,7 +147,7 @@ export class Intake extends Observable {
   }
 
   private async useWaiting(): Promise<void> {
-    if (!this.waiting || !this.workspace.study) return;
+    if (!this.waiting || !this.isDue) return;
     const { file, use } = this.waiting;
     this.waiting = undefined;
     const warnings = await (use === 'sheet' ? this.loadSheet(file) : this.loadParameters(file));

@@ -31,6 +31,8 @@ export class ReadQueue extends Observable {
   jobs: readonly ReadJob[] = [];
   /** Why the latest files were turned away. */
   problems: readonly Problem[] = [];
+  /** The latest file that was turned away. Its table may lie elsewhere than was guessed. */
+  refused?: File;
   private queue = Promise.resolve();
   /** The latest reread that failed or was cancelled, so that it is not queued again and again. */
   private givenUp?: Reread;
@@ -69,6 +71,7 @@ export class ReadQueue extends Observable {
 
   report(problems: readonly Problem[]): void {
     this.problems = problems;
+    if (problems.length === 0) this.refused = undefined;
     this.notify();
   }
 
@@ -78,7 +81,8 @@ export class ReadQueue extends Observable {
     return Promise.all(
       files.map(async ({ id, summary }) => {
         const source = sources.get(id);
-        if (!source || !unmetChoices(summary, choices).includes('columns')) return summary;
+        if (!source || !unmetChoices(summary, choices).some((key) => key === 'columns' || key === 'table'))
+          return summary;
         return (await this.readFile(source, new AbortController().signal, () => undefined, choices)).summary;
       }),
     );
@@ -140,6 +144,7 @@ export class ReadQueue extends Observable {
     } catch (error) {
       if (!isAbort(error)) {
         this.giveUp(job);
+        if (!job.reread) this.refused = job.file;
         this.problems = [...this.problems, ...problemsOf(error, 'Reading', job.file.name)];
       }
     }

@@ -16,6 +16,7 @@ import { enrichmentOverview } from '../core/explore/enrichment/overview.ts';
 import type { SetIndex } from '../core/explore/enrichment/set-index.ts';
 import { type Method, testSets } from '../core/explore/enrichment/set-tests.ts';
 import { termList, termsAcross, termsOfProtein, termsTable } from '../core/explore/enrichment/terms.ts';
+import { sketchOf } from '../core/guess/sketch.ts';
 import type { Dataset } from '../core/input/dataset.ts';
 import type { PackedFile } from '../core/input/pack.ts';
 import { type Thresholds, flipped } from '../core/model/calls.ts';
@@ -71,6 +72,11 @@ const api = {
       (await withPipeline(files, (steps) => steps.read(settings))).totals.get(type),
     ),
 
+  sketch: (files: readonly PackedFile[], settings: Settings) =>
+    attempt('Comparing the samples', async () =>
+      sketchOf((await withPipeline(files, (steps) => steps.read(settings))).measurements),
+    ),
+
   async analyse(
     files: readonly PackedFile[],
     request: AnalysisRequest,
@@ -102,8 +108,9 @@ const api = {
     attempt('The quality check', async () => {
       const run = current();
       const { assessingQuality } = await import('../core/explore/quality/quality.ts');
+      const allRuns = await run.analysis.allRuns();
       if (latest !== run) failAsGone();
-      const parts = assessingQuality(run.results, run.analysis.byAssay);
+      const parts = assessingQuality(run.results, run.analysis.byAssay, allRuns);
       for (let next = parts.next(); ; next = parts.next()) {
         if (next.done) return next.value;
         await nextTask();

@@ -6,6 +6,7 @@ import { readAnnotations } from '../core/explore/enrichment/annotation-files.ts'
 import { type Dataset, describeDataset } from '../core/input/dataset.ts';
 import { useOf } from '../core/file-uses.ts';
 import { pickFromFolder } from '../core/input/folder.ts';
+import { outlinesOf } from '../core/input/outline.ts';
 import { readSheet } from '../core/input/sheets/sheet.ts';
 import { type ByteSource, blobSource } from '../core/input/table/source.ts';
 import type { ExperimentType, FileSummary } from '../core/model/measurements.ts';
@@ -37,6 +38,8 @@ const api = {
       async (source) => (await import('../core/output/project/project-file.ts')).readProjectFile(source),
       'Opening the project',
     ),
+
+  outlinesOf: (file: File) => load(file, outlinesOf, 'Looking at the file'),
 
   loadSettings: (file: File) => load(file, readSettings),
 

@@ -6,10 +6,11 @@ import {
   mergeConditions,
   moveConditionEarlier,
   restoreConditions,
-  setReferences,
+  setRole,
 } from '../../core/design/edits/conditions.ts';
 import type { Plan } from '../../core/design/layout.ts';
 import type { ConditionInfo } from '../../core/design/resolve.ts';
+import { QUALITY_ROLES, ROLE_NAMES, type Role } from '../../core/model/samples.ts';
 import { REFERENCE_COLOUR, conditionColour } from '../../figures/colours.ts';
 import { workspace } from '../../state/app.ts';
 import type { Study } from '../../state/workspace.ts';
@@ -30,12 +31,18 @@ export class ConditionsPanel extends PageElement {
     const names = chosen.map(({ name }) => name);
     const moveUp = (): void =>
       workspace.editLayout('reorder conditions', moveConditionEarlier(layout, dataset, names[0]));
-    const areReferences = chosen.length > 0 && chosen.every(({ isReference }) => isReference);
-    const mark = (): void =>
-      this.apply('change references', {
-        ...this.study,
-        layout: setReferences(layout, dataset, names, !areReferences),
+    const roleButton = (role: Role): TemplateResult => {
+      const isMarked = chosen.length > 0 && chosen.every((condition) => condition.role === role);
+      const mark = (): void =>
+        this.apply('change a role', {
+          ...this.study,
+          layout: setRole(layout, dataset, names, isMarked ? undefined : role),
+        });
+      return button(`${isMarked ? 'Unmark' : 'Mark'} ${ROLE_NAMES[role]}`, mark, {
+        kind: 'small',
+        disabled: chosen.length === 0,
       });
+    };
     const canHaveReferences = dataset.labels.length > 0 || conditions.some(({ isReference }) => isReference);
     const openNaming = (): void => {
       this.problems = [];
@@ -55,14 +62,15 @@ export class ConditionsPanel extends PageElement {
         ${button('Merge…', openNaming, { kind: 'small', disabled: chosen.length < 2 })}
         ${button('Restore', () => this.apply('restore conditions', restoreConditions(this.study, dataset, names)), { kind: 'small', disabled: !chosen.some(({ isMerged }) => isMerged) })}
         ${button('Move up', moveUp, { kind: 'small', disabled: chosen.length !== 1 || chosen[0] === conditions[0] })}
-        ${canHaveReferences ? button(areReferences ? 'Unmark reference' : 'Mark reference', mark, { kind: 'small', disabled: chosen.length === 0 }) : nothing}
+        ${canHaveReferences ? roleButton('reference') : nothing}
+        ${chosen.length > 0 ? QUALITY_ROLES.map(roleButton) : nothing}
       </div>
       ${messages('warning', this.notes)} ${this.isNaming ? this.renderNaming(names) : nothing}`;
   }
 
-  private renderCondition({ name, members, isMerged, isReference }: ConditionInfo): TemplateResult {
+  private renderCondition({ name, members, isMerged, role }: ConditionInfo): TemplateResult {
     const origin = members.length > 1 ? `merged: ${listed(members, 6)}` : `was ${members[0]}`;
-    const text = html`${swatch(isReference ? REFERENCE_COLOUR : conditionColour(this.study.design.conditions.indexOf(name)))}${isMerged ? html`<strong>${name}</strong> <span class="badge">${origin}</span>` : name}${isReference ? html` <span class="badge">reference channel</span>` : nothing}`;
+    const text = html`${swatch(role ? REFERENCE_COLOUR : conditionColour(this.study.design.conditions.indexOf(name)))}${isMerged ? html`<strong>${name}</strong> <span class="badge">${origin}</span>` : name}${role ? html` <span class="badge">${role === 'reference' ? 'reference channel' : ROLE_NAMES[role]}</span>` : nothing}`;
     return html`<li>
       ${checkbox(text, this.selected.has(name), () => (this.selected = toggled(this.selected, name)))}
     </li>`;

@@ -91,6 +91,15 @@ function referenceNote(design: Design): TemplateResult | typeof nothing {
   return html`<div><small>${text}</small></div>`;
 }
 
+function qualityNote({ qualityCells = [] }: Design): TemplateResult | typeof nothing {
+  const counts = [...groupBy(qualityCells, ({ condition }) => condition)].map(
+    ([name, cells]) => `${quoted(name)} (${formatCount(cells.length)})`,
+  );
+  return counts.length > 0
+    ? html`<div><small>Not compared, and shown in Quality: ${listed(counts)}.</small></div>`
+    : nothing;
+}
+
 export function designPicture(design: Design): TemplateResult {
   const { assignments, conditions, paired } = design;
   const doubled = new Set(doubledCells(assignments).flat());
@@ -160,5 +169,5 @@ export function designPicture(design: Design): TemplateResult {
       ${lines.some(({ boxes }) => boxes.some((sample) => !('shape' in sample))) ? 'A dashed box is a missing sample.' : ''}
       ${odd.length > 0 ? html`<strong>Unlike the rest in their runs: ${listed(odd)}.</strong>` : nothing}
     </small>
-    ${referenceNote(design)}`;
+    ${referenceNote(design)} ${qualityNote(design)}`;
 }

@@ -4,18 +4,17 @@ import { customElement, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { type Problem, problemsOf } from '../../common/problems.ts';
 import { listed, quoted, safeFileName } from '../../common/text.ts';
-import { setMergedReplicates, setReferences } from '../../core/design/edits/conditions.ts';
+import { setMergedReplicates, setRole } from '../../core/design/edits/conditions.ts';
 import { withMode } from '../../core/design/edits/modes.ts';
-import { setPaired, replaceDesign } from '../../core/design/edits/samples.ts';
+import { setPaired, withSuggestion } from '../../core/design/edits/samples.ts';
 import type { Layout } from '../../core/design/layout.ts';
 import { type ConditionInfo, resolveDesign } from '../../core/design/resolve.ts';
 import type { Finding } from '../../core/design/subject-checks.ts';
-import { type Suggestion, suggestDesign } from '../../core/guess/design.ts';
-import { guessMixtures } from '../../core/guess/opening-layout.ts';
-import { proposalFor } from '../../core/guess/proposal.ts';
+import { wantsProposal } from '../../core/guess/proposal.ts';
+import { ROLE_NAMES } from '../../core/model/samples.ts';
 import { statedLayout } from '../../core/input/sheets/stated-design.ts';
 import { download } from '../../exports/download.ts';
-import { analysis, intake, workspace } from '../../state/app.ts';
+import { analysis, guesses, intake, workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import type { Study } from '../../state/workspace.ts';
 import { isAbort } from '../../workers/bridge.ts';
@@ -64,32 +63,22 @@ const MERGES_LOST: Problem = {
   remedy: 'Undo brings them back.',
 };
 
-/** For isobaric mixtures, names show only which raw files belong together, so the channels' assignments are kept. */
-function suggest({ layout, dataset }: Study): Suggestion | undefined {
-  if (dataset.experimentType !== 'IL' || layout.mode !== 'mixtures') return suggestDesign(dataset);
-  const rows = guessMixtures(dataset);
-  const note =
-    "This guess comes from the raw files' names and experiments. They do not say what each channel holds.";
-  return rows && { layout: { ...layout, rows }, notes: [note] };
-}
-
 function fixButton({ fix }: Finding, { layout, dataset }: Study): Content {
   if (!fix) return undefined;
   return fix.kind === 'pair'
     ? button('Pair the samples', () =>
         workspace.editLayout('change pairing', setPaired(layout, dataset, true)),
       )
-    : button('Mark as reference', () =>
-        workspace.editLayout('mark a reference', setReferences(layout, dataset, [fix.name], true)),
+    : button(`Mark as ${ROLE_NAMES[fix.kind]}`, () =>
+        workspace.editLayout('change a role', setRole(layout, dataset, [fix.name], fix.kind)),
       );
 }
 
 @customElement('design-step')
 export class DesignStep extends PageElement {
-  protected override readonly watched = [workspace];
+  protected override readonly watched = [workspace, guesses];
   protected override readonly isSlow = workspace.isLarge;
-  /** Set while the dialog is open, which it is also when there is no suggestion. */
-  @state() private suggested?: { suggestion: Suggestion | undefined };
+  @state() private isSuggesting = false;
   @state() private notes: readonly Problem[] = [];
   @state() private mixture = 1;
   private readonly totals = new Task(this, {
@@ -103,7 +92,6 @@ export class DesignStep extends PageElement {
   private readonly carriedNotes = memoised((dataset: Study['dataset'], isUntouched: boolean) =>
     dataset.design && isUntouched ? statedLayout(dataset.design, dataset).notes : [],
   );
-  private readonly proposal = memoised(proposalFor);
   private readonly onKey = (event: KeyboardEvent): void => undoByKey(workspace, event);
 
   constructor() {
@@ -118,11 +106,11 @@ export class DesignStep extends PageElement {
     const { study } = workspace;
     if (!study) return nothing;
     const { layout, dataset, design, conditions, findings } = study;
-    const proposal = this.proposal(layout, dataset);
+    const suggestion = wantsProposal(layout, dataset) ? guesses.design?.suggestion : undefined;
+    const proposal = suggestion?.isSure ? suggestion : undefined;
     const isLabelled = dataset.labels.length > 0;
     const accept = (suggested: Layout): void => {
-      const kept = { ...suggested, paired: layout.paired, annotations: layout.annotations };
-      const replaced = replaceDesign(study, { layout: kept, warnings: [] }, dataset);
+      const replaced = withSuggestion(study, suggested, dataset);
       workspace.editLayout('use the suggestion', replaced.layout);
       this.notes = replaced.warnings;
     };
@@ -132,7 +120,7 @@ export class DesignStep extends PageElement {
           <p class="lead">Say which sample each raw file${isLabelled ? ' and label' : ''} holds.</p>
         </div>
         <div class="actions">
-          ${button('Suggest a design', () => (this.suggested = { suggestion: suggest(study) }), { kind: design.assignments.length === 0 && layout.mode === 'table' ? 'primary' : '' })}
+          ${button('Suggest a design', () => (this.isSuggesting = true), { kind: design.assignments.length === 0 && layout.mode === 'table' ? 'primary' : '' })}
           ${fileButton('Load sheet', ([file]) => this.loadSheet(file))}
           ${button('Save sheet', () => this.saveSheet(study))} ${undoButtons(workspace)}
         </div>
@@ -166,7 +154,7 @@ export class DesignStep extends PageElement {
           <section class="card">
             <h2>Your design</h2>
             ${guard([design], () => designPicture(design))}
-            ${conditions.filter(({ members, isReference }) => members.length > 1 && !isReference).map((condition, index) => this.renderMergedAs(layout, condition, index))}
+            ${conditions.filter(({ members, role }) => members.length > 1 && !role).map((condition, index) => this.renderMergedAs(layout, condition, index))}
             <hr />
             ${checkbox('Samples are paired', layout.paired, (paired) => workspace.editLayout('change pairing', setPaired(layout, dataset, paired)), 'A patient, animal or culture gave several samples. Name them as subjects, or give them one replicate number in every condition.')}
           </section>
@@ -175,7 +163,7 @@ export class DesignStep extends PageElement {
           ${(layout.mode === 'table' && (isLabelled || conditions.length > 1)) || layout.swaps.length > 0 ? html`<swaps-panel class="card" .study=${study}></swaps-panel>` : nothing}
         </div>
       </div>
-      ${this.suggested ? suggestionDialog(this.suggested.suggestion, dataset, accept, () => (this.suggested = undefined)) : nothing}`;
+      ${this.isSuggesting ? suggestionDialog(study, accept, () => (this.isSuggesting = false)) : nothing}`;
   }
 
   private renderModes({ layout, settings, dataset }: Study): TemplateResult {

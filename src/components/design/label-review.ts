@@ -3,12 +3,13 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { compoundKey, groupBy } from '../../common/collections.ts';
 import { plural } from '../../common/text.ts';
-import { type Design, assayKey, isReference } from '../../core/model/samples.ts';
+import { type Design, allCells, assayKey } from '../../core/model/samples.ts';
 import { REFERENCE_COLOUR, conditionColour } from '../../figures/colours.ts';
 
 const MOST_LAYOUTS = 60;
 
-export function labelReview({ assignments, conditions }: Design, labels: readonly string[]): TemplateResult {
+export function labelReview(design: Design, labels: readonly string[]): TemplateResult {
+  const [assignments, { conditions }] = [allCells(design), design];
   const rawFiles = [...groupBy(assignments, ({ rawFile }) => rawFile).values()];
   const layouts = [
     ...groupBy(rawFiles, (cells) =>
@@ -21,8 +22,8 @@ export function labelReview({ assignments, conditions }: Design, labels: readonl
     const cell = cells.find((entry) => entry.label === label);
     if (!cell) return html`<td class="muted">unused</td>`;
     const { condition, biorep, techrep } = cell;
-    const colour = isReference(cell) ? REFERENCE_COLOUR : conditionColour(conditions.indexOf(condition));
-    const text = isReference(cell) ? condition : `${condition} b${biorep} t${techrep}`;
+    const colour = cell.role ? REFERENCE_COLOUR : conditionColour(conditions.indexOf(condition));
+    const text = cell.role ? condition : `${condition} b${biorep} t${techrep}`;
     return html`<td><span class="sample" .style=${`--colour:${colour}`}>${text}</span></td>`;
   };
   return html`<div class="picture-scroll" tabindex="0" role="group" aria-label="What each label holds">

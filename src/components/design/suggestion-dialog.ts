@@ -1,74 +1,63 @@
-// Shows the design that was guessed from the names of the raw files, for the user to accept.
+// Shows the design that was guessed from the names of the raw files, for the user to correct and accept.
 
 import { type TemplateResult, html } from 'lit';
-import { groupBy, unique } from '../../common/collections.ts';
-import type { Experiment, Layout } from '../../core/design/layout.ts';
-import { resolveDesign } from '../../core/design/resolve.ts';
+import type { Layout } from '../../core/design/layout.ts';
 import type { Suggestion } from '../../core/guess/design.ts';
+import { guessMixtures } from '../../core/guess/opening-layout.ts';
+import { guesses } from '../../state/app.ts';
+import type { Study } from '../../state/workspace.ts';
 import { button, closeDialog, modal } from '../shared/parts.ts';
-import { designPicture } from './design-picture.ts';
+import { layoutPreview } from './layout-preview.ts';
+import { hasGroupingParts } from './name-parts.ts';
 
-const MOST_LISTED = 300;
+const TITLE = 'Suggested design';
 
-function preview(
-  { layout, notes }: Suggestion,
-  experiment: Experiment,
-  onAccept: (layout: Layout) => void,
-): TemplateResult {
-  const design = resolveDesign(layout, experiment);
-  const isOfMixtures = experiment.experimentType === 'IL' && layout.mode === 'mixtures';
-  const lines = isOfMixtures
-    ? layout.rows.map(({ name, mixture, techrep, fraction }) => [name, mixture, techrep, fraction])
-    : [...groupBy(design.assignments, ({ rawFile }) => rawFile)].map(([name, cells]) => [
-        name,
-        unique(cells.map(({ condition }) => condition)).join(', '),
-        cells[0].biorep,
-        cells[0].techrep,
-        cells[0].fraction,
-      ]);
-  const headings = [
-    'Raw file',
-    ...(isOfMixtures ? ['Mixture'] : ['Conditions', 'Biological replicate']),
-    'Technical replicate',
-    'Fraction',
-  ];
-  const accept = (event: Event): void => {
-    closeDialog(event);
-    onAccept(layout);
-  };
-  return html`${notes.map((note) => html`<p>${note}</p>`)} ${isOfMixtures ? '' : designPicture(design)}
-    <div class="table-scroll" tabindex="0" role="group" aria-label="The suggestion by raw file">
-      <table class="grid suggested">
-        <thead>
-          <tr>
-            ${headings.map((name) => html`<th scope="col">${name}</th>`)}
-          </tr>
-        </thead>
-        <tbody>
-          ${lines.slice(0, MOST_LISTED).map(
-            ([name, ...values]) =>
-              html`<tr>
-                <th scope="row" title=${name ?? ''}>${name}</th>
-                ${values.map((value) => html`<td>${value}</td>`)}
-              </tr>`,
-          )}
-        </tbody>
-      </table>
-    </div>
-    <div class="actions pinned">
-      ${button('Use this design', accept, { kind: 'primary' })} ${button('Cancel', closeDialog)}
-      <span class="muted">It replaces what is in the table. You can edit it there, or undo.</span>
-    </div>`;
+/** For isobaric mixtures, names show only which raw files belong together, so the channels' assignments are kept. */
+function ofMixtures({ layout, dataset }: Study): Pick<Suggestion, 'layout' | 'evidence'> | undefined {
+  const rows = guessMixtures(dataset);
+  const evidence =
+    "This guess comes from the raw files' names and experiments. They do not say what each channel holds.";
+  return rows && { layout: { ...layout, rows }, evidence };
 }
 
 export function suggestionDialog(
-  suggestion: Suggestion | undefined,
-  experiment: Experiment,
+  study: Study,
   onAccept: (layout: Layout) => void,
   onClose: () => void,
 ): TemplateResult {
-  if (suggestion)
-    return modal('Suggested design', preview(suggestion, experiment, onAccept), onClose, 'wide');
+  const { dataset } = study;
+  const { design: guessed } = guesses;
+  const accept = (event: Event, layout: Layout): void => {
+    closeDialog(event);
+    onAccept(layout);
+  };
+  const cancel = html`${button('Cancel', closeDialog)}
+    <span class="muted">It replaces what is in the table. You can edit it there, or undo.</span>`;
+  if (!guessed) return modal(TITLE, html`<p class="muted">Comparing the samples…</p>`, onClose, 'wide');
+  const isIsobaric = dataset.experimentType === 'IL';
+  if (!isIsobaric && hasGroupingParts(guessed.scheme)) {
+    const body = html`<p>
+        ${guessed.suggestion?.evidence ?? 'The names show no clear pattern.'} You can say what each part is.
+      </p>
+      <name-parts
+        .scheme=${guessed.scheme}
+        .experiment=${dataset}
+        .furtherActions=${cancel}
+        @accept=${(event: CustomEvent<Layout>) => accept(event, event.detail)}
+      ></name-parts>`;
+    return modal(TITLE, body, onClose, 'wide');
+  }
+  const found = isIsobaric && study.layout.mode === 'mixtures' ? ofMixtures(study) : guessed.suggestion;
+  if (found) {
+    const body = html`<p>
+        ${found.evidence} ${found === guessed.suggestion ? guessed.suggestion.notes.join(' ') : ''}
+      </p>
+      ${layoutPreview(found.layout, dataset)}
+      <div class="actions pinned">
+        ${button('Use this design', (event) => accept(event, found.layout), { kind: 'primary' })} ${cancel}
+      </div>`;
+    return modal(TITLE, body, onClose, 'wide');
+  }
   const body = html`<p>
       The names of these raw files and experiments show no clear pattern of conditions and replicates, so
       there is no good guess.

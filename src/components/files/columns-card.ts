@@ -1,15 +1,14 @@
 // The first rows of a plain table, in which the user says which column is which.
 
-import { type TemplateResult, html, nothing } from 'lit';
-import { customElement, property } from 'lit/decorators.js';
+import { type PropertyValues, type TemplateResult, html, nothing } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { range } from '../../common/collections.ts';
-import { plural } from '../../common/text.ts';
+import { range, sameValue } from '../../common/collections.ts';
+import { formatCount, plural } from '../../common/text.ts';
 import type { TablePreview } from '../../core/model/measurements.ts';
 import type { TableColumns } from '../../core/model/reading.ts';
 import { HeavyElement, isChecked, valueOf } from '../shared/element.ts';
 import { type Choice, button, plainChoice, select } from '../shared/parts.ts';
-import { RowWindow } from '../shared/row-window.ts';
 import { editReading } from './reading-card.ts';
 
 type Role = Exclude<keyof TableColumns, 'samples'>;
@@ -21,19 +20,26 @@ const ROLES: Record<Role, string> = {
   peptideCount: 'Number of peptides',
 };
 
-const PREVIEW_VALUES = 3;
-/** Up to this many columns are all in the page, where the browser's search finds them. */
+/** A wider table is shown so many columns at a time. */
 const MOST_RENDERED = 150;
 
 @customElement('columns-card')
 export class ColumnsCard extends HeavyElement {
   @property({ attribute: false }) preview!: TablePreview;
   @property({ attribute: false }) chosen!: Partial<TableColumns>;
-  private readonly window = new RowWindow(this);
+  @state() private first = 0;
+
+  /** Samples often stand far to the right, and are what the user should check. */
+  protected override updated(changed: PropertyValues): void {
+    const earlier = changed.get('preview') as TablePreview | undefined;
+    if (!changed.has('preview') || sameValue(earlier?.names, this.preview.names)) return;
+    const [scroller, sample] = [this.querySelector('.table-preview'), this.querySelector<HTMLElement>('.is-sample')];
+    if (scroller && sample && sample.offsetLeft > scroller.clientWidth / 2) scroller.scrollLeft = sample.offsetLeft - scroller.clientWidth / 4;
+  }
 
   override render(): TemplateResult {
-    const { preview, chosen, window } = this;
-    const { names, rows } = preview;
+    const { preview, chosen } = this;
+    const { names, rows, tiers = [] } = preview;
     // The user's choice overrides the preview, which is outdated until the file has been read again.
     const columns = { ...preview.columns, ...chosen };
     const known = new Set(names);
@@ -69,7 +75,11 @@ export class ColumnsCard extends HeavyElement {
       const text = valueOf(event).trim().toLowerCase();
       if (text) change({ samples: preview.numeric.filter((name) => name.toLowerCase().includes(text)) });
     };
-    const line = (name: string, column: number): TemplateResult => {
+    const first = this.first < names.length ? this.first : 0;
+    const shown = range(Math.min(MOST_RENDERED, names.length - first)).map((at) => first + at);
+    const useOf = (name: string): string =>
+      roleOf(name) ? 'has-role' : samples.has(name) ? 'is-sample' : 'is-unused';
+    const useCell = (name: string): TemplateResult => {
       const role = roleOf(name);
       const box = html`<label>
         <input
@@ -80,12 +90,23 @@ export class ColumnsCard extends HeavyElement {
         />
         Sample
       </label>`;
-      return html`<tr class=${role ? 'has-role' : samples.has(name) ? 'is-sample' : 'is-unused'}>
-        <th scope="row" title=${name}>${name}</th>
-        <td>${role ? ROLES[role] : numeric.has(name) || samples.has(name) ? box : 'Text'}</td>
-        ${range(PREVIEW_VALUES).map((row) => html`<td>${rows.at(row)?.[column]}</td>`)}
-      </tr>`;
+      return html`<td class=${useOf(name)}>
+        ${role ? ROLES[role] : numeric.has(name) || samples.has(name) ? box : 'Text'}
+      </td>`;
     };
+    const line = (cells: readonly string[]): TemplateResult =>
+      html`<tr>
+        ${shown.map((column) => html`<td class=${useOf(names[column])}>${cells[column]}</td>`)}
+      </tr>`;
+    const turn = (text: string, to: number): TemplateResult =>
+      button(text, () => (this.first = to), { kind: 'small', disabled: to < 0 || to >= names.length });
+    const pages = html`<div class="actions">
+      <span class="muted"
+        >Columns ${formatCount(first + 1)} to ${formatCount(first + shown.length)} of
+        ${formatCount(names.length)}</span
+      >
+      ${turn('Earlier', first - MOST_RENDERED)} ${turn('Later', first + MOST_RENDERED)}
+    </div>`;
     return html`<section class="card">
       <div class="heading">
         <h2>Which column is which?</h2>
@@ -98,7 +119,10 @@ export class ColumnsCard extends HeavyElement {
         ${columns.peptide ? nothing : roleField('peptideCount')}
       </div>
       <div class="preview-heading">
-        <p>${plural(samples.size, 'column is a sample', 'columns are samples')}.</p>
+        <p>
+          ${plural(samples.size, 'column is a sample', 'columns are samples')}, of
+          ${formatCount(names.length)}.
+        </p>
         <input
           type="text"
           aria-label="Tick the columns whose name contains"
@@ -106,26 +130,23 @@ export class ColumnsCard extends HeavyElement {
           @change=${tickMatching}
         />
       </div>
-      <div
-        class="table-scroll table-preview"
-        tabindex="0"
-        role="region"
-        aria-label="Columns"
-        @scroll=${window.onScroll}
-      >
+      <div class="table-scroll table-preview" tabindex="0" role="region" aria-label="Columns">
         <table class="grid">
           <thead>
+            <tr class="uses">
+              ${shown.map((column) => useCell(names[column]))}
+            </tr>
+            ${tiers.map(line)}
             <tr>
-              <th scope="col">Column</th>
-              <th scope="col">Read as</th>
-              <th scope="colgroup" colspan=${PREVIEW_VALUES}>First values</th>
+              ${shown.map((column) => html`<th scope="col" class=${useOf(names[column])}><div>${names[column]}</div></th>`)}
             </tr>
           </thead>
           <tbody>
-            ${names.length > MOST_RENDERED ? window.rows(range(names.length), String, (at) => line(names[at], at)) : names.map(line)}
+            ${rows.map(line)}
           </tbody>
         </table>
       </div>
+      ${names.length > MOST_RENDERED ? pages : nothing}
     </section>`;
   }
 }

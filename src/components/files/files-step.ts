@@ -3,12 +3,13 @@ import { customElement, state } from 'lit/decorators.js';
 import { plural } from '../../common/text.ts';
 import type { NameFile } from '../../core/explore/annotation/naming.ts';
 import { PROGRAM_NAMES } from '../../core/input/programs/index.ts';
+import { mayBeSearchResult } from '../../core/input/wrong-picks.ts';
 import { formatBytes } from '../../exports/number-format.ts';
-import { intake, readQueue, workspace } from '../../state/app.ts';
+import { guesses, intake, readQueue, workspace } from '../../state/app.ts';
 import type { ReadJob } from '../../state/read-queue.ts';
 import type { ProjectFile } from '../../storage/project.ts';
 import { PageElement } from '../shared/element.ts';
-import { button, fileButton, message, messages, progress } from '../shared/parts.ts';
+import { type Content, button, fileButton, message, messages, progress } from '../shared/parts.ts';
 import './columns-card.ts';
 import { chosenFolderFiles } from './dropped-files.ts';
 import { FILE_HELP } from './file-help.ts';
@@ -24,16 +25,19 @@ function timeLeft(seconds: number | undefined): string {
 
 @customElement('files-step')
 export class FilesStep extends PageElement {
-  protected override readonly watched = [workspace, readQueue, intake];
+  protected override readonly watched = [workspace, readQueue, intake, guesses];
   @state() private isDragging = false;
   @state() private showsExamples = false;
+  @state() private showsNameParts = false;
+  /** The file whose sheet and header row are being chosen. */
+  @state() private located?: File;
 
   override render(): TemplateResult {
     const { files, study, project, question } = workspace;
     const { reading } = project.plan.settings;
     const summaries = files.map(({ summary }) => summary);
     const preview = summaries.at(0)?.preview;
-    const { waiting } = intake;
+    const [{ waiting }, { refused }] = [intake, readQueue];
     const isSettled = !intake.isBusy && readQueue.jobs.length === 0 && workspace.canOpen('design');
     const isEmpty = files.length + project.nameFiles.length + readQueue.jobs.length === 0;
     return html`<div class="narrow">
@@ -54,13 +58,14 @@ export class FilesStep extends PageElement {
         </div>
       </div>
       ${messages('error', [...this.problems, ...readQueue.problems])}
+      ${refused && files.length === 0 && mayBeSearchResult(refused.name) ? html`<div class="actions">${button('Choose the sheet or header row…', () => this.locate(refused))}</div>` : nothing}
       ${
         waiting
           ? message(
               'info',
               {
                 file: waiting.file.name,
-                message: 'It will be used once the search results are added.',
+                message: `It will be used once ${question ? 'the question below is answered' : 'the search results are added'}.`,
                 remedy: '',
               },
               button('Forget it', () => intake.forgetWaiting(), { kind: 'quiet' }),
@@ -69,23 +74,36 @@ export class FilesStep extends PageElement {
       }
       ${isEmpty ? nothing : this.renderFiles(files)}
       ${question && readQueue.jobs.length === 0 ? questionCard(question) : nothing}
-      ${study && isSettled ? proposalCard(study) : nothing} ${study ? foundCard(study.dataset) : nothing}
+      ${study && isSettled ? proposalCard(study, this.showsNameParts, (isShown) => (this.showsNameParts = isShown)) : nothing}
+      ${study ? foundCard(study.dataset) : nothing}
       ${preview ? html`<columns-card .preview=${preview} .chosen=${reading.columns}></columns-card>` : nothing}
       ${files.length > 0 ? readingCard(summaries, reading) : nothing} ${FILE_HELP}
+      ${this.located ? html`<layout-dialog .file=${this.located} .found=${summaries.at(0)?.layout ?? {}} @closed=${() => (this.located = undefined)}></layout-dialog>` : nothing}
       ${this.showsExamples ? html`<examples-dialog @closed=${() => (this.showsExamples = false)}></examples-dialog>` : nothing}
     </div>`;
   }
 
   private renderFiles(files: readonly ProjectFile[]): TemplateResult {
+    const locateButton = ({ id, summary }: Pick<ProjectFile, 'id' | 'summary'>): Content => {
+      const source = workspace.sources.get(id);
+      const isOpen = summary.layout && (summary.preview ?? summary.layout.sheet) && files.length === 1;
+      return source && isOpen
+        ? button(summary.layout.sheet ? 'Sheet and header…' : 'Header…', () => this.locate(source), {
+            kind: 'quiet',
+          })
+        : nothing;
+    };
     const dataFile = ({ id, summary }: ProjectFile): TemplateResult =>
       html`<li>
         <div>
           <strong>${summary.name}</strong>
           <small
-            >${PROGRAM_NAMES[summary.program]} ${summary.format} · ${plural(summary.rows, 'row')} ·
-            ${formatBytes(summary.size)}</small
+            >${PROGRAM_NAMES[summary.program]}
+            ${summary.format}${summary.layout?.sheet ? `, sheet ${summary.layout.sheet}` : ''} ·
+            ${plural(summary.rows, 'row')} · ${formatBytes(summary.size)}</small
           >
         </div>
+        ${locateButton({ id, summary })}
         ${button('Remove', () => workspace.removeFile(id), { kind: 'quiet', label: `Remove ${summary.name}` })}
       </li>`;
     const { nameFiles } = workspace.project;
@@ -106,6 +124,13 @@ export class FilesStep extends PageElement {
     return html`<ul class="card item-list" aria-label="Files">
       ${files.map(dataFile)}${readQueue.jobs.map(readJob)}${nameFiles.map(nameFile)}
     </ul>`;
+  }
+
+  private locate(file: File): void {
+    void this.act('Opening the dialog', async () => {
+      await import('./layout-dialog.ts');
+      this.located = file;
+    });
   }
 
   private showExamples(): void {

@@ -3,11 +3,11 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { sumOf } from '../../common/collections.ts';
 import { formatCount, listed, plural } from '../../common/text.ts';
+import { SCALE_NAMES } from '../../core/guess/scale.ts';
 import { type Dataset, rawFileNames } from '../../core/input/dataset.ts';
 import { lossesByReason, requantifiedNote } from '../../core/input/losses.ts';
 import { PROGRAM_NAMES } from '../../core/input/programs/index.ts';
 import type { ExperimentType } from '../../core/model/measurements.ts';
-import type { Scale } from '../../core/model/reading.ts';
 import { describeHistory } from '../../core/pipeline/steps/call/input-advice.ts';
 import { workspace } from '../../state/app.ts';
 import { type Choice, type Content, messages, radios } from '../shared/parts.ts';
@@ -17,8 +17,6 @@ const TYPES: readonly Choice<ExperimentType>[] = [
   { value: 'L', text: 'Metabolic', help: 'SILAC or dimethyl labels' },
   { value: 'IL', text: 'Isobaric', help: 'TMT or iTRAQ tags' },
 ];
-
-export const SCALE_NAMES: Record<Scale, string> = { linear: 'Linear', log2: 'Log2', log10: 'Log10' };
 
 function lossTable(dataset: Dataset): Content {
   const losses = lossesByReason(dataset);

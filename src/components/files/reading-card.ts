@@ -4,11 +4,11 @@ import { type TemplateResult, html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { sameValue, unique } from '../../common/collections.ts';
 import { plural } from '../../common/text.ts';
+import { SCALE_NAMES } from '../../core/guess/scale.ts';
 import type { FileSummary } from '../../core/model/measurements.ts';
 import { DEFAULT_READING, type ReadingSettings, SCALES, type Scale } from '../../core/model/reading.ts';
 import { workspace } from '../../state/app.ts';
 import { type Choice, checkbox, select } from '../shared/parts.ts';
-import { SCALE_NAMES } from './found-card.ts';
 
 export function editReading(label: string, changes: Partial<ReadingSettings>): void {
   workspace.editSettings(label, { reading: { ...workspace.project.plan.settings.reading, ...changes } });

@@ -3,15 +3,18 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { sameValue, unique } from '../../common/collections.ts';
 import { fail } from '../../common/problems.ts';
 import {
+  describeNumbers,
   questionAsSentence,
   factorialChoices,
   groupAgainstGroup,
   trendChoices,
 } from '../../core/design/question-choices.ts';
-import { describedSamples } from '../../core/design/attributes.ts';
+import { type DescribedSample, describedSamples, valuesOf } from '../../core/design/attributes.ts';
 import { parseContrast } from '../../core/design/contrast-text.ts';
 import { factorsInNames, splitConditionNames } from '../../core/design/edits/attributes.ts';
-import { ALL_PAIRS, type QuestionChoice } from '../../core/model/questions.ts';
+import { lineFactors } from '../../core/design/series.ts';
+import { asNumbers } from '../../core/guess/numbers.ts';
+import { AGAINST_ZERO, ALL_PAIRS, type QuestionChoice } from '../../core/model/questions.ts';
 import { type Design, withoutConditions } from '../../core/model/samples.ts';
 import { workspace } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
@@ -28,13 +31,20 @@ import {
   select,
 } from '../shared/parts.ts';
 
-function offersFor(design: Design, excluded: readonly string[]) {
+type TrendChoice = QuestionChoice & { kind: 'trend' };
+
+/** A trend is the same question whatever its lines. */
+const isSameQuestion = (a: QuestionChoice, b: QuestionChoice): boolean =>
+  a.kind === 'trend' && b.kind === 'trend' ? a.attribute === b.attribute : sameValue(a, b);
+
+function offersFor(design: Design, excluded: readonly string[], mayBeRatios?: boolean) {
   const included = withoutConditions(design, excluded);
   const samples = describedSamples(included);
   const factorial = factorialChoices(samples);
   return {
     conditions: included.conditions,
-    offered: [...factorial, ...trendChoices(samples)],
+    samples,
+    offered: [...factorial, ...trendChoices(samples), ...(mayBeRatios ? [AGAINST_ZERO] : [])],
     inNames: factorial.length === 0 ? factorsInNames(design.conditions) : undefined,
   };
 }
@@ -50,19 +60,23 @@ export class QuestionsCard extends PageElement {
   override render(): Content {
     const { design, settings, layout, dataset } = this.study;
     const questions = settings.asks;
-    const { conditions, offered, inNames } = this.offers(design, settings.excluded);
+    const { conditions, samples, offered, inNames } = this.offers(
+      design,
+      settings.excluded,
+      dataset.mayBeRatios,
+    );
     if (conditions.length < 3 && offered.length === 0 && sameValue(questions, [ALL_PAIRS])) return nothing;
     const control = questions.find((question) => question.kind === 'control');
     const others = questions.filter(
       (question) =>
-        question !== control && ![ALL_PAIRS, ...offered].some((other) => sameValue(other, question)),
+        question !== control && ![ALL_PAIRS, ...offered].some((other) => isSameQuestion(other, question)),
     );
     const split = (): void => workspace.editLayout('split the names', splitConditionNames(layout, dataset));
     return html`<fieldset class="card questions">
       <legend>Questions</legend>
-      ${this.renderQuestion(ALL_PAIRS)}
+      ${conditions.length > 1 || questions.some(({ kind }) => kind === 'all-pairs') ? this.renderQuestion(ALL_PAIRS, samples) : nothing}
       ${conditions.length > 2 || control ? this.renderControl(conditions, control) : nothing}
-      ${[...offered, ...others].map((question) => this.renderQuestion(question))}
+      ${[...offered, ...others].map((question) => this.renderQuestion(question, samples))}
       <div class="toolbar">
         ${conditions.length > 2 ? button('Compare chosen conditions…', () => this.open(), { kind: 'small' }) : nothing}
         ${inNames ? button(`Treat ${inNames.names.join(' and ')} as two factors`, split, { kind: 'small' }) : nothing}
@@ -75,12 +89,57 @@ export class QuestionsCard extends PageElement {
     workspace.editSettings('change the questions', { asks });
   }
 
-  private renderQuestion(question: QuestionChoice): TemplateResult {
+  private renderQuestion(question: QuestionChoice, samples: readonly DescribedSample[]): TemplateResult {
     const { asks } = this.study.settings;
-    const rest = asks.filter((other) => !sameValue(other, question));
-    return checkbox(questionAsSentence(question), rest.length < asks.length, (isOn) =>
-      this.setQuestions(isOn ? [...rest, question] : rest),
-    );
+    const chosen = asks.find((other) => isSameQuestion(other, question));
+    const rest = asks.filter((other) => other !== chosen);
+    // With one condition there are no pairs, so another question takes their place.
+    const kept =
+      this.study.design.conditions.length > 1 ? rest : rest.filter(({ kind }) => kind !== 'all-pairs');
+    const texts = question.kind === 'trend' ? valuesOf(samples, question.attribute) : [];
+    const numbers = asNumbers(texts);
+    const help = numbers
+      ? describeNumbers(texts, numbers)
+      : question.kind === 'zero'
+        ? 'For a table of ratios, such as heavy over light or treated over control.'
+        : undefined;
+    const toggle = (isOn: boolean): void =>
+      workspace.editSettings('change the questions', {
+        asks: isOn ? [...kept, question] : rest,
+        ...(question.kind === 'zero' && { invertedRatios: [] }),
+      });
+    return html`${checkbox(questionAsSentence(question), chosen !== undefined, toggle, help)}
+    ${chosen?.kind === 'trend' ? this.renderLines(chosen, samples) : chosen?.kind === 'zero' ? this.renderInverted() : nothing}`;
+  }
+
+  private renderLines(trend: TrendChoice, samples: readonly DescribedSample[]): Content {
+    const names = lineFactors(samples, trend.attribute);
+    const by = trend.by ?? names;
+    const choose = (name: string): void =>
+      this.setQuestions(
+        this.study.settings.asks.map((other) =>
+          other === trend ? { ...trend, by: [...toggled(new Set(by), name)] } : other,
+        ),
+      );
+    return names.length > 0
+      ? html`<div class="indented">
+          ${names.map((name) => checkbox(`A line for each value of ${name}`, by.includes(name), () => choose(name)))}
+        </div>`
+      : nothing;
+  }
+
+  private renderInverted(): TemplateResult {
+    const { design, settings } = this.study;
+    const inverted = new Set(settings.invertedRatios);
+    const invert = (name: string): void =>
+      workspace.editSettings('invert a ratio', { invertedRatios: [...toggled(inverted, name)] });
+    const names = unique([...design.assignments.map(({ rawFile }) => rawFile), ...inverted]);
+    return html`<details class="indented" ?open=${inverted.size > 0}>
+      <summary>Invert the ratios of replicates with swapped labels</summary>
+      <div class="columns">
+        ${names.map((name) => checkbox(name, inverted.has(name), () => invert(name)))}
+      </div>
+    </details>`;
   }
 
   /** Choosing a control unticks “all pairs”, which includes these comparisons already. */

@@ -1,7 +1,7 @@
 import { type TemplateResult, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { analysis, autosave, intake, readQueue, updates, workspace } from '../../state/app.ts';
+import { analysis, autosave, guesses, intake, readQueue, updates, workspace } from '../../state/app.ts';
 import { STEPS, type Step } from '../../storage/project.ts';
 import { droppedFiles } from '../files/dropped-files.ts';
 import '../files/files-step.ts';
@@ -40,7 +40,7 @@ const VIEWS: Record<Step, StepView> = {
 /** The page's frame: the header, the links to the steps, the open step, and the footer that leads to the next. */
 @customElement('app-shell')
 export class AppShell extends PageElement {
-  protected override readonly watched = [workspace, readQueue, updates, intake];
+  protected override readonly watched = [workspace, guesses, readQueue, updates, intake];
   @state() private dialog?: 'help' | 'projects';
   private shownStep?: Step;
 
@@ -139,7 +139,7 @@ export class AppShell extends PageElement {
         <div class="blockers" role="status" tabindex=${blockers.length > 0 ? 0 : nothing}>
           ${blockers.map(({ message, remedy }) => html`<p>${message} <span class="remedy">${remedy}</span></p>`)}
         </div>
-        ${button(next === 'results' ? 'Run analysis' : `Next: ${VIEWS[next].name}`, goOn, { kind: step === 'files' && workspace.study && canRunFromFiles(workspace.study) ? '' : 'primary', disabled: blockers.length > 0 })}
+        ${button(next === 'results' ? 'Run analysis' : `Next: ${VIEWS[next].name}`, goOn, { kind: step === 'files' && blockers.length === 0 && !intake.isBusy && workspace.study && canRunFromFiles(workspace.study) ? '' : 'primary', disabled: blockers.length > 0 })}
       </div>
     </footer>`;
   }

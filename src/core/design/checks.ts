@@ -4,6 +4,8 @@ import { compoundKey, duplicatesBy, groupBy } from '../../common/collections.ts'
 import { LIMITS } from '../../common/limits.ts';
 import type { Problem } from '../../common/problems.ts';
 import { listed, plural, quoted } from '../../common/text.ts';
+import { rolesInNames } from '../guess/names/roles.ts';
+import { comparesConditions } from '../model/questions.ts';
 import {
   type Assignment,
   type Design,
@@ -157,6 +159,22 @@ function unmarkedReferences(design: Design): Finding[] {
   }));
 }
 
+function unmarkedPools(design: Design): Finding[] {
+  const references = likelyReferences(design);
+  return rolesInNames(design.conditions).flatMap((kind, at): Finding[] => {
+    const name = design.conditions[at];
+    if (!kind || kind === 'library' || references.includes(name)) return [];
+    const what = kind === 'qc' ? 'a QC pool' : 'a blank';
+    return [
+      {
+        message: `${quoted(name)} is named like ${what}, but counts as a condition. Its runs would distort the variation that every comparison is judged by.`,
+        remedy: `If it is one, mark it as ${what} (in a sheet: “${kind}” in a column “role”).`,
+        fix: { kind, name },
+      },
+    ];
+  });
+}
+
 function attributeHint({ assignments }: Design): string {
   const attributes = attributeNames(assignments);
   return attributes.length > 0
@@ -195,7 +213,8 @@ export function checkLayout(
   if (incomplete.length > 0) return { blockers: incomplete, warnings: [] };
   if (design.assignments.length === 0)
     return blocked('No raw file is used.', 'Mark the raw files to analyse as used.');
-  if (design.conditions.length < 2 && trendChoices(describedSamples(design)).length === 0) {
+  const isOfRatios = experiment.mayBeRatios && design.conditions.length > 0;
+  if (design.conditions.length < 2 && !isOfRatios && trendChoices(describedSamples(design)).length === 0) {
     const references = referencesOf(design);
     const count =
       design.conditions.length > 0 ? `only one condition, ${quotedNames(design.conditions)}` : 'no condition';
@@ -221,7 +240,7 @@ export function checkLayout(
       ? 'If the replicates are in the tags, use Replication Multiplexing or a layout per mixture.'
       : 'Assign further biological replicates. Technical replicates and fractions do not count.';
   const onlyTrend = {
-    message: `There is only one condition, ${quotedNames(design.conditions)}, so only a trend can be tested.`,
+    message: `There is only one condition, ${quotedNames(design.conditions)}, so ${isOfRatios ? 'its ratios can only be tested against zero' : 'only a trend can be tested'}.`,
     remedy: attributeHint(design).trim(),
   };
   return {
@@ -231,6 +250,7 @@ export function checkLayout(
       ...(design.conditions.length < 2 ? [onlyTrend] : replicateWarnings(design, advice)),
       ...(areConditionsUnlinked(design) && !areMixturesReplicates(design) ? [ALL_APART] : []),
       ...unmarkedReferences(design),
+      ...unmarkedPools(design),
       ...subjectFindings(layout, design),
       ...joinedSamples(layout, design),
     ],
@@ -241,9 +261,9 @@ export function checkSettings(settings: Settings, design: Design): Problem[] {
   const unusable = checkCovariates(design, settings);
   if (unusable.length > 0) return unusable;
   const compared = analysedDesign(design, settings);
-  const comparesConditions = settings.asks.some(({ kind }) => kind !== 'trend');
+  const needsTwo = settings.asks.some(comparesConditions);
   const counts = [...replicatesOf(compared).values()].map((numbers) => numbers.length).sort((a, b) => b - a);
-  const needsReplicates = comparesConditions && !lacksReplicates(compared, settings);
+  const needsReplicates = needsTwo && !lacksReplicates(compared, settings);
   const problems: Problem[] = [];
   const check = (isWrong: boolean, message: string, remedy: string): void => {
     if (isWrong) problems.push({ message, remedy });
@@ -254,12 +274,19 @@ export function checkSettings(settings: Settings, design: Design): Problem[] {
     'Give it a short name; it is used in file names.',
   );
   check(
-    counts.length < (comparesConditions ? 2 : 1),
+    counts.length < (needsTwo ? 2 : 1),
     'Fewer than two conditions are selected.',
-    'Select at least two to compare.',
+    design.conditions.length > 1
+      ? 'Select at least two to compare.'
+      : 'Ask for a trend (--trend), or test ratios against zero (--against-zero).',
   );
   check(
-    comparesConditions && counts.length > LIMITS.comparedConditions,
+    settings.imputation !== 'none' && settings.asks.some(({ kind }) => kind === 'zero'),
+    'Imputation takes a missing value to be low, which a missing ratio need not be.',
+    'Test against zero without imputation.',
+  );
+  check(
+    needsTwo && counts.length > LIMITS.comparedConditions,
     `More than ${LIMITS.comparedConditions} conditions are selected, which is the limit for one analysis.`,
     'Select fewer at a time.',
   );

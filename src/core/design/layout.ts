@@ -6,7 +6,10 @@ import type { Attributes, Place, QualityRole, Role } from '../model/samples.ts';
 import type { Settings } from '../model/settings.ts';
 
 /** What a layout needs to know of the files. */
-export type Experiment = Pick<Dataset, 'program' | 'experimentType' | 'labels' | 'rawFiles' | 'design'>;
+export type Experiment = Pick<
+  Dataset,
+  'program' | 'experimentType' | 'labels' | 'rawFiles' | 'design' | 'mayBeRatios'
+>;
 
 /** A raw file or a tag. Null and the empty string mean "not set". */
 export interface LayoutRow {

@@ -2,7 +2,13 @@
 
 import { DisjointSets, Numbering, compoundKey, groupBy, groupsOf, unique } from '../../common/collections.ts';
 import { codePointOrder, naturalOrder } from '../../common/text.ts';
-import { type Assignment, type SampleCell, cellsBySample, isBiological, sampleKey } from '../model/samples.ts';
+import {
+  type Assignment,
+  type SampleCell,
+  cellsBySample,
+  isBiological,
+  sampleKey,
+} from '../model/samples.ts';
 
 const samplesIn = (cells: readonly Assignment[]): string[] =>
   unique(cells.filter(isBiological).map(sampleKey)).sort();

@@ -4,6 +4,7 @@ import { duplicatesBy, groupsOf } from '../../common/collections.ts';
 import { type Problem, ProblemError } from '../../common/problems.ts';
 import { listed, plural, quoted } from '../../common/text.ts';
 import { asNumbers } from '../guess/numbers.ts';
+import { comparesConditions } from '../model/questions.ts';
 import { type Design, isReference, replicatesOf, withoutConditions } from '../model/samples.ts';
 import type { Settings } from '../model/settings.ts';
 import { type SampleWithCells, attributeOf, describedSamples, levelsOf, valuesOf } from './attributes.ts';
@@ -116,5 +117,5 @@ export function lacksReplicates(
 ): boolean {
   const [most, second] = [...replicatesOf(design).values()].map(({ length }) => length).sort((a, b) => b - a);
   const allowsSingle = minBioreps < 2 || counting === 'proteosign';
-  return asks.every(({ kind }) => kind !== 'trend') && (allowsSingle ? most : second) < 2;
+  return asks.every(comparesConditions) && (allowsSingle ? most : second) < 2;
 }

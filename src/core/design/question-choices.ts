@@ -1,10 +1,12 @@
 // Question choices, as a plan stores them. One choice, such as "all pairs", may stand for many comparisons.
 
 import { listed } from '../../common/text.ts';
-import { asNumbers, likelyKind } from '../guess/numbers.ts';
+import { type Numbers, asNumbers, likelyKind } from '../guess/numbers.ts';
 import { type QuestionChoice, CONDITION, type Weights, combineWeights } from '../model/questions.ts';
 import { type DescribedSample, attributeNames, levelsOf, valuesOf } from './attributes.ts';
 import { areCrossed, factorsOf } from './factors.ts';
+
+const MOST_SPELT_OUT = 16;
 
 export const meanOf = (conditions: readonly string[], weight: number): Weights =>
   conditions.map((condition) => [condition, weight / conditions.length]);
@@ -34,6 +36,8 @@ export function questionAsSentence(choice: QuestionChoice): string {
       return `What is the effect of ${choice.factor}, averaged over ${choice.across}?`;
     case 'interaction':
       return `Does the effect of ${choice.factor} depend on ${choice.across}?`;
+    case 'zero':
+      return 'Which log2 ratios differ from zero?';
     case 'trend':
       return `What rises or falls with ${choice.attribute === CONDITION ? "the number in the condition's name" : choice.attribute}?`;
   }
@@ -68,7 +72,19 @@ export function trendChoices(samples: readonly DescribedSample[]): QuestionChoic
   };
   return [...attributeNames(samples), CONDITION]
     .filter(isSeries)
-    .map((attribute) => ({ kind: 'trend', attribute }));
+    .map((attribute) => ({ kind: 'trend', attribute, by: [] }));
+}
+
+/** Says which number each text stands for or, where there are many, their range. */
+export function describeNumbers(texts: readonly string[], { values, unit }: Numbers): string {
+  const known = [...new Map(texts.map((text, at) => [text, values[at]]))]
+    .filter(([, value]) => !Number.isNaN(value))
+    .sort(([, a], [, b]) => a - b);
+  const spelt = (value: number): string =>
+    `${Number(value.toPrecision(6))}${unit && ` ${unit}`}`.replace('-', '−');
+  return known.length > MOST_SPELT_OUT
+    ? `from ${spelt(known[0][1])} to ${spelt(known[known.length - 1][1])}`
+    : known.map(([text, value]) => (text === spelt(value) ? text : `${text} = ${spelt(value)}`)).join(', ');
 }
 
 /** Follows a renaming. If one of its conditions has become several, the choice stays as it is and the checks report it. */

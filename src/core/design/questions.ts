@@ -100,7 +100,7 @@ function interactions(factor: Factor, across: Factor, conditions: readonly strin
 }
 
 function trendOver(
-  attribute: string,
+  { attribute, by }: QuestionChoice & { kind: 'trend' },
   samples: readonly DescribedSample[],
   conditions: readonly string[],
 ): Question {
@@ -129,7 +129,22 @@ function trendOver(
     numerator: -1,
     denominator: -1,
     weights: conditions.map(() => 0),
-    trend: { ...numbers, attribute, span, series: seriesOf(samples, conditions, numbers.values) },
+    trend: { ...numbers, attribute, span, series: seriesOf(samples, conditions, numbers.values, by) },
+  };
+}
+
+function againstZero(condition: string, conditions: readonly string[]): Question {
+  const where = conditions.length > 1 ? ` in ${condition}` : '';
+  return {
+    kind: 'zero',
+    name: `${condition} vs 0`,
+    sides: [
+      { name: '', conditions: [conditions.indexOf(condition)], outcome: `above zero${where}` },
+      { name: '', conditions: [], outcome: `below zero${where}` },
+    ],
+    numerator: -1,
+    denominator: -1,
+    weights: conditions.map((name) => Number(name === condition)),
   };
 }
 
@@ -160,7 +175,9 @@ function expand(
       requireSelected(choice.weights.map(([name]) => name));
       return [contrastQuestion(choice.weights, conditions, choice)];
     case 'trend':
-      return [trendOver(choice.attribute, samples, conditions)];
+      return [trendOver(choice, samples, conditions)];
+    case 'zero':
+      return conditions.map((condition) => againstZero(condition, conditions));
     default: {
       const factors = factorsOf(samples);
       const [factor, across] = [choice.factor, choice.across].map(

@@ -1,7 +1,7 @@
 // Which conditions lie on one line of a trend. All lines have one slope.
 
 import { compoundKey, groupsOf, range, sumOf, unique } from '../../common/collections.ts';
-import type { DescribedSample } from './attributes.ts';
+import { type DescribedSample, valuesOf } from './attributes.ts';
 import { type Factor, factorsOf } from './factors.ts';
 
 /** A slope is fitted within series, so a grouping must leave this share of the trend variable's variance within them. */
@@ -22,13 +22,14 @@ function squaresAboutMean(values: readonly number[]): number {
 
 /**
  * Each condition's series. If the trend variable varies within conditions, as age does, each condition is a series. If
- * it defines the conditions, as time does, those that differ in nothing else are one series: judged by their
- * attributes, or else by their names.
+ * it defines the conditions, as time does, those that differ in nothing else are one series: judged by the
+ * attributes that the user chose, or else by their names.
  */
 export function seriesOf(
   samples: readonly DescribedSample[],
   conditions: readonly string[],
   values: readonly number[],
+  chosen?: readonly string[],
 ): number[] {
   const known = samples.flatMap(({ condition }, at) =>
     Number.isNaN(values[at]) ? [] : [{ condition, value: values[at] }],
@@ -38,7 +39,8 @@ export function seriesOf(
   const [all] = valuesBy(() => '');
   const leavesEnough = (keyOf: Grouping): boolean =>
     sumOf(valuesBy(keyOf).map(squaresAboutMean)) >= LEAST_SHARE * squaresAboutMean(all);
-  const byFactor = factorsOf(samples).map(groupingOf).filter(leavesEnough);
+  const factors = factorsOf(samples).filter(({ name }) => chosen?.includes(name) ?? true);
+  const byFactor = factors.map(groupingOf).filter(leavesEnough);
   // `KO1_24h` without its first number, or without its second.
   const byName = range(MOST_NUMBERS_IN_NAME).map((place): Grouping => (condition) => {
     let at = 0;
@@ -56,4 +58,16 @@ export function seriesOf(
   const keys = conditions.map((condition) => (sharesStart ? '' : grouping(condition)));
   const distinct = unique(keys);
   return keys.map((key) => distinct.indexOf(key));
+}
+
+/** The attributes that could give a trend several lines: those with a value that spans several of its numbers. */
+export function lineFactors(samples: readonly DescribedSample[], attribute: string): string[] {
+  const values = valuesOf(samples, attribute);
+  return factorsOf(samples)
+    .filter(({ levelOf }) =>
+      groupsOf(samples.keys(), (at) => levelOf.get(samples[at].condition)).some((group) =>
+        group.some((at) => values[at] !== values[group[0]]),
+      ),
+    )
+    .map(({ name }) => name);
 }

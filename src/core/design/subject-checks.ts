@@ -3,14 +3,14 @@
 import { groupBy, groupsOf, unique } from '../../common/collections.ts';
 import type { Problem } from '../../common/problems.ts';
 import { listed, plural, quoted } from '../../common/text.ts';
-import { type Assignment, type Design, cellsBySample, subjectOf } from '../model/samples.ts';
+import { type Assignment, type Design, type Role, cellsBySample, subjectOf } from '../model/samples.ts';
 import { describedSamples } from './attributes.ts';
 import { areCrossed, factorsOf } from './factors.ts';
 import type { Layout, LayoutRow } from './layout.ts';
 
 /** A warning, with the edit that would resolve it if there is one. */
 export interface Finding extends Problem {
-  readonly fix?: { readonly kind: 'pair' } | { readonly kind: 'reference'; readonly name: string };
+  readonly fix?: { readonly kind: 'pair' } | { readonly kind: Role; readonly name: string };
 }
 
 /** The samples of each subject, one cell for each. Without `paired`, only named subjects count. */

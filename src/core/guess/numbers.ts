@@ -25,7 +25,14 @@ const SCALES: readonly (readonly (readonly [RegExp, number])[])[] = [
     [/^mM$/, 1e9],
     [/^M$/, 1e12],
   ],
+  ...['g', 'mol'].map((unit) =>
+    ['a', 'f', 'p', 'n', '[uμ]', 'm'].map(
+      (prefix, at) => [new RegExp(`^${prefix}${unit}$`), 1000 ** at] as const,
+    ),
+  ),
 ];
+
+const JOINED_BY_HYPHEN = /^\p{L}+-[\d.,]/u;
 
 export interface Numbers {
   /** NaN where a value is missing. */
@@ -53,7 +60,9 @@ function normalised(texts: readonly string[]): string[] {
 /** The values as numbers, if each is one with the same word before it (`day 3`) or with like units (`30 min`, `2 h`). */
 export function asNumbers(texts: readonly string[]): Numbers | undefined {
   const distinct = unique(texts);
-  const parsed = normalised(distinct).map((text) => {
+  // In `Day-0, Day-3, Day-7` the hyphen only joins. It is a minus sign where some names do without it: `Day-3, Day7`.
+  const joins = distinct.every((text) => text === '' || JOINED_BY_HYPHEN.test(text));
+  const parsed = normalised(joins ? distinct.map((text) => text.replace('-', ' ')) : distinct).map((text) => {
     const [, prefix = '', digits = '', unit = ''] =
       /^(\p{L}*)[ _]?([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)[ _]?([\p{L}%/]*)$/iu.exec(
         text.normalize('NFKC').replace('−', '-'),
@@ -80,6 +89,10 @@ export function asNumbers(texts: readonly string[]): Numbers | undefined {
     }
   );
 }
+
+/** A known unit in the smallest of its kind, so that `30min` sorts before `2h`. */
+export const sizeOfUnit = (unit: string): number | undefined =>
+  SCALES.flat().find(([pattern]) => pattern.test(unit.normalize('NFKC')))?.[1];
 
 const NAMES_A_GROUP =
   /(^|[^a-z])(batch|plate|plex|block|lab(oratory)?|site|cent(er|re)|cohort|operator|instrument|litter|cage|donor|patient|animal|rep(licate)?|id|date)([^a-z]|$)/i;

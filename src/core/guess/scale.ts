@@ -1,12 +1,16 @@
 // Tells logarithms from intensities by their size and spread.
 
-import { groupBy, sumOf } from '../../common/collections.ts';
+import { groupBy, sumOf, unique } from '../../common/collections.ts';
 import type { Problem } from '../../common/problems.ts';
 import { listed, plural, quoted } from '../../common/text.ts';
-import type { Scale } from '../model/reading.ts';
+import type { Guess } from '../model/guess.ts';
+import { type ReadingQuestion, SCALES, type Scale } from '../model/reading.ts';
 
 /** No instrument gives an intensity of 2 to this power, so a larger value is no logarithm. */
 export const LARGEST_LOGARITHM = 64;
+
+/** Even in a pull-down, the typical protein's ratio is below this. */
+export const LARGEST_TYPICAL_RATIO = 16;
 
 /**
  * Offsets into a raw file's counts. `large` is above LARGEST_LOGARITHM; those after `small` describe the small values.
@@ -22,15 +26,22 @@ export interface ValueTally {
   readonly rowsWithZeros: number;
   /** Rows of a wide table that add up to 100. */
   readonly rowsOfShares: number;
+  /** Over the rows of small positive values: the sums that regress a row's noise on its level. */
+  readonly noise: readonly number[];
   readonly statedScale?: Scale;
 }
+
+/** Offsets into those sums. `x` is the logarithm of a row's median, and `y` that of its neighbouring samples' difference. */
+export const Noise = { rows: 0, x: 1, y: 2, xx: 3, xy: 4, yy: 5 } as const;
 
 interface ScaleGuess {
   readonly scale: Scale;
   readonly isCentred: boolean;
+  readonly mayBeRatios: boolean;
   /** Among logarithms, a zero is a value only where values of either sign lie around it. */
   readonly zeroIsValue: boolean;
   readonly warnings: readonly Problem[];
+  readonly question?: ReadingQuestion;
 }
 
 const LEAST_VALUES = 6;
@@ -40,6 +51,8 @@ interface Stats {
   readonly count: number;
   readonly areSmall: boolean;
   readonly areWhole: boolean;
+  readonly areCounts: boolean;
+  readonly smallShare: number;
   readonly negativeShare: number;
   readonly mean: number;
   readonly deviation: number;
@@ -54,6 +67,9 @@ function statsOf(counts: readonly (readonly number[])[]): Stats {
     // One large value in a thousand is tolerated, so that it is reported with its line and does not change the scale.
     areSmall: small >= LEAST_VALUES && total(Count.large) <= small / 1000,
     areWhole: total(Count.fractional) === 0,
+    // Shared spectra are sometimes divided between proteins, so not all counts are whole.
+    areCounts: small >= LEAST_VALUES && small > total(Count.large) && total(Count.fractional) < small / 3,
+    smallShare: small / (small + total(Count.large)),
     negativeShare: total(Count.negative) / small,
     mean,
     deviation: Math.sqrt(Math.max(0, total(Count.squares) / small - mean ** 2)),
@@ -71,28 +87,92 @@ function detect({ areSmall, areWhole, negativeShare, mean, deviation }: Stats): 
   return mean < 11 && deviation < 1.4 ? 'log10' : 'log2';
 }
 
-function scaleWarning(stats: Stats, scale: Scale, detected: Scale, isChosen: boolean): Problem | false {
+const LEAST_ROWS_FOR_NOISE = 30;
+/** A typical difference between replicates of this much would be 1.6-fold on the log10 scale, which is too noisy. */
+const LARGEST_LOG10_NOISE = 0.15;
+
+/** How the differences between neighbouring samples grow with a row's level: by the power 1 if linear, and 0 if logarithmic. */
+function noiseTrend(
+  tallies: readonly ValueTally[],
+): { least: number; most: number; typical: number } | undefined {
+  const [rows, x, y, xx, xy, yy] = Object.values(Noise).map((at) =>
+    sumOf(tallies.map(({ noise }) => noise[at])),
+  );
+  const [spread, product] = [xx - (x * x) / rows, xy - (x * y) / rows];
+  if (rows < LEAST_ROWS_FOR_NOISE || !(spread > 0)) return undefined;
+  const slope = product / spread;
+  const error = Math.sqrt(Math.max(0, yy - (y * y) / rows - slope * product) / (rows - 2) / spread);
+  return { least: slope - 3 * error, most: slope + 3 * error, typical: Math.exp(y / rows) };
+}
+
+/** Above this mean, logarithms can only be log2. Below it, log2 and log10 are both common. */
+const LEAST_SURE_LOG2 = 11;
+/** Log2 intensities deviate by less than this share of their mean. */
+const NARROW = 0.25;
+
+/** Checks what the values' size and spread suggest against how their noise grows. */
+function judge(stats: Stats, tallies: readonly ValueTally[]): Guess<Scale> {
+  const { areSmall, areWhole, negativeShare, mean, deviation } = stats;
+  const [value, trend] = [detect(stats), noiseTrend(tallies)];
+  const around = `The values lie around ${mean.toFixed(1)}`;
+  if (!areSmall || areWhole || negativeShare > 0.01) return { value, evidence: `${around}.`, isSure: true };
+  if (value === 'linear') {
+    const isSure = !(mean > 2.5 && trend && trend.most < 0.5);
+    return {
+      value,
+      evidence: `${around} and are spread like amounts, but their noise does not grow with them.`,
+      isSure,
+    };
+  }
+  if (deviation > NARROW * mean && trend && trend.least > 0.5)
+    return {
+      value: 'linear',
+      evidence: `${around}, as logarithms might, but their noise grows with them, as that of amounts does.`,
+      isSure: false,
+    };
+  return {
+    value: trend && trend.typical > LARGEST_LOG10_NOISE ? 'log2' : value,
+    evidence: `${around}, which fits more than one scale. The wrong one would change every fold change.`,
+    isSure: mean >= LEAST_SURE_LOG2 && deviation <= NARROW * mean,
+  };
+}
+
+export const SCALE_NAMES: Record<Scale, string> = { linear: 'Linear', log2: 'Log2', log10: 'Log10' };
+
+const scaleQuestion = ({ value, evidence }: Guess<Scale>): ReadingQuestion => ({
+  question: 'On which scale are the values?',
+  evidence: `${evidence} The ${value} scale is the likeliest.`,
+  flag: '--scale',
+  answers: unique([value, ...SCALES]).map((scale) => ({ text: SCALE_NAMES[scale], choices: { scale } })),
+});
+
+function scaleWarning(
+  stats: Stats,
+  scale: Scale,
+  detected: Guess<Scale>,
+  isChosen: boolean,
+): Problem | false {
+  if (!detected.isSure) return false;
   if (isChosen) {
     return (
       scale === 'linear' &&
-      detected !== 'linear' && {
-        message: `The values are read as linear, as chosen, but look like ${detected} values. Taking their logarithm again would shrink every fold change.`,
+      detected.value !== 'linear' && {
+        message: `The values are read as linear, as chosen, but look like ${detected.value} values. Taking their logarithm again would shrink every fold change.`,
         remedy: 'Check the scale.',
       }
     );
   }
   const around = `around ${stats.mean.toFixed(1)}`;
-  if (scale !== 'linear') {
-    const doubt = stats.mean < 15 || stats.deviation < 1 ? 'Their scale cannot be told for certain. ' : '';
+  if (scale !== 'linear')
     return {
       message: `The values lie ${around}, so they are taken to be on the ${scale} scale already.`,
-      remedy: `${doubt}${SET_SCALE}`,
+      remedy: SET_SCALE,
     };
-  }
   return (
-    stats.areSmall && {
-      message: `The values are small (${around}), but are spread like ${stats.areWhole ? 'counts' : 'ratios or relative amounts'}, so they are taken to be linear.`,
-      remedy: `${stats.areWhole ? 'The tests are made for intensities, and do not suit spectral counts. ' : ''}${SET_SCALE}`,
+    stats.areSmall &&
+    !stats.areCounts && {
+      message: `The values are small (${around}), but are spread like ratios or relative amounts, so they are taken to be linear.`,
+      remedy: SET_SCALE,
     }
   );
 }
@@ -110,8 +190,9 @@ export function guessScale(tallies: readonly ValueTally[], rows: number, chosen:
   const isMost = (kind: 'rowsOfShares' | 'standardisedRows'): boolean =>
     sumOf(tallies.map((tally) => tally[kind])) > rows / 2;
   const stated = stats.areSmall ? tallies[0].statedScale : undefined;
-  const detected = stated ?? (isMost('rowsOfShares') ? 'linear' : detect(stats));
-  const scale = chosen ?? detected;
+  const known = stated ?? (isMost('rowsOfShares') ? 'linear' : undefined);
+  const detected = known ? { value: known, evidence: '', isSure: true } : judge(stats, tallies);
+  const scale = chosen ?? detected.value;
   const isCentred = scale !== 'linear' && stats.negativeShare > 0.15 && stats.negativeShare < 0.85;
   const zeros = sumOf(files.map((file) => file.zeros));
   // Centring on a row's median or on one sample leaves one true zero in the row. Zeros for missing values come several
@@ -121,10 +202,16 @@ export function guessScale(tallies: readonly ValueTally[], rows: number, chosen:
   const warnings: (Problem | false)[] = [
     stated && !chosen
       ? {
-          message: `The columns' names say that the values are on the ${stated} scale already.`,
+          message: `The file says that the values are on the ${stated} scale already.`,
           remedy: SET_SCALE,
         }
       : scaleWarning(stats, scale, detected, chosen !== null),
+    scale === 'linear' &&
+      stats.areCounts && {
+        message: 'The values are mostly small whole numbers, like spectral counts.',
+        remedy:
+          'The tests are made for intensities, and do not suit counts. Use intensities if the search gives any.',
+      },
     isCentred && {
       message: 'The values are centred on zero, so they no longer say how abundant a protein is.',
       remedy:
@@ -146,5 +233,17 @@ export function guessScale(tallies: readonly ValueTally[], rows: number, chosen:
       remedy: 'All samples need one scale. Check that these columns are samples.',
     },
   ];
-  return { scale, isCentred, zeroIsValue, warnings: warnings.filter((warning) => warning !== false) };
+  const question = chosen || detected.isSure ? undefined : scaleQuestion(detected);
+  const mayBeRatios =
+    scale === 'linear'
+      ? !stats.areCounts && stats.smallShare > 0.95 && stats.mean > 0.5 && stats.mean < LARGEST_TYPICAL_RATIO
+      : Math.abs(stats.mean) < Math.log2(LARGEST_TYPICAL_RATIO);
+  return {
+    scale,
+    isCentred,
+    mayBeRatios,
+    zeroIsValue,
+    question,
+    warnings: warnings.filter((warning) => warning !== false),
+  };
 }

@@ -19,8 +19,8 @@ export function isFlagged(cell: string): boolean {
 
 /** Recognises decoys and contaminants by the prefix of their accession, whatever the flag columns say. */
 export function dropByAccession(id: string): DropReason | undefined {
-  if (/^>?(REV_|DECOY_|Reverse_)/i.test(id)) return 'decoy';
-  if (/(^>?|\|)(CON__|Cont_|contam_|cRAP[-_\d])/.test(id)) return 'contaminant';
+  if (/^>?(REV_|DECOY_|Reverse_|#DECOY#)/i.test(id)) return 'decoy';
+  if (/(^>?|\|)(CON__|Cont_|CONT_\d|contam_|cRAP[-_\d]|#CONTAM#)/.test(id)) return 'contaminant';
   return id === '' ? 'noProtein' : undefined;
 }
 

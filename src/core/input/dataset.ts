@@ -165,6 +165,12 @@ const NO_SAMPLES: Problem = {
   message: 'No column is known to be a sample.',
   remedy: 'Tick the samples among the columns, or name them with --sample-column.',
 };
+const ONLY_TESTS: Problem = {
+  message:
+    'This table holds the results of an analysis, such as fold changes and p-values, and no quantities of samples.',
+  remedy:
+    'Add the table that they were calculated from. If it has samples after all, tick them, or name them with --sample-column.',
+};
 const NO_INTENSITIES: Problem = {
   message: 'The file has no intensity columns.',
   remedy:
@@ -175,7 +181,12 @@ const NO_INTENSITIES: Problem = {
 export function describeDataset(files: readonly FileSummary[], chosenType?: ExperimentType | null): Dataset {
   const combined = combineSummaries(quantityFiles(files, (summary) => summary));
   const types = usableTypes(combined);
-  if (types.length === 0) fail({ file: combined.name, ...(combined.preview ? NO_SAMPLES : NO_INTENSITIES) });
+  const whyNone = combined.preview?.holdsOnlyTests
+    ? ONLY_TESTS
+    : combined.preview
+      ? NO_SAMPLES
+      : NO_INTENSITIES;
+  if (types.length === 0) fail({ file: combined.name, ...whyNone });
   const { rows, dropped, offers, requantifiedRows } = combined;
   const proteins = countProteins(proteinFates(combined, files));
   const losses = { rows, dropped, offers, requantifiedRows, proteins };
@@ -185,6 +196,7 @@ export function describeDataset(files: readonly FileSummary[], chosenType?: Expe
   return {
     ...factsOf(combined),
     ...losses,
+    mayBeRatios: combined.mayBeRatios ?? (combined.isCentred && hidesLabelling),
     kind,
     format,
     hidesLabelling,

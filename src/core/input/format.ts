@@ -108,7 +108,11 @@ export interface Format {
   readonly files: readonly RegExp[];
   /** Set if the file does not say whether its columns are label channels or label-free runs. */
   readonly hidesLabelling?: boolean;
+  /** Set if the recipe judges columns by their values, which are then looked through beforehand. */
+  readonly guessesColumns?: boolean;
   recognises(header: Header): boolean;
+  /** Whether a header that it recognises has none of the program's columns of samples, so that others may be the samples. */
+  lacksSamples?(header: Header): boolean;
   /** Groups of columns whose distinct values the recipe needs beforehand. This costs an extra pass over the file. */
   survey?(start: TableStart & Pick<RecipeContext, 'choices'>): readonly (readonly number[])[] | undefined;
   /** Fails, naming the column, if a needed one is missing. */
@@ -122,6 +126,8 @@ export interface WrongTable {
   readonly remedy: string;
   /** It is wrong only if no samples can be found among its columns. */
   readonly unlessSamples?: boolean;
+  /** It is wrong only if it is neither a long table nor one of samples in rows. */
+  readonly unlessReshaped?: boolean;
 }
 
 /** All that is known of one program. */

@@ -67,7 +67,11 @@ export async function readInPasses<Part extends Pass>(
   let parts = guessed ?? (await read(first));
   let summary = combineSummaries(parts.map((part) => part.summary));
   const tallies = parts.map(({ tally }) => tally);
-  const { scale, isCentred, zeroIsValue, warnings } = guessScale(tallies, summary.rows, choices.scale);
+  const { scale, isCentred, mayBeRatios, zeroIsValue, warnings, question } = guessScale(
+    tallies,
+    summary.rows,
+    choices.scale,
+  );
   const clashes = nameClashes(tallies);
   if (scale !== first.scale || zeroIsValue !== first.zeroIsValue || clashes.length > 0) {
     parts = await read({ choices, scale, zeroIsValue, namesByPath: clashes.length > 0 });
@@ -77,7 +81,17 @@ export async function readInPasses<Part extends Pass>(
     file: summary.name,
     ...warning,
   }));
-  return { summary: { ...summary, isCentred, warnings: [...summary.warnings, ...noted] }, parts };
+  const asked = question && { questions: [...(summary.questions ?? []), question] };
+  return {
+    summary: {
+      ...summary,
+      ...asked,
+      ...(mayBeRatios && summary.hidesLabelling && { mayBeRatios }),
+      isCentred,
+      warnings: [...summary.warnings, ...noted],
+    },
+    parts,
+  };
 }
 
 /**

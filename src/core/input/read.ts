@@ -89,6 +89,7 @@ export function streamFile(
       offers: recipe.offers ?? [],
       ...(recipe.design && { design: recipe.design }),
       ...(recipe.preview && { preview: recipe.preview }),
+      ...(table.layout && { layout: table.layout }),
       ...(questions.length > 0 && { questions }),
       warnings: [...scanWarnings, ...(recipe.warnings ?? []), ...warnings].map((warning) => ({
         file: name,
@@ -106,6 +107,8 @@ export async function guessSetup(source: ByteSource, choices: ReadChoices): Prom
     if (await containerOf(source)) return undefined;
     // Precursor reports are linear anyway, and a survey would read the whole file.
     const { table, format } = await openSearchResult(source, choices);
+    // Nor can a part of a reshaped table be read.
+    if ((await table.split(2)).length < 2) return undefined;
     if (format.level === 'precursor' || format.survey?.({ ...table, choices })) return undefined;
     const end = (await readBytes(source, 0, PROBE_BYTES)).lastIndexOf(10) + 1;
     const setup = firstSetup(choices);

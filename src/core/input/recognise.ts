@@ -1,46 +1,71 @@
 // Opens a file and finds its format.
 
 import { fail } from '../../common/problems.ts';
-import { guessColumns } from '../guess/columns.ts';
-import type { ReadChoices } from '../model/reading.ts';
+import { guessColumns } from '../guess/columns/index.ts';
+import type { ReadChoices, TableLayout } from '../model/reading.ts';
 import { type Recognised, byHeader } from './known-formats.ts';
-import { openSearchText } from './open-text.ts';
+import { inSheet, isKnownHeader, plainTextOf } from './open-text.ts';
 import { perseusMatrix } from './programs/perseus.ts';
-import { anyTable } from './programs/plain-table/index.ts';
+import { plainTableFormat } from './programs/plain-table/index.ts';
+import { readOwnLayout, withProteinsInRows } from './reshape/index.ts';
+import { withColumnValues } from './table/column-values.ts';
 import { containerOf } from './table/encoding.ts';
 import type { ByteSource } from './table/source.ts';
 import type { Table } from './table/table.ts';
+import { openTextTable } from './table/text-table.ts';
 import { wrongPickByContainer, wrongTable } from './wrong-picks.ts';
 
-function formatOf(table: Table, hasChosenColumns: boolean): Recognised {
-  const { header, annotations } = table;
-  if (annotations.length > 0) return { program: 'Perseus', format: perseusMatrix };
-  const plain: Recognised = { program: 'Table', format: anyTable };
-  if (hasChosenColumns) return plain;
-  const known = byHeader(header);
-  const wrongPick = known ? undefined : wrongTable(header, () => guessColumns(table).samples.length > 1);
-  return wrongPick ? fail(wrongPick) : (known ?? plain);
+type Opened = Recognised & { readonly table: Table };
+
+/** Columns of counts do not count: MaxQuant has one for each fraction. */
+function hasOwnSamples(table: Table): boolean {
+  const { samples, profiles } = guessColumns(table);
+  return samples.filter((column) => !profiles[column].isWhole).length > 2;
 }
 
-async function openTable(source: ByteSource): Promise<Table> {
+async function recognise(table: Table, { columns, table: layout = {} }: ReadChoices): Promise<Opened> {
+  const { header, annotations } = table;
+  if (annotations.length > 0)
+    return { program: 'Perseus', format: perseusMatrix, table: await withColumnValues(table) };
+  const isPlain = Object.keys(columns).length > 0 || layout.shape !== undefined;
+  const known = isPlain ? undefined : byHeader(header);
+  if (known && !(known.format.lacksSamples?.(header) && hasOwnSamples(table)))
+    return { ...known, table: known.format.guessesColumns ? await withColumnValues(table) : table };
+  const wrongPick = isPlain || known ? undefined : wrongTable(header, table);
+  if (wrongPick) fail(wrongPick);
+  const { format, table: turned } = await withProteinsInRows(table, layout, columns);
+  return {
+    program: 'Table',
+    format: format ?? plainTableFormat(header),
+    table: format ? turned : await withColumnValues(turned),
+  };
+}
+
+async function open(source: ByteSource, choices: ReadChoices): Promise<Opened> {
   const container = await containerOf(source);
   const wrongPick = wrongPickByContainer(source.name, container);
   if (wrongPick) fail(wrongPick);
-  return container === 'parquet'
-    ? (await import('./table/parquet/parquet-table.ts')).openParquetTable(source)
-    : openSearchText(source);
+  if (container === 'parquet')
+    return recognise(
+      await (await import('./table/parquet/parquet-table.ts')).openParquetTable(source),
+      choices,
+    );
+  const layout: TableLayout = choices.table ?? {};
+  const plain = await plainTextOf(source, layout);
+  const own = await readOwnLayout(plain.text);
+  const found: Opened = own
+    ? { program: 'Table', ...own }
+    : await recognise(await openTextTable(plain.text, isKnownHeader, layout.headerRow), choices);
+  return { ...found, table: inSheet(found.table, plain) };
 }
 
-/**
- * A cache: splitting, guessing the scale and each pass all open the file, which is slow if it is very wide or Parquet.
- */
-const opened = new WeakMap<ByteSource, Table>();
+/** A cache: splitting, guessing the scale and each pass all open the file, which is slow if it is very wide, Parquet or a workbook. */
+const latest = new WeakMap<ByteSource, { key: string; opened: Opened }>();
 
-export async function openSearchResult(
-  source: ByteSource,
-  { columns }: ReadChoices,
-): Promise<Recognised & { table: Table }> {
-  const table = opened.get(source) ?? (await openTable(source));
-  opened.set(source, table);
-  return { table, ...formatOf(table, Object.keys(columns).length > 0) };
+export async function openSearchResult(source: ByteSource, choices: ReadChoices): Promise<Opened> {
+  const key = JSON.stringify([choices.table ?? {}, choices.columns]);
+  const known = latest.get(source);
+  const opened = known?.key === key ? known.opened : await open(source, choices);
+  latest.set(source, { key, opened });
+  return opened;
 }

@@ -19,6 +19,7 @@ export interface SampleColumn {
   readonly name: string;
   readonly label?: string;
   readonly experiment?: string;
+  readonly stated?: RawFileInfo['stated'];
 }
 
 /** One quantity's columns. */
@@ -99,8 +100,8 @@ export function strayColumns(
 /** Orders the columns by raw file and then by label, as a `Quantity` lists them. */
 function layOut(header: Header, set: SampleSet): { rawFiles: RawFileInfo[]; quantity: Quantity } {
   const columnOf = new Map<string, number>();
-  const experiments = new Map<string, string>();
-  for (const { name, label = '', experiment = '', column } of set.columns) {
+  const rawFiles = new Map<string, RawFileInfo>();
+  for (const { name, label = '', experiment = '', stated, column } of set.columns) {
     if (columnOf.has(compoundKey(name, label))) {
       fail({
         line: header.line,
@@ -110,13 +111,13 @@ function layOut(header: Header, set: SampleSet): { rawFiles: RawFileInfo[]; quan
       });
     }
     columnOf.set(compoundKey(name, label), column);
-    experiments.set(name, experiment);
+    rawFiles.set(name, { name, experiment, fraction: '', ...(stated && { stated }) });
   }
   const { type = 'LF' } = set;
   const labels = unique(set.columns.map(({ label = '' }) => label)).sort(labelOrder);
-  const names = [...experiments.keys()];
+  const names = [...rawFiles.keys()];
   return {
-    rawFiles: [...experiments].map(([name, experiment]) => ({ name, experiment, fraction: '' })),
+    rawFiles: [...rawFiles.values()],
     quantity: {
       type,
       labels: type === 'LF' ? [] : labels,

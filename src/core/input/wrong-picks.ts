@@ -2,10 +2,13 @@
 
 import type { Problem } from '../../common/problems.ts';
 import { listed } from '../../common/text.ts';
+import { guessColumns } from '../guess/columns/index.ts';
+import { guessShape } from '../guess/shape.ts';
 import type { SearchProgram } from './format.ts';
 import { PROGRAMS } from './programs/index.ts';
 import type { Container } from './table/encoding.ts';
 import type { Header } from './table/header.ts';
+import type { TableStart } from './table/table.ts';
 
 const ALL: readonly SearchProgram[] = Object.values(PROGRAMS);
 
@@ -42,16 +45,18 @@ export function wrongPickByContainer(name: string, container: Container | undefi
   return undefined;
 }
 
-export function wrongTable(header: Header, hasSamples = (): boolean => false): Problem | undefined {
+export function wrongTable(header: Header, table?: TableStart): Problem | undefined {
   const found = ALL.flatMap(({ wrongTables }) => wrongTables).find(
-    ({ columns, unlessSamples }) =>
-      columns.every((column) => header.has([column])) && !(unlessSamples && hasSamples()),
+    ({ columns, unlessSamples, unlessReshaped }) =>
+      columns.every((column) => header.has([column])) &&
+      !(table && unlessSamples && guessColumns(table).samples.length > 1) &&
+      !(table && unlessReshaped && guessShape(table).value !== 'proteins-in-rows'),
   );
   return found && { message: `This looks like ${found.what}.`, remedy: found.remedy };
 }
 
 /** The files in a folder that are worth opening: not hidden ones, nor a spreadsheet's lock files. */
-export const TEXT_NAME = /^[^.].*\.(txt|tsv|csv|tab|xls|parquet)(\.gz)?$/i;
+export const TEXT_NAME = /^[^.].*\.(txt|tsv|csv|tab|xls|parquet|mztab|adat)(\.gz)?$/i;
 export const WORKBOOK_NAME = /^[^.~].*\.xlsx$/i;
 
 export const mayBeSearchResult = (name: string): boolean => TEXT_NAME.test(name) || WORKBOOK_NAME.test(name);

@@ -4,7 +4,7 @@
 import { compoundKey, groupBy, groupsOf, sameValue, unique } from '../../common/collections.ts';
 import type { Problem } from '../../common/problems.ts';
 import { quoted } from '../../common/text.ts';
-import { setReferences } from '../design/edits/conditions.ts';
+import { setRole } from '../design/edits/conditions.ts';
 import { rowsForMode } from '../design/edits/modes.ts';
 import { layoutFromAssignments } from '../design/from-assignments.ts';
 import { type Experiment, type Plan, type LayoutRow, blankRow, fitLayout } from '../design/layout.ts';
@@ -119,7 +119,7 @@ const markReferences: Step = ({ layout, settings }, whole, experiment) => {
   );
   if (design.conditions.length - names.length < 2) return {};
   return {
-    layout: setReferences(layout, experiment, names, true),
+    layout: setRole(layout, experiment, names, 'reference'),
     corrections: names.map((name) =>
       correction(
         `${quoted(name)} is now a reference channel. As a condition it was compared, and distorted the variances.`,

@@ -1,7 +1,14 @@
 // What one pass over a file yields: a small summary, and the values in compact columns.
 
 import type { Problem } from '../../common/problems.ts';
-import type { OptionalChoice, ReadChoices, ReadingQuestion, Scale, TableColumns } from './reading.ts';
+import type {
+  OptionalChoice,
+  ReadChoices,
+  ReadingQuestion,
+  Scale,
+  TableColumns,
+  TableLayout,
+} from './reading.ts';
 import type { TermCells } from './rows.ts';
 
 /** These codes are written to parameters files and to the command's output, so they must not change. */
@@ -62,9 +69,13 @@ export interface StatedDesign {
 /** The start of a table whose columns the user may choose. */
 export interface TablePreview {
   readonly names: readonly string[];
+  /** The other rows of a header of several rows. */
+  readonly tiers?: readonly (readonly string[])[];
   readonly rows: readonly (readonly string[])[];
   readonly numeric: readonly string[];
   readonly columns: TableColumns;
+  /** It has fold changes and p-values, and no samples. */
+  readonly holdsOnlyTests?: boolean;
 }
 
 /** What kind of values a file holds. */
@@ -74,6 +85,8 @@ export interface ValueInfo {
   /** The scale in the file. Values are converted on reading, so measurements are always linear. */
   readonly scale: Scale;
   readonly isCentred: boolean;
+  /** The values lie around a ratio of 1, as those of treated over control would. */
+  readonly mayBeRatios?: boolean;
   readonly quantity: QuantityInfo;
   /** False for a table of proteins with no column of peptide counts. */
   readonly countsPeptides: boolean;
@@ -149,6 +162,8 @@ export interface RawFileInfo {
   /** What the search program was told about the raw file; empty where the file does not say. */
   readonly experiment: string;
   readonly fraction: string;
+  /** What else the file says of the sample, by the heading of the row or column that says it. */
+  readonly stated?: Readonly<Record<string, string>>;
 }
 
 export interface FileSummary extends ValueInfo {
@@ -164,6 +179,8 @@ export interface FileSummary extends ValueInfo {
   readonly offers: readonly OptionalChoice[];
   readonly design?: StatedDesign;
   readonly preview?: TablePreview;
+  /** Where in the file the table was found. */
+  readonly layout?: TableLayout;
   readonly questions?: readonly ReadingQuestion[];
   /** The types that the file's columns allow, the likeliest first, each with the labels that occur. */
   readonly types: readonly { readonly type: ExperimentType; readonly labels: readonly string[] }[];

@@ -25,9 +25,16 @@ export type QuestionChoice =
   /** Without a name, it is named after its conditions. */
   | { readonly kind: 'contrast'; readonly name: string; readonly weights: Weights }
   | { readonly kind: 'effect' | 'interaction'; readonly factor: string; readonly across: string }
-  | { readonly kind: 'trend'; readonly attribute: string };
+  /** `by` lists the attributes whose values get a line each. Earlier plans lack it, and use every attribute that can. */
+  | { readonly kind: 'trend'; readonly attribute: string; readonly by?: readonly string[] }
+  /** For a table of ratios: each condition's mean log2 ratio against zero. */
+  | { readonly kind: 'zero' };
 
 export const ALL_PAIRS: QuestionChoice = { kind: 'all-pairs' };
+export const AGAINST_ZERO: QuestionChoice = { kind: 'zero' };
+
+/** A trend or a test against zero needs no second condition. */
+export const comparesConditions = ({ kind }: QuestionChoice): boolean => kind !== 'trend' && kind !== 'zero';
 
 /** Adds up the weights of each condition, and drops those that cancel out. */
 export function combineWeights(weights: Weights): Weights {
@@ -57,7 +64,7 @@ export interface Trend {
 }
 
 export interface Question {
-  readonly kind: 'pair' | 'groups' | 'interaction' | 'contrast' | 'trend';
+  readonly kind: 'pair' | 'groups' | 'interaction' | 'contrast' | 'trend' | 'zero';
   readonly name: string;
   readonly sides: readonly [up: Side, down: Side];
   /** A pair's two conditions. Otherwise −1. */
@@ -98,7 +105,8 @@ export const questionChoiceSchema: v.GenericSchema<unknown, QuestionChoice> = v.
   v.object({ kind: v.literal('control'), control: v.string() }),
   v.object({ kind: v.literal('contrast'), name: v.string(), weights: weightsSchema }),
   v.object({ kind: v.picklist(['effect', 'interaction']), factor: v.string(), across: v.string() }),
-  v.object({ kind: v.literal('trend'), attribute: v.string() }),
+  v.object({ kind: v.literal('trend'), attribute: v.string(), by: v.optional(v.array(v.string())) }),
+  v.object({ kind: v.literal('zero') }),
 ]);
 
 export const covariateSchema: v.GenericSchema<unknown, Covariate> = v.object({

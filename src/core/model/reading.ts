@@ -103,6 +103,17 @@ export function unmetChoices(
   );
 }
 
+export const tableLayoutSchema: v.GenericSchema<unknown, TableLayout> = v.partial(
+  v.object({
+    sheet: v.string(),
+    headerRow: v.pipe(v.number(), v.safeInteger(), v.minValue(0)),
+    shape: v.picklist(SHAPES),
+    sampleNames: v.string(),
+    proteinNames: v.string(),
+    values: v.string(),
+  }),
+);
+
 const fileChoiceEntries = {
   scale: v.nullable(v.picklist(SCALES)),
   columns: v.partial(
@@ -114,18 +125,7 @@ const fileChoiceEntries = {
       samples: v.array(v.string()),
     }),
   ),
-  table: v.optional(
-    v.partial(
-      v.object({
-        sheet: v.string(),
-        headerRow: v.pipe(v.number(), v.safeInteger(), v.minValue(1)),
-        shape: v.picklist(SHAPES),
-        sampleNames: v.string(),
-        proteinNames: v.string(),
-        values: v.string(),
-      }),
-    ),
-  ),
+  table: v.optional(tableLayoutSchema),
 };
 
 export const readingQuestionSchema: v.GenericSchema<unknown, ReadingQuestion> = v.object({

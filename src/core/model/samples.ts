@@ -8,8 +8,11 @@ export type Attributes = Readonly<Record<string, string>>;
 /** QC pools and blanks say how well the experiment was measured. They take no part in the analysis. */
 export const QUALITY_ROLES = ['qc', 'blank'] as const;
 export type QualityRole = (typeof QUALITY_ROLES)[number];
+/** The attribute that numbers the runs in the order of their measurement. */
+export const RUN_ORDER = 'run_order';
 /** What stands in the place of a condition and is compared with nothing. A reference links mixtures. */
 export type Role = 'reference' | QualityRole;
+export const ROLE_NAMES: Record<Role, string> = { reference: 'reference', qc: 'QC pool', blank: 'blank' };
 
 /** A biological sample, a reference, a QC pool or a blank, as a design sheet or the page's tables describe it. */
 export interface Sample {
@@ -60,7 +63,8 @@ export const isReference = ({ role }: Pick<Sample, 'role'>): boolean => role ===
 
 export const isBiological = ({ role }: Pick<Sample, 'role'>): boolean => role === undefined;
 
-export const isQualityRole = (role: Role | undefined): role is QualityRole => role === 'qc' || role === 'blank';
+export const isQualityRole = (role: Role | undefined): role is QualityRole =>
+  role === 'qc' || role === 'blank';
 
 /** Every cell that is used: the samples and references, then the QC pools and blanks. */
 export const allCells = ({ assignments, qualityCells = [] }: Design): SampleCell[] => [

@@ -82,6 +82,8 @@ export const SETTINGS = {
   covariates: setting(listOf(covariateSchema), []),
   /** The questions that the user has chosen. Stored plans fix this key. */
   asks: setting(listOf(questionChoiceSchema), [ALL_PAIRS]),
+  /** The columns of a table of ratios whose labels were swapped, so that they are control over treated. */
+  invertedRatios: setting(listOf(v.string()), []),
 
   minPeptides: setting(wholeFrom(1), 2, {
     flag: ['min-peptides', 'Minimum distinct peptides of a protein'],

@@ -90,9 +90,9 @@ function describeReferences({ bridge, unusedReferences }: Results): string | fal
   return `Mixtures were linked by their reference channels, whose mean entered the model as one further value in each mixture, ${variance}.`;
 }
 
-function describeSource({ program, hidesLabelling, experimentType }: Dataset): string {
+function describeSource({ program, format, hidesLabelling, experimentType }: Dataset): string {
   if (program === 'Table' || program === 'Perseus' || program === 'MSstats')
-    return `Quantities from ${{ Table: 'a table', Perseus: 'a Perseus matrix', MSstats: 'a table in MSstats format' }[program]}`;
+    return `Quantities from ${{ Table: format.startsWith('from ') ? `a table ${format}` : 'a table', Perseus: 'a Perseus matrix', MSstats: 'a table in MSstats format' }[program]}`;
   return `${hidesLabelling ? 'Quantitative' : LABELLING[experimentType]} data from ${PROGRAM_NAMES[program]}`;
 }
 
@@ -153,7 +153,11 @@ export function describeMethods(
 ): { paragraph: string; references: string[] } {
   const { settings, samples, assays } = results;
   const reasons = (Object.keys(REMOVED) as DropReason[]).filter((reason) => dataset.dropped[reason]);
-  const removed = reasons.map((reason) => REMOVED[reason]);
+  const runLimit =
+    dataset.program === 'DIANN' && dataset.level === 'precursor'
+      ? ' (0.05 for a protein in a single run)'
+      : '';
+  const removed = reasons.map((reason) => REMOVED[reason] + (reason === 'qValue' ? runLimit : ''));
   const counted = assays.filter(({ sample }) => sample >= 0);
   const hasTechreps = counted.length > samples.length;
   const paragraph = [

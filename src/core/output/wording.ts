@@ -2,9 +2,11 @@
 
 import { groupsOf } from '../../common/collections.ts';
 import { listed, plural } from '../../common/text.ts';
+import { attributeOf } from '../design/attributes.ts';
+import { describeNumbers } from '../design/question-choices.ts';
 import { accessionOf } from '../input/identifiers.ts';
 import { type Thresholds, callOf } from '../model/calls.ts';
-import { CONDITION, type Question } from '../model/questions.ts';
+import { CONDITION, type Question, type Trend } from '../model/questions.ts';
 import { type Comparison, type Results, Status } from '../model/results.ts';
 
 const STATUS_TEXTS = {
@@ -43,6 +45,7 @@ export function comparisonName({ name, trend }: Question): string {
 /** What the `log2fc` column means for this kind of question. */
 export function effectName({ kind, trend }: Question): string {
   if (trend) return `log2 change per ${trend.unit || 'unit'}`;
+  if (kind === 'zero') return 'Mean log2 ratio';
   if (kind === 'interaction') return 'Difference of log2 fold changes';
   return kind === 'contrast' ? 'log2 contrast' : 'log2 fold change';
 }
@@ -73,8 +76,20 @@ export function depthNotes({ conditions }: Results, { shallowConditions }: Compa
   );
 }
 
+/** The number that a trend took for each condition or, where it varies within them, for each of its values. */
+export function trendNumbers({ samples, conditions }: Results, trend: Trend): string {
+  const variesWithin = groupsOf(samples.keys(), (at) => samples[at].condition).some((members) =>
+    members.some((at) => trend.values[at] !== trend.values[members[0]]),
+  );
+  const texts = samples.map((sample) =>
+    variesWithin ? attributeOf(sample, trend.attribute) : conditions[sample.condition],
+  );
+  return describeNumbers(texts, trend);
+}
+
 /** What a reader of the counts should know of the comparison's model. */
-export function modelNotes({ conditions }: Results, { trend, correlated }: Comparison): string[] {
+export function modelNotes(results: Results, { trend, correlated }: Comparison): string[] {
+  const { conditions } = results;
   const groups = groupsOf(conditions, (name) => trend?.series[conditions.indexOf(name)]);
   const series = groups.map((members) => listed(members, 4));
   const lines =
@@ -82,6 +97,7 @@ export function modelNotes({ conditions }: Results, { trend, correlated }: Compa
       ? `The trend is the common slope of a line for each of: ${series.slice(0, 8).join('; ')}${series.length > 8 ? '; …' : '.'}`
       : 'The trend is one line through all conditions.';
   return [
+    trend && `The numbers taken are ${trendNumbers(results, trend)}.`,
     trend && conditions.length > 1 && lines,
     correlated &&
       `This compares groups of ${correlated.block}s, whose own samples correlate at ${correlated.correlation.toFixed(2)}. The test allows for that.`,

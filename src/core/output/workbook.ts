@@ -11,7 +11,7 @@ import { accessionOf } from '../input/identifiers.ts';
 import { type Thresholds, callOf } from '../model/calls.ts';
 import { conditionsIn } from '../model/questions.ts';
 import { type Comparison, type Results, Status } from '../model/results.ts';
-import { type Design, type SampleCell, isReference, sampleHeading } from '../model/samples.ts';
+import { type Design, type SampleCell, allCells, isReference, sampleHeading } from '../model/samples.ts';
 import { rowOf } from '../stats/matrix.ts';
 import { type OutputFile, blobFile } from './files/output-file.ts';
 import type { Cell } from './files/tsv.ts';
@@ -103,7 +103,8 @@ function geneSetSheet({ comparisons }: Results, enrichment: EnrichmentOverview):
   return { name: 'Gene sets', widths: [50, 14, 20, 20, 20], rows: () => tableRows(columns, sets) };
 }
 
-function designSheet({ design: { assignments }, results }: WorkbookContent): Worksheet {
+function designSheet({ design, results }: WorkbookContent): Worksheet {
+  const assignments = allCells(design);
   const analysed = new Set([
     ...results.samples.map(({ heading }) => heading),
     ...(results.bridge?.references ?? []).map(({ pool }) => pool),

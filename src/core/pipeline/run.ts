@@ -8,6 +8,7 @@ import type { Results } from '../model/results.ts';
 import type { Design } from '../model/samples.ts';
 import type { Settings } from '../model/settings.ts';
 import { StepCache } from './cache.ts';
+import { type AllRuns, summariseAllRuns } from './all-runs.ts';
 import { assembleResults } from './steps/call/index.ts';
 import { collapseStep } from './steps/collapse/index.ts';
 import { detectStep } from './steps/detect/index.ts';
@@ -16,6 +17,7 @@ import { groupStep } from './steps/group/index.ts';
 import { guardStep } from './steps/guard.ts';
 import { imputeStep } from './steps/impute.ts';
 import { normaliseStep } from './steps/normalise/index.ts';
+import { invertStep } from './steps/ratios.ts';
 import { type Data, type DataFile, readStep } from './steps/read/index.ts';
 import type { Threads } from './steps/summarise/fit-threads.ts';
 import { summariseStep } from './steps/summarise/index.ts';
@@ -35,6 +37,8 @@ export interface Analysis {
   readonly byAssay: Matrix;
   /** The peptides behind one row of the results. */
   readonly peptidesOf: (row: number) => PeptideProfile[];
+  /** The proteins in the QC pools and blanks as well, if there are any. It is worked out on request, and changes no result. */
+  readonly allRuns: () => Promise<AllRuns | undefined>;
 }
 
 /** Analyses one dataset any number of times. A step runs again only if its inputs or its settings have changed. */
@@ -64,10 +68,16 @@ export class Pipeline {
       ? { ...request.settings, minBioreps: 1, testsDetection: false, guardsCrossTalk: false }
       : request.settings;
     const onShare = (share: number): void => onProgress?.('Summarising peptides', 0.7 * share);
-    const summarised = await cache.run(this.summarising, { data, cells: grouping.cells, onShare }, settings);
+    const asRead = await cache.run(this.summarising, { data, cells: grouping.cells, onShare }, settings);
+    const summarised = await cache.run(invertStep, { data, summarised: asRead }, settings);
     onProgress?.('Normalising', 0.7);
     const comparesPlexes = grouping.models.overall.correlated === 'mixture';
-    const normalised = await cache.run(normaliseStep, { summarised, comparesPlexes }, settings);
+    const testsAgainstZero = settings.asks.some(({ kind }) => kind === 'zero');
+    const normalised = await cache.run(
+      normaliseStep,
+      { summarised, comparesPlexes, testsAgainstZero },
+      settings,
+    );
     const collapsed = await cache.run(collapseStep, { data, grouping, summarised, normalised }, settings);
     const values = await cache.run(imputeStep, { grouping, collapsed }, settings);
     onProgress?.('Testing', 0.85);
@@ -88,6 +98,7 @@ export class Pipeline {
       }),
       byAssay: summarised.matrix,
       peptidesOf: (row) => peptideProfiles(data.measurements, data.index, grouping, row),
+      allRuns: () => summariseAllRuns(data, grouping, design, settings),
     };
   }
 }

@@ -11,6 +11,7 @@ import { readProjectFile, writeProjectFile } from '../../../src/core/output/proj
 import { writeParameters } from '../../../src/core/proteosign/parameters/parameters.ts';
 import { Random } from '../../../src/core/stats/random.ts';
 import { Intake } from '../../../src/state/intake.ts';
+import { ReadQueue } from '../../../src/state/read-queue.ts';
 import { Workspace, emptyProject } from '../../../src/state/workspace.ts';
 import '../../../src/workers/load.worker.ts';
 import { scratch } from '../../support/command.ts';
@@ -228,7 +229,7 @@ test.each([
     ...(await readProjectFile(source(bytes('paired.proteosign')))).project,
   });
   expect(workspace.study.design.paired).toBe(true);
-  const warnings = await new Intake(workspace).loadSheet(new File([bytes('later.tsv')], 'later.tsv'));
+  const warnings = await new Intake(workspace, new ReadQueue(workspace)).loadSheet(new File([bytes('later.tsv')], 'later.tsv'));
   expect(workspace.study.design.paired).toBe(isPaired);
   expect(writeParameters(workspace.study, workspace.study.dataset)).toBe(command.text('parameters.txt'));
   for (const said of [command.messages, column(warnings, 'message').join()])

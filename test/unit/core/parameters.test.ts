@@ -334,8 +334,11 @@ const plans = fc
         covariates: fc.array(fc.record({ attribute: anyText, kind: fc.constantFrom('number', 'category') }), {
           maxLength: 2,
         }),
+        invertedRatios: fc.array(anyText, { maxLength: 2 }),
         asks: fc.array(
           fc.oneof(
+            fc.constant({ kind: 'zero' }),
+            fc.record({ kind: fc.constant('trend'), attribute: anyText, by: fc.array(anyText, { maxLength: 2 }) }),
             fc.constant({ kind: 'all-pairs' }),
             fc.record({ kind: fc.constant('trend'), attribute: anyText }),
           ),

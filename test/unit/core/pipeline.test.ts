@@ -41,6 +41,7 @@ const OTHER_VALUE = {
   excluded: ['C'],
   covariates: [{ attribute: 'batch', kind: 'category' }],
   asks: [{ kind: 'control', control: 'B' }],
+  invertedRatios: [CELLS[0].rawFile],
   minPeptides: 3,
   minBioreps: 3,
   pThreshold: 0.001,
@@ -64,6 +65,9 @@ const CHANGES = ALL_SETTINGS.flatMap(([key, { options, default: initial }]) => {
   return values.map((value) => [key, value, { ...needed, [key]: value }]);
 });
 
+/** The studies here hold intensities, which cannot be inverted. */
+const ANALYSED_CHANGES = CHANGES.filter(([key]) => key !== 'invertedRatios');
+
 async function opened({ data, cells } = STUDIES['label-free']) {
   const { pipeline, dataset } = await read(data);
   return (changes = {}, design = designOf(cells)) =>
@@ -77,7 +81,7 @@ async function opened({ data, cells } = STUDIES['label-free']) {
 afterEach(() => vi.restoreAllMocks());
 
 describe('the cache', () => {
-  const STEPS = ['read', 'group', 'summarise', 'normalise', 'collapse', 'impute', 'fit', 'guard', 'detect'];
+  const STEPS = ['read', 'group', 'summarise', 'invert', 'normalise', 'collapse', 'impute', 'fit', 'guard', 'detect'];
   const from = (first) => STEPS.slice(STEPS.indexOf(first));
 
   /** The steps whose output is not the very object that it was under the defaults. */
@@ -130,7 +134,7 @@ describe.each(Object.keys(STUDIES))(
     test('leaves the earlier results byte for byte', async () => {
       const analyse = await opened(STUDIES[name]);
       const earlier = [];
-      for (const [key, , changes] of [['nothing', '', {}], ...CHANGES]) {
+      for (const [key, , changes] of [['nothing', '', {}], ...ANALYSED_CHANGES]) {
         const analysis = await analyse(changes);
         earlier.push({ key, analysis, copy: structuredClone(contentOf(analysis)) });
       }
@@ -143,7 +147,7 @@ describe.each(Object.keys(STUDIES))(
 
     test('gives what a new pipeline gives', async () => {
       const analyse = await opened(STUDIES[name]);
-      for (const [key, value, changes] of CHANGES) {
+      for (const [key, value, changes] of ANALYSED_CHANGES) {
         const fresh = await (await opened(STUDIES[name]))(changes);
         expect(contentOf(await analyse(changes)), `${key} ${value}`).toEqual(contentOf(fresh));
       }

@@ -4,7 +4,7 @@ import { randomBytes } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { readGmt } from '../../../src/core/explore/enrichment/gmt.ts';
-import { describeDataset, rawFileNames } from '../../../src/core/input/dataset.ts';
+import { describeDataset, rawFileNames, warningsAndQuestions } from '../../../src/core/input/dataset.ts';
 import { pickFromFolder } from '../../../src/core/input/folder.ts';
 import { requantifiedNote } from '../../../src/core/input/losses.ts';
 import { inferProteins } from '../../../src/core/input/protein-inference.ts';
@@ -36,7 +36,7 @@ async function open(content, { reading, ...changes } = {}) {
   return {
     dataset,
     rows: keptRows(measurements),
-    said: dataset.warnings.map(({ message }) => message).join('\n'),
+    said: warningsAndQuestions(dataset).map(({ message }) => message).join('\n'),
     analyse: async () => (await pipeline.analyse({ experimentType: 'LF', design, settings })).results,
   };
 }
@@ -488,18 +488,10 @@ describe('a plain table', () => {
     [
       'of test results',
       rows(['Protein', 'logFC', 'P.Value', 'adj.P.Val'], ['P1', 1.5, 0.01, 0.1]),
-      /No column is known to be a sample/,
-    ],
-    [
-      'on its side',
-      rows(
-        ['Sample', ...Array.from({ length: 30 }, (_, at) => `P100${at + 10}`)],
-        ['x', ...Array(30).fill(100)],
-      ),
-      /proteins in columns/,
+      /results of an analysis/,
     ],
     ['with points that may group thousands', 'Gene;x;y\nA;446;2.034\nB;1.944;454\n', /two ways/],
-    ['with a totals row', rows(['Gene', 'x', 'y'], ['A', 100, 200], ['Total', 100, 200]), /not a protein/],
+    ['with a totals row among the others', rows(['Gene', 'x', 'y'], ['A', 100, 200], ['Total', 100, 200], ['B', 1, 2]), /not a protein/],
     [
       'with a slip in a sample',
       rows(['Gene', 'x', 'y', 'z'], ['A', 100, 200, 1], ['B', 100, 200, 1], ['C', 100, '2OO', 1]),

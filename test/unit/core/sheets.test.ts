@@ -2,11 +2,9 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { openFile } from '../../../src/cli/files.ts';
 import { checkLayout } from '../../../src/core/design/checks.ts';
-import { blankLayout } from '../../../src/core/design/layout.ts';
 import { labelMatcher } from '../../../src/core/design/matching.ts';
 import { resolveDesign } from '../../../src/core/design/resolve.ts';
 import { suggestDesign } from '../../../src/core/guess/design.ts';
-import { proposalFor } from '../../../src/core/guess/proposal.ts';
 import { readSheet, writeSheet } from '../../../src/core/input/sheets/sheet.ts';
 import { referencesOf, replicatesOf } from '../../../src/core/model/samples.ts';
 import {
@@ -220,12 +218,12 @@ describe('a suggested design', () => {
       'LF',
       ['WT', 'KO'].flatMap((group) => endings.split(' ').map((ending) => `${group}_${ending}`)),
     );
-    expect(proposalFor(blankLayout(data), data)).toBeUndefined();
+    expect(suggestDesign(data)?.isSure).toBeFalsy();
   });
 
   test('is proposed with the control as what the others are compared with', () => {
     const data = experiment('LF', ['KO_1', 'KO_2', 'KO_4', 'WT_1', 'WT_2', 'WT_4']);
-    expect(resolveDesign(proposalFor(blankLayout(data), data).layout, data).conditions).toEqual(['WT', 'KO']);
+    expect(resolveDesign(suggestDesign(data).layout, data).conditions).toEqual(['WT', 'KO']);
   });
 
   test.skipIf(!hasRealData).each([

@@ -3,7 +3,7 @@
 import { compoundKey, groupBy, groupsOf, unique } from '../../../common/collections.ts';
 import { type Problem, fail } from '../../../common/problems.ts';
 import { listed, naturalOrder, plural, quoted, tidy } from '../../../common/text.ts';
-import { isControlName } from '../../guess/name-parts.ts';
+import { isControlName } from '../../guess/names/order.ts';
 import { asNumbers } from '../../guess/numbers.ts';
 import { blankIfEmpty } from '../../input/sheets/entry.ts';
 import { ALL_PAIRS, type QuestionChoice, CONDITION } from '../../model/questions.ts';
@@ -84,6 +84,12 @@ function renamedIn(choice: QuestionChoice, name: string, successor: string | und
       : 'factor' in choice
         ? { factor: choice.factor, across: choice.across }
         : {};
+  if (choice.kind === 'trend' && choice.by?.includes(name))
+    return renamedIn(
+      { ...choice, by: choice.by.flatMap((other) => (other === name ? (successor ?? []) : other)) },
+      name,
+      successor,
+    );
   const found = Object.entries(names).filter(([, attribute]) => attribute === name);
   if (found.length === 0) return [choice];
   return successor ? [{ ...choice, ...Object.fromEntries(found.map(([key]) => [key, successor])) }] : [];

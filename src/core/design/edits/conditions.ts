@@ -5,7 +5,15 @@ import { fail } from '../../../common/problems.ts';
 import { quoted, tidy } from '../../../common/text.ts';
 import type { Role } from '../../model/samples.ts';
 import { withRenamedConditions } from '../question-choices.ts';
-import { type Experiment, type Layout, type Merge, type Plan, type LayoutRow, type Swap, withRole } from '../layout.ts';
+import {
+  type Experiment,
+  type Layout,
+  type Merge,
+  type Plan,
+  type LayoutRow,
+  type Swap,
+  withRole,
+} from '../layout.ts';
 import { type ConditionInfo, conditionsOf, swapConditions, swapHolds } from '../resolve.ts';
 
 /**
@@ -102,13 +110,6 @@ export function setRole(
     .flatMap((condition) => condition.members);
   return withRole(layout, members, role);
 }
-
-export const setReferences = (
-  layout: Layout,
-  experiment: Experiment,
-  names: readonly string[],
-  areReferences: boolean,
-): Layout => setRole(layout, experiment, names, areReferences ? 'reference' : undefined);
 
 export function restoreConditions(plan: Plan, experiment: Experiment, names: readonly string[]): Plan {
   const restored = conditionsOf(plan.layout, experiment).filter(({ name }) => names.includes(name));

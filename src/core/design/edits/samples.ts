@@ -5,7 +5,7 @@ import { listed, quoted, tidy } from '../../../common/text.ts';
 import { type Assignment, allCells, cellKey } from '../../model/samples.ts';
 import type { SampleWithCells } from '../attributes.ts';
 import { checkLayout } from '../checks.ts';
-import { refillLayout } from '../from-assignments.ts';
+import { annotationsOf, refillLayout } from '../from-assignments.ts';
 import { recordSamples } from '../identify.ts';
 import { type Experiment, type Layout, type Plan, rowFields } from '../layout.ts';
 import { resolveDesign } from '../resolve.ts';
@@ -75,4 +75,24 @@ export function replaceDesign(
     name: stated.at(at)?.name || sample.name,
   }));
   return { layout: { ...loaded.layout, samples }, warnings };
+}
+
+/** A suggestion knows nothing of pairing that the user has ticked, or of attributes that were typed, so those stay. */
+export function withSuggestion(
+  before: Plan,
+  suggested: Layout,
+  experiment: Experiment,
+): ReturnType<typeof replaceDesign> {
+  const byCell = new Map<string, Pick<Assignment, 'rawFile' | 'label' | 'attributes'>>();
+  for (const { cells, attributes } of [...suggested.annotations, ...before.layout.annotations])
+    for (const [rawFile, label] of cells) {
+      const key = cellKey({ rawFile, label });
+      byCell.set(key, { rawFile, label, attributes: { ...byCell.get(key)?.attributes, ...attributes } });
+    }
+  const layout = {
+    ...suggested,
+    paired: suggested.paired || before.layout.paired,
+    annotations: annotationsOf([...byCell.values()]),
+  };
+  return replaceDesign(before, { layout, warnings: [] }, experiment);
 }

@@ -4,19 +4,18 @@ import { discard } from '../../../common/buffers.ts';
 import { range, thinned } from '../../../common/collections.ts';
 import type { Matrix } from '../../model/columns.ts';
 import { type Advice, type Results, Status } from '../../model/results.ts';
+import type { AllRuns } from '../../pipeline/all-runs.ts';
 import { collapse, collapseMarks } from '../../pipeline/steps/collapse/technical-replicates.ts';
 import { centredColumn, correlationTable } from '../../stats/correlation-table.ts';
-import { mean, quantileOfSorted, standardDeviation, withoutMissing } from '../../stats/descriptive.ts';
 import { columnOf, mapColumns, rowOf } from '../../stats/matrix.ts';
 import { checkAttributes } from './attribute-checks.ts';
+import { type Box, boxOf, variationOf } from './boxes.ts';
 import { type Overlaps, overlaps } from './overlap.ts';
+import { type PoolQuality, assessPools } from './pools.ts';
 import { type Components, principalComponents } from './principal-components.ts';
 import { checkSamples } from './sample-checks.ts';
 import { checkSwaps } from './swap-check.ts';
 import { adjustedEffects, comparableMatrix, hasMixtures, samplesOf } from './views.ts';
-
-/** The 5th, 25th, 50th, 75th and 95th percentiles; NaN with no values. */
-export type Box = readonly number[];
 
 /** How alike the samples are. */
 export interface Similarity {
@@ -38,6 +37,8 @@ export interface Quality extends Similarity {
   /** With the covariates' and subjects' effects removed, if there are any. */
   readonly adjusted?: Similarity;
   readonly overlaps: Overlaps;
+  /** Set if the design has QC pools or blanks. */
+  readonly ofPools?: PoolQuality;
   readonly advice: readonly Advice[];
 }
 
@@ -46,14 +47,6 @@ const MOST_CORRELATED_SAMPLES = 200;
 /** With hundreds of samples a box is a pixel wide, and some of the proteins place it as well as all. */
 const MOST_BOXED_VALUES = 4_000_000;
 const LEAST_BOXED_PROTEINS = 2000;
-
-/** Reorders the values. */
-function boxOf(values: Float64Array): Box {
-  const sorted = withoutMissing(values, values).sort();
-  return [0.05, 0.25, 0.5, 0.75, 0.95].map((share) =>
-    sorted.length > 0 ? quantileOfSorted(sorted, share) : NaN,
-  );
-}
 
 /** An evenly spread sample of the proteins. */
 const boxedRows = ({ rows, columns }: Matrix): number[] =>
@@ -93,18 +86,6 @@ function beforeNormalisation(
   return found;
 }
 
-function variationOf(matrix: Matrix, samples: readonly number[]): Box {
-  const linear = new Float64Array(samples.length);
-  return boxOf(
-    Float64Array.from({ length: matrix.rows }, (_, row) => {
-      for (let at = 0; at < samples.length; at++)
-        linear[at] = Math.exp(Math.LN2 * matrix.values[row * matrix.columns + samples[at]]);
-      const intensities = withoutMissing(linear, linear);
-      return intensities.length > 1 ? (100 * standardDeviation(intensities)) / mean(intensities) : NaN;
-    }),
-  );
-}
-
 function correlationsOf(matrix: Matrix): Quality['correlations'] {
   const samples = thinned(range(matrix.columns), MOST_CORRELATED_SAMPLES);
   const column = new Float64Array(matrix.rows);
@@ -122,7 +103,11 @@ function* similarityOf(values: Matrix): Generator<void, Similarity> {
 }
 
 /** It yields between its parts, so that a worker can answer other requests. With thousands of samples it takes seconds. */
-export function* assessingQuality(results: Results, byAssay: Matrix): Generator<void, Quality> {
+export function* assessingQuality(
+  results: Results,
+  byAssay: Matrix,
+  allRuns?: AllRuns,
+): Generator<void, Quality> {
   const { matrix } = results;
   yield;
   const measured = beforeNormalisation(results, byAssay);
@@ -137,11 +122,13 @@ export function* assessingQuality(results: Results, byAssay: Matrix): Generator<
       ? yield* similarityOf(results.paired ? comparableMatrix(results, 'all') : checked)
       : undefined;
   yield;
+  const ofPools = allRuns && assessPools(allRuns, results);
   const swaps = checkSwaps(results, byAssay);
   // With two or three labels a swap makes its samples look misplaced too; one sentence about it is enough.
   const hasFewLabels = hasMixtures(results) && results.experimentType === 'L';
   const advice = [
     ...swaps,
+    ...(ofPools?.advice ?? []),
     ...checkAttributes(results, (adjusted ?? unadjusted).components),
     ...(hasFewLabels && swaps.length > 0 ? [] : checkSamples(results, checked, measured.quantified)),
   ];
@@ -159,12 +146,13 @@ export function* assessingQuality(results: Results, byAssay: Matrix): Generator<
     identified: countIdentified(results),
     overlaps: overlaps(results),
     variation,
+    ofPools,
     adjusted,
     advice,
   };
 }
 
-export function assessQuality(results: Results, byAssay: Matrix): Quality {
-  const parts = assessingQuality(results, byAssay);
+export function assessQuality(results: Results, byAssay: Matrix, allRuns?: AllRuns): Quality {
+  const parts = assessingQuality(results, byAssay, allRuns);
   for (let next = parts.next(); ; next = parts.next()) if (next.done) return next.value;
 }

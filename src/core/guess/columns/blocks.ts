@@ -48,7 +48,8 @@ function areParallel(first: readonly Profile[], second: readonly Profile[]): boo
   const shared = second.map(sampleWords).filter((words) => known.has(words));
   return (
     shared.length >= Math.max(2, MOST * Math.min(first.length, second.length)) &&
-    (shared.some((words) => !/^\d{1,2}$/.test(words)) || [first, second].every(([first]) => stagesOf(first).length > 0))
+    (shared.some((words) => !/^\d{1,2}$/.test(words)) ||
+      [first, second].every(([first]) => stagesOf(first).length > 0))
   );
 }
 

@@ -27,7 +27,10 @@ export const shareOf = ({ texts }: Profile, test: (text: string) => boolean): nu
 /** The column with the first of these comma-separated names. */
 export function named(all: readonly Profile[], spellings: string): Profile | undefined {
   const keys = all.map(({ name }) => columnKey(name));
-  const key = spellings.split(', ').map(columnKey).find((wanted) => keys.includes(wanted));
+  const key = spellings
+    .split(', ')
+    .map(columnKey)
+    .find((wanted) => keys.includes(wanted));
   return key === undefined ? undefined : all[keys.indexOf(key)];
 }
 
@@ -60,7 +63,9 @@ function guess(start: TableStart): ColumnGuess {
   const text = profiles.filter(({ isNumeric, texts }) => !isNumeric && texts.length > 0);
   const numeric = profiles.filter(({ isNumeric }) => isNumeric);
   const filled = numeric.filter(({ isEmpty }) => !isEmpty);
-  const blank = profiles.filter((profile) => profile.isEmpty || (!profile.isNumeric && profile.texts.length === 0));
+  const blank = profiles.filter(
+    (profile) => profile.isEmpty || (!profile.isNumeric && profile.texts.length === 0),
+  );
   const peptideCount = named(filled, NAMES.peptideCount);
   const sequences = text.filter((profile) => shareOf(profile, isPeptide) > 0.9);
   const peptide =
@@ -68,7 +73,10 @@ function guess(start: TableStart): ColumnGuess {
   const others = text.filter((profile) => profile !== peptide);
   const gene = named(others, NAMES.gene) ?? named(blank, NAMES.gene);
   // Some databases number their proteins, as NCBI's did.
-  const numbered = named(filled.filter(({ isWhole }) => isWhole), NAMES.id);
+  const numbered = named(
+    filled.filter(({ isWhole }) => isWhole),
+    NAMES.id,
+  );
   const id =
     named(others, NAMES.id) ??
     others.find((profile) => shareOf(profile, (cell) => ACCESSION.test(cell)) > 0.6) ??
@@ -79,13 +87,20 @@ function guess(start: TableStart): ColumnGuess {
     numbered ??
     named(numeric, 'Gene ID, Entrez, Entrez ID, ID');
   const { samples, ...doubts } = guessSamples(
-    numeric.filter((profile) => ![id, gene, numbered].includes(profile) && (profile.name !== '' || !profile.isEmpty)),
+    numeric.filter(
+      (profile) => ![id, gene, numbered].includes(profile) && (profile.name !== '' || !profile.isEmpty),
+    ),
   );
   const columnOf = (profile: Profile | undefined): number => profile?.column ?? ABSENT;
   return {
     id: columnOf(id),
     gene: columnOf(gene),
-    description: columnOf(named(others.filter((profile) => profile !== id), NAMES.description)),
+    description: columnOf(
+      named(
+        others.filter((profile) => profile !== id),
+        NAMES.description,
+      ),
+    ),
     peptide: id === peptide ? ABSENT : columnOf(peptide),
     peptideCount: columnOf(peptideCount),
     samples: samples.map(columnOf),

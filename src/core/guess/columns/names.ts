@@ -13,10 +13,11 @@ export const wordsOf = (name: string): string =>
 
 /** Words that name a quantity in each of its columns, the best quantity first. A space stands for any separator. */
 export const QUANTITY_WORDS = [
-  '(?:Max ?)?LFQ(?: ?intensity)?',
+  '(?:Max ?)?LFQ ?intensity',
   'Reporter intensity corrected',
   'Reporter intensity(?! count)',
   'Normali[sz]ed (?:abundance|intensity|area)',
+  '(?:Max ?)?LFQ',
   '(?:Raw )?Abundances?',
   '(?:Raw ?)?Intensity',
   '(?:PG )?Quantity',

@@ -39,7 +39,9 @@ export function profilesOf(start: TableStart): Profile[] {
       name,
       words: wordsOf(name),
       tierWords: wordsOf(tiers.map((row) => row[column] ?? '').join(' ')),
-      texts: isNumeric ? [] : firstRows.map((row) => row[column] ?? '').filter((cell) => kindOfCell(cell) !== 'missing'),
+      texts: isNumeric
+        ? []
+        : firstRows.map((row) => row[column] ?? '').filter((cell) => kindOfCell(cell) !== 'missing'),
       isNumeric,
       isEmpty: counted?.numbers === 0 && counted.texts === 0,
       isWhole: counted?.fractional === 0,
@@ -53,14 +55,21 @@ export function profilesOf(start: TableStart): Profile[] {
 /** Whole numbers that only ever rise, from the first row's 0 or 1. */
 export function isRowNumber({ isWhole, sample }: Profile): boolean {
   return (
-    isWhole && sample.length > 2 && !(sample[0] > 1) && sample.every((value, at) => at === 0 || value > (sample[at - 1] || 0))
+    isWhole &&
+    sample.length > 2 &&
+    !(sample[0] > 1) &&
+    sample.every((value, at) => at === 0 || value > (sample[at - 1] || 0))
   );
 }
 
 function ranksOf(values: Float64Array): Float64Array {
-  const order = range(values.length).filter((row) => !Number.isNaN(values[row])).sort((a, b) => values[a] - values[b]);
+  const order = range(values.length)
+    .filter((row) => !Number.isNaN(values[row]))
+    .sort((a, b) => values[a] - values[b]);
   const ranks = new Float64Array(values.length).fill(NaN);
-  order.forEach((row, rank) => (ranks[row] = values[row] === values[order[rank - 1]] ? ranks[order[rank - 1]] : rank));
+  order.forEach(
+    (row, rank) => (ranks[row] = values[row] === values[order[rank - 1]] ? ranks[order[rank - 1]] : rank),
+  );
   return ranks;
 }
 
@@ -82,7 +91,9 @@ export function agreementWith(samples: readonly Profile[]): (profile: Profile) =
 
 /** Whether two columns put the rows in one order, as a column does with its normalised or logarithmic copy. */
 export function isCopy({ sample: first }: Profile, { sample: second }: Profile): boolean {
-  const rows = range(first.length).filter((row) => first[row] && second[row]).sort((a, b) => first[a] - first[b] || second[a] - second[b]);
+  const rows = range(first.length)
+    .filter((row) => first[row] && second[row])
+    .sort((a, b) => first[a] - first[b] || second[a] - second[b]);
   return (
     unique(rows.map((row) => second[row])).length >= 2 * LEAST_ROWS_COMPARED &&
     rows.every((row, at) => at === 0 || second[row] >= second[rows[at - 1]])

@@ -35,8 +35,12 @@ const isSmall = (profile: Profile): boolean => !profile.isWhole && profile.top <
 function isAlike(seed: Profile, other: Profile): boolean {
   const ratio = other.size / seed.size;
   if (!isSmall(seed))
-    return ratio > 0.001 && ratio < 1000 && (!isCount(other) || (isCount(seed) && seed.isWhole) || ratio > 0.1);
-  return !other.isWhole && (seed.size > 5 ? ratio > 1 / 3 && ratio < 10 : other.size < 10 * Math.max(1, seed.size));
+    return (
+      ratio > 0.001 && ratio < 1000 && (!isCount(other) || (isCount(seed) && seed.isWhole) || ratio > 0.1)
+    );
+  return (
+    !other.isWhole && (seed.size > 5 ? ratio > 1 / 3 && ratio < 10 : other.size < 10 * Math.max(1, seed.size))
+  );
 }
 
 /** The largest set of columns on one scale. Counts weigh less, because most tables have some beside their samples. */
@@ -80,7 +84,9 @@ function kinshipWith(samples: Columns): (profile: Profile) => boolean {
 
 /** The runs of neighbouring columns. */
 function runsOf(columns: Columns): Profile[][] {
-  return [...groupBy(columns.keys(), (at) => columns[at].column - at).values()].map((run) => run.map((at) => columns[at]));
+  return [...groupBy(columns.keys(), (at) => columns[at].column - at).values()].map((run) =>
+    run.map((at) => columns[at]),
+  );
 }
 
 /** Where no word names the quantity: the columns on one scale, without strangers among them. */
@@ -94,17 +100,24 @@ function byValues(candidates: Columns, numeric: Columns): SampleGuess {
   const areNumbered = alike.length - lone.length > Math.max(3, lone.length);
   const strangers = lone.filter((profile) =>
     agree
-      ? agreement(profile) < LOW_AGREEMENT && (areNumbered || lone.length > 3) && !/blank|buffer|igg|bead|c(on)?tro?l/i.test(profile.name)
+      ? agreement(profile) < LOW_AGREEMENT &&
+        (areNumbered || lone.length > 3) &&
+        !/blank|buffer|igg|bead|c(on)?tro?l/i.test(profile.name)
       : areNumbered && !/\d|pool|ref|qc|bridge|mix|blank|input/i.test(profile.name),
   );
   // `Weight_loss_1` is named like a property, and is a sample for all that.
   const misnamed = numeric.filter(
     (profile) =>
-      agree && topicOf(profile.words) === 'property' && /\d$/.test(profile.name) &&
-      isAlike(alike[alike.length >> 1], profile) && agreement(profile) > HIGH_AGREEMENT,
+      agree &&
+      topicOf(profile.words) === 'property' &&
+      /\d$/.test(profile.name) &&
+      isAlike(alike[alike.length >> 1], profile) &&
+      agreement(profile) > HIGH_AGREEMENT,
   );
   const kept = new Set([...alike.filter((profile) => !strangers.includes(profile)), ...misnamed]);
-  const samples = withoutMeans(inOrder([...kept, ...candidates.filter((profile) => !alike.includes(profile) && isKin(profile))]));
+  const samples = withoutMeans(
+    inOrder([...kept, ...candidates.filter((profile) => !alike.includes(profile) && isKin(profile))]),
+  );
 
   if (strangers.length > 0 && !agree) {
     const evidence = `${listed(namesOf(strangers).map(quoted))} ${strangers.length > 1 ? 'hold' : 'holds'} values like the samples', but ${strangers.length > 1 ? 'are' : 'is'} not named like them.`;
@@ -113,14 +126,23 @@ function byValues(candidates: Columns, numeric: Columns): SampleGuess {
   const runs = runsOf(samples);
   const replicated = runs.filter((run) => run.length > 3 && showsReplicates(namesOf(run)));
   if (runs.length > 1 && replicated.length === 1 && !showsReplicates(namesOf(samples))) {
-    const evidence = 'The table has several sets of columns with like values, and only one is named like replicates.';
+    const evidence =
+      'The table has several sets of columns with like values, and only one is named like replicates.';
     return { samples: replicated[0], doubt: { evidence, others: [samples] } };
   }
-  const rest = candidates.filter((profile) => !samples.includes(profile) && !isCount(profile) && profile.size > 0);
+  const rest = candidates.filter(
+    (profile) => !samples.includes(profile) && !isCount(profile) && profile.size > 0,
+  );
   const rival = largestAlike(rest.filter((profile) => !alike.includes(profile)));
   if (rival.length < Math.max(3, samples.length / 2)) return { samples };
-  const sets = showsReplicates(namesOf(rival)) && !showsReplicates(namesOf(samples)) ? [rival, samples] : [samples, rival];
-  return { samples: sets[0], doubt: { evidence: 'The table has two sets of columns, on different scales.', others: [sets[1]] } };
+  const sets =
+    showsReplicates(namesOf(rival)) && !showsReplicates(namesOf(samples))
+      ? [rival, samples]
+      : [samples, rival];
+  return {
+    samples: sets[0],
+    doubt: { evidence: 'The table has two sets of columns, on different scales.', others: [sets[1]] },
+  };
 }
 
 /** Doubts samples whose second half repeats the first, by name or by value, although no word says what was done to it. */
@@ -130,44 +152,63 @@ function withoutRepeats(guess: SampleGuess): SampleGuess {
   const halves = [samples.slice(0, samples.length / 2), samples.slice(samples.length / 2)];
   const alternating = [0, 1].map((side) => samples.filter((_, at) => at % 2 === side));
   const copies = [halves, alternating].find(
-    ([first, second]) => first.every((profile, at) => isCopy(profile, second[at])) && !isCopy(first[0], first[1]),
+    ([first, second]) =>
+      first.every((profile, at) => isCopy(profile, second[at]) && (first === halves[0] || stemOf(profile.words) !== stemOf(second[at].words))) && !isCopy(first[0], first[1]),
   );
   if (copies) {
-    const evidence = 'Half of the columns put the proteins in the very order of the other half, as normalised copies would.';
+    const evidence =
+      'Half of the columns put the proteins in the very order of the other half, as normalised copies would.';
     return { samples: copies[0], doubt: { evidence, others: [copies[1], samples] } };
   }
   const label = ({ name, tierWords }: Profile): string => `${tierWords} ${name.replace(/\.{3}\d+$/, '')}`;
   const isRepeated =
-    duplicatesBy(halves[0], label).length === 0 && halves[0].every((profile, at) => label(profile) === label(halves[1][at]));
+    duplicatesBy(halves[0], label).length === 0 &&
+    halves[0].every((profile, at) => label(profile) === label(halves[1][at]));
   if (!isRepeated) return guess;
-  return { samples, doubt: { evidence: 'The second half of the columns has the same names as the first.', others: halves } };
+  return {
+    samples,
+    doubt: { evidence: 'The second half of the columns has the same names as the first.', others: halves },
+  };
 }
 
 /** With no intensities: a ratio or a spectral count for each sample. */
 function withoutIntensities(numeric: Columns): SampleGuess {
   const about = (topic: string): Columns => numeric.filter(({ words }) => topicOf(words) === topic);
   const [changes, tests] = [about('change'), about('test')];
-  const counts = about('count').filter(({ words }) => /\b(spectral counts?|spc|ms ms count|psms?|spectra)\b/.test(words));
-  const ratios = changes.filter(({ words }) => /\bratio\b/.test(words));
-  const numbered = changes.filter(({ words }) => changes.some((other) => other.words !== words && stemOf(other.words) === stemOf(words)));
+  const counts = about('count').filter(({ words }) =>
+    /\b(spectral counts?|spc|ms ms count|psms?|spectra)\b/.test(words),
+  );
+  // MaxQuant's `Ratio H/L` is over all the experiments that follow it, as in `Ratio H/L rep1`.
+  const isOverall = ({ words }: Profile): boolean =>
+    !/\d$/.test(words) && changes.some((other) => other.words.startsWith(`${words} `));
+  const ratios = changes.filter((profile) => /\bratio\b/.test(profile.words) && !isOverall(profile));
+  const numbered = changes.filter(({ words }) =>
+    changes.some((other) => other.words !== words && stemOf(other.words) === stemOf(words)),
+  );
   const replicates = ratios.length > 1 ? ratios : numbered;
   // A comparison's result comes with a p-value of its own, and a sample's ratio does not.
-  if (replicates.length > 1 && tests.length < replicates.length) return { samples: parallelBlocks(replicates)[0].columns };
-  if (counts.length > 3) return { samples: parallelBlocks(counts.filter(({ words }) => /\d/.test(words)))[0].columns };
+  if (replicates.length > 1 && tests.length < replicates.length)
+    return { samples: parallelBlocks(replicates)[0].columns };
+  if (counts.length > 3)
+    return { samples: parallelBlocks(counts.filter(({ words }) => /\d/.test(words)))[0].columns };
   return { samples: [], holdsOnlyTests: changes.length > 0 && tests.length > 0 };
 }
 
 export function guessSamples(numeric: Columns): SampleGuess {
   const hasTests = numeric.some(({ name }) => name === 't');
   const candidates = numeric.filter(
-    (profile) => !topicOf(profile.words) && !(hasTests && LETTER_OF_TEST.test(profile.words)) && !isRowNumber(profile),
+    (profile) =>
+      !topicOf(profile.words) && !(hasTests && LETTER_OF_TEST.test(profile.words)) && !isRowNumber(profile),
   );
   const family = bestQuantity(candidates);
   const [best, ...others] = parallelBlocks(family ?? candidates.filter((profile) => !isTotal(profile)));
-  const guess = family || others.length > 0 ? { samples: withoutMeans(best.columns) } : byValues(best.columns, numeric);
+  const guess =
+    family || others.length > 0 ? { samples: withoutMeans(best.columns) } : byValues(best.columns, numeric);
   const fallback = withoutIntensities(numeric);
   // A few unnamed counts do not outweigh a table of ratios, or make a table of results one of samples.
   const isFallback = fallback.samples.length > 1 || fallback.holdsOnlyTests;
-  const areStrayCounts = guess.samples.every(isCount) && unique(guess.samples.map(({ words }) => stemOf(words))).length === guess.samples.length;
+  const areStrayCounts =
+    guess.samples.every(isCount) &&
+    unique(guess.samples.map(({ words }) => stemOf(words))).length === guess.samples.length;
   return guess.samples.length < 2 || (isFallback && areStrayCounts) ? fallback : withoutRepeats(guess);
 }

@@ -3,11 +3,10 @@
 import { unique } from '../../../common/collections.ts';
 import type { StatedDesign } from '../../model/measurements.ts';
 import { textOf } from '../cells.ts';
-import type { Format, SearchProgram } from '../format.ts';
+import type { SearchProgram } from '../format.ts';
 import type { TableStart } from '../table/table.ts';
 import type { SampleColumn } from '../wide-table.ts';
-import { anyTable } from './plain-table/index.ts';
-import { plainRecipe } from './plain-table/recipe.ts';
+import { plainFormat } from './plain-table/recipe.ts';
 
 /** Names that a design sheet reserves. An annotation row with one gets a prefix, so that it stays a plain attribute. */
 const SHEET_WORD =
@@ -60,18 +59,13 @@ function carriedDesign(start: TableStart, samples: readonly SampleColumn[]): Sta
   };
 }
 
-export const perseusMatrix: Format = {
-  ...anyTable,
-  name: 'matrix',
-  recipe(context) {
-    const types = annotationRows(context).find(({ name }) => name === 'Type')?.cells ?? [];
-    const marked = [...types.keys()].filter((column) => types[column] === 'E');
-    return plainRecipe(context, {
-      samples: marked.map((column) => ({ column })),
-      design: (samples) => carriedDesign(context, samples),
-    });
-  },
-};
+export const perseusMatrix = plainFormat('matrix', (start) => {
+  const types = annotationRows(start).find(({ name }) => name === 'Type')?.cells ?? [];
+  return {
+    samples: types.flatMap((type, column) => (type === 'E' ? { column } : [])),
+    design: (samples) => carriedDesign(start, samples),
+  };
+});
 
 export const perseus: SearchProgram = {
   name: 'Perseus',

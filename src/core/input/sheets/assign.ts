@@ -7,7 +7,14 @@ import { attributeNames, attributeOf, levelsOf } from '../../design/attributes.t
 import { type Experiment, FIELD_NAMES } from '../../design/layout.ts';
 import { inferMixtures } from '../../design/mixtures.ts';
 import { asReferences, evidentReferences } from '../../design/references.ts';
-import { type Assignment, cellsBySample, isBiological, isQualityRole, isReference, sampleHeading } from '../../model/samples.ts';
+import {
+  type Assignment,
+  cellsBySample,
+  isBiological,
+  isQualityRole,
+  isReference,
+  sampleHeading,
+} from '../../model/samples.ts';
 import { type Entry, type SheetContent, type SheetFormat, sampleOf } from './entry.ts';
 import { findContradiction, reconcileMixtures } from './mixture-contents.ts';
 import { numberRuns, numberSamples, plainNumber } from './numbering.ts';
@@ -68,8 +75,8 @@ function sampleNames(entries: readonly Entry[]): string[] {
   return entries.map((entry) => names.get(sampleOf(entry)) ?? '');
 }
 
-/** Warns if rows count as one sample, by their condition and replicate number, although their attributes differ. */
-function attributeConflicts(entries: readonly Entry[]): Problem[] {
+/** Warns if rows count as one sample only because their condition and replicate number repeat. */
+function joinedRows(entries: readonly Entry[], { warnsOfRepeats }: SheetFormat): Problem[] {
   const unnumbered = entries.filter(
     (entry) => !entry.role && entry.techrep + entry.fraction + entry.label === '',
   );
@@ -77,10 +84,13 @@ function attributeConflicts(entries: readonly Entry[]): Problem[] {
   const differing = attributeNames(unnumbered).filter((name) =>
     samples.some((rows) => levelsOf(rows.map((row) => attributeOf(row, name))).length > 1),
   );
-  if (differing.length === 0) return [];
+  const areNamedAlike = samples.every(
+    (rows) => rows.length === 1 || rows.every(({ name }) => name !== '' && name === rows[0].name),
+  );
+  if (differing.length === 0 && (!warnsOfRepeats || areNamedAlike)) return [];
   return [
     {
-      message: `${plural(unnumbered.length, 'row')} count as ${plural(samples.length, 'biological sample')}, because their conditions and replicate numbers repeat, although they differ in ${listed(differing.map(quoted))}.`,
+      message: `${plural(unnumbered.length, 'row')} count as ${plural(samples.length, 'biological sample')}, because their conditions and replicate numbers repeat${differing.length > 0 ? `, although they differ in ${listed(differing.map(quoted))}` : ''}.`,
       remedy:
         'If they are different samples, give each its own replicate number. If they are repeated injections, number them in a column “techrep”.',
     },
@@ -198,7 +208,8 @@ function labelFreeReferences(entries: readonly Entry[]): Problem[] {
   return pools.slice(0, 1).map(({ line }) => ({
     line,
     message: `${listed(unique(pools.map(({ condition }) => quoted(condition))))} counts as a reference. Label-free data needs none, so it takes no part.`,
-    remedy: 'To compare it, enter it as a sample with a replicate number. To see it in Quality, give it the role “qc”.',
+    remedy:
+      'To compare it, enter it as a sample with a replicate number. To see it in Quality, give it the role “qc”.',
   }));
 }
 
@@ -235,7 +246,7 @@ export function toAssignments(
       ...numberSamples(entries).warnings,
       ...inferred,
       ...(runs.warnings.length > 0 ? runs.warnings : recurringReplicates(marked)),
-      ...attributeConflicts(marked),
+      ...joinedRows(marked, format),
       ...labelFreeReferences(entries),
       ...straySamples(assignments),
     ],

@@ -44,6 +44,8 @@ export interface SheetFormat {
   read(table: SmallTable, experiment: Experiment): SheetContent;
   /** Whether technical replicates and fractions may be names, which are then numbered. */
   readonly allowsNames?: boolean;
+  /** People type it, so that rows with equal replicate numbers may be a slip and no repeated injections. */
+  readonly warnsOfRepeats?: boolean;
   /** A technical replicate numbers the injections of a mixture, and not the measurements of a sample. */
   readonly numbersInjections?: boolean;
 }

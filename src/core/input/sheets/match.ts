@@ -22,7 +22,9 @@ const asInR = (name: string): string =>
     .replace(/^X(?=\d)/, '');
 
 /** A line stands for its raw file or, failing that, for all the raw files of the experiment that it names. */
-function entryMatcher({ rawFiles }: Experiment): (entry: Entry) => Entry[] {
+function entryMatcher({
+  rawFiles,
+}: Experiment): <Named extends Pick<Entry, 'rawFile' | 'alias' | 'techrep'>>(entry: Named) => Named[] {
   const match = rawFileMatcher(rawFiles.map(({ name }) => name));
   const [byName, byExperiment] = (['name', 'experiment'] as const).map((field) =>
     groupBy(
@@ -46,6 +48,12 @@ function entryMatcher({ rawFiles }: Experiment): (entry: Entry) => Entry[] {
         : { ...entry, rawFile: name },
     );
   };
+}
+
+/** Gives the test of whether a text names a raw file or an experiment of the data. */
+export function namesInData(experiment: Experiment): (text: string) => boolean {
+  const match = entryMatcher(experiment);
+  return (rawFile) => match({ rawFile, alias: '', techrep: '' }).length > 0;
 }
 
 export function matchRawFiles(

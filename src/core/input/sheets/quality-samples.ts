@@ -10,7 +10,9 @@ const UNNAMED: Readonly<Record<QualityRole, string>> = { qc: 'QC', blank: 'Blank
 /** A name stands for one role, so the blanks of a condition, say, get a name of their own. */
 function named(entries: readonly Entry[]): Entry[] {
   const wanted = entries.map((entry) =>
-    isQualityRole(entry.role) && isEmpty(entry.condition) ? { ...entry, condition: UNNAMED[entry.role] } : entry,
+    isQualityRole(entry.role) && isEmpty(entry.condition)
+      ? { ...entry, condition: UNNAMED[entry.role] }
+      : entry,
   );
   const byName = groupBy(wanted, ({ condition }) => condition);
   return wanted.map((entry) =>

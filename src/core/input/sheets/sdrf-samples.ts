@@ -4,7 +4,7 @@
 import { compoundKey, groupBy, unique } from '../../../common/collections.ts';
 import { type Problem, fail } from '../../../common/problems.ts';
 import { naturalOrder, plural, quoted } from '../../../common/text.ts';
-import { varies } from '../../guess/name-parts.ts';
+import { varies } from '../../guess/names/parts.ts';
 import { type Entry, sampleOf } from './entry.ts';
 
 const COLUMN = 'characteristics[biological replicate]';

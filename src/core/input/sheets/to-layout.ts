@@ -34,7 +34,7 @@ export function layoutFromSheet(
   if (content.entries.length === 0)
     fail({
       message: 'The sheet assigns no raw file.',
-      remedy: 'Fill in a condition and a biological replicate for each.',
+      remedy: 'Fill in a condition for each.',
     });
   const matched = matchRawFiles(content.entries, experiment);
   const entries = checkCells(matched.entries, experiment, format.allowsNames);

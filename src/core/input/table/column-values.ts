@@ -55,7 +55,8 @@ class ValueSurvey {
 function columnsWithoutText({ header, firstRows }: TableStart): number[] {
   return range(header.names.length).filter((column) => {
     let balance = 0;
-    for (const row of firstRows) balance += { number: 1, missing: 0, text: -1 }[kindOfCell(row[column] ?? '')];
+    for (const row of firstRows)
+      balance += { number: 1, missing: 0, text: -1 }[kindOfCell(row[column] ?? '')];
     return balance >= 0;
   });
 }
@@ -67,7 +68,8 @@ export function valuesOfFirstRows(start: TableStart): Map<number, ColumnValues> 
   const style = { ...start.numberStyle, isGrouped: true };
   const valueOf = (cell = ''): number =>
     parseCellNumber(cell, start.numberStyle) ?? parseCellNumber(cell, style) ?? Infinity;
-  for (const row of start.firstRows) survey.add(new Float64Array(columns.map((column) => valueOf(row[column]))));
+  for (const row of start.firstRows)
+    survey.add(new Float64Array(columns.map((column) => valueOf(row[column]))));
   return survey.result();
 }
 

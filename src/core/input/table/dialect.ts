@@ -68,19 +68,23 @@ function isSpaceSeparated(lines: readonly string[]): boolean {
  */
 function likeliestHeader(lines: readonly string[]): HeaderLine {
   const delimiters = isSpaceSeparated(lines) ? [' '] : DELIMITERS;
-  const [{ delimiter, rows, width }] = delimiters.map((delimiter) => {
-    const rows = lines.map((line) => (line.includes(delimiter) ? splitLine(line, delimiter).map(tidy) : []));
-    const split = rows.filter((row) => row.length > 1);
-    const widths = [...groupBy(split, (row) => row.length)];
-    const [width = 0, fitting = []] = widths.sort(([, a], [, b]) => b.length - a.length).at(0) ?? [];
-    // Under tabs any width counts: rows may lack their last, empty cells, and text seldom holds a tab by chance.
-    const fit = delimiter === '\t' ? split.length : fitting.length;
-    return { delimiter, rows, width, fit };
-  }).sort(
-    (a, b) =>
-      (Math.abs(b.fit - a.fit) > lines.length / 10 ? b.fit - a.fit : 0) ||
-      Number(a.fit === 0) - Number(b.fit === 0),
-  );
+  const [{ delimiter, rows, width }] = delimiters
+    .map((delimiter) => {
+      const rows = lines.map((line) =>
+        line.includes(delimiter) ? splitLine(line, delimiter).map(tidy) : [],
+      );
+      const split = rows.filter((row) => row.length > 1);
+      const widths = [...groupBy(split, (row) => row.length)];
+      const [width = 0, fitting = []] = widths.sort(([, a], [, b]) => b.length - a.length).at(0) ?? [];
+      // Under tabs any width counts: rows may lack their last, empty cells, and text seldom holds a tab by chance.
+      const fit = delimiter === '\t' ? split.length : fitting.length;
+      return { delimiter, rows, width, fit };
+    })
+    .sort(
+      (a, b) =>
+        (Math.abs(b.fit - a.fit) > lines.length / 10 ? b.fit - a.fit : 0) ||
+        Number(a.fit === 0) - Number(b.fit === 0),
+    );
   const isFull = (row: readonly string[] = []): boolean =>
     row.length >= Math.max(2, width - 1) && row.filter(Boolean).length > row.length / 2;
   const isText = (row: readonly string[] = []): boolean =>
@@ -161,7 +165,9 @@ export async function sniffDialect(
   if (lines.every((line) => line.trim() === '')) {
     fail({ message: 'The file is empty.', remedy: 'Export or copy it again.' });
   }
-  const { header: found, delimiter } = headerRow ? chosenHeader(lines, headerRow) : findHeader(lines, isHeader);
+  const { header: found, delimiter } = headerRow
+    ? chosenHeader(lines, headerRow)
+    : findHeader(lines, isHeader);
   const split = lines.map((line) => (line.trim() ? splitLine(line, delimiter).map(tidy) : []));
   const below = split.slice(found.line);
   const firstRow = below.findIndex((row) => !isAnnotation(row) && row.some(Boolean));

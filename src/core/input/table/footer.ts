@@ -20,7 +20,7 @@ interface Line {
 
 function* linesFromEnd(bytes: Uint8Array, delimiter: string): Generator<Line> {
   const isBreak = (byte: number): boolean => byte === 10 || byte === 13;
-  for (let end = bytes.length; end > 0; ) {
+  for (let end = bytes.length; end > 0;) {
     const start = bytes.subarray(0, end).findLastIndex(isBreak) + 1;
     const { text } = decodeMixed(bytes.subarray(start, end));
     // The first line may be cut, and an odd quotation mark means that a cell goes on over several lines.

@@ -65,7 +65,8 @@ export function headerRows(rows: readonly Row[], found: Header, isFixed: boolean
   };
   const at = found.line - 1;
   let [first, last] = [at, at];
-  while (first > at - MOST_ABOVE && numeric.some((column) => column > 0 && rows[first - 1]?.[column])) first--;
+  while (first > at - MOST_ABOVE && numeric.some((column) => column > 0 && rows[first - 1]?.[column]))
+    first--;
   while (last < at + MOST_BELOW && continuesHeader(rows[last + 1])) last++;
   if (first === last) return { header: found, tiers: [], below: 0 };
 

@@ -44,7 +44,9 @@ export function memoryTable(
         onBatch({
           rows: rows.length,
           ids: new Int32Array(ids),
-          numbers: new Float64Array(rows.flatMap((row) => plan.numbers.map((column) => numberAt(row, column)))),
+          numbers: new Float64Array(
+            rows.flatMap((row) => plan.numbers.map((column) => numberAt(row, column))),
+          ),
           lines: new Int32Array(rows.length),
           newEntries,
         });

@@ -18,7 +18,7 @@ const MISSING = new Set(
 const BELOW_LIMIT = /^(< ?l?lo[dq]|b(lq|dl|lod))$/i;
 /** What R, Python and spreadsheets give as the logarithm of zero. */
 const LOG_OF_ZERO = /^([-−](inf(inity)?|∞)|#(num|zahl|nombre)!)$/i;
-const FAILED_FORMULA = /^#(div\/0|value|wert|valeur)!$/i;
+
 
 const PLAIN = {
   '.': /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/,
@@ -35,7 +35,10 @@ const fits = (text: string, mark: Mark): boolean => PLAIN[mark].test(text) || GR
 /** Whether a cell says "no value": empty, a dash, `NA`, `#N/A`, `n. def.` and the like. */
 function isMissingText(text: string): boolean {
   return (
-    text.length < 20 && (/^[-–—]?$/.test(text) || MISSING.has(columnKey(text)) || [LOG_OF_ZERO, BELOW_LIMIT, FAILED_FORMULA].some((form) => form.test(text)))
+    text.length < 20 &&
+    (/^[-–—]?$/.test(text) ||
+      MISSING.has(columnKey(text)) ||
+      [LOG_OF_ZERO, BELOW_LIMIT].some((form) => form.test(text)))
   );
 }
 

@@ -211,7 +211,8 @@ export class Scanner {
     const { numberStyle, header } = this.dialect;
     const value = parseCellNumber(cell, numberStyle) ?? this.plan.words?.get(columnKey(cell));
     if (value !== undefined) return value;
-    if (this.plan.toleratesText) return parseCellNumber(cell, { ...numberStyle, isGrouped: true }) ?? Infinity;
+    if (this.plan.toleratesText)
+      return parseCellNumber(cell, { ...numberStyle, isGrouped: true }) ?? Infinity;
     const place = { line, column: header.names[column] };
     if (columnKey(cell) === header.keys[column]) {
       fail({

@@ -13,7 +13,7 @@ import {
   LEVELS,
   type Program,
 } from '../../model/measurements.ts';
-import { SCALES, readingQuestionSchema, readingSchema } from '../../model/reading.ts';
+import { SCALES, readingQuestionSchema, readingSchema, tableLayoutSchema } from '../../model/reading.ts';
 import { TERM_KINDS } from '../../model/rows.ts';
 import { SETTINGS } from '../../model/settings.ts';
 import { STYLE_LIMITS } from './display.ts';
@@ -47,6 +47,7 @@ const summary = v.object({
   level: v.picklist(LEVELS),
   scale: v.picklist(SCALES),
   isCentred: v.boolean(),
+  mayBeRatios: v.optional(v.boolean()),
   quantity: v.object({
     name: text,
     normalised: v.picklist(['yes', 'byDefault', 'no', 'unknown']),
@@ -63,14 +64,20 @@ const summary = v.object({
   preview: v.optional(
     v.object({
       names: texts,
+      tiers: v.optional(v.array(texts)),
       rows: v.array(texts),
+      holdsOnlyTests: v.optional(v.boolean()),
       numeric: texts,
       columns: v.object({ id: text, gene: text, peptide: text, peptideCount: text, samples: texts }),
     }),
   ),
+  layout: v.optional(tableLayoutSchema),
   questions: v.optional(v.array(readingQuestionSchema)),
   types: atMost(v.object({ type, labels }), 3),
-  rawFiles: atMost(v.object({ name: text, experiment: text, fraction: text }), LIMITS.rawFiles),
+  rawFiles: atMost(
+    v.object({ name: text, experiment: text, fraction: text, stated: v.optional(v.record(text, text)) }),
+    LIMITS.rawFiles,
+  ),
   rows: count,
   dropped: v.record(reason, count),
   fates: v.record(v.picklist(ROW_OUTCOMES), texts),

@@ -232,7 +232,9 @@ export function decodePlan({ pairs, lines, session }: ParametersText): Decoded {
     paired: read('!LocalPaired', false, parseFlag),
     references: references.flatMap(membersOf),
     ...(qualityRoles.length > 0 && {
-      qualityRoles: qualityRoles.flatMap(([name, role]) => membersOf(name).map((member) => [member, role] as const)),
+      qualityRoles: qualityRoles.flatMap(([name, role]) =>
+        membersOf(name).map((member) => [member, role] as const),
+      ),
     }),
     annotations: [],
     samples: [],

@@ -98,9 +98,7 @@ export function encodePlan({ layout: given, settings }: Plan, experiment: Experi
   const withCondition = experiment.experimentType === 'LF' ? rows.filter(({ condition }) => condition) : [];
   const runConditions = withCondition.map(({ name, condition }) => [name, condition]);
   const structure = rows.map((row) => [row.name, ...position(row), row.used ? '1' : '0']);
-  const compared = conditions.filter(
-    ({ name, role }) => !role && !settings.excluded.includes(name),
-  );
+  const compared = conditions.filter(({ name, role }) => !role && !settings.excluded.includes(name));
   const qualityRoles = conditions.flatMap(({ name, role }) => (isQualityRole(role) ? [[name, role]] : []));
   return {
     ...settingPairs(settings),

@@ -3,7 +3,15 @@
 import { sameValue, unique } from '../../../common/collections.ts';
 import { type Problem, fail, failIfAny, inFile } from '../../../common/problems.ts';
 import { codePointOrder, listed, quoted } from '../../../common/text.ts';
-import { type Annotation, type Experiment, type Layout, type Plan, fitLayout, namesWithRoles, withRole } from '../../design/layout.ts';
+import {
+  type Annotation,
+  type Experiment,
+  type Layout,
+  type Plan,
+  fitLayout,
+  namesWithRoles,
+  withRole,
+} from '../../design/layout.ts';
 import { rawFileMatcher } from '../../design/matching.ts';
 import { parsePlan } from '../../design/plan-schema.ts';
 import { conditionsOf } from '../../design/resolve.ts';
@@ -83,7 +91,14 @@ function canonical({ layout, settings }: Plan, experiment: Experiment): Plan {
   );
   const plain = withRole(layout, namesWithRoles(layout), undefined);
   return {
-    layout: { ...plain, merges, order, references, samples, ...(qualityRoles.length > 0 && { qualityRoles }) },
+    layout: {
+      ...plain,
+      merges,
+      order,
+      references,
+      samples,
+      ...(qualityRoles.length > 0 && { qualityRoles }),
+    },
     settings: { ...settings, excluded: order.filter((name) => settings.excluded.includes(name)) },
   };
 }

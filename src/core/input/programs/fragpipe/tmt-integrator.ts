@@ -2,7 +2,8 @@
 
 import { fail } from '../../../../common/problems.ts';
 import { listed, quoted } from '../../../../common/text.ts';
-import { describesRows, guessColumns } from '../../../guess/columns.ts';
+import { guessColumns } from '../../../guess/columns/index.ts';
+import { describesRows } from '../../../guess/columns/names.ts';
 import { peptideOf, textOf } from '../../cells.ts';
 import type { Format } from '../../format.ts';
 import { ABSENT } from '../../table/header.ts';
@@ -26,6 +27,7 @@ export const tmtIntegrator: Format = {
     ),
   ),
   hidesLabelling: true,
+  guessesColumns: true,
   recognises: (header) => header.has(['Index']) && header.has(['ReferenceIntensity']),
   recipe(context) {
     const { header, firstRows } = context;

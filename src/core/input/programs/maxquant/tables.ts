@@ -57,6 +57,7 @@ export const proteinGroups: Format = {
     header.has(COLUMNS.proteinIds) &&
     !header.has([...COLUMNS.sequence, ...COLUMNS.rawFile, 'Precursor.Id', 'Protein.Group']) &&
     (hasExperiments(header) || header.has(COLUMNS.id)),
+  lacksSamples: (header) => !hasExperiments(header),
   recipe(context) {
     const { header } = context;
     return wideRecipe(context, {

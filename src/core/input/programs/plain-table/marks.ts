@@ -1,14 +1,11 @@
-// What a program's layout, or the table's own header, states about a table that is otherwise read as a plain one.
+// What a file's own layout states about a table that is otherwise read as a plain one.
 
 import type { QuantityInfo, StatedDesign } from '../../../model/measurements.ts';
 import type { Scale } from '../../../model/reading.ts';
 import type { SampleColumn } from '../../wide-table.ts';
 
 /** Without a name, the sample is named after its column. */
-export interface MarkedSample {
-  readonly column: number;
-  readonly name?: string;
-}
+export type MarkedSample = Omit<SampleColumn, 'name'> & Partial<Pick<SampleColumn, 'name'>>;
 
 /**
  * Columns are counted from 0, and ABSENT states that there is no such column. What is not stated is guessed, and the
@@ -24,8 +21,6 @@ export interface TableMarks {
   readonly samples?: readonly MarkedSample[];
   /** What the stated samples' columns hold. */
   readonly quantity?: Omit<QuantityInfo, 'hasRaw'>;
-  /** The same samples before normalisation, which are read if the user wants none. */
-  readonly raw?: { readonly name: string; readonly samples: readonly MarkedSample[] };
   readonly scale?: Scale;
   /** Is given the samples that are read, which may be the user's choice. */
   design?(samples: readonly SampleColumn[]): StatedDesign | undefined;

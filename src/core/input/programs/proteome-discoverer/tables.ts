@@ -27,7 +27,8 @@ function abundanceColumns(header: Header, quantity: string): SampleColumn[] {
       .replace('_', '')
       .replace(/(?<=^[LMH]).+/, (end) => end.toLowerCase());
     const name = file?.toUpperCase() ?? 'All raw files';
-    return [{ column, name, label: spelled, experiment: label ? '' : factors }];
+    const described = label || !factors ? {} : { experiment: factors, stated: { group: factors } };
+    return [{ column, name, label: spelled, ...described }];
   });
 }
 

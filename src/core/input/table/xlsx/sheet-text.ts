@@ -4,6 +4,7 @@ import { largest } from '../../../../common/collections.ts';
 import { LIMITS, checkLimit } from '../../../../common/limits.ts';
 import { type Problem, fail } from '../../../../common/problems.ts';
 import { listed, plural, quoted } from '../../../../common/text.ts';
+import type { ReadingQuestion } from '../../../model/reading.ts';
 import { Header } from '../header.ts';
 import { parseTypedNumber } from '../numbers.ts';
 import { type ByteSource, blobSource } from '../source.ts';
@@ -11,6 +12,8 @@ import { type CellValue, SAVE_AS_TEXT } from './cells.ts';
 import { type Sheet, cellText, checkSheetSize, openWorkbook } from './workbook.ts';
 
 const MOST_TITLE_ROWS = 30;
+/** A sheet of numbers that has this share of the chosen sheet's size might as well be the one that is wanted. */
+const RIVAL_SHARE = 0.1;
 const LAST_ROW = 2 ** 20;
 /** So much text is collected before it goes into a Blob, which a browser can move to disk. */
 const PART_LENGTH = 2 ** 20;
@@ -22,7 +25,10 @@ interface SheetStart {
 
 export interface PlainText {
   readonly text: ByteSource;
+  /** The name of the sheet, if the file is a workbook. */
+  readonly sheet?: string;
   readonly warnings: readonly Problem[];
+  readonly questions?: readonly ReadingQuestion[];
 }
 
 interface SheetText {
@@ -131,11 +137,12 @@ export async function sheetAsText(
         remedy: `Its sheets are ${listed(starts.map(({ sheet }) => quoted(sheet.name)))}.`,
       });
     const { text, warnings } = await textOf(sheet);
-    return { text: blobSource(text, source.name), warnings };
+    return { text: blobSource(text, source.name), sheet: name, warnings };
   }
   const visible = starts.filter(({ sheet }) => !sheet.isHidden);
   const candidates = visible.some(hasNumberTable) ? visible : starts;
-  const known = candidates.find(({ rows }) => rows.some((cells) => isKnown(new Header(cells))));
+  const isOfProgram = ({ rows }: SheetStart): boolean => rows.some((cells) => isKnown(new Header(cells)));
+  const known = candidates.find(isOfProgram);
   const [chosen, { text, warnings }] = await firstOfLargest(
     (known ? [known] : candidates).map(({ sheet }) => sheet),
   );
@@ -143,10 +150,26 @@ export async function sheetAsText(
   const others = starts.filter(({ sheet }) => sheet !== chosen).map(({ sheet }) => nameOf(sheet));
   const choice = {
     message: `The sheet ${nameOf(chosen)} was read, and not ${listed(others)}.`,
-    remedy: 'To use another, save it as a file of its own.',
+    remedy: 'To use another, choose it (--sheet).',
+  };
+  const rivals = candidates.filter(
+    (start) =>
+      start.sheet !== chosen &&
+      (known ? isOfProgram(start) : hasNumberTable(start) && start.sheet.bytes > RIVAL_SHARE * chosen.bytes),
+  );
+  const question: ReadingQuestion = {
+    question: 'Which sheet has the quantities?',
+    evidence: `${plural(rivals.length + 1, 'sheet')} of the workbook have a table of numbers.`,
+    flag: '--sheet',
+    answers: [chosen, ...rivals.map(({ sheet }) => sheet)].map((sheet) => ({
+      text: sheet.name,
+      choices: { table: { sheet: sheet.name } },
+    })),
   };
   return {
     text: blobSource(text, source.name),
+    sheet: chosen.name,
     warnings: [...(others.length > 0 ? [choice] : []), ...warnings],
+    questions: rivals.length > 0 ? [question] : [],
   };
 }

@@ -14,6 +14,7 @@ import type { Fit } from '../fit/index.ts';
 import type { Selection } from '../group/index.ts';
 import type { Guards } from '../guard.ts';
 import type { Normalised } from '../normalise/index.ts';
+import { opposedReplicates } from '../ratios.ts';
 import type { Data } from '../read/index.ts';
 import type { AssayValues } from '../summarise/values.ts';
 import { inputAdvice } from './input-advice.ts';
@@ -175,6 +176,7 @@ export function assembleResults(stages: Stages): Results {
       ...resultCorrections(values, fitted, selection),
       ...designAdvice(stages),
       ...identicalSamples(stages),
+      ...opposedReplicates(selection, values.matrix),
       ...inputAdvice(selection.facts, settings),
       ...(selection.isDescriptive ? [NO_REPLICATES] : isAnyTested ? [] : [NOTHING_TESTED]),
       ...(settings.normalisation === 'none' ? [] : normalisationAdvice(shifts, selection, summarised)),

@@ -48,6 +48,15 @@ export function planModels(given: Design, settings: ModelSettings): Modelling {
   const design = withoutConditions(joined, unusedReferences);
 
   const { conditions, paired } = design;
+  if (
+    settings.asks.some(({ kind }) => kind === 'zero') &&
+    design.assignments.some(({ label }) => label !== '')
+  )
+    fail({
+      message:
+        'Only a table of ratios can be tested against zero, and these files hold the intensities of labels.',
+      remedy: 'Compare the labels as conditions, which tests the same ratios.',
+    });
   const { samples, references } = planColumns(design);
   const terms = {
     samples,

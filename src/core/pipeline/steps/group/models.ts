@@ -30,6 +30,8 @@ export interface Terms extends Columns {
 export interface Variant {
   readonly correlated?: CorrelatedBlock;
   readonly trend?: Trend;
+  /** The conditions' coefficients are their means, so no block may take up the common level. */
+  readonly keepsLevel?: boolean;
 }
 
 export interface Model extends Variant {
@@ -67,10 +69,18 @@ export function numbersOf({ samples }: Columns, attribute: string): number[] {
   return centred(asNumbers(samples.map((sample) => attributeOf(sample, attribute)))?.values ?? []);
 }
 
+/** A column for each level, with a mean of zero. The conditions' coefficients are then means over the levels. */
+function centredIndicators(levels: readonly number[]): number[][] {
+  return unique(levels).map((level) => {
+    const share = levels.filter((other) => other === level).length / levels.length;
+    return levels.map((other) => Number(other === level) - share);
+  });
+}
+
 /** The coefficients are the numeric covariates, the references' pools, and then the conditions or a trend's series and slope. */
 export function buildModel(terms: Terms, variant: Variant = {}): Model {
   const { samples, references, conditions, paired } = terms;
-  const { correlated, trend } = variant;
+  const { correlated, trend, keepsLevel } = variant;
   const covariates = terms.covariates.filter(({ attribute }) => attribute !== trend?.attribute);
   const pools = unique(references.map(({ pool }) => pool));
   const column = (ofSamples: readonly number[]): number[] => [...ofSamples, ...references.map(() => 0)];
@@ -85,8 +95,12 @@ export function buildModel(terms: Terms, variant: Variant = {}): Model {
   const numeric = covariates
     .filter(({ kind }) => kind === 'number')
     .map(({ attribute }) => column(numbersOf(terms, attribute)));
+  const categories = covariates
+    .filter(({ kind }) => kind === 'category')
+    .map(({ attribute }) => levels(samples.map((sample) => attributeOf(sample, attribute))));
   const adjusted = [
     ...numeric,
+    ...(keepsLevel ? categories.flatMap(centredIndicators) : []),
     ...pools.map((name) => [...samples.map(() => 0), ...references.map(({ pool }) => Number(pool === name))]),
     ...(trend ? groups : []),
   ];
@@ -97,9 +111,7 @@ export function buildModel(terms: Terms, variant: Variant = {}): Model {
   const blocks = [
     correlated === 'mixture' ? mixtures.map(() => 0) : mixtures,
     ...(paired && correlated !== 'subject' ? [subjects] : []),
-    ...covariates
-      .filter(({ kind }) => kind === 'category')
-      .map(({ attribute }) => levels(samples.map((sample) => attributeOf(sample, attribute)))),
+    ...categories,
   ];
   const values = new Float64Array(rows * columns.length);
   columns.forEach((cells, at) => cells.forEach((value, row) => (values[row * columns.length + at] = value)));
@@ -111,7 +123,7 @@ export function buildModel(terms: Terms, variant: Variant = {}): Model {
     design: {
       matrix: { rows, columns: columns.length, values },
       firstTested: adjusted.length,
-      blocks,
+      blocks: keepsLevel ? [] : blocks,
       correlated: correlated && { levels: correlatedLevels, correlation: 0 },
     },
   };
@@ -151,10 +163,17 @@ export function chooseModels(
   correlatable: readonly CorrelatedBlock[],
 ): Models {
   const built: { model: Model; fit: LinearModel }[] = [];
-  const prepare = (correlated?: CorrelatedBlock, trend?: Trend): (typeof built)[number] => {
-    const known = built.find(({ model }) => model.correlated === correlated && model.trend === trend);
+  const prepare = (
+    correlated?: CorrelatedBlock,
+    trend?: Trend,
+    keepsLevel?: true,
+  ): (typeof built)[number] => {
+    const known = built.find(
+      ({ model }) =>
+        model.correlated === correlated && model.trend === trend && model.keepsLevel === keepsLevel,
+    );
     if (known) return known;
-    const model = buildModel(terms, { correlated, trend });
+    const model = buildModel(terms, { correlated, trend, keepsLevel });
     built.push({ model, fit: completeFit(model) });
     return built[built.length - 1];
   };
@@ -180,6 +199,15 @@ export function chooseModels(
           .length > 1,
     );
   const tests = questions.map((question): Test => {
+    if (question.kind === 'zero') {
+      const { model, fit } = prepare(
+        correlatable.includes('subject') ? 'subject' : undefined,
+        undefined,
+        true,
+      );
+      const contrast = contrastOf(question, model);
+      return { question, model, contrast, isEstimable: canEstimate(fit, contrast), withinShare: 1 };
+    }
     const all = candidates(question.trend);
     const variance = ({ model, fit }: (typeof built)[number]): number =>
       fit.unscaledVariance(contrastOf(question, model));

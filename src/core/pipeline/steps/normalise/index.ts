@@ -3,9 +3,10 @@
 import { largest, range, thinned } from '../../../../common/collections.ts';
 import type { Matrix } from '../../../model/columns.ts';
 import type { Normalisation } from '../../../model/settings.ts';
-import { median, medianInPlace, quantileOfSorted, withoutMissing } from '../../../stats/descriptive.ts';
-import { columnOf, copyOf, emptyMatrix, meanOver } from '../../../stats/matrix.ts';
+import { mean, median, medianInPlace, quantileOfSorted, withoutMissing } from '../../../stats/descriptive.ts';
+import { columnOf, copyOf, emptyMatrix, meanOver, rowOf } from '../../../stats/matrix.ts';
 import { step } from '../../cache.ts';
+import { checkRatios } from '../ratios.ts';
 import type { AssayValues } from '../summarise/values.ts';
 import { LEAST_VALUES_FOR_MODE, mode } from './mode.ts';
 
@@ -65,9 +66,9 @@ function centreRatios(
     for (let at = 0; at < band; at++) ends[at] = at * rows.length;
     for (let row = 0; row < rows.length; row++) {
       const first = rows[row] * width;
-      const mean = means[row];
+      const centre = means[row];
       for (let at = 0; at < band; at++) {
-        const ratio = (ratios[ends[at]] = values[first + columns[start + at]] - mean);
+        const ratio = (ratios[ends[at]] = values[first + columns[start + at]] - centre);
         ends[at] += +!Number.isNaN(ratio);
       }
     }
@@ -166,16 +167,31 @@ export const LEAST_PROTEINS_TO_NORMALISE = 10;
 
 export const countProteins = ({ peptideCounts }: AssayValues): number => peptideCounts.filter(Boolean).length;
 
+/** Moves all assays alike, so that the typical protein's log2 ratio is zero. */
+function centredOnZero(normalised: Normalised): Normalised {
+  const { method, matrix, offsets } = normalised;
+  checkRatios(matrix);
+  if (method === 'none') return normalised;
+  const means = range(matrix.rows).map((row) =>
+    mean(withoutMissing(rowOf(matrix, row).map((value, assay) => value - offsets[assay]))),
+  );
+  const level = (method === 'mode' ? mode : median)(withoutMissing(means));
+  return { ...normalised, offsets: offsets.map((offset) => offset + level) };
+}
+
 export const normaliseStep = step(
   ['normalisation', 'methodVersion'],
-  ({ summarised, comparesPlexes }: { summarised: AssayValues; comparesPlexes: boolean }, settings) =>
-    normalise(
+  (inputs: { summarised: AssayValues; comparesPlexes: boolean; testsAgainstZero: boolean }, settings) => {
+    const { summarised } = inputs;
+    const normalised = normalise(
       summarised.matrix,
       summarised.request.plexMap.plexes,
       countProteins(summarised) < LEAST_PROTEINS_TO_NORMALISE ? 'none' : settings.normalisation,
-      comparesPlexes,
+      inputs.comparesPlexes,
       settings.methodVersion > 1,
-    ),
+    );
+    return inputs.testsAgainstZero ? centredOnZero(normalised) : normalised;
+  },
 );
 
 export function normalise(

@@ -1,0 +1,59 @@
+// What a file says of its samples beside their names, as further parts with a meaning each.
+
+import { unique } from '../../../common/collections.ts';
+import { attributeNames, attributeOf } from '../../design/attributes.ts';
+import { columnKey } from '../../input/table/header.ts';
+import type { RawFileInfo } from '../../model/measurements.ts';
+import { type Part, varies } from './parts.ts';
+import type { Meaning } from './samples.ts';
+
+/** The heading under which a reader states that a sample is a QC pool or a blank. */
+export const ROLE_HEADING = 'role';
+
+/** The first that some heading matches gives the conditions. */
+const CONDITION_HEADINGS = [
+  /^(sample|experimental|study)?(groups?|conditions?|class|category|label)\d*$/,
+  /treatment|genotype|disease|diagnosis|status|phenotype|casecontrol|^case$|tissue|cell(line|type)|strain|sampletype|^type$|^time(point)?$|^visit$|^day$|^dose$/,
+];
+const OTHER_HEADINGS: readonly (readonly [Meaning, RegExp])[] = [
+  ['subject', /^(subject|patient|individual|donor|participant|mouse|animal)(id|name|no|number)?$/],
+  ['injection', /^(tech(nical)?rep(licate)?|injection)$/],
+  ['replicate', /^(bio(logical)?)?rep(licate)?s?$/],
+  ['fraction', /^fraction$/],
+];
+const TECHNICAL =
+  /batch|plate|plex|run|date|slide|well|qc|check|warning|panel|site|operator|instrument|header/;
+
+export function statedParts(runs: readonly RawFileInfo[]): { parts: Part[]; meanings: Meaning[] } {
+  const holders = runs.map(({ stated }) => ({ attributes: stated }));
+  const parts = attributeNames(holders)
+    .filter((heading) => heading !== ROLE_HEADING)
+    .map((heading) => ({
+      heading,
+      values: holders.map((run) => attributeOf(run, heading)),
+      joints: runs.map(() => ' '),
+    }))
+    .filter(({ values }) => varies(values));
+  const groupings = parts.filter(({ values }) => {
+    const levels = unique(values).filter(Boolean).length;
+    return levels > 1 && levels <= values.filter(Boolean).length / 1.5;
+  });
+  const otherMeaning = (heading: string): Meaning | undefined =>
+    OTHER_HEADINGS.find(([, pattern]) => pattern.test(columnKey(heading)))?.[0];
+  const unnamed = groupings.filter(
+    ({ heading, values }) =>
+      !TECHNICAL.test(columnKey(heading)) &&
+      !otherMeaning(heading) &&
+      values.some((text) => /\p{L}/u.test(text)),
+  );
+  const conditions =
+    CONDITION_HEADINGS.map((pattern) =>
+      groupings.filter(({ heading }) => pattern.test(columnKey(heading))),
+    ).find(({ length }) => length > 0) ?? (unnamed.length === 1 ? unnamed : []);
+  return {
+    parts,
+    meanings: parts.map((part) =>
+      conditions.includes(part) ? 'condition' : (otherMeaning(part.heading) ?? 'nothing'),
+    ),
+  };
+}

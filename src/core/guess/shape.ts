@@ -1,0 +1,94 @@
+// Guesses which way round a table is, and which columns of a long table are which.
+
+import { unique } from '../../common/collections.ts';
+import { plural, quoted } from '../../common/text.ts';
+import { columnKey } from '../input/table/header.ts';
+import type { TableStart } from '../input/table/table.ts';
+import type { Guess } from '../model/guess.ts';
+import type { Shape } from '../model/reading.ts';
+import { ACCESSION, NAMES, named, shareOf } from './columns/index.ts';
+import { topicOf } from './columns/names.ts';
+import { type Profile, profilesOf } from './columns/profile.ts';
+
+const SAMPLE_NAMES =
+  'Sample ID, Sample name, Sample, Samples, Raw file, R.FileName, File name, Replicate name, Run, File, Experiment, variable';
+const SUBJECT_NAMES =
+  'Subject, Subject ID, Patient, Patient ID, Participant, Participant ID, Donor, Individual, Individual ID, Mouse, Animal, eid';
+/** The likeliest first. */
+const VALUE_NAMES = [
+  /^npx$/,
+  /\b(max ?)?lfq\b/,
+  /\b(intensit(y|ies)|abundance|quantity|area|rfu|expression)\b/,
+  /^(values?|quant|signal|amount|concentration|log ?2)$/,
+];
+/** An accession with a suffix, or the identifier of SomaScan's or Olink's assay. */
+const PROTEIN_HEADING =
+  /(^|[|;_ ])([OPQ]\d[A-Z\d]{3}\d|[A-NR-Z]\d([A-Z][A-Z\d]{2}\d){1,2}|OID\d{5})($|[-|;_. ])|^(seq|X)?[._]?\d{4,5}[-._]\d{1,3}$|_(HUMAN|MOUSE|RAT|YEAST)$|^ENS[A-Z]*[GP]\d{6}/;
+const LEAST_PROTEINS = 10;
+/** Without other signs, a table this much wider than long has its proteins in columns. */
+const WIDE = { least: 50, ratio: 3 };
+
+export const isProteinHeading = (name: string): boolean => PROTEIN_HEADING.test(name);
+
+export const sampleColumnOf = (profiles: readonly Profile[]): Profile | undefined =>
+  named(profiles, SAMPLE_NAMES);
+
+export const subjectColumnOf = (profiles: readonly Profile[]): Profile | undefined =>
+  named(profiles, SUBJECT_NAMES);
+
+export function proteinColumnOf(profiles: readonly Profile[]): Profile | undefined {
+  const text = profiles.filter(({ isNumeric }) => !isNumeric);
+  return (
+    named(text, NAMES.id) ??
+    text.find(
+      (profile) =>
+        shareOf(profile, (cell) => ACCESSION.test(cell)) > 0.6 &&
+        profile !== sampleColumnOf(profiles) &&
+        profile !== subjectColumnOf(profiles),
+    ) ??
+    named(text, `${NAMES.gene}, Protein name, Assay, Analyte, Target, Feature`)
+  );
+}
+
+/** The columns that may hold a long table's quantities, the likeliest first. */
+export function valueColumnsOf(profiles: readonly Profile[]): Profile[] {
+  const numeric = profiles.filter(
+    ({ isNumeric, isEmpty, words }) => isNumeric && !isEmpty && !topicOf(words),
+  );
+  const byName = unique(VALUE_NAMES.flatMap((pattern) => numeric.filter(({ words }) => pattern.test(words))));
+  const measured = numeric.filter(({ isWhole, size }) => !isWhole || size > 1000);
+  return byName.length > 0 ? byName : measured.length === 1 ? measured : [];
+}
+
+export function guessShape(start: TableStart): Guess<Shape> {
+  const { header, firstRows } = start;
+  const sure = (value: Shape): Guess<Shape> => ({ value, evidence: '', isSure: true });
+  // A few rows tell the shape, and a cohort's table has thousands of columns.
+  const profiles = profilesOf({
+    ...start,
+    firstRows: firstRows.slice(0, header.names.length > WIDE.least ? LEAST_PROTEINS : undefined),
+  });
+  const [sample, protein] = [sampleColumnOf(profiles), proteinColumnOf(profiles)];
+  const numeric = profiles.filter(({ isNumeric, isEmpty }) => isNumeric && !isEmpty);
+  const values = valueColumnsOf(profiles);
+  const namesSamples = sample !== undefined && (!sample.isNumeric || sample.isWhole) && !sample.isEmpty;
+  if (protein)
+    return sure(namesSamples && values.length > 0 && !values.includes(sample) ? 'long' : 'proteins-in-rows');
+  const headings = header.names.filter(isProteinHeading).length;
+  if (headings >= Math.max(3, numeric.length / 2)) return sure('samples-in-rows');
+  const isWide =
+    numeric.length >= WIDE.least && firstRows.length < 100 && numeric.length > WIDE.ratio * firstRows.length;
+  const naming = (namesSamples ? sample : undefined) ?? subjectColumnOf(profiles);
+  if (numeric.length < LEAST_PROTEINS || !(naming || isWide)) return sure('proteins-in-rows');
+  // Some tables head their column of proteins "Sample", because the row beside it names the samples.
+  const isCorner =
+    naming?.column === 0 && columnKey(naming.name).startsWith('sample') && firstRows.length > numeric.length;
+  if (naming && !isCorner) return sure('samples-in-rows');
+  return {
+    value: isCorner ? 'proteins-in-rows' : 'samples-in-rows',
+    evidence: naming
+      ? `The first column is headed ${quoted(naming.name)}, but the table has more rows than columns.`
+      : `The table has ${plural(numeric.length, 'column')} of numbers, and only ${plural(firstRows.length, 'row')}.`,
+    isSure: false,
+  };
+}
