@@ -3,7 +3,7 @@
 import { largest } from '../common/collections.ts';
 import { ProblemError, fail, failIfAny } from '../common/problems.ts';
 import { listed, quoted, tidy } from '../common/text.ts';
-import { checkLayout } from '../core/design/checks.ts';
+import { ONLY_AGAINST_ZERO, checkLayout } from '../core/design/checks.ts';
 import { replaceDesign, setPaired } from '../core/design/edits/samples.ts';
 import { type Layout, type Plan, fitLayout } from '../core/design/layout.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
@@ -74,8 +74,9 @@ function checkedDesign(layout: Layout, dataset: Dataset, flags: Flags, file: str
     { ...dataset, mayBeRatios: dataset.mayBeRatios || flags['against-zero'] },
     design,
   );
-  const isMoot = ({ fix }: Finding): boolean =>
-    (fix?.kind === 'qc' || fix?.kind === 'blank') && exclude.includes(fix.name);
+  const isMoot = ({ fix, message }: Finding): boolean =>
+    ((fix?.kind === 'qc' || fix?.kind === 'blank') && exclude.includes(fix.name)) ||
+    (flags['against-zero'] === true && message.endsWith(ONLY_AGAINST_ZERO));
   warn(
     warnings
       .filter((finding) => !isMoot(finding))

@@ -50,8 +50,9 @@ export function proposedLayout(dataset: Dataset, sketch: Sketch, nameParts?: str
   const byParts = ` Or say what each part is, as in --name-parts ${scheme.meanings.join(',')}. The parts are ${describeParts(scheme)}. Each may be ${listed(MEANINGS, MEANINGS.length).replace(' and ', ' or ')}.`;
   warn([
     {
-      message:
-        `The names show no clear pattern of conditions and replicates. ${suggestion?.evidence ?? ''}`.trim(),
+      message: suggestion
+        ? `No design is proposed, because there is a doubt. ${suggestion.evidence}`
+        : 'The names show no clear pattern of conditions and replicates.',
       remedy: `Fill in “condition”. Rows left empty are unused.${scheme.parts.length > 1 ? byParts : ''}`,
     },
   ]);
@@ -67,6 +68,7 @@ export function openSheet(dataset: Dataset): string | undefined {
   );
   const isRepeated =
     guessed.doubts.length === 0 &&
+    meanings.includes('replicate') &&
     placeRuns({ ...guessed, meanings }).some(({ techrep, fraction }) => techrep + fraction > 2);
   const { rows, annotations } = layoutOfScheme(
     { ...guessed, meanings: isRepeated ? meanings : meanings.map(() => 'nothing') },

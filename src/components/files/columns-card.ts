@@ -33,8 +33,12 @@ export class ColumnsCard extends HeavyElement {
   protected override updated(changed: PropertyValues): void {
     const earlier = changed.get('preview') as TablePreview | undefined;
     if (!changed.has('preview') || sameValue(earlier?.names, this.preview.names)) return;
-    const [scroller, sample] = [this.querySelector('.table-preview'), this.querySelector<HTMLElement>('.is-sample')];
-    if (scroller && sample && sample.offsetLeft > scroller.clientWidth / 2) scroller.scrollLeft = sample.offsetLeft - scroller.clientWidth / 4;
+    const [scroller, sample] = [
+      this.querySelector('.table-preview'),
+      this.querySelector<HTMLElement>('.is-sample'),
+    ];
+    if (scroller && sample && sample.offsetLeft > scroller.clientWidth / 2)
+      scroller.scrollLeft = sample.offsetLeft - scroller.clientWidth / 4;
   }
 
   override render(): TemplateResult {

@@ -46,6 +46,8 @@ import { areConditionsUnlinked, areMixturesReplicates, likelyReferences } from '
 import { conditionsOf, resolveDesign } from './resolve.ts';
 import { type Finding, subjectConflicts, subjectFindings } from './subject-checks.ts';
 
+export const ONLY_AGAINST_ZERO = 'its ratios can only be tested against zero.';
+
 export interface Findings {
   readonly blockers: readonly Problem[];
   readonly warnings: readonly Finding[];
@@ -240,7 +242,7 @@ export function checkLayout(
       ? 'If the replicates are in the tags, use Replication Multiplexing or a layout per mixture.'
       : 'Assign further biological replicates. Technical replicates and fractions do not count.';
   const onlyTrend = {
-    message: `There is only one condition, ${quotedNames(design.conditions)}, so ${isOfRatios ? 'its ratios can only be tested against zero' : 'only a trend can be tested'}.`,
+    message: `There is only one condition, ${quotedNames(design.conditions)}, so ${isOfRatios ? ONLY_AGAINST_ZERO : 'only a trend can be tested.'}`,
     remedy: attributeHint(design).trim(),
   };
   return {

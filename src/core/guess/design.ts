@@ -1,11 +1,12 @@
 // Suggests a design from the runs' names and what the file says of them. The user always confirms it.
 
-import { unique } from '../../common/collections.ts';
+import { duplicatesBy, unique } from '../../common/collections.ts';
 import { listed, plural, quoted } from '../../common/text.ts';
 import { layoutFromAssignments } from '../design/from-assignments.ts';
 import type { Experiment, Layout } from '../design/layout.ts';
 import { resolveDesign } from '../design/resolve.ts';
 import type { Guess } from '../model/guess.ts';
+import type { Assignment } from '../model/samples.ts';
 import type { RunRole } from './names/roles.ts';
 import { keysOf, placeRuns } from './names/samples.ts';
 import { layoutOfScheme } from './scheme-layout.ts';
@@ -82,6 +83,22 @@ function unreplicated(scheme: Scheme, experiment: Experiment): Suggestion | unde
   return { layout: layoutOfScheme(scheme, experiment), evidence, isSure: true, notes: [] };
 }
 
+/** `N1_2` beside `N1`, and `N2_2` beside `N2` in the same condition, look like second injections, whatever the file states. */
+function repeatDoubts(cells: readonly Assignment[]): string[] {
+  const byName = new Map(cells.map((cell) => [cell.rawFile, cell]));
+  const repeats = cells.filter((cell) => {
+    const first = byName.get(cell.rawFile.replace(/[ _.-](2|b|r|rep|re-?run|inj2?)$/i, ''));
+    return first?.condition === cell.condition && first.biorep !== cell.biorep && first.label === cell.label;
+  });
+  const names = listed(
+    repeats.map(({ rawFile }) => quoted(rawFile)),
+    3,
+  );
+  return duplicatesBy(repeats, ({ condition }) => condition).length > 0
+    ? [`${names} may be second injections, or samples of their own.`]
+    : [];
+}
+
 /** `undefined` if the names show no design. Without a sketch of the values, only the names are asked. */
 export function suggestDesign(
   experiment: Experiment,
@@ -90,15 +107,20 @@ export function suggestDesign(
 ): Suggestion | undefined {
   if (!showsDesign(scheme, experiment)) return unreplicated(scheme, experiment);
   const layout = layoutOfScheme(scheme, experiment);
+  const { assignments } = resolveDesign(layout, experiment);
   const values =
     sketch && experiment.experimentType === 'LF'
-      ? checkValues(resolveDesign(layout, experiment).assignments, sketch, layout.paired)
+      ? checkValues(assignments, sketch, layout.paired)
       : undefined;
   // If equal numbers are alike across the conditions, they are more than replicates: times, say, with close replicates of their own.
-  const isLifted = { injections: values?.showsInjections && (layout.paired || !values.showsSubjects), subjects: values?.showsSubjects };
+  const isLifted = {
+    injections: values?.showsInjections && (layout.paired || !values.showsSubjects),
+    subjects: values?.showsSubjects,
+  };
   const doubts = [
     ...scheme.doubts.filter(({ unless }) => !unless || !isLifted[unless]).map(({ text }) => text),
     ...(values?.doubts ?? []),
+    ...repeatDoubts(assignments),
   ];
   return {
     layout,

@@ -39,6 +39,8 @@ function stemOf(name: string, arePaths: boolean): string {
 }
 
 export function stemsOf(files: readonly RawFileInfo[]): string[] {
+  // Alone, F1 and F2 are Proteome Discoverer's study files, and no fractions.
+  if (files.every(({ name }) => /^F\d+$/.test(name))) return files.map(({ name }) => `file${name.slice(1)}`);
   const arePaths = files.every(({ name }) => /\\|\/.*\//.test(name));
   return files.map(({ name }) => stemOf(name, arePaths));
 }
@@ -120,7 +122,10 @@ function withStated(scheme: Scheme, experiment: Experiment): Scheme {
     scheme.doubts.length === 0 &&
     scheme.meanings.some((meaning) => meaning === 'injection' || meaning === 'fraction');
   const ofNames = scheme.meanings.map((meaning): Meaning => {
-    if (agree) return meaning === 'condition' ? 'nothing' : meaning;
+    if (agree)
+      return meaning === 'condition' || (meaning === 'subject' && stated.meanings.includes(meaning))
+        ? 'nothing'
+        : meaning;
     return !joinsRuns ? 'nothing' : meaning === 'condition' ? 'replicate' : meaning;
   });
   // A group that follows from another adds nothing to the conditions' names.

@@ -11,9 +11,11 @@ import { topicOf } from './columns/names.ts';
 import { type Profile, profilesOf } from './columns/profile.ts';
 
 const SAMPLE_NAMES =
-  'Sample ID, Sample name, Sample, Samples, Raw file, R.FileName, File name, Replicate name, Run, File, Experiment, variable';
+  'Sample ID, Sample name, Sample, Samples, Raw file, R.FileName, File name, Replicate name, Run, File, Experiment, Gel name, variable';
 const SUBJECT_NAMES =
   'Subject, Subject ID, Patient, Patient ID, Participant, Participant ID, Donor, Individual, Individual ID, Mouse, Animal, eid';
+/** Columns that describe people or animals, and never proteins. */
+const OF_SUBJECTS = /^(sex|gender|race|ethnicity|age|bmi|diagnosis|smoking)\b/;
 /** The likeliest first. */
 const VALUE_NAMES = [
   /^npx$/,
@@ -50,6 +52,15 @@ export function proteinColumnOf(profiles: readonly Profile[]): Profile | undefin
   );
 }
 
+const recurs = ({ texts }: Profile): boolean => unique(texts).length < texts.length / 2;
+
+/** In a long table whose proteins go by unknown names: the only column of text beside the samples'. */
+export function otherNames(profiles: readonly Profile[]): Profile | undefined {
+  const sample = sampleColumnOf(profiles);
+  const others = profiles.filter((profile) => profile.texts.length > 0 && profile !== sample);
+  return others.length === 1 ? others[0] : undefined;
+}
+
 /** The columns that may hold a long table's quantities, the likeliest first. */
 export function valueColumnsOf(profiles: readonly Profile[]): Profile[] {
   const numeric = profiles.filter(
@@ -76,19 +87,37 @@ export function guessShape(start: TableStart): Guess<Shape> {
     return sure(namesSamples && values.length > 0 && !values.includes(sample) ? 'long' : 'proteins-in-rows');
   const headings = header.names.filter(isProteinHeading).length;
   if (headings >= Math.max(3, numeric.length / 2)) return sure('samples-in-rows');
+  if (
+    numeric.length >= LEAST_PROTEINS &&
+    profiles.some(({ words, texts }) => OF_SUBJECTS.test(words) && texts.length > 0)
+  )
+    return sure('samples-in-rows');
+  // A column that has each sample's name many times belongs to a long table, whatever its proteins are called.
+  if (
+    namesSamples &&
+    numeric.length < LEAST_PROTEINS &&
+    values.length > 0 &&
+    !values.includes(sample) &&
+    recurs(sample) &&
+    otherNames(profiles)
+  )
+    return sure('long');
   const isWide =
     numeric.length >= WIDE.least && firstRows.length < 100 && numeric.length > WIDE.ratio * firstRows.length;
   const naming = (namesSamples ? sample : undefined) ?? subjectColumnOf(profiles);
   if (numeric.length < LEAST_PROTEINS || !(naming || isWide)) return sure('proteins-in-rows');
   // Some tables head their column of proteins "Sample", because the row beside it names the samples.
   const isCorner =
-    naming?.column === 0 && columnKey(naming.name).startsWith('sample') && firstRows.length > numeric.length;
+    !named(profiles, 'Condition, Group, Treatment') &&
+    naming?.column === 0 &&
+    columnKey(naming.name).startsWith('sample') &&
+    firstRows.length > numeric.length;
   if (naming && !isCorner) return sure('samples-in-rows');
   return {
     value: isCorner ? 'proteins-in-rows' : 'samples-in-rows',
     evidence: naming
       ? `The first column is headed ${quoted(naming.name)}, but the table has more rows than columns.`
-      : `The table has ${plural(numeric.length, 'column')} of numbers, and only ${plural(firstRows.length, 'row')}.`,
+      : `The table has ${plural(numeric.length, 'column')} of numbers, and no column that is named or filled like one of proteins.`,
     isSure: false,
   };
 }

@@ -10,6 +10,8 @@ export interface DesignMatrix {
   readonly firstTested: number;
   /** Further factors, each as every sample's level. They are adjusted for, and have no coefficients to contrast. */
   readonly blocks: readonly (readonly number[])[];
+  /** Set if the samples' common level is left to the coefficients, which then are means. It needs no blocks. */
+  readonly keepsLevel?: boolean;
   /** A factor that has no effects. Instead, the samples of each level are correlated. */
   readonly correlated?: { readonly levels: readonly number[]; readonly correlation: number };
 }

@@ -56,10 +56,11 @@ export class LinearModel {
   /** What each value counts for in its group's mean. */
   private shares: Float64Array;
 
-  constructor({ matrix, firstTested, blocks, correlated }: DesignMatrix) {
+  constructor({ matrix, firstTested, blocks, correlated, keepsLevel }: DesignMatrix) {
     const fixed = blocks.map(renumbered).sort((a, b) => b.count - a.count);
     const [absorbed, ...rest] = correlated ? [renumbered(correlated.levels), ...fixed] : fixed;
-    this.correlation = correlated?.correlation;
+    // A block whose samples correlate at 0 is not centred at all.
+    this.correlation = correlated?.correlation ?? (keepsLevel ? 0 : undefined);
     this.groups = groupsOf(range(matrix.rows), (sample) => absorbed?.levels[sample] ?? 0);
     const further = rest.filter(
       ({ levels }) =>
@@ -95,7 +96,7 @@ export class LinearModel {
     this.isTouched = new Uint8Array(this.size);
     this.weights = this.shares = this.equalWeights = new Float64Array(matrix.rows).fill(1);
     this.dense = this.groups.map((group) =>
-      !correlated && DenseSums.suits(group.length, this.size)
+      this.correlation === undefined && DenseSums.suits(group.length, this.size)
         ? new DenseSums(group, { starts: this.starts, columns, values }, this.size)
         : undefined,
     );

@@ -229,7 +229,9 @@ test.each([
     ...(await readProjectFile(source(bytes('paired.proteosign')))).project,
   });
   expect(workspace.study.design.paired).toBe(true);
-  const warnings = await new Intake(workspace, new ReadQueue(workspace)).loadSheet(new File([bytes('later.tsv')], 'later.tsv'));
+  const warnings = await new Intake(workspace, new ReadQueue(workspace)).loadSheet(
+    new File([bytes('later.tsv')], 'later.tsv'),
+  );
   expect(workspace.study.design.paired).toBe(isPaired);
   expect(writeParameters(workspace.study, workspace.study.dataset)).toBe(command.text('parameters.txt'));
   for (const said of [command.messages, column(warnings, 'message').join()])

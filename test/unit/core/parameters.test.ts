@@ -338,7 +338,11 @@ const plans = fc
         asks: fc.array(
           fc.oneof(
             fc.constant({ kind: 'zero' }),
-            fc.record({ kind: fc.constant('trend'), attribute: anyText, by: fc.array(anyText, { maxLength: 2 }) }),
+            fc.record({
+              kind: fc.constant('trend'),
+              attribute: anyText,
+              by: fc.array(anyText, { maxLength: 2 }),
+            }),
             fc.constant({ kind: 'all-pairs' }),
             fc.record({ kind: fc.constant('trend'), attribute: anyText }),
           ),

@@ -81,7 +81,18 @@ async function opened({ data, cells } = STUDIES['label-free']) {
 afterEach(() => vi.restoreAllMocks());
 
 describe('the cache', () => {
-  const STEPS = ['read', 'group', 'summarise', 'invert', 'normalise', 'collapse', 'impute', 'fit', 'guard', 'detect'];
+  const STEPS = [
+    'read',
+    'group',
+    'summarise',
+    'invert',
+    'normalise',
+    'collapse',
+    'impute',
+    'fit',
+    'guard',
+    'detect',
+  ];
   const from = (first) => STEPS.slice(STEPS.indexOf(first));
 
   /** The steps whose output is not the very object that it was under the defaults. */

@@ -279,7 +279,11 @@ describe('trends', () => {
     };
     const { rows, design } = await analyse(study, { asks: [{ kind: 'trend', attribute: 'dose' }] });
     expect(planted(rows)).toBeCloseTo(0.1, 1.7);
-    expect(trendChoices(describedSamples(design))).toContainEqual({ kind: 'trend', attribute: 'dose', by: [] });
+    expect(trendChoices(describedSamples(design))).toContainEqual({
+      kind: 'trend',
+      attribute: 'dose',
+      by: [],
+    });
     const asPairs = await analyse(study).then(({ rows: own }) => own.some(({ p }) => p !== ''), String);
     expect(asPairs).toEqual(
       design.conditions.length > 1 ? false : expect.stringMatching(/Fewer than two conditions/),

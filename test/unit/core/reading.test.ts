@@ -36,7 +36,9 @@ async function open(content, { reading, ...changes } = {}) {
   return {
     dataset,
     rows: keptRows(measurements),
-    said: warningsAndQuestions(dataset).map(({ message }) => message).join('\n'),
+    said: warningsAndQuestions(dataset)
+      .map(({ message }) => message)
+      .join('\n'),
     analyse: async () => (await pipeline.analyse({ experimentType: 'LF', design, settings })).results,
   };
 }
@@ -491,7 +493,11 @@ describe('a plain table', () => {
       /results of an analysis/,
     ],
     ['with points that may group thousands', 'Gene;x;y\nA;446;2.034\nB;1.944;454\n', /two ways/],
-    ['with a totals row among the others', rows(['Gene', 'x', 'y'], ['A', 100, 200], ['Total', 100, 200], ['B', 1, 2]), /not a protein/],
+    [
+      'with a totals row among the others',
+      rows(['Gene', 'x', 'y'], ['A', 100, 200], ['Total', 100, 200], ['B', 1, 2]),
+      /not a protein/,
+    ],
     [
       'with a slip in a sample',
       rows(['Gene', 'x', 'y', 'z'], ['A', 100, 200, 1], ['B', 100, 200, 1], ['C', 100, '2OO', 1]),

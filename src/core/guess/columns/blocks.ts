@@ -1,7 +1,7 @@
 // Tables that hold each sample several times: raw and normalised, or as several quantities.
 
 import { groupsOf, unique } from '../../../common/collections.ts';
-import { QUANTITY_WORDS, STAGE_ORDER, type Stage, takeStages } from './names.ts';
+import { QUANTITY_WORDS, STAGE_ORDER, type Stage, takeStages, topicOf } from './names.ts';
 import type { Profile } from './profile.ts';
 
 export interface Block {
@@ -16,13 +16,17 @@ const ANY_QUANTITY = new RegExp(`\\b(${QUANTITY_WORDS.join('|')})\\b`, 'gi');
 /** A column such as `Intensity`, which is the total over all samples. */
 export const isTotal = ({ words }: Profile): boolean => QUANTITY_ALONE.test(words);
 
+/** Whether a row above the names says that the column holds a quantity, as `Normalized abundance` does. */
+export const standsUnderQuantity = ({ tierWords }: Profile): boolean =>
+  tierWords.search(ANY_QUANTITY) >= 0 && !['summary', 'change', 'test'].includes(topicOf(tierWords) ?? '');
+
 /** The columns of the best quantity that several are named after, as in `LFQ intensity WT_1`. */
 export function bestQuantity(columns: readonly Profile[]): Profile[] | undefined {
-  const spellings = columns.map(({ words, tierWords }) => [
-    words,
-    takeStages(words).rest,
-    ...(tierWords ? [`${tierWords} ${words}`] : []),
-  ]);
+  const spellings = columns.map((profile) => {
+    const { words, tierWords } = profile;
+    const above = standsUnderQuantity(profile) ? tierWords.slice(tierWords.search(ANY_QUANTITY)) : '';
+    return [words, takeStages(words).rest, `${tierWords} ${words}`.trim(), `${above} ${words}`.trim()];
+  });
   return QUANTITIES.map((pattern) =>
     columns.filter((profile, at) => !isTotal(profile) && spellings[at].some((words) => pattern.test(words))),
   ).find((family) => family.length > 1);

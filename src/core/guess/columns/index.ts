@@ -66,7 +66,9 @@ function guess(start: TableStart): ColumnGuess {
   const blank = profiles.filter(
     (profile) => profile.isEmpty || (!profile.isNumeric && profile.texts.length === 0),
   );
-  const peptideCount = named(filled, NAMES.peptideCount);
+  const counted = named(filled, NAMES.peptideCount);
+  // Progenesis counts all peptides, and then those that the abundances rest on.
+  const peptideCount = counted && (named(filled, 'Peptides used for quantitation') ?? counted);
   const sequences = text.filter((profile) => shareOf(profile, isPeptide) > 0.9);
   const peptide =
     named(sequences, NAMES.peptide) ?? (peptideCount ? undefined : sequences.find(looksTryptic));

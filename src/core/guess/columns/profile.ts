@@ -18,6 +18,7 @@ export interface Profile {
   /** An empty column counts as numeric. */
   readonly isNumeric: boolean;
   readonly isEmpty: boolean;
+  readonly hasText: boolean;
   readonly isWhole: boolean;
   /** Of evenly spread rows. Zero is NaN here, because it mostly stands for a missing value. */
   readonly sample: Float64Array;
@@ -44,6 +45,7 @@ export function profilesOf(start: TableStart): Profile[] {
         : firstRows.map((row) => row[column] ?? '').filter((cell) => kindOfCell(cell) !== 'missing'),
       isNumeric,
       isEmpty: counted?.numbers === 0 && counted.texts === 0,
+      hasText: counted?.texts !== 0,
       isWhole: counted?.fractional === 0,
       sample,
       size: quantileOfSorted(sizes, 0.5),
@@ -103,6 +105,28 @@ export function isCopy({ sample: first }: Profile, { sample: second }: Profile):
 /** Means are rounded, to about three digits at worst. */
 const ROUNDING = 0.002;
 const LEAST_ROWS_AVERAGED = 10;
+
+/**
+ * Whether a column lies between the others in nearly every row, as their mean or median does however it was rounded.
+ * One more replicate would be the lowest or highest in 2 of n + 1 rows.
+ */
+export function liesBetween({ sample }: Profile, parts: readonly Profile[]): boolean {
+  const rows = range(sample.length).flatMap((row) => {
+    const values = parts.map((part) => part.sample[row]);
+    const [low, high] = [Math.min(...values), Math.max(...values)];
+    return low < high && sample[row] ? [sample[row] >= low && sample[row] <= high] : [];
+  });
+  const expected = (2 * rows.length) / (parts.length + 1);
+  return expected >= LEAST_ROWS_AVERAGED / 2 && rows.filter((isBetween) => !isBetween).length < expected / 10;
+}
+
+const MOST_CATEGORIES = 5;
+
+/** Whether a column has a few values many times over, as the number of a cluster or a data set does. */
+export function isCategory({ sample }: Profile): boolean {
+  const values = sample.filter(Boolean);
+  return values.length >= 2 * LEAST_ROWS_COMPARED && new Set(values).size <= MOST_CATEGORIES;
+}
 
 /** Whether a column is the mean or the sum of these, in the rows where they all have values that differ. */
 export function isMeanOrSum({ sample }: Profile, parts: readonly Profile[]): boolean {

@@ -1,13 +1,21 @@
 // Tells a table's samples from its other columns of numbers: by their names, their values and their neighbours.
 
 import { duplicatesBy, groupBy, thinned, unique } from '../../../common/collections.ts';
-import { listed, quoted } from '../../../common/text.ts';
+import { listed, plural, quoted } from '../../../common/text.ts';
 import { median } from '../../stats/descriptive.ts';
 import { showsReplicates } from '../names/replicates.ts';
 import { LARGEST_LOGARITHM } from '../scale.ts';
-import { bestQuantity, isTotal, parallelBlocks } from './blocks.ts';
+import { bestQuantity, isTotal, parallelBlocks, standsUnderQuantity } from './blocks.ts';
 import { patternOf, stemOf, topicOf } from './names.ts';
-import { type Profile, agreementWith, isCopy, isMeanOrSum, isRowNumber } from './profile.ts';
+import {
+  type Profile,
+  agreementWith,
+  isCategory,
+  isCopy,
+  isMeanOrSum,
+  isRowNumber,
+  liesBetween,
+} from './profile.ts';
 
 type Columns = readonly Profile[];
 
@@ -36,7 +44,11 @@ function isAlike(seed: Profile, other: Profile): boolean {
   const ratio = other.size / seed.size;
   if (!isSmall(seed))
     return (
-      ratio > 0.001 && ratio < 1000 && (!isCount(other) || (isCount(seed) && seed.isWhole) || ratio > 0.1)
+      // P-values stay below 1.
+      (other.top > 1 || seed.size < 10) &&
+      ratio > 0.001 &&
+      ratio < 1000 &&
+      (!isCount(other) || (isCount(seed) && seed.isWhole) || ratio > 0.1)
     );
   return (
     !other.isWhole && (seed.size > 5 ? ratio > 1 / 3 && ratio < 10 : other.size < 10 * Math.max(1, seed.size))
@@ -57,8 +69,13 @@ function largestAlike(columns: Columns): Columns {
     .reduce((best, set) => (weigh(set) > weigh(best) ? set : best), []);
 }
 
-/** Leaves out the columns that are means or sums of a run of the others, such as `WT` after `WT_1` to `WT_3`. */
-function withoutMeans(columns: Columns): Columns {
+/** Leaves out the columns that summarise others: `WT` beside `WT_1` to `WT_3`, or the mean or sum of any run of them. */
+function withoutMeans(all: Columns): Columns {
+  const replicates = groupBy(all, ({ words }) => words.replace(/ ?(r|rep)? ?\d{1,2}$/, ''));
+  const columns = all.filter((profile) => {
+    const parts = (replicates.get(profile.words) ?? []).filter(({ words }) => words !== profile.words);
+    return parts.length < 2 || !liesBetween(profile, parts);
+  });
   if (columns.length > MOST_SEARCHED_FOR_MEANS) return columns;
   const runs = columns.flatMap((_, from) => columns.slice(from + 1).map((_, at) => [from, from + at + 2]));
   const isDerived = (profile: Profile, at: number): boolean =>
@@ -91,7 +108,9 @@ function runsOf(columns: Columns): Profile[][] {
 
 /** Where no word names the quantity: the columns on one scale, without strangers among them. */
 function byValues(candidates: Columns, numeric: Columns): SampleGuess {
-  const alike = largestAlike(candidates.filter((profile) => profile.size > 0));
+  const valued = candidates.filter((profile) => profile.size > 0);
+  const measured = valued.filter((profile) => !isCategory(profile));
+  const alike = largestAlike(measured.length > valued.length / 2 ? measured : valued);
   if (alike.length < 2) return { samples: [] };
   const agreement = agreementWith(thinned(alike, MOST_SEEDS));
   const agree = median(thinned(alike, MOST_SEEDS).map(agreement)) > 0.6;
@@ -110,13 +129,14 @@ function byValues(candidates: Columns, numeric: Columns): SampleGuess {
     (profile) =>
       agree &&
       topicOf(profile.words) === 'property' &&
-      /\d$/.test(profile.name) &&
+      /\d/.test(profile.name) &&
       isAlike(alike[alike.length >> 1], profile) &&
       agreement(profile) > HIGH_AGREEMENT,
   );
   const kept = new Set([...alike.filter((profile) => !strangers.includes(profile)), ...misnamed]);
+  const isKinOfKept = kinshipWith(kept.size > 0 ? inOrder([...kept]) : alike);
   const samples = withoutMeans(
-    inOrder([...kept, ...candidates.filter((profile) => !alike.includes(profile) && isKin(profile))]),
+    inOrder([...kept, ...candidates.filter((profile) => !alike.includes(profile) && isKinOfKept(profile))]),
   );
 
   if (strangers.length > 0 && !agree) {
@@ -153,7 +173,11 @@ function withoutRepeats(guess: SampleGuess): SampleGuess {
   const alternating = [0, 1].map((side) => samples.filter((_, at) => at % 2 === side));
   const copies = [halves, alternating].find(
     ([first, second]) =>
-      first.every((profile, at) => isCopy(profile, second[at]) && (first === halves[0] || stemOf(profile.words) !== stemOf(second[at].words))) && !isCopy(first[0], first[1]),
+      first.every(
+        (profile, at) =>
+          isCopy(profile, second[at]) &&
+          (first === halves[0] || stemOf(profile.words) !== stemOf(second[at].words)),
+      ) && !isCopy(first[0], first[1]),
   );
   if (copies) {
     const evidence =
@@ -169,6 +193,20 @@ function withoutRepeats(guess: SampleGuess): SampleGuess {
     samples,
     doubt: { evidence: 'The second half of the columns has the same names as the first.', others: halves },
   };
+}
+
+/** Doubts that a column was rightly left out as a mean, if it is named like a replicate. */
+function withDoubtOfMeans(family: Columns): SampleGuess {
+  const samples = withoutMeans(family);
+  const isNamedAlike = ({ name, words }: Profile): boolean =>
+    samples.some(
+      (other) =>
+        other.name === name || (/\d$/.test(words) && other.words.slice(0, -1) === words.slice(0, -1)),
+    );
+  const means = family.filter((profile) => !samples.includes(profile) && isNamedAlike(profile));
+  if (means.length === 0) return { samples };
+  const evidence = `${plural(means.length, 'column is', 'columns are')} named like a replicate, but ${means.length > 1 ? 'hold' : 'holds'} the mean or sum of others.`;
+  return { samples, doubt: { evidence, others: [inOrder([...samples, ...means])] } };
 }
 
 /** With no intensities: a ratio or a spectral count for each sample. */
@@ -196,14 +234,31 @@ function withoutIntensities(numeric: Columns): SampleGuess {
 
 export function guessSamples(numeric: Columns): SampleGuess {
   const hasTests = numeric.some(({ name }) => name === 't');
+  const hasQuantityAbove = numeric.some(standsUnderQuantity);
+  // What stands above a sample's name says more than the name does, which may well hold `cov` or `mass`.
+  const isOther = (profile: Profile): boolean => {
+    const topic = topicOf(profile.words);
+    if (standsUnderQuantity(profile)) return topic !== undefined && topic !== 'property';
+    return topic !== undefined || (hasQuantityAbove && topicOf(profile.tierWords) !== undefined);
+  };
   const candidates = numeric.filter(
     (profile) =>
-      !topicOf(profile.words) && !(hasTests && LETTER_OF_TEST.test(profile.words)) && !isRowNumber(profile),
+      !isOther(profile) &&
+      profile.name !== '#' &&
+      !(hasTests && LETTER_OF_TEST.test(profile.words)) &&
+      !isRowNumber(profile),
   );
+  // One run, as normalised and as raw values, is no experiment.
+  if (
+    hasQuantityAbove &&
+    unique(candidates.map(({ name }) => name)).length === 1 &&
+    !candidates.some(({ tierWords }, at) => at > 0 && tierWords === candidates[at - 1].tierWords)
+  )
+    return { samples: [] };
   const family = bestQuantity(candidates);
   const [best, ...others] = parallelBlocks(family ?? candidates.filter((profile) => !isTotal(profile)));
   const guess =
-    family || others.length > 0 ? { samples: withoutMeans(best.columns) } : byValues(best.columns, numeric);
+    family || others.length > 0 ? withDoubtOfMeans(best.columns) : byValues(best.columns, numeric);
   const fallback = withoutIntensities(numeric);
   // A few unnamed counts do not outweigh a table of ratios, or make a table of results one of samples.
   const isFallback = fallback.samples.length > 1 || fallback.holdsOnlyTests;

@@ -28,6 +28,7 @@ const examples = ({ values }: Part): string => listed(unique(values).filter(Bool
 /** More conditions than this, told apart only by a number, are likelier to be patients or vials. */
 const MOST_NUMBERED_CONDITIONS = 6;
 const LARGEST_LETTERED_GROUP = 12;
+const MOSTLY = 0.8;
 
 /** Settles the parts one kind at a time. A part has no meaning until it is settled. */
 class Guesser {
@@ -101,7 +102,12 @@ class Guesser {
 
   /** The number of distinct combinations of these parts' values. */
   private countOf(...chosen: number[]): number {
-    return unique(keysOf(this.runs, chosen.map((at) => this.parts[at]))).length;
+    return unique(
+      keysOf(
+        this.runs,
+        chosen.map((at) => this.parts[at]),
+      ),
+    ).length;
   }
 
   /** Whether two parts divide the runs in the same way. */
@@ -126,7 +132,9 @@ class Guesser {
     }
     // In `A_1, B_1`, nothing but the letters is left to be the condition.
     const lettered = this.open('count').filter((at) => kinds[at].isLettered);
-    const naming = [...this.parts.keys()].filter((at) => !this.parts[at].added && !['date', 'remark'].includes(kinds[at].kind));
+    const naming = [...this.parts.keys()].filter(
+      (at) => !this.parts[at].added && !['date', 'remark'].includes(kinds[at].kind),
+    );
     for (const at of lettered) {
       const isLast = at === naming.at(-1);
       if (!isLast || !this.has('condition')) settled[at] = 'condition';
@@ -152,7 +160,13 @@ class Guesser {
             'may be the same subjects in every condition, or only number the samples of each.',
             'subjects',
           );
-      } else if (marked || kind === 'count' || numbers.length > MOST_NUMBERED_CONDITIONS) {
+      } else if (
+        marked ||
+        kind === 'count' ||
+        marker === 'sample' ||
+        areIdentifiers(numbers) ||
+        numbers.length > MOST_NUMBERED_CONDITIONS
+      ) {
         this.settled[at] = 'subject';
         this.doubt(at, 'look like subjects, and no part names a condition.');
       } else continue;
@@ -209,14 +223,17 @@ class Guesser {
       this.settled[number] = areSubjects ? 'subject' : 'replicate';
       const isSeries = found[0] === 0 || largest(found) - found[0] >= 2 * found.length;
       if (areSubjects) this.doubtPrefixOf(number);
-      else if (recurs && (isSeries || marker !== '')) this.doubt(number, 'may be replicates, injections, times, doses or subjects.');
+      else if (recurs && (isSeries || marker !== ''))
+        this.doubt(number, 'may be replicates, injections, times, doses or subjects.');
     }
   }
 
   /** In `C3L-00079-T`, the code before the subject's number is part of the subject's name. In `KO-079-T` it is a condition. */
   private doubtPrefixOf(subject: number): void {
     const before = this.parts[subject - 1];
-    const isCode = this.settled[subject - 1] === 'condition' && before.values.every((text) => /^\p{Lu}+\d\w*$/u.test(text));
+    const isCode =
+      this.settled[subject - 1] === 'condition' &&
+      before.values.every((text) => /^\p{Lu}+\d\w*$/u.test(text));
     if (!isCode || this.recursWithin(subject - 1, subject)) return;
     this.settled[subject - 1] = 'subject';
     this.doubt(subject - 1, "may be part of the subjects' names, or conditions.");
@@ -289,8 +306,12 @@ class Guesser {
       conditions.length === 1 && this.parts[first].values.every((text) => /^[A-H]$/.test(text));
     if (areLetters && (largest(sizes) > LARGEST_LETTERED_GROUP || (sizes.length > 3 && largest(sizes) > 6)))
       this.doubt(first, 'may be conditions, or only rows or plates.');
-    if (conditions.some((at) => this.parts[at].values.every((text) => TAG.test(text))))
-      this.doubt(first, 'look like isobaric tags, which do not say what the channels hold.');
+    const tags = this.parts.findIndex(({ values }) => values.every((text) => TAG.test(text)));
+    if (tags >= 0 && (conditions.includes(tags) || conditions.every((at) => this.kinds[at].kind !== 'word')))
+      this.doubt(tags, 'look like isobaric tags, which do not say what the channels hold.');
+    const unnamed = this.parts[first].values.filter((text) => /^samples?$/i.test(text)).length;
+    if (unnamed > MOSTLY * this.runs)
+      this.doubt(first, 'may be conditions, or only tell the samples from the controls of the assay.');
     const isExplained =
       this.parts.some(({ added }) => added) || this.kinds.some((other) => other.kind === 'remark');
     if (places.some(({ isRepeat }) => isRepeat) && !(isExplained && this.differOnlyAsRuns()))

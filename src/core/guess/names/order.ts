@@ -36,11 +36,14 @@ interface Level {
 }
 
 function parseLevel(text: string): Level {
-  const [, prefix = text, number = '0', unit = ''] = /^(.*?)(\d+(?:[.,p]\d+)?)[ _-]?(\p{L}*)$/u.exec(text) ?? [];
+  const [, prefix = text, number = '0', unit = ''] =
+    /^(.*?)(\d+(?:[.,p]\d+)?)[ _-]?(\p{L}*)$/u.exec(text) ?? [];
   const step = STEPS.findIndex((words) => words.split(' ').includes(text.toLowerCase()));
   // A part that some names lack, such as a drug, marks those as the control.
   const control = text === '' ? 0.5 : controlRank(text);
-  return step < 0 ? { control, prefix, number: Number(number.replace(/[,p]/, '.')), unit } : { control, prefix: '', number: step, unit };
+  return step < 0
+    ? { control, prefix, number: Number(number.replace(/[,p]/, '.')), unit }
+    : { control, prefix: '', number: step, unit };
 }
 
 /** A factor's levels: controls first, series ascending, and the rest as they come. */
@@ -51,7 +54,12 @@ function sortedLevels(texts: readonly string[]): string[] {
   const hasUnits = [...levels.values()].every(({ unit }) => unit === '' || sizeOfUnit(unit));
   const amountOf = ({ number, unit }: Level): number => number * ((hasUnits && sizeOfUnit(unit)) || 1);
   return [...levels]
-    .sort(([, a], [, b]) => b.control - a.control || prefixes.indexOf(a.prefix) - prefixes.indexOf(b.prefix) || amountOf(a) - amountOf(b))
+    .sort(
+      ([, a], [, b]) =>
+        b.control - a.control ||
+        prefixes.indexOf(a.prefix) - prefixes.indexOf(b.prefix) ||
+        amountOf(a) - amountOf(b),
+    )
     .map(([text]) => text);
 }
 
@@ -59,9 +67,13 @@ function sortedLevels(texts: readonly string[]): string[] {
 export function controlFirst<Condition extends { readonly levels: readonly string[] }>(
   conditions: readonly Condition[],
 ): Condition[] {
-  const factors = conditions[0].levels.map((_, at) => sortedLevels(conditions.map(({ levels }) => levels[at])));
+  const factors = conditions[0].levels.map((_, at) =>
+    sortedLevels(conditions.map(({ levels }) => levels[at])),
+  );
   const sorted = conditions.toSorted(
-    (a, b) => factors.map((order, at) => order.indexOf(a.levels[at]) - order.indexOf(b.levels[at])).find(Boolean) ?? 0,
+    (a, b) =>
+      factors.map((order, at) => order.indexOf(a.levels[at]) - order.indexOf(b.levels[at])).find(Boolean) ??
+      0,
   );
   const ranks = sorted.map(({ levels }) => largest(levels.map(controlRank)));
   const best = ranks.indexOf(largest(ranks));

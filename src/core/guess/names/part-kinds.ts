@@ -16,12 +16,14 @@ const MARKERS: readonly (readonly [Meaning, RegExp])[] = [
 ];
 /** These may name a subject, or only number the samples of a condition. */
 export const LIKE_A_SUBJECT = /^(mouse|animal|rat|sample|id|[pms])$/;
-export const TAG = /^(tmt\w*?[ _-]?)?1(1[3-9]|2[16-9]|3[0-5])[ _]?[nc]?$/i;
+export const TAG = /^((tmt|itraq)\w*?[ _-]?)?1(1[3-9]|2[16-9]|3[0-5])[ _]?[nc]?$/i;
 const WITH_UNIT = new RegExp(`^\\d+([.p]\\d+)?[ _-]?${UNIT}$`, 'i');
 const DATE =
   /^((19|20)?\d\d[01]\d[0-3]\d|[0-3]\d[01]\d(19|20)?\d\d|[01]\d[0-3]\d(19|20)?\d\d|\d{4}-\d\d-\d\d|\d\d?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\d{2,4})$/i;
 const REMARK = /^(re-?run|redo|re|bis|repeat|rpt|reinj(ect(ion)?)?|new|old|again)\d?$/i;
-const SERIES = ['a b c d e f g h', 'i ii iii iv v vi', 'alpha beta gamma delta'].map((series) => series.split(' '));
+const SERIES = ['a b c d e f g h', 'i ii iii iv v vi', 'alpha beta gamma delta'].map((series) =>
+  series.split(' '),
+);
 
 export interface PartKind {
   /**

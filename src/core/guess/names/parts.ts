@@ -50,7 +50,8 @@ function splitColumn(column: readonly (Word | undefined)[]): Part[] {
     const startsPart = isNumber(values[0])
       ? before && varies(before) && !followsFrom(before)
       : before && varies(before)
-        ? at + 1 < pieces[0].length || (varies(values) && !followsFrom(before) && values.every((text) => /^\p{L}/u.test(text)))
+        ? at + 1 < pieces[0].length ||
+          (varies(values) && !followsFrom(before) && values.every((text) => /^\p{L}/u.test(text)))
         : false;
     if (before && !startsPart) parts[parts.length - 1] = before.map((text, row) => text + values[row]);
     else parts.push(values);

@@ -5,7 +5,7 @@ import { attributeNames, attributeOf } from '../../design/attributes.ts';
 import { columnKey } from '../../input/table/header.ts';
 import type { RawFileInfo } from '../../model/measurements.ts';
 import { type Part, varies } from './parts.ts';
-import type { Meaning } from './samples.ts';
+import { type Meaning, keysOf } from './samples.ts';
 
 /** The heading under which a reader states that a sample is a QC pool or a blank. */
 export const ROLE_HEADING = 'role';
@@ -46,10 +46,19 @@ export function statedParts(runs: readonly RawFileInfo[]): { parts: Part[]; mean
       !otherMeaning(heading) &&
       values.some((text) => /\p{L}/u.test(text)),
   );
-  const conditions =
+  const headed =
     CONDITION_HEADINGS.map((pattern) =>
       groupings.filter(({ heading }) => pattern.test(columnKey(heading))),
     ).find(({ length }) => length > 0) ?? (unnamed.length === 1 ? unnamed : []);
+  // If the replicates' numbers recur within a group, the column that tells those samples apart is a second factor.
+  const replicates = parts.filter(({ heading }) => otherMeaning(heading));
+  const tellApart = (...chosen: Part[]): boolean =>
+    unique(keysOf(runs.length, [...chosen, ...replicates])).length === runs.length;
+  const second =
+    headed.length > 0 && replicates.length > 0 && !tellApart(...headed)
+      ? unnamed.find((part) => tellApart(...headed, part))
+      : undefined;
+  const conditions: Part[] = second ? [...headed, second] : headed;
   return {
     parts,
     meanings: parts.map((part) =>

@@ -27,6 +27,9 @@ export async function readOwnLayout(text: ByteSource): Promise<Reshaped | undefi
 const OF_SPECTRA = /^(spectrum(file)?|scan(number|nr)?)$/;
 const OF_SAMPLES = /^(run|rawfile|filename|file|sample(name|id)?|condition|replicate)$/;
 
+/** A table of peptides may name each one's best scan, beside its area in every sample. */
+const hasAreas = (header: Header): boolean => header.matching(/^area.|.area$/).length > 2;
+
 /** Refuses a table whose rows are spectra or samples, since its columns of numbers would be mistaken for samples. */
 function checkRows({ names }: Header, ...patterns: RegExp[]): void {
   const column = names.find((name) => patterns.some((pattern) => pattern.test(columnKey(name))));
@@ -64,7 +67,7 @@ export async function withProteinsInRows(
   } = stated ? { value: stated, isSure: true, evidence: '' } : guessShape(table);
   if (!stated && shape === 'long') checkRows(table.header, OF_SPECTRA);
   if (!stated && shape === 'proteins-in-rows' && isSure && !columns.samples)
-    checkRows(table.header, OF_SPECTRA, OF_SAMPLES);
+    checkRows(table.header, OF_SAMPLES, ...(hasAreas(table.header) ? [] : [OF_SPECTRA]));
   const question: ReadingQuestion = {
     question: 'What does each row of the table hold?',
     evidence,

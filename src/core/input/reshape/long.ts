@@ -5,13 +5,13 @@ import { listed, quoted } from '../../../common/text.ts';
 import { NAMES, named } from '../../guess/columns/index.ts';
 import { topicOf } from '../../guess/columns/names.ts';
 import { type Profile, profilesOf } from '../../guess/columns/profile.ts';
-import { proteinColumnOf, sampleColumnOf, valueColumnsOf } from '../../guess/shape.ts';
+import { otherNames, proteinColumnOf, sampleColumnOf, valueColumnsOf } from '../../guess/shape.ts';
 import type { ReadingQuestion, TableLayout } from '../../model/reading.ts';
 import { DAMAGED_ROW, isFlagged, textOf } from '../cells.ts';
 import { columnNames, matchingColumns } from '../programs/plain-table/chosen-columns.ts';
 import { ABSENT } from '../table/header.ts';
 import type { Table } from '../table/table.ts';
-import { NPX, isOlinkControl, withOlinkRole } from './olink.ts';
+import { NPX, isOlinkControl, olinkWarnings, withOlinkRole } from './olink.ts';
 import { type Reshaped, type ReshapedRow, reshaped } from './reshaped.ts';
 
 /** With the protein, these tell the measurements of one sample apart. */
@@ -23,6 +23,8 @@ const FEATURE_COLUMNS = [
   'Charge',
   'Precursor Charge',
   'Precursor',
+  'Fragment Ion',
+  'Product Charge',
 ];
 const MOST_EXAMINED = 40;
 const MOST_ANSWERS = 5;
@@ -50,7 +52,7 @@ function longColumns(
     sample: find(layout.sampleNames, sampleColumnOf(profiles), "samples' names", '--sample-names-column'),
     protein: find(
       layout.proteinNames,
-      proteinColumnOf(profiles),
+      proteinColumnOf(profiles) ?? otherNames(profiles),
       "proteins' names",
       '--protein-names-column',
     ),
@@ -139,7 +141,8 @@ export async function readLongTable(table: Table, layout: TableLayout): Promise<
       newTexts.forEach((entries, at) => entries.forEach(([cell]) => texts[at].push(textOf(cell))));
       for (const [id, sequence, assayType, decoy, ...rest] of newRows) {
         const [geneName, title] = rest.slice(-2).map(textOf);
-        const isLeftOut = isOlinkControl(assayType) || isFlagged(decoy);
+        const isLeftOut =
+          isOlinkControl(assayType) || (isOlink && isOlinkControl(geneName)) || isFlagged(decoy);
         rowOf.push(
           isLeftOut
             ? -1
@@ -211,7 +214,7 @@ export async function readLongTable(table: Table, layout: TableLayout): Promise<
   const stated = isNpx ? NPX : { scale: /\blog ?2\b/.test(value.words) ? ('log2' as const) : undefined };
   const result = reshaped(isOlink ? 'from Olink' : 'with a row for each value', rows, samples, {
     ...stated,
-    warnings: [evidence, ...warnings],
+    warnings: [evidence, ...warnings, ...(isOlink ? olinkWarnings(samples) : [])],
   });
   return {
     ...result,

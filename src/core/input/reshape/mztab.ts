@@ -76,7 +76,11 @@ function describe(
             : runs[at] || spelt(ref),
         stated: {},
       };
-    const label = metadata.get(`${ref}-quantification_reagent`)?.split(',').at(2)?.trim() ?? '';
+    // A parameter is `[source, accession, name, value]`, and OpenMS gives the channel as the value.
+    const [, , name = '', value = ''] = (metadata.get(`${ref}-quantification_reagent`) ?? '').split(
+      /\s*[,\]]\s*/,
+    );
+    const label = value || name;
     const variable = variables.find((other) => refsIn(metadata.get(`${other}-assay_refs`)).includes(ref));
     return {
       name: runs[at] === '' ? spelt(ref) : areOwn ? runs[at] : `${runs[at]} ${label}`.trim(),

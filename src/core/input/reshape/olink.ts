@@ -1,6 +1,6 @@
 // Olink's NPX. Its long files are read as long tables; this reads the wide ones, with samples in rows under a block of headers.
 
-import { fail } from '../../../common/problems.ts';
+import { type Problem, fail } from '../../../common/problems.ts';
 import { ROLE_HEADING } from '../../guess/names/stated.ts';
 import { textOf } from '../cells.ts';
 import { distinctNames } from '../programs/plain-table/chosen-columns.ts';
@@ -8,7 +8,7 @@ import { columnKey } from '../table/header.ts';
 import { detectNumberStyle } from '../table/numbers.ts';
 import { type Row, numbersIn, rowsOf } from '../table/rows.ts';
 import type { ByteSource } from '../table/source.ts';
-import { type Reshaped, reshaped } from './reshaped.ts';
+import { type Reshaped, type ReshapedSample, flaggedSamples, reshaped } from './reshaped.ts';
 
 /** NPX is normalised by Olink's software, and on the log2 scale by definition. */
 export const NPX = { scale: 'log2', quantity: { name: 'NPX', normalised: 'yes' } } as const;
@@ -25,7 +25,8 @@ export function withOlinkRole(
   const typeHeading = Object.keys(stated).find((heading) => columnKey(heading) === 'sampletype');
   const { [typeHeading ?? '']: type = '', ...others } = stated;
   const role =
-    /^negative[ _]control/i.test(type) || /^neg(ative)?[ _]c(on)?tro?l/i.test(name)
+    /^negative[ _]control/i.test(type) ||
+    /^(neg(ative)?([ _]c(on)?tro?l|[ _]?\d*$)|empty[ _]well)/i.test(name)
       ? 'blank'
       : /control$/i.test(type) || /^(control_sample|sample[ _]control|plate[ _]control|ipc\b)/i.test(name)
         ? 'qc'
@@ -33,9 +34,12 @@ export function withOlinkRole(
   return { ...others, [ROLE_HEADING]: role };
 }
 
+export const olinkWarnings = (samples: readonly ReshapedSample[]): Problem[] =>
+  flaggedSamples(samples, /^(qcwarning|sampleqc)\d*$/, /^(warn|fail)/i, "Olink's");
+
 /** The rows that describe the assays, above and below the samples. */
 const ABOUT_ASSAYS =
-  /^(panel|panelversion|assay|uniprotid|olinkid|unit|(max|plate)?lod.*|missing.*|normali[sz]ation|assaywarning|[ul]loq|lql)$/;
+  /^(panel|panelversion|assay|uniprotid|olinkid|unit|(max|plate)?lod.*|missing.*|normali[sz]ation|assaywarning|[ul]loq|lql|lowestquantifiablelevel)$/;
 
 /** The delimiter, if these are the first lines of a wide NPX file. */
 export function olinkDelimiter(lines: readonly string[]): string | undefined {
@@ -85,5 +89,5 @@ export async function readOlinkWide(text: ByteSource, delimiter: string): Promis
     id: textOf(accessions[column] ?? '').replace(/^-$/, '') || assays[column],
     gene: assays[column],
   }));
-  return reshaped('from Olink', rows, samples, isNpx ? NPX : {});
+  return reshaped('from Olink', rows, samples, { ...(isNpx && NPX), warnings: olinkWarnings(samples) });
 }

@@ -3,12 +3,13 @@
 import { unique } from '../../../common/collections.ts';
 import { LIMITS, checkLimit } from '../../../common/limits.ts';
 import type { Problem } from '../../../common/problems.ts';
+import { listed, plural, quoted } from '../../../common/text.ts';
 import { varies } from '../../guess/names/parts.ts';
 import type { Format } from '../format.ts';
 import { distinctNames } from '../programs/plain-table/chosen-columns.ts';
 import type { TableMarks } from '../programs/plain-table/marks.ts';
 import { plainFormat } from '../programs/plain-table/recipe.ts';
-import { ABSENT } from '../table/header.ts';
+import { ABSENT, columnKey } from '../table/header.ts';
 import { memoryTable } from '../table/memory-table.ts';
 import type { Table } from '../table/table.ts';
 import { withShortNames } from '../wide-table.ts';
@@ -36,6 +37,29 @@ export interface Reshaped {
 const HEADINGS = { id: 'Protein', gene: 'Gene', description: 'Description', peptide: 'Peptide' };
 /** More would crowd the page. A clinical table's further columns can be given in a sheet. */
 const MOST_STATED = 30;
+
+/** Warns of the samples that the vendor's own check flagged, in a column with such a heading. */
+export function flaggedSamples(
+  samples: readonly ReshapedSample[],
+  heading: RegExp,
+  flag: RegExp,
+  whose: string,
+): Problem[] {
+  const flagged = samples.filter(({ stated }) =>
+    Object.entries(stated).some(([name, text]) => heading.test(columnKey(name)) && flag.test(text)),
+  );
+  if (flagged.length === 0) return [];
+  return [
+    {
+      message: `${whose} quality check flagged ${plural(flagged.length, 'sample')}: ${listed(
+        flagged.map(({ name }) => quoted(name)),
+        8,
+      )}.`,
+      remedy:
+        'Flagged samples are read like the others. Look at them under Quality, and leave out those that stray.',
+    },
+  ];
+}
 
 /** `name` follows the word "Table". */
 export function reshaped(

@@ -16,13 +16,34 @@ import { type Reshaped, reshaped } from './reshaped.ts';
 const CLINICAL =
   /^(age|bmi|sex|gender|weight|height|batch|plate|group|class|label|condition|treatment|dose|time|day|week|visit|rep|replicate|run|order|index|stage|grade|score|status|outcome|sample|subject|patient|id|no)\b|^$/;
 
+/** Words that no protein's name has. */
+const MEASURE =
+  /\b(time|date|duration|years?|months?|days?|hours?|event|rate|mean|sd|count|score|percent|pct|total)\b/;
+const hasWord = ({ name }: Profile): boolean => /[a-z]{4}/.test(name);
+const NEARLY_ALL = 0.9;
+
+/** The proteins stand together, so further columns about the samples are at their ends: named or filled unlike them. */
+function withoutEnds(columns: readonly Profile[]): Profile[] {
+  const isRare = (test: (profile: Profile) => boolean): boolean =>
+    columns.filter(test).length < (1 - NEARLY_ALL) * columns.length + 1;
+  const signs = [hasWord, ({ isWhole, isEmpty }: Profile) => isWhole && !isEmpty].filter(isRare);
+  const isProtein = (profile: Profile): boolean =>
+    isProteinHeading(profile.name) || !(MEASURE.test(profile.words) || signs.some((sign) => sign(profile)));
+  return columns.slice(columns.findIndex(isProtein), columns.findLastIndex(isProtein) + 1);
+}
+
 function proteinColumns(profiles: readonly Profile[]): Profile[] {
   const numeric = profiles.filter(({ isNumeric, name }) => isNumeric && name !== '');
   const headed = numeric.filter(({ name }) => isProteinHeading(name));
-  const leading = profiles.slice(0, profiles.length / 2).findLastIndex(({ isNumeric }) => !isNumeric);
+  // Classes such as `0` and `1-100` make a column of text, even if most of its cells are numbers.
+  const leading = profiles
+    .slice(0, profiles.length / 2)
+    .findLastIndex((profile) => !profile.isNumeric || (profile.hasText && profile.isWhole));
   const first = headed.length >= numeric.length / 2 ? (headed.at(0)?.column ?? 0) : leading + 1;
-  return numeric.filter(
-    ({ column, name, words }) => column >= first && (isProteinHeading(name) || !CLINICAL.test(words)),
+  return withoutEnds(
+    numeric.filter(
+      ({ column, name, words }) => column >= first && (isProteinHeading(name) || !CLINICAL.test(words)),
+    ),
   );
 }
 
@@ -43,6 +64,7 @@ export async function readSamplesInRows(table: Table, layout: TableLayout): Prom
     chosen ??
     sampleColumnOf(describing) ??
     subjectColumnOf(describing) ??
+    describing.find(({ texts }) => texts.length > 0 && unique(texts).length === table.firstRows.length) ??
     describing.find(({ isNumeric }) => !isNumeric) ??
     describing.at(0);
   const entries: (readonly string[])[] = [];

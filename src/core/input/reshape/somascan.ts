@@ -5,7 +5,7 @@ import { plural } from '../../../common/text.ts';
 import { ROLE_HEADING } from '../../guess/names/stated.ts';
 import { numbersIn, rowsOf } from '../table/rows.ts';
 import type { ByteSource } from '../table/source.ts';
-import { type Reshaped, type ReshapedSample, reshaped } from './reshaped.ts';
+import { type Reshaped, type ReshapedSample, flaggedSamples, reshaped } from './reshaped.ts';
 
 export const isAdat = (lines: readonly string[]): boolean => lines.some((line) => /^"?\^HEADER/.test(line));
 
@@ -39,7 +39,12 @@ export async function readAdat(text: ByteSource): Promise<Reshaped> {
       headings = cells.slice(0, labelColumn);
       const [ids, types] = [about.get('SeqId') ?? failAsDamaged('row “SeqId”'), about.get('Type')];
       proteins = [...ids.keys()].filter(
-        (column) => column > labelColumn && ids[column] !== '' && (!types || types[column] === 'Protein'),
+        (column) =>
+          column > labelColumn &&
+          ids[column] !== '' &&
+          (!types || /\bProtein$/.test(types[column])) &&
+          // Controls that have the type of a protein.
+          about.get('Target')?.[column] !== 'Fc_MOUSE',
       );
     } else {
       const described = headings.map((heading, column) => [heading, cells[column] ?? ''] as const);
@@ -70,7 +75,10 @@ export async function readAdat(text: ByteSource): Promise<Reshaped> {
     remedy: '',
   };
   return reshaped('from SomaScan', rows, samples, {
-    quantity: { name: 'RFU', normalised: /med ?norm|anml/i.test(steps) ? 'yes' : 'unknown' },
-    warnings: controls > 0 ? [leftOut] : [],
+    quantity: { name: 'RFU', normalised: /med(ian)? ?norm|anml/i.test(steps) ? 'yes' : 'unknown' },
+    warnings: [
+      ...(controls > 0 ? [leftOut] : []),
+      ...flaggedSamples(samples, /^rowcheck$/, /^(flag|fail)/i, "SomaLogic's"),
+    ],
   });
 }

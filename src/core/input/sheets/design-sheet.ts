@@ -70,6 +70,12 @@ const CONDITION = withPlurals(
   'treatment',
   'genotype',
   'class',
+  'diagnosis',
+  'disease',
+  'phenotype',
+  'tissue',
+  'strain',
+  'cell line',
 );
 const LABEL = ['label', 'Channel', 'Tag'];
 const BIOREP = withPlurals(
@@ -98,20 +104,23 @@ function withRole(entry: Entry, role: string): Entry[] {
   });
 }
 
-/** Of the columns that could name the data's raw files or samples, the first that names most of them. */
+/** The column that names most of the data's raw files or samples. Of equal ones, the first with a fitting heading. */
 function rawFileColumn({ header, rows }: SmallTable, experiment: Experiment): number {
   const headings = [...RAW_FILE, ...(experiment.labels.length > 0 ? [] : ['label']), ...SAMPLE];
-  const columns = unique(
-    headings
-      .filter((heading) => header.has([heading]))
-      .map((heading) => header.keys.indexOf(columnKey(heading))),
-  );
+  const headed = headings
+    .filter((heading) => header.has([heading]))
+    .map((heading) => header.keys.indexOf(columnKey(heading)));
   const isKnown = namesInData(experiment);
-  const counts = columns.map((column) => rows.filter(({ cells }) => isKnown(cells[column] ?? '')).length);
-  return header.need(
-    columns.length > 0 ? [header.names[columns[counts.indexOf(largest(counts))]]] : RAW_FILE,
-    ADD_COLUMN,
+  const columns = unique([...headed, ...header.keys.keys()]);
+  const counts = columns.map(
+    (column) => unique(rows.map(({ cells }) => cells[column] ?? '').filter(isKnown)).length,
   );
+  if (headed.length === 0 && largest(counts) === 0) return header.need(RAW_FILE, ADD_COLUMN);
+  // Another heading counts only if the fitting ones name nothing: it may be a condition that is named like the samples.
+  const candidates = counts.slice(0, unique(headed).length).some(Boolean)
+    ? counts.slice(0, unique(headed).length)
+    : counts;
+  return columns[candidates.indexOf(largest(candidates))];
 }
 
 /**
@@ -159,6 +168,7 @@ function withReplicates(entries: readonly Entry[], experiment: Experiment): Shee
 
 export const designSheet: SheetFormat = {
   recognises: (header) =>
+    header.has(['condition']) ||
     [[...RAW_FILE, ...SAMPLE], CONDITION, BIOREP].filter((spellings) => header.has(spellings)).length > 1,
   warnsOfRepeats: true,
   read(table, experiment) {

@@ -25,6 +25,8 @@ export interface Dialect extends TableStart {
 /** In the order of preference where several fit: a file of semicolons may have a decimal comma in every cell. */
 const DELIMITERS = ['\t', ';', ','];
 const MOST_TITLE_LINES = 30;
+/** The first columns, which mostly describe the proteins. */
+const MOST_LABELS = 3;
 const SAMPLE_LINES = 100;
 const LEAST_SAMPLE_LINES = 12;
 const SAMPLE_BYTES = 256 * 1024;
@@ -93,6 +95,17 @@ function likeliestHeader(lines: readonly string[]): HeaderLine {
   let index = first;
   while (isText(rows[index + 1])) index++;
   if (index >= Math.min(MOST_TITLE_LINES, first + 3)) index = first;
+  // Rows about the samples, such as their stage and age, leave empty the cells above the proteins' descriptions.
+  const isComplete = (row: readonly string[]): boolean =>
+    isText(row) && row.slice(0, MOST_LABELS).every(Boolean);
+  const complete = rows.slice(0, MOST_TITLE_LINES).findIndex(isComplete);
+  const hasGap = (row: readonly string[]): boolean => row.slice(1, MOST_LABELS).includes('');
+  if (
+    complete > index &&
+    rows.slice(index, complete).every(hasGap) &&
+    rows[complete + 1]?.some(isNumberOrMissing)
+  )
+    index = complete;
   return { header: new Header(rows[index] ?? [], index + 1), delimiter };
 }
 

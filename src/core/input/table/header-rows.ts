@@ -6,7 +6,7 @@ import { kindOfCell } from './numbers.ts';
 
 type Row = readonly string[];
 
-const MOST_ABOVE = 4;
+const MOST_ABOVE = 8;
 const MOST_BELOW = 8;
 /** A row that has labels over no more than this share of the columns comes from merged cells. */
 const MERGED_SHARE = 0.6;

@@ -19,7 +19,6 @@ const BELOW_LIMIT = /^(< ?l?lo[dq]|b(lq|dl|lod))$/i;
 /** What R, Python and spreadsheets give as the logarithm of zero. */
 const LOG_OF_ZERO = /^([-−](inf(inity)?|∞)|#(num|zahl|nombre)!)$/i;
 
-
 const PLAIN = {
   '.': /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/,
   ',': /^[-+]?(?:\d+(?:,\d*)?|,\d+)(?:[eE][-+]?\d+)?$/,

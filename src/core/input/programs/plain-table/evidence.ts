@@ -14,16 +14,18 @@ const PREVIEW_CHARACTERS = 40;
 export function guessWarning(
   { id, samples, numeric, peptide, peptideCount, gene }: ColumnGuess,
   names: readonly string[],
+  tiers: TableStart['tiers'] = [],
 ): Problem {
   const used = new Set([id, gene, peptideCount, ...samples]);
   const unused = numeric.filter((column) => !used.has(column));
+  const above = tiers.find((row) => samples.every((column) => row[column] === row[samples[0]]))?.[samples[0]];
   // Summary columns stand last, so the end of the list is shown too.
   const list = (columns: readonly number[]): string => {
     const all = columns.map((column) => quoted(names[column]));
     return (all.length > 10 ? [...all.slice(0, 4), '…', ...all.slice(-5)] : all).join(', ');
   };
   return {
-    message: `The columns were guessed: ${quoted(names[id])} identifies the proteins${peptide === ABSENT ? '' : `, ${quoted(names[peptide])} their peptides`}, and there are ${plural(samples.length, 'sample')} (${list(samples)}).${unused.length > 0 ? ` Not taken as samples: ${list(unused)}.` : ''}`,
+    message: `The columns were guessed: ${quoted(names[id])} identifies the proteins${peptide === ABSENT ? '' : `, ${quoted(names[peptide])} their peptides`}, and there are ${plural(samples.length, 'sample')}${above ? ` under ${quoted(above)}` : ''} (${list(samples)}).${unused.length > 0 ? ` Not taken as samples: ${list(unused)}.` : ''}`,
     remedy: 'Check this, and choose the columns yourself if it is wrong.',
   };
 }

@@ -52,7 +52,7 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
   if (columns.id === ABSENT || (isGuessed && columns.numeric.length < 2)) {
     fail({
       message: `This is not a search result that can be read here: no ${columns.id === ABSENT ? 'column of protein identifiers was' : 'columns of numbers were'} found.`,
-      remedy: ONE_COLUMN_A_SAMPLE,
+      remedy: `${ONE_COLUMN_A_SAMPLE} Or say yourself which row is the header (--header-row), or which way round the table is (--shape).`,
     });
   }
   const sets = sampleSets(context, columns, marks);
@@ -80,6 +80,7 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
       id: columns.id,
       peptide: columns.peptide,
       group: groupColumn?.column ?? ABSENT,
+      isTop: header.find(['Top']),
       isUsed: header.find(['Use in quantitation', 'Used']),
       decoy: header.find(MAXQUANT.decoy),
       ...proteinFlagColumns(header),
@@ -92,14 +93,16 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
       const dropped =
         dropByFlags(cells) ??
         dropProtein(cells) ??
-        (isFurtherMember(cells.group, id) ? 'notMaster' : undefined) ??
+        ((cells.group !== '' && /^false$/i.test(cells.isTop)) || isFurtherMember(cells.group, id)
+          ? 'notMaster'
+          : undefined) ??
         (hasPeptides && /^(false|n)$/i.test(cells.isUsed) ? 'rejected' : undefined) ??
         (shared.has(peptide) ? 'shared' : undefined);
       return { id, peptide, form: cells.peptide, dropped };
     },
     design: marks.design?.(sets[0].columns),
     preview: previewOf(context, columns, names),
-    warnings: isGuessed && columns.samples.length > 0 ? [guessWarning(columns, names)] : [],
+    warnings: isGuessed && columns.samples.length > 0 ? [guessWarning(columns, names, context.tiers)] : [],
     questions: isGuessed ? columnQuestions(columns, names) : [],
   });
 }

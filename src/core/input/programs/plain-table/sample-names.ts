@@ -69,7 +69,7 @@ export function describeSamples(
         .slice(0, columns[0])
         .findLast(
           (cell, column) =>
-            /^\D+$/.test(cell) &&
+            /^\D+$|\p{L}{3}.* \p{L}{3}/u.test(cell) &&
             cell !== header.names[column] &&
             !cells.slice(columns[0]).includes(cell) &&
             cells[column - 1] !== cell,

@@ -22,7 +22,7 @@ export interface ReplicateCounts {
   /** Replicates in a mixture where the protein was seen. Only there does its absence mean anything. */
   readonly observable: Int32Array;
   /**
-   * Replicates with a value, measured or imputed. Unless mixtures are the replicates, its mixture must also have a
+   * Replicates with a value, measured or imputed. Unless mixtures are the replicates or the values are ratios, its mixture must also have a
    * value of another condition or of a reference.
    */
   readonly comparable: Int32Array;
@@ -32,7 +32,7 @@ export interface ReplicateCounts {
 
 export function countReplicates(
   { matrix, seen, imputed }: ProteinValues,
-  { samples, references, conditions }: Grouping,
+  { samples, references, conditions, models }: Grouping,
   unit?: CorrelatedBlock,
 ): ReplicateCounts {
   const blank = (): Int32Array => new Int32Array(matrix.rows * conditions.length);
@@ -57,7 +57,7 @@ export function countReplicates(
   // For each subject or mixture: the last row in which it was counted, and a bit for each of the four counts that
   // it has entered in that row. This keeps it from counting twice.
   const [latestRows, counted] = [new Int32Array(samples.length).fill(-1), new Uint8Array(samples.length)];
-  const needsRatio = unit !== 'mixture';
+  const needsRatio = unit !== 'mixture' && !models.tests.some(({ model }) => model.keepsLevel);
   const { values } = matrix;
   const countCondition = (columns: Int32Array, row: number, isComparable: number): void => {
     const first = row * matrix.columns;

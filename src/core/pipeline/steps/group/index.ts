@@ -87,7 +87,8 @@ function uncomparedSamples({ samples, references, models }: Modelling): Problem[
     .filter(([{ mixture }]) => !references.some((reference) => reference.mixture === mixture))
     .flat();
   const comparesWithinMixtures = models.tests.every(
-    ({ isEstimable, model }) => isEstimable && model.correlated !== 'mixture' && !model.trend,
+    ({ isEstimable, model }) =>
+      isEstimable && model.correlated !== 'mixture' && !model.trend && !model.keepsLevel,
   );
   if (alone.length === 0 || !comparesWithinMixtures) return [];
   return [

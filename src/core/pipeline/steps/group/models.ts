@@ -124,6 +124,7 @@ export function buildModel(terms: Terms, variant: Variant = {}): Model {
       matrix: { rows, columns: columns.length, values },
       firstTested: adjusted.length,
       blocks: keepsLevel ? [] : blocks,
+      keepsLevel,
       correlated: correlated && { levels: correlatedLevels, correlation: 0 },
     },
   };

@@ -1,0 +1,143 @@
+// From the names and values of a simulated table to the design that is proposed, or to none.
+
+import { describe, expect, test } from 'vitest';
+import { resolveDesign } from '../../../src/core/design/resolve.ts';
+import { layoutOfScheme } from '../../../src/core/guess/scheme-layout.ts';
+import { guessScheme } from '../../../src/core/guess/scheme.ts';
+import { matrixText, opened } from '../../support/matrices.ts';
+import { experiment } from '../../support/tables.ts';
+
+/** `{a,b}_{1,2}` stands for every combination, and `|` sets patterns apart. */
+function namesOf(patterns) {
+  return patterns.split('|').flatMap(function expand(pattern) {
+    const [, before, options, after] = /^(.*?)\{(.*?)\}(.*)$/.exec(pattern) ?? [];
+    return options === undefined
+      ? [pattern]
+      : options.split(',').flatMap((option) => expand(before + option + after));
+  });
+}
+const from = (patterns, options) => opened(matrixText(namesOf(patterns), { proteins: 80, ...options }));
+
+test.each([
+  ['exp_R{0,15,30,60}_{1,2,3}_2h_5uL', 'R0 × 3, R15 × 3, R30 × 3, R60 × 3'],
+  ['{DMSO,DrugA,DrugA/DrugB,DrugC/DrugB} {1,2}', 'DMSO × 2, DrugA × 2, DrugA/DrugB × 2, DrugC/DrugB × 2'],
+  [
+    'Mock 2h{,_2,_3}|Mock 6h_{1,2,3}|Drug {2h,6h}_{1,2,3}',
+    'Mock 2h × 3, Mock 6h × 3, Drug 2h × 3, Drug 6h × 3',
+  ],
+  ['T{0,2,10}.{1,2,3}', 'T0 × 3, T2 × 3, T10 × 3'],
+  ['WT_1_Slot2-5_1_3496|WT_2_Slot2-9_1_3502|KO_1_Slot2-2_1_3493|KO_2_Slot2-6_1_3497', 'WT × 2, KO × 2'],
+  ['{Bait,IgG}_{1,2,3}', 'IgG × 3, Bait × 3'],
+  ['{WT,IgG}_{1,2}', 'IgG × 2, WT × 2'],
+  ['{Drug,Veh}_{1,2}', 'Veh × 2, Drug × 2'],
+  ['{after,before}_{1,2}', 'before × 2, after × 2'],
+  ['{24h,2h,30min}_{1,2}', '30min × 2, 2h × 2, 24h × 2'],
+  ['{0.25uM,100nM,DMSO,1uM}_rep{1,2}', 'DMSO × 2, 100nM × 2, 0.25uM × 2, 1uM × 2'],
+  ['Day-{0,3,14}_{1,2}', 'Day-0 × 2, Day-3 × 2, Day-14 × 2'],
+  ['{high,low,medium}_{A,B,C}', 'low × 3, medium × 3, high × 3'],
+  ['Condition_{A,B}_Sample_{Alpha,Beta,Gamma}', 'A × 3, B × 3'],
+  ['Ctrl_{1,2,3}|Drug_10uM_{1,2,3}', 'Ctrl × 3, Drug_10uM × 3'],
+  ['HeLa_{1,2}|HeLa_EGF_{1,2}', 'HeLa × 2, HeLa_EGF × 2'],
+  ['{Control,Patient}_{1,2,3}', 'Control × 3, Patient × 3'],
+  ['{WT,KO}_mouse{1,2,3}', 'WT × 3, KO × 3'],
+  ['{WT,KO}_rep{1,2}_inj{1,2}', 'WT × 2, KO × 2'],
+])('%s gives %s, unpaired', async (patterns, wanted) => {
+  const { proposed, design } = await from(patterns);
+  expect([proposed, design.paired]).toEqual([wanted, false]);
+});
+
+test.each([
+  ['{Liver,Kidney}_{189,191,194,199}', 'Liver_194', '194'],
+  ['Patient{1,2,3}_{pre,post}', 'Patient2_post', 'Patient2'],
+])('%s is paired by its subjects', async (patterns, run, subject) => {
+  const { design } = await from(patterns);
+  expect([design.paired, design.assignments.find(({ rawFile }) => rawFile === run).subject]).toEqual([
+    true,
+    subject,
+  ]);
+});
+
+test.each([
+  [
+    'vials that were injected twice',
+    '41_Slot1-10_1_{1200,1240}|42_Slot1-13_1_{1202,1242}|43_Slot1-16_1_{1204,1244}',
+  ],
+  ['patients and their visits', 'Sample{2,9,10,13,17,20,25,26}_{1,2,3}'],
+  ['a few samples with numbers of their own', 'Sample{11,23,37,41}_{1,2}'],
+  ['samples beside the controls of an assay', 'CONTROL_{1,2}|Sample_{1,2,3,4,5,6,7,8,9,10}'],
+  ['samples and their injections', 'S{1,2,3,4}_{1,2}'],
+  ['tags in several runs', '{126C,127N,127C}_L{00760,00762,00764}'],
+  ['the wells of a plate', '{A,B,C,D}{1,2,3,4,5,6,7,8}'],
+  ['two numbers that the values do not explain', '{WT,KO}_{1,2,3}_{1,2}'],
+])('%s get no proposal', async (_, patterns) => {
+  expect((await from(patterns)).proposed).toBeUndefined();
+});
+
+describe('the values', () => {
+  const withoutLast = (name) => name.replace(/_\d$/, '');
+
+  test('confirm that a second number counts injections', async () => {
+    const { proposed, design } = await from('{WT,KO}_{1,2,3}_{1,2}', { sampleOf: withoutLast });
+    expect([proposed, design.assignments.find(({ rawFile }) => rawFile === 'KO_3_2')]).toMatchObject([
+      'WT × 3, KO × 3',
+      { biorep: 3, techrep: 2 },
+    ]);
+  });
+
+  test('do not, where the first number means the same in every condition, as a day would', async () => {
+    const extra = (name, _, effect) => effect(`day ${name[3]}`, 1);
+    expect((await from('{WT,KO}_{1,2,3}_{1,2}', { extra })).proposed).toBeUndefined();
+  });
+
+  test('withhold replicates that come in close pairs', async () => {
+    const { suggestion } = await from('{WT,KO}_{1,2,3,4,5,6}', {
+      sampleOf: (name) => name.slice(0, 2) + Math.ceil(name.at(-1) / 2),
+    });
+    expect(suggestion).toMatchObject({ isSure: false, evidence: expect.stringMatching(/close pairs/) });
+  });
+
+  test('withhold a design in which a sample is like the other condition, and name it', async () => {
+    const extra = (name, _, effect) => effect(name === 'WT_2' ? 'KO' : name.slice(0, 2), 1);
+    expect((await from('{WT,KO}_{1,2,3}', { extra })).suggestion).toMatchObject({
+      isSure: false,
+      evidence: expect.stringContaining('“WT_2” is far closer'),
+    });
+  });
+
+  test('point out replicates that could be paired, and leave that to the user', async () => {
+    const { suggestion, design } = await from('{WT,KO}_{1,2,3}', {
+      extra: (name, _, effect) => effect(name.at(-1), 1),
+    });
+    expect([design.paired, suggestion.notes[0]]).toEqual([false, expect.stringMatching(/pair them/)]);
+  });
+});
+
+describe('roles', () => {
+  test('come from the names, with the order of the runs where they are numbered', async () => {
+    const { proposed, design } = await from('01_QC|02_WT_1|03_KO_1|04_QC|05_KO_2|06_WT_2|07_Blank|08_Pool');
+    expect(proposed).toBe('WT × 2, KO × 2');
+    expect(design.qualityCells.map(({ role, attributes }) => `${role} ${attributes.run_order}`)).toEqual([
+      'qc 1',
+      'qc 4',
+      'blank 7',
+      'qc 8',
+    ]);
+  });
+
+  test('are not given to a pool of siRNAs', async () => {
+    expect((await from('{siCtrl,siRNA_pool}_{1,2}')).proposed).toBe('siCtrl × 2, siRNA_pool × 2');
+  });
+});
+
+test('200 samples are designed by saying what each part is', () => {
+  const subjects = Array.from({ length: 50 }, (_, at) => `x${3 * at + 11}`).join();
+  const data = experiment('LF', namesOf(`{${subjects}}-{1,2}-{a,b}`));
+  const scheme = { ...guessScheme(data), meanings: ['subject', 'condition', 'injection'] };
+  const { assignments, conditions, paired } = resolveDesign(layoutOfScheme(scheme, data), data);
+  expect([conditions, paired, assignments.length]).toEqual([['Group 1', 'Group 2'], true, 200]);
+  expect(assignments.find(({ rawFile }) => rawFile === 'x14-2-b')).toMatchObject({
+    subject: 'x14',
+    condition: 'Group 2',
+    techrep: 2,
+  });
+});
