@@ -69,6 +69,7 @@ export function openSheet(dataset: Dataset): string | undefined {
   const isRepeated =
     guessed.doubts.length === 0 &&
     meanings.includes('replicate') &&
+    guessed.parts.some(({ added }, at) => added ?? ['injection', 'fraction'].includes(meanings[at])) &&
     placeRuns({ ...guessed, meanings }).some(({ techrep, fraction }) => techrep + fraction > 2);
   const { rows, annotations } = layoutOfScheme(
     { ...guessed, meanings: isRepeated ? meanings : meanings.map(() => 'nothing') },
@@ -80,7 +81,7 @@ export function openSheet(dataset: Dataset): string | undefined {
   const headings = attributeNames(annotations);
   const hasRoles = guessed.roles.size > 0;
   const lines = rows.map(({ name, biorep, techrep, fraction }) => {
-    const role = guessed.roles.get(name)?.replace('library', 'unused');
+    const role = guessed.roles.get(name);
     const numbers = [biorep, techrep, fraction].map((number) => (isRepeated && !role ? (number ?? '') : ''));
     return [
       name,

@@ -43,8 +43,8 @@ function poolVariation({ results, colours }: Scene, quality: Quality, pools: Poo
 
 function poolDrift({ runs, share }: Drift): Figure {
   const kinds = [
-    { isPool: false, text: 'Samples', colour: REFERENCE_COLOUR, size: 2.5 },
-    { isPool: true, text: 'QC pools', colour: POOL_COLOUR, size: 4 },
+    { isPool: false, text: 'Samples', colour: REFERENCE_COLOUR, size: 5 },
+    { isPool: true, text: 'QC pools', colour: POOL_COLOUR, size: 8 },
   ];
   const reach = Math.max(
     0.5,

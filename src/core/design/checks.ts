@@ -165,7 +165,7 @@ function unmarkedPools(design: Design): Finding[] {
   const references = likelyReferences(design);
   return rolesInNames(design.conditions).flatMap((kind, at): Finding[] => {
     const name = design.conditions[at];
-    if (!kind || kind === 'library' || references.includes(name)) return [];
+    if (!kind || kind === 'unused' || references.includes(name)) return [];
     const what = kind === 'qc' ? 'a QC pool' : 'a blank';
     return [
       {

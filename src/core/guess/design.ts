@@ -20,12 +20,15 @@ export interface Suggestion extends Omit<Guess<Layout>, 'value'> {
   readonly notes: readonly string[];
 }
 
+const MOST_LIKELY_CONDITIONS = 24;
+
 const ROLE_NOTES: Record<RunRole, (names: string, count: number) => string> = {
   qc: (names, count) =>
     `${plural(count, 'run is a QC pool', 'runs are QC pools')} (${names}), shown in Quality and not compared.`,
   blank: (names, count) =>
     `${plural(count, 'run is a blank', 'runs are blanks')} (${names}), shown in Quality and not compared.`,
-  library: (names, count) => `${plural(count, 'run is', 'runs are')} for a library (${names}), and unused.`,
+  unused: (names, count) =>
+    `${plural(count, 'run is', 'runs are')} named as no sample (${names}), and unused.`,
 };
 
 /** What the user should know of the layout that a scheme gives. */
@@ -108,6 +111,7 @@ export function suggestDesign(
   if (!showsDesign(scheme, experiment)) return unreplicated(scheme, experiment);
   const layout = layoutOfScheme(scheme, experiment);
   const { assignments } = resolveDesign(layout, experiment);
+  const count = unique(assignments.map(({ condition }) => condition)).length;
   const values =
     sketch && experiment.experimentType === 'LF'
       ? checkValues(assignments, sketch, layout.paired)
@@ -121,6 +125,9 @@ export function suggestDesign(
     ...scheme.doubts.filter(({ unless }) => !unless || !isLifted[unless]).map(({ text }) => text),
     ...(values?.doubts ?? []),
     ...repeatDoubts(assignments),
+    ...(count > MOST_LIKELY_CONDITIONS
+      ? [`The names give ${count} conditions, so a part of them may rather be a batch or a subject.`]
+      : []),
   ];
   return {
     layout,

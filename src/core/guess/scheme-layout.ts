@@ -59,7 +59,7 @@ function attributesOf(scheme: Scheme, run: number): Attributes {
 function qualityCells({ roles }: Scheme): Assignment[] {
   return groupsOf(roles, ([, role]) => role).flatMap((runs) =>
     runs.flatMap(([rawFile, role], at) =>
-      role === 'library'
+      role === 'unused'
         ? []
         : { rawFile, label: '', condition: ROLE_NAMES[role], role, biorep: at + 1, techrep: 1, fraction: 1 },
     ),

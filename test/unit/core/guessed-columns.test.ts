@@ -157,6 +157,46 @@ describe('the samples', () => {
     ]);
   });
 
+  test('are a question where some come again, in another order and under other names', async () => {
+    const again = Object.fromEntries(
+      [4, 0, 3, 1].map((at) => [`animal${at}`, (row) => linear(row[at] + 0.2)]),
+    );
+    const { samples, dataset } = await opened(tsv(tableOf({ ...plain(), ...again })));
+    expect([samples, dataset.questions[0].answers.length]).toEqual([SORTED, 3]);
+  });
+
+  test("are found beside what is left of a PSM table's columns", async () => {
+    const [header, ...rows] = tableOf(plain((value) => rounded(2 ** (value - 12))));
+    const { samples } = await opened(
+      tsv([
+        ['Master.Protein.Accessions', ...header.slice(1), 'PSM.Ambiguity'],
+        ...rows.map((row) => [...row, 'Unambiguous']),
+      ]),
+    );
+    expect(samples).toEqual(SORTED);
+  });
+
+  test('are not split at the spaces of their descriptions', async () => {
+    const { samples } = await opened(
+      tsv(tableOf({ Description: () => 'Heat shock 70 and 90 kDa', ...plain() }), ','),
+    );
+    expect(samples).toEqual(SORTED);
+  });
+
+  test('are a question where two blocks are named after different steps', async () => {
+    const noisy = (value) => linear(value + random.normal(0, 0.1));
+    const columns = {
+      ...block((name) => `Corrected_${name.toLowerCase()}_redux`, noisy),
+      Note: () => 'kept',
+      ...block((name) => `${name}_tmm`),
+    };
+    const { samples, dataset } = await opened(tsv(tableOf(columns)));
+    expect([samples.length, dataset.questions[0].evidence]).toEqual([
+      6,
+      expect.stringContaining('different steps'),
+    ]);
+  });
+
   test('may be named like a property', async () => {
     const names = ['Lean_1', 'Lean_2', 'Lean_3', 'Weight_loss_1', 'Weight_loss_2', 'Weight_loss_3'];
     expect((await opened(matrixText(names))).samples).toEqual(names);

@@ -301,3 +301,13 @@ test("Olink's flagged samples are named, and its control assays and empty wells 
   expect(said).toContain('flagged 1 sample: “WT_2”');
   expect(suggestion.notes.join()).toContain('1 run is a blank');
 });
+
+test('a stray space makes no further sample, and a damaged line or cell is refused', async () => {
+  const spaced = LONG.with(1, LONG[1].with(1, `${LONG[1][1]} `));
+  expect((await opened(tsv(spaced))).samples).toEqual(NAMES);
+  expect((await problemFrom(opened(MZTAB.replace('PRT\t', 'prt\t')))).message).toContain(
+    'cannot start with “prt”',
+  );
+  const bracketed = IN_ROWS.map((row, at) => (at > 0 ? row.with(3, `(${row[3]})`) : row));
+  expect(await problemFrom(opened(tsv(bracketed)))).toMatchObject({ line: 2, column: 'P10000' });
+});

@@ -5,7 +5,8 @@ import { strippedSequence } from '../../input/cells.ts';
 import { ABSENT, columnKey } from '../../input/table/header.ts';
 import type { TableStart } from '../../input/table/table.ts';
 import { type Profile, profilesOf } from './profile.ts';
-import { type SampleGuess, guessSamples } from './samples.ts';
+import type { SampleGuess } from './repeats.ts';
+import { guessSamples } from './samples.ts';
 
 /** The likeliest first. */
 export const NAMES = {

@@ -52,7 +52,7 @@ const CHANGE = /\b(ratio|fold|(log ?2? ?)?fold ?change|log ?2? ?fc|l2?fc|fc|diff
 const SUMMARY = /\b(mean|average|avg|ave|median|ave ?expr|st ?dev|std|variance|missing|m z)\b/;
 const COUNT = /\b(counts?|number|num|obs|observed|peptides|psms?|spectra|spc|sequences|isoforms)\b/;
 const PROPERTY =
-  /\b(score|mass|weight|kda|length|coverage|cov|pct|percent|confidence|quality|index|position|retention|ppm|charge|proteotypic|rank|entrez|taxonomy|accessions?)\b/;
+  /\b(score|mass|weight|kda|length|coverage|cov|pct|percent|confidence|quality|index|position|retention|ppm|charge|proteotypic|rank|reverse|decoy|contaminant|entrez|taxonomy|accessions?)\b/;
 /** Abbreviations of the same kinds. Most count only without a final number, because `SD1` may well be a sample. */
 const ABBREVIATION =
   /^(no|nr|mz|aas?|row|unique|razor|em pai|em ?pai)$|(\b(mw|pi|rt|sd|se|sem|cv|pep|ids?|adj|sum|total|start|end)|^(min|max))\b(?!.*\d$)/;

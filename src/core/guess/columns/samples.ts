@@ -1,40 +1,20 @@
 // Tells a table's samples from its other columns of numbers: by their names, their values and their neighbours.
 
-import { duplicatesBy, groupBy, thinned, unique } from '../../../common/collections.ts';
-import { listed, plural, quoted } from '../../../common/text.ts';
+import { groupBy, thinned, unique } from '../../../common/collections.ts';
+import { listed, quoted } from '../../../common/text.ts';
 import { median } from '../../stats/descriptive.ts';
 import { showsReplicates } from '../names/replicates.ts';
 import { LARGEST_LOGARITHM } from '../scale.ts';
 import { bestQuantity, isTotal, parallelBlocks, standsUnderQuantity } from './blocks.ts';
 import { patternOf, stemOf, topicOf } from './names.ts';
-import {
-  type Profile,
-  agreementWith,
-  isCategory,
-  isCopy,
-  isMeanOrSum,
-  isRowNumber,
-  liesBetween,
-} from './profile.ts';
-
-type Columns = readonly Profile[];
-
-export interface SampleGuess {
-  readonly samples: Columns;
-  /** Set if the guess is not sure: why, and which other columns may be the samples. */
-  readonly doubt?: { readonly evidence: string; readonly others: readonly Columns[] };
-  /** There are no samples, because the table has only fold changes and p-values. */
-  readonly holdsOnlyTests?: boolean;
-}
+import { type Profile, agreementWith, isCategory, isRowNumber } from './profile.ts';
+import { type Columns, type SampleGuess, inOrder, withDoubtOfMeans, withDoubtOfRepeats } from './repeats.ts';
 
 /** Single letters are test statistics if there is a column named `t`. Otherwise they may name samples. */
 const LETTER_OF_TEST = /^[tbfpqzn]$/;
 const MOST_SEEDS = 40;
-/** Looking for means takes time with the cube of the columns. */
-const MOST_SEARCHED_FOR_MEANS = 100;
 const [LOW_AGREEMENT, HIGH_AGREEMENT] = [0.3, 0.8];
 
-const inOrder = (columns: Columns): Profile[] => columns.toSorted((a, b) => a.column - b.column);
 const namesOf = (columns: Columns): string[] => columns.map(({ name }) => name);
 const isCount = ({ isWhole, size }: Profile): boolean => isWhole && !(size > LARGEST_LOGARITHM);
 const isSmall = (profile: Profile): boolean => !profile.isWhole && profile.top <= LARGEST_LOGARITHM;
@@ -69,20 +49,6 @@ function largestAlike(columns: Columns): Columns {
     .reduce((best, set) => (weigh(set) > weigh(best) ? set : best), []);
 }
 
-/** Leaves out the columns that summarise others: `WT` beside `WT_1` to `WT_3`, or the mean or sum of any run of them. */
-function withoutMeans(all: Columns): Columns {
-  const replicates = groupBy(all, ({ words }) => words.replace(/ ?(r|rep)? ?\d{1,2}$/, ''));
-  const columns = all.filter((profile) => {
-    const parts = (replicates.get(profile.words) ?? []).filter(({ words }) => words !== profile.words);
-    return parts.length < 2 || !liesBetween(profile, parts);
-  });
-  if (columns.length > MOST_SEARCHED_FOR_MEANS) return columns;
-  const runs = columns.flatMap((_, from) => columns.slice(from + 1).map((_, at) => [from, from + at + 2]));
-  const isDerived = (profile: Profile, at: number): boolean =>
-    runs.some(([from, to]) => (at < from || at >= to) && isMeanOrSum(profile, columns.slice(from, to)));
-  return columns.filter((profile, at) => !isDerived(profile, at));
-}
-
 /** Whether a column is numbered like some of the samples, as their replicate would be, or lies among them and is named alike. */
 function kinshipWith(samples: Columns): (profile: Profile) => boolean {
   const stems = groupBy(samples, ({ words }) => stemOf(words));
@@ -109,7 +75,8 @@ function runsOf(columns: Columns): Profile[][] {
 /** Where no word names the quantity: the columns on one scale, without strangers among them. */
 function byValues(candidates: Columns, numeric: Columns): SampleGuess {
   const valued = candidates.filter((profile) => profile.size > 0);
-  const measured = valued.filter((profile) => !isCategory(profile));
+  const areFractional = valued.filter(({ isWhole }) => !isWhole).length > valued.length / 2;
+  const measured = valued.filter((profile) => !isCategory(profile) && !(areFractional && isCount(profile)));
   const alike = largestAlike(measured.length > valued.length / 2 ? measured : valued);
   if (alike.length < 2) return { samples: [] };
   const agreement = agreementWith(thinned(alike, MOST_SEEDS));
@@ -135,7 +102,7 @@ function byValues(candidates: Columns, numeric: Columns): SampleGuess {
   );
   const kept = new Set([...alike.filter((profile) => !strangers.includes(profile)), ...misnamed]);
   const isKinOfKept = kinshipWith(kept.size > 0 ? inOrder([...kept]) : alike);
-  const samples = withoutMeans(
+  const { samples, doubt } = withDoubtOfMeans(
     inOrder([...kept, ...candidates.filter((profile) => !alike.includes(profile) && isKinOfKept(profile))]),
   );
 
@@ -154,7 +121,7 @@ function byValues(candidates: Columns, numeric: Columns): SampleGuess {
     (profile) => !samples.includes(profile) && !isCount(profile) && profile.size > 0,
   );
   const rival = largestAlike(rest.filter((profile) => !alike.includes(profile)));
-  if (rival.length < Math.max(3, samples.length / 2)) return { samples };
+  if (rival.length < Math.max(3, samples.length / 2)) return { samples, doubt };
   const sets =
     showsReplicates(namesOf(rival)) && !showsReplicates(namesOf(samples))
       ? [rival, samples]
@@ -163,50 +130,6 @@ function byValues(candidates: Columns, numeric: Columns): SampleGuess {
     samples: sets[0],
     doubt: { evidence: 'The table has two sets of columns, on different scales.', others: [sets[1]] },
   };
-}
-
-/** Doubts samples whose second half repeats the first, by name or by value, although no word says what was done to it. */
-function withoutRepeats(guess: SampleGuess): SampleGuess {
-  const { samples } = guess;
-  if (guess.doubt || samples.length < 4 || samples.length % 2 === 1) return guess;
-  const halves = [samples.slice(0, samples.length / 2), samples.slice(samples.length / 2)];
-  const alternating = [0, 1].map((side) => samples.filter((_, at) => at % 2 === side));
-  const copies = [halves, alternating].find(
-    ([first, second]) =>
-      first.every(
-        (profile, at) =>
-          isCopy(profile, second[at]) &&
-          (first === halves[0] || stemOf(profile.words) !== stemOf(second[at].words)),
-      ) && !isCopy(first[0], first[1]),
-  );
-  if (copies) {
-    const evidence =
-      'Half of the columns put the proteins in the very order of the other half, as normalised copies would.';
-    return { samples: copies[0], doubt: { evidence, others: [copies[1], samples] } };
-  }
-  const label = ({ name, tierWords }: Profile): string => `${tierWords} ${name.replace(/\.{3}\d+$/, '')}`;
-  const isRepeated =
-    duplicatesBy(halves[0], label).length === 0 &&
-    halves[0].every((profile, at) => label(profile) === label(halves[1][at]));
-  if (!isRepeated) return guess;
-  return {
-    samples,
-    doubt: { evidence: 'The second half of the columns has the same names as the first.', others: halves },
-  };
-}
-
-/** Doubts that a column was rightly left out as a mean, if it is named like a replicate. */
-function withDoubtOfMeans(family: Columns): SampleGuess {
-  const samples = withoutMeans(family);
-  const isNamedAlike = ({ name, words }: Profile): boolean =>
-    samples.some(
-      (other) =>
-        other.name === name || (/\d$/.test(words) && other.words.slice(0, -1) === words.slice(0, -1)),
-    );
-  const means = family.filter((profile) => !samples.includes(profile) && isNamedAlike(profile));
-  if (means.length === 0) return { samples };
-  const evidence = `${plural(means.length, 'column is', 'columns are')} named like a replicate, but ${means.length > 1 ? 'hold' : 'holds'} the mean or sum of others.`;
-  return { samples, doubt: { evidence, others: [inOrder([...samples, ...means])] } };
 }
 
 /** With no intensities: a ratio or a spectral count for each sample. */
@@ -265,5 +188,5 @@ export function guessSamples(numeric: Columns): SampleGuess {
   const areStrayCounts =
     guess.samples.every(isCount) &&
     unique(guess.samples.map(({ words }) => stemOf(words))).length === guess.samples.length;
-  return guess.samples.length < 2 || (isFallback && areStrayCounts) ? fallback : withoutRepeats(guess);
+  return guess.samples.length < 2 || (isFallback && areStrayCounts) ? fallback : withDoubtOfRepeats(guess);
 }

@@ -55,6 +55,7 @@ class Guesser {
     if (!this.has('replicate') && !this.has('subject')) this.settleReplicate();
     for (const at of this.open('count', 'number')) this.settleOtherNumber(at);
     this.dropCodes();
+    this.findLastReplicate();
     this.doubtConditions();
     return { ...this.naming(), doubts: this.doubts };
   }
@@ -141,7 +142,9 @@ class Guesser {
     }
     for (const at of this.open('count', 'number'))
       if (settled.some((meaning, other) => meaning && meaning !== 'nothing' && this.areTwins(at, other)))
-        settled[at] = 'nothing';
+        // Of `rpn-6` beside `ev`, the number is part of the name.
+        settled[at] =
+          this.parts[at].values.includes('') && settled[at - 1] === 'condition' ? 'condition' : 'nothing';
   }
 
   private settleSubjects(): void {
@@ -281,6 +284,20 @@ class Guesser {
       if (sizes.length > 1 && sizes.every((size) => size > 2 && size === sizes[0]))
         this.settled[at] = 'nothing';
     });
+  }
+
+  /** With no replicates at all, numbers such as `2.1` and `3.2` after a group's name may number its samples. */
+  private findLastReplicate(): void {
+    const [first, last] = [this.settled.indexOf('condition'), this.settled.lastIndexOf('condition')];
+    if (first === last || this.has('replicate') || this.has('subject') || this.has('batch')) return;
+    if (
+      this.kinds[last].numbers.length === 0 ||
+      this.kinds[last].marker !== '' ||
+      !this.isReplicatedWith(last, 'replicate')
+    )
+      return;
+    this.settled[last] = 'replicate';
+    this.doubt(last, 'may number the samples, or be times or doses.');
   }
 
   private doubtConditions(): void {

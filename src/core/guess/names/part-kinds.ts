@@ -51,7 +51,8 @@ export function kindOfPart({ values, added }: Part): PartKind {
   if (levels.every((text) => DATE.test(text))) return { ...plain, kind: 'date' };
   if (given.length < values.length / 2 && levels.every((text) => REMARK.test(text)))
     return { ...plain, kind: 'remark' };
-  if (levels.some((text) => WITH_UNIT.test(text))) return { ...plain, kind: 'quantity' };
+  if (levels.some((text) => WITH_UNIT.test(text) || /^\d+p\d+$/.test(text)))
+    return { ...plain, kind: 'quantity' };
   const letters = levels.map((text) => text.toLowerCase());
   if (
     levels.length > 1 &&

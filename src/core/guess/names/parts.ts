@@ -37,6 +37,15 @@ function splitColumn(column: readonly (Word | undefined)[]): Part[] {
   const texts = column.map((word) => word?.text ?? '');
   const joints = column.map((word) => word?.joint ?? '');
   const whole = [{ values: texts, joints }];
+  // `0p3` is a decimal number, written for a file's name.
+  if (texts.every((text) => /^\d+(p\d+)?$/.test(text))) return whole;
+  // Beside `1a` and `1c`, the d of `1d` is no unit.
+  const letters = texts.map((text) => /\d([a-h])$/.exec(text)?.[1] ?? '');
+  if (letters.every(Boolean) && letters.includes('a') && letters.includes('d'))
+    return [
+      { values: texts.map((text) => text.slice(0, -1)), joints },
+      { values: letters, joints: joints.map(() => '') },
+    ];
   const atomised = texts.map((text) => text.match(ATOM) ?? []);
   const isUniform = !varies(atomised.map((atoms) => atoms.map(isNumber).join()));
   const pieces = isUniform ? atomised : texts.map((text) => /^(.*[^\d.])(\d+)$/.exec(text)?.slice(1) ?? []);
@@ -62,6 +71,7 @@ function splitColumn(column: readonly (Word | undefined)[]): Part[] {
 /** Gives `WT1` the form of `KO_1`, where the names are of both kinds. */
 function withNumbersApart(names: readonly Word[][]): readonly Word[][] {
   const ends = names.map((words) => /^(.*?\p{L}|)(\d{1,2})$/u.exec(words.at(-1)?.text ?? ''));
+  if (names.some((words) => /^\d+p\d+$/.test(words.at(-1)?.text ?? ''))) return names;
   if (!ends.every((end) => end !== null) || !ends.some(([, letters]) => letters === '')) return names;
   return names.map((words, at) => {
     const [, text, number] = ends[at];

@@ -4,13 +4,13 @@ import { unique } from '../../../common/collections.ts';
 import type { QualityRole } from '../../model/samples.ts';
 import { cutInstrumentEnd } from './parts.ts';
 
-/** A run for a spectral library holds no one sample. */
-export type RunRole = QualityRole | 'library';
+/** A run for a spectral library holds no one sample, and is unused. */
+export type RunRole = QualityRole | 'unused';
 
 const WORDS: readonly (readonly [RunRole, RegExp])[] = [
   ['blank', /^(blanks?|blk|wash)$/],
   ['qc', /^(qcs?|qcpool|poolqc|pooledqc|spqc|pqc|pool(ed)?|bridge)$/],
-  ['library', /^(library|lib|gpf)$/],
+  ['unused', /^(library|lib|gpf|unused)$/],
 ];
 /** Words that may stand beside a role's. Any other makes the name a sample's, as in `siRNA_pool`. */
 const BESIDE_ROLE =

@@ -1,6 +1,6 @@
 // What a file says of its samples beside their names, as further parts with a meaning each.
 
-import { unique } from '../../../common/collections.ts';
+import { groupsOf, unique } from '../../../common/collections.ts';
 import { attributeNames, attributeOf } from '../../design/attributes.ts';
 import { columnKey } from '../../input/table/header.ts';
 import type { RawFileInfo } from '../../model/measurements.ts';
@@ -35,8 +35,13 @@ export function statedParts(runs: readonly RawFileInfo[]): { parts: Part[]; mean
     }))
     .filter(({ values }) => varies(values));
   const groupings = parts.filter(({ values }) => {
-    const levels = unique(values).filter(Boolean).length;
-    return levels > 1 && levels <= values.filter(Boolean).length / 1.5;
+    const given = values.filter(Boolean);
+    const sizes = groupsOf(given, String).map(({ length }) => length);
+    return (
+      sizes.length > 1 &&
+      given.length > values.length / 2 &&
+      sizes.filter((size) => size > 1).length >= sizes.length / 2
+    );
   });
   const otherMeaning = (heading: string): Meaning | undefined =>
     OTHER_HEADINGS.find(([, pattern]) => pattern.test(columnKey(heading)))?.[0];

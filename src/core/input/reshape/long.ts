@@ -1,7 +1,7 @@
 // A long table: a row for each sample and protein, with one column of quantities. Olink's NPX files are of this kind.
 
 import { type Problem, fail } from '../../../common/problems.ts';
-import { listed, quoted } from '../../../common/text.ts';
+import { listed, quoted, tidy } from '../../../common/text.ts';
 import { NAMES, named } from '../../guess/columns/index.ts';
 import { topicOf } from '../../guess/columns/names.ts';
 import { type Profile, profilesOf } from '../../guess/columns/profile.ts';
@@ -129,6 +129,13 @@ export async function readLongTable(table: Table, layout: TableLayout): Promise<
   ];
 
   const gathered: Gathered[] = [];
+  // A stray space does not make another sample.
+  const byName = new Map<string, Gathered>();
+  const sampleNamed = (name: string, firstTexts: Int32Array): Gathered => {
+    const one = byName.get(name) ?? { name, measurements: [[]], firstTexts };
+    byName.set(name, one);
+    return one;
+  };
   const rows: ReshapedRow[] = [];
   /** For each distinct feature: its row of the result, or −1 for a control assay or a decoy. */
   const rowOf: number[] = [];
@@ -157,11 +164,7 @@ export async function readLongTable(table: Table, layout: TableLayout): Promise<
       const known = gathered.length;
       numbers.forEach((number, at) => {
         const own = ids.subarray(at * groups.length, (at + 1) * groups.length);
-        const one = (gathered[own[0]] ??= {
-          name: newSamples[own[0] - known][0],
-          measurements: [[]],
-          firstTexts: own.slice(2),
-        });
+        const one = (gathered[own[0]] ??= sampleNamed(tidy(newSamples[own[0] - known][0]), own.slice(2)));
         if (one.name === '')
           fail({
             line: lines[at],
@@ -181,7 +184,7 @@ export async function readLongTable(table: Table, layout: TableLayout): Promise<
     },
   );
 
-  const samples = gathered.flatMap(({ name, measurements, firstTexts }) => {
+  const samples = [...byName.values()].flatMap(({ name, measurements, firstTexts }) => {
     const stated = Object.fromEntries(
       further.flatMap(({ column }, at) =>
         isConstant[at] ? [[names[column], texts[at][firstTexts[at]]]] : [],

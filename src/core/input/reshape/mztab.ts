@@ -2,6 +2,7 @@
 
 import { unique } from '../../../common/collections.ts';
 import { fail } from '../../../common/problems.ts';
+import { quoted } from '../../../common/text.ts';
 import { isFlagged } from '../cells.ts';
 import { rawFileStem } from '../raw-file-names.ts';
 import { type Row, numbersIn, rowsOf } from '../table/rows.ts';
@@ -9,7 +10,7 @@ import type { ByteSource } from '../table/source.ts';
 import { type Reshaped, reshaped } from './reshaped.ts';
 
 export const isMzTab = (lines: readonly string[]): boolean =>
-  lines.some((line) => /^MTD\tmzTab-version\t/i.test(line));
+  lines.some((line) => /^"?MTD"?\t"?mzTab-version"?\t/i.test(line));
 
 type Metadata = ReadonlyMap<string, string>;
 interface Section {
@@ -32,7 +33,13 @@ async function readSections(
     if (prefix === 'MTD') metadata.set(key, value);
     else if (prefix === 'PRH' || prefix === 'PEH')
       sections.set(prefix === 'PRH' ? 'PRT' : 'PEP', { names: row.cells, rows: [] });
-    else sections.get(prefix)?.rows.push(row);
+    else if (/^(PRT|PEP|PS[HM]|SM[HLFE]|S[FE]H|COM|)$/.test(prefix)) sections.get(prefix)?.rows.push(row);
+    else
+      fail({
+        line: row.line,
+        message: `An mzTab line cannot start with ${quoted(prefix)}.`,
+        remedy: 'Use the file as the program wrote it.',
+      });
   }
   return { metadata, proteins: sections.get('PRT'), peptides: sections.get('PEP') };
 }

@@ -33,7 +33,10 @@ function withoutEnds(columns: readonly Profile[]): Profile[] {
 }
 
 function proteinColumns(profiles: readonly Profile[]): Profile[] {
-  const numeric = profiles.filter(({ isNumeric, name }) => isNumeric && name !== '');
+  // A column that is headed by a protein is one, so that text in it is refused and not passed over.
+  const numeric = profiles.filter(
+    ({ isNumeric, name }) => (isNumeric && name !== '') || isProteinHeading(name),
+  );
   const headed = numeric.filter(({ name }) => isProteinHeading(name));
   // Classes such as `0` and `1-100` make a column of text, even if most of its cells are numbers.
   const leading = profiles

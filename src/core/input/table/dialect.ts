@@ -61,7 +61,11 @@ function isSpaceSeparated(lines: readonly string[]): boolean {
   const hasValues = (row: readonly string[]): boolean =>
     row.filter((cell) => cell !== '' && kindOfCell(cell) !== 'text').length > 1 &&
     !row.some((cell) => /\d[,;]$/.test(cell));
-  return rows.every((row) => row.length === rows[0].length && hasValues(row));
+  const splitsFurther = (delimiter: string): boolean =>
+    filled.every((line) => splitLine(line, delimiter).length > rows[0].length);
+  return (
+    rows.every((row) => row.length === rows[0].length && hasValues(row)) && !DELIMITERS.some(splitsFurther)
+  );
 }
 
 /**

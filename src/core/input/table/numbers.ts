@@ -95,6 +95,7 @@ export function parseTypedNumber(text: string): number | undefined {
 
 /** For guessing, when the file's decimal mark is not yet known. */
 export function kindOfCell(cell: string): 'number' | 'missing' | 'text' {
-  if (fits(cell, '.') || fits(cell, ',')) return 'number';
+  const text = cell.replace('−', '-');
+  if (fits(text, '.') || fits(text, ',')) return 'number';
   return isMissingText(cell) ? 'missing' : 'text';
 }

@@ -14,6 +14,9 @@ interface Row {
   readonly values: readonly string[];
 }
 
+/** Anything longer is the table's title. */
+const LONGEST_HEADING = 40;
+
 /** Cuts off a word for the quantity that all names share, such as `Intensity`. */
 function withoutQuantity(names: readonly string[]): { bare: readonly string[]; word: string } {
   for (const word of QUANTITY_WORDS.map((text) => text.replaceAll(' ', '[ ._]'))) {
@@ -31,6 +34,10 @@ function withoutQuantity(names: readonly string[]): { bare: readonly string[]; w
 
 const countOf = (...rows: readonly Row[]): number =>
   unique(rows[0].values.map((_, at) => rows.map(({ values }) => values[at]).join('\n'))).length;
+
+/** A row of the columns' sums or factors says nothing of the design. */
+const holdsTotals = ({ values }: Row): boolean =>
+  values.filter((text) => /^-?\d+[.,]\d{3}|^\d{5}/.test(text)).length > values.length / 2;
 
 /** `WT-1, WT-2, KO-1, KO-2` name samples, even where each stands over several columns. `Day 1, Day 2` name groups. */
 function namesSamples({ values }: Row): boolean {
@@ -70,6 +77,7 @@ export function describeSamples(
         .findLast(
           (cell, column) =>
             /^\D+$|\p{L}{3}.* \p{L}{3}/u.test(cell) &&
+            cell.length <= LONGEST_HEADING &&
             cell !== header.names[column] &&
             !cells.slice(columns[0]).includes(cell) &&
             cells[column - 1] !== cell,
@@ -79,7 +87,7 @@ export function describeSamples(
   const named = { heading: '', values: bare };
   const areDistinct = countOf(named) === columns.length;
   const rows = [...others, ...(areDistinct ? [] : [named])].filter(
-    ({ values }) => varies(values) && values[0] !== '',
+    (row) => varies(row.values) && row.values[0] !== '' && !holdsTotals(row),
   );
   const isJoined = !areDistinct && rows.length > 1 && countOf(...rows) === columns.length;
   // Words name a group better than numbers do, so they come first.

@@ -102,6 +102,8 @@ export const psms: Format = {
     header.has([...COLUMNS.sequence, ...COLUMNS.protein]) &&
     // FragPipe's psm.tsv and its MSstats table name a spectrum file too.
     !header.has(['Is Unique']),
+  // Summarised to proteins in R, a table keeps some of its PSMs' columns.
+  lacksSamples: (header) => !header.has([...COLUMNS.rawFile, ...COLUMNS.sequence]),
   survey: ({ header }) =>
     header.has(COLUMNS.quanChannel)
       ? [[header.find(COLUMNS.quanChannel), header.find(COLUMNS.modifications)]]

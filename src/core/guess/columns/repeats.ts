@@ -1,0 +1,115 @@
+// Columns that only repeat the samples: their means, or a copy at another stage of processing.
+
+import { duplicatesBy, groupBy, groupsOf } from '../../../common/collections.ts';
+import { plural } from '../../../common/text.ts';
+import { patternOf, stemOf, takeStages } from './names.ts';
+import { type Profile, isCopy, isMeanOrSum, liesBetween } from './profile.ts';
+
+export type Columns = readonly Profile[];
+
+export interface SampleGuess {
+  readonly samples: Columns;
+  /** Set if the guess is not sure: why, and which other columns may be the samples. */
+  readonly doubt?: { readonly evidence: string; readonly others: readonly Columns[] };
+  /** There are no samples, because the table has only fold changes and p-values. */
+  readonly holdsOnlyTests?: boolean;
+}
+
+/** Looking for means takes time with the cube of the columns. */
+const MOST_SEARCHED_FOR_MEANS = 100;
+
+export const inOrder = (columns: Columns): Profile[] => columns.toSorted((a, b) => a.column - b.column);
+
+/** Leaves out the columns that summarise others: `WT` beside `WT_1` to `WT_3`, or the mean or sum of any run of them. */
+function withoutMeans(all: Columns): Columns {
+  const replicates = groupBy(all, ({ words }) => words.replace(/ ?(r|rep)? ?\d{1,2}$/, ''));
+  const columns = all.filter((profile) => {
+    const parts = (replicates.get(profile.words) ?? []).filter(({ words }) => words !== profile.words);
+    return parts.length < 2 || !liesBetween(profile, parts);
+  });
+  if (columns.length > MOST_SEARCHED_FOR_MEANS) return columns;
+  const runs = columns.flatMap((_, from) => columns.slice(from + 1).map((_, at) => [from, from + at + 2]));
+  const isDerived = (profile: Profile, at: number): boolean =>
+    runs.some(([from, to]) => (at < from || at >= to) && isMeanOrSum(profile, columns.slice(from, to)));
+  return columns.filter((profile, at) => !isDerived(profile, at));
+}
+
+/** Doubts samples whose second half repeats the first, by name or by value, although no word says what was done to it. */
+function withoutRepeats(guess: SampleGuess): SampleGuess {
+  const { samples } = guess;
+  if (guess.doubt || samples.length < 4 || samples.length % 2 === 1) return guess;
+  const halves = [samples.slice(0, samples.length / 2), samples.slice(samples.length / 2)];
+  const alternating = [0, 1].map((side) => samples.filter((_, at) => at % 2 === side));
+  const copies = [halves, alternating].find(
+    ([first, second]) =>
+      first.every(
+        (profile, at) =>
+          isCopy(profile, second[at]) &&
+          (first === halves[0] || stemOf(profile.words) !== stemOf(second[at].words)),
+      ) && !isCopy(first[0], first[1]),
+  );
+  if (copies) {
+    const evidence =
+      'Half of the columns put the proteins in the very order of the other half, as normalised copies would.';
+    return { samples: copies[0], doubt: { evidence, others: [copies[1], samples] } };
+  }
+  const label = ({ name, tierWords }: Profile): string => `${tierWords} ${name.replace(/\.{3}\d+$/, '')}`;
+  const isRepeated =
+    duplicatesBy(halves[0], label).length === 0 &&
+    halves[0].every((profile, at) => label(profile) === label(halves[1][at]));
+  if (!isRepeated) return guess;
+  return {
+    samples,
+    doubt: { evidence: 'The second half of the columns has the same names as the first.', others: halves },
+  };
+}
+
+/** Doubts that a column was rightly left out as a mean, if it is named like a replicate. */
+export function withDoubtOfMeans(family: Columns): SampleGuess {
+  const samples = withoutMeans(family);
+  const isNamedAlike = ({ name }: Profile): boolean =>
+    samples.some(
+      (other) => other.name === name || (/\d/.test(name) && patternOf(other.name) === patternOf(name)),
+    );
+  const means = family.filter((profile) => !samples.includes(profile) && isNamedAlike(profile));
+  if (means.length === 0) return { samples };
+  const evidence = `${plural(means.length, 'column is', 'columns are')} named like a replicate, but ${means.length > 1 ? 'hold' : 'holds'} the mean or sum of others.`;
+  return { samples, doubt: { evidence, others: [inOrder([...samples, ...means])] } };
+}
+
+/** Doubts samples of which many are copies of others, in whatever order and under whatever names. */
+function withoutCopies(guess: SampleGuess): SampleGuess {
+  const { samples } = guess;
+  if (guess.doubt || samples.length > MOST_SEARCHED_FOR_MEANS) return guess;
+  const copiesEarlier = (profile: Profile): boolean =>
+    samples.some((other) => other.column < profile.column && isCopy(other, profile));
+  if (samples.length < 4 || !samples.slice(-2).every(copiesEarlier)) return guess;
+  const copies = samples.filter(copiesEarlier);
+  const originals = samples.filter((profile) => !copies.includes(profile));
+  if (originals.length < 2 || copies.length < samples.length / 4) return guess;
+  const evidence = `${plural(copies.length, 'column')} put the proteins in the very order of an earlier one, as normalised copies would.`;
+  return { samples: originals, doubt: { evidence, others: [copies, samples] } };
+}
+
+/** Doubts samples that stand in separate blocks, each named after another stage of processing. */
+function withoutStages(guess: SampleGuess): SampleGuess {
+  const stageWords = ({ words }: Profile): string => {
+    const rest = takeStages(words).rest.split(' ');
+    return words
+      .split(' ')
+      .filter((word) => !rest.includes(word))
+      .join(' ');
+  };
+  const blocks = groupsOf(guess.samples, stageWords);
+  const standApart = blocks.every(
+    (block, at) =>
+      block.length > 2 && (at === 0 || block[0].column > (blocks[at - 1].at(-1)?.column ?? 0) + 1),
+  );
+  if (guess.doubt || blocks.length < 2 || !standApart) return guess;
+  const evidence =
+    'The table has several sets of columns, which are named after different steps of processing.';
+  return { samples: blocks[0], doubt: { evidence, others: [...blocks.slice(1), guess.samples] } };
+}
+
+export const withDoubtOfRepeats = (guess: SampleGuess): SampleGuess =>
+  withoutStages(withoutCopies(withoutRepeats(guess)));
