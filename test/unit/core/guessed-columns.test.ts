@@ -197,6 +197,30 @@ describe('the samples', () => {
     ]);
   });
 
+  test('are a question where their names come again in another unit', async () => {
+    const rows = VALUES.map((row, at) => [
+      accession(at),
+      ...row.map((value) => rounded(2 ** (value - 12))),
+      ...row.map((value) => linear(value + 4 + (at % 3))),
+    ]);
+    const above = ['', ...SIX.map(() => ''), 'Mass in a cell', ...SIX.slice(1).map(() => '')];
+    const { samples, dataset } = await opened(
+      tsv([above, ['Accession', ...SIX, ...SIX], rows[0].with(2, 'below LOQ'), ...rows.slice(1)]),
+    );
+    expect([samples, dataset.questions[0].evidence]).toEqual([SORTED, expect.stringContaining('same names')]);
+  });
+
+  test('have one kind of spectral count each', async () => {
+    const count = (value) => Math.ceil(2 ** ((value - 17) / 2));
+    const columns = {
+      ...block((name) => `${name} Spectral Counts`, count),
+      ...block((name) => `${name} Unshared Spectral Counts`, count),
+    };
+    expect((await opened(tsv(tableOf(columns)))).samples).toEqual(
+      SORTED.map((name) => `${name} Spectral Counts`),
+    );
+  });
+
   test('may be named like a property', async () => {
     const names = ['Lean_1', 'Lean_2', 'Lean_3', 'Weight_loss_1', 'Weight_loss_2', 'Weight_loss_3'];
     expect((await opened(matrixText(names))).samples).toEqual(names);

@@ -32,7 +32,7 @@ const STAGES = {
   logarithm: /\b(log ?(2|10)?|ln)\b/g,
   total: /\btotal\b/g,
   raw: /\b(raw|unnormali[sz]ed|original)\b/g,
-  partial: /\b(unique|razor|top ?3)\b/g,
+  partial: /\b(unique|unshared|exclusive|razor|top ?3)\b/g,
   scaled: /\b(scaled|cent(e?red|ering)|z ?scored?|relative)\b/g,
   imputed: /\b(imputed|imp)\b/g,
 };
@@ -49,7 +49,8 @@ export function takeStages(words: string): { stages: Stage[]; rest: string } {
 const TEST_RESULT =
   /\b([pq] ?val(ue)?s?|p ?adj|adj ?p|fdr|anova|statistic|significan(t|ce)|probability|10 ?lg ?p|t ?test|(bh|by|holm) adj(usted)?|benjamini|bonferroni|wilcoxon|kruskal)\b/;
 const CHANGE = /\b(ratio|fold|(log ?2? ?)?fold ?change|log ?2? ?fc|l2?fc|fc|difference)\b|. (vs|over) \p{L}/u;
-const SUMMARY = /\b(mean|average|avg|ave|median|ave ?expr|st ?dev|std|variance|missing|m z)\b/;
+const SUMMARY =
+  /\b(mean|average|avg|ave|median|ave ?expr|st ?dev|std|variance|slope|intercept|fit|missing|m z)\b/;
 const COUNT = /\b(counts?|number|num|obs|observed|peptides|psms?|spectra|spc|sequences|isoforms)\b/;
 const PROPERTY =
   /\b(score|mass|weight|kda|length|coverage|cov|pct|percent|confidence|quality|index|position|retention|ppm|charge|proteotypic|rank|reverse|decoy|contaminant|entrez|taxonomy|accessions?)\b/;

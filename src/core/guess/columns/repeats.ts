@@ -1,7 +1,8 @@
 // Columns that only repeat the samples: their means, or a copy at another stage of processing.
 
-import { duplicatesBy, groupBy, groupsOf } from '../../../common/collections.ts';
+import { groupBy, groupsOf, unique } from '../../../common/collections.ts';
 import { plural } from '../../../common/text.ts';
+import { median } from '../../stats/descriptive.ts';
 import { patternOf, stemOf, takeStages } from './names.ts';
 import { type Profile, isCopy, isMeanOrSum, liesBetween } from './profile.ts';
 
@@ -34,7 +35,7 @@ function withoutMeans(all: Columns): Columns {
   return columns.filter((profile, at) => !isDerived(profile, at));
 }
 
-/** Doubts samples whose second half repeats the first, by name or by value, although no word says what was done to it. */
+/** Doubts samples whose second half repeats the first in its values, although no word says what was done to it. */
 function withoutRepeats(guess: SampleGuess): SampleGuess {
   const { samples } = guess;
   if (guess.doubt || samples.length < 4 || samples.length % 2 === 1) return guess;
@@ -53,15 +54,31 @@ function withoutRepeats(guess: SampleGuess): SampleGuess {
       'Half of the columns put the proteins in the very order of the other half, as normalised copies would.';
     return { samples: copies[0], doubt: { evidence, others: [copies[1], samples] } };
   }
-  const label = ({ name, tierWords }: Profile): string => `${tierWords} ${name.replace(/\.{3}\d+$/, '')}`;
+  return guess;
+}
+
+/** Beyond this ratio of their typical values, two blocks are in different units. */
+const OTHER_UNIT = 30;
+
+/** Doubts samples whose names all come again. Replicates' numbers do so under each group, and are no doubt. */
+function withoutRepeatedNames(guess: SampleGuess): SampleGuess {
+  const { samples } = guess;
+  const byName = groupsOf(samples, ({ name }) => name.replace(/\.{3}\d+$/, ''));
+  const blocks = (byName.at(0) ?? []).map((_, at) => byName.map((same) => same[at]));
   const isRepeated =
-    duplicatesBy(halves[0], label).length === 0 &&
-    halves[0].every((profile, at) => label(profile) === label(halves[1][at]));
-  if (!isRepeated) return guess;
-  return {
-    samples,
-    doubt: { evidence: 'The second half of the columns has the same names as the first.', others: halves },
-  };
+    byName.length > 1 &&
+    blocks.length > 1 &&
+    byName.every(({ length }) => length === blocks.length) &&
+    blocks[1].every(({ column }) => column > blocks[0][byName.length - 1].column);
+  if (guess.doubt || !isRepeated) return guess;
+  const [first, second] = blocks.map((block) => median(block.map(({ size }) => size)));
+  const inOneUnit = Math.max(first / second, second / first) < OTHER_UNIT;
+  const areNumbered = unique(blocks[0].map(({ words }) => stemOf(words))).length === 1;
+  if (inOneUnit && areNumbered && blocks[0][0].tierWords !== blocks[1][0].tierWords) return guess;
+  const evidence = 'Later columns have the same names as the first ones.';
+  return inOneUnit
+    ? { samples, doubt: { evidence, others: blocks } }
+    : { samples: blocks[0], doubt: { evidence, others: [...blocks.slice(1), samples] } };
 }
 
 /** Doubts that a column was rightly left out as a mean, if it is named like a replicate. */
@@ -112,4 +129,4 @@ function withoutStages(guess: SampleGuess): SampleGuess {
 }
 
 export const withDoubtOfRepeats = (guess: SampleGuess): SampleGuess =>
-  withoutStages(withoutCopies(withoutRepeats(guess)));
+  withoutStages(withoutCopies(withoutRepeatedNames(withoutRepeats(guess))));

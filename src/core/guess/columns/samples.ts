@@ -158,11 +158,20 @@ function withoutIntensities(numeric: Columns): SampleGuess {
 export function guessSamples(numeric: Columns): SampleGuess {
   const hasTests = numeric.some(({ name }) => name === 't');
   const hasQuantityAbove = numeric.some(standsUnderQuantity);
+  const standsUnderStatistic = ({ tierWords }: Profile): boolean =>
+    ['test', 'summary'].includes(topicOf(tierWords) ?? '');
+  const hasOtherHeading =
+    numeric.filter((profile) => profile.tierWords && !standsUnderStatistic(profile)).length > 1;
   // What stands above a sample's name says more than the name does, which may well hold `cov` or `mass`.
   const isOther = (profile: Profile): boolean => {
     const topic = topicOf(profile.words);
     if (standsUnderQuantity(profile)) return topic !== undefined && topic !== 'property';
-    return topic !== undefined || (hasQuantityAbove && topicOf(profile.tierWords) !== undefined);
+    return (
+      topic !== undefined ||
+      (hasQuantityAbove
+        ? topicOf(profile.tierWords) !== undefined
+        : hasOtherHeading && standsUnderStatistic(profile))
+    );
   };
   const candidates = numeric.filter(
     (profile) =>
@@ -188,5 +197,5 @@ export function guessSamples(numeric: Columns): SampleGuess {
   const areStrayCounts =
     guess.samples.every(isCount) &&
     unique(guess.samples.map(({ words }) => stemOf(words))).length === guess.samples.length;
-  return guess.samples.length < 2 || (isFallback && areStrayCounts) ? fallback : withDoubtOfRepeats(guess);
+  return withDoubtOfRepeats(guess.samples.length < 2 || (isFallback && areStrayCounts) ? fallback : guess);
 }

@@ -37,8 +37,8 @@ function columnKinds(body: readonly Row[], width: number): { numeric: number[]; 
 function withMergedCells(row: Row, numeric: readonly number[], naming: readonly number[]): Row {
   const first = numeric.findIndex((column) => row[column]);
   const under = first < 0 ? [] : numeric.slice(first);
-  if (under.filter((column) => row[column]).length > MERGED_SHARE * under.length) return row;
-  const filled = [...row];
+  if (first < 0 || under.filter((column) => row[column]).length > MERGED_SHARE * under.length) return row;
+  const filled = range(Math.max(row.length, under[under.length - 1] + 1)).map((column) => row[column] ?? '');
   for (let column = under[0] + 1; column <= under[under.length - 1]; column++)
     if (!naming.includes(column)) filled[column] ||= filled[column - 1];
   return filled;

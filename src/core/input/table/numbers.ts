@@ -15,7 +15,7 @@ export interface NumberStyle {
 const MISSING = new Set(
   'na nan ndef null none nv filtered nonnumérique nd nq notdetected notquantified missing'.split(' '),
 );
-const BELOW_LIMIT = /^(< ?l?lo[dq]|b(lq|dl|lod))$/i;
+const BELOW_LIMIT = /^((<|below) ?l?lo[dq]|b(lq|dl|lod))$/i;
 /** What R, Python and spreadsheets give as the logarithm of zero. */
 const LOG_OF_ZERO = /^([-−](inf(inity)?|∞)|#(num|zahl|nombre)!)$/i;
 
