@@ -69,6 +69,7 @@ test.each([
   ['a few samples with numbers of their own', 'Sample{11,23,37,41}_{1,2}'],
   ['samples beside the controls of an assay', 'CONTROL_{1,2}|Sample_{1,2,3,4,5,6,7,8,9,10}'],
   ['cells of two lines in many mixtures', '{C10,SVEC}_{A,B,C}{1,2,3,4,5}_{1,2,3}|Control_{A,B,C}{1,2,3,4,5}'],
+  ['coded samples and their injections', '{2D1,2D2,2D3,3Y1,3Y2,3Y3,X3A,X3B,X3C}_{1,2}'],
   ['samples and their injections', 'S{1,2,3,4}_{1,2}'],
   ['tags in several runs', '{126C,127N,127C}_L{00760,00762,00764}'],
   ['the wells of a plate', '{A,B,C,D}{1,2,3,4,5,6,7,8}'],

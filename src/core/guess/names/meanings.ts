@@ -319,6 +319,18 @@ class Guesser {
         (marker === '' && (kind === 'count' || areIdentifiers(numbers))))
     )
       this.doubt(first, 'may be conditions, or samples that were each measured several times.');
+    // In `2D1_1, 2D2_1, 3Y1_1`, the code's last character may number the samples of a group.
+    const last = conditions[conditions.length - 1];
+    const codes = unique(this.parts[last].values);
+    const families = groupsOf(
+      codes.filter((text) => /.[\p{Lu}\d]$/u.test(text)),
+      (text) => text.slice(0, -1),
+    ).filter(({ length }) => length > 2);
+    if (this.kinds[last].kind === 'word' && families.length > 1 && families.flat().length > codes.length / 2)
+      this.doubt(
+        last,
+        'may be conditions, or the samples of a few groups that were each injected several times.',
+      );
     const areLetters =
       conditions.length === 1 && this.parts[first].values.every((text) => /^[A-H]$/.test(text));
     if (areLetters && (largest(sizes) > LARGEST_LETTERED_GROUP || (sizes.length > 3 && largest(sizes) > 6)))
