@@ -24,14 +24,16 @@ import { psmText } from './simulator/discoverer-writer.ts';
 import { simulateHumanProteome } from './simulator/human-proteome.ts';
 import { evidenceText, proteinGroupsText } from './simulator/maxquant-writer.ts';
 import { simulateProteome } from './simulator/proteome.ts';
+import { simulatePullDownProteome } from './simulator/pull-down-proteome.ts';
 
 const FOLDER = process.argv[2] ?? 'public/test-data';
 const GENE_SETS = 'simulated_gene_sets.gmt';
 const TRUTH = 'simulated_planted_changes.tsv';
 const HUMAN_TRUTH = 'simulated_human_planted_changes.tsv';
+const PULL_DOWN_TRUTH = 'simulated_pull_down_planted_changes.tsv';
 const VARIETY = 6;
 
-// One proteome for all, so that one truth and one library of gene sets fit every example but the human one.
+// One proteome for all, so that one truth and one library of gene sets fit every example but the human one and the pull-down.
 const proteome = simulateProteome({
   seed: 2026,
   proteins: 700,
@@ -46,6 +48,7 @@ const human = simulateHumanProteome({
   changedShare: 0.02,
   upShare: 0.5,
 });
+const pullDown = simulatePullDownProteome({ seed: 2028, proteins: 400, meanPeptides: 5, changedShare: 0.4 });
 const targets = proteome.proteins.filter(({ kind }) => kind === 'target');
 
 function geneSets(): string {
@@ -93,9 +96,14 @@ for (const name of present) await rm(join(FOLDER, name));
 const database = new DatasetDatabase(await initSqlJs());
 for (const [
   index,
-  { name, description, about, study: given, discoverer, isHuman, settings },
+  { name, description, about, study: given, discoverer, isHuman, isPullDown, settings },
 ] of EXAMPLES.entries()) {
-  const study = { identifiedShare: 0.66, ...given, proteome: isHuman ? human : proteome, seed: index + 1 };
+  const study = {
+    identifiedShare: 0.66,
+    ...given,
+    proteome: isHuman ? human : isPullDown ? pullDown : proteome,
+    seed: index + 1,
+  };
   const files: Record<string, Uint8Array<ArrayBuffer>> = discoverer
     ? { [`simulated_${name}_PSMs.txt.gz`]: packed(psmText(study, { ...discoverer, variety: VARIETY })) }
     : {
@@ -117,9 +125,10 @@ for (const [
       ...settings,
     },
   };
-  const options: Record<string, string> = isHuman
-    ? { [OPTIONS.truth]: HUMAN_TRUTH }
-    : { [OPTIONS.geneSets]: GENE_SETS, [OPTIONS.truth]: TRUTH };
+  const options: Record<string, string> =
+    (isHuman ?? isPullDown)
+      ? { [OPTIONS.truth]: isHuman ? HUMAN_TRUTH : PULL_DOWN_TRUTH }
+      : { [OPTIONS.geneSets]: GENE_SETS, [OPTIONS.truth]: TRUTH };
   importDataset(database, {
     description,
     files: Object.keys(files),
@@ -131,6 +140,7 @@ await writeFile(join(FOLDER, GENE_SETS), geneSets());
 for (const [file, { proteins }] of [
   [TRUTH, proteome],
   [HUMAN_TRUTH, human],
+  [PULL_DOWN_TRUTH, pullDown],
 ] as const) {
   const rows = proteins
     .filter(({ kind }) => kind === 'target')

@@ -4,6 +4,7 @@ import type { Settings } from '../src/core/model/settings.ts';
 import { TMT_PRO_TAGS, isobaricDesign, labelFreeDesign, metabolicDesign } from './simulator/designs.ts';
 import type { DiscovererOptions } from './simulator/discoverer-writer.ts';
 import type { Study } from './simulator/measure.ts';
+import { BAIT_GENE } from './simulator/pull-down-proteome.ts';
 
 export interface ExampleRecipe {
   /** For the file names. */
@@ -15,6 +16,8 @@ export interface ExampleRecipe {
   readonly discoverer?: Omit<DiscovererOptions, 'variety'>;
   /** Under real human identifiers, with a proteome of its own. */
   readonly isHuman?: boolean;
+  /** With a proteome of its own, in which many proteins are enriched and none depleted. */
+  readonly isPullDown?: boolean;
   readonly settings?: Partial<Settings>;
 }
 
@@ -120,5 +123,18 @@ export const EXAMPLES: readonly ExampleRecipe[] = [
       'Simulated: MaxQuant label-free, two conditions, three replicates each. The identifiers are real human ones; the peptides and all values are made up.',
     study: { type: 'LF', labels: [], assignments: labelFreeDesign(TWO, 3) },
     isHuman: true,
+  },
+  {
+    name: 'pull_down',
+    description: 'Pull-down against IgG (simulated)',
+    about:
+      'Simulated: MaxQuant label-free, a bait and an IgG control with four replicates each. The control lacks many of the preys.',
+    study: { type: 'LF', labels: [], assignments: labelFreeDesign(['IgG', 'Bait'], 4) },
+    isPullDown: true,
+    settings: {
+      pullDownControl: 'IgG',
+      asks: [{ kind: 'control', control: 'IgG' }],
+      baits: [['Bait', BAIT_GENE]],
+    },
   },
 ];

@@ -45,6 +45,8 @@ What run compares (all pairs of conditions, unless asked otherwise):
   --trend-by COLUMN       A line for each of its values; may be repeated
   --against-zero          In a table of ratios: each condition's mean against zero
   --invert-ratio SAMPLE   Its labels were swapped; may be repeated
+  --pull-down CONTROL     A pull-down: each other condition is a bait
+  --bait CONDITION=GENE   Its bait, unless the name says; may be repeated
   --all-pairs             All pairs as well
   --covariate COLUMN      Adjust for it; may be repeated. COLUMN:number or
                           COLUMN:category overrules the guess of its kind
@@ -58,6 +60,7 @@ Options of run (the first choice is the default):
   --preset NAME           ${PRESET_NAMES.join(', ')}: a whole method
 ${SETTING_HELP}
   --paired                Compare within subjects, or else equal replicate numbers
+  --normalise-to ID       A gene or accession that is equal in all samples; may be repeated
   --exclude CONDITION     Leave a condition out; may be repeated
   --fasta FILE            Fill in genes and descriptions from it; may be repeated
   --gene-sets FILE        A GMT or GAF file or a UniProt table, for enrichment. Human

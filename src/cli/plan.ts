@@ -21,7 +21,7 @@ import { type FlagValues, SWITCH, TEXT, TEXTS, usageError, warn } from './argume
 import type { DiskFile } from './files.ts';
 import { type Inputs, readInputs } from './inputs.ts';
 import { proposedLayout } from './proposal.ts';
-import { QUESTION_OPTIONS, withConditionFlags, withQuestionFlags } from './questions.ts';
+import { QUESTION_OPTIONS, pullDownSettings, withConditionFlags, withQuestionFlags } from './questions.ts';
 import {
   READING_OPTIONS,
   checkReadingFlags,
@@ -110,7 +110,7 @@ export async function readAndPlan(
   const start = parameters
     ? await readSettings(parameters)
     : (saved?.plan.settings ?? { ...DEFAULT_SETTINGS, session });
-  const changes = { ...flagged, reading: withReadingFlags(start.reading, flags) };
+  const changes = { ...flagged, ...pullDownSettings(flags), reading: withReadingFlags(start.reading, flags) };
 
   const reading = await read({ ...start, ...changes });
   const { summaries } = reading;

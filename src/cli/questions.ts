@@ -31,9 +31,28 @@ export const QUESTION_OPTIONS = {
   'trend-by': TEXTS,
   'against-zero': SWITCH,
   'invert-ratio': TEXTS,
+  'pull-down': TEXT,
+  bait: TEXTS,
+  'normalise-to': TEXTS,
 } as const;
 
 type Flags = FlagValues<typeof QUESTION_OPTIONS>;
+
+function parseBait(typed: string): [condition: string, bait: string] {
+  const [, condition, bait] =
+    /^(.+)=([^=]+)$/.exec(typed) ??
+    usageError('--bait needs CONDITION=GENE, or an accession in place of the gene.');
+  return [tidy(condition), tidy(bait)];
+}
+
+/** These are known before the files are read, because a pull-down takes the raw intensities. */
+export function pullDownSettings(flags: Flags): Partial<Settings> {
+  return {
+    ...(flags['pull-down'] !== undefined && { pullDownControl: tidy(flags['pull-down']) }),
+    ...(flags.bait && { baits: flags.bait.map(parseBait) }),
+    ...(flags['normalise-to'] && { normaliseTo: flags['normalise-to'].map(tidy) }),
+  };
+}
 
 export function withConditionFlags(plan: Plan, experiment: Experiment, { condition }: Flags): Plan {
   if (!condition) return plan;
@@ -73,9 +92,12 @@ export function withQuestionFlags(settings: Settings, design: Design, flags: Fla
     usageError(
       `--trend-by needs a column that is the same within each condition. For ${quoted(name)}, use --covariate.`,
     );
+  const control = flags.control ?? (flags['pull-down'] || undefined);
+  for (const [name] of flags.bait ? settings.baits : [])
+    if (!design.conditions.includes(name)) usageError(`--bait names ${quoted(name)}, which is no condition.`);
   const questions: QuestionChoice[] = [
     ...(flags['all-pairs'] ? [ALL_PAIRS] : []),
-    ...(flags.control === undefined ? [] : [{ kind: 'control', control: tidy(flags.control) } as const]),
+    ...(control === undefined ? [] : [{ kind: 'control', control: tidy(control) } as const]),
     ...(flags.factor ? factorial : []),
     ...(flags.contrast ?? []).map((text) => parseContrast(text, design.conditions)),
     ...(flags.trend ?? []).map((name): QuestionChoice => ({

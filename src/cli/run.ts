@@ -15,7 +15,8 @@ import { type Design, withoutConditions } from '../core/model/samples.ts';
 import type { OutputFile } from '../core/output/files/output-file.ts';
 import { PLAIN_DISPLAY } from '../core/output/project/display.ts';
 import { type Handover, runFiles } from '../core/output/r-folder.ts';
-import { comparisonName, depthNotes, modelNotes } from '../core/output/wording.ts';
+import { absenceNotes } from '../core/output/absence-notes.ts';
+import { comparisonName, modelNotes } from '../core/output/wording.ts';
 import { scriptRefusal } from '../core/proteosign/script/limits.ts';
 import { ANNOTATION_OPTIONS, indexLibrary, readAnnotationFlags } from './annotation.ts';
 import { SWITCH, TEXT, parseArguments, usageError, warn } from './arguments.ts';
@@ -41,16 +42,18 @@ const OPTIONS = {
 
 /** Adds to the advice the flag that follows it. */
 function withFlag(advice: Advice): Advice {
-  const flag = advice.adjustFor
-    ? `--covariate ${advice.adjustFor.attribute}`
-    : advice.action === 'noNormalisation' && '--normalisation none';
-  return flag ? { ...advice, remedy: `${advice.remedy} (${flag})` } : advice;
+  const flags = [
+    advice.adjustFor && `--covariate ${advice.adjustFor.attribute}`,
+    advice.pullDownControl && `--pull-down ${advice.pullDownControl}`,
+    advice.action === 'noNormalisation' && '--normalisation none',
+  ].filter((flag) => typeof flag === 'string');
+  return { ...advice, remedy: [advice.remedy, ...flags.map((flag) => `(${flag})`)].join(' ') };
 }
 
 function printCounts(results: Results, thresholds: Thresholds): void {
   for (const comparison of results.comparisons) {
     const [name, counts] = [comparisonName(comparison), tally(comparison, thresholds)];
-    for (const note of [...modelNotes(results, comparison), ...depthNotes(results, comparison)])
+    for (const note of [...modelNotes(results, comparison), ...absenceNotes(results, comparison, thresholds)])
       console.error(`${name}: ${note}`);
     const tested = results.isDescriptive
       ? `${formatCount(comparison.status.filter((status) => status === Status.foldChangeOnly).length)} with a fold change and no p-value`

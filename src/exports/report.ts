@@ -7,9 +7,10 @@ import type { Dataset } from '../core/input/dataset.ts';
 import { shortId } from '../core/input/identifiers.ts';
 import { type Thresholds, adjustedP, callOf, tally } from '../core/model/calls.ts';
 import { type Advice, type Comparison, type Results, Status } from '../core/model/results.ts';
+import { absenceNotes } from '../core/output/absence-notes.ts';
 import { describeMethods } from '../core/output/methods.ts';
 import { rankedRows } from '../core/output/tables.ts';
-import { comparisonName, depthNotes, effectName, modelNotes, outcomeText } from '../core/output/wording.ts';
+import { comparisonName, effectName, modelNotes, outcomeText } from '../core/output/wording.ts';
 import type { Figure, Points } from '../figures/figure.ts';
 import { Markup, jsonMarkup, markup, table } from './markup.ts';
 import { formatEffect, formatP } from './number-format.ts';
@@ -48,26 +49,23 @@ const figureMarkup = ({ figure, svg }: DrawnFigure): Markup =>
 const figureGrid = (figures: readonly DrawnFigure[]): Markup =>
   markup`<div class="figures">${figures.map(figureMarkup)}</div>`;
 
-/** A comparison's table, each line starting with its protein's row. Significant proteins come first, then marginal ones. */
+/** A comparison's table, each line starting with its protein's row. */
 function linesOf({ results, thresholds }: ReportContent, comparison: Comparison): [number, ...string[]][] {
-  const rankOf = (row: number): number =>
-    ({ up: 0, down: 0, marginal: 1, '': 2 })[callOf(comparison, row, thresholds)];
-  return rankedRows(comparison)
-    .sort((a, b) => rankOf(a) - rankOf(b))
+  return rankedRows(comparison, thresholds)
     .slice(0, MOST_LINES / results.comparisons.length)
     .map((row) => [
       row,
       formatEffect(comparison, comparison.log2fc[row]),
       ...(results.isDescriptive
         ? []
-        : [formatP(rankOf(row) < 2 ? adjustedP(comparison, row) : comparison.adjP[row])]),
+        : [formatP(callOf(comparison, row, thresholds) ? adjustedP(comparison, row) : comparison.adjP[row])]),
       ...(results.countsPeptides ? [String(results.rows.peptides[row])] : []),
       outcomeText(results, comparison, row, thresholds),
     ]);
 }
 
 function headline({ results, thresholds }: ReportContent, comparison: Comparison): string {
-  const { tested, up, down, marginal } = tally(comparison, thresholds);
+  const { tested, up, down, marginal, byDetection } = tally(comparison, thresholds);
   if (results.isDescriptive) {
     const count = comparison.status.filter((status) => status === Status.foldChangeOnly).length;
     return `${plural(count, 'protein has', 'proteins have')} a fold change. Without replicates there are no p-values.`;
@@ -76,7 +74,7 @@ function headline({ results, thresholds }: ReportContent, comparison: Comparison
     `${formatCount(up)} ${comparison.sides[0].outcome}`,
     `${formatCount(down)} ${comparison.sides[1].outcome}`,
   ];
-  return `Of ${plural(tested, 'tested protein')}: ${listed([...counts, ...(marginal > 0 ? [`${formatCount(marginal)} marginal`] : [])])}, at an adjusted p-value below ${thresholds.p}${thresholds.log2fc > 0 ? ` and a log2 fold change of at least ${thresholds.log2fc}` : ''}.`;
+  return `Of ${plural(tested, 'tested protein')}${byDetection > 0 ? ' and those that one side lacks' : ''}: ${listed([...counts, ...(marginal > 0 ? [`${formatCount(marginal)} marginal`] : [])])}, at an adjusted p-value below ${thresholds.p}${thresholds.log2fc > 0 ? ` and a log2 fold change of at least ${thresholds.log2fc}` : ''}.`;
 }
 
 export function reportHtml(content: ReportContent): string {
@@ -126,7 +124,7 @@ export function reportHtml(content: ReportContent): string {
     );
     const isCut = rows.length < proteins.length;
     return markup`<section class="comparison"><h2 id="comparison-${at + 1}">${comparisonName(comparison)}</h2>
-<p>${headline(content, comparison)} ${[...modelNotes(results, comparison), ...depthNotes(results, comparison)].join(' ')}</p>
+<p>${headline(content, comparison)} ${[...modelNotes(results, comparison), ...absenceNotes(results, comparison, thresholds)].join(' ')}</p>
 <div class="answer">${figures.slice(0, 1).map(figureMarkup)}<div class="tip" hidden></div></div>
 <p><input type="search" hidden aria-label="Search" placeholder="Gene, accession or description"> <span class="count" role="status">The first ${Math.min(MOST_LISTED, rows.length)} proteins</span>${isCut ? `. Only the leading ${formatCount(rows.length)} are in this report; results.tsv has all.` : ''}</p>
 ${listing}${figureGrid(geneSets)}<details><summary>More figures</summary>${figureGrid(figures.slice(1))}</details></section>`;

@@ -13,6 +13,7 @@ import { clusteredMap, correlationMap } from './heat-maps.ts';
 import { foldChangeHistogram, pValueHistogram } from './histograms.ts';
 import { overlapFigures } from './overlap-figures.ts';
 import { poolFigures } from './pool-figures.ts';
+import { preyDots } from './prey-dots.ts';
 import { maPlot, rankedFoldChange, volcano } from './protein-scatters.ts';
 import { replicateScatter } from './replicate-scatter.ts';
 import {
@@ -48,6 +49,7 @@ export function overviewFigures(
   const [first, second] = scene.results.comparisons;
   if (!second || scene.results.isDescriptive) return [];
   return [
+    ...preyDots(scene, thresholds),
     callCounts(scene, thresholds),
     callOverlap(scene, thresholds),
     effectScatter(thresholds, first, second),

@@ -3,7 +3,7 @@ import { plural } from '../common/text.ts';
 import { cluster } from '../core/explore/quality/clustering.ts';
 import type { Quality } from '../core/explore/quality/quality.ts';
 import { effectRemover, samplesOf } from '../core/explore/quality/views.ts';
-import { direction } from '../core/model/calls.ts';
+import { direction, evidenceOfAbsence } from '../core/model/calls.ts';
 import { conditionsIn } from '../core/model/questions.ts';
 import { proteinLabel } from '../core/output/wording.ts';
 import { mean, standardDeviation, withoutMissing } from '../core/stats/descriptive.ts';
@@ -12,7 +12,6 @@ import { extent, notice } from './canvas.ts';
 import { DIVERGING, SEQUENTIAL } from './colours.ts';
 import type { ComparisonScene, Drawing, Figure, Scene } from './figure.ts';
 import { type HeatGrid, drawHeatGrid } from './heat-grid.ts';
-import { testedRows } from './protein-scatters.ts';
 import { removalNote, removalOf, sampleColours, similarityIn } from './sample-colours.ts';
 import { axisNames } from './sample-names.ts';
 
@@ -67,9 +66,21 @@ interface Scored {
   readonly scores: readonly (readonly number[])[];
 }
 
+/** Where there are too many, limma's calls and the detection test's share the rows in proportion. */
+function strongest({ comparison }: ComparisonScene, significant: readonly number[]): number[] {
+  const tested = significant
+    .filter((row) => !comparison.detections.has(row))
+    .sort((a, b) => comparison.p[a] - comparison.p[b]);
+  const absent = significant
+    .filter((row) => comparison.detections.has(row))
+    .sort((a, b) => evidenceOfAbsence(comparison, b) - evidenceOfAbsence(comparison, a));
+  const room = Math.ceil((MOST_PROTEINS * absent.length) / significant.length);
+  return [...tested.slice(0, MOST_PROTEINS - Math.min(room, absent.length)), ...absent.slice(0, room)];
+}
+
 function scored(scene: ComparisonScene, significant: readonly number[]): Scored {
   const { results, comparison } = scene;
-  const rows = significant.toSorted((a, b) => comparison.p[a] - comparison.p[b]).slice(0, MOST_PROTEINS);
+  const rows = strongest(scene, significant);
   const compared = samplesOf(results, ...conditionsIn(comparison));
   const along = comparison.trend?.values;
   const samples = thinned(
@@ -81,6 +92,8 @@ function scored(scene: ComparisonScene, significant: readonly number[]): Scored 
     const all = rowOf(results.matrix, row).slice();
     removeEffects(all, row);
     const values = samples.map((sample) => all[sample]);
+    // Among themselves, the values of a protein that one side lacks would say nothing of that.
+    if (comparison.detections.has(row)) return values.map((value) => (Number.isNaN(value) ? NaN : 1));
     const present = withoutMissing(values);
     const [centre, spread] = [mean(present), standardDeviation(present) || 1];
     return values.map((value) => (value - centre) / spread);
@@ -90,15 +103,25 @@ function scored(scene: ComparisonScene, significant: readonly number[]): Scored 
 
 export function clusteredMap(scene: ComparisonScene): Figure {
   const { results, comparison, thresholds } = scene;
-  const significant = testedRows(scene).filter((row) => direction(comparison, row, thresholds) !== 0);
+  const significant = [...comparison.status.keys()].filter(
+    (row) => direction(comparison, row, thresholds) !== 0,
+  );
   const which =
     significant.length > MOST_PROTEINS
       ? `The ${MOST_PROTEINS} most significant of ${plural(significant.length, 'protein')}`
       : 'The significant proteins';
   const values = once(() => scored(scene, significant));
-  const clusterRows = once(() => cluster(values().scores));
+  // For the clustering, an absence is as low as a presence is high.
+  const filled = once(() => {
+    const { rows, scores } = values();
+    return scores.map((row, at) =>
+      comparison.detections.has(rows[at]) ? row.map((value) => value || -1) : row,
+    );
+  });
+  const hasAbsent = significant.some((row) => comparison.detections.has(row));
+  const clusterRows = once(() => cluster(filled()));
   const clusterColumns = once(() => {
-    const { samples, scores } = values();
+    const [{ samples }, scores] = [values(), filled()];
     return comparison.trend || samples.length > MOST_CLUSTERED_SAMPLES
       ? undefined
       : cluster(samples.map((_, at) => scores.map((row) => row[at])));
@@ -107,7 +130,7 @@ export function clusteredMap(scene: ComparisonScene): Figure {
     steps: [values, clusterRows, clusterColumns],
     id: 'heat-map',
     title: 'Heat map of significant proteins',
-    caption: `${which}, clustered by average linkage on the Euclidean distance of their z-scores.${removalNote(scene)}`,
+    caption: `${which}, clustered by average linkage on the Euclidean distance of their z-scores.${hasAbsent ? ' A protein that one side lacks is drawn at 1 wherever it was measured.' : ''}${removalNote(scene)}`,
     draw(width) {
       if (significant.length === 0) return notice(width, 'No protein is significant at these thresholds.');
       const { rows, samples, scores } = values();

@@ -1,16 +1,17 @@
 // The figures with a dot for each tested protein: volcano, MA and ranked fold change.
 
 import { type Markish, ruleX, ruleY } from '@observablehq/plot';
-import { largest, once, range, thinned } from '../common/collections.ts';
+import { largest, once, range, thinned, unique } from '../common/collections.ts';
 import { formatCount, shorten } from '../common/text.ts';
+import { baitOf } from '../core/explore/baits.ts';
 import { samplesOf } from '../core/explore/quality/views.ts';
-import { callOf, direction } from '../core/model/calls.ts';
+import { bestCandidate, callOf, direction } from '../core/model/calls.ts';
 import { conditionsIn, isDifference } from '../core/model/questions.ts';
 import { Status } from '../core/model/results.ts';
 import { effectName, proteinLabel } from '../core/output/wording.ts';
 import { meanOver } from '../core/stats/matrix.ts';
 import { GUIDE, chart, custom, dots, extent, node, notice, offScale, rings } from './canvas.ts';
-import { MARGINAL, NEUTRAL } from './colours.ts';
+import { MARGINAL, NEUTRAL, PLAIN } from './colours.ts';
 import { dotLabels } from './dot-labels.ts';
 import {
   type ComparisonScene,
@@ -20,10 +21,12 @@ import {
   type Points,
   contains,
 } from './figure.ts';
+import { type Margin, drawMargin, insetsOf, marginsOf } from './margins.ts';
 import { sideLegend } from './sample-colours.ts';
 
 /** With no protein chosen, the most significant are labelled: one for each stretch of so many pixels of the plot's width. */
 const PIXELS_PER_LABEL = 64;
+const LABELS_IN_MARGIN = 4;
 const MOST_AVERAGED = 200;
 export const NOTHING_TESTED = 'No protein was tested in this comparison.';
 
@@ -39,32 +42,39 @@ export function foldChangeLabel({ comparison }: ComparisonScene): string {
   return `${effectName(comparison)}${isDifference(comparison) ? ` (${sides.join(' / ')})` : ''}`;
 }
 
-function pointLabels(scene: ComparisonScene, { rows, x, y }: Points, frame: Frame): Node[] {
+/** With no protein chosen: the bait, the best of each margin, and the most significant. */
+function pointLabels(
+  scene: ComparisonScene,
+  { rows, x, y }: Points,
+  frame: Frame,
+  margins: readonly Margin[],
+): Node[] {
   const { comparison, thresholds, labelled, results, highlight } = scene;
   const places = range(rows.length).filter((at) => contains(frame, x[at], y[at]));
-  const significant = places.filter(
-    (at) =>
-      highlight?.rows.has(rows[at]) ??
-      (results.isDescriptive || direction(comparison, rows[at], thresholds) !== 0),
-  );
-  const chosen =
-    labelled.size > 0
-      ? places.filter((at) => labelled.has(rows[at]))
-      : significant
-          .toSorted(
-            (a, b) =>
-              comparison.p[rows[a]] - comparison.p[rows[b]] ||
-              Math.abs(comparison.log2fc[rows[b]]) - Math.abs(comparison.log2fc[rows[a]]),
-          )
-          .slice(0, (frame.right - frame.left) / PIXELS_PER_LABEL);
-  const textOf = (at: number): string => shorten(proteinLabel(results, rows[at]), 20);
-  return dotLabels({ x, y }, frame, {
-    places,
-    chosen,
-    textOf,
-    part: 'protein',
-    areWanted: labelled.size > 0,
-  });
+  const [bait, candidate] = [baitOf(results, comparison)?.row, bestCandidate(comparison, thresholds)];
+  const isNotable = (row: number): boolean =>
+    highlight?.rows.has(row) ??
+    (results.isDescriptive || row === candidate || direction(comparison, row, thresholds) !== 0);
+  const inMargins = new Set(margins.flatMap((margin) => margin.rows));
+  const tested = places
+    .map((at) => rows[at])
+    .filter((row) => isNotable(row) && !inMargins.has(row))
+    .sort(
+      (a, b) =>
+        comparison.p[a] - comparison.p[b] || Math.abs(comparison.log2fc[b]) - Math.abs(comparison.log2fc[a]),
+    )
+    .slice(0, (frame.right - frame.left) / PIXELS_PER_LABEL);
+  const best = margins.flatMap((margin) => margin.rows.filter(isNotable).slice(0, LABELS_IN_MARGIN));
+  const wanted = unique([bait, ...(labelled.size > 0 ? labelled : [...best, ...tested])]);
+  const placeOf = new Map(places.map((at) => [rows[at], at]));
+  const chosen = wanted.flatMap((row) => placeOf.get(row ?? -1) ?? []);
+  const textOf = (at: number): string =>
+    `${shorten(proteinLabel(results, rows[at]), 20)}${rows[at] === bait ? ' (bait)' : ''}`;
+  const baitPoints = chosen.filter((at) => rows[at] === bait).map((at) => [x[at], y[at]] as const);
+  return [
+    ...(baitPoints.length > 0 ? [rings(baitPoints, 'currentColor', 11, { 'data-part': 'bait' })] : []),
+    ...dotLabels({ x, y }, frame, { places, chosen, textOf, part: 'protein', areWanted: labelled.size > 0 }),
+  ];
 }
 
 interface Axis {
@@ -79,12 +89,14 @@ function proteinScatter(
   width: number,
   axes: readonly [Axis, Axis],
   guides: Markish[],
+  margins: readonly Margin[] = [],
 ): Drawing {
   const { comparison, thresholds, highlight } = scene;
-  const rows = testedRows(scene);
+  const tested = testedRows(scene);
+  const rows = [...tested, ...margins.flatMap((margin) => margin.rows)];
   if (rows.length === 0) return notice(width, NOTHING_TESTED);
   const [x, y] = axes.map(({ label: text, of, isSymmetric, startsAtZero }) => {
-    const values = rows.map(of);
+    const values = tested.map(of);
     const [low, high] = extent(values, 0.06);
     const reach = Math.max(-low, high);
     return {
@@ -92,10 +104,13 @@ function proteinScatter(
       scale: { label: text, domain: isSymmetric ? [-reach, reach] : [startsAtZero ? 0 : low, high] },
     };
   });
-  const calls = rows.map((row) => callOf(comparison, row, thresholds));
+  const calls = rows.map(
+    (row, at) => callOf(comparison, row, thresholds) || (at < tested.length ? '' : 'absent'),
+  );
   const [up, down] = sideLegend(scene);
   const series = [
     { call: '', sign: 0, text: 'Not significant', colour: NEUTRAL },
+    { call: 'absent', sign: 0, text: 'Missing, not called', colour: PLAIN },
     { call: 'marginal', sign: 0, text: 'Marginal', colour: MARGINAL },
     { call: 'down', sign: -1, ...down },
     { call: 'up', sign: 1, ...up },
@@ -105,11 +120,16 @@ function proteinScatter(
       isHollow: entry.call === 'marginal',
       places: range(rows.length).filter((at) => calls[at] === entry.call),
     }))
-    .filter(({ isHollow, places }) => !isHollow || places.length > 0);
+    .filter(({ call, sign, places }) => call === '' || sign !== 0 || places.length > 0);
   let points: Points | undefined;
   const size = rows.length > 3000 ? 3.5 : rows.length > 300 ? 5 : 6.5;
   const drawDots = custom((scaleX, scaleY, frame) => {
-    const drawn = (points = { rows, x: x.values.map(scaleX), y: y.values.map(scaleY) });
+    const strips = margins.map((margin) => drawMargin(margin, frame));
+    const drawn = (points = {
+      rows,
+      x: [...x.values.map(scaleX), ...strips.flatMap((strip) => strip.points.x)],
+      y: [...y.values.map(scaleY), ...strips.flatMap((strip) => strip.points.y)],
+    });
     const pointAt = (at: number): [number, number] => [drawn.x[at], drawn.y[at]];
     const paths = series.map(({ sign, colour, places, isHollow }) =>
       (isHollow ? rings : dots)(
@@ -129,9 +149,10 @@ function proteinScatter(
       ];
     });
     return [
+      ...strips.flatMap(({ nodes }) => nodes),
       node('g', { opacity: highlight ? 0.22 : 1 }, ...paths),
       ...outlined,
-      ...pointLabels(scene, drawn, frame),
+      ...pointLabels(scene, drawn, frame, margins),
     ];
   });
   const entries = [...series.slice(-2), ...series.slice(0, -2).reverse()].map(
@@ -141,11 +162,14 @@ function proteinScatter(
       colour,
     }),
   );
-  const svg = chart({ width, x: x.scale, y: y.scale, marks: [...guides, drawDots] }, [
-    ...(scene.results.isDescriptive ? [] : entries),
-    ...(highlight ? [{ text: `Outlined: ${highlight.name}`, colour: 'currentColor', isHollow: true }] : []),
-    ...offScale(x.values, y.values),
-  ]);
+  const svg = chart(
+    { width, x: { ...x.scale, ...insetsOf(margins) }, y: y.scale, marks: [...guides, drawDots] },
+    [
+      ...(scene.results.isDescriptive ? [] : entries),
+      ...(highlight ? [{ text: `Outlined: ${highlight.name}`, colour: 'currentColor', isHollow: true }] : []),
+      ...offScale(x.values, y.values),
+    ],
+  );
   return { svg, points };
 }
 
@@ -169,17 +193,25 @@ export function volcano(scene: ComparisonScene): Figure {
   const height = (row: number): number => -Math.log10(Math.max(p[row], 1e-300));
   const passing = testedRows(scene).filter((row) => adjP[row] < scene.thresholds.p);
   const which = passing.length > 0 ? 'Dots on or above the horizontal line have' : 'None has';
+  const margins = marginsOf(scene);
+  const inMargins = ` The margins hold the proteins that one side lacks: they have no fold change, and the higher, the ${scene.comparison.detectionScores.size > 0 ? 'stronger the evidence' : 'more intense'}.`;
   return {
     id: 'volcano',
     title: 'Volcano plot',
-    caption: `Each dot is a tested protein. ${which} an adjusted p-value below ${scene.thresholds.p}.${scene.comparison.guard?.shift ? ' Hollow ones are marginal: cross-talk could explain them.' : ''}${scene.highlight ? ` Outlined: ${scene.highlight.name}.` : ''}`,
+    caption: `Each dot is a tested protein. ${which} an adjusted p-value below ${scene.thresholds.p}.${scene.comparison.guard?.shift ? ' Hollow ones are marginal: cross-talk could explain them.' : ''}${margins.length > 0 ? inMargins : ''}${scene.highlight ? ` Outlined: ${scene.highlight.name}.` : ''}`,
     draw(width) {
       const cutOff = passing.length > 0 ? [-largest(passing.map((row) => -height(row)))] : [];
       const axes = [
         foldChangeAxis(scene),
         { label: '−log10 p-value', of: height, startsAtZero: true },
       ] as const;
-      return proteinScatter(scene, width, axes, [ruleY(cutOff, GUIDE), ruleX(foldLines(scene), GUIDE)]);
+      return proteinScatter(
+        scene,
+        width,
+        axes,
+        [ruleY(cutOff, { ...GUIDE, ...insetsOf(margins) }), ruleX(foldLines(scene), GUIDE)],
+        margins,
+      );
     },
   };
 }

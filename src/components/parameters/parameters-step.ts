@@ -18,6 +18,7 @@ import { PageElement } from '../shared/element.ts';
 import { type Choice, type Content, checkbox, plainChoice, radios, select, swatch } from '../shared/parts.ts';
 import { undoButtons } from '../shared/undo-buttons.ts';
 import { covariatesCard, modelMessages } from './covariates-card.ts';
+import { normaliseToField, pullDownFields } from './pull-down-fields.ts';
 import './questions-card.ts';
 import { settingField } from './setting-field.ts';
 
@@ -37,9 +38,11 @@ const NO_MINIMUM = html`<div class="field">
 </div>`;
 
 /** A setting's field. It is left out where the setting does not apply, and its help follows the other settings. */
-function fieldFor({ settings, dataset }: Study, key: SettingKey): Content {
+function fieldFor(study: Study, key: SettingKey): Content {
+  const { settings, dataset } = study;
   const isPooled = settings.counting === 'proteosign';
   if (key === 'summarisation' && dataset.level === 'protein') return nothing;
+  if (key === 'normalisation') return html`${settingField(settings, key)}${normaliseToField(study)}`;
   if (key === 'seed' && settings.imputation !== 'downshift') return nothing;
   if (key === 'minPeptides' && !dataset.countsPeptides) return NO_MINIMUM;
   const help =
@@ -60,7 +63,9 @@ export class ParametersStep extends PageElement {
   protected override readonly watched = [workspace];
   protected override readonly isSlow = workspace.isLarge;
   /** “Advanced” starts open if the method is not the default, so that this is not overlooked. */
-  private readonly startsOpen = presetOf(workspace.project.plan.settings) !== 'default';
+  private readonly startsOpen =
+    presetOf(workspace.project.plan.settings) !== 'default' ||
+    workspace.project.plan.settings.normaliseTo.length > 0;
 
   override render(): Content {
     const { study } = workspace;
@@ -103,7 +108,8 @@ export class ParametersStep extends PageElement {
     </div>`;
   }
 
-  private renderConditions({ design, settings }: Study): TemplateResult {
+  private renderConditions(study: Study): TemplateResult {
+    const { design, settings } = study;
     const { excluded } = settings;
     const include = (name: string, isIncluded: boolean): void =>
       workspace.editSettings('select conditions', {
@@ -118,6 +124,7 @@ export class ParametersStep extends PageElement {
         ${[...replicatesOf(design)].map(([name, bioreps], index) => box(name, conditionColour(index), plural(bioreps.length, 'biological replicate')))}
         ${referencesOf(design).map((name) => box(name, REFERENCE_COLOUR, 'Reference channel: links mixtures where needed'))}
       </div>
+      ${pullDownFields(study)}
     </fieldset>`;
   }
 

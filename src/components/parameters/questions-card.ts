@@ -65,7 +65,10 @@ export class QuestionsCard extends PageElement {
       settings.excluded,
       dataset.mayBeRatios,
     );
-    if (conditions.length < 3 && offered.length === 0 && sameValue(questions, [ALL_PAIRS])) return nothing;
+    const usual = settings.pullDownControl
+      ? { kind: 'control', control: settings.pullDownControl }
+      : ALL_PAIRS;
+    if (conditions.length < 3 && offered.length === 0 && sameValue(questions, [usual])) return nothing;
     const control = questions.find((question) => question.kind === 'control');
     const others = questions.filter(
       (question) =>

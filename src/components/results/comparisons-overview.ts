@@ -10,6 +10,7 @@ import { download } from '../../exports/download.ts';
 import { formatEffect } from '../../exports/number-format.ts';
 import { callCounts, callOverlap, effectScatter, profileFigure } from '../../figures/across-comparisons.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
+import { preyDots } from '../../figures/prey-dots.ts';
 import { analysis } from '../../state/app.ts';
 import { memoised } from '../../state/observable.ts';
 import { HeavyElement } from '../shared/element.ts';
@@ -23,6 +24,7 @@ export class ComparisonsOverview extends HeavyElement {
   @property({ attribute: false }) hovered?: number;
   @property({ attribute: false }) selected?: number;
   @state() private axes = [0, 1];
+  private readonly preys = memoised(preyDots);
   private readonly counts = memoised(callCounts);
   private readonly overlap = memoised(callOverlap);
   private readonly scatter = memoised(effectScatter);
@@ -43,6 +45,7 @@ export class ComparisonsOverview extends HeavyElement {
     const describe = (row: number): string =>
       `${proteinLabel(results, row)}\nx ${formatEffect(first, first.log2fc[row])}, y ${formatEffect(second, second.log2fc[row])}`;
     return html`<div class="figures">
+      ${this.preys(scene, thresholds).map((figure) => html`<figure-card class="card" .figure=${figure}></figure-card>`)}
       <figure-card class="card" .figure=${this.counts(scene, thresholds)}></figure-card>
       <figure-card class="card" .figure=${this.overlap(scene, thresholds)}></figure-card>
       <div class="card">

@@ -5,17 +5,21 @@ import { plural } from '../../common/text.ts';
 import type { Tally } from '../../core/model/calls.ts';
 import { Status } from '../../core/model/results.ts';
 import type { Settings } from '../../core/model/settings.ts';
-import { depthNotes, modelNotes } from '../../core/output/wording.ts';
+import { baitNote, gapNotes } from '../../core/output/absence-notes.ts';
+import { modelNotes } from '../../core/output/wording.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 import { analysis, workspace } from '../../state/app.ts';
-import { type Content, button } from '../shared/parts.ts';
+import { type Content, button, message } from '../shared/parts.ts';
 
 export function analyseWith(label: string, changes: Partial<Settings>): void {
   workspace.editSettings(label, changes);
   void analysis.run();
 }
 
-export function countNotes({ results, comparison }: ComparisonScene, counts: Tally): TemplateResult {
+export function countNotes(
+  { results, comparison, thresholds }: ComparisonScene,
+  counts: Tally,
+): TemplateResult {
   const { minPeptides, minBioreps } = results.settings;
   const countOf = (wanted: Status): number => comparison.status.filter((status) => status === wanted).length;
   const [fewPeptides, fewReplicates] = [countOf(Status.tooFewPeptides), countOf(Status.tooFewReplicates)];
@@ -31,14 +35,16 @@ export function countNotes({ results, comparison }: ComparisonScene, counts: Tal
   };
   const note = (count: number, text: string, action?: Content): Content =>
     count > 0 ? html`<li>${text} ${action}</li>` : nothing;
-  const offPlot = counts.marginalByDetection;
+  const bait = baitNote(results, comparison, thresholds);
   const have = (count: number): string => plural(count, 'protein has', 'proteins have');
-  return html`<ul class="count-notes">
-    ${modelNotes(results, comparison).map((text) => html`<li>${text}</li>`)}
-    ${note(counts.marginal, `A marginal protein passes the test, but changes so little that cross-talk from the many changed proteins could explain it.${offPlot > 0 ? ` ${plural(offPlot, 'of them has', 'of them have')} only the detection test, and no dot.` : ''}`)}
-    ${note(counts.byDetection, `${plural(counts.byDetection, 'call rests', 'calls rest')} on the detection test: the protein is missing from one condition far more than chance allows. It has no fold change.`)}
-    ${depthNotes(results, comparison).map((text) => html`<li>${text}</li>`)}
-    ${note(fewPeptides, `${have(fewPeptides)} fewer than ${plural(minPeptides, 'peptide')}, and no test.`, relax('minPeptides', 'peptide'))}
-    ${note(results.isDescriptive ? 0 : fewReplicates, `${have(fewReplicates)} fewer than ${plural(minBioreps, 'replicate')} ${comparison.trend ? 'at one end of the trend, and no slope' : 'in a condition, and no fold change'}.`, relax('minBioreps', 'replicate'))}
-  </ul>`;
+  return html`${bait?.isWarning ? message('warning', { message: bait.text, remedy: '' }) : nothing}
+    <ul class="count-notes">
+      ${bait?.isWarning === false ? html`<li>${bait.text}</li>` : nothing}
+      ${modelNotes(results, comparison).map((text) => html`<li>${text}</li>`)}
+      ${note(counts.marginal, `A marginal protein passes the test, but changes so little that cross-talk from the many changed proteins could explain it.`)}
+      ${note(counts.byDetection, `${plural(counts.byDetection, 'call rests', 'calls rest')} on the detection test: the protein is missing from one condition far more than chance allows. It has no fold change, and stands in the plot's margin.`)}
+      ${gapNotes(results, comparison, thresholds).map((text) => html`<li>${text}</li>`)}
+      ${note(fewPeptides, `${have(fewPeptides)} fewer than ${plural(minPeptides, 'peptide')}, and no test.`, relax('minPeptides', 'peptide'))}
+      ${note(results.isDescriptive ? 0 : fewReplicates, `${have(fewReplicates)} fewer than ${plural(minBioreps, 'replicate')} ${comparison.trend ? 'at one end of the trend, and no slope' : 'in a condition, and no fold change'}.`, relax('minBioreps', 'replicate'))}
+    </ul>`;
 }

@@ -1,13 +1,15 @@
 // The warnings and notes above the results, each with a button that acts on it.
 
+import { html } from 'lit';
 import { quoted } from '../../common/text.ts';
+import { withPullDown } from '../../core/design/edits/pull-down.ts';
 import type { Advice } from '../../core/model/results.ts';
 import { type Settings, presetSettings } from '../../core/model/settings.ts';
 import { analysis, workspace } from '../../state/app.ts';
 import { type Content, button, message } from '../shared/parts.ts';
 import { analyseWith } from './count-notes.ts';
 
-function adviceAction({ action, adjustFor }: Advice): Content {
+function adviceAction({ action, adjustFor, pullDownControl }: Advice): Content {
   if (adjustFor) {
     const covariates = [...workspace.project.plan.settings.covariates, adjustFor];
     return button(`Adjust for ${adjustFor.attribute}`, () =>
@@ -15,10 +17,16 @@ function adviceAction({ action, adjustFor }: Advice): Content {
     );
   }
   if (action === 'design') return button('Check the design', () => workspace.update({ step: 'design' }));
-  if (action !== 'noNormalisation') return undefined;
-  return button('Analyse with no normalisation', () =>
-    analyseWith('switch normalisation off', { normalisation: 'none' }),
-  );
+  const asPullDown = (control: string): void =>
+    analyseWith('analyse as a pull-down', withPullDown(workspace.project.plan.settings, control));
+  const asGiven = (): void => analyseWith('switch normalisation off', { normalisation: 'none' });
+  const buttons = [
+    ...(pullDownControl
+      ? [button(`Analyse as a pull-down against ${pullDownControl}`, () => asPullDown(pullDownControl))]
+      : []),
+    ...(action === 'noNormalisation' ? [button('Analyse with no normalisation', asGiven)] : []),
+  ];
+  return buttons.length > 0 ? html`<div class="actions">${buttons}</div>` : undefined;
 }
 
 function newerMethod({ methodVersion }: Settings): Content {

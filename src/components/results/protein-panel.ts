@@ -52,6 +52,7 @@ export class ProteinPanel extends HeavyElement {
     const { id, description } = results.rows;
     const [change, margin] = [comparison.log2fc[row], comparison.margin[row]];
     const detection = comparison.detections.get(row);
+    const score = comparison.detectionScores.get(row);
     const guarded = detection?.guardedAdjP ?? comparison.guard?.adjP[row] ?? NaN;
     const effect = (value: number): string => formatEffect(comparison, value);
     const changeFact = fact(effectName(comparison), effect(change));
@@ -68,6 +69,7 @@ export class ProteinPanel extends HeavyElement {
               ${fact('Adjusted p', formatP(comparison.adjP[row]))}`
             : html`${Number.isNaN(change) ? nothing : changeFact}
               ${fact(detection ? 'No fold change' : 'Not tested', statusText(results, comparison, comparison.status[row]))}
+              ${score === undefined ? nothing : fact('Detection score', Math.abs(score).toFixed(1))}
               ${pFact('Detection test, adjusted p', detection?.adjP ?? NaN)}`
         }
         ${pFact('With the cross-talk guard', callOf(comparison, row, scene.thresholds) === 'marginal' ? guarded : NaN)}

@@ -65,12 +65,14 @@ export function proteinRows(
     const text = `${id[row]}\n${gene[row]}\n${description[row]}`.toLowerCase();
     return terms.some((term) => text.includes(term));
   };
-  const rows = rankedRows(comparison).filter(
+  const rows = rankedRows(comparison, scene.thresholds).filter(
     (row) =>
       (scene.highlight?.rows.has(row) ?? true) &&
       isIn(subset, scene, row) &&
       (terms.length === 0 || matches(row)),
   );
+  // The proteins that one side lacks follow the calls, although most have no p-value to sort by.
+  if (column === 'adjP' && order === 1) return rows;
   if (column === 'name' || column === 'description') {
     const texts = column === 'name' ? id.map((_, row) => proteinLabel(results, row)) : description;
     return rows.sort((a, b) => order * naturalOrder(texts[a], texts[b]));

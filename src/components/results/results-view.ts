@@ -4,7 +4,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { problemsOf } from '../../common/problems.ts';
 import { withoutSample } from '../../core/design/edits/samples.ts';
 import type { Quality } from '../../core/explore/quality/quality.ts';
-import { type Thresholds, flipped } from '../../core/model/calls.ts';
+import { type Thresholds, flipped, thresholdsOf } from '../../core/model/calls.ts';
 import { conditionsIn, isDifference } from '../../core/model/questions.ts';
 import { type Comparison, type Results, Status } from '../../core/model/results.ts';
 import type { Settings } from '../../core/model/settings.ts';
@@ -133,7 +133,7 @@ export class ResultsView extends HeavyElement {
     const firstTested = comparisons.findIndex(({ status }) => status.includes(Status.tested));
     const index = Math.max(0, firstTested);
     this.choice = { index, isFlipped: false };
-    [this.selected] = rankedRows(comparisons[index]);
+    [this.selected] = rankedRows(comparisons[index], thresholdsOf(this.study.settings));
   }
 
   override render(): TemplateResult {

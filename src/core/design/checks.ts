@@ -312,6 +312,21 @@ export function checkSettings(settings: Settings, design: Design): Problem[] {
       : 'Quantitation filtering has no label.',
     `Choose one of ${quotedNames(compared.conditions)}, or switch the filter off.`,
   );
+  check(
+    settings.pullDownControl !== '' && !compared.conditions.includes(settings.pullDownControl),
+    `The pull-down's control, ${quoted(settings.pullDownControl)}, is not among the selected conditions.`,
+    `Choose one of ${quotedNames(compared.conditions)}.`,
+  );
+  check(
+    settings.pullDownControl !== '' && settings.asks.some(({ kind }) => kind === 'zero'),
+    'A pull-down compares baits with a control, and ratios have their control in them.',
+    'Either test against zero, or analyse as a pull-down.',
+  );
+  check(
+    settings.normaliseTo.length > 0 && settings.normalisation === 'quantile',
+    'Quantile normalisation cannot be combined with normalising to chosen proteins.',
+    'Choose another normalisation.',
+  );
   const hasLostSamples =
     compared.assignments.length < withoutConditions(design, settings.excluded).assignments.length;
   if (problems.length > 0)

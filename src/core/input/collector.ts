@@ -6,6 +6,7 @@ import type { ValueTally } from '../guess/scale.ts';
 import {
   type Channels,
   ROW_OUTCOMES,
+  WITHHELD,
   type FileSummary,
   type MeasurementsHead,
   type RawFileInfo,
@@ -124,7 +125,11 @@ export class Collector {
     this.qValues = recipe.qValues ?? [];
     this.plan = {
       groups,
-      numbers: [...this.qValues.map(({ column }) => column), ...quantities.flatMap(({ columns }) => columns)],
+      numbers: [
+        ...this.qValues.map(({ column }) => column),
+        ...quantities.flatMap(({ columns }) => columns),
+        ...(recipe.rawColumns ?? []),
+      ],
       words: recipe.words,
       // People annotate tables of samples. A report of precursors with such lines has been damaged.
       skipsFooter: !('read' in recipe.rawFiles),
@@ -217,7 +222,11 @@ export class Collector {
       return isKept;
     }
     isKept = this.write(batch, from, 0, length, offset);
-    if (isKept) writer.keep(precursor);
+    if (!isKept) return false;
+    for (let rawFile = 0; this.recipe.rawColumns && rawFile < length; rawFile++)
+      if (writer.values[offset + rawFile] === 0 && batch.numbers[from + length + rawFile] > 0)
+        writer.values[offset + rawFile] = WITHHELD;
+    writer.keep(precursor);
     return isKept;
   }
 

@@ -253,6 +253,6 @@ export function outdatedReading(summary: FileSummary, choices: ReadChoices): Pro
       : 'These settings read the file differently';
   return {
     message: `${why}, and a project keeps only the values that it read. ${quoted(summary.name)} must be added again.`,
-    remedy: `Add the file again, or ${unmet[0] === 'quantity' && summary.choices.quantity === 'raw' ? 'go back to no normalisation' : 'take the choice back'}.`,
+    remedy: `Add the file again, or ${unmet[0] === 'quantity' && summary.choices.quantity === 'raw' ? 'go back to no normalisation, or to the pull-down' : 'take the choice back'}.`,
   };
 }

@@ -70,6 +70,8 @@ export interface Recipe {
   /** The likeliest type first. */
   readonly quantities: readonly Quantity[];
   readonly quantity: QuantityInfo;
+  /** For a label-free table of MaxLFQ values: each raw file's column of raw intensities, which shows where a gap is no absence. */
+  readonly rawColumns?: readonly number[];
   readonly qValues?: readonly QValue[];
   /** Linear values up to this are the program's placeholders, and count as missing. */
   readonly floor?: number;

@@ -85,3 +85,12 @@ export function recommendedName(names: string): string {
   }
   return text.slice(0, end);
 }
+
+/** Whether a typed gene name or accession is one of the protein group's, in any case. */
+export function isNamed({ id, gene }: { id: string; gene: string }, name: string): boolean {
+  const wanted = name.toLowerCase();
+  if (!`${id} ${gene}`.toLowerCase().includes(wanted)) return false;
+  return [id, ...id.split(';'), ...accessionsOf(id), ...gene.split(';')].some(
+    (known) => known.trim().toLowerCase() === wanted,
+  );
+}

@@ -143,6 +143,18 @@ export function chooseQuantity<Set extends Omit<SampleSet, 'columns'>>(
   };
 }
 
+function rawColumnsOf(
+  chosen: SampleSet,
+  sets: readonly SampleSet[],
+  rawFiles: readonly RawFileInfo[],
+): number[] | undefined {
+  const raw = sets.find((set) => set !== chosen && (set.normalised === 'no' || set.isNearestToRaw));
+  if (!raw || !/lfq/i.test(chosen.name) || [chosen, raw].some(({ type = 'LF' }) => type !== 'LF'))
+    return undefined;
+  const columnOf = new Map(raw.columns.map(({ name, column }) => [name, column]));
+  return rawFiles.map(({ name }) => columnOf.get(name) ?? ABSENT);
+}
+
 function statedScale(names: readonly string[]): Scale | undefined {
   return (['log2', 'log10'] as const).find((scale) => {
     const pattern = new RegExp(`(?<![a-z])log[ _.]?${scale.slice(3)}(?!\\d)`, 'i');
@@ -204,6 +216,7 @@ export function wideRecipe<Key extends string>(context: RecipeContext, table: Wi
     identity,
     quantities: sets.length > 0 ? [quantity] : [],
     quantity: facts,
+    rawColumns: context.choices.quantity === 'recommended' ? rawColumnsOf(chosen, sets, rawFiles) : undefined,
     qValues: table.qValues,
     floor: table.floor,
     level: table.level,

@@ -23,6 +23,7 @@ export function flipped(comparison: Comparison): Comparison {
     detections: new Map(
       [...comparison.detections].map(([row, test]) => [row, { ...test, sign: -test.sign }]),
     ),
+    detectionScores: new Map([...comparison.detectionScores].map(([row, score]) => [row, -score])),
     status: comparison.status.map((status) => opposite[status] ?? status),
   };
 }
@@ -100,4 +101,34 @@ export function tally(comparison: Comparison, thresholds: Thresholds): Tally {
 /** From the detection test if the protein had too few values for limma, and otherwise from limma. */
 export function adjustedP({ adjP, detections }: Comparison, row: number): number {
   return detections.get(row)?.adjP ?? adjP[row];
+}
+
+/**
+ * For a protein that one side lacks, and so has no fold change: 1 if the first side has it, and −1 if the second does.
+ * That side has it alone, or so much more often that the detection test passes. Otherwise 0.
+ */
+export function presentSide(comparison: Comparison, row: number, thresholds: Thresholds): number {
+  const status = comparison.status[row];
+  if (status === Status.onlyInNumerator) return 1;
+  if (status === Status.onlyInDenominator) return -1;
+  const detection = comparison.detections.get(row);
+  return detection && callOf(comparison, row, thresholds) ? detection.sign : 0;
+}
+
+export const evidenceOfAbsence = ({ detectionScores }: Comparison, row: number): number =>
+  Math.abs(detectionScores.get(row) ?? 0);
+
+/** The proteins that one side lacks, from the strongest evidence down. */
+export function oneSidedRows(comparison: Comparison, thresholds: Thresholds): number[] {
+  return [...comparison.status.keys()]
+    .filter((row) => presentSide(comparison, row, thresholds) !== 0)
+    .sort((a, b) => evidenceOfAbsence(comparison, b) - evidenceOfAbsence(comparison, a));
+}
+
+/** The likeliest of the proteins that one side lacks, if none of them passes the detection test. */
+export function bestCandidate(comparison: Comparison, thresholds: Thresholds): number | undefined {
+  const rows = oneSidedRows(comparison, thresholds);
+  return rows.some((row) => callOf(comparison, row, thresholds))
+    ? undefined
+    : rows.find((row) => evidenceOfAbsence(comparison, row) > 0);
 }

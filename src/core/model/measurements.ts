@@ -116,6 +116,13 @@ export interface Channels {
   readonly isByRows?: boolean;
 }
 
+/**
+ * In place of 0, where MaxLFQ gave no value although the protein has a raw intensity. It equals 0 in every sum and
+ * comparison, so only code that asks `isWithheld` can tell.
+ */
+export const WITHHELD = -0;
+export const isWithheld = (value: number): boolean => Object.is(value, WITHHELD);
+
 export const BLOCK_ROWS = 2 ** 16;
 
 /** Up to BLOCK_ROWS rows. A row is one precursor, or one spectrum of it, in one raw file. */

@@ -43,6 +43,8 @@ export interface Comparison extends Question, TTests {
   readonly guard?: Guard;
   /** By row. */
   readonly detections: ReadonlyMap<number, Detection>;
+  /** By row: −log10 of the chance of its gaps on one side, positive if it is higher in the numerator. It is no p-value. */
+  readonly detectionScores: ReadonlyMap<number, number>;
   /**
    * Each condition with more gaps even among unchanged proteins, and how many proteins missing there therefore get no
    * detection test.
@@ -53,6 +55,8 @@ export interface Comparison extends Question, TTests {
 /** A warning, with the place in the app where it can be acted on. */
 export interface Advice extends Problem {
   readonly action?: 'design' | 'noNormalisation';
+  /** The control against which the experiment looks like a pull-down. */
+  readonly pullDownControl?: string;
   /** A covariate that would resolve the warning if it were adjusted for. */
   readonly adjustFor?: Covariate;
 }
@@ -74,6 +78,12 @@ export interface Results {
   readonly settings: Settings;
   /** What was applied: the setting, unless there were too few proteins for any. */
   readonly normalisation: Normalisation;
+  /** Set if each bait was then brought to the level of the control's background. */
+  readonly isOnBackground: boolean;
+  /** The rows of the proteins that the samples were then normalised to. */
+  readonly standards: readonly number[];
+  /** The number of sets of samples that share their gaps, where the table does not state its plexes. Otherwise 0. */
+  readonly gapSets: number;
   /** Without replicates there are fold changes, and no tests. */
   readonly isDescriptive: boolean;
   readonly paired: boolean;

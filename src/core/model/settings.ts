@@ -84,6 +84,12 @@ export const SETTINGS = {
   asks: setting(listOf(questionChoiceSchema), [ALL_PAIRS]),
   /** The columns of a table of ratios whose labels were swapped, so that they are control over treated. */
   invertedRatios: setting(listOf(v.string()), []),
+  /** The control's condition, if the experiment is a pull-down. Every other condition is then a bait. */
+  pullDownControl: setting(v.string(), ''),
+  /** The gene or accession of each bait whose condition is not named after it. */
+  baits: setting(listOf(v.tuple([v.string(), v.string()])), [], { isDisplayOnly: true }),
+  /** Genes or accessions of proteins that are taken to be equal in all samples. */
+  normaliseTo: setting(listOf(v.string()), []),
 
   minPeptides: setting(wholeFrom(1), 2, {
     flag: ['min-peptides', 'Minimum distinct peptides of a protein'],
@@ -173,7 +179,7 @@ export const SETTINGS = {
         'Quantile',
         'Makes all distributions equal, as ProteoSign does. Gives false hits when many proteins change.',
       ],
-      none: ['None', 'For pull-downs and enrichments, where an overall difference is the result.'],
+      none: ['None', 'For values that are comparable as they are.'],
     },
     {
       presets: { proteosign: 'quantile' },
@@ -304,9 +310,10 @@ export function presetOf(settings: Settings): PresetName | undefined {
   );
 }
 
-export function readChoices(
-  settings: Pick<Settings, 'reading' | 'normalisation' | 'methodVersion'>,
-): ReadChoices {
-  const quantity = settings.normalisation === 'none' ? 'raw' : 'recommended';
+export const READ_SETTINGS = ['reading', 'normalisation', 'pullDownControl', 'methodVersion'] as const;
+
+export function readChoices(settings: Pick<Settings, (typeof READ_SETTINGS)[number]>): ReadChoices {
+  // A program's own normalisation takes most proteins to be unchanged, which they need not be in a pull-down.
+  const quantity = settings.normalisation === 'none' || settings.pullDownControl ? 'raw' : 'recommended';
   return { ...settings.reading, quantity: settings.methodVersion === 1 ? 'format-1' : quantity };
 }

@@ -11,6 +11,7 @@ import type { Imputation, Normalisation, Summarisation } from '../model/settings
 import { describeHistory } from '../pipeline/steps/call/input-advice.ts';
 import { describeLeftOut } from '../pipeline/steps/group/left-out.ts';
 import { describeQuestions } from './question-methods.ts';
+import { proteinLabel } from './wording.ts';
 
 /** Falsy where the sentence does not apply. */
 type Sentence = string | false | undefined;
@@ -75,6 +76,9 @@ const GUARD =
 const DETECTION =
   "Proteins with too few values in one condition were scored by how unlikely their gaps were under a curve of detection probability (after Li and Smyth 2023), and how low any value there was. P-values came from relabelling the samples, were raised where unchanged proteins had such gaps too, and were adjusted apart; this test is ProteoSign Local's own.";
 
+const BACKGROUND =
+  "Replicates were normalised by centring the mode of their log2 ratios. Each bait was then shifted to the control's background: the likeliest level under a mixture of unchanged and enriched proteins, which is ProteoSign Local's own rule.";
+
 const LABELLING = {
   LF: 'Label-free',
   L: 'Metabolically or chemically labelled',
@@ -111,6 +115,24 @@ function describeValues(dataset: Dataset, { settings, experimentType }: Results)
   ];
 }
 
+function describeNormalisation(results: Results, dataset: Dataset): Sentence[] {
+  const { normalisation, isOnBackground, standards, settings } = results;
+  const usual =
+    normalisation === 'none' && describeHistory(dataset)
+      ? 'No further normalisation was applied.'
+      : NORMALISED[normalisation];
+  return [
+    settings.pullDownControl !== '' &&
+      `The experiment was analysed as a pull-down, with ${settings.pullDownControl} as its control.`,
+    isOnBackground ? BACKGROUND : (normalisation !== 'none' || standards.length === 0) && usual,
+    standards.length > 0 &&
+      `Samples were ${normalisation === 'none' ? '' : 'then '}normalised to ${listed(
+        standards.map((row) => proteinLabel(results, row)),
+        12,
+      )}.`,
+  ];
+}
+
 function describeMinima({ settings, countsPeptides, comparisons }: Results): string {
   const arePairs = comparisons.every(({ kind }) => kind === 'pair');
   const replicates = plural(settings.minBioreps, 'biological replicate');
@@ -142,6 +164,8 @@ function describeTests(results: Results, dataset: Dataset, thresholds: Threshold
     `P-values were adjusted within each comparison (Benjamini and Hochberg 1995), and proteins with an adjusted p-value below ${thresholds.p}${thresholds.log2fc > 0 ? ` and an absolute log2 fold change of at least ${thresholds.log2fc}` : ''} were called significant.`,
     settings.guardsCrossTalk && GUARD,
     results.comparisons.some(({ detections }) => detections.size > 0) && DETECTION,
+    results.gapSets > 0 &&
+      'Gaps that a whole set of samples shared, as the channels of a plex do, did not count as absences.',
   ];
 }
 
@@ -167,9 +191,7 @@ export function describeMethods(
       `${settings.filterLevel === 'peptide' ? 'Peptides' : 'Proteins'} seen only in ${settings.filterLabel} were removed.`,
     ...describeLeftOut(results.leftOut, dataset.level === 'precursor' ? 'raw file' : 'sample'),
     ...describeValues(dataset, results),
-    results.normalisation === 'none' && describeHistory(dataset)
-      ? 'No further normalisation was applied.'
-      : NORMALISED[results.normalisation],
+    ...describeNormalisation(results, dataset),
     hasTechreps && 'Technical replicates were averaged within each biological sample.',
     IMPUTED[settings.imputation](settings.seed),
     settings.imputation !== 'none' &&

@@ -3,7 +3,14 @@
 import { range } from '../../common/collections.ts';
 import { attributeNames, attributeOf } from '../design/attributes.ts';
 import { accessionOf } from '../input/identifiers.ts';
-import { type Thresholds, callOf, direction, thresholdsOf } from '../model/calls.ts';
+import {
+  type Thresholds,
+  callOf,
+  direction,
+  evidenceOfAbsence,
+  presentSide,
+  thresholdsOf,
+} from '../model/calls.ts';
 import type { Matrix } from '../model/columns.ts';
 import { type Comparison, type Results, Status } from '../model/results.ts';
 import { rowOf } from '../stats/matrix.ts';
@@ -22,6 +29,7 @@ const LATER_COLUMNS = [
   'accession',
   'p_detection',
   'adj_p_detection',
+  'detection_score',
 ];
 
 /** Cells as a part of a line. Each protein's text is escaped once, however many comparisons repeat it. */
@@ -32,14 +40,22 @@ function proteinCells({ rows }: Results): string[] {
   return rows.id.map((id, row) => joined([id, rows.gene[row], rows.title?.[row] || rows.description[row]]));
 }
 
-/** Tested proteins by p-value, or without replicates by fold change; then those in one condition only, then the rest. */
-export function rankedRows({ status, p, log2fc, detections }: Comparison): number[] {
-  const kindOf = (row: number): number => (status[row] === Status.foldChangeOnly ? -1 : status[row]);
-  const sizeOf = (row: number): number => (status[row] === Status.foldChangeOnly ? Math.abs(log2fc[row]) : 0);
-  const detectionP = (row: number): number => detections.get(row)?.p ?? 1;
+/**
+ * limma's calls by p-value, then the proteins that one side lacks by their evidence, then the other tested ones, and
+ * then the rest. Without replicates, fold changes take the place of p-values.
+ */
+export function rankedRows(comparison: Comparison, thresholds: Thresholds): number[] {
+  const { status, p, log2fc } = comparison;
+  const groups = Int8Array.from(status, (code, row) => {
+    if (presentSide(comparison, row, thresholds) !== 0) return -1;
+    if (code === Status.foldChangeOnly || direction(comparison, row, thresholds) !== 0) return -2;
+    return code;
+  });
+  const sizes = Float64Array.from(status, (code, row) =>
+    code === Status.foldChangeOnly ? Math.abs(log2fc[row]) : evidenceOfAbsence(comparison, row),
+  );
   return range(status.length).sort(
-    (a, b) =>
-      kindOf(a) - kindOf(b) || p[a] - p[b] || sizeOf(b) - sizeOf(a) || detectionP(a) - detectionP(b) || a - b,
+    (a, b) => groups[a] - groups[b] || p[a] - p[b] || sizes[b] - sizes[a] || a - b,
   );
 }
 
@@ -67,7 +83,7 @@ function* comparisonTable(
     const conditions = joined(comparison.sides.map(({ name }) => name));
     const title = joined([comparison.name]);
     const statuses = Object.values(Status).map((code) => joined([statusText(results, comparison, code)]));
-    const lines = rankedRows(comparison)
+    const lines = rankedRows(comparison, thresholds)
       .filter((row) => isListed(comparison, row))
       .map((row) => {
         const detection = detections.get(row);
@@ -81,7 +97,7 @@ function* comparisonTable(
           withTests ? numberCell(guard?.adjP[row] ?? NaN) : '',
           withTests || detection ? callOf(comparison, row, thresholds) : '',
           accessions[row],
-          numbers([detection?.p ?? NaN, detection?.adjP ?? NaN]),
+          numbers([detection?.p ?? NaN, detection?.adjP ?? NaN, comparison.detectionScores.get(row) ?? NaN]),
         ];
         return `${cells.join('\t')}\n`;
       });

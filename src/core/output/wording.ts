@@ -1,7 +1,7 @@
 // The results in words.
 
 import { groupsOf } from '../../common/collections.ts';
-import { listed, plural } from '../../common/text.ts';
+import { listed } from '../../common/text.ts';
 import { attributeOf } from '../design/attributes.ts';
 import { describeNumbers } from '../design/question-choices.ts';
 import { accessionOf } from '../input/identifiers.ts';
@@ -66,14 +66,6 @@ export function outcomeText(
 /** A protein's shortest familiar name: its gene, or else its accession. */
 export function proteinLabel({ rows }: Pick<Results, 'rows'>, row: number): string {
   return rows.gene[row].split(';', 1)[0] || accessionOf(rows.id[row]);
-}
-
-/** A sentence for each side that was measured less deeply than the other. */
-export function depthNotes({ conditions }: Results, { shallowConditions }: Comparison): string[] {
-  return shallowConditions.map(
-    ({ condition, proteins }) =>
-      `Even unchanged proteins have more gaps in ${conditions[condition]}, so the detection test leaves out ${plural(proteins, 'weak protein')} missing there.`,
-  );
 }
 
 /** The number that a trend took for each condition or, where it varies within them, for each of its values. */

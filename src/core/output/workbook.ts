@@ -60,6 +60,10 @@ function comparisonSheet({ results, thresholds }: WorkbookContent, comparison: C
     isTested && ['Adjusted p-value', (row) => adjP[row]],
     guard !== undefined && ['With the cross-talk guard', (row) => guard.adjP[row]],
     detections.size > 0 && ['Detection test, adjusted', (row) => detections.get(row)?.adjP ?? NaN],
+    comparison.detectionScores.size > 0 && [
+      'Detection score',
+      (row) => comparison.detectionScores.get(row) ?? NaN,
+    ],
     results.countsPeptides && ['Peptides', (row) => peptideCount(results, row)],
     ['Status', (row) => statusText(results, comparison, status[row])],
     ['Protein group', (row) => rows.id[row]],
@@ -79,7 +83,7 @@ function comparisonSheet({ results, thresholds }: WorkbookContent, comparison: C
   return {
     name: comparisonName(comparison),
     widths: [14, 14, 44, 20, 24, 18, 16, 12, 18],
-    rows: () => tableRows(present, rankedRows(comparison)),
+    rows: () => tableRows(present, rankedRows(comparison, thresholds)),
   };
 }
 

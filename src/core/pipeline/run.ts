@@ -16,7 +16,7 @@ import { fitStep } from './steps/fit/index.ts';
 import { groupStep } from './steps/group/index.ts';
 import { guardStep } from './steps/guard.ts';
 import { imputeStep } from './steps/impute.ts';
-import { normaliseStep } from './steps/normalise/index.ts';
+import { levelStep, normaliseStep } from './steps/normalise/index.ts';
 import { invertStep } from './steps/ratios.ts';
 import { type Data, type DataFile, readStep } from './steps/read/index.ts';
 import type { Threads } from './steps/summarise/fit-threads.ts';
@@ -73,11 +73,12 @@ export class Pipeline {
     onProgress?.('Normalising', 0.7);
     const comparesPlexes = grouping.models.overall.correlated === 'mixture';
     const testsAgainstZero = settings.asks.some(({ kind }) => kind === 'zero');
-    const normalised = await cache.run(
+    const centred = await cache.run(
       normaliseStep,
       { summarised, comparesPlexes, testsAgainstZero },
       settings,
     );
+    const normalised = await cache.run(levelStep, { data, grouping, normalised: centred }, settings);
     const collapsed = await cache.run(collapseStep, { data, grouping, summarised, normalised }, settings);
     const values = await cache.run(imputeStep, { grouping, collapsed }, settings);
     onProgress?.('Testing', 0.85);

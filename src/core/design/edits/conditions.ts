@@ -51,6 +51,10 @@ function replaceConditions(
       ...settings,
       excluded: merged.order.filter((name) => !included.includes(name)),
       asks: settings.asks.map((choice) => withRenamedConditions(choice, successors)),
+      pullDownControl: settings.pullDownControl && (successors(settings.pullDownControl).at(0) ?? ''),
+      baits: settings.baits.flatMap(([name, bait]) =>
+        successors(name).map((next): [string, string] => [next, bait]),
+      ),
       // A filter left on with no label blocks the analysis until the user chooses one.
       filterLabel: keepsFilter ? filterLabels[0] : '',
     },

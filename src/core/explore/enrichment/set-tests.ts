@@ -4,6 +4,7 @@ import { range } from '../../../common/collections.ts';
 import { accessionsOf } from '../../input/identifiers.ts';
 import { type Thresholds, direction } from '../../model/calls.ts';
 import { type Comparison, type Results, Status } from '../../model/results.ts';
+import { countAtLeast } from '../../stats/descriptive.ts';
 import { adjustBenjaminiHochberg } from '../../stats/fdr.ts';
 import { hypergeometricUpperTail } from '../../stats/hypergeometric.ts';
 import { rank, rankSumTest } from '../../stats/rank-sum.ts';
@@ -44,10 +45,12 @@ type Proteins = Pick<Results, 'rows' | 'organism'> & { readonly organisms?: read
  */
 function genesOf(
   { rows: proteins, organism, organisms }: Proteins,
-  { status }: Comparison,
+  { status, detections }: Comparison,
   { foreign }: SetIndex,
 ): { rows: number[]; geneOf: Int32Array } {
-  const tested = range(status.length).filter((row) => status[row] === Status.tested && !foreign?.has(row));
+  const tested = range(status.length).filter(
+    (row) => (status[row] === Status.tested || detections.has(row)) && !foreign?.has(row),
+  );
   const genes = new Map<string, number>();
   const rows: number[] = [];
   const geneOf = new Int32Array(status.length).fill(-1);
@@ -62,6 +65,20 @@ function genesOf(
     if (proteins.peptides[row] > proteins.peptides[rows[gene]]) rows[gene] = row;
   }
   return { rows, geneOf };
+}
+
+/** limma's t. A protein that only the detection test took gets the t of the tested proteins with as small a p-value. */
+function statisticsOf({ t, p, detections }: Comparison, rows: readonly number[]): number[] {
+  const tested = rows.filter((row) => !detections.has(row));
+  const pValues = Float64Array.from(tested, (row) => p[row]).sort();
+  const sizes = Float64Array.from(tested, (row) => Math.abs(t[row])).sort();
+  return rows.map((row) => {
+    const detection = detections.get(row);
+    if (!detection) return t[row];
+    const weaker = countAtLeast(pValues, detection.p);
+    // Without tested proteins, any rising function of the evidence ranks alike.
+    return detection.sign * (sizes.length > 0 ? sizes[Math.max(0, weaker - 1)] : 1 - detection.p);
+  });
 }
 
 function adjusted<Result extends { p: number }>(results: readonly Result[]): (Result & { adjP: number })[] {
@@ -101,7 +118,7 @@ export function testSets(
     return { set: tested.set, rows: tested.rows, sign, hits, foldEnrichment };
   };
 
-  const ranking = rank(rows.map((row) => comparison.t[row]));
+  const ranking = rank(statisticsOf(comparison, rows));
   const byRanks = sets.map((set) => {
     const { shift, p } = rankSumTest(ranking, set.genes);
     return { ...withHits(set, shift < 0 ? -1 : 1), p };

@@ -8,7 +8,7 @@ import type { Matrix } from '../../model/columns.ts';
 import { type Advice, type Results, Status } from '../../model/results.ts';
 import { type SampleCell, isBiological } from '../../model/samples.ts';
 import type { AllRuns } from '../../pipeline/all-runs.ts';
-import { normalise } from '../../pipeline/steps/normalise/index.ts';
+import { normalise } from '../../pipeline/steps/normalise/loading.ts';
 import { correlation, mean, median, withoutMissing } from '../../stats/descriptive.ts';
 import { tTwoSided } from '../../stats/distributions.ts';
 import { columnOf, copyOf, meanOver, rowOf } from '../../stats/matrix.ts';

@@ -23,6 +23,8 @@ function controlRank(name: string): number {
   return largest(wordsIn(name).map((word) => CONTROLS.findIndex((pattern) => pattern.test(word)) + 1));
 }
 
+export const hasControlWord = (name: string): boolean => controlRank(name) > 0;
+
 /** Whether the whole name is a word for a control. */
 export const isControlName = (name: string): boolean =>
   CONTROLS.slice(1).some((pattern) => pattern.test(name.toLowerCase().replace(/[ _-]/g, '')));

@@ -1,6 +1,6 @@
 // Puts the steps' outputs together: what became of each protein in each comparison, and what the user should know about it.
 
-import { groupBy } from '../../../../common/collections.ts';
+import { groupBy, unique } from '../../../../common/collections.ts';
 import { listed, plural, quoted } from '../../../../common/text.ts';
 import { resultCorrections } from '../../../migrations/format-1-results.ts';
 import { type Advice, type Comparison, type Results, Status } from '../../../model/results.ts';
@@ -13,12 +13,13 @@ import type { DetectionTests } from '../detect/index.ts';
 import type { Fit } from '../fit/index.ts';
 import type { Selection } from '../group/index.ts';
 import type { Guards } from '../guard.ts';
-import type { Normalised } from '../normalise/index.ts';
+import type { Normalised } from '../normalise/loading.ts';
 import { opposedReplicates } from '../ratios.ts';
 import type { Data } from '../read/index.ts';
 import type { AssayValues } from '../summarise/values.ts';
 import { inputAdvice } from './input-advice.ts';
 import { normalisationAdvice } from './normalisation-advice.ts';
+import { withPullDownOffer } from './pull-down-advice.ts';
 
 /** What the steps gave. */
 interface Stages {
@@ -139,11 +140,16 @@ export function assembleResults(stages: Stages): Results {
   const shifts = assaysBySample({ assays: selection.assays, samples: [...samples, ...references] }).map(
     (assays) => mean(assays.map((assay) => normalised.shifts[assay])),
   );
+  const isLevelChosen =
+    settings.normalisation === 'none' || Boolean(normalised.isOnBackground ?? normalised.standards);
   return {
     ...splitColumns(stages),
     experimentType,
     settings,
     normalisation: normalised.method,
+    isOnBackground: Boolean(normalised.isOnBackground),
+    standards: normalised.standards ?? [],
+    gapSets: unique(values.gapSets ?? []).length,
     isDescriptive: Boolean(selection.isDescriptive),
     paired,
     covariates: selection.covariates,
@@ -179,7 +185,12 @@ export function assembleResults(stages: Stages): Results {
       ...opposedReplicates(selection, values.matrix),
       ...inputAdvice(selection.facts, settings),
       ...(selection.isDescriptive ? [NO_REPLICATES] : isAnyTested ? [] : [NOTHING_TESTED]),
-      ...(settings.normalisation === 'none' ? [] : normalisationAdvice(shifts, selection, summarised)),
+      ...(normalised.warnings ?? []),
+      ...withPullDownOffer(
+        isLevelChosen ? [] : normalisationAdvice(shifts, selection, summarised),
+        comparisons,
+        selection,
+      ),
     ],
   };
 }

@@ -21,7 +21,7 @@ export function inputAdvice(facts: ValueInfo | undefined, settings: Settings): A
     advice.push({
       message: `No normalisation was applied here, but ${history.replace(/^The /, 'the ')}`,
       remedy: !facts.quantity.hasRaw
-        ? 'The file has no raw quantity. For an enrichment or a pull-down, export one, or switch normalisation off in the search.'
+        ? 'The file has no raw quantity. If an overall difference is the result, export one, or switch normalisation off in the search.'
         : settings.methodVersion === 1
           ? 'These parameters keep the quantity that they were made with. A new project takes the raw one.'
           : 'Add the file again in the Files step, and its raw quantity is used.',

@@ -1,13 +1,14 @@
 // Normalisation assumes that the unchanged proteins are the largest group. These are the signs that they are not.
 
 import { plural, quoted } from '../../../../common/text.ts';
+import { controlOfPullDown } from '../../../guess/pull-down.ts';
 import type { Advice } from '../../../model/results.ts';
 import { allPairs } from '../../../stats/design-matrix.ts';
 import { tTwoSided } from '../../../stats/distributions.ts';
 import { LinearModel } from '../../../stats/linear-model.ts';
 import type { Grouping } from '../group/index.ts';
 import { pairContrasts } from '../group/models.ts';
-import { LEAST_PROTEINS_TO_NORMALISE, countProteins } from '../normalise/index.ts';
+import { LEAST_PROTEINS_TO_NORMALISE, countProteins } from '../normalise/loading.ts';
 import { LEAST_VALUES_FOR_MODE } from '../normalise/mode.ts';
 import type { AssayValues } from '../summarise/values.ts';
 
@@ -53,8 +54,9 @@ export function normalisationAdvice(
     advice.push({
       message: `The shift that normalisation removed follows the conditions: most proteins were ${(2 ** worst.size).toFixed(1)} times higher in ${quoted(conditions[high])} than in ${quoted(conditions[low])}.`,
       remedy:
-        'If that difference is the biology, as in a pull-down or an enrichment, analyse with no normalisation.',
+        'If this is a pull-down, analyse it as one. If the difference is biology of another kind, analyse with no normalisation.',
       action: 'noNormalisation',
+      pullDownControl: controlOfPullDown(conditions) ?? conditions[low],
     });
   }
   if (proteinCount < LEAST_VALUES_FOR_MODE) {

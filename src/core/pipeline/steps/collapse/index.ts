@@ -9,9 +9,10 @@ import { log } from '../../../stats/elementary.ts';
 import { rowOf } from '../../../stats/matrix.ts';
 import { step } from '../../cache.ts';
 import type { Grouping, Selection } from '../group/index.ts';
-import type { Normalised } from '../normalise/index.ts';
+import type { Normalised } from '../normalise/loading.ts';
 import type { Data } from '../read/index.ts';
 import type { AssayValues } from '../summarise/values.ts';
+import { setsSharingGaps } from './shared-gaps.ts';
 import { collapse, collapseMarks, collapseVariances } from './technical-replicates.ts';
 
 export interface ProteinValues {
@@ -26,6 +27,10 @@ export interface ProteinValues {
   readonly logVariances: Matrix;
   /** Like the matrix: 1 where any peptide had an intensity, even if no ratio could be formed from it. */
   readonly seen: Uint8Array;
+  /** Like `seen`, and also 1 where MaxLFQ withheld a value. Only a 0 here is an absence. */
+  readonly detected: Uint8Array;
+  /** Set if the samples fall into sets that share their gaps, as the channels of a plex do: each sample's set, from 0. */
+  readonly gapSets?: readonly number[];
   /** Like the matrix: 1 where a value was imputed. Empty without imputation. */
   readonly imputed: Uint8Array<ArrayBuffer>;
   /** The columns in which no protein had a value, even before the filters. */
@@ -94,5 +99,9 @@ function collapseToSamples(
   const emptyColumns = range(matrix.columns).filter((column) => isEmptyColumn(matrix, column));
   const status = proteinStatuses(data.proteins, summarised, seen, { ...grouping, settings });
   status.forEach((code, row) => code === Status.tested || rowOf(matrix, row).fill(NaN));
-  return { status, matrix, logVariances, seen, emptyColumns, imputed: new Uint8Array(0) };
+  const detected = summarised.withheld
+    ? collapseMarks(summarised.withheld, columns).map((mark, cell) => mark | seen[cell])
+    : seen;
+  const gapSets = grouping.experimentType === 'LF' ? setsSharingGaps(detected, matrix.columns) : undefined;
+  return { status, matrix, logVariances, seen, detected, gapSets, emptyColumns, imputed: new Uint8Array(0) };
 }

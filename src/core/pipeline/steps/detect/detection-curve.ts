@@ -56,7 +56,7 @@ const terms = ({ mean, logVariance, seen, observable }: ConditionSummary, limit:
 ];
 
 export function detectionCurve(
-  { matrix, seen, logVariances }: ProteinValues,
+  { matrix, detected: seen, logVariances, gapSets }: ProteinValues,
   { samples, references }: Grouping,
   weights?: Matrix,
 ): DetectionCurve | undefined {
@@ -65,7 +65,7 @@ export function detectionCurve(
   const limits = mapColumns(matrix, limitRows, (column) =>
     quantileOfSorted(withoutMissing(column, column).sort(), LOW_QUANTILE),
   );
-  const mixtureOf = [...samples, ...references].map(({ mixture }) => mixture - 1);
+  const mixtureOf = gapSets ?? [...samples, ...references].map(({ mixture }) => mixture - 1);
   const mixtures = Math.max(...new Set(mixtureOf)) + 1;
   const isInMixture = new Uint8Array(matrix.rows * mixtures);
   for (let row = 0; row < matrix.rows; row++)

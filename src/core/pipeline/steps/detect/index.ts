@@ -21,7 +21,7 @@ import type { Guards } from '../guard.ts';
 import { type ConditionSummary, type DetectionCurve, detectionCurve } from './detection-curve.ts';
 import { type Split, depthLimit, excessOfGaps } from './gap-checks.ts';
 
-/** Each comparison gets `MOST_SPLITS` relabellings, or fewer if all comparisons together would exceed the budget. */
+/** Each comparison gets `MOST_SPLITS` relabellings, or fewer if it would exceed the budget. Other comparisons never count. */
 const MOST_SPLITS = 60;
 const LEAST_SPLITS = 9;
 const BUDGET_CELLS = 5e6;
@@ -97,21 +97,28 @@ function covariateStrata(grouping: Grouping): (string | number)[][] {
   });
 }
 
-export type DetectionTests = Pick<Comparison, 'detections' | 'shallowConditions'>;
+export type DetectionTests = Pick<Comparison, 'detections' | 'detectionScores' | 'shallowConditions'>;
 
-const untested = (): DetectionTests => ({ detections: new Map(), shallowConditions: [] });
+const untested = (): DetectionTests => ({
+  detections: new Map(),
+  detectionScores: new Map(),
+  shallowConditions: [],
+});
 
-export const detectStep = step(['testsDetection', 'imputation', 'minBioreps'], testDetection);
+export const detectStep = step(
+  ['testsDetection', 'imputation', 'minBioreps', 'pullDownControl'],
+  testDetection,
+);
 
 /** An entry for each comparison. */
 function testDetection(
   inputs: { grouping: Grouping; values: ProteinValues; fitted: Fit; guards: Guards },
-  settings: Pick<Settings, 'testsDetection' | 'imputation' | 'minBioreps'>,
+  settings: Pick<Settings, 'testsDetection' | 'imputation' | 'minBioreps' | 'pullDownControl'>,
 ): DetectionTests[] {
   const { grouping, values, fitted, guards } = inputs;
   const { samples, paired, assays } = grouping;
   const { tests } = grouping.models;
-  const { matrix, seen, status } = values;
+  const { matrix, detected: seen, status, gapSets } = values;
   const isNeeded = fitted.eligibility.some((codes) => UNTESTED.some((code) => codes.includes(code)));
   const curve =
     isNeeded && settings.testsDetection && settings.imputation === 'none'
@@ -145,22 +152,25 @@ function testDetection(
       .map((row) => ({ row, score: score(row, top, bottom) }))
       .filter((candidate) => candidate.score !== 0);
     if (candidates.length === 0) return untested();
+    const detectionScores = new Map(candidates.map(({ row, score }) => [row, score / Math.LN10]));
 
     const blocks = members.map((sample) =>
       compoundKey(
-        samples[sample].mixture,
+        gapSets?.[sample] ?? samples[sample].mixture,
         paired ? samples[sample].subject : null,
         ...strata.map((levels) => levels[sample]),
       ),
     );
-    const affordable = Math.floor(
-      BUDGET_CELLS / (tests.length * (rows.length * members.length + UNCHANGED_CELLS)),
-    );
+    const affordable = Math.floor(BUDGET_CELLS / (rows.length * members.length + UNCHANGED_CELLS));
     const splitCount = Math.max(LEAST_SPLITS, Math.min(MOST_SPLITS, affordable));
     const splits = relabellings(isTop, blocks, splitCount).map(sides);
-    if (splits.length === 0) return untested();
+    if (splits.length === 0) return { ...untested(), detectionScores };
+    // A pull-down's control is meant to hold less, so its gaps are the result, and no sign of a poorer measurement.
+    const isExpected = (sign: number): boolean =>
+      grouping.conditions[sign > 0 ? denominator : numerator] === settings.pullDownControl;
     const { p: limmaP, log2fc } = fitted.tTests[at];
     const faint = [1, -1].map((sign) => {
+      if (isExpected(sign)) return [];
       const split: Split = sign > 0 ? [top, bottom] : [bottom, top];
       const controls = modelled.filter((row) => limmaP[row] > UNCHANGED_P || sign * log2fc[row] < 0);
       const limit = depthLimit(curve, thinned(controls, MOST_CONTROLS), split, splits);
@@ -170,8 +180,15 @@ function testDetection(
     });
     const tooFaint = new Set(faint.flat());
     const observed = candidates.filter((candidate) => !tooFaint.has(candidate));
+    const fallsShort = (row: number, side: readonly number[]): boolean =>
+      side.length - countGaps(seen, row * matrix.columns, side) < minimum;
     const byChance = Float64Array.from(
-      splits.flatMap((split) => rows.map((row) => Math.abs(score(row, ...split))).filter(Boolean)),
+      splits.flatMap(([first, second]) =>
+        rows
+          .filter((row) => fallsShort(row, first) !== fallsShort(row, second))
+          .map((row) => Math.abs(score(row, first, second)))
+          .filter(Boolean),
+      ),
     ).sort();
     const unchanged = thinned(
       modelled.filter((row) => limmaP[row] > UNCHANGED_P),
@@ -181,7 +198,8 @@ function testDetection(
     const pOf = (value: number): number =>
       Math.min(
         1,
-        (excess * (1 + countAtLeast(byChance, Math.abs(value)))) / (1 + splits.length * modelled.length),
+        ((isExpected(value) ? 1 : excess) * (1 + countAtLeast(byChance, Math.abs(value)))) /
+          (1 + splits.length * modelled.length),
       );
     // Every protein in the model could have come up for this test, and counts in the adjustment.
     const adjusted = (p: readonly number[]): Float64Array =>
@@ -203,7 +221,7 @@ function testDetection(
       condition,
       proteins: faint[side].length,
     }));
-    return { detections, shallowConditions: shallow.filter(({ proteins }) => proteins > 0) };
+    return { detections, detectionScores, shallowConditions: shallow.filter(({ proteins }) => proteins > 0) };
   };
   return tests.map(testPair);
 }

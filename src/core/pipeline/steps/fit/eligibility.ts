@@ -31,7 +31,7 @@ export interface ReplicateCounts {
 }
 
 export function countReplicates(
-  { matrix, seen, imputed }: ProteinValues,
+  { matrix, detected: seen, imputed, gapSets }: ProteinValues,
   { samples, references, conditions, models }: Grouping,
   unit?: CorrelatedBlock,
 ): ReplicateCounts {
@@ -59,6 +59,8 @@ export function countReplicates(
   const [latestRows, counted] = [new Int32Array(samples.length).fill(-1), new Uint8Array(samples.length)];
   const needsRatio = unit !== 'mixture' && !models.tests.some(({ model }) => model.keepsLevel);
   const { values } = matrix;
+  /** For the row that is being counted: whether each set of samples that share their gaps has it. */
+  const isInSet = new Uint8Array(samples.length);
   const countCondition = (columns: Int32Array, row: number, isComparable: number): void => {
     const first = row * matrix.columns;
     let observable = 0;
@@ -69,7 +71,8 @@ export function countReplicates(
       const cell = first + columns[at];
       const hasValue = isComparable & +!Number.isNaN(values[cell]);
       const isMeasured = imputed.length > 0 ? hasValue & ~imputed[cell] : hasValue;
-      let bits = 1 | (seen[cell] << 1) | (hasValue << 2) | (isMeasured << 3);
+      const isObservable = gapSets ? isInSet[gapSets[columns[at]]] : 1;
+      let bits = isObservable | (seen[cell] << 1) | (hasValue << 2) | (isMeasured << 3);
       if (unit) {
         const block = unitOf[columns[at]];
         const before = latestRows[block] === row ? counted[block] : 0;
@@ -101,7 +104,11 @@ export function countReplicates(
     }
     if (isSeen) for (const columns of byCondition) countCondition(columns, row, +(hasRatio || !needsRatio));
   };
-  for (let row = 0; row < matrix.rows; row++) for (const mixture of mixtures) countMixture(mixture, row);
+  for (let row = 0; row < matrix.rows; row++) {
+    if (gapSets) isInSet.fill(0);
+    gapSets?.forEach((set, sample) => (isInSet[set] |= seen[row * matrix.columns + sample]));
+    for (const mixture of mixtures) countMixture(mixture, row);
+  }
   return counts;
 }
 

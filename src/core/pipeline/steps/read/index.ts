@@ -8,7 +8,7 @@ import type { ByteSource } from '../../../input/table/source.ts';
 import type { ScanOptions } from '../../../input/table/table.ts';
 import type { ExperimentType, FileSummary, Measurements, Protein } from '../../../model/measurements.ts';
 import { DEFAULT_CHOICES } from '../../../model/reading.ts';
-import { readChoices } from '../../../model/settings.ts';
+import { READ_SETTINGS, readChoices } from '../../../model/settings.ts';
 import type { Step } from '../../cache.ts';
 import { type ChannelTotals, channelTotals } from './channel-totals.ts';
 import { type RowIndex, indexRows } from './row-index.ts';
@@ -51,8 +51,8 @@ export async function readFiles(
 
 export const readStep = (
   files: readonly DataFile[],
-): Step<ScanOptions, 'reading' | 'normalisation' | 'methodVersion', Data> => ({
-  settings: ['reading', 'normalisation', 'methodVersion'],
+): Step<ScanOptions, (typeof READ_SETTINGS)[number], Data> => ({
+  settings: READ_SETTINGS,
   usesOutdated: true,
   async run(options, settings, outdated) {
     const choices = readChoices(settings);

@@ -1,7 +1,7 @@
 // A label-free table of proteins has nothing to summarise: each value goes straight to its cell.
 
 import { unique } from '../../../../common/collections.ts';
-import type { Grid, RowBlock } from '../../../model/measurements.ts';
+import { type Grid, type RowBlock, isWithheld } from '../../../model/measurements.ts';
 import { log2InPlace } from '../../../stats/elementary.ts';
 import { emptyMatrix, rowOf } from '../../../stats/matrix.ts';
 import type { Data } from '../read/index.ts';
@@ -26,6 +26,7 @@ export function takeProteinTable(
   const matrix = emptyMatrix(index.proteins.length, plexes.flat().length);
   const { values: cells, columns } = matrix;
   const seen = new Uint8Array(cells.length);
+  let withheld: Uint8Array | undefined;
   const assayOf = Int32Array.from(columnOf, (column) => plexes[0]?.[column] ?? -1);
   const rowOfPrecursor = new Int32Array(precursors.name.length).fill(-1);
   for (const [row, peptides] of index.peptides.entries())
@@ -50,8 +51,9 @@ export function takeProteinTable(
       let from = at * rawFiles * width + channels.offset;
       for (let rawFile = 0; rawFile < rawFiles && first >= 0; rawFile++, from += width) {
         const assay = assayOf[rawFile];
-        if (assay < 0 || values[from] === 0) continue;
-        put(first + assay, values[from]);
+        if (assay < 0) continue;
+        if (values[from] !== 0) put(first + assay, values[from]);
+        else if (isWithheld(values[from])) (withheld ??= new Uint8Array(cells.length))[first + assay] = 1;
       }
     });
   };
@@ -66,6 +68,7 @@ export function takeProteinTable(
     isProteinTable: true,
     matrix,
     seen,
+    withheld,
     variances: Float32Array.from(counts, (count) => 1 / (count || 1)),
     peptideCounts: Int32Array.from(counts, (count, row) =>
       rowOf(matrix, row).every(Number.isNaN) ? 0 : count,

@@ -25,6 +25,8 @@ export interface AssayValues {
   readonly matrix: Matrix;
   /** Like the matrix: 1 where any peptide had an intensity, even if no ratio could be formed from it. */
   readonly seen: Uint8Array<ArrayBuffer>;
+  /** Like the matrix: 1 where MaxLFQ gave no value beside a raw intensity. Absent if it never did. */
+  readonly withheld?: Uint8Array;
   /**
    * Each value's technical variance: like the matrix or, with `isProteinTable`, one for each row. Only the weighted
    * summary measures it; for the others it is 1 over the features.
