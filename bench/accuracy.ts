@@ -14,6 +14,7 @@ import { mean } from '../src/core/stats/descriptive.ts';
 import { EXPERIMENTS, sheetOf } from '../tools/simulator/experiments.ts';
 import { evidenceText } from '../tools/simulator/maxquant-writer.ts';
 import { type Proteome, simulateProteome } from '../tools/simulator/proteome.ts';
+import { reportAbsence } from './absence-studies.ts';
 import { printTable } from './print-table.ts';
 import { reportQuestions } from './question-report.ts';
 import { reportRealTruth } from './real-report.ts';
@@ -75,6 +76,7 @@ async function analyserOf(
 }
 
 const isRealMet = await reportRealTruth();
+await reportAbsence();
 const THRESHOLDS = { p: NOMINAL, log2fc: 0 };
 const scores: Score[] = [];
 for (const [index, experiment] of Object.keys(EXPERIMENTS).entries()) {

@@ -6,7 +6,7 @@ import { readFile, splitFile, streamFile } from '../../../src/core/input/read.ts
 import { DEFAULT_SETTINGS } from '../../../src/core/model/settings.ts';
 import { readProjectFile, writeProjectFile } from '../../../src/core/output/project/project-file.ts';
 import { Pipeline } from '../../../src/core/pipeline/run.ts';
-import { normalise } from '../../../src/core/pipeline/steps/normalise/index.ts';
+import { normalise } from '../../../src/core/pipeline/steps/normalise/loading.ts';
 import { centredColumn, correlationTable } from '../../../src/core/stats/correlation-table.ts';
 import { correlation, mean, standardDeviation } from '../../../src/core/stats/descriptive.ts';
 import { Random } from '../../../src/core/stats/random.ts';

@@ -334,6 +334,9 @@ const plans = fc
         covariates: fc.array(fc.record({ attribute: anyText, kind: fc.constantFrom('number', 'category') }), {
           maxLength: 2,
         }),
+        pullDownControl: anyText,
+        baits: fc.array(fc.tuple(anyText, anyText), { maxLength: 2 }),
+        normaliseTo: fc.array(anyText, { maxLength: 2 }),
         invertedRatios: fc.array(anyText, { maxLength: 2 }),
         asks: fc.array(
           fc.oneof(
