@@ -8,6 +8,7 @@ import type { RawFileInfo } from '../model/measurements.ts';
 import { QUALITY_ROLES } from '../model/samples.ts';
 import { topicOf, wordsOf } from './columns/names.ts';
 import { type GuessedNaming, guessMeanings } from './names/meanings.ts';
+import { kindOfPart } from './names/part-kinds.ts';
 import { type Part, splitNames, varies } from './names/parts.ts';
 import { type RunRole, rolesInNames } from './names/roles.ts';
 import {
@@ -145,8 +146,15 @@ function withStated(scheme: Scheme, experiment: Experiment): Scheme {
       ? 'nothing'
       : meaning,
   );
+  const doubts = named
+    .filter(
+      (part) => kindOfPart(part).kind === 'quantity' && count(...conditions, part) > count(...conditions),
+    )
+    .map(({ values }) => ({
+      text: `${listed(unique(values).map(quoted), 4)} look like times or doses, and differ within the file's groups.`,
+    }));
   const source = `what the file says of its samples (${listed(needed.map(({ heading = '' }) => quoted(heading)))})`;
-  return { ...scheme, parts, meanings: [...ofStated, ...ofNames], doubts: [], source };
+  return { ...scheme, parts, meanings: [...ofStated, ...ofNames], doubts, source };
 }
 
 function rolesOf({ rawFiles, experimentType }: Experiment): Map<string, RunRole> {
@@ -172,8 +180,7 @@ function rolesOf({ rawFiles, experimentType }: Experiment): Map<string, RunRole>
 }
 
 /** The first way of reading the names that shows a design beyond doubt or, failing that, at all. */
-export function guessScheme(experiment: Experiment): Scheme {
-  const roles = rolesOf(experiment);
+function schemeWith(roles: Scheme['roles'], experiment: Experiment): Scheme {
   const files = experiment.rawFiles.filter(({ name }) => !roles.has(name));
   const experiments = files.map((file) => file.experiment);
   const byNames = {
@@ -202,6 +209,17 @@ export function guessScheme(experiment: Experiment): Scheme {
   const usable = schemes.filter((scheme) => showsDesign(scheme, experiment));
   const best = usable.find(({ doubts }) => doubts.length === 0) ?? usable.at(0) ?? byNames;
   return experiment.experimentType === 'LF' ? withStated(best, experiment) : best;
+}
+
+export function guessScheme(experiment: Experiment): Scheme {
+  const roles = rolesOf(experiment);
+  const scheme = schemeWith(roles, experiment);
+  const blanks = [...roles.keys()].filter((name) => roles.get(name) === 'blank');
+  if (showsDesign(scheme, experiment) || blanks.length < Math.max(2, scheme.runs / 2)) return scheme;
+  // Where nothing else is left to compare with, so many “blanks” may be a pull-down's control, or the protein WASH.
+  const other = schemeWith(new Map([...roles].filter(([, role]) => role !== 'blank')), experiment);
+  const doubt = { text: `${listed(blanks.map(quoted), 3)} may be blanks, or a condition.` };
+  return showsDesign(other, experiment) ? { ...other, doubts: [...other.doubts, doubt] } : scheme;
 }
 
 /** Whether the names show that some runs are further injections or fractions of one sample. */

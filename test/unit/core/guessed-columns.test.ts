@@ -259,6 +259,15 @@ describe('the samples', () => {
 });
 
 describe('the proteins', () => {
+  test('may list their peptides beside a count of them', async () => {
+    const columns = {
+      num_peptides: () => 3,
+      ...plain(),
+      peptides: (_, at) => `AAA${'CDEFGHILMN'[at % 10]}${'CDEFGHILMN'[Math.floor(at / 10) % 10]}K`,
+    };
+    expect((await opened(tsv(tableOf(columns)))).dataset.level).toBe('protein');
+  });
+
   test('may be numbered, beside their peptides', async () => {
     const rows = VALUES.map((row, at) => [
       `AAA${'CDE'[at % 3]}${'FGHILMNPQS'[Math.floor(at / 3) % 10]}${'FGHILMNPQS'[Math.floor(at / 30)]}K`,

@@ -70,6 +70,7 @@ test.each([
   ['samples beside the controls of an assay', 'CONTROL_{1,2}|Sample_{1,2,3,4,5,6,7,8,9,10}'],
   ['cells of two lines in many mixtures', '{C10,SVEC}_{A,B,C}{1,2,3,4,5}_{1,2,3}|Control_{A,B,C}{1,2,3,4,5}'],
   ['coded samples and their injections', '{2D1,2D2,2D3,3Y1,3Y2,3Y3,X3A,X3B,X3C}_{1,2}'],
+  ['as many runs named like blanks as there are others', '{WASH,Control,QC}_{1,2,3}'],
   ['samples and their injections', 'S{1,2,3,4}_{1,2}'],
   ['tags in several runs', '{126C,127N,127C}_L{00760,00762,00764}'],
   ['the wells of a plate', '{A,B,C,D}{1,2,3,4,5,6,7,8}'],
@@ -145,4 +146,20 @@ test('200 samples are designed by saying what each part is', () => {
     condition: 'Group 2',
     techrep: 2,
   });
+});
+
+test('runs that may be blanks or a condition are offered as a condition, with the doubt', async () => {
+  const { suggestion } = await from('{WASH,Control,QC}_{1,2,3}');
+  expect([suggestion.layout.order.slice(0, 2), suggestion.evidence]).toEqual([
+    ['Control', 'WASH'],
+    expect.stringContaining('may be blanks'),
+  ]);
+});
+
+test("times within the file's own groups are not taken for replicates", async () => {
+  const names = namesOf('{a,b}_{1h,2h,4h}');
+  const { suggestion } = await opened(
+    `Group\t${names.map((name) => name[0]).join('\t')}\n${matrixText(names)}`,
+  );
+  expect(suggestion).toMatchObject({ isSure: false, evidence: expect.stringContaining('times or doses') });
 });

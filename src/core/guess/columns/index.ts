@@ -70,7 +70,11 @@ function guess(start: TableStart): ColumnGuess {
   const counted = named(filled, NAMES.peptideCount);
   // Progenesis counts all peptides, and then those that the abundances rest on.
   const peptideCount = counted && (named(filled, 'Peptides used for quantitation') ?? counted);
-  const sequences = text.filter((profile) => shareOf(profile, isPeptide) > 0.9);
+  // Beside a count of them, a column named in the plural lists a protein's peptides.
+  const isCounted = filled.some(({ words, isWhole }) => isWhole && /\bpeptides\b/.test(words));
+  const sequences = text.filter(
+    (profile) => shareOf(profile, isPeptide) > 0.9 && !(isCounted && profile.words === 'peptides'),
+  );
   const peptide =
     named(sequences, NAMES.peptide) ?? (peptideCount ? undefined : sequences.find(looksTryptic));
   const others = text.filter((profile) => profile !== peptide);
