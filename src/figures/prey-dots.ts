@@ -1,4 +1,4 @@
-// Several baits side by side, as the dot plots of ProHits-viz draw them (Knight et al. 2017).
+// Several baits side by side, after the dot plots of ProHits-viz. The colour here is the fold change, and not the amount.
 
 import { largest, range, sumOf, unique } from '../common/collections.ts';
 import { plural } from '../common/text.ts';

@@ -90,7 +90,11 @@ export function recommendedName(names: string): string {
 export function isNamed({ id, gene }: { id: string; gene: string }, name: string): boolean {
   const wanted = name.toLowerCase();
   if (!`${id} ${gene}`.toLowerCase().includes(wanted)) return false;
-  return [id, ...id.split(';'), ...accessionsOf(id), ...gene.split(';')].some(
-    (known) => known.trim().toLowerCase() === wanted,
-  );
+  return [
+    id,
+    ...id.split(';'),
+    ...accessionsOf(id),
+    ...gene.split(';'),
+    /\bGN=(\S+)/.exec(id)?.[1] ?? '',
+  ].some((known) => known.trim().toLowerCase() === wanted);
 }

@@ -1,9 +1,13 @@
 // What a reader of a comparison should know of its bait, and of the proteins that one side lacks.
 
-import { plural, quoted } from '../../common/text.ts';
-import { baitOf } from '../explore/baits.ts';
+import { listed, plural, quoted } from '../../common/text.ts';
+import { baitCondition, baitOf } from '../explore/baits.ts';
+import { samplesOf } from '../explore/quality/views.ts';
+import { isNamed } from '../input/identifiers.ts';
 import { type Thresholds, bestCandidate, direction, presentSide } from '../model/calls.ts';
 import type { Comparison, Results } from '../model/results.ts';
+import { median, quantileOfSorted, withoutMissing } from '../stats/descriptive.ts';
+import { meanOver } from '../stats/matrix.ts';
 import { outcomeText, proteinLabel } from './wording.ts';
 
 /** A sentence for each side that was measured less deeply than the other. */
@@ -48,6 +52,36 @@ export function baitNote(
       };
 }
 
+/** The cell's own biotin-bearing enzymes, which streptavidin takes from bait and control alike. */
+const CARBOXYLASES = ['PC', 'PCX', 'PCCA', 'MCCC1', 'ACACA'];
+/** They show a biotin pull-down only if they are among this share of the control's most intense proteins. */
+const MOST_INTENSE = 0.1;
+
+function carboxylaseNote(results: Results, comparison: Comparison): string | false {
+  if (
+    !results.isOnBackground ||
+    results.standards.length > 0 ||
+    baitCondition(results, comparison) === undefined
+  )
+    return false;
+  const { id, gene } = results.rows;
+  const controls = samplesOf(results, results.conditions.indexOf(results.settings.pullDownControl));
+  const levels = id.map((_, row) => meanOver(results.matrix, row, controls));
+  const least = quantileOfSorted(withoutMissing(levels).sort(), 1 - MOST_INTENSE);
+  const rows = [...id.keys()].filter(
+    (row) =>
+      levels[row] >= least &&
+      !Number.isNaN(comparison.log2fc[row]) &&
+      CARBOXYLASES.some((name) => isNamed({ id: id[row], gene: gene[row] }, name)),
+  );
+  const change = median(rows.map((row) => comparison.log2fc[row]));
+  return (
+    rows.length > 1 &&
+    Math.abs(change) > 1 &&
+    `The carboxylases ${listed(rows.map((row) => proteinLabel(results, row)))} have a log2 fold change of ${change.toFixed(1)}, but should be equal in a biotin pull-down. You can normalise to them, under Advanced (--normalise-to).`
+  );
+}
+
 export function gapNotes(results: Results, comparison: Comparison, thresholds: Thresholds): string[] {
   const best = bestCandidate(comparison, thresholds);
   const candidate =
@@ -56,7 +90,9 @@ export function gapNotes(results: Results, comparison: Comparison, thresholds: T
   const plexes =
     results.gapSets > 0 &&
     `The samples fall into ${results.gapSets} sets that share their gaps, as the channels of a plex do. A protein that a whole set lacks was not measured there, and does not count as absent.`;
-  return [candidate, plexes, ...depthNotes(results, comparison)].filter((note) => note !== false);
+  return [carboxylaseNote(results, comparison), candidate, plexes, ...depthNotes(results, comparison)].filter(
+    (note) => note !== false,
+  );
 }
 
 export const absenceNotes = (results: Results, comparison: Comparison, thresholds: Thresholds): string[] => [

@@ -113,6 +113,28 @@ describe('a pull-down', () => {
     expect(text('report.html').match(/data-called="true"/g).length).toBeCloseTo(61, -0.5);
   });
 
+  test('whose control has preys of its own is not lifted to their level, and tells of uneven carboxylases', () => {
+    // The changes spread evenly from −4 to 4, and the last two proteins are abundant and eightfold higher.
+    const extra = (name, protein) =>
+      protein > 397
+        ? 8 + 3 * Number(groupOf(name) === 'G0')
+        : groupOf(name) === 'G0'
+          ? (protein % 81) / 10 - 4
+          : 0;
+    const rows = withGenes(
+      matrixRows(names, log2Values(names, { proteins: 400, spread: 1.5, change: () => 0, extra })),
+    );
+    const data = tsv(rows).replace('G398', 'Pcca').replace('G399', 'Mccc1');
+    const { table, stderr } = commandIn({ 'a.tsv': data, 'b.tsv': sheetOf(names) }).run(
+      'a.tsv',
+      'b.tsv',
+      '--pull-down',
+      'IgG',
+    );
+    expect(Math.abs(meanChange(table(), (protein) => protein < 324))).toBeLessThan(0.3);
+    expect(stderr).toMatch(/carboxylases Pcca and Mccc1 have a log2 fold change of [23]\./);
+  });
+
   test('in SILAC, with a label swap, finds its background too', () => {
     const random = new Random(5);
     const columns = [1, 2, 3, 4].flatMap((mixture) =>

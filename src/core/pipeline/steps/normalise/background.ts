@@ -88,17 +88,30 @@ function likeliestLevel(all: readonly Ratio[]): number {
 /** A second peak counts as the background if it has this share of the proteins, so many errors below the first. */
 const LOWER_PEAK = { share: 0.05, distance: 5, withinNoise: 2 / 3 };
 
+const countNear = (ratios: readonly Ratio[], level: number): number =>
+  ratios.filter(({ value, error }) => Math.abs(value - level) < 2 * error).length;
+
 /** Preys that are all enriched alike, as one complex may be, make a sharp peak of their own. The background is the lower one. */
-function backgroundLevel(ratios: readonly Ratio[]): number {
-  const level = likeliestLevel(ratios);
+function lowestPeak(ratios: readonly Ratio[], level: number): number {
   const below = ratios.filter(({ value, error }) => level - value > LOWER_PEAK.distance * error);
   if (below.length < Math.max(LEAST_PROTEINS_TO_NORMALISE, LOWER_PEAK.share * ratios.length)) return level;
   const lower = likeliestLevel(below);
-  const atPeak = (centre: number): number =>
-    ratios.filter(({ value, error }) => Math.abs(value - centre) < 2 * error).length;
-  const isPeak =
-    atPeak(lower) >= LOWER_PEAK.withinNoise * below.length && atPeak((level + lower) / 2) < atPeak(lower) / 2;
-  return isPeak ? lower : level;
+  const count = countNear(ratios, lower);
+  return count >= LOWER_PEAK.withinNoise * below.length && countNear(ratios, (level + lower) / 2) < count / 2
+    ? lower
+    : level;
+}
+
+/**
+ * `asMeasured` is the level that would leave bait and control as they were measured. Without a peak, the likeliest level
+ * is only the ratios' lower edge. A control that labels proteins of its own, as free BirA does, has its edge far below
+ * the background, so an edge never lifts the bait beyond both that level and the median.
+ */
+function backgroundLevel(ratios: readonly Ratio[], asMeasured: number): number {
+  const level = lowestPeak(ratios, likeliestLevel(ratios));
+  const nextWindow = level + 4 * median(ratios.map(({ error }) => error));
+  if (countNear(ratios, level) > countNear(ratios, nextWindow)) return level;
+  return Math.max(level, Math.min(asMeasured, median(ratios.map(({ value }) => value))));
 }
 
 /** For each condition: the ratios to the control of the proteins that both have. */
@@ -153,13 +166,12 @@ export function normaliseOnBackground(
     mean(shifts.filter((_, assay) => conditionOf(assay) === condition));
   const collapsed = collapse(matrix, { assays, samples: [...samples, ...references] }, offsetsOf());
   // A control that shares next to nothing with a bait has no background to go by, and the two stay as they were measured.
-  const levels = ratiosToControl(collapsed, grouping, control).map((ratios, condition) =>
-    condition === control
-      ? 0
-      : ratios.length < LEAST_PROTEINS_TO_NORMALISE
-        ? shiftOf(control) - shiftOf(condition)
-        : backgroundLevel(ratios),
-  );
+  const levels = ratiosToControl(collapsed, grouping, control).map((ratios, condition) => {
+    const asMeasured = shiftOf(control) - shiftOf(condition);
+    return condition === control || ratios.length < LEAST_PROTEINS_TO_NORMALISE
+      ? asMeasured
+      : backgroundLevel(ratios, asMeasured);
+  });
   for (const assay of shifts.keys()) shifts[assay] += levels[conditionOf(assay)] ?? 0;
   return { method: 'mode', matrix, offsets: offsetsOf(), shifts, isOnBackground: true };
 }

@@ -12,7 +12,7 @@ import type { Data } from '../read/index.ts';
 import { type Normalised, centreRatios } from './loading.ts';
 
 /** In log2 units. Proteins that the baits hold so much more of than the control are baits, and no standards for the control. */
-const LIKE_A_BAIT = 3;
+const LIKE_A_BAIT = 5;
 
 function rowsOf(names: readonly string[], { proteins }: Data, matrix: Matrix): number[] {
   return unique(
@@ -60,7 +60,9 @@ export function normaliseToStandards(
   const [inBaits, inControl] = [all.filter((assay) => !isControl(assay)), all.filter(isControl)].map(
     (members) => median(valuesIn(members)),
   );
-  const areBaits = control >= 0 && !(inBaits - inControl < LIKE_A_BAIT);
+  const words = grouping.conditions.flatMap((name) => name.toLowerCase().split(/[^\p{L}\p{N}]+/u));
+  const nameConditions = names.every((name) => words.includes(name.toLowerCase()));
+  const areBaits = control >= 0 && (nameConditions || !(inBaits - inControl < LIKE_A_BAIT));
   const wanted = all.filter((assay) => !(areBaits && isControl(assay)));
   const measured = wanted.filter((assay) => valuesIn([assay]).length > 0);
 
@@ -81,7 +83,7 @@ export function normaliseToStandards(
   const warnings: (Problem | false)[] = [
     areBaits && {
       message:
-        'The control holds little or none of the chosen proteins, so only the baits are normalised to them.',
+        'The chosen proteins are taken to be baits, which the control should lack, so only the baits are normalised to them.',
       remedy: 'The control stays at the level of the background.',
     },
     lacking.length > 0 && {
