@@ -174,7 +174,10 @@ describe('a read that does not finish leaves the project intact', () => {
     expect(await app.button('Next: Design').isDisabled()).toBe(true);
     await app.click('Cancel');
     await expectIntact(app);
-    await expect.poll(() => app.page.workers()).toEqual([]);
+    // The analysis's worker stays: it has compared the first file's samples for the proposed design.
+    await expect
+      .poll(() => app.page.workers().filter((worker) => !worker.url().includes('analyse')))
+      .toEqual([]);
   });
 
   test('when its worker dies without a word', async () => {

@@ -43,7 +43,7 @@ describe.skipIf(!hasRealData)('the real datasets', () => {
       expect(run().status).toBe(0);
       const rows = readTsv(join(run().out, 'results.tsv'));
       expect(Object.keys(rows[0]).join(' ')).toBe(
-        'protein gene description numerator denominator log2fc ci_low ci_high t p adj_p peptides status comparison adj_p_guarded call accession p_detection adj_p_detection',
+        'protein gene description numerator denominator log2fc ci_low ci_high t p adj_p peptides status comparison adj_p_guarded call accession p_detection adj_p_detection detection_score',
       );
       expect(rows.some(({ status }) => status === 'tested')).toBe(true);
       const isSound = (row) =>

@@ -64,7 +64,7 @@ describe('the cross-talk guard', () => {
     const trueAmong = (rows) =>
       rows.filter((row) => isTested(row) && isCall(row) && proteinNumber(row) < 400).length;
     expect(trueAmong(guarded)).toBeGreaterThan(0.98 * trueAmong(bare));
-    const limma = (rows) => rows.map((row) => [row.protein, row.p, row.adj_p, row.call !== '']);
+    const limma = (rows) => rows.map((row) => [row.protein, row.p, row.adj_p, row.call !== '']).sort();
     expect(limma(guarded)).toEqual(limma(bare));
     expect(bare.filter((row) => row.call === 'marginal' || row.adj_p_guarded !== '')).toEqual([]);
   });

@@ -178,10 +178,10 @@ test('enrichment tests each direction against the tested proteins', async () => 
   const { results } = await analyse(FREE_TEXT, FREE);
   const [comparison] = results.comparisons;
   const genes = (isWanted) => results.rows.gene.filter((_, row) => isWanted(row));
-  const tested = genes((row) => comparison.p[row] >= 0);
+  const tested = genes((row) => comparison.p[row] >= 0 || comparison.detections.has(row));
   const up = genes((row) => comparison.guard.adjP[row] < 0.05 && comparison.log2fc[row] > 0);
   const still = results.rows.id.filter((id, row) => comparison.adjP[row] > 0.5 && !changed.has(id));
-  const untested = genes((row) => Number.isNaN(comparison.p[row]));
+  const untested = genes((row) => Number.isNaN(comparison.p[row]) && !comparison.detections.has(row));
   const members = [
     ...up.slice(0, 6).map((gene) => gene.toLowerCase()),
     ...still.slice(0, 4),
