@@ -9,7 +9,7 @@ import type { Guess } from '../model/guess.ts';
 import type { Assignment } from '../model/samples.ts';
 import type { RunRole } from './names/roles.ts';
 import { keysOf, placeRuns } from './names/samples.ts';
-import { layoutOfScheme } from './scheme-layout.ts';
+import { UNNAMED, layoutOfScheme } from './scheme-layout.ts';
 import { type Scheme, guessScheme, showsDesign } from './scheme.ts';
 import type { Sketch } from './sketch.ts';
 import { checkValues } from './value-check.ts';
@@ -125,6 +125,9 @@ export function suggestDesign(
     ...scheme.doubts.filter(({ unless }) => !unless || !isLifted[unless]).map(({ text }) => text),
     ...(values?.doubts ?? []),
     ...repeatDoubts(assignments),
+    ...(assignments.some(({ condition, rawFile }) => condition === UNNAMED && !rawFile.includes(UNNAMED))
+      ? ['Some names lack the part that seems to be the condition.']
+      : []),
     ...(count > MOST_LIKELY_CONDITIONS
       ? [`The names give ${count} conditions, so a part of them may rather be a batch or a subject.`]
       : []),

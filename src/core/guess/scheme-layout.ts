@@ -10,6 +10,8 @@ import { runOrderInNames } from './names/roles.ts';
 import { partsMeaning, placeRuns } from './names/samples.ts';
 import { type Scheme, areRatios, stemsOf } from './scheme.ts';
 
+/** The condition of the runs whose names give none. */
+export const UNNAMED = 'Other';
 const ROLE_NAMES = { qc: 'QC', blank: 'Blank' };
 /** A sheet gives these headings a meaning, so an attribute cannot have them. */
 const RESERVED =
@@ -32,7 +34,7 @@ function conditionNames(scheme: Scheme): string[] {
   const texts = scheme.files.map((_, run) => textOf(scheme.parts, parts, run));
   const hasBareNames = parts.length > 0 && texts.includes('') && parts.every(({ heading }) => !heading);
   const named = texts.map((text) =>
-    hasBareNames ? [scheme.shared, text].filter(Boolean).join('_') || 'Other' : text,
+    hasBareNames ? [scheme.shared, text].filter(Boolean).join('_') || UNNAMED : text,
   );
   // `WT_2h` and `WT-2h` are one condition.
   const spellings = groupBy(named.keys(), (run) => parts.map(({ values }) => values[run]).join('\n'));

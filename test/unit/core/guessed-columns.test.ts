@@ -221,6 +221,28 @@ describe('the samples', () => {
     );
   });
 
+  test('are a question where each run has several measures that no known word names', async () => {
+    const columns = {
+      ...block(
+        (name) => `${name}_PW`,
+        () => rounded(random.uniform()),
+      ),
+      ...block(
+        (name) => `${name}_NUMSPECS`,
+        (value) => Math.ceil(value - 12),
+      ),
+      ...block(
+        (name) => `${name}_NSAF`,
+        (value) => rounded(2 ** ((value - 16) / 2)),
+      ),
+    };
+    const { samples, dataset } = await opened(tsv(tableOf(columns)));
+    expect([samples, dataset.questions[0].flag]).toEqual([
+      SORTED.map((name) => `${name}_NSAF`),
+      '--sample-column',
+    ]);
+  });
+
   test('may be named like a property', async () => {
     const names = ['Lean_1', 'Lean_2', 'Lean_3', 'Weight_loss_1', 'Weight_loss_2', 'Weight_loss_3'];
     expect((await opened(matrixText(names))).samples).toEqual(names);
@@ -259,6 +281,14 @@ describe('the samples', () => {
 });
 
 describe('the proteins', () => {
+  test('are no peptides because a few of them name one', async () => {
+    const columns = {
+      ...plain(),
+      'Peptide sequence': (_, at) => (at % 4 ? '' : `AAAD${'CDEFGHILMN'[at % 10]}K`),
+    };
+    expect((await opened(tsv(tableOf(columns)))).dataset.level).toBe('protein');
+  });
+
   test('may list their peptides beside a count of them', async () => {
     const columns = {
       num_peptides: () => 3,

@@ -71,6 +71,7 @@ test.each([
   ['cells of two lines in many mixtures', '{C10,SVEC}_{A,B,C}{1,2,3,4,5}_{1,2,3}|Control_{A,B,C}{1,2,3,4,5}'],
   ['coded samples and their injections', '{2D1,2D2,2D3,3Y1,3Y2,3Y3,X3A,X3B,X3C}_{1,2}'],
   ['as many runs named like blanks as there are others', '{WASH,Control,QC}_{1,2,3}'],
+  ['names of which some lack the condition', '{KO_,WT_,}rep{1,2,3}'],
   ['samples and their injections', 'S{1,2,3,4}_{1,2}'],
   ['tags in several runs', '{126C,127N,127C}_L{00760,00762,00764}'],
   ['the wells of a plate', '{A,B,C,D}{1,2,3,4,5,6,7,8}'],

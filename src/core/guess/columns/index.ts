@@ -73,7 +73,10 @@ function guess(start: TableStart): ColumnGuess {
   // Beside a count of them, a column named in the plural lists a protein's peptides.
   const isCounted = filled.some(({ words, isWhole }) => isWhole && /\bpeptides\b/.test(words));
   const sequences = text.filter(
-    (profile) => shareOf(profile, isPeptide) > 0.9 && !(isCounted && profile.words === 'peptides'),
+    (profile) =>
+      profile.texts.length > start.firstRows.length / 2 &&
+      shareOf(profile, isPeptide) > 0.9 &&
+      !(isCounted && profile.words === 'peptides'),
   );
   const peptide =
     named(sequences, NAMES.peptide) ?? (peptideCount ? undefined : sequences.find(looksTryptic));

@@ -1,6 +1,6 @@
 // Columns that only repeat the samples: their means, or a copy at another stage of processing.
 
-import { groupBy, groupsOf, unique } from '../../../common/collections.ts';
+import { groupBy, groupsOf, largest, unique } from '../../../common/collections.ts';
 import { plural } from '../../../common/text.ts';
 import { median } from '../../stats/descriptive.ts';
 import { patternOf, stemOf, takeStages } from './names.ts';
@@ -128,5 +128,25 @@ function withoutStages(guess: SampleGuess): SampleGuess {
   return { samples: blocks[0], doubt: { evidence, others: [...blocks.slice(1), guess.samples] } };
 }
 
+const MOSTLY = 0.8;
+
+/** Doubts samples whose names end in a few words, each with values of another kind: several measures of each run. */
+function withoutMeasures(guess: SampleGuess): SampleGuess {
+  const all = groupsOf(guess.samples, ({ words }) => /\p{L}{2,}$/u.exec(words)?.[0] ?? '');
+  const groups = all.filter(
+    ({ length }) => length > Math.max(2, MOSTLY * largest(all.map((group) => group.length))),
+  );
+  const areEven = groups.length > 2 && groups.flat().length > MOSTLY * guess.samples.length;
+  const isCounted = (group: Columns): boolean => group.every(({ isWhole }) => isWhole);
+  if (guess.doubt || !areEven || unique(groups.map(isCounted)).length < 2) return guess;
+  const sizeOf = (group: Columns): number =>
+    isCounted(group) ? 0 : median(group.map(({ top }) => top || 0));
+  const [best, ...others] = groups.toSorted((a, b) => sizeOf(b) - sizeOf(a));
+  return {
+    samples: best,
+    doubt: { evidence: 'Each run has several columns, with values of different kinds.', others },
+  };
+}
+
 export const withDoubtOfRepeats = (guess: SampleGuess): SampleGuess =>
-  withoutStages(withoutCopies(withoutRepeatedNames(withoutRepeats(guess))));
+  withoutStages(withoutCopies(withoutRepeatedNames(withoutRepeats(withoutMeasures(guess)))));
