@@ -37,11 +37,22 @@ const zstdWithoutFetch: Plugin = {
   },
 };
 
+/** stdlib tries `eval` to learn whether there are generators, which the security policy forbids and Firefox reports. */
+const generatorsWithoutEval: Plugin = {
+  name: 'generators-without-eval',
+  enforce: 'pre',
+  load: (id) =>
+    id.endsWith('/@stdlib/assert-has-generator-support/lib/main.js')
+      ? 'module.exports = () => true;'
+      : undefined,
+};
+
 export default defineConfig({
   // Relative, so that the build works from any sub-path.
   base: './',
   assetsInclude: ['**/*.gz'],
   plugins: [
+    generatorsWithoutEval,
     markdown,
     securityPolicy,
     VitePWA({
@@ -72,7 +83,7 @@ export default defineConfig({
       },
     }),
   ],
-  worker: { format: 'es', plugins: () => [zstdWithoutFetch] },
+  worker: { format: 'es', plugins: () => [zstdWithoutFetch, generatorsWithoutEval] },
   build: {
     outDir: 'dist/app',
     assetsInlineLimit: 0,
