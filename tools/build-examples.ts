@@ -23,6 +23,7 @@ import { EXAMPLES } from './examples.ts';
 import { psmText } from './simulator/discoverer-writer.ts';
 import { simulateHumanProteome } from './simulator/human-proteome.ts';
 import { evidenceText, proteinGroupsText } from './simulator/maxquant-writer.ts';
+import { proteinTableText } from './simulator/protein-table-writer.ts';
 import { simulateProteome } from './simulator/proteome.ts';
 import { simulatePullDownProteome } from './simulator/pull-down-proteome.ts';
 
@@ -104,12 +105,14 @@ for (const [
     proteome: isHuman ? human : isPullDown ? pullDown : proteome,
     seed: index + 1,
   };
-  const files: Record<string, Uint8Array<ArrayBuffer>> = discoverer
-    ? { [`simulated_${name}_PSMs.txt.gz`]: packed(psmText(study, { ...discoverer, variety: VARIETY })) }
-    : {
-        [`simulated_${name}_evidence.txt.gz`]: packed(evidenceText(study, { variety: VARIETY })),
-        [`simulated_${name}_proteinGroups.txt.gz`]: packed([proteinGroupsText(study)]),
-      };
+  const files: Record<string, Uint8Array<ArrayBuffer>> = isPullDown
+    ? { [`simulated_${name}_proteins.tsv.gz`]: packed([proteinTableText(study)]) }
+    : discoverer
+      ? { [`simulated_${name}_PSMs.txt.gz`]: packed(psmText(study, { ...discoverer, variety: VARIETY })) }
+      : {
+          [`simulated_${name}_evidence.txt.gz`]: packed(evidenceText(study, { variety: VARIETY })),
+          [`simulated_${name}_proteinGroups.txt.gz`]: packed([proteinGroupsText(study)]),
+        };
   for (const [file, bytes] of Object.entries(files)) await writeFile(join(FOLDER, file), bytes);
   const dataset = describeDataset(
     (await readFiles(Object.entries(files).map(([file, bytes]) => blobSource(new Blob([bytes]), file)))).map(

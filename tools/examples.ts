@@ -16,7 +16,7 @@ export interface ExampleRecipe {
   readonly discoverer?: Omit<DiscovererOptions, 'variety'>;
   /** Under real human identifiers, with a proteome of its own. */
   readonly isHuman?: boolean;
-  /** With a proteome of its own, in which many proteins are enriched and none depleted. */
+  /** A plain table, with a proteome of its own in which many proteins are enriched and none depleted. */
   readonly isPullDown?: boolean;
   readonly settings?: Partial<Settings>;
 }
@@ -128,7 +128,7 @@ export const EXAMPLES: readonly ExampleRecipe[] = [
     name: 'pull_down',
     description: 'Pull-down against IgG (simulated)',
     about:
-      'Simulated: MaxQuant label-free, a bait and an IgG control with four replicates each. The control lacks many of the preys.',
+      'Simulated: a table of proteins, with a bait and an IgG control with four replicates each. The control lacks many of the preys.',
     study: { type: 'LF', labels: [], assignments: labelFreeDesign(['IgG', 'Bait'], 4) },
     isPullDown: true,
     settings: {

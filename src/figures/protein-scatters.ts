@@ -131,16 +131,23 @@ function proteinScatter(
       y: [...y.values.map(scaleY), ...strips.flatMap((strip) => strip.points.y)],
     });
     const pointAt = (at: number): [number, number] => [drawn.x[at], drawn.y[at]];
-    const paths = series.map(({ sign, colour, places, isHollow }) =>
-      (isHollow ? rings : dots)(
-        places.map(pointAt),
-        colour,
-        size,
-        isHollow
-          ? { 'data-call': 'marginal' }
-          : { 'stroke-opacity': sign === 0 ? 0.55 : 0.85, 'data-direction': sign },
-      ),
-    );
+    const paths = series.flatMap(({ call, sign, colour, places, isHollow }) => {
+      const [inPlot, inMargin] = [
+        places.filter((at) => at < tested.length),
+        places.filter((at) => at >= tested.length),
+      ];
+      const path = (chosen: readonly number[], marks: Record<string, string | number>): Node =>
+        (isHollow ? rings : dots)(chosen.map(pointAt), colour, size, {
+          ...(!isHollow && { 'stroke-opacity': sign === 0 ? 0.55 : 0.85 }),
+          ...marks,
+        });
+      return [
+        ...(call === 'absent'
+          ? []
+          : [path(inPlot, isHollow ? { 'data-call': call } : { 'data-direction': sign })]),
+        ...(inMargin.length > 0 ? [path(inMargin, { 'data-margin': call })] : []),
+      ];
+    });
     const outlined = (highlight ? series : []).flatMap(({ colour, places }) => {
       const highlighted = places.filter((at) => highlight?.rows.has(rows[at])).map(pointAt);
       return [

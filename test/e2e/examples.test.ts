@@ -5,35 +5,41 @@ import { EXAMPLES } from '../../tools/examples.ts';
 import { parseTsv, readTsv } from '../support/real-data.ts';
 import { openApp } from './browser.ts';
 
-const TRUTH = new Map(
-  ['', 'human_']
-    .flatMap((kind) => readTsv(`public/test-data/simulated_${kind}planted_changes.tsv`))
-    .map((row) => [row.protein, Number(row.simulated_log2fc_last_over_first)]),
-);
+const truthOf = (kind) =>
+  new Map(
+    readTsv(`public/test-data/simulated_${kind}planted_changes.tsv`).map((row) => [
+      row.protein,
+      Number(row.simulated_log2fc_last_over_first),
+    ]),
+  );
 
 test.each(EXAMPLES)(
   '$description needs one click, and recovers its planted changes',
-  async ({ description, study, settings, isHuman }) => {
+  async ({ description, study, settings, isHuman, isPullDown }) => {
+    const truth = truthOf(isHuman ? 'human_' : isPullDown ? 'pull_down_' : '');
     const app = await openApp();
     await app.openExample(description);
     await app.run();
     const conditions = [...new Set(study.assignments.map(({ condition }) => condition))];
     if (conditions.length > 2)
       await app.page.getByLabel('Comparison').selectOption(`${conditions.at(-1)} vs ${conditions[0]}`);
-    await app.click('Enrichment');
-    expect(await app.text('.sets tbody th')).toMatch(
-      isHuman
-        ? /mitochondri|ribosom|respirat|oxidative|vir|glycol|carbohydrate catabolic|ATP|ADP/
-        : /^Simulated pathway/,
-    );
+    if (isPullDown) await app.see('The bait is BAIT1: higher in Bait');
+    else {
+      await app.click('Enrichment');
+      expect(await app.text('.sets tbody th')).toMatch(
+        isHuman
+          ? /mitochondri|ribosom|respirat|oxidative|vir|glycol|carbohydrate catabolic|ATP|ADP/
+          : /^Simulated pathway/,
+      );
+    }
     await app.click('Methods and files');
     const all = parseTsv((await app.download('Download the results table only')).text);
     const tested = all.filter(
       (row) => row.p && row.numerator === conditions.at(-1) && row.denominator === conditions[0],
     );
-    const planted = tested.filter(({ protein }) => TRUTH.get(protein) !== 0);
+    const planted = tested.filter(({ protein }) => truth.get(protein) !== 0);
     const called = tested.filter((row) => row.adj_p < 0.05);
-    const found = called.filter(({ protein, log2fc }) => TRUTH.get(protein) * log2fc > 0);
+    const found = called.filter(({ protein, log2fc }) => truth.get(protein) * log2fc > 0);
 
     expect(planted.length).toBeGreaterThan(70);
     expect(found.length / planted.length).toBeGreaterThan(0.75);
@@ -41,7 +47,7 @@ test.each(EXAMPLES)(
     expect(
       correlation(
         planted.map(({ log2fc }) => Number(log2fc)),
-        planted.map(({ protein }) => TRUTH.get(protein)),
+        planted.map(({ protein }) => truth.get(protein)),
       ).r,
     ).toBeGreaterThan(0.95);
     expect(all.some(({ status }) => status.startsWith('filtered'))).toBe(Boolean(settings?.filterOn));

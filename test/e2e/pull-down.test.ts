@@ -33,7 +33,9 @@ test('the offer leads to the raw intensities, and a protein in the margin can be
   await app.see('The bait is G0');
   const [up, down] = await app.page.locator('.tile strong').allTextContents();
   expect([Math.abs(up - 200) < 5, down]).toEqual([true, '0']);
-  await app.see(`Higher in G0 (${up})`);
+  expect(await app.page.locator('[data-part=legend]').first().textContent()).toContain(
+    `Higher in G0 (${up})`,
+  );
 
   await app.page.locator('.proteins tbody tr').nth(3).click();
   expect(await app.page.locator('.protein-name').textContent()).not.toContain('P10000');

@@ -85,7 +85,6 @@ describe.skipIf(!hasRealData).each(['mq-lfq-yeast', 'mq-tmt16-sars2', 'pd-silac-
   test("the figures show the command's results", async () => {
     const { app, rows, tested, proteins, samples } = await opened();
     const { numerator, denominator } = rows[0];
-    const count = (sign) => tested.filter((row) => signOf(row) === sign).length;
     const called = (word) => rows.filter(({ call }) => call === word).length;
     const only = (condition) => rows.filter(({ status }) => status === `only in ${condition}`).length;
     expect((await app.page.locator('.tile strong').allInnerTexts()).map(number)).toEqual([
@@ -145,7 +144,7 @@ describe.skipIf(!hasRealData).each(['mq-lfq-yeast', 'mq-tmt16-sars2', 'pd-silac-
     ).toBeCloseTo(correlation(...firstPair).r, 2);
     const heatRows = await figure(app, 'heat-map').locator('[data-part=rows] text').allTextContents();
     expect(heatRows.length === 1 ? Number.parseInt(heatRows[0]) : heatRows.length).toBe(
-      Math.min(150, count(1) + count(-1)),
+      Math.min(150, called('up') + called('down')),
     );
 
     await app.click('Quality');

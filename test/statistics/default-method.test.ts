@@ -3,7 +3,7 @@
 import { describe, expect, test } from 'vitest';
 import { TRUTH_DATASETS, scoreDataset } from '../../bench/real-truth.ts';
 import { presetSettings } from '../../src/core/model/settings.ts';
-import { depthNotes } from '../../src/core/output/wording.ts';
+import { depthNotes } from '../../src/core/output/absence-notes.ts';
 import { analyse, byDetection } from '../support/noisy-peptides.ts';
 
 describe('the detection test', () => {
