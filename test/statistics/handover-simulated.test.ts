@@ -14,7 +14,10 @@ import { exampleFiles } from '../support/simulated.ts';
 import { plantedEvidence } from '../support/studies.ts';
 import { psms } from '../support/tables.ts';
 
-test.each(EXAMPLES)('the example $name', ({ name, study, discoverer }) => {
+// The pull-down is a plain table, which ProteoSign's script does not take.
+const SEARCH_RESULTS = EXAMPLES.filter(({ isPullDown }) => !isPullDown);
+
+test.each(SEARCH_RESULTS)('the example $name', ({ name, study, discoverer }) => {
   const files = exampleFiles(name);
   const folder = handOver(files, study.assignments);
   expectRunnable(folder);
