@@ -15,7 +15,16 @@ export const LARGEST_TYPICAL_RATIO = 16;
 /**
  * Offsets into a raw file's counts. `large` is above LARGEST_LOGARITHM; those after `small` describe the small values.
  */
-export const Count = { large: 0, zero: 1, small: 2, negative: 3, fractional: 4, sum: 5, squares: 6 } as const;
+export const Count = {
+  large: 0,
+  zero: 1,
+  small: 2,
+  negative: 3,
+  fractional: 4,
+  sum: 5,
+  squares: 6,
+  negativeSquares: 7,
+} as const;
 export const COUNTS_PER_RAW_FILE = Object.keys(Count).length;
 
 export interface ValueTally {
@@ -54,6 +63,8 @@ interface Stats {
   readonly areCounts: boolean;
   readonly smallShare: number;
   readonly negativeShare: number;
+  /** The root mean square of the negative values, over that of the positive ones. */
+  readonly negativeReach: number;
   readonly mean: number;
   readonly deviation: number;
 }
@@ -62,6 +73,7 @@ function statsOf(counts: readonly (readonly number[])[]): Stats {
   const total = (at: number): number => sumOf(counts.map((part) => part[at]));
   const small = total(Count.small);
   const mean = total(Count.sum) / small;
+  const [negatives, negativeSquares] = [total(Count.negative), total(Count.negativeSquares)];
   return {
     count: small + total(Count.large),
     // One large value in a thousand is tolerated, so that it is reported with its line and does not change the scale.
@@ -70,7 +82,10 @@ function statsOf(counts: readonly (readonly number[])[]): Stats {
     // Shared spectra are sometimes divided between proteins, so not all counts are whole.
     areCounts: small >= LEAST_VALUES && small > total(Count.large) && total(Count.fractional) < small / 3,
     smallShare: small / (small + total(Count.large)),
-    negativeShare: total(Count.negative) / small,
+    negativeShare: negatives / small,
+    negativeReach: Math.sqrt(
+      negativeSquares / negatives / ((total(Count.squares) - negativeSquares) / (small - negatives)),
+    ),
     mean,
     deviation: Math.sqrt(Math.max(0, total(Count.squares) / small - mean ** 2)),
   };
@@ -110,11 +125,20 @@ const LEAST_SURE_LOG2 = 11;
 /** Log2 intensities deviate by less than this share of their mean. */
 const NARROW = 0.25;
 
+/** Logarithms reach about as far below zero as above. A signal less its background dips below only by its noise. */
+const LEAST_NEGATIVE_REACH = 0.2;
+
 /** Checks what the values' size and spread suggest against how their noise grows. */
 function judge(stats: Stats, tallies: readonly ValueTally[]): Guess<Scale> {
   const { areSmall, areWhole, negativeShare, mean, deviation } = stats;
   const [value, trend] = [detect(stats), noiseTrend(tallies)];
   const around = `The values lie around ${mean.toFixed(1)}`;
+  if (areSmall && negativeShare > 0.01 && stats.negativeReach < LEAST_NEGATIVE_REACH && deviation > mean)
+    return {
+      value: 'linear',
+      evidence: `${around}. Some are negative, but only just, as when a background was subtracted from amounts.`,
+      isSure: false,
+    };
   if (!areSmall || areWhole || negativeShare > 0.01) return { value, evidence: `${around}.`, isSure: true };
   if (value === 'linear') {
     const isSure = !(mean > 2.5 && trend && trend.most < 0.5);
@@ -180,6 +204,14 @@ function scaleWarning(
 const isPlainlyLogarithmic = (stats: Stats): boolean =>
   stats.count >= 20 && detect(stats) !== 'linear' && stats.deviation < 0.3 * Math.abs(stats.mean);
 
+const MOSTLY_SMALL = 0.9;
+const FEW_LARGE_VALUES: Guess<Scale> = {
+  value: 'linear',
+  evidence:
+    'Most values look like logarithms, but a few are too large for that. If they are logarithms, first remove the rows or columns that hold something else.',
+  isSure: false,
+};
+
 export function guessScale(tallies: readonly ValueTally[], rows: number, chosen: Scale | null): ScaleGuess {
   const counted = tallies.flatMap(({ byRawFile }) => byRawFile);
   const files = [...groupBy(counted, ([name]) => name)].map(([name, parts]) => {
@@ -191,14 +223,18 @@ export function guessScale(tallies: readonly ValueTally[], rows: number, chosen:
     sumOf(tallies.map((tally) => tally[kind])) > rows / 2;
   const stated = stats.areSmall ? tallies[0].statedScale : undefined;
   const known = stated ?? (isMost('rowsOfShares') ? 'linear' : undefined);
-  const detected = known ? { value: known, evidence: '', isSure: true } : judge(stats, tallies);
+  const logged = stats.areSmall ? [] : files.filter((file) => isPlainlyLogarithmic(file.stats));
+  const detected = known
+    ? { value: known, evidence: '', isSure: true }
+    : stats.smallShare > MOSTLY_SMALL && logged.length > 0
+      ? FEW_LARGE_VALUES
+      : judge(stats, tallies);
   const scale = chosen ?? detected.value;
   const isCentred = scale !== 'linear' && stats.negativeShare > 0.15 && stats.negativeShare < 0.85;
   const zeros = sumOf(files.map((file) => file.zeros));
   // Centring on a row's median or on one sample leaves one true zero in the row. Zeros for missing values come several
   // to a row.
   const zeroIsValue = isCentred && tallies.every(({ rowsWithZeros }) => rowsWithZeros < 0.03 * rows);
-  const logged = stats.areSmall ? [] : files.filter((file) => isPlainlyLogarithmic(file.stats));
   const warnings: (Problem | false)[] = [
     stated && !chosen
       ? {

@@ -11,7 +11,7 @@ import { topicOf } from './columns/names.ts';
 import { type Profile, profilesOf } from './columns/profile.ts';
 
 const SAMPLE_NAMES =
-  'Sample ID, Sample name, Sample, Samples, Raw file, R.FileName, File name, Replicate name, Run, File, Experiment, Gel name, variable';
+  'Sample ID, Sample name, Sample, Samples, Specimen ID, Specimen, Raw file, R.FileName, File name, Replicate name, Run, File, Experiment, Gel name, variable';
 const SUBJECT_NAMES =
   'Subject, Subject ID, Patient, Patient ID, Participant, Participant ID, Donor, Individual, Individual ID, Mouse, Animal, eid';
 /** Columns that describe people or animals, and never proteins. */
@@ -21,7 +21,7 @@ const VALUE_NAMES = [
   /^npx$/,
   /\b(max ?)?lfq\b/,
   /\b(intensit(y|ies)|abundance|quantity|area|rfu|expression)\b/,
-  /^(values?|quant|signal|amount|concentration|log ?2)$/,
+  /^(values?|quant|signal|amount|concentration|result|log ?2)$/,
 ];
 /** An accession with a suffix, or the identifier of SomaScan's or Olink's assay. */
 const PROTEIN_HEADING =
@@ -48,7 +48,7 @@ export function proteinColumnOf(profiles: readonly Profile[]): Profile | undefin
         profile !== sampleColumnOf(profiles) &&
         profile !== subjectColumnOf(profiles),
     ) ??
-    named(text, `${NAMES.gene}, Protein name, Assay, Analyte, Target, Feature`)
+    named(text, `${NAMES.gene}, Protein name, Assay, Analyte, Analysis, Target, Feature`)
   );
 }
 

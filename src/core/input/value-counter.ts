@@ -23,7 +23,10 @@ export class ValueCounter {
     else if (value === 0) counts[at + Count.zero]++;
     else if (!Number.isNaN(value)) {
       counts[at + Count.small]++;
-      if (value < 0) counts[at + Count.negative]++;
+      if (value < 0) {
+        counts[at + Count.negative]++;
+        counts[at + Count.negativeSquares] += value * value;
+      }
       if (value !== Math.trunc(value)) counts[at + Count.fractional]++;
       counts[at + Count.sum] += value;
       counts[at + Count.squares] += value * value;

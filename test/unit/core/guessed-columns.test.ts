@@ -298,6 +298,19 @@ describe('the proteins', () => {
     expect((await opened(tsv(tableOf(columns)))).dataset.level).toBe('protein');
   });
 
+  test('may let that list spill into columns without a heading', async () => {
+    const peptide = (at) => `AAA${'CDEFGHILMN'[at % 10]}${'CDEFGHILMN'[Math.floor(at / 10) % 10]}K`;
+    const rows = VALUES.map((row, at) => [
+      `P${10000 + at}`,
+      2,
+      ...row.map(linear),
+      peptide(at),
+      peptide(at + 1),
+    ]);
+    const { dataset } = await opened(tsv([['protein', 'num_peptides', ...SIX, 'peptides', ''], ...rows]));
+    expect(dataset.level).toBe('protein');
+  });
+
   test('may be numbered, beside their peptides', async () => {
     const rows = VALUES.map((row, at) => [
       `AAA${'CDE'[at % 3]}${'FGHILMNPQS'[Math.floor(at / 3) % 10]}${'FGHILMNPQS'[Math.floor(at / 30)]}K`,
@@ -488,6 +501,18 @@ describe('the scale of small values', () => {
       [{ scale }],
     ]);
     expect((await opened(content, { reading: { scale } })).dataset.questions).toEqual([]);
+  });
+
+  test.each([
+    ['amounts less a background', { centre: -3, spread: 2 }, (value) => rounded(2 ** value - 0.03)],
+    [
+      'logarithms beside a few amounts',
+      { centre: 8, spread: 1 },
+      (value, at) => rounded(at === 0 && value > 8 ? 2 ** value : value),
+    ],
+  ])('is a question for %s', async (_, options, written) => {
+    const { dataset } = await opened(matrixText(SIX, options, written));
+    expect(dataset.questions.map(({ flag }) => flag)).toContain('--scale');
   });
 
   test('is sure for log2 intensities, even where the abundant proteins differ most', async () => {

@@ -79,7 +79,7 @@ function guess(start: TableStart): ColumnGuess {
       !(isCounted && profile.words === 'peptides'),
   );
   const peptide =
-    named(sequences, NAMES.peptide) ?? (peptideCount ? undefined : sequences.find(looksTryptic));
+    named(sequences, NAMES.peptide) ?? (peptideCount || isCounted ? undefined : sequences.find(looksTryptic));
   const others = text.filter((profile) => profile !== peptide);
   const gene = named(others, NAMES.gene) ?? named(blank, NAMES.gene);
   // Some databases number their proteins, as NCBI's did.

@@ -38,7 +38,7 @@ function withoutMeans(all: Columns): Columns {
 /** Doubts samples whose second half repeats the first in its values, although no word says what was done to it. */
 function withoutRepeats(guess: SampleGuess): SampleGuess {
   const { samples } = guess;
-  if (guess.doubt || samples.length < 4 || samples.length % 2 === 1) return guess;
+  if (samples.length < 4 || samples.length % 2 === 1) return guess;
   const halves = [samples.slice(0, samples.length / 2), samples.slice(samples.length / 2)];
   const alternating = [0, 1].map((side) => samples.filter((_, at) => at % 2 === side));
   const copies = [halves, alternating].find(
@@ -70,7 +70,7 @@ function withoutRepeatedNames(guess: SampleGuess): SampleGuess {
     blocks.length > 1 &&
     byName.every(({ length }) => length === blocks.length) &&
     blocks[1].every(({ column }) => column > blocks[0][byName.length - 1].column);
-  if (guess.doubt || !isRepeated) return guess;
+  if (!isRepeated) return guess;
   const [first, second] = blocks.map((block) => median(block.map(({ size }) => size)));
   const inOneUnit = Math.max(first / second, second / first) < OTHER_UNIT;
   const areNumbered = unique(blocks[0].map(({ words }) => stemOf(words))).length === 1;
@@ -97,7 +97,7 @@ export function withDoubtOfMeans(family: Columns): SampleGuess {
 /** Doubts samples of which many are copies of others, in whatever order and under whatever names. */
 function withoutCopies(guess: SampleGuess): SampleGuess {
   const { samples } = guess;
-  if (guess.doubt || samples.length > MOST_SEARCHED_FOR_MEANS) return guess;
+  if (samples.length > MOST_SEARCHED_FOR_MEANS) return guess;
   const copiesEarlier = (profile: Profile): boolean =>
     samples.some((other) => other.column < profile.column && isCopy(other, profile));
   if (samples.length < 4 || !samples.slice(-2).every(copiesEarlier)) return guess;
@@ -122,7 +122,7 @@ function withoutStages(guess: SampleGuess): SampleGuess {
     (block, at) =>
       block.length > 2 && (at === 0 || block[0].column > (blocks[at - 1].at(-1)?.column ?? 0) + 1),
   );
-  if (guess.doubt || blocks.length < 2 || !standApart) return guess;
+  if (blocks.length < 2 || !standApart) return guess;
   const evidence =
     'The table has several sets of columns, which are named after different steps of processing.';
   return { samples: blocks[0], doubt: { evidence, others: [...blocks.slice(1), guess.samples] } };
@@ -133,12 +133,11 @@ const MOSTLY = 0.8;
 /** Doubts samples whose names end in a few words, each with values of another kind: several measures of each run. */
 function withoutMeasures(guess: SampleGuess): SampleGuess {
   const all = groupsOf(guess.samples, ({ words }) => /\p{L}{2,}$/u.exec(words)?.[0] ?? '');
-  const groups = all.filter(
-    ({ length }) => length > Math.max(2, MOSTLY * largest(all.map((group) => group.length))),
-  );
+  const least = Math.max(2, MOSTLY * largest(all.map(({ length }) => length)));
+  const groups = all.filter(({ length }) => length > least);
   const areEven = groups.length > 2 && groups.flat().length > MOSTLY * guess.samples.length;
   const isCounted = (group: Columns): boolean => group.every(({ isWhole }) => isWhole);
-  if (guess.doubt || !areEven || unique(groups.map(isCounted)).length < 2) return guess;
+  if (!areEven || unique(groups.map(isCounted)).length < 2) return guess;
   const sizeOf = (group: Columns): number =>
     isCounted(group) ? 0 : median(group.map(({ top }) => top || 0));
   const [best, ...others] = groups.toSorted((a, b) => sizeOf(b) - sizeOf(a));
@@ -148,5 +147,8 @@ function withoutMeasures(guess: SampleGuess): SampleGuess {
   };
 }
 
+const CHECKS = [withoutMeasures, withoutRepeats, withoutRepeatedNames, withoutCopies, withoutStages];
+
+/** The first doubt counts. */
 export const withDoubtOfRepeats = (guess: SampleGuess): SampleGuess =>
-  withoutStages(withoutCopies(withoutRepeatedNames(withoutRepeats(withoutMeasures(guess)))));
+  CHECKS.reduce((checked, check) => (checked.doubt ? checked : check(checked)), guess);
