@@ -1,13 +1,15 @@
-// The flags that name the proteins and choose the gene sets.
+// The flags that name the proteins, and choose the gene sets and the kinases' substrates.
 
-import { fail } from '../common/problems.ts';
+import { fail, inFile } from '../common/problems.ts';
 import { formatCount, plural } from '../common/text.ts';
-import type { NameEntry, NamedResults } from '../core/explore/annotation/naming.ts';
+import { type NameFile, packNames } from '../core/explore/annotation/name-files.ts';
+import type { NamedResults } from '../core/explore/annotation/naming.ts';
 import { readAnnotations } from '../core/explore/enrichment/annotation-files.ts';
 import { chooseLibrary } from '../core/explore/enrichment/choose-library.ts';
 import { FEW_MATCHED, type GeneSetLibrary, HUMAN_GO } from '../core/explore/enrichment/library.ts';
 import { BY_SYMBOL, foreignNote } from '../core/explore/enrichment/methods.ts';
 import { type SetIndex, modelledRows } from '../core/explore/enrichment/set-index.ts';
+import { readSubstrates } from '../core/explore/kinases/substrate-files.ts';
 import type { ByteSource } from '../core/input/table/source.ts';
 import { type FlagValues, TEXT, TEXTS, warn } from './arguments.ts';
 import { openFile } from './files.ts';
@@ -15,13 +17,14 @@ import { openFile } from './files.ts';
 export const ANNOTATION_OPTIONS = {
   fasta: TEXTS,
   'gene-sets': TEXT,
+  kinases: TEXTS,
 } as const;
 
 /** The library key for `--gene-sets none`. No file's name can equal it. */
 const NONE = '/none';
 
 export interface Annotation {
-  readonly names: readonly NameEntry[];
+  readonly nameFiles: readonly NameFile[];
   readonly libraries: readonly GeneSetLibrary[];
   /** The key of the library to use; empty for whichever fits. */
   readonly library: string;
@@ -31,7 +34,7 @@ export interface Annotation {
 export async function readAnnotationFlags(
   flags: FlagValues<typeof ANNOTATION_OPTIONS>,
   given: readonly ByteSource[],
-  saved: Annotation = { names: [], libraries: [], library: '' },
+  saved: Annotation = { nameFiles: [], libraries: [], library: '' },
 ): Promise<Annotation> {
   const sets = flags['gene-sets'];
   const keyword = sets === 'human' ? HUMAN_GO : sets === 'none' ? NONE : undefined;
@@ -55,11 +58,20 @@ export async function readAnnotationFlags(
         message: 'This is not a FASTA file.',
         remedy: 'Its first line must start with “>”.',
       });
-    read.push(isFasta ? { ...content, library: undefined } : content);
+    read.push({ ...content, name: source.name, ...(isFasta && { library: undefined }) });
   }
+  const kinaseFiles = (flags.kinases ?? []).map(async (path) => {
+    const source = await openFile(path);
+    return packNames(source.name, { names: [], substrates: await inFile(source.name, () => readSubstrates(source)) });
+  });
+  const nameFiles = [
+    ...read.filter(({ names, substrates }) => names.length > 0 || substrates).map((content) => packNames(content.name, content)),
+    ...(await Promise.all(kinaseFiles)),
+  ];
+  const hasKinases = nameFiles.some(({ substrates }) => substrates);
   const libraries = read.flatMap(({ library }) => library ?? []);
   return {
-    names: [...read.flatMap(({ names }) => names), ...saved.names],
+    nameFiles: [...nameFiles, ...saved.nameFiles.filter(({ substrates }) => !(substrates && hasKinases))],
     libraries: [...libraries, ...saved.libraries],
     library: keyword ?? libraries.at(0)?.name ?? saved.library,
   };
@@ -84,7 +96,7 @@ export async function indexLibrary(
   if (index.foreign) console.error(foreignNote(index.library));
   const [matched, all] = [new Set(index.sets.flatMap(({ rows }) => rows)).size, modelledRows(results).length];
   if (matched < FEW_MATCHED * all) {
-    const message = `Only ${formatCount(matched)} of ${plural(all, 'protein')} are in a set of ${index.library.title}.`;
+    const message = `Only ${formatCount(matched)} of ${plural(all, results.rows.kind)} are in a set of ${index.library.title}.`;
     const remedy = 'Check that it is for your organism. If the files have no gene names, add --fasta.';
     warn([{ message, remedy }]);
   }

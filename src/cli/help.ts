@@ -11,7 +11,7 @@ export const HELP = `ProteoSign Local: differential protein expression, on this 
   proteosign run FILE... [--design SHEET | --params FILE] --out DIR [options]
   proteosign db ACTION [--db FILE]      Edit the database of example datasets
 
-FILE is a search result, a table of proteins or peptides and samples (text, .gz,
+FILE is a search result, a table of proteins, peptides or sites (text, .gz,
 .xlsx, .mzTab or .adat), or a folder. A file that states its groups needs no sheet.
 For run, it may also be a saved project, or a sheet, parameters or FASTA file.
 SHEET has the columns sample (or raw_file) and condition. It may have label, biorep,
@@ -32,6 +32,13 @@ Options of inspect, design and run:
   --shape NAME            ${SHAPES.join(', ')}
   --sample-names-column NAME     Where samples are in rows, the column of their names
   --protein-names-column NAME, --values-column NAME    A long table's other two
+
+Modification sites (a site table needs none of these):
+  --sites NAME            Build sites from peptides: Phospho, GlyGly, Acetyl or another
+                          modification. Or none, to pool the peptides into proteins
+  --proteome FILE         A total proteome, to correct the sites by; may be repeated
+  --proteome-design SHEET Its own samples, unless they are named like the sites'
+  --kinases FILE          Kinases and their substrates, to score; may be repeated
 
 Option of design:
   --name-parts A,B,...    What each part of the samples' names is, of:
@@ -62,7 +69,7 @@ ${SETTING_HELP}
   --paired                Compare within subjects, or else equal replicate numbers
   --normalise-to ID       A gene or accession that is equal in all samples; may be repeated
   --exclude CONDITION     Leave a condition out; may be repeated
-  --fasta FILE            Fill in genes and descriptions from it; may be repeated
+  --fasta FILE            Genes, descriptions and sites' positions; may be repeated
   --gene-sets FILE        A GMT or GAF file or a UniProt table, for enrichment. Human
                           data needs none. Or: human (by gene symbol), none
   --type TYPE             LF, L or IL, in place of the detected type

@@ -19,7 +19,7 @@ import { DEFAULT_SETTINGS, type Settings } from '../core/model/settings.ts';
 import { readParameters, readSettings } from '../core/proteosign/parameters/parameters.ts';
 import { type FlagValues, SWITCH, TEXT, TEXTS, usageError, warn } from './arguments.ts';
 import type { DiskFile } from './files.ts';
-import { type Inputs, readInputs } from './inputs.ts';
+import type { Inputs, ReadInputs } from './inputs.ts';
 import { proposedLayout } from './proposal.ts';
 import { QUESTION_OPTIONS, pullDownSettings, withConditionFlags, withQuestionFlags } from './questions.ts';
 import {
@@ -30,12 +30,14 @@ import {
   withReadingFlags,
 } from './reading.ts';
 import { SETTING_OPTIONS, flaggedSettings } from './setting-flags.ts';
+import { PROTEOME_OPTIONS, checkSiteFlags, proteomeReading, proteomeSettings } from './sites.ts';
 
 export const PLAN_OPTIONS = {
   ...SETTING_OPTIONS,
   preset: TEXT,
   ...READING_OPTIONS,
   ...QUESTION_OPTIONS,
+  ...PROTEOME_OPTIONS,
   type: TEXT,
   paired: SWITCH,
   exclude: TEXTS,
@@ -97,8 +99,8 @@ function checkedDesign(layout: Layout, dataset: Dataset, flags: Flags, file: str
 export async function readAndPlan(
   inputs: Inputs,
   flags: Flags,
-  read: (settings: Settings) => ReturnType<typeof readInputs>,
-): Promise<{ plan: Plan; design: Design; dataset: Dataset } & Awaited<ReturnType<typeof readInputs>>> {
+  read: (settings: Settings) => Promise<ReadInputs>,
+): Promise<{ plan: Plan; design: Design; dataset: Dataset } & ReadInputs> {
   const { saved, data } = inputs;
   const [sheet, parameters] = [inputs.sheet.at(0), inputs.parameters.at(0)];
   const flagged = flaggedSettings(flags);
@@ -110,16 +112,17 @@ export async function readAndPlan(
   const start = parameters
     ? await readSettings(parameters)
     : (saved?.plan.settings ?? { ...DEFAULT_SETTINGS, session });
-  const changes = { ...flagged, ...pullDownSettings(flags), reading: withReadingFlags(start.reading, flags) };
+  const changes = { ...flagged, ...pullDownSettings(flags), ...(await proteomeReading(flags)), reading: withReadingFlags(start.reading, flags) };
 
   const reading = await read({ ...start, ...changes });
   const { summaries } = reading;
   const chosenType = flags.type ?? saved?.datasets[0].chosenType ?? undefined;
   let dataset = describeAs(summaries, chosenType);
   checkReadingFlags(dataset, flags);
+  checkSiteFlags(dataset, flags);
   warn(warningsAndQuestions(dataset));
   for (const loss of describeLosses(dataset)) console.error(`Left out. ${loss}`);
-  if (!dataset.countsPeptides)
+  if (!dataset.countsPeptides && !dataset.sites)
     console.error('The file has no peptide counts, so the minimum number of peptides does not apply.');
 
   const loaded =
@@ -137,7 +140,7 @@ export async function readAndPlan(
   };
   const paired = flags.paired ? setPaired(given.layout, dataset, true) : given.layout;
   const { layout, settings: base } = withConditionFlags({ ...given, layout: paired }, dataset, flags);
-  const settings = { ...base, ...changes, excluded: [...base.excluded, ...(flags.exclude ?? []).map(tidy)] };
+  const settings = { ...base, ...changes, ...(await proteomeSettings(reading.proteomeSummaries, flags)), excluded: [...base.excluded, ...(flags.exclude ?? []).map(tidy)] };
   if (flagged.filterLevel && !settings.filterOn) usageError('--filter-level needs --filter-label.');
   const designFile = sheet ?? parameters ?? data.at(0) ?? inputs.project[0];
   const design = checkedDesign(layout, dataset, flags, designFile.name);

@@ -5,6 +5,7 @@ import { plural, tidy } from '../common/text.ts';
 import { parseChoice } from '../core/design/setting-values.ts';
 import { type Dataset, describeDataset } from '../core/input/dataset.ts';
 import { lossesByReason, requantifiedNote } from '../core/input/losses.ts';
+import { modificationName } from '../core/input/sites/modifications.ts';
 import { type FileSummary, TYPE_NAMES } from '../core/model/measurements.ts';
 import {
   type ReadingSettings,
@@ -13,6 +14,7 @@ import {
   type TableColumns,
   type TableLayout,
 } from '../core/model/reading.ts';
+import { NO_SITES } from '../core/model/sites.ts';
 import { type FlagValues, SWITCH, TEXT, TEXTS, usageError } from './arguments.ts';
 
 export const READING_OPTIONS = {
@@ -28,6 +30,7 @@ export const READING_OPTIONS = {
   'sample-names-column': TEXT,
   'protein-names-column': TEXT,
   'values-column': TEXT,
+  sites: TEXT,
   razor: SWITCH,
   requantified: SWITCH,
   'contaminant-prefix': TEXTS,
@@ -65,11 +68,14 @@ export function withReadingFlags(given: ReadingSettings, flags: Flags): ReadingS
   );
   const prefixes = (flags['contaminant-prefix'] ?? []).map(tidy);
   if (prefixes.includes('')) usageError('--contaminant-prefix needs some text.');
+  if (flags.sites?.trim() === '') usageError(`--sites needs a modification, such as Phospho, or ${NO_SITES}.`);
   const table = { ...given.table, ...layoutOf(flags) };
+  const sites = flags.sites === undefined ? given.sites : modificationName(tidy(flags.sites));
   return {
     scale: flags.scale === undefined ? given.scale : parseChoice(flags.scale, '--scale', SCALES),
     columns: { ...given.columns, ...columns },
     ...(Object.keys(table).length > 0 && { table }),
+    ...(sites && { sites }),
     razor: flags.razor ?? given.razor,
     requantified: flags.requantified ?? given.requantified,
     contaminantPrefixes: [
@@ -80,7 +86,13 @@ export function withReadingFlags(given: ReadingSettings, flags: Flags): ReadingS
 }
 
 /** A flag that changes nothing for these files would otherwise seem to have worked. */
-export function checkReadingFlags({ offers }: Dataset, flags: Flags): void {
+export function checkReadingFlags({ offers, level }: Dataset, flags: Flags): void {
+  if (flags.sites !== undefined && (flags.sites === NO_SITES) === (level === 'site'))
+    usageError(
+      level === 'site'
+        ? `--sites ${NO_SITES} does not apply: this table has only sites.`
+        : '--sites does not apply: these files have no modified peptides.',
+    );
   if (flags.razor && !offers.includes('razor'))
     usageError('--razor does not apply: these files assign no shared peptides.');
   if (flags.requantified && !offers.includes('requantified'))

@@ -5,6 +5,7 @@ import { type Problem, ProblemError, attempt } from '../common/problems.ts';
 import { formatCount } from '../common/text.ts';
 import { checkSettings } from '../core/design/checks.ts';
 import { areConditionsUnlinked } from '../core/design/references.ts';
+import { sequencesOf, unpackNames, unpackSubstrates } from '../core/explore/annotation/name-files.ts';
 import { withNames } from '../core/explore/annotation/naming.ts';
 import { checkAttributes } from '../core/explore/quality/attribute-checks.ts';
 import { assessQuality } from '../core/explore/quality/quality.ts';
@@ -16,6 +17,7 @@ import type { OutputFile } from '../core/output/files/output-file.ts';
 import { PLAIN_DISPLAY } from '../core/output/project/display.ts';
 import { type Handover, runFiles } from '../core/output/r-folder.ts';
 import { absenceNotes } from '../core/output/absence-notes.ts';
+import { correctionNotes } from '../core/output/site-notes.ts';
 import { comparisonName, modelNotes } from '../core/output/wording.ts';
 import { scriptRefusal } from '../core/proteosign/script/limits.ts';
 import { ANNOTATION_OPTIONS, indexLibrary, readAnnotationFlags } from './annotation.ts';
@@ -26,6 +28,7 @@ import { OutputFolder, type ProjectOutput } from './output-folder.ts';
 import { NEEDS_DESIGN, PLAN_OPTIONS, readAndPlan } from './plan.ts';
 import { Progress } from './progress.ts';
 import { projectFile } from './save-project.ts';
+import { correctedCounts, printSiteNotes, withProteome } from './sites.ts';
 import { commandThreads } from './threads.ts';
 
 const OPTIONS = {
@@ -53,7 +56,7 @@ function withFlag(advice: Advice): Advice {
 function printCounts(results: Results, thresholds: Thresholds): void {
   for (const comparison of results.comparisons) {
     const [name, counts] = [comparisonName(comparison), tally(comparison, thresholds)];
-    for (const note of [...modelNotes(results, comparison), ...absenceNotes(results, comparison, thresholds)])
+    for (const note of [...modelNotes(results, comparison), ...absenceNotes(results, comparison, thresholds), ...correctionNotes(results, comparison, thresholds)])
       console.error(`${name}: ${note}`);
     const tested = results.isDescriptive
       ? `${formatCount(comparison.status.filter((status) => status === Status.foldChangeOnly).length)} with a fold change and no p-value`
@@ -65,6 +68,7 @@ function printCounts(results: Results, thresholds: Thresholds): void {
     console.log(
       `${name}: ${tested}, ${counts.onlyInNumerator + counts.onlyInDenominator} in one condition only${notes.join('')}`,
     );
+    if (comparison.correction && !results.isDescriptive) console.log(`${name}, corrected for the proteins: ${correctedCounts(comparison, thresholds)}`);
   }
 }
 
@@ -118,14 +122,14 @@ export async function run(args: string[]): Promise<void> {
   if (values.design && values.params) usageError(NEEDS_DESIGN);
   const out = values.out || usageError('run needs --out DIR.');
   const [progress, threads] = [new Progress(), commandThreads(values.threads)];
-  const inputs = await inputsOf(positionals, values);
+  const inputs = await withProteome(await inputsOf(positionals, values), values);
   const { saved } = inputs;
   const annotation = await readAnnotationFlags(values, inputs.annotation, saved?.annotation);
   const folder = await OutputFolder.open(out, [
-    ...[inputs.data, inputs.sheet, inputs.parameters, inputs.project, inputs.annotation]
+    ...[inputs.data, inputs.sheet, inputs.parameters, inputs.project, inputs.annotation, inputs.proteome ?? []]
       .flat()
       .map(({ path }) => path),
-    ...[...positionals, ...(values.fasta ?? []), values['gene-sets'] ?? ''].filter(existsSync),
+    ...[...positionals, ...(values.fasta ?? []), ...(values.kinases ?? []), values['gene-sets'] ?? '', values['proteome-design'] ?? ''].filter(existsSync),
   ]);
   const projectPath = values['save-project'];
   if (projectPath !== undefined) await folder.checkProject(projectPath);
@@ -133,11 +137,12 @@ export async function run(args: string[]): Promise<void> {
     warn(
       await progress.during(() => folder.write(outputs, project, (share) => progress.show('Writing', share))),
     );
-  const { plan, design, dataset, pipeline, packed } = await readAndPlan(inputs, values, (settings) =>
+  const { plan, design, dataset, pipeline, packed, packedProteome = [] } = await readAndPlan(inputs, values, (settings) =>
     readInputs(inputs, settings, progress, { threads, packs: projectPath !== undefined }),
   );
 
-  const request = { experimentType: dataset.experimentType, design, settings: plan.settings };
+  const { nameFiles } = annotation;
+  const request = { experimentType: dataset.experimentType, design, settings: plan.settings, sequences: sequencesOf(nameFiles) };
   const outcome = await progress.during(() =>
     attempt('The analysis', () => pipeline.analyse(request, progress.show)),
   );
@@ -149,7 +154,8 @@ export async function run(args: string[]): Promise<void> {
   if (!outcome.ok) return failAnalysis(outcome.problems, handover, design, folder, write);
 
   const { byAssay, allRuns } = outcome.value;
-  const results = await withNames(outcome.value.results, annotation.names);
+  const results = await withNames(outcome.value.results, await unpackNames(nameFiles), await unpackSubstrates(nameFiles));
+  printSiteNotes(results);
   const quality =
     values.report &&
     (await progress.during(
@@ -174,7 +180,7 @@ export async function run(args: string[]): Promise<void> {
   }
   const project =
     projectPath !== undefined && packed
-      ? { path: projectPath, content: await projectFile({ plan, dataset, files: packed, annotation, saved }) }
+      ? { path: projectPath, content: await projectFile({ plan, dataset, files: packed, proteomeFiles: packedProteome, annotation, saved }) }
       : undefined;
   await write(outputs, project);
   printCounts(results, thresholds);

@@ -2,7 +2,6 @@
 
 import type { Plan } from '../core/design/layout.ts';
 import { resolveDesign } from '../core/design/resolve.ts';
-import { packNames } from '../core/explore/annotation/naming.ts';
 import type { Dataset } from '../core/input/dataset.ts';
 import type { PackedFile } from '../core/input/pack.ts';
 import { PLAIN_DISPLAY } from '../core/output/project/display.ts';
@@ -13,21 +12,22 @@ interface Run {
   readonly plan: Plan;
   readonly dataset: Dataset;
   readonly files: readonly PackedFile[];
+  readonly proteomeFiles: readonly PackedFile[];
   readonly annotation: Annotation;
   /** The project that the run started from, whose name and figure settings stay. */
   readonly saved?: ProjectContent;
 }
 
-export async function projectFile({ plan, dataset, files, annotation, saved }: Run): Promise<Blob> {
+export async function projectFile({ plan, dataset, files, proteomeFiles, annotation, saved }: Run): Promise<Blob> {
   const { writeProjectFile } = await import('../core/output/project/project-file.ts');
-  const { names, libraries, library } = annotation;
+  const { nameFiles, libraries, library } = annotation;
   const geneSets = libraries.find(({ name }) => name === library);
   const project = {
     name: saved?.name ?? '',
-    datasets: [{ files, chosenType: dataset.experimentType }, ...(saved?.datasets.slice(1) ?? [])],
+    datasets: [{ files, chosenType: dataset.experimentType }, ...(proteomeFiles.length > 0 ? [{ files: proteomeFiles, chosenType: null }] : [])],
     plan: { ...plan, layout: { ...plan.layout, samples: resolveDesign(plan.layout, dataset).samples } },
     wasAnalysed: true,
-    nameFiles: names.length > 0 ? [packNames('Protein names', names)] : [],
+    nameFiles,
     library,
     display: saved?.display ?? PLAIN_DISPLAY,
     corrections: saved?.corrections ?? [],

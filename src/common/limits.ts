@@ -25,6 +25,8 @@ export const LIMITS = {
   /** FASTA and GAF files, unpacked. */
   annotationBytes: 4096 * MIB,
   annotatedProteins: 500_000,
+  /** The sequences that are kept of one FASTA file. UniProt's human proteome with all its isoforms has about 45 million. */
+  residues: 100_000_000,
   /** A workbook's sheets and texts, unpacked. A number takes about 50 bytes there. */
   workbookBytes: 2048 * MIB,
   /** The sheet that is read: its rows times its columns, and the text of its cells. */

@@ -98,8 +98,11 @@ const fromVersion2: Migration = ({ record, files: stored }) => {
   return { record: { ...rest, datasets: [{ chosenType, fileCount: files.length }] }, files };
 };
 
+/** Version 4 may hold sites, which an earlier release would test as proteins. What version 3 holds stays as it is. */
+const fromVersion3: Migration = (stored) => stored;
+
 /** Entry i turns version i + 1 into version i + 2. Any change to the stored form, packed measurements included, adds one. */
-const MIGRATIONS: readonly Migration[] = [fromVersion1, fromVersion2];
+const MIGRATIONS: readonly Migration[] = [fromVersion1, fromVersion2, fromVersion3];
 
 export const STORED_VERSION = MIGRATIONS.length + 1;
 

@@ -85,7 +85,7 @@ export class Collector {
     private readonly recipe: Recipe,
     private readonly setup: PassSetup,
     sink: BlockSink,
-    isProteinTable = false,
+    isSummarised = false,
   ) {
     this.identities = new Identities(this.catalogue, {
       keepsShared: setup.choices.razor && Boolean(recipe.offers?.includes('razor')),
@@ -120,7 +120,7 @@ export class Collector {
     this.firstWidth = this.channels.at(1)?.offset ?? width;
     const columns = this.rawFiles.length;
     this.writer =
-      isProteinTable && columns > 0 ? new GridWriter(width, columns, sink) : new BlockWriter(width, sink);
+      isSummarised && columns > 0 ? new GridWriter(width, columns, sink) : new BlockWriter(width, sink);
     this.hasValue = new Uint8Array(width);
     this.qValues = recipe.qValues ?? [];
     this.plan = {
@@ -159,7 +159,7 @@ export class Collector {
         const isKept =
           rawFileGroup >= 0 && writer instanceof BlockWriter
             ? this.keep(writer, batch, at, rawFiles[ids[row * groupCount + rawFileGroup]], precursor)
-            : this.keepWide(batch, at, this.identities.numberRepeat(precursor, entry));
+            : this.keepMultiplicities(batch, at, this.identities.numberRepeat(precursor, entry));
         if (!isKept) code = NO_VALUE;
       }
       const fate = code < 0 ? -1 - code : KEPT;
@@ -208,6 +208,18 @@ export class Collector {
       numbers[from + channel] = NaN;
     }
     if (hadValue) this.maskedRows++;
+  }
+
+  private keepMultiplicities(batch: Batch, from: number, precursor: number): boolean {
+    const { multiplicities } = this.recipe;
+    if (!multiplicities) return this.keepWide(batch, from, precursor);
+    const size = this.rawFiles.length * this.writer.width;
+    let isKept = false;
+    for (let multiplicity = 1; multiplicity <= multiplicities; multiplicity++, from += size) {
+      if (!batch.numbers.subarray(from, from + size).some(Boolean)) continue;
+      isKept = this.keepWide(batch, from, this.identities.atMultiplicity(precursor, multiplicity)) || isKept;
+    }
+    return isKept;
   }
 
   private keepWide(batch: Batch, from: number, precursor: number): boolean {

@@ -72,9 +72,9 @@ export function combineMeasurements(parts: readonly Measurements[]): Measurement
   const blocks = parts.flatMap((part) => {
     const rawFiles = part.rawFiles.map((name) => catalogue.rawFile(name));
     const proteins = part.proteins.map((protein) => catalogue.protein(protein));
-    const { name, peptide, protein } = part.precursors;
+    const { name, peptide, protein, placement } = part.precursors;
     const precursors = name.map((text, index) =>
-      catalogue.precursor(proteins[protein[index]], text, peptide[index]),
+      catalogue.precursor(proteins[protein[index]], text, peptide[index], placement?.[index]),
     );
     const isAligned = hasSameChannels(part, first) && rawFiles.every((number, at) => number === at);
     return part.blocks.map((block) => {
@@ -102,6 +102,7 @@ export function annotate(evidence: Measurements, proteinGroups: Measurements): M
       id: protein.id,
       gene: group.gene || protein.gene,
       description: group.description || protein.description,
+      members: group.members,
       dropped: group.dropped,
     };
   });

@@ -41,7 +41,7 @@ export interface Dataset
  */
 const LEAST_AGREEMENT = 0.8;
 
-function isSameSearch(evidence: FileSummary, proteinGroups: FileSummary): boolean {
+export function isSameSearch(evidence: FileSummary, proteinGroups: FileSummary): boolean {
   if (evidence.groups.length === 0 || proteinGroups.groups.length === 0) return true;
   const leading = new Map(proteinGroups.groups);
   const inBoth = evidence.groups.filter(([group]) => leading.has(group));
@@ -59,6 +59,8 @@ function describeType(file: FileSummary): string {
   return labels.length > 0 ? `${TYPE_NAMES[type]} (${labels.join(', ')})` : TYPE_NAMES[type];
 }
 
+export const isSiteTable = ({ level, kind }: FileSummary): boolean => level === 'site' && kind === 'table';
+
 function conflict(file: FileSummary, other: FileSummary): Omit<Problem, 'file'> | undefined {
   const otherName = quoted(other.name);
   if (file.program !== other.program) {
@@ -68,7 +70,7 @@ function conflict(file: FileSummary, other: FileSummary): Omit<Problem, 'file'> 
         'One analysis takes the files of one search program. Remove the other file first, or start a new project.',
     };
   }
-  if ((file.kind === 'proteinGroups') !== (other.kind === 'proteinGroups')) {
+  if ((file.kind === 'proteinGroups') !== (other.kind === 'proteinGroups') && ![file, other].some(isSiteTable)) {
     if (other.kind === 'proteinGroups' ? isSameSearch(file, other) : isSameSearch(other, file))
       return undefined;
     return {
@@ -157,8 +159,8 @@ function countProteins(fates: ReadonlyMap<string, RowOutcome>): Losses['proteins
   return { total: fates.size, dropped };
 }
 
-function factsOf({ program, level, scale, isCentred, quantity, countsPeptides }: ValueInfo): ValueInfo {
-  return { program, level, scale, isCentred, quantity, countsPeptides };
+function factsOf({ program, level, scale, isCentred, quantity, countsPeptides, sites }: ValueInfo): ValueInfo {
+  return { program, level, scale, isCentred, quantity, countsPeptides, ...(sites && { sites }) };
 }
 
 const NO_SAMPLES: Problem = {

@@ -14,6 +14,7 @@ import type {
   TablePreview,
 } from '../model/measurements.ts';
 import type { OptionalChoice, ReadChoices, ReadingQuestion, Scale } from '../model/reading.ts';
+import type { Placement, SiteInfo } from '../model/sites.ts';
 import type { Header } from './table/header.ts';
 import type { ColumnGroup, TableStart } from './table/table.ts';
 
@@ -29,6 +30,15 @@ export interface Identity {
   readonly precursor: string;
   readonly group?: string;
   readonly dropped?: DropReason;
+  readonly placement?: Placement;
+}
+
+/** The columns of a file of peptides that say where a modification is. */
+export interface SiteColumns {
+  readonly columns: readonly number[];
+  readonly hasProbabilities: boolean;
+  /** `undefined` if the peptide lacks the modification. */
+  read(cells: readonly string[], identity: Identity): Placement | undefined;
 }
 
 export interface RawFileIdentity extends RawFileInfo {
@@ -82,6 +92,9 @@ export interface Recipe {
   /** Set if the columns' names state the scale, as in `log2 Intensity`. */
   readonly scale?: Scale;
   readonly lacksPeptideCounts?: boolean;
+  readonly sites?: SiteInfo;
+  /** Set if a row holds a site at each multiplicity from 1 to this. The quantity's columns then come once for each. */
+  readonly multiplicities?: number;
   /** The reading choices that apply to this file. With `razor`, a shared peptide's identity names its razor protein. */
   readonly offers?: readonly OptionalChoice[];
   readonly design?: StatedDesign;
@@ -117,6 +130,10 @@ export interface Format {
   lacksSamples?(header: Header): boolean;
   /** Groups of columns whose distinct values the recipe needs beforehand. This costs an extra pass over the file. */
   survey?(start: TableStart & Pick<RecipeContext, 'choices'>): readonly (readonly number[])[] | undefined;
+  /** For building sites from its peptides. Without it, the precursors' names alone say which residues are modified. */
+  siteColumns?(context: RecipeContext, modification: string): SiteColumns;
+  /** The modification whose sites are read unless the user says otherwise. */
+  usualSites?(start: TableStart): string | undefined;
   /** Fails, naming the column, if a needed one is missing. */
   recipe(context: RecipeContext): Recipe;
 }

@@ -40,7 +40,7 @@ export class Identities {
 
   /** The number of the next entry's precursor, or the code of the reason to drop its rows. */
   code(identity: Identity): number {
-    const { protein, peptide, precursor, group } = identity;
+    const { protein, peptide, precursor, group, placement } = identity;
     const dropped = this.reasonToDrop(identity);
     this.proteins.push(protein);
     this.furthest.push(0);
@@ -48,7 +48,15 @@ export class Identities {
     if (protein.dropped || (dropped && REPORTED.includes(dropped))) this.catalogue.protein(protein);
     return dropped
       ? dropCode(dropped)
-      : this.catalogue.precursor(this.catalogue.protein(protein), precursor, peptide);
+      : this.catalogue.precursor(this.catalogue.protein(protein), precursor, peptide, placement);
+  }
+
+  /** The precursor of the same site at one multiplicity. */
+  atMultiplicity(precursor: number, multiplicity: number): number {
+    const { name, protein, placement } = this.catalogue.names().precursors;
+    const placed = placement?.[precursor];
+    const named = `${name[precursor]} ${multiplicity}`;
+    return this.catalogue.precursor(protein[precursor], named, '', placed && { ...placed, multiplicity });
   }
 
   /**
@@ -59,9 +67,10 @@ export class Identities {
     this.uses.set(precursor, count);
     if (count === 1) return precursor;
     const { catalogue } = this;
-    const { name, peptide, protein } = catalogue.names().precursors;
-    if (peptide[precursor])
-      return catalogue.precursor(protein[precursor], `${name[precursor]} (${count})`, peptide[precursor]);
+    const { name, peptide, protein, placement } = catalogue.names().precursors;
+    const placed = placement?.[precursor];
+    if (peptide[precursor] || placed)
+      return catalogue.precursor(protein[precursor], `${name[precursor]} (${count})`, peptide[precursor], placed);
     const repeated = this.proteins[entry];
     this.repeatedProteins.add(repeated.id);
     const id = `${repeated.id} (${count})`;

@@ -36,6 +36,7 @@ const UNUSUAL: Partial<Record<DropReason, readonly [share: number, remedy: strin
     0.25,
     'Check that the search assigned proteins, and that the identifiers are in the right column.',
   ],
+  unmodified: [0.9, 'Check that this is the modification that the samples were enriched for.'],
   noLabel: [0.25, 'Check the channels of the search.'],
   shared: [0.3, 'A database with many isoforms does this.'],
   rejected: [0.4, "Check the search program's quantification settings."],

@@ -2,7 +2,7 @@
 
 import { attempt, fail, inFile } from '../../common/problems.ts';
 import { guessScale } from '../guess/scale.ts';
-import type { FileSummary, MeasurementsHead, Reading, RowBlock } from '../model/measurements.ts';
+import { type FileSummary, type MeasurementsHead, type Reading, type RowBlock, isSummarised } from '../model/measurements.ts';
 import { DEFAULT_CHOICES, type ReadChoices } from '../model/reading.ts';
 import type { BlockSink } from './block-writer.ts';
 import { Collector, type PassSetup } from './collector.ts';
@@ -10,6 +10,7 @@ import type { Format, Recipe } from './format.ts';
 import { copyOfBlock } from './grid.ts';
 import { type Pass, firstSetup, readInPasses } from './passes.ts';
 import { openSearchResult } from './recognise.ts';
+import { modifiedShares, sitesQuestion, withSites } from './sites/from-peptides.ts';
 import { containerOf } from './table/encoding.ts';
 import { type ByteRange, type ByteSource, readBytes } from './table/source.ts';
 import type { ScanOptions, Table } from './table/table.ts';
@@ -30,7 +31,8 @@ async function recipeFor(
       newEntries.forEach((entries, group) => entries.forEach((cells) => surveyed[group].push(cells))),
     );
   }
-  return format.recipe({ ...table, fileName, choices, namesByPath, surveyed });
+  const context = { ...table, fileName, choices, namesByPath, surveyed };
+  return withSites(format.recipe(context), format, context);
 }
 
 /** Byte ranges that can be read side by side; none if the file can only be read whole. See also `needsOnePass`. */
@@ -44,7 +46,7 @@ export function splitFile(
     if ((await containerOf(source)) === 'zip') return [];
     const { table, format } = await openSearchResult(source, choices);
     if (format.survey?.({ ...table, choices })) return [];
-    // A wide table of peptides numbers its repeated rows in file order, so it must be read whole.
+    // A wide table of peptides or sites numbers its repeated rows in file order, so it must be read whole.
     const { rawFiles, level = format.level } = await recipeFor(source, format, table, firstSetup(choices));
     return 'read' in rawFiles || level === 'protein' ? table.split(count) : [];
   });
@@ -61,7 +63,7 @@ export function streamFile(
     const { table, program, format } = await openSearchResult(source, setup.choices);
     const recipe = await recipeFor(source, format, table, setup);
     const level = recipe.level ?? format.level;
-    const collector = new Collector(recipe, setup, sink, level === 'protein');
+    const collector = new Collector(recipe, setup, sink, isSummarised({ level, sites: recipe.sites }));
     const scanWarnings = await table.scan(collector.plan, (batch) => collector.add(batch), options);
     const { counts, head, tally, warnings } = collector.finish();
     if (counts.rows === 0 && !options?.range) {
@@ -71,7 +73,12 @@ export function streamFile(
       });
     }
     const { name, size } = source;
-    const questions = [...(table.questions ?? []), ...(recipe.questions ?? [])];
+    const shares = level === 'protein' || recipe.sites ? [] : modifiedShares(head.precursors.name);
+    const questions = [
+      ...(table.questions ?? []),
+      ...(recipe.questions ?? []),
+      ...sitesQuestion(shares, setup.choices),
+    ];
     const summary: FileSummary = {
       name,
       size,
@@ -87,6 +94,8 @@ export function streamFile(
       hidesLabelling: Boolean(format.hidesLabelling),
       choices: setup.choices,
       offers: recipe.offers ?? [],
+      ...(recipe.sites && { sites: recipe.sites }),
+      ...(shares.length > 0 && { modifiedShares: shares }),
       ...(recipe.design && { design: recipe.design }),
       ...(recipe.preview && { preview: recipe.preview }),
       ...(table.layout && { layout: table.layout }),

@@ -1,15 +1,17 @@
-// The one reader of tables with a row for each protein or peptide and a column for each sample.
+// The one reader of tables with a row for each protein, peptide or site, and a column for each sample.
 
-import { compoundKey, unique } from '../../common/collections.ts';
+import { compoundKey, largest, range, unique } from '../../common/collections.ts';
 import { type Problem, fail } from '../../common/problems.ts';
 import { listed, quoted } from '../../common/text.ts';
 import type { DropReason, ExperimentType, QuantityInfo, RawFileInfo } from '../model/measurements.ts';
 import type { Scale } from '../model/reading.ts';
 import { TERM_KINDS, type TermKind } from '../model/rows.ts';
+import type { Placement } from '../model/sites.ts';
 import { termColumns } from './annotation-columns.ts';
 import { DAMAGED_ROW, dropByAccession, labelOrder, proteinReader, textOf, wholeNumber } from './cells.ts';
 import { type Identity, type Quantity, type Recipe, type RecipeContext, interpreted } from './format.ts';
 import { isRawFileName, rawFileStem } from './raw-file-names.ts';
+import { placementName } from './sites/cells.ts';
 import { ABSENT, type Header } from './table/header.ts';
 import { parseTypedNumber } from './table/numbers.ts';
 
@@ -18,6 +20,8 @@ export interface SampleColumn {
   /** The raw file, or what stands for it. */
   readonly name: string;
   readonly label?: string;
+  /** In a site table that has a column for each multiplicity. */
+  readonly multiplicity?: number;
   readonly experiment?: string;
   readonly stated?: RawFileInfo['stated'];
 }
@@ -33,6 +37,10 @@ export interface SampleSet extends Omit<QuantityInfo, 'hasRaw'> {
 /** The protein or peptide of one row. */
 interface WideRow {
   readonly id: string;
+  readonly members?: string;
+  /** Where the identifier holds it. */
+  readonly gene?: string;
+  readonly placement?: Placement;
   readonly peptide?: string;
   /** What tells the rows of one peptide apart: modifications, charge. */
   readonly form?: string;
@@ -42,7 +50,7 @@ interface WideRow {
 
 export interface WideTable<Key extends string> extends Pick<
   Recipe,
-  'qValues' | 'floor' | 'offers' | 'design' | 'preview' | 'level' | 'warnings' | 'scale' | 'questions'
+  'qValues' | 'floor' | 'offers' | 'design' | 'preview' | 'level' | 'warnings' | 'scale' | 'questions' | 'sites'
 > {
   /** The recommended first. Those with no columns are passed over. */
   readonly samples: readonly SampleSet[];
@@ -97,12 +105,12 @@ export function strayColumns(
   ];
 }
 
-/** Orders the columns by raw file and then by label, as a `Quantity` lists them. */
-function layOut(header: Header, set: SampleSet): { rawFiles: RawFileInfo[]; quantity: Quantity } {
+/** Orders the columns by multiplicity, raw file and label, as a `Quantity` lists them. */
+function layOut(header: Header, set: SampleSet): Pick<Recipe, 'multiplicities'> & { rawFiles: RawFileInfo[]; quantity: Quantity } {
   const columnOf = new Map<string, number>();
   const rawFiles = new Map<string, RawFileInfo>();
-  for (const { name, label = '', experiment = '', stated, column } of set.columns) {
-    if (columnOf.has(compoundKey(name, label))) {
+  for (const { name, label = '', experiment = '', stated, column, multiplicity = 1 } of set.columns) {
+    if (columnOf.has(compoundKey(name, label, multiplicity))) {
       fail({
         line: header.line,
         column: header.names[column],
@@ -110,19 +118,21 @@ function layOut(header: Header, set: SampleSet): { rawFiles: RawFileInfo[]; quan
         remedy: 'Delete or rename one of them.',
       });
     }
-    columnOf.set(compoundKey(name, label), column);
+    columnOf.set(compoundKey(name, label, multiplicity), column);
     rawFiles.set(name, { name, experiment, fraction: '', ...(stated && { stated }) });
   }
   const { type = 'LF' } = set;
   const labels = unique(set.columns.map(({ label = '' }) => label)).sort(labelOrder);
   const names = [...rawFiles.keys()];
+  const multiplicities = largest(set.columns.map(({ multiplicity = 0 }) => multiplicity), 0);
   return {
+    ...(multiplicities > 0 && { multiplicities }),
     rawFiles: [...rawFiles.values()],
     quantity: {
       type,
       labels: type === 'LF' ? [] : labels,
-      columns: names.flatMap((name) =>
-        labels.map((label) => columnOf.get(compoundKey(name, label)) ?? ABSENT),
+      columns: range(multiplicities || 1).flatMap((at) =>
+        names.flatMap((name) => labels.map((label) => columnOf.get(compoundKey(name, label, at + 1)) ?? ABSENT)),
       ),
     },
   };
@@ -175,7 +185,7 @@ export function wideRecipe<Key extends string>(context: RecipeContext, table: Wi
   const sets = filled.length > 0 ? filled : present;
   if (sets.length === 0 && table.withoutSamples) fail({ line: header.line, ...table.withoutSamples });
   const { chosen, facts, offers } = chooseQuantity(sets.length > 0 ? sets : [NO_SAMPLES], context);
-  const { rawFiles, quantity } = layOut(header, chosen);
+  const { rawFiles, quantity, multiplicities } = layOut(header, chosen);
   const warnings = [...(table.warnings ?? [])];
   const proteinOf = proteinReader(warnings);
   const { gene = ABSENT, description = ABSENT, fasta = ABSENT } = table.names;
@@ -193,20 +203,23 @@ export function wideRecipe<Key extends string>(context: RecipeContext, table: Wi
       : (parseTypedNumber(textOf(cell).split(';', 1)[0] || '0') ?? notData(header.names[countColumn]));
   const key = { ...table.cells, peptideCount: countColumn, gene };
   const identity = interpreted(key, { description, fasta, ...extra }, (cells): Identity => {
-    const { id, peptide = '', form = '', group, dropped: flagged } = table.row(cells);
+    const row = table.row(cells);
+    const { id, members, placement, peptide = '', form = '', group, dropped: flagged } = row;
     if (SUMMARY_ROW.test(id)) notData();
     const peptideCount = peptideCountOf(cells.peptideCount);
     const dropped = flagged === 'decoy' ? flagged : (dropByAccession(id) ?? flagged);
-    const named = proteinOf({ id, gene: cells.gene, description: cells.description, fasta: cells.fasta });
+    const named = proteinOf({ id, gene: cells.gene || row.gene, description: cells.description, fasta: cells.fasta });
     const protein = terms.some(([kind]) => textOf(cells[kind]))
       ? { ...named, terms: Object.fromEntries(terms.map(([kind]) => [kind, textOf(cells[kind])])) }
       : named;
     const isFlaggedGroup = ['decoy', 'contaminant', 'siteOnly', 'noProtein'].includes(dropped ?? '');
-    const groupFacts = { peptideCount, dropped: isFlaggedGroup ? dropped : undefined };
+    const groupFacts = { peptideCount, dropped: isFlaggedGroup ? dropped : undefined, ...(members && { members }) };
+    const name = peptide ? form || peptide : protein.id;
     return {
-      protein: peptide ? protein : { ...protein, ...groupFacts },
+      protein: peptide || table.sites ? protein : { ...protein, ...groupFacts },
       peptide,
-      precursor: peptide ? form || peptide : protein.id,
+      precursor: placement ? `${peptide && name} ${placementName(placement)}` : name,
+      placement,
       group: group && wholeNumber(group),
       dropped,
     };
@@ -219,9 +232,11 @@ export function wideRecipe<Key extends string>(context: RecipeContext, table: Wi
     rawColumns: context.choices.quantity === 'recommended' ? rawColumnsOf(chosen, sets, rawFiles) : undefined,
     qValues: table.qValues,
     floor: table.floor,
-    level: table.level,
+    level: table.sites ? 'site' : table.level,
+    sites: table.sites,
+    multiplicities,
     scale: table.scale ?? statedScale(chosen.columns.map(({ column }) => header.names[column])),
-    lacksPeptideCounts: table.peptideCount === ABSENT,
+    lacksPeptideCounts: table.peptideCount === ABSENT || table.sites !== undefined,
     offers: [...offers, ...(table.offers ?? [])],
     design: table.design,
     preview: table.preview,

@@ -11,6 +11,8 @@ export function flipped(comparison: Comparison): Comparison {
     [Status.onlyInDenominator]: Status.onlyInNumerator,
   };
   const [up, down] = comparison.sides;
+  const { correction } = comparison;
+  const negated = (values: Float64Array<ArrayBuffer>): Float64Array<ArrayBuffer> => values.map((value) => -value);
   return {
     ...comparison,
     name: differenceName([down, up]),
@@ -18,8 +20,14 @@ export function flipped(comparison: Comparison): Comparison {
     weights: comparison.weights.map((weight) => 0 - weight),
     numerator: comparison.denominator,
     denominator: comparison.numerator,
-    log2fc: comparison.log2fc.map((value) => -value),
-    t: comparison.t.map((value) => -value),
+    log2fc: negated(comparison.log2fc),
+    t: negated(comparison.t),
+    correction: correction && {
+      ...correction,
+      proteinLog2fc: negated(correction.proteinLog2fc),
+      siteLog2fc: negated(correction.siteLog2fc),
+      tests: { ...correction.tests, log2fc: negated(correction.tests.log2fc), t: negated(correction.tests.t) },
+    },
     detections: new Map(
       [...comparison.detections].map(([row, test]) => [row, { ...test, sign: -test.sign }]),
     ),

@@ -10,6 +10,7 @@ import type {
   TableLayout,
 } from './reading.ts';
 import type { TermCells } from './rows.ts';
+import type { Placement, SiteInfo } from './sites.ts';
 
 /** These codes are written to parameters files and to the command's output, so they must not change. */
 export type Program =
@@ -19,8 +20,8 @@ export type ExperimentType = 'L' | 'IL' | 'LF';
 /** The first four are those that the hand-over or the joining of files must tell apart. */
 export type FileKind = 'evidence' | 'peptides' | 'proteinGroups' | 'psms' | 'report' | 'table';
 
-/** What a row measures, the most detailed first. */
-export const LEVELS = ['precursor', 'peptide', 'protein'] as const;
+/** What a row measures. Of a folder's files, the one whose level comes first is read. */
+export const LEVELS = ['precursor', 'peptide', 'protein', 'site'] as const;
 export type Level = (typeof LEVELS)[number];
 
 export const TYPE_NAMES: Record<ExperimentType, string> = {
@@ -37,6 +38,7 @@ export const DROP_REASONS = {
   noProtein: 'No protein assigned',
   notMaster: 'Not the master protein of its group',
   standard: 'Spiked-in standards',
+  unmodified: 'Without the modification',
   shared: 'Shared between protein groups',
   rejected: 'Rejected by the search program',
   noLabel: 'No label, or mixed labels',
@@ -90,12 +92,20 @@ export interface ValueInfo {
   readonly quantity: QuantityInfo;
   /** False for a table of proteins with no column of peptide counts. */
   readonly countsPeptides: boolean;
+  /** Set if the level is `site`. */
+  readonly sites?: SiteInfo;
 }
+
+/** Whether each row of the file is one row of the results already, so that there is nothing to summarise. */
+export const isSummarised = ({ level, sites }: Pick<ValueInfo, 'level' | 'sites'>): boolean =>
+  level === 'protein' || sites?.isFromPeptides === false;
 
 export interface Protein {
   readonly id: string;
   readonly gene: string;
   readonly description: string;
+  /** The group's other accessions, with semicolons between them, where `id` has only the first. */
+  readonly members?: string;
   /** What its annotation columns hold. */
   readonly terms?: TermCells;
   /** The number of peptides, where the file gives it in place of the peptides themselves. */
@@ -153,6 +163,8 @@ export interface MeasurementsHead {
     readonly name: readonly string[];
     readonly peptide: readonly string[];
     readonly protein: readonly number[];
+    /** Set if the file says where its precursors are modified. One that is not has null, or lies beyond the end. */
+    readonly placement?: readonly (Placement | null)[];
   };
   readonly channels: readonly Channels[];
   readonly width: number;
@@ -189,6 +201,8 @@ export interface FileSummary extends ValueInfo {
   /** Where in the file the table was found. */
   readonly layout?: TableLayout;
   readonly questions?: readonly ReadingQuestion[];
+  /** Of a file of peptides: the share that carries each modification, the largest first. */
+  readonly modifiedShares?: readonly (readonly [modification: string, share: number])[];
   /** The types that the file's columns allow, the likeliest first, each with the labels that occur. */
   readonly types: readonly { readonly type: ExperimentType; readonly labels: readonly string[] }[];
   readonly rawFiles: readonly RawFileInfo[];

@@ -40,6 +40,8 @@ export interface ReadingSettings {
   /** What is not given is guessed. With any given, the file is read as a plain table, whatever program wrote it. */
   readonly columns: Partial<TableColumns>;
   readonly table?: TableLayout;
+  /** The modification whose sites are tested, or `NO_SITES`. Without it, only a table of sites is read as sites. */
+  readonly sites?: string;
   /** A shared peptide counts for the protein with most evidence, and is not left out. */
   readonly razor: boolean;
   /** MaxQuant's re-quantified values count as measured. */
@@ -60,11 +62,16 @@ export interface ReadingQuestion {
   /** The command's flag that settles it, such as `--scale`. */
   readonly flag: string;
   /** Reading the file with an answer's choices must no longer raise the question. */
-  readonly answers: readonly { readonly text: string; readonly choices: FileChoices }[];
+  readonly answers: readonly {
+    readonly text: string;
+    readonly choices: FileChoices;
+    /** Set on the likeliest answer, if that is not the first. */
+    readonly isAdvised?: boolean;
+  }[];
 }
 
 /** The choices that belong to one file, and must not be applied to the next. */
-export type FileChoices = Partial<Pick<ReadingSettings, 'scale' | 'columns' | 'table'>>;
+export type FileChoices = Partial<Pick<ReadingSettings, 'scale' | 'columns' | 'table' | 'sites'>>;
 
 /** Columns and layout are added to those that have been chosen already. */
 export function withFileChoices(reading: ReadingSettings, choices: FileChoices): ReadingSettings {
@@ -98,7 +105,7 @@ export function unmetChoices(
   { choices, offers }: { readonly choices: ReadChoices; readonly offers: readonly OptionalChoice[] },
   wanted: ReadChoices,
 ): (keyof ReadChoices)[] {
-  return (['scale', 'columns', 'table', 'contaminantPrefixes', ...offers] as const).filter(
+  return (['scale', 'columns', 'table', 'sites', 'contaminantPrefixes', ...offers] as const).filter(
     (key) => !sameValue(choices[key] ?? {}, wanted[key] ?? {}),
   );
 }
@@ -126,13 +133,16 @@ const fileChoiceEntries = {
     }),
   ),
   table: v.optional(tableLayoutSchema),
+  sites: v.optional(v.string()),
 };
+
+export const fileChoicesSchema: v.GenericSchema<unknown, FileChoices> = v.partial(v.object(fileChoiceEntries));
 
 export const readingQuestionSchema: v.GenericSchema<unknown, ReadingQuestion> = v.object({
   question: v.string(),
   evidence: v.string(),
   flag: v.string(),
-  answers: v.array(v.object({ text: v.string(), choices: v.partial(v.object(fileChoiceEntries)) })),
+  answers: v.array(v.object({ text: v.string(), choices: fileChoicesSchema, isAdvised: v.optional(v.boolean()) })),
 });
 
 export const readingSchema: v.GenericSchema<unknown, ReadingSettings> = v.object({

@@ -6,7 +6,8 @@ import type { ExperimentType } from './measurements.ts';
 import type { CorrelatedBlock, Covariate, Question } from './questions.ts';
 import type { Rows } from './rows.ts';
 import type { Normalisation, Settings } from './settings.ts';
-import type { Detection, FTests, Guard, TTests } from './tests.ts';
+import type { Correction } from './sites.ts';
+import type { Detection, FTests, Guard, PriorChoice, TTests } from './tests.ts';
 
 export interface Organism {
   readonly kind: 'human' | 'mammal' | 'other' | 'unknown';
@@ -32,6 +33,7 @@ export const Status = {
   aboveQValue: 11,
   rejected: 12,
   foldChangeOnly: 13,
+  notLocalised: 14,
 } as const;
 export type Status = (typeof Status)[keyof typeof Status];
 
@@ -50,6 +52,8 @@ export interface Comparison extends Question, TTests {
    * detection test.
    */
   readonly shallowConditions: readonly { readonly condition: number; readonly proteins: number }[];
+  /** Set for sites that have a total proteome beside them. */
+  readonly correction?: Correction;
 }
 
 /** A warning, with the place in the app where it can be acted on. */
@@ -119,6 +123,9 @@ export interface Results {
   readonly comparisons: readonly Comparison[];
   readonly fTests: FTests;
   readonly priorDf: number;
+  readonly prior?: PriorChoice;
+  /** The results of the total proteome that sites were corrected by. It has the same comparisons. */
+  readonly proteome?: Results;
   readonly warnings: readonly Advice[];
 }
 

@@ -1,5 +1,7 @@
 // What is tested. Every matrix and every test has one row for each, in the same order.
 
+import type { Sites } from './sites.ts';
+
 export const TERM_KINDS = [
   'GO',
   'process',
@@ -17,8 +19,10 @@ export type TermCells = Readonly<Partial<Record<TermKind, string>>>;
 
 /** All but decoys and contaminants, ordered by id. */
 export interface Rows {
-  /** A site is a modified residue of a protein. No reader gives sites yet. */
+  /** A site is a modified residue of a protein. */
   readonly kind: 'protein' | 'site';
+  /** Set for sites. All other names here are then those of the site's protein, and repeat. */
+  readonly sites?: Sites;
   readonly id: readonly string[];
   readonly gene: readonly string[];
   readonly description: readonly string[];
@@ -29,4 +33,20 @@ export interface Rows {
   readonly peptides: Int32Array<ArrayBuffer>;
   /** `Status.tested` if the row entered the model, or else why it did not. */
   readonly status: Uint8Array<ArrayBuffer>;
+}
+
+/** What tells a row from all others. */
+export const rowKey = ({ id, sites }: Rows, row: number): string => sites?.byRow[row].key ?? id[row];
+
+export const rowKeys = ({ id, sites }: Rows): readonly string[] => sites?.byRow.map(({ key }) => key) ?? id;
+
+/**
+ * A sentence of ours about “proteins” that means the rows, as it reads for these rows. What stands in quotation marks is
+ * the user's, and stays.
+ */
+export function inWordsOf({ kind }: Pick<Rows, 'kind'>, sentence: string): string {
+  if (kind === 'protein') return sentence;
+  return sentence.replace(/“[^”]*”|\b([Pp])rotein(?=s?\b(?!\.tsv))/g, (found, initial?: string) =>
+    initial ? (initial === 'P' ? 'Site' : 'site') : found,
+  );
 }

@@ -2,8 +2,10 @@
 // page all follow from its entry in SETTINGS.
 
 import * as v from 'valibot';
+import { proteomeSheetSchema } from './proteome-design.ts';
 import { ALL_PAIRS, questionChoiceSchema, covariateSchema } from './questions.ts';
 import { DEFAULT_READING, type ReadChoices, readingSchema } from './reading.ts';
+import { NO_SITES } from './sites.ts';
 
 interface Option<Value> {
   readonly value: Value;
@@ -90,6 +92,20 @@ export const SETTINGS = {
   baits: setting(listOf(v.tuple([v.string(), v.string()])), [], { isDisplayOnly: true }),
   /** Genes or accessions of proteins that are taken to be equal in all samples. */
   normaliseTo: setting(listOf(v.string()), []),
+
+  minLocalisation: setting(
+    number((value) => value >= 0 && value <= 1, 'It must be a number from 0 to 1, such as 0.75.'),
+    0.75,
+    {
+      flag: ['min-localisation', 'Least localisation probability of a site'],
+      label: 'Minimum localisation',
+      help: "A site's best probability of carrying the modification.",
+    },
+  ),
+  /** How the total proteome beside a table of sites is read. */
+  proteomeReading: setting(readingSchema, DEFAULT_READING),
+  /** Null if the total proteome's samples are matched to the sites' by their names. */
+  proteomeSheet: setting(v.nullable(proteomeSheetSchema), null),
 
   minPeptides: setting(wholeFrom(1), 2, {
     flag: ['min-peptides', 'Minimum distinct peptides of a protein'],
@@ -317,3 +333,9 @@ export function readChoices(settings: Pick<Settings, (typeof READ_SETTINGS)[numb
   const quantity = settings.normalisation === 'none' || settings.pullDownControl ? 'raw' : 'recommended';
   return { ...settings.reading, quantity: settings.methodVersion === 1 ? 'format-1' : quantity };
 }
+
+/** The settings as the total proteome is read with them. Its peptides are pooled into proteins, whatever they carry. */
+export const forProteome = (settings: Settings): Settings => ({
+  ...settings,
+  reading: { ...settings.proteomeReading, sites: NO_SITES },
+});

@@ -7,6 +7,8 @@ export interface TTests {
   readonly margin: Float64Array<ArrayBuffer>;
   readonly standardError: Float64Array<ArrayBuffer>;
   readonly t: Float64Array<ArrayBuffer>;
+  /** The degrees of freedom of t. */
+  readonly df: Float64Array<ArrayBuffer>;
   readonly p: Float64Array<ArrayBuffer>;
   readonly adjP: Float64Array<ArrayBuffer>;
 }
@@ -32,4 +34,12 @@ export interface Detection {
   readonly adjP: number;
   /** `adjP` after the cross-talk guard; equal to `adjP` if the guard is off. */
   readonly guardedAdjP: number;
+}
+
+/** Set in an analysis of sites, whose variance prior is not learned from every row. */
+export interface PriorChoice {
+  /** By row: 1 if it informs the prior. */
+  readonly rows: Uint8Array<ArrayBuffer>;
+  /** False under plain limma's settings, where the prior is one variance for all. */
+  readonly hasTrend: boolean;
 }

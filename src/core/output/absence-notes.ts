@@ -11,10 +11,10 @@ import { meanOver } from '../stats/matrix.ts';
 import { outcomeText, proteinLabel } from './wording.ts';
 
 /** A sentence for each side that was measured less deeply than the other. */
-export function depthNotes({ conditions }: Results, { shallowConditions }: Comparison): string[] {
+export function depthNotes({ conditions, rows: { kind } }: Results, { shallowConditions }: Comparison): string[] {
   return shallowConditions.map(
     ({ condition, proteins }) =>
-      `Even unchanged proteins have more gaps in ${conditions[condition]}, so the detection test leaves out ${plural(proteins, 'weak protein')} missing there.`,
+      `Even unchanged ${kind}s have more gaps in ${conditions[condition]}, so the detection test leaves out ${plural(proteins, `weak ${kind}`)} missing there.`,
   );
 }
 
@@ -86,10 +86,10 @@ export function gapNotes(results: Results, comparison: Comparison, thresholds: T
   const best = bestCandidate(comparison, thresholds);
   const candidate =
     best !== undefined &&
-    `Of the proteins that one side lacks, ${proteinLabel(results, best)} is the best candidate (${outcomeText(results, comparison, best, thresholds)}). It is no call: such gaps also arise by chance.`;
+    `Of the ${results.rows.kind}s that one side lacks, ${proteinLabel(results, best)} is the best candidate (${outcomeText(results, comparison, best, thresholds)}). It is no call: such gaps also arise by chance.`;
   const plexes =
     results.gapSets > 0 &&
-    `The samples fall into ${results.gapSets} sets that share their gaps, as the channels of a plex do. A protein that a whole set lacks was not measured there, and does not count as absent.`;
+    `The samples fall into ${results.gapSets} sets that share their gaps, as the channels of a plex do. A ${results.rows.kind} that a whole set lacks was not measured there, and does not count as absent.`;
   return [carboxylaseNote(results, comparison), candidate, plexes, ...depthNotes(results, comparison)].filter(
     (note) => note !== false,
   );

@@ -1,17 +1,20 @@
 // A methods paragraph for a paper, written from the settings that were used.
 
+import { unique } from '../../common/collections.ts';
 import { listed, plural } from '../../common/text.ts';
 import { VERSION } from '../../common/version.ts';
 import type { Dataset } from '../input/dataset.ts';
 import { PROGRAM_NAMES } from '../input/programs/index.ts';
 import type { Thresholds } from '../model/calls.ts';
-import type { DropReason } from '../model/measurements.ts';
+import { type DropReason, isSummarised } from '../model/measurements.ts';
 import type { Results } from '../model/results.ts';
+import { inWordsOf } from '../model/rows.ts';
 import type { Imputation, Normalisation, Summarisation } from '../model/settings.ts';
 import { describeHistory } from '../pipeline/steps/call/input-advice.ts';
 import { describeLeftOut } from '../pipeline/steps/group/left-out.ts';
 import { describeQuestions } from './question-methods.ts';
-import { proteinLabel } from './wording.ts';
+import { describeCorrection, describeKinases, describeSites } from './site-methods.ts';
+import { geneLabel } from './wording.ts';
 
 /** Falsy where the sentence does not apply. */
 type Sentence = string | false | undefined;
@@ -20,10 +23,12 @@ const REFERENCES = {
   'Ashburner et al. 2000': 'Ashburner M, Ball CA, Blake JA, et al. (2000). Nat Genet 25:25–29.',
   'Benjamini and Hochberg 1995': 'Benjamini Y, Hochberg Y (1995). J R Stat Soc B 57:289–300.',
   'Bolstad et al. 2003': 'Bolstad BM, Irizarry RA, Åstrand M, Speed TP (2003). Bioinformatics 19:185–193.',
+  'Casado et al. 2013': 'Casado P, Rodriguez-Prados JC, Cosulich SC, et al. (2013). Sci Signal 6:rs6.',
   'Cox et al. 2014':
     'Cox J, Hein MY, Luber CA, Paron I, Nagaraj N, Mann M (2014). Mol Cell Proteomics 13:2513–2526.',
   'Efstathiou et al. 2017':
     'Efstathiou G, Antonakis AN, et al. (2017). ProteoSign: an end-user online differential proteomics statistical analysis platform. PMID 28520987.',
+  'Kohler et al. 2023': 'Kohler D, Tsai TH, Verschueren E, et al. (2023). Mol Cell Proteomics 22:100477.',
   'Lange et al. 1989': 'Lange KL, Little RJA, Taylor JMG (1989). J Am Stat Assoc 84:881–896.',
   'Law et al. 2014': 'Law CW, Chen Y, Shi W, Smyth GK (2014). Genome Biol 15:R29.',
   'Li and Smyth 2023': 'Li M, Smyth GK (2023). Bioinformatics 39:btad200.',
@@ -63,6 +68,7 @@ const REMOVED: Record<DropReason, string> = {
   noProtein: 'peptides with no protein',
   notMaster: 'proteins that were not the master of their group',
   standard: 'spiked-in standards',
+  unmodified: 'peptides without the modification',
   shared: 'peptides shared between protein groups',
   rejected: 'matches rejected by the search program',
   noLabel: 'precursors with no label or mixed labels',
@@ -100,18 +106,18 @@ function describeSource({ program, format, hidesLabelling, experimentType }: Dat
   return `${hidesLabelling ? 'Quantitative' : LABELLING[experimentType]} data from ${PROGRAM_NAMES[program]}`;
 }
 
-function describeValues(dataset: Dataset, { settings, experimentType }: Results): Sentence[] {
+function describeValues(dataset: Dataset, { settings, experimentType, rows: { kind } }: Results): Sentence[] {
   const { level, scale, isCentred, choices, offers } = dataset;
-  const rows = level === 'peptide' ? 'Peptide' : experimentType === 'IL' ? 'Reporter' : 'Precursor';
+  const rows = level === 'peptide' || level === 'site' ? 'Peptide' : experimentType === 'IL' ? 'Reporter' : 'Precursor';
   return [
     choices.razor && offers.includes('razor') && 'Shared peptides counted for their razor protein.',
     offers.includes('requantified') && `Re-quantified values were ${choices.requantified ? '' : 'not '}used.`,
     scale !== 'linear' &&
       `The values were given on the ${scale} scale${isCentred ? ', centred on zero' : ''}.`,
     describeHistory(dataset),
-    level === 'protein'
-      ? scale !== 'log2' && 'Protein intensities were expressed on the log2 scale.'
-      : `${rows} intensities were summarised to proteins ${SUMMARIES[settings.summarisation]} and expressed on the log2 scale.`,
+    isSummarised(dataset)
+      ? scale !== 'log2' && inWordsOf({ kind }, 'Protein intensities were expressed on the log2 scale.')
+      : `${rows} intensities were summarised to ${kind}s ${SUMMARIES[settings.summarisation]} and expressed on the log2 scale.`,
   ];
 }
 
@@ -120,14 +126,14 @@ function describeNormalisation(results: Results, dataset: Dataset): Sentence[] {
   const usual =
     normalisation === 'none' && describeHistory(dataset)
       ? 'No further normalisation was applied.'
-      : NORMALISED[normalisation];
+      : inWordsOf(results.rows, NORMALISED[normalisation]);
   return [
     settings.pullDownControl !== '' &&
       `The experiment was analysed as a pull-down, with ${settings.pullDownControl} as its control.`,
     isOnBackground ? BACKGROUND : (normalisation !== 'none' || standards.length === 0) && usual,
     standards.length > 0 &&
       `Samples were ${normalisation === 'none' ? '' : 'then '}normalised to ${listed(
-        standards.map((row) => proteinLabel(results, row)),
+        unique(standards.map((row) => geneLabel(results, row))),
         12,
       )}.`,
   ];
@@ -146,6 +152,7 @@ const DESCRIPTIVE =
 
 function describeTests(results: Results, dataset: Dataset, thresholds: Thresholds): Sentence[] {
   const { settings, samples, paired } = results;
+  const worded = (sentence: string): string => inWordsOf(results.rows, sentence);
   const terms = [
     ...(results.comparisons.every(({ trend }) => trend) ? ['the trend'] : ['condition']),
     ...(samples.some(({ mixture }) => mixture > 1) ? ['mixture'] : []),
@@ -155,15 +162,15 @@ function describeTests(results: Results, dataset: Dataset, thresholds: Threshold
     ),
   ];
   return [
-    describeMinima(results),
-    `A linear model with ${terms.length > 1 ? 'terms' : 'a term'} for ${listed(terms, terms.length)} was fitted to each protein (${plural(samples.length, 'sample')}), and variances were moderated by empirical Bayes ${results.varianceTrend ? 'towards a prior that follows intensity and technical variance (Smyth 2004; Zhu et al. 2020)' : 'with an intensity trend (Smyth 2004; Law et al. 2014)'}, as limma 3.54 does.`,
+    worded(describeMinima(results)),
+    `A linear model with ${terms.length > 1 ? 'terms' : 'a term'} for ${listed(terms, terms.length)} was fitted to each ${results.rows.kind} (${plural(samples.length, 'sample')}), and variances were moderated by empirical Bayes ${results.varianceTrend ? 'towards a prior that follows intensity and technical variance (Smyth 2004; Zhu et al. 2020)' : results.prior?.hasTrend === false ? 'towards a common prior (Smyth 2004)' : 'with an intensity trend (Smyth 2004; Law et al. 2014)'}, as limma 3.54 does.`,
     ...describeQuestions(results),
     results.varianceTrend &&
-      dataset.level !== 'protein' &&
+      !isSummarised(dataset) &&
       'Values were weighted by a power of their technical variance (after Law et al. 2014).',
-    `P-values were adjusted within each comparison (Benjamini and Hochberg 1995), and proteins with an adjusted p-value below ${thresholds.p}${thresholds.log2fc > 0 ? ` and an absolute log2 fold change of at least ${thresholds.log2fc}` : ''} were called significant.`,
-    settings.guardsCrossTalk && GUARD,
-    results.comparisons.some(({ detections }) => detections.size > 0) && DETECTION,
+    `P-values were adjusted within each comparison (Benjamini and Hochberg 1995), and ${results.rows.kind}s with an adjusted p-value below ${thresholds.p}${thresholds.log2fc > 0 ? ` and an absolute log2 fold change of at least ${thresholds.log2fc}` : ''} were called significant.`,
+    settings.guardsCrossTalk && worded(GUARD),
+    results.comparisons.some(({ detections }) => detections.size > 0) && worded(DETECTION),
     results.gapSets > 0 &&
       'Gaps that a whole set of samples shared, as the channels of a plex do, did not count as absences.',
   ];
@@ -190,6 +197,7 @@ export function describeMethods(
     settings.filterOn &&
       `${settings.filterLevel === 'peptide' ? 'Peptides' : 'Proteins'} seen only in ${settings.filterLabel} were removed.`,
     ...describeLeftOut(results.leftOut, dataset.level === 'precursor' ? 'raw file' : 'sample'),
+    ...describeSites(results),
     ...describeValues(dataset, results),
     ...describeNormalisation(results, dataset),
     hasTechreps && 'Technical replicates were averaged within each biological sample.',
@@ -199,6 +207,8 @@ export function describeMethods(
       'Each comparison used the imputed values of its own conditions only.',
     describeReferences(results),
     ...(results.isDescriptive ? [DESCRIPTIVE] : describeTests(results, dataset, thresholds)),
+    ...describeCorrection(results),
+    describeKinases(results),
     enrichment,
   ]
     .filter(Boolean)

@@ -46,3 +46,10 @@ export function modelTermsTable({ samples, bridge, covariates, comparisons }: Re
   ];
   return spreadsheetTsv(columns[0].map((_, row) => columns.map((cells) => cells[row])));
 }
+
+/** For sites and their total proteome, which may differ in these. */
+export const modelChoicesTable = ({ paired, prior }: Results): string =>
+  spreadsheetTsv([
+    ['paired', 'prior_trend'],
+    [String(paired), String(prior?.hasTrend ?? true)],
+  ]);

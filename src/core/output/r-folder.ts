@@ -4,16 +4,18 @@ import analysisScript from '../../../r/analysis.R?raw';
 import type { Plan } from '../design/layout.ts';
 import type { SetIndex } from '../explore/enrichment/set-index.ts';
 import { termsTable } from '../explore/enrichment/terms.ts';
+import { kinasesTable } from '../explore/kinases/scores.ts';
 import type { Dataset } from '../input/dataset.ts';
 import type { ByteSource } from '../input/table/source.ts';
 import { type Thresholds, thresholdsOf } from '../model/calls.ts';
+import { viewOf } from '../model/correction.ts';
 import type { Results } from '../model/results.ts';
 import { writeParameters } from '../proteosign/parameters/parameters.ts';
 import { type CopyRequest, copyNotes, dataCopies } from '../proteosign/script/data-copy.ts';
 import { type ScriptDesign, scriptDesign } from '../proteosign/script/design.ts';
 import { SCRIPT_FILES, scriptFiles } from '../proteosign/script/files.ts';
 import { type OutputFile, inFolder, textFile } from './files/output-file.ts';
-import { comparisonsTable, modelTermsTable } from './model-tables.ts';
+import { comparisonsTable, modelChoicesTable, modelTermsTable } from './model-tables.ts';
 import { readmeText } from './r-readme.ts';
 import {
   fTestTable,
@@ -74,6 +76,7 @@ function testFiles(results: Results): OutputFile[] {
     { path: 'status.tsv', content: () => statusTable(results) },
     textFile('comparisons.tsv', comparisonsTable(results)),
     textFile('terms.tsv', modelTermsTable(results)),
+    ...(results.prior ? [textFile('model.tsv', modelChoicesTable(results))] : []),
     ...(weights ? [{ path: 'weights.tsv', content: () => weightsTable(results, weights) }] : []),
     ...(trend ? [{ path: 'covariate.tsv', content: () => varianceTrendTable(results, trend) }] : []),
     ...(imputed.length > 0 ? [{ path: 'imputed.tsv', content: () => imputedTable(results) }] : []),
@@ -94,6 +97,7 @@ export function handoverFiles(handover: Handover): OutputFile[] {
     textFile('parameters.txt', writeParameters(plan, dataset)),
     ...(results ? modelFiles(results) : []),
     ...(hasTests ? [textFile('analysis.R', analysisScript), ...testFiles(results)] : []),
+    ...(hasTests && results.proteome?.isDescriptive === false ? inFolder('proteome', [...modelFiles(results.proteome), ...testFiles(results.proteome)]) : []),
     ...('reason' in design ? [] : scriptFiles(plan.settings, dataset, design)),
     ...(request ? dataFiles(request) : []),
   ];
@@ -103,8 +107,11 @@ function resultFiles(results: Results, thresholds: Thresholds, sets?: SetIndex):
   return [
     { path: 'results.tsv', content: () => resultsTable(results, thresholds) },
     { path: 'f-test.tsv', content: () => fTestTable(results) },
-    ...modelFiles(results),
-    ...(sets ? [{ path: 'enrichment.tsv', content: () => termsTable(results, thresholds, sets) }] : []),
+    // Here the matrix has every row of the model, whether or not it informs the prior.
+    ...modelFiles({ ...results, prior: undefined }),
+    ...(sets ? [{ path: 'enrichment.tsv', content: () => termsTable(viewOf(results, 'corrected'), thresholds, sets) }] : []),
+    ...(results.rows.sites?.kinases ? [textFile('kinases.tsv', kinasesTable(results))] : []),
+    ...(results.proteome ? inFolder('proteome', resultFiles(results.proteome, thresholds)) : []),
   ];
 }
 

@@ -42,6 +42,13 @@ const OUR_ANALYSIS = [
   'comparisons.tsv has their contrasts, and terms.tsv any covariates and trends.',
 ];
 
+const OF_SITES = [
+  '',
+  'The rows of proteins.tsv are sites. Sites that share all their values have one row there, which',
+  'the column fitted_as of status.tsv names. If there is a folder proteome, it holds the same files',
+  "for the total proteome, and each site's change is then corrected for its protein's.",
+];
+
 const NO_RESULTS =
   'analysis.R and its inputs are here only once the analysis has run in the app, with replicates to test.';
 
@@ -80,7 +87,7 @@ export function readmeText(facts: ReadmeFacts): string {
       ...parameterLimits(facts.plan, facts.dataset).map((limit) => `- ${limit}`),
     ],
     ['BEFORE YOU START', '', ...SETUP],
-    ['OUR ANALYSIS', '', ...(facts.hasResults ? OUR_ANALYSIS : [NO_RESULTS])],
+    ['OUR ANALYSIS', '', ...(facts.hasResults ? OUR_ANALYSIS : [NO_RESULTS]), ...(facts.hasResults && facts.dataset.sites ? OF_SITES : [])],
     ["PROTEOSIGN'S SCRIPT", '', ...scriptInstructions(facts)],
   ];
   return `${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`;

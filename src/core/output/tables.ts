@@ -12,9 +12,12 @@ import {
   thresholdsOf,
 } from '../model/calls.ts';
 import type { Matrix } from '../model/columns.ts';
+import { correctedCall } from '../model/correction.ts';
 import { type Comparison, type Results, Status } from '../model/results.ts';
+import { rowKey } from '../model/rows.ts';
 import { rowOf } from '../stats/matrix.ts';
 import { type Cell, numberCell, spreadsheetTsv } from './files/tsv.ts';
+import { siteCells, siteHeadings } from './site-columns.ts';
 import { peptideCount, statusText } from './wording.ts';
 
 const ROWS_PER_PIECE = 500;
@@ -37,7 +40,11 @@ const joined = (cells: readonly Cell[]): string => spreadsheetTsv([cells]).slice
 const numbers = (values: ArrayLike<number>): string => Array.from(values, numberCell).join('\t');
 
 function proteinCells({ rows }: Results): string[] {
-  return rows.id.map((id, row) => joined([id, rows.gene[row], rows.title?.[row] || rows.description[row]]));
+  const cellsOf = (row: number): string =>
+    joined([rows.sites ? accessionOf(rows.id[row]) : rows.id[row], rows.gene[row], rows.title?.[row] || rows.description[row]]);
+  // A protein's sites are neighbouring rows.
+  let latest = '';
+  return rows.id.map((id, row) => (id === rows.id[row - 1] ? latest : (latest = cellsOf(row))));
 }
 
 /**
@@ -74,7 +81,7 @@ function* comparisonTable(
   isListed: (comparison: Comparison, row: number) => boolean = () => true,
 ): Generator<string> {
   yield spreadsheetTsv([
-    [...PROTEIN_COLUMNS, 'numerator', 'denominator', ...(withTests ? TEST_COLUMNS : []), ...LATER_COLUMNS],
+    [...PROTEIN_COLUMNS, 'numerator', 'denominator', ...(withTests ? TEST_COLUMNS : []), ...LATER_COLUMNS, ...siteHeadings(results, !withTests)],
   ]);
   const names = proteinCells(results);
   const accessions = results.rows.id.map((id) => joined([accessionOf(id)]));
@@ -98,6 +105,7 @@ function* comparisonTable(
           withTests || detection ? callOf(comparison, row, thresholds) : '',
           accessions[row],
           numbers([detection?.p ?? NaN, detection?.adjP ?? NaN, comparison.detectionScores.get(row) ?? NaN]),
+          ...(results.rows.sites ? [joined(siteCells(results, comparison, row, thresholds, !withTests))] : []),
         ];
         return `${cells.join('\t')}\n`;
       });
@@ -112,11 +120,11 @@ export function resultsTable(
   return comparisonTable(results, thresholds, true);
 }
 
-/** The proteins that pass the thresholds, and those found in one condition only. */
+/** The rows that pass the thresholds, as measured or corrected, and those found in one condition only. */
 export function significantTable(results: Results, thresholds: Thresholds): Iterable<string> {
   const onlyInOne: number[] = [Status.onlyInNumerator, Status.onlyInDenominator];
   const isListed = (comparison: Comparison, row: number): boolean =>
-    direction(comparison, row, thresholds) !== 0 || onlyInOne.includes(comparison.status[row]);
+    direction(comparison, row, thresholds) !== 0 || correctedCall(comparison, row, thresholds) !== '' || onlyInOne.includes(comparison.status[row]);
   return comparisonTable(results, thresholds, true, isListed);
 }
 
@@ -125,20 +133,23 @@ export function statusTable(results: Results): Iterable<string> {
   return comparisonTable(results, thresholdsOf(results.settings), false);
 }
 
-/** A row for each protein in the model: its cells in the samples, then in the references. */
+/**
+ * A row for each protein or site in the model: its cells in the samples, then in the references. If `prior` is set, the
+ * rows are only those that inform it, so that limma gives the same prior.
+ */
 function* modelTable(
-  { rows, samples, bridge, matrix }: Results,
+  { rows, samples, bridge, matrix, prior }: Results,
   cellsOf: (row: number) => ArrayLike<number>,
   headings = [...samples, ...(bridge?.references ?? [])].map(({ heading }) => heading),
 ): Generator<string> {
   yield spreadsheetTsv([['protein', ...headings]]);
   const isModelled = (row: number): boolean =>
-    [matrix, bridge?.matrix].some((part) => part && !rowOf(part, row).every(Number.isNaN));
+    prior?.rows[row] !== 0 && [matrix, bridge?.matrix].some((part) => part && !rowOf(part, row).every(Number.isNaN));
   for (let first = 0; first < matrix.rows; first += ROWS_PER_PIECE) {
     yield range(Math.min(ROWS_PER_PIECE, matrix.rows - first))
       .map((offset) => first + offset)
       .filter(isModelled)
-      .map((row) => `${joined([rows.id[row]])}\t${numbers(cellsOf(row))}\n`)
+      .map((row) => `${joined([rowKey(rows, row)])}\t${numbers(cellsOf(row))}\n`)
       .join('');
   }
 }
@@ -193,6 +204,8 @@ export function* fTestTable(results: Results): Generator<string> {
   const rows = range(p.length)
     .filter((row) => !Number.isNaN(p[row]))
     .sort((a, b) => p[a] - p[b] || a - b);
-  yield spreadsheetTsv([[...PROTEIN_COLUMNS, 'f', 'p', 'adj_p']]);
-  yield rows.map((row) => `${names[row]}\t${numbers([f[row], p[row], adjP[row]])}\n`).join('');
+  const sites = results.rows.sites?.byRow;
+  const ofSite = (row: number): string => (sites ? `\t${joined([sites[row].name, sites[row].multiplicity || '', sites[row].key])}` : '');
+  yield spreadsheetTsv([[...PROTEIN_COLUMNS, 'f', 'p', 'adj_p', ...(sites ? ['site', 'multiplicity', 'site_id'] : [])]]);
+  yield rows.map((row) => `${names[row]}\t${numbers([f[row], p[row], adjP[row]])}${ofSite(row)}\n`).join('');
 }

@@ -6,8 +6,10 @@ import { attributeOf } from '../design/attributes.ts';
 import { describeNumbers } from '../design/question-choices.ts';
 import { accessionOf } from '../input/identifiers.ts';
 import { type Thresholds, callOf } from '../model/calls.ts';
+import { isCorrected } from '../model/correction.ts';
 import { CONDITION, type Question, type Trend } from '../model/questions.ts';
 import { type Comparison, type Results, Status } from '../model/results.ts';
+import { siteLabel } from '../model/sites.ts';
 
 const STATUS_TEXTS = {
   [Status.tested]: 'tested',
@@ -21,6 +23,7 @@ const STATUS_TEXTS = {
   [Status.aboveQValue]: 'q-value above 1%',
   [Status.rejected]: 'rejected by the search program',
   [Status.foldChangeOnly]: 'no replicates: fold change only',
+  [Status.notLocalised]: 'not localised',
 };
 
 export function statusText(results: Results, comparison: Question, code: number): string {
@@ -58,14 +61,28 @@ export function outcomeText(
   thresholds: Thresholds,
 ): string {
   const [call, status] = [callOf(comparison, row, thresholds), comparison.status[row]];
+  const mark = comparison.correction?.isApplied && !isCorrected(comparison, row) ? ', not corrected' : '';
   if (call === 'up' || call === 'down')
-    return `${comparison.sides[Number(call === 'down')].outcome}${status === Status.tested ? '' : ', by detection'}`;
-  return call || (status === Status.tested ? 'not significant' : statusText(results, comparison, status));
+    return `${comparison.sides[Number(call === 'down')].outcome}${status === Status.tested ? '' : ', by detection'}${mark}`;
+  return call || status === Status.tested ? `${call || 'not significant'}${mark}` : statusText(results, comparison, status);
 }
 
-/** A protein's shortest familiar name: its gene, or else its accession. */
-export function proteinLabel({ rows }: Pick<Results, 'rows'>, row: number): string {
+/** Whether a site's change was corrected for its protein's, or why not. Empty if the site has no fold change. */
+export function correctionText({ rows }: Results, comparison: Comparison, row: number): string {
+  if (Number.isNaN(comparison.correction?.siteLog2fc[row] ?? NaN)) return '';
+  if (isCorrected(comparison, row)) return 'corrected';
+  return (rows.sites?.proteinRows?.[row] ?? -1) < 0 ? 'no protein' : 'protein not tested';
+}
+
+/** A protein's shortest familiar name: its gene, or else its accession. For a site, it is that of its protein. */
+export function geneLabel({ rows }: Pick<Results, 'rows'>, row: number): string {
   return rows.gene[row].split(';', 1)[0] || accessionOf(rows.id[row]);
+}
+
+/** The same, followed by the site if the row is one. */
+export function proteinLabel(results: Pick<Results, 'rows'>, row: number): string {
+  const site = results.rows.sites?.byRow[row];
+  return `${geneLabel(results, row)}${site ? ` ${siteLabel(site)}` : ''}`;
 }
 
 /** The number that a trend took for each condition or, where it varies within them, for each of its values. */

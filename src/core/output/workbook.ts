@@ -5,12 +5,15 @@ import { capitalised } from '../../common/text.ts';
 import { attributeNames, attributeOf } from '../design/attributes.ts';
 import { describeEnrichment } from '../explore/enrichment/methods.ts';
 import type { EnrichmentOverview } from '../explore/enrichment/overview.ts';
+import { kinaseRows } from '../explore/kinases/scores.ts';
 import { samplesOf } from '../explore/quality/views.ts';
 import type { Dataset } from '../input/dataset.ts';
 import { accessionOf } from '../input/identifiers.ts';
 import { type Thresholds, callOf } from '../model/calls.ts';
+import { correctedCall, correctedComparison } from '../model/correction.ts';
 import { conditionsIn } from '../model/questions.ts';
 import { type Comparison, type Results, Status } from '../model/results.ts';
+import { rowKeys } from '../model/rows.ts';
 import { type Design, type SampleCell, allCells, isReference, sampleHeading } from '../model/samples.ts';
 import { rowOf } from '../stats/matrix.ts';
 import { type OutputFile, blobFile } from './files/output-file.ts';
@@ -18,7 +21,7 @@ import type { Cell } from './files/tsv.ts';
 import { type Worksheet, writeWorkbook } from './files/xlsx.ts';
 import { describeMethods } from './methods.ts';
 import { rankedRows } from './tables.ts';
-import { comparisonName, effectName, peptideCount, statusText } from './wording.ts';
+import { comparisonName, correctionText, effectName, peptideCount, statusText } from './wording.ts';
 
 export interface WorkbookContent {
   readonly results: Results;
@@ -37,7 +40,27 @@ function* tableRows<Item>(columns: readonly Column<Item>[], items: readonly Item
   for (const item of items) yield columns.map(([, cellOf]) => cellOf(item));
 }
 
-function comparisonSheet({ results, thresholds }: WorkbookContent, comparison: Comparison): Worksheet {
+/** The corrected result comes first, since it is the one to read. */
+function correctedColumns({ results, thresholds }: WorkbookContent, comparison: Comparison): Column<number>[] {
+  const { correction, sides } = comparison;
+  if (!correction) return [];
+  const outcome = (row: number): string => {
+    const call = correctedCall(comparison, row, thresholds);
+    return call && sides[Number(call === 'down')].outcome;
+  };
+  return [
+    ['Corrected result', outcome],
+    [`Corrected: ${effectName(comparison)}`, (row) => correction.tests.log2fc[row]],
+    ['Corrected: p-value', (row) => correction.tests.p[row]],
+    ['Corrected: adjusted p-value', (row) => correction.tests.adjP[row]],
+    ['Correction', (row) => correctionText(results, comparison, row)],
+    [`Protein: ${effectName(comparison)}`, (row) => correction.proteinLog2fc[row]],
+  ];
+}
+
+function comparisonSheet(content: WorkbookContent, comparison: Comparison): Worksheet {
+  const { results, thresholds } = content;
+  const sites = results.rows.sites?.byRow;
   const { rows, matrix, imputed } = results;
   const { log2fc, margin, p, adjP, guard, detections, status, sides } = comparison;
   const samples = samplesOf(results, ...conditionsIn(comparison));
@@ -46,8 +69,11 @@ function comparisonSheet({ results, thresholds }: WorkbookContent, comparison: C
     ['Gene', (row) => rows.gene[row]],
     ['Accession', (row) => accessionOf(rows.id[row])],
     ['Description', (row) => rows.description[row]],
+    sites !== undefined && ['Site', (row) => sites[row].name || sites[row].form],
+    sites !== undefined && ['Multiplicity', (row) => sites[row].multiplicity || ''],
+    ...correctedColumns(content, comparison),
     isTested && [
-      'Result',
+      comparison.correction ? 'Result as measured' : 'Result',
       (row) => {
         const call = callOf(comparison, row, thresholds);
         return call === 'up' || call === 'down' ? sides[Number(call === 'down')].outcome : call;
@@ -67,6 +93,8 @@ function comparisonSheet({ results, thresholds }: WorkbookContent, comparison: C
     results.countsPeptides && ['Peptides', (row) => peptideCount(results, row)],
     ['Status', (row) => statusText(results, comparison, status[row])],
     ['Protein group', (row) => rows.id[row]],
+    sites !== undefined && ['Localisation', (row) => sites[row].localisation],
+    sites !== undefined && ['Sequence window', (row) => sites[row].window],
     imputed.length > 0 && [
       'Imputed in',
       (row) =>
@@ -82,8 +110,8 @@ function comparisonSheet({ results, thresholds }: WorkbookContent, comparison: C
   const present = columns.filter((column) => column !== false);
   return {
     name: comparisonName(comparison),
-    widths: [14, 14, 44, 20, 24, 18, 16, 12, 18],
-    rows: () => tableRows(present, rankedRows(comparison, thresholds)),
+    widths: [14, 14, 44, ...(sites ? [10, 12] : []), 20, 24, 18, 16, 12, 18],
+    rows: () => tableRows(present, rankedRows(correctedComparison(comparison), thresholds)),
   };
 }
 
@@ -105,6 +133,19 @@ function geneSetSheet({ comparisons }: Results, enrichment: EnrichmentOverview):
     ['Adjusted p-value', (set) => set.adjP],
   ];
   return { name: 'Gene sets', widths: [50, 14, 20, 20, 20], rows: () => tableRows(columns, sets) };
+}
+
+const kinaseSheet = (results: Results): Worksheet => ({
+  name: 'Kinases',
+  widths: [24, 18, 10, 12, 12, 18],
+  rows: () => [['Comparison', 'Kinase', 'Sites', 'Score', 'P-value', 'Adjusted p-value'], ...kinaseRows(results)],
+});
+
+function proteomeSheets(content: WorkbookContent): Worksheet[] {
+  const results = content.results.proteome;
+  return (results?.comparisons ?? []).flatMap((comparison) =>
+    results ? { ...comparisonSheet({ ...content, results }, comparison), name: `Proteins, ${comparisonName(comparison)}` } : [],
+  );
 }
 
 function designSheet({ design, results }: WorkbookContent): Worksheet {
@@ -140,8 +181,8 @@ function valuesSheet({ rows, samples, matrix }: Results): Worksheet {
     name: 'Values by sample name',
     widths: [14, 14],
     *rows() {
-      yield ['Protein group', 'Gene', ...samples.map(({ name }) => name)];
-      for (const [row, id] of rows.id.entries())
+      yield [rows.sites ? 'Site' : 'Protein group', 'Gene', ...samples.map(({ name }) => name)];
+      for (const [row, id] of rowKeys(rows).entries())
         if (rows.status[row] === Status.tested) yield [id, rows.gene[row], ...rowOf(matrix, row)];
     },
   };
@@ -169,6 +210,8 @@ export function resultsWorkbook(content: WorkbookContent): Promise<Blob> {
   const { results, enrichment } = content;
   return writeWorkbook([
     ...results.comparisons.map((comparison) => comparisonSheet(content, comparison)),
+    ...proteomeSheets(content),
+    ...(results.rows.sites?.kinases ? [kinaseSheet(results)] : []),
     ...(enrichment ? [geneSetSheet(results, enrichment)] : []),
     designSheet(content),
     methodsSheet(content),

@@ -1,105 +1,70 @@
-// The whole analysis, from a dataset's files to its results. The page and the command both call `Pipeline.analyse`.
+// The whole analysis, from a project's files to its results. The page and the command both call `Pipeline.analyse`.
 
-import { failIfAny } from '../../common/problems.ts';
-import { checkSettings } from '../design/checks.ts';
-import type { Matrix } from '../model/columns.ts';
-import type { ExperimentType } from '../model/measurements.ts';
-import type { Results } from '../model/results.ts';
-import type { Design } from '../model/samples.ts';
-import type { Settings } from '../model/settings.ts';
-import { StepCache } from './cache.ts';
-import { type AllRuns, summariseAllRuns } from './all-runs.ts';
-import { assembleResults } from './steps/call/index.ts';
-import { collapseStep } from './steps/collapse/index.ts';
-import { detectStep } from './steps/detect/index.ts';
-import { fitStep } from './steps/fit/index.ts';
-import { groupStep } from './steps/group/index.ts';
-import { guardStep } from './steps/guard.ts';
-import { imputeStep } from './steps/impute.ts';
-import { levelStep, normaliseStep } from './steps/normalise/index.ts';
-import { invertStep } from './steps/ratios.ts';
-import { type Data, type DataFile, readStep } from './steps/read/index.ts';
+import { ProblemError } from '../../common/problems.ts';
+import { planProteome } from '../design/proteome.ts';
+import { describeDataset } from '../input/dataset.ts';
+import { type Settings, forProteome } from '../model/settings.ts';
+import { type AnalysisRequest, Chain, type Analysis as ChainAnalysis, type OnProgress } from './chain.ts';
+import { correctForProteins } from './steps/correct/index.ts';
+import type { Sequences } from './steps/locate/index.ts';
+import type { Data, DataFile } from './steps/read/index.ts';
 import type { Threads } from './steps/summarise/fit-threads.ts';
-import { summariseStep } from './steps/summarise/index.ts';
-import { type PeptideProfile, peptideProfiles } from './steps/summarise/peptide-profiles.ts';
 
-export type OnProgress = (stage: string, share: number) => void;
+export type { AnalysisRequest, OnProgress };
 
-export interface AnalysisRequest {
-  readonly experimentType: ExperimentType;
-  readonly design: Design;
-  readonly settings: Settings;
+export interface Analysis extends ChainAnalysis {
+  /** Set if sites were corrected by a total proteome. */
+  readonly proteome?: ChainAnalysis;
 }
 
-export interface Analysis {
-  readonly results: Results;
-  /** Rows × assays before normalisation, for the quality checks. */
-  readonly byAssay: Matrix;
-  /** The peptides behind one row of the results. */
-  readonly peptidesOf: (row: number) => PeptideProfile[];
-  /** The proteins in the QC pools and blanks as well, if there are any. It is worked out on request, and changes no result. */
-  readonly allRuns: () => Promise<AllRuns | undefined>;
+/** Says of each problem that it is the total proteome's. */
+async function inProteome<Value>(work: Promise<Value>): Promise<Value> {
+  return work.catch((error: unknown) => {
+    if (!(error instanceof ProblemError)) throw error;
+    throw new ProblemError(error.problems.map((problem) => ({ ...problem, message: `In the total proteome: ${problem.message}` })));
+  });
 }
 
-/** Analyses one dataset any number of times. A step runs again only if its inputs or its settings have changed. */
+/** Analyses a project any number of times. A step runs again only if its inputs or its settings have changed. */
 export class Pipeline {
-  private readonly cache = new StepCache();
-  private readonly reading;
-  private readonly summarising;
+  private readonly main: Chain;
+  private readonly proteome?: Chain;
 
-  constructor(files: readonly DataFile[], threads?: Threads) {
-    this.reading = readStep(files);
-    this.summarising = summariseStep(threads);
+  constructor(files: readonly DataFile[], threads?: Threads, proteomeFiles: readonly DataFile[] = []) {
+    this.main = new Chain(files, threads);
+    if (proteomeFiles.length > 0) this.proteome = new Chain(proteomeFiles, threads);
   }
 
   /** The first step alone, because a design can be made only once the raw files and labels are known. */
   read(settings: Settings, onBytes?: (count: number) => void): Promise<Data> {
-    return this.cache.run(this.reading, { onBytes }, settings);
+    return this.main.read(settings, onBytes);
   }
 
-  async analyse(request: AnalysisRequest, onProgress?: OnProgress): Promise<Analysis> {
-    const { experimentType, design } = request;
-    const { cache } = this;
-    failIfAny(checkSettings(request.settings, design));
-    const data = await this.read(request.settings);
-    const grouping = await cache.run(groupStep, { data, experimentType, design }, request.settings);
-    // Without replicates there is no test, and one value is enough for a fold change.
-    const settings = grouping.isDescriptive
-      ? { ...request.settings, minBioreps: 1, testsDetection: false, guardsCrossTalk: false }
-      : request.settings;
-    const onShare = (share: number): void => onProgress?.('Summarising peptides', 0.7 * share);
-    const asRead = await cache.run(this.summarising, { data, cells: grouping.cells, onShare }, settings);
-    const summarised = await cache.run(invertStep, { data, summarised: asRead }, settings);
-    onProgress?.('Normalising', 0.7);
-    const comparesPlexes = grouping.models.overall.correlated === 'mixture';
-    const testsAgainstZero = settings.asks.some(({ kind }) => kind === 'zero');
-    const centred = await cache.run(
-      normaliseStep,
-      { summarised, comparesPlexes, testsAgainstZero },
-      settings,
+  async readProteome(settings: Settings, onBytes?: (count: number) => void): Promise<Data | undefined> {
+    return this.proteome?.read(forProteome(settings), onBytes);
+  }
+
+  /** The rows that will be tested, so that sites can be counted before there is a design. */
+  rows(settings: Settings, sequences?: Sequences): Promise<Data> {
+    return this.main.rows(settings, sequences);
+  }
+
+  async analyse(request: AnalysisRequest & { readonly sequences?: Sequences }, onProgress?: OnProgress): Promise<Analysis> {
+    const { design, settings } = request;
+    const data = await this.rows(settings, request.sequences);
+    const sites = data.measurements.facts?.sites;
+    if (!sites || !this.proteome) return this.main.analyse(data, request, sites !== undefined, onProgress);
+
+    const proteins = await this.proteome.unmodified(forProteome(settings), sites.modification);
+    const dataset = describeDataset(proteins.summaries, settings.proteomeSheet?.experimentType);
+    const plan = planProteome(design, settings, describeDataset(data.summaries, request.experimentType), dataset);
+    const analysis = await this.main.analyse(data, request, true, (stage, share) => onProgress?.(stage, share / 2));
+    const proteome = await inProteome(
+      this.proteome.analyse(proteins, { ...plan, experimentType: dataset.experimentType }, true, (_, share) =>
+        onProgress?.('Analysing the total proteome', (1 + share) / 2),
+      ),
     );
-    const normalised = await cache.run(levelStep, { data, grouping, normalised: centred }, settings);
-    const collapsed = await cache.run(collapseStep, { data, grouping, summarised, normalised }, settings);
-    const values = await cache.run(imputeStep, { grouping, collapsed }, settings);
-    onProgress?.('Testing', 0.85);
-    const fitted = await cache.run(fitStep, { grouping, values }, settings);
-    const guards = await cache.run(guardStep, { grouping, summarised, fitted }, settings);
-    const detections = await cache.run(detectStep, { grouping, values, fitted, guards }, settings);
-    const selection = { ...grouping, settings };
-    return {
-      results: assembleResults({
-        data,
-        selection,
-        summarised,
-        normalised,
-        values,
-        fitted,
-        guards,
-        detections,
-      }),
-      byAssay: summarised.matrix,
-      peptidesOf: (row) => peptideProfiles(data.measurements, data.index, grouping, row),
-      allRuns: () => summariseAllRuns(data, grouping, design, settings),
-    };
+    const results = correctForProteins({ data, ...analysis }, { data: proteins, ...proteome }, plan.notes);
+    return { ...analysis, results, proteome };
   }
 }

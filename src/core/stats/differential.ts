@@ -33,6 +33,8 @@ export interface TestRequest {
    */
   readonly priorCovariate?:
     ArrayLike<number> | ((residuals: readonly Residual[]) => ArrayLike<number> | undefined);
+  /** By row: 1 if it informs the prior. Without this, every row with a value does. */
+  readonly priorRows?: Uint8Array;
   /** Cells that count as missing, whatever the matrix holds. */
   readonly isMasked?: (row: number, sample: number) => boolean;
   readonly design: DesignMatrix;
@@ -80,19 +82,21 @@ function fitRows({ matrix, weights, isMasked, design, contrasts, isEligible }: T
 }
 
 /**
- * Every row with a value informs the prior. A contrast is tested where `isEligible` and the model allow it, and
- * p-values are adjusted among those. A row gets an F-test if any of its contrasts is tested.
+ * A contrast is tested where `isEligible` and the model allow it, and p-values are adjusted among those. A row gets an
+ * F-test if any of its contrasts is tested.
  */
 export function testContrasts(request: TestRequest): Tests {
   const { rows } = request.matrix;
   const { fits, estimates } = fitRows(request);
-  const { priorCovariate } = request;
+  const { priorCovariate, priorRows } = request;
+  const informsPrior = (index: number): boolean => priorRows?.[fits[index].row] !== 0;
   const covariate = typeof priorCovariate === 'function' ? priorCovariate(fits) : priorCovariate;
-  const moderated = fits.some(({ df }) => df > 0)
+  const moderated = fits.some(({ df }, index) => df > 0 && informsPrior(index))
     ? moderate(
         fits.map((fit) => fit.variance),
         fits.map((fit) => fit.df),
         fits.map(({ row, intensity }) => covariate?.[row] ?? intensity),
+        informsPrior,
       )
     : { priorDf: NaN, priorVariances: [], variances: fits.map(() => NaN), totalDf: fits.map(() => 0) };
   // To save memory, each confidence margin overwrites the unscaled variance that it is computed from.
@@ -104,12 +108,13 @@ export function testContrasts(request: TestRequest): Tests {
     p: blank(rows),
   }));
   const criticalValues = new Map<number, number>();
-  const [f, fP, priorVariances] = [blank(rows), blank(rows), blank(rows)];
+  const [f, fP, priorVariances, totalDf] = [blank(rows), blank(rows), blank(rows), blank(rows)];
   fits.forEach(({ row, df: residualDf, testedDf, testedMeanSquare }, index) => {
     const [variance, df] = [moderated.variances[index], moderated.totalDf[index]];
     const critical = criticalValues.get(df) ?? tQuantile(0.975, df);
     criticalValues.set(df, critical);
     priorVariances[row] = moderated.priorVariances[index];
+    totalDf[row] = df;
     let isTested = false;
     for (const { log2fc, margin, standardError, t, p } of columns) {
       const error = Math.sqrt(margin[row] * variance);
@@ -126,7 +131,7 @@ export function testContrasts(request: TestRequest): Tests {
     fP[row] = fUpperTail(f[row], testedDf, residualDf + moderated.priorDf);
   });
   return {
-    tTests: columns.map((column) => ({ ...column, adjP: adjustBenjaminiHochberg(column.p) })),
+    tTests: columns.map((column) => ({ ...column, df: totalDf, adjP: adjustBenjaminiHochberg(column.p) })),
     fTests: { f, p: fP, adjP: adjustBenjaminiHochberg(fP) },
     priorDf: moderated.priorDf,
     priorVariances,
@@ -141,6 +146,7 @@ export function estimateContrasts(request: TestRequest): Tests {
     margin: none,
     standardError: none,
     t: none,
+    df: none,
     p: none,
     adjP: none,
   }));

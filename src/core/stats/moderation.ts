@@ -64,16 +64,17 @@ function estimatePrior(
   return { df: Infinity, at: (intensity) => (knots < 2 ? pooled : exp(trend.at(intensity))) };
 }
 
-/** At least one protein must have a residual degree of freedom. */
+/** At least one protein that informs the prior must have a residual degree of freedom. */
 export function moderate(
   variances: readonly number[],
   df: readonly number[],
   intensities: readonly number[],
+  informsPrior: (index: number) => boolean = () => true,
 ): Moderated {
-  const informative = range(df.length).filter((index) => df[index] > 0);
+  const informative = range(df.length).filter((index) => df[index] > 0 && informsPrior(index));
   const pick = (values: readonly number[]): number[] => informative.map((index) => values[index]);
   const prior = estimatePrior(pick(variances), pick(df), pick(intensities));
-  const pooledDf = sumOf(df);
+  const pooledDf = sumOf(pick(df));
   const priorVariances = intensities.map(prior.at);
   return {
     priorDf: prior.df,

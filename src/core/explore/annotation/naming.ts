@@ -2,37 +2,11 @@
 
 import { type Names, accessionsOf, entryNameOf, namesInTitle } from '../../input/identifiers.ts';
 import type { Organism, Results } from '../../model/results.ts';
+import { type SubstrateFile, matchKinases } from '../kinases/match.ts';
 import { humanGenes } from './built-in.ts';
 import type { HumanGene, HumanGenes } from './human-genes.ts';
+import type { NameEntry } from './name-files.ts';
 import { HUMAN, organismOfProtein, inferOrganism } from './organism.ts';
-
-/** What a FASTA or annotation file says of one protein, under each of its ids. */
-export type NameEntry = readonly [
-  ids: readonly string[],
-  gene: string,
-  description: string,
-  organism: string,
-];
-
-/** Such a file as a project keeps it. */
-export interface NameFile {
-  readonly name: string;
-  readonly proteins: number;
-  /** As JSON, which only the workers read. */
-  readonly entries: Blob;
-}
-
-export const packNames = (name: string, entries: readonly NameEntry[]): NameFile => ({
-  name,
-  proteins: entries.length,
-  entries: new Blob([JSON.stringify(entries)]),
-});
-
-export async function unpackNames(files: readonly NameFile[]): Promise<NameEntry[]> {
-  return (
-    await Promise.all(files.map(async ({ entries }) => JSON.parse(await entries.text()) as NameEntry[]))
-  ).flat();
-}
 
 const ENTRY_NAMES = /^([A-Z\d]+_[A-Z\d]{3,5}(;|$))+$/;
 
@@ -40,6 +14,7 @@ export interface NamedResults extends Results {
   readonly organism: Organism;
   /** By protein; empty where nothing says. */
   readonly organisms: readonly string[];
+  readonly proteome?: NamedResults;
 }
 
 function firstFound<Value>(keys: readonly string[], known: ReadonlyMap<string, Value>): Value | undefined {
@@ -69,8 +44,26 @@ const either = (names: readonly string[], separator: string): string =>
 export const isHuman = (species: string, { kind, isMixed }: Organism): boolean =>
   species === HUMAN || (species === '' && kind === 'human' && !isMixed);
 
+/** Names the proteins, those of a total proteome too, and finds the kinases' substrates among sites. */
+export async function withNames(
+  { proteome, ...results }: Results,
+  entries: readonly NameEntry[] = [],
+  kinaseFiles: readonly SubstrateFile[] = [],
+): Promise<NamedResults> {
+  const named = await nameProteins(results, entries);
+  const { rows, organism } = named;
+  const { sites } = rows;
+  if (!sites) return named;
+  const kinases = kinaseFiles.length > 0 ? matchKinases(rows, sites.byRow, organism, kinaseFiles) : undefined;
+  return {
+    ...named,
+    rows: { ...rows, sites: { ...sites, kinases } },
+    proteome: proteome && (await withNames(proteome, entries)),
+  };
+}
+
 /** Names in the search results take precedence, then those in `entries`, and then the built-in human genes. */
-export async function withNames(results: Results, entries: readonly NameEntry[] = []): Promise<NamedResults> {
+async function nameProteins(results: Omit<Results, 'proteome'>, entries: readonly NameEntry[]): Promise<NamedResults> {
   const human = await humanGenes();
   const byId = new Map<string, NameEntry>();
   for (const entry of entries) for (const id of entry[0]) if (!byId.has(id)) byId.set(id, entry);

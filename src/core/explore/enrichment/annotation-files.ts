@@ -1,11 +1,11 @@
-// Reads what names proteins or groups them: FASTA, GAF and GMT files, and tables such as UniProt's.
+// Tells apart and reads what names proteins or groups them: FASTA, GAF and GMT files, tables such as UniProt's, and kinases' substrates.
 
 import { groupBy, unique } from '../../../common/collections.ts';
 import { LIMITS, checkLimit } from '../../../common/limits.ts';
 import { type Problem, fail, inFile } from '../../../common/problems.ts';
 import { tidy } from '../../../common/text.ts';
 import { termColumns } from '../../input/annotation-columns.ts';
-import { accessionsOf, namesInTitle, recommendedName } from '../../input/identifiers.ts';
+import { namesInTitle, recommendedName } from '../../input/identifiers.ts';
 import { findHeader, splitLine } from '../../input/table/dialect.ts';
 import { containerOf } from '../../input/table/encoding.ts';
 import { Header, columnKey } from '../../input/table/header.ts';
@@ -13,52 +13,24 @@ import { firstLines, lineBatches } from '../../input/table/lines.ts';
 import { parseCellNumber } from '../../input/table/numbers.ts';
 import { readSmallTable } from '../../input/table/small-table.ts';
 import type { ByteSource } from '../../input/table/source.ts';
-import type { NameEntry } from '../annotation/naming.ts';
+import { readFasta } from '../annotation/fasta.ts';
+import type { NameContent } from '../annotation/name-files.ts';
+import { isSignatureLine, isSubstrateHeader, readSubstrates } from '../kinases/substrate-files.ts';
 import { readGmt } from './gmt.ts';
 import type { GeneSetLibrary } from './library.ts';
 
-export interface Annotations {
+export interface Annotations extends NameContent {
   readonly library?: GeneSetLibrary;
-  readonly names: readonly NameEntry[];
   readonly warnings: readonly Problem[];
 }
 
-export type AnnotationKind = 'fasta' | 'gaf' | 'table' | 'gmt';
+export type AnnotationKind = 'fasta' | 'gaf' | 'table' | 'gmt' | 'kinases';
 
 const LINES_TO_SNIFF = 60;
 const ONE_ORGANISM = 'Use the file of one organism.';
 
 /** A substring keeps its whole batch of lines in memory, unless it is copied. */
 const copied = <Value>(value: Value): Value => structuredClone(value);
-
-async function readFasta(source: ByteSource): Promise<Annotations> {
-  const entries = new Map<string, NameEntry>();
-  for await (const lines of lineBatches(source)) {
-    for (const line of lines) {
-      const [, id, title] = (line[0] === '>' && /^>\s*(\S+)\s*(.*)/.exec(tidy(line))) || [];
-      if (!id || /^(rev|decoy|xxx)[_-]/i.test(id)) continue;
-      const { gene, description, organism } = namesInTitle(title);
-      if (!entries.has(id)) entries.set(copied(id), copied([accessionsOf(id), gene, description, organism]));
-    }
-    checkLimit(entries.size, LIMITS.annotatedProteins, 'proteins', ONE_ORGANISM);
-  }
-  // An id that several entries share identifies none of them, unless it is the primary accession of just one, as
-  // with a protein and its isoforms.
-  const uses = groupBy(
-    [...entries.values()].flatMap(([ids]) => ids.map((id, at) => ({ id, at }))),
-    ({ id }) => id,
-  );
-  const asPrimary = new Map([...uses].map(([id, all]) => [id, all.filter(({ at }) => at === 0).length]));
-  const isUnique = (id: string, at: number): boolean =>
-    uses.get(id)?.length === 1 || (at === 0 && asPrimary.get(id) === 1);
-  const names = [...entries.values()].map(([ids, ...rest]): NameEntry => [ids.filter(isUnique), ...rest]);
-  if (names.every(([, gene, description]) => gene + description === ''))
-    fail({
-      message: 'The titles in this FASTA file hold no names.',
-      remedy: "Use UniProt's FASTA file of the organism.",
-    });
-  return { names, warnings: [] };
-}
 
 const gafCells = (line: string): string[] =>
   line.split('\t').map((cell) => cell.replace(/^"(.*)"$/, '$1').trim());
@@ -205,19 +177,22 @@ function isUniProtTable(rows: readonly (readonly string[])[]): boolean {
 
 /** Set if the file is surely annotation, and no search result. */
 export async function annotationKindOf(source: ByteSource): Promise<AnnotationKind | undefined> {
-  if (/\.gmt(\.txt)?(\.gz)?$/i.test(source.name)) return 'gmt';
   const container = await containerOf(source);
+  if (/\.gmt(\.txt)?(\.gz)?$/i.test(source.name))
+    return (container ?? 'gzip') === 'gzip' && (await firstLines(source, 5)).some(isSignatureLine) ? 'kinases' : 'gmt';
   if (container === 'zip') {
     // UniProt's download has one sheet. Beside other sheets, such a table only accompanies the data.
     const { startsOfSheets } = await import('../../input/table/xlsx/sheet-text.ts');
     const starts = await startsOfSheets(source);
+    if (starts[0]?.rows.some((cells) => isSubstrateHeader(new Header(cells)))) return 'kinases';
     return starts.length === 1 && isUniProtTable(starts[0].rows) ? 'table' : undefined;
   }
   if (container !== undefined && container !== 'gzip') return undefined;
   const lines = await firstLines(source, LINES_TO_SNIFF);
   if (/^>[^\t]*$/.test(lines[0] ?? '')) return 'fasta';
   if (/^"?!gaf-version/i.test(lines[0] ?? '') || lines.some((line) => isGafRow(gafCells(line)))) return 'gaf';
-  const { header, delimiter } = findHeader(lines, isUniProtHeader);
+  const { header, delimiter } = findHeader(lines, (found) => isUniProtHeader(found) || isSubstrateHeader(found));
+  if (isSubstrateHeader(header)) return 'kinases';
   return isUniProtHeader(header) && isUniProtTable(lines.map((line) => splitLine(line, delimiter)))
     ? 'table'
     : undefined;
@@ -228,6 +203,7 @@ export function readAnnotations(source: ByteSource): Promise<Annotations> {
     if (source.size === 0) fail({ message: 'The file is empty.', remedy: 'Download or copy it again.' });
     const kind = await annotationKindOf(source);
     if (kind === 'fasta') return readFasta(source);
+    if (kind === 'kinases') return { names: [], substrates: await readSubstrates(source), warnings: [] };
     if (kind === 'gaf') return readGaf(source);
     const isTable =
       kind === 'table' ||

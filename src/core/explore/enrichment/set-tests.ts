@@ -1,6 +1,6 @@
 // The two tests of each gene set in one comparison.
 
-import { range } from '../../../common/collections.ts';
+import { Numbering, groupsOf, range } from '../../../common/collections.ts';
 import { accessionsOf } from '../../input/identifiers.ts';
 import { type Thresholds, direction } from '../../model/calls.ts';
 import { type Comparison, type Results, Status } from '../../model/results.ts';
@@ -40,8 +40,9 @@ export interface SetTests {
 type Proteins = Pick<Results, 'rows' | 'organism'> & { readonly organisms?: readonly string[] };
 
 /**
- * A gene counts once, by its tested protein with the most peptides: a choice that does not look at the result.
- * Gives that row for each gene, and for each row its gene or −1.
+ * A gene counts once, by its tested protein with the most peptides or its site with the most values: a choice that does
+ * not look at the result. Genes whose site is one shared peptide count as one. Gives that row for each gene, and for
+ * each row its gene or −1.
  */
 function genesOf(
   { rows: proteins, organism, organisms }: Proteins,
@@ -54,6 +55,7 @@ function genesOf(
   const genes = new Map<string, number>();
   const rows: number[] = [];
   const geneOf = new Int32Array(status.length).fill(-1);
+  const evidence = proteins.sites?.measuredIn ?? proteins.peptides;
   for (const row of tested) {
     const name =
       proteins.gene[row].split(';', 1)[0].toUpperCase() ||
@@ -62,9 +64,16 @@ function genesOf(
     const gene = genes.get(key) ?? rows.push(row) - 1;
     genes.set(key, gene);
     geneOf[row] = gene;
-    if (proteins.peptides[row] > proteins.peptides[rows[gene]]) rows[gene] = row;
+    if (evidence[row] > evidence[rows[gene]]) rows[gene] = row;
   }
-  return { rows, geneOf };
+  const { sites } = proteins;
+  if (!sites) return { rows, geneOf };
+  const observations = new Numbering<number>();
+  const observationOf = rows.map((row) => observations.of(sites.firstTwin[row]));
+  return {
+    rows: groupsOf(rows, (row) => sites.firstTwin[row]).map(([first]) => first),
+    geneOf: geneOf.map((gene) => observationOf[gene] ?? -1),
+  };
 }
 
 /** limma's t. A protein that only the detection test took gets the t of the tested proteins with as small a p-value. */

@@ -4,6 +4,7 @@ import { plural } from '../../../common/text.ts';
 import type { Dataset } from '../../input/dataset.ts';
 import { DROP_REASONS, type DropReason } from '../../model/measurements.ts';
 import { type Results, Status } from '../../model/results.ts';
+import { inWordsOf } from '../../model/rows.ts';
 
 export interface FilterStep {
   readonly name: string;
@@ -37,7 +38,8 @@ export function proteinSteps({ rows, comparisons, settings, isDescriptive }: Res
         ({ status }) => status[row] !== Status.tested && status[row] !== Status.foldChangeOnly,
       ),
   );
-  return steps('Proteins (no decoys or contaminants)', rows.id.length, [
+  return steps(inWordsOf(rows, 'Proteins (no decoys or contaminants)'), rows.id.length, [
+    [`Localisation below ${settings.minLocalisation}`, count(Status.notLocalised)],
     [DROP_REASONS.siteOnly, count(Status.siteOnly)],
     ['Only shared peptides', count(Status.onlyShared)],
     [DROP_REASONS.rejected, count(Status.rejected)],

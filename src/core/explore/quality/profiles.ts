@@ -4,6 +4,7 @@ import { kmeans } from 'ml-kmeans';
 import { groupBy, range, sumOf, thinned } from '../../../common/collections.ts';
 import { type Thresholds, direction } from '../../model/calls.ts';
 import type { Results } from '../../model/results.ts';
+import { rowKey } from '../../model/rows.ts';
 import { type Cell, spreadsheetTsv } from '../../output/files/tsv.ts';
 import { mean, standardDeviation } from '../../stats/descriptive.ts';
 import { meanOver, rowOf } from '../../stats/matrix.ts';
@@ -73,7 +74,7 @@ export function clustersTable({ rows, conditions }: Results, clusters: readonly 
   return spreadsheetTsv([
     ['protein', 'gene', 'cluster', ...conditions],
     ...clusters.flatMap(({ rows: members, profiles }, at) =>
-      members.map((row, member): Cell[] => [rows.id[row], rows.gene[row], at + 1, ...profiles[member]]),
+      members.map((row, member): Cell[] => [rowKey(rows, row), rows.gene[row], at + 1, ...profiles[member]]),
     ),
   ]);
 }

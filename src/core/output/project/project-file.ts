@@ -5,7 +5,7 @@ import { range, unique } from '../../../common/collections.ts';
 import { LIMITS } from '../../../common/limits.ts';
 import { type Problem, fail, inFile } from '../../../common/problems.ts';
 import type { Plan } from '../../design/layout.ts';
-import type { NameFile } from '../../explore/annotation/naming.ts';
+import { type NameFile, SITE_PARTS } from '../../explore/annotation/name-files.ts';
 import type { GeneSetLibrary } from '../../explore/enrichment/library.ts';
 import { checkAddition, describeDataset } from '../../input/dataset.ts';
 import { type PackedFile, packedSize, unpackMeasurements } from '../../input/pack.ts';
@@ -15,10 +15,12 @@ import { BLOCK_ROWS, type ExperimentType, type FileSummary } from '../../model/m
 import { blobFile, textFile } from '../files/output-file.ts';
 import type { Display } from './display.ts';
 import { PROJECT_MANIFEST } from './names.ts';
-import { headSchema, librarySchema, manifestOfVersion1, manifestSchema, namesSchema } from './schema.ts';
+import { SITE_PART_SCHEMAS, headSchema, librarySchema, manifestOfVersion1, manifestSchema, namesSchema } from './schema.ts';
 
 /** Raise it, and read the older form too, whenever an older release would misread the file. */
-const VERSION = 2;
+const VERSION = 3;
+/** A project of proteins keeps the form that earlier releases read. */
+const VERSION_FOR_PROTEINS = 2;
 const GENE_SETS = 'gene-sets.json';
 
 /** The files of one search. */
@@ -31,7 +33,7 @@ export interface ProjectDataset<File extends PackedFile = PackedFile> {
 export interface ProjectContent {
   /** Empty until the user gives one. */
   readonly name: string;
-  /** The first is the one that the plan's layout describes, and that is analysed. */
+  /** The first is the one that the plan's layout describes. If it holds sites, a second is their total proteome. */
   readonly datasets: readonly ProjectDataset[];
   readonly plan: Plan;
   /** Results are not stored: the same plan gives the same numbers, so they are worked out again. */
@@ -51,13 +53,14 @@ export interface OpenedProject {
 }
 
 const partPath = (file: number, part: number): string => `measurements/${file + 1}-${part + 1}.bin`;
-const namesPath = (file: number): string => `names/${file + 1}.json`;
+const namesPath = (file: number, part?: string): string => `names/${file + 1}${part ? `-${part}` : ''}.json`;
 
 export function writeProjectFile({ project, geneSets }: OpenedProject): Promise<Blob> {
   const { name, datasets, plan, wasAnalysed, library, display, corrections, nameFiles } = project;
   const files = datasets.flatMap((dataset) => dataset.files);
+  const isOfSites = files.some(({ summary }) => summary.sites);
   const manifest = {
-    version: VERSION,
+    version: isOfSites ? VERSION : VERSION_FOR_PROTEINS,
     ...{ name, plan, wasAnalysed, library, display, corrections },
     datasets: datasets.map((dataset) => ({
       chosenType: dataset.chosenType,
@@ -71,6 +74,9 @@ export function writeProjectFile({ project, geneSets }: OpenedProject): Promise<
       parts.map((part, at) => ({ ...blobFile(partPath(file, at), part), isLarge: true })),
     ),
     ...nameFiles.map(({ entries }, at) => blobFile(namesPath(at), entries)),
+    ...(isOfSites ? nameFiles : []).flatMap((file, at) =>
+      SITE_PARTS.flatMap((part) => (file[part] ? blobFile(namesPath(at, part), file[part]) : [])),
+    ),
     ...(geneSets ? [textFile(GENE_SETS, JSON.stringify(geneSets))] : []),
   ]);
 }
@@ -108,6 +114,7 @@ async function checkPart(part: Blob, { rawFiles, types }: FileSummary): Promise<
     (head.gridRows ?? []).every((rows) => rows * head.rawFiles.length <= BLOCK_ROWS) &&
     peptide.length === name.length &&
     protein.length === name.length &&
+    (head.precursors.placement?.length ?? 0) <= name.length &&
     protein.every((at) => at < head.proteins.length) &&
     unique(head.proteins.map(({ id }) => id)).length === head.proteins.length &&
     unique(head.rawFiles).length === head.rawFiles.length &&
@@ -160,8 +167,15 @@ export function readProjectFile(source: ByteSource): Promise<OpenedProject> {
       }
       describeDataset(summaries, chosenType);
     }
-    const nameFiles = manifest.nameFiles.map((file, at) => ({ ...file, entries: member(namesPath(at)) }));
-    for (const { entries } of nameFiles) await parsed(entries, namesSchema, "the proteins' names");
+    const nameFiles = manifest.nameFiles.map((file, at): NameFile => {
+      const parts = SITE_PARTS.filter((part) => members.has(namesPath(at, part)));
+      const ofSites = Object.fromEntries(parts.map((part) => [part, member(namesPath(at, part))]));
+      return { ...file, ...ofSites, entries: member(namesPath(at)) };
+    });
+    for (const file of nameFiles) {
+      await parsed(file.entries, namesSchema, "the proteins' names");
+      for (const part of SITE_PARTS) if (file[part]) await parsed(file[part], SITE_PART_SCHEMAS[part], `its ${part}`);
+    }
     const geneSets = members.has(GENE_SETS)
       ? await parsed(members.get(GENE_SETS), librarySchema, 'its gene sets')
       : undefined;

@@ -54,6 +54,10 @@ const summary = v.object({
     hasRaw: v.boolean(),
   }),
   countsPeptides: v.boolean(),
+  sites: v.optional(
+    v.object({ modification: text, localisation: v.picklist(['given', 'filtered', 'unknown']), isFromPeptides: v.boolean() }),
+  ),
+  modifiedShares: v.optional(v.array(v.tuple([text, finite]))),
   hidesLabelling: v.boolean(),
   choices: v.intersect([
     readingSchema,
@@ -132,6 +136,14 @@ export const manifestOfVersion1 = v.pipe(
 
 const blockSizes = v.optional(v.array(v.pipe(count, v.maxValue(BLOCK_ROWS))));
 
+const placement = v.object({
+  multiplicity: count,
+  residues: v.array(v.object({ residue: text, position: count, probability: v.optional(finite) })),
+  isInPeptide: v.optional(v.boolean()),
+  window: v.optional(text),
+  name: v.optional(text),
+});
+
 export const headSchema = v.object({
   rawFiles: atMost(text, LIMITS.rawFiles),
   proteins: v.array(
@@ -139,12 +151,13 @@ export const headSchema = v.object({
       id: text,
       gene: text,
       description: text,
+      members: v.optional(text),
       terms: v.optional(terms),
       peptideCount: v.optional(finite),
       dropped: v.optional(reason),
     }),
   ),
-  precursors: v.object({ name: atMost(text, LIMITS.precursors), peptide: texts, protein: v.array(count) }),
+  precursors: v.object({ name: atMost(text, LIMITS.precursors), peptide: texts, protein: v.array(count), placement: v.optional(v.array(v.nullable(placement))) }),
   channels: atMost(v.object({ type, labels, offset: count, isByRows: v.optional(v.boolean()) }), 3),
   width: v.pipe(count, v.maxValue(3 * LIMITS.labels)),
   blockRows: blockSizes,
@@ -152,6 +165,11 @@ export const headSchema = v.object({
 });
 
 export const namesSchema = atMost(v.tuple([texts, text, text, text]), LIMITS.annotatedProteins);
+
+export const SITE_PART_SCHEMAS = {
+  sequences: atMost(v.tuple([text, text]), LIMITS.annotatedProteins),
+  substrates: v.array(v.tuple([text, text, text, text, text])),
+};
 
 export const librarySchema = v.object({
   name: v.pipe(text, v.regex(/^[^/]/)),

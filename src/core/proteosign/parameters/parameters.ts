@@ -29,7 +29,9 @@ import { encodePlan } from './encode.ts';
 import { allOf, omissions } from './omissions.ts';
 import { type PairName, type ParametersText, TITLE, formatPairs, parsePairs } from './pairs.ts';
 
-const FORMAT_VERSION = 2;
+const FORMAT_VERSION = 3;
+/** A plan for proteins keeps the format that earlier releases read. They would take one for sites to be for proteins. */
+const FORMAT_FOR_PROTEINS = 2;
 const REQUIRED: readonly PairName[] = [
   'isLabelFree',
   'isIsobaricLabel',
@@ -41,7 +43,7 @@ const REQUIRED: readonly PairName[] = [
 ];
 
 type Overrides = Record<keyof Plan, Record<string, unknown>>;
-type TypedExperiment = Experiment & Pick<Dataset, 'possibleTypes'>;
+type TypedExperiment = Experiment & Pick<Dataset, 'possibleTypes' | 'sites'>;
 
 export interface LoadedParameters {
   readonly plan: Plan;
@@ -114,7 +116,7 @@ export function writeParameters(given: Plan, experiment: TypedExperiment): strin
   return formatPairs(
     {
       ...encodePlan(plan, experiment),
-      '!LocalFormat': String(FORMAT_VERSION),
+      '!LocalFormat': String(experiment.sites ? FORMAT_VERSION : FORMAT_FOR_PROTEINS),
       '!LocalTypeCorrected': String(experiment.experimentType !== experiment.possibleTypes[0]),
       '!LocalExact': isExact ? '' : asciiJson(overrides),
     },

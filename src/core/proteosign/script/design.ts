@@ -189,6 +189,7 @@ function byLabels(
 export function scriptDesign(plan: Plan, dataset: Dataset): ScriptDesign | Refusal {
   const { program, kind, scale } = dataset;
   const format = program === 'Table' ? 'plain tables' : `${PROGRAM_NAMES[program]} files`;
+  if (dataset.sites) return refuse('tests proteins, and not modification sites');
   if (program !== 'MQ' && program !== 'PD') return refuse(`cannot read ${format}`);
   if (kind !== 'evidence' && kind !== 'psms')
     return refuse(`needs ${program === 'MQ' ? "MaxQuant's evidence file" : "Proteome Discoverer's PSMs"}`);

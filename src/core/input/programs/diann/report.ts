@@ -27,6 +27,7 @@ import {
 import { ABSENT, type Header } from '../../table/header.ts';
 import { chooseQuantity } from '../../wide-table.ts';
 import { channelOf, withoutChannel } from './channels.ts';
+import { reportSites } from './sites.ts';
 
 export const COLUMNS = {
   rawFile: ['Run', 'File.Name'],
@@ -89,6 +90,7 @@ export const report: Format = {
     const isLabelled = firstRows.some((row) => channelOf(row[precursor] ?? '', row[channel] ?? '') !== '');
     return isLabelled ? [[precursor, channel]] : undefined;
   },
+  siteColumns: reportSites,
   recipe(context) {
     const { header, choices } = context;
     const [surveyed = []] = context.surveyed;

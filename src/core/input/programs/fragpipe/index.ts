@@ -1,5 +1,6 @@
 import type { SearchProgram } from '../../format.ts';
 import { ions, peptides, proteins } from './ionquant.ts';
+import { siteTable } from './sites.ts';
 import { tmtIntegrator } from './tmt-integrator.ts';
 
 const remedy =
@@ -7,18 +8,13 @@ const remedy =
 
 export const fragPipe: SearchProgram = {
   name: 'FragPipe',
-  help: '`combined_ion.tsv` from the results folder; failing that, `combined_peptide.tsv` or `combined_protein.tsv`. For TMT, `abundance_protein_MD.tsv` or another abundance table from `tmt-report`.',
-  formats: [ions, peptides, proteins, tmtIntegrator],
+  help: '`combined_ion.tsv` from the results folder; failing that, `combined_peptide.tsv` or `combined_protein.tsv`. For TMT, `abundance_protein_MD.tsv` or another abundance table from `tmt-report`. For modification sites, `combined_site_STY_79.9663.tsv` or `abundance_single-site_MD.tsv`.',
+  formats: [siteTable, ions, peptides, proteins, tmtIntegrator],
   wrongTables: [
     { columns: ['Spectrum', 'Is Unique'], what: "FragPipe's psm.tsv", remedy },
     {
       columns: ['Spectrum Name', 'Is Unique'],
       what: "FragPipe's table of TMT spectra, which has no design",
-      remedy,
-    },
-    {
-      columns: ['Index', 'Best Localization Probability'],
-      what: "one of FragPipe's modification site tables",
       remedy,
     },
     ...['Razor Intensity', 'Intensity'].map((intensity) => ({

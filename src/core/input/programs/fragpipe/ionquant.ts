@@ -3,6 +3,8 @@
 import type { Problem } from '../../../../common/problems.ts';
 import { peptideOf, textOf, wholeNumber } from '../../cells.ts';
 import type { Format, Recipe, RecipeContext } from '../../format.ts';
+import { positionOf } from '../../sites/cells.ts';
+import { placementInSequence } from '../../sites/modified-sequence.ts';
 import { ABSENT, type Header } from '../../table/header.ts';
 import { type SampleColumn, type SampleSet, sampleColumns, wideRecipe } from '../../wide-table.ts';
 
@@ -50,7 +52,7 @@ const variantColumns = (header: Header, variant: string): SampleColumn[] =>
   sampleColumns(header, `(?<name>.+) ${variant.replace('MaxLFQ', 'Max\\W?LFQ')} Intensity`);
 
 /** In a labelled search each sample has a column for each label, and their ratios. */
-function intensities(header: Header, variant: string): SampleSet {
+export function intensities(header: Header, variant: string): SampleSet {
   const name = `${variant} Intensity`.trim();
   const labelled = sampleColumns(header, `(?<name>.+) ${LABEL} ${name}`);
   const facts = { name, normalised: 'byDefault', isNearestToRaw: !variant } as const;
@@ -105,6 +107,12 @@ const isPeptideTable = (header: Header): boolean =>
 
 const survey: Format['survey'] = ({ header }) => [[header.find(COLUMNS.protein)]];
 
+const siteColumns: Format['siteColumns'] = ({ header }, modification) => ({
+  columns: [header.find(['Start'])],
+  hasProbabilities: false,
+  read: ([start], { precursor }) => placementInSequence(precursor, modification, { start: positionOf(start) }),
+});
+
 export const ions: Format = {
   name: 'ions',
   kind: 'report',
@@ -112,6 +120,7 @@ export const ions: Format = {
   files: [/^combined_ion_label_quant\./i, /^combined_ion\./i],
   recognises: (header) => isPeptideTable(header) && header.has(COLUMNS.charge),
   survey,
+  siteColumns,
   recipe: peptideRecipe,
 };
 
@@ -126,6 +135,7 @@ export const peptides: Format = {
   ],
   recognises: isPeptideTable,
   survey,
+  siteColumns,
   recipe: peptideRecipe,
 };
 

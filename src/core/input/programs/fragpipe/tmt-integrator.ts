@@ -1,16 +1,14 @@
 // TMT-Integrator's tables: a column for each sample, already scaled to its mixture's reference.
 
-import { fail } from '../../../../common/problems.ts';
 import { listed, quoted } from '../../../../common/text.ts';
 import { guessColumns } from '../../../guess/columns/index.ts';
 import { describesRows } from '../../../guess/columns/names.ts';
 import { peptideOf, textOf } from '../../cells.ts';
 import type { Format } from '../../format.ts';
+import { modificationName } from '../../sites/modifications.ts';
 import { ABSENT } from '../../table/header.ts';
 import { wideRecipe } from '../../wide-table.ts';
-
-/** `P04637_S15` for one site, `P04637_10_24_1_1_S15` for a peptide's. */
-const SITE = /_[A-Z]\d+$|(_\d+){4}(_|$)/;
+import { isSiteIndex, siteOfIndex } from './sites.ts';
 
 const ANNOTATION = /^(RefD?Int_|(Reference ?Intensity|Max ?Pep ?Prob|Number ?PSM|Index|Gene|Protein ?ID|)$)/i;
 
@@ -35,12 +33,12 @@ export const tmtIntegrator: Format = {
       header.find([name]),
     );
     const hasPeptides = peptide !== ABSENT;
-    if (hasPeptides && firstRows.some((row) => SITE.test(row[index] ?? ''))) {
-      fail({
-        message: "This looks like one of TMT-Integrator's modification site tables.",
-        remedy: 'Add abundance_protein_MD.tsv or abundance_gene_MD.tsv instead.',
-      });
-    }
+    const hasSites = hasPeptides && firstRows.some((row) => isSiteIndex(row[index] ?? ''));
+    const sites = {
+      modification: modificationName(context.choices.sites ?? ''),
+      localisation: 'filtered',
+      isFromPeptides: false,
+    } as const;
     // The samples follow the reference, unless someone has moved the columns.
     const { numeric, samples } = guessColumns(context);
     const candidates = header.names.flatMap((name, column) =>
@@ -59,14 +57,23 @@ export const tmtIntegrator: Format = {
       warnings: skipped.length > 0 ? [notRead] : [],
       withoutSamples: { message: 'No sample columns follow “ReferenceIntensity”.', remedy: USE_ORIGINAL },
       level: hasPeptides ? 'peptide' : 'protein',
+      sites: hasSites ? sites : undefined,
       // In the table of genes, the index is the gene.
       names: { gene: header.find(['Gene', 'Index']), description: header.find(['Protein Description']) },
       peptideCount: hasPeptides ? undefined : ABSENT,
-      cells: { index, peptide, protein: hasPeptides ? header.need(['ProteinID'], USE_ORIGINAL) : index },
+      cells: {
+        index,
+        peptide,
+        protein: hasPeptides ? header.need(['ProteinID'], USE_ORIGINAL) : index,
+        window: hasSites ? header.find(['SequenceWindow']) : ABSENT,
+      },
       row(cells) {
         const id = textOf(cells.protein);
         if (!hasPeptides) return { id };
-        return { id, peptide: peptideOf(cells.peptide.split(';', 1)[0], 'Peptide'), form: cells.index };
+        const site = hasSites ? siteOfIndex(cells) : undefined;
+        // A peptide whose modifications could not be placed goes by its sequence.
+        if (site?.placement.residues.length) return site;
+        return { id, peptide: peptideOf(cells.peptide.split(';', 1)[0], 'Peptide'), form: cells.index, ...site };
       },
     });
   },

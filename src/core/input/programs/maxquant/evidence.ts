@@ -13,6 +13,7 @@ import {
   flagWarnings,
   nameColumns,
 } from './columns.ts';
+import { evidenceSites } from './sites.ts';
 
 function evidenceQuantities(header: Header): Quantity[] {
   const quantities: Quantity[] = [];
@@ -54,6 +55,7 @@ export const evidence: Format = {
     header.has([...COLUMNS.razorProtein, ...COLUMNS.leadingProteins]) &&
     header.has([...COLUMNS.rawFile, ...COLUMNS.modifiedSequence]) &&
     !header.has(['Localization prob']),
+  siteColumns: evidenceSites,
   recipe({ header, choices }) {
     const warnings = flagWarnings(header);
     const proteinOf = proteinReader(warnings);

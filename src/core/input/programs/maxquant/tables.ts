@@ -28,7 +28,7 @@ function areLabels(header: Header, columns: readonly SampleColumn[]): boolean {
   return hasOneSeparator && experimentColumns(header, 'Peptides (?<label>[LMH])').length === 0;
 }
 
-function sampleSets(header: Header): SampleSet[] {
+export function sampleSets(header: Header): SampleSet[] {
   for (const name of ['Reporter intensity corrected', 'Reporter intensity']) {
     const columns = experimentColumns(header, `${name} (?<label>\\d+)`);
     if (columns.length > 1) return [{ name, normalised: 'no', type: 'IL', columns }];
@@ -44,7 +44,7 @@ function sampleSets(header: Header): SampleSet[] {
   ];
 }
 
-const hasExperiments = (header: Header): boolean =>
+export const hasExperiments = (header: Header): boolean =>
   sampleSets(header).some(({ type, columns }) => columns.some(({ name }) => type ?? name !== NO_EXPERIMENT));
 
 export const proteinGroups: Format = {
@@ -71,9 +71,9 @@ export const proteinGroups: Format = {
         ...flagColumns(header),
       },
       row(cells) {
-        const [id] = textOf(cells.ids).split(';', 1);
+        const [id, ...others] = textOf(cells.ids).split(';');
         const dropped = dropByFlags(id, cells) ?? (isFlagged(cells.siteOnly) ? 'siteOnly' : undefined);
-        return { id, group: cells.group, dropped };
+        return { id, members: others.join(';'), group: cells.group, dropped };
       },
       warnings: flagWarnings(header),
     });

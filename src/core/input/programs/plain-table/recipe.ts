@@ -3,7 +3,9 @@
 import { fail } from '../../../../common/problems.ts';
 import { rawCounterparts } from '../../../guess/columns/blocks.ts';
 import type { ColumnGuess } from '../../../guess/columns/index.ts';
+import { guessSiteColumns } from '../../../guess/columns/sites.ts';
 import type { DropReason } from '../../../model/measurements.ts';
+import { NO_SITES } from '../../../model/sites.ts';
 import { isFlagged, strippedSequence, textOf } from '../../cells.ts';
 import type { Format, Recipe, RecipeContext } from '../../format.ts';
 import { sharedSequences } from '../../protein-inference.ts';
@@ -16,6 +18,7 @@ import { chosenColumns, columnNames } from './chosen-columns.ts';
 import { columnQuestions, guessWarning, previewOf } from './evidence.ts';
 import type { TableMarks } from './marks.ts';
 import { describeSamples } from './sample-names.ts';
+import { NO_SITE_COLUMNS, plainSiteInfo, siteReader, sitesWarning } from './sites.ts';
 
 export const ONE_COLUMN_A_SAMPLE =
   "Add a search program's own output, or a table with a header, a column of identifiers and a column of intensities for each sample.";
@@ -47,7 +50,16 @@ function sampleSets(context: RecipeContext, columns: ColumnGuess, marks: TableMa
 function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
   const { header, choices } = context;
   const names = columnNames(header);
-  const columns = chosenColumns(context, marks);
+  const chosen = chosenColumns(context, marks);
+  const guessedSites = guessSiteColumns(context, chosen);
+  // Read as proteins, a table of peptides still says which are modified, so that a total proteome can leave those out.
+  const isOfSites = choices.sites !== NO_SITES;
+  const sites = guessedSites &&
+    (isOfSites || chosen.peptide !== ABSENT ? { ...guessedSites, ...(choices.columns.id && { protein: chosen.id }) } : undefined);
+  const columns = sites
+    ? { ...chosen, id: sites.protein, samples: chosen.samples.filter((column) => column !== sites.position) }
+    : chosen;
+  const readSite = sites && siteReader(sites, columns);
   const isGuessed = !choices.columns.samples && !marks.samples?.length;
   if (columns.id === ABSENT || (isGuessed && columns.numeric.length < 2)) {
     fail({
@@ -74,9 +86,11 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
     samples: sets,
     scale: marks.scale,
     level: hasPeptides ? 'peptide' : 'protein',
+    sites: sites && isOfSites ? plainSiteInfo(context, sites, columns) : undefined,
     names: { gene: columns.gene, description: columns.description, fasta: header.find(MAXQUANT.fasta) },
     peptideCount: hasPeptides ? undefined : columns.peptideCount,
     cells: {
+      ...(sites ?? NO_SITE_COLUMNS),
       id: columns.id,
       peptide: columns.peptide,
       group: groupColumn?.column ?? ABSENT,
@@ -88,7 +102,9 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
       siteOnly: header.find(MAXQUANT.siteOnly),
     },
     row(cells) {
-      const id = isMemberList ? textOf(cells.id).split(';', 1)[0] : textOf(cells.id);
+      const site = readSite?.(cells);
+      const [first, ...members] = isMemberList ? textOf(cells.id).split(';') : [textOf(cells.id)];
+      const id = site?.id ?? first;
       const peptide = hasPeptides ? strippedSequence(cells.peptide) || cells.peptide || '?' : '';
       const dropped =
         dropByFlags(cells) ??
@@ -97,12 +113,16 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
           ? 'notMaster'
           : undefined) ??
         (hasPeptides && /^(false|n)$/i.test(cells.isUsed) ? 'rejected' : undefined) ??
-        (shared.has(peptide) ? 'shared' : undefined);
-      return { id, peptide, form: cells.peptide, dropped };
+        // Rows of sites are told apart by their positions, in whichever protein.
+        (site && isOfSites ? !site.placement && 'unmodified' : shared.has(peptide) && 'shared');
+      return { members: members.join(';'), ...site, id, peptide, form: cells.peptide, dropped: dropped || undefined };
     },
     design: marks.design?.(sets[0].columns),
     preview: previewOf(context, columns, names),
-    warnings: isGuessed && columns.samples.length > 0 ? [guessWarning(columns, names, context.tiers)] : [],
+    warnings: [
+      ...(isGuessed && columns.samples.length > 0 ? [guessWarning(columns, names, context.tiers)] : []),
+      ...(sites && choices.sites === undefined ? [sitesWarning(sites, names)] : []),
+    ],
     questions: isGuessed ? columnQuestions(columns, names) : [],
   });
 }

@@ -15,6 +15,7 @@ import {
 } from '../../format.ts';
 import { ABSENT, type Header, columnKey } from '../../table/header.ts';
 import { COLUMNS, accessionReader, dropByQuality, showColumn, qualityColumns } from './columns.ts';
+import { psmSites } from './sites.ts';
 
 const METABOLIC_LABELS = ['Light', 'Medium', 'Heavy'];
 const REPORTER = /^(?:abundance|x)?((?:11[3-9]|12[16-9]|13[0-5])(?:[nc]?d?))$/;
@@ -108,6 +109,7 @@ export const psms: Format = {
     header.has(COLUMNS.quanChannel)
       ? [[header.find(COLUMNS.quanChannel), header.find(COLUMNS.modifications)]]
       : undefined,
+  siteColumns: psmSites,
   recipe(context) {
     const { header } = context;
     const accessions = accessionReader(header, 'PSMs');

@@ -7,6 +7,7 @@ import type { Format } from '../../format.ts';
 import { ABSENT, type Header } from '../../table/header.ts';
 import { type SampleColumn, type SampleSet, wideRecipe } from '../../wide-table.ts';
 import { COLUMNS, accessionReader, dropByQuality, showColumn, qualityColumns } from './columns.ts';
+import { enrichedModification, peptideGroupSites } from './sites.ts';
 
 const PEPTIDE_COUNTS = ['# Unique Peptides', 'Number of Unique Peptides', '# Peptides', 'Number of Peptides'];
 const GAP = '[\\W_]+';
@@ -41,13 +42,24 @@ const QUANTITIES = [
   ['Abundances (Scaled)', `abundances?${GAP}scaled`, 'yes'],
 ] as const;
 
+/** People cut the word "Abundances" off the headings. Such a label-free column goes by all that is left of its heading. */
+function shortenedColumns(header: Header): SampleSet {
+  const columns = abundanceColumns(header, '\\W*normali[sz]ed').filter(({ label }) => !label);
+  return {
+    name: 'Abundances (Normalized)',
+    normalised: 'yes',
+    columns: columns.map((column) => ({ ...column, name: header.names[column.column] })),
+  };
+}
+
 function sampleSets(header: Header): SampleSet[] {
-  return QUANTITIES.map(([name, pattern, normalised]) => {
+  const sets = QUANTITIES.map(([name, pattern, normalised]): SampleSet => {
     const columns = abundanceColumns(header, pattern);
     const label = columns.find((column) => column.label)?.label;
     const type = label === undefined ? 'LF' : /^\d/.test(label) ? 'IL' : 'L';
     return { name, normalised, type, columns: columns.filter((column) => !label || column.label) };
   });
+  return [...sets, shortenedColumns(header)];
 }
 
 const hasFileColumns = (header: Header): boolean =>
@@ -70,6 +82,8 @@ export const peptideGroups: Format = {
     header.has(COLUMNS.protein) &&
     !header.has(COLUMNS.rawFile) &&
     (hasFileColumns(header) || hasGroupedColumns(header) || header.has(['# PSMs', 'Number of PSMs'])),
+  siteColumns: peptideGroupSites,
+  usualSites: enrichedModification,
   recipe(context) {
     const { header } = context;
     const accessions = accessionReader(header, 'Peptide Groups');

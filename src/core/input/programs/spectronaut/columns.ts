@@ -1,7 +1,9 @@
 // What Spectronaut's reports have in common.
 
+import { unique } from '../../../../common/collections.ts';
 import { fail } from '../../../../common/problems.ts';
 import type { Header } from '../../table/header.ts';
+import { type SampleSet, sampleColumns, withShortNames } from '../../wide-table.ts';
 
 export const COLUMNS = {
   rawFile: ['R.FileName', 'R.Raw File Name', 'R.Label'],
@@ -50,3 +52,24 @@ export function checkLabelFree(header: Header): void {
   if (header.matching(/(?:eg|pg|pep)(?:ms[12])?channel2(?:quantity)?$|targetreferenceratio/).length > 0)
     refuseLabelled();
 }
+
+/** `[1] `, or what R makes of it. */
+const RUN_NUMBER = /^(\[\d+\] ?|X\.\d+\.\.|x\d+_)/;
+
+/** A pivot report's columns of each of these quantities. */
+export function pivotSamples(header: Header, quantities: readonly string[]): SampleSet[] {
+  return quantities
+    .map((name): SampleSet => {
+      const pattern = name.replace(/\W+/g, '[\\W_]+').replace(/\+$/, '*');
+      const numbered = sampleColumns(header, `(?<name>.+) ${pattern}`);
+      const bare = numbered.map((column) => ({ ...column, name: column.name.replace(RUN_NUMBER, '') }));
+      const areDistinct = unique(bare.map((column) => column.name)).length === bare.length;
+      return {
+        name,
+        normalised: name.includes('Raw') ? 'no' : 'byDefault',
+        columns: withShortNames(areDistinct ? bare : numbered),
+      };
+    })
+    .filter(({ columns }) => columns.length > 0);
+}
+

@@ -1,34 +1,16 @@
 // The pivot report: for each run, columns such as `[1] <file>.raw.PG.Quantity`.
 
-import { unique } from '../../../../common/collections.ts';
 import { listed, quoted } from '../../../../common/text.ts';
 import { peptideOf, strippedSequence, textOf, wholeNumber } from '../../cells.ts';
 import { type Format, qValuesOf } from '../../format.ts';
-import { ABSENT, type Header } from '../../table/header.ts';
-import { type SampleSet, sampleColumns, wideRecipe, withShortNames } from '../../wide-table.ts';
-import { COLUMNS, FLOOR, checkLabelFree, nameColumns } from './columns.ts';
+import { ABSENT } from '../../table/header.ts';
+import { wideRecipe } from '../../wide-table.ts';
+import { COLUMNS, FLOOR, checkLabelFree, nameColumns, pivotSamples } from './columns.ts';
+import { precursorSites } from './sites.ts';
 
 const OF_PRECURSORS = ['EG.TotalQuantity (Settings)', 'FG.Quantity', 'FG.MS2Quantity', 'FG.MS2RawQuantity'];
 const OF_PEPTIDES = ['PEP.Quantity', 'PEP.MS2Quantity', 'PEP.MS1Quantity'];
 const OF_PROTEINS = ['PG.Quantity', 'PG.MS2Quantity', 'PG.Log2Quantity', 'PG.MS1Quantity'];
-/** `[1] `, or what R makes of it. */
-const RUN_NUMBER = /^(\[\d+\] ?|X\.\d+\.\.|x\d+_)/;
-
-function sampleSets(header: Header, quantities: readonly string[]): SampleSet[] {
-  return quantities
-    .map((name): SampleSet => {
-      const pattern = name.replace(/\W+/g, '[\\W_]+').replace(/\+$/, '*');
-      const numbered = sampleColumns(header, `(?<name>.+) ${pattern}`);
-      const bare = numbered.map((column) => ({ ...column, name: column.name.replace(RUN_NUMBER, '') }));
-      const areDistinct = unique(bare.map((column) => column.name)).length === bare.length;
-      return {
-        name,
-        normalised: name.includes('Raw') ? 'no' : 'byDefault',
-        columns: withShortNames(areDistinct ? bare : numbered),
-      };
-    })
-    .filter(({ columns }) => columns.length > 0);
-}
 
 export const pivot: Format = {
   name: 'pivot report',
@@ -38,15 +20,16 @@ export const pivot: Format = {
   recognises: (header) =>
     header.has(COLUMNS.protein) &&
     header.matching(/.(?:pg|pep|eg|fg)(?:total|ms[12]|log2|ms2raw|(?:ms[12])?channel\d)?quantity/).length > 0,
+  siteColumns: precursorSites,
   recipe(context) {
     const { header } = context;
     checkLabelFree(header);
     const precursor = header.find(COLUMNS.precursor);
     const sequence = header.find([...COLUMNS.sequence, 'PEP.GroupingKey']);
-    const ofPrecursors = precursor === ABSENT ? [] : sampleSets(header, OF_PRECURSORS);
+    const ofPrecursors = precursor === ABSENT ? [] : pivotSamples(header, OF_PRECURSORS);
     const peptideColumn = sequence === ABSENT ? precursor : sequence;
     const ofPeptides =
-      ofPrecursors.length > 0 || peptideColumn === ABSENT ? [] : sampleSets(header, OF_PEPTIDES);
+      ofPrecursors.length > 0 || peptideColumn === ABSENT ? [] : pivotSamples(header, OF_PEPTIDES);
     const level = ofPrecursors.length > 0 ? 'precursor' : ofPeptides.length > 0 ? 'peptide' : 'protein';
     const renamed = header.names.filter(
       (name) => name !== '' && !/(^|[\W_])(PG|PEP|EG|FG|F|R|E)[._]/i.test(name),
@@ -57,7 +40,7 @@ export const pivot: Format = {
     };
     const onlyIf = (isWanted: boolean, column: number): number => (isWanted ? column : ABSENT);
     return wideRecipe(context, {
-      samples: level === 'protein' ? sampleSets(header, OF_PROTEINS) : [...ofPrecursors, ...ofPeptides],
+      samples: level === 'protein' ? pivotSamples(header, OF_PROTEINS) : [...ofPrecursors, ...ofPeptides],
       withoutSamples: {
         message: 'The report has no quantity that fits its rows.',
         remedy:

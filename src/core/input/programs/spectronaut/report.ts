@@ -23,6 +23,7 @@ import {
   nameColumns,
   refuseLabelled,
 } from './columns.ts';
+import { precursorSites } from './sites.ts';
 
 /** A report with a row per fragment repeats a precursor's quantity on each of them. */
 const OF_PRECURSORS = [
@@ -100,6 +101,7 @@ export const report: Format = {
     header.has([...COLUMNS.rawFile, ...COLUMNS.condition]) &&
     header.has([...COLUMNS.protein, ...COLUMNS.precursor]) &&
     !header.has(SPECTROMINE_COLUMNS),
+  siteColumns: precursorSites,
   recipe(context) {
     const { header } = context;
     checkLabelFree(header);

@@ -4,6 +4,7 @@ import { groupBy, unique } from '../../../../common/collections.ts';
 import { listed, plural, quoted } from '../../../../common/text.ts';
 import { resultCorrections } from '../../../migrations/format-1-results.ts';
 import { type Advice, type Comparison, type Results, Status } from '../../../model/results.ts';
+import { inWordsOf } from '../../../model/rows.ts';
 import type { SettingKey } from '../../../model/settings.ts';
 import { mean } from '../../../stats/descriptive.ts';
 import { columnRange } from '../../../stats/matrix.ts';
@@ -17,9 +18,11 @@ import type { Normalised } from '../normalise/loading.ts';
 import { opposedReplicates } from '../ratios.ts';
 import type { Data } from '../read/index.ts';
 import type { AssayValues } from '../summarise/values.ts';
+import type { Twins } from '../twins.ts';
 import { inputAdvice } from './input-advice.ts';
 import { normalisationAdvice } from './normalisation-advice.ts';
 import { withPullDownOffer } from './pull-down-advice.ts';
+import { siteAdvice } from './site-advice.ts';
 
 /** What the steps gave. */
 interface Stages {
@@ -28,6 +31,7 @@ interface Stages {
   readonly summarised: AssayValues;
   readonly normalised: Normalised;
   readonly values: ProteinValues;
+  readonly twins: Twins;
   readonly fitted: Fit;
   readonly guards: Guards;
   readonly detections: readonly DetectionTests[];
@@ -142,6 +146,19 @@ export function assembleResults(stages: Stages): Results {
   );
   const isLevelChosen =
     settings.normalisation === 'none' || Boolean(normalised.isOnBackground ?? normalised.standards);
+  const info = selection.facts?.sites;
+  const sites = info && data.sites && { ...info, ...data.sites, ...stages.twins };
+  const kind = sites ? 'site' : 'protein';
+  const warnings = [
+    ...resultCorrections(values, fitted, selection),
+    ...designAdvice(stages),
+    ...identicalSamples(stages),
+    ...opposedReplicates(selection, values.matrix),
+    ...inputAdvice(selection.facts, settings),
+    ...(selection.isDescriptive ? [NO_REPLICATES] : isAnyTested ? [] : [NOTHING_TESTED]),
+    ...(normalised.warnings ?? []),
+    ...withPullDownOffer(isLevelChosen ? [] : normalisationAdvice(shifts, selection, summarised), comparisons, selection),
+  ].map((advice) => ({ ...advice, message: inWordsOf({ kind }, advice.message), remedy: inWordsOf({ kind }, advice.remedy) }));
   return {
     ...splitColumns(stages),
     experimentType,
@@ -164,7 +181,8 @@ export function assembleResults(stages: Stages): Results {
     shifts: shifts.slice(0, samples.length),
     comparisons,
     rows: {
-      kind: 'protein',
+      kind,
+      ...(sites && { sites }),
       id: proteins.map(({ id }) => id),
       gene: proteins.map(({ gene }) => gene),
       description: proteins.map(({ description }) => description),
@@ -178,19 +196,7 @@ export function assembleResults(stages: Stages): Results {
     varianceTrend: fitted.varianceTrend,
     fTests: fitted.fTests,
     priorDf: fitted.priorDf,
-    warnings: [
-      ...resultCorrections(values, fitted, selection),
-      ...designAdvice(stages),
-      ...identicalSamples(stages),
-      ...opposedReplicates(selection, values.matrix),
-      ...inputAdvice(selection.facts, settings),
-      ...(selection.isDescriptive ? [NO_REPLICATES] : isAnyTested ? [] : [NOTHING_TESTED]),
-      ...(normalised.warnings ?? []),
-      ...withPullDownOffer(
-        isLevelChosen ? [] : normalisationAdvice(shifts, selection, summarised),
-        comparisons,
-        selection,
-      ),
-    ],
+    ...(fitted.prior && { prior: fitted.prior }),
+    warnings: [...(sites ? siteAdvice(sites) : []), ...warnings],
   };
 }

@@ -2,7 +2,7 @@
 
 import { range } from '../../../../common/collections.ts';
 import type { Matrix } from '../../../model/columns.ts';
-import type { DropReason, Protein } from '../../../model/measurements.ts';
+import type { DropReason } from '../../../model/measurements.ts';
 import { Status } from '../../../model/results.ts';
 import type { Settings } from '../../../model/settings.ts';
 import { log } from '../../../stats/elementary.ts';
@@ -46,7 +46,7 @@ const LEFT_OUT: Partial<Record<DropReason, Status>> = {
 };
 
 function proteinStatuses(
-  proteins: readonly Protein[],
+  { proteins, sites }: Data,
   { peptideCounts, filteredPeptides, pooled }: AssayValues,
   seen: Uint8Array,
   { samples, references, settings, filterCondition, facts }: Selection<'minPeptides' | 'minBioreps'>,
@@ -54,6 +54,7 @@ function proteinStatuses(
   const width = samples.length + references.length;
   const minPeptides = facts?.countsPeptides === false ? 0 : settings.minPeptides;
   return Uint8Array.from(proteins, ({ dropped, leftOut }, row) => {
+    if (sites?.byRow[row].isLocalised === false) return Status.notLocalised;
     if (dropped) return Status.siteOnly;
     if (leftOut) return LEFT_OUT[leftOut] ?? Status.noIntensity;
     const marks = seen.subarray(row * width, (row + 1) * width);
@@ -97,7 +98,7 @@ function collapseToSamples(
   const channels = [...samples.map(() => 0), ...references.map((reference) => log(reference.channels))];
   if (logVariances.columns > 1) addByColumn(logVariances, channels, matrix);
   const emptyColumns = range(matrix.columns).filter((column) => isEmptyColumn(matrix, column));
-  const status = proteinStatuses(data.proteins, summarised, seen, { ...grouping, settings });
+  const status = proteinStatuses(data, summarised, seen, { ...grouping, settings });
   status.forEach((code, row) => code === Status.tested || rowOf(matrix, row).fill(NaN));
   const detected = summarised.withheld
     ? collapseMarks(summarised.withheld, columns).map((mark, cell) => mark | seen[cell])

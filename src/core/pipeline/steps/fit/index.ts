@@ -5,7 +5,7 @@ import { fail } from '../../../../common/problems.ts';
 import type { Matrix } from '../../../model/columns.ts';
 import { conditionsIn } from '../../../model/questions.ts';
 import { Status } from '../../../model/results.ts';
-import type { TTests } from '../../../model/tests.ts';
+import type { PriorChoice, TTests } from '../../../model/tests.ts';
 import { consensusCorrelation } from '../../../stats/consensus-correlation.ts';
 import {
   type TestRequest,
@@ -26,6 +26,7 @@ import { step } from '../../cache.ts';
 import type { ProteinValues } from '../collapse/index.ts';
 import type { Grouping, Selection } from '../group/index.ts';
 import type { Model } from '../group/models.ts';
+import type { Twins } from '../twins.ts';
 import {
   type EligibilitySetting,
   type ReplicateCounts,
@@ -33,6 +34,7 @@ import {
   countReplicates,
   trendStatuses,
 } from './eligibility.ts';
+import { choosePrior } from './prior.ts';
 import { type ReferenceWeights, weighReferences } from './reference-weights.ts';
 
 export interface Fit extends Tests {
@@ -46,6 +48,7 @@ export interface Fit extends Tests {
   readonly weights?: Matrix;
   /** By protein: what the prior variance follows, unless that is the mean intensity. */
   readonly varianceTrend?: Float64Array<ArrayBuffer>;
+  readonly prior?: PriorChoice;
 }
 
 /**
@@ -119,11 +122,12 @@ function weigh(
 
 export const fitStep = step(
   ['weighsPrecision', 'counting', 'minBioreps', 'imputation'],
-  ({ grouping, values }: { grouping: Grouping; values: ProteinValues }, settings) =>
-    fit(values, { ...grouping, settings }),
+  /** `twins` is given in an analysis of sites, and for its total proteome. */
+  ({ grouping, values, twins }: { grouping: Grouping; values: ProteinValues; twins?: Twins }, settings) =>
+    fit(values, { ...grouping, settings }, twins),
 );
 
-function fit(values: ProteinValues, selection: Selection<'weighsPrecision' | EligibilitySetting>): Fit {
+function fit(values: ProteinValues, selection: Selection<'weighsPrecision' | EligibilitySetting>, twins?: Twins): Fit {
   const { tests, overall, ofPrecision } = selection.models;
   const measured = measuredValues(values);
   const counts = countReplicates(values, selection);
@@ -146,6 +150,10 @@ function fit(values: ProteinValues, selection: Selection<'weighsPrecision' | Eli
   const isEligible = (row: number, at: number): boolean =>
     tests[at].isEstimable && eligibility[at][row] === Status.tested;
   const { weights, referenceWeights, followsPrecision } = weigh(values, measured, selection);
+  const isTested = (row: number): boolean => tests.some((_, at) => isEligible(row, at));
+  const prior = twins && choosePrior(measured.rows, twins.firstTwin, isTested, selection.settings.weighsPrecision);
+  // A covariate that is the same for all rows gives a prior without a trend.
+  const noTrend = prior?.hasTrend === false ? new Float64Array(measured.rows) : undefined;
   const hasImputed = values.imputed.includes(1);
   // Usually the overall model, which is fitted first, has exactly the residuals that the variance trend needs,
   // which saves a fit.
@@ -177,7 +185,8 @@ function fit(values: ProteinValues, selection: Selection<'weighsPrecision' | Eli
     const request = {
       matrix: valuesFor(values.matrix, model),
       weights,
-      priorCovariate: followsPrecision && sharesFit && model === overall ? learnTrend : priorCovariate,
+      priorCovariate: noTrend ?? (followsPrecision && sharesFit && model === overall ? learnTrend : priorCovariate),
+      priorRows: prior?.rows,
       design: { ...model.design, correlated },
     };
     const together = test({
@@ -217,6 +226,7 @@ function fit(values: ProteinValues, selection: Selection<'weighsPrecision' | Eli
     weights,
     referenceWeights,
     varianceTrend: priorCovariate,
+    prior,
     fTests: overallFit.fTests,
     tTests,
     eligibility,

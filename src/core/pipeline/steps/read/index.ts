@@ -9,6 +9,7 @@ import type { ScanOptions } from '../../../input/table/table.ts';
 import type { ExperimentType, FileSummary, Measurements, Protein } from '../../../model/measurements.ts';
 import { DEFAULT_CHOICES } from '../../../model/reading.ts';
 import { READ_SETTINGS, readChoices } from '../../../model/settings.ts';
+import type { Site, SiteCounts } from '../../../model/sites.ts';
 import type { Step } from '../../cache.ts';
 import { type ChannelTotals, channelTotals } from './channel-totals.ts';
 import { type RowIndex, indexRows } from './row-index.ts';
@@ -23,6 +24,8 @@ export interface Data {
   /** The protein of each row of the results. */
   readonly proteins: readonly Protein[];
   readonly totals: ReadonlyMap<ExperimentType, ChannelTotals>;
+  /** Set once the rows have been made sites. `proteins` then has each site's protein. */
+  readonly sites?: { readonly byRow: readonly Site[]; readonly counts: SiteCounts };
 }
 
 /** Fails at the first file that does not belong with the others. */

@@ -1,4 +1,4 @@
-// A label-free table of proteins has nothing to summarise: each value goes straight to its cell.
+// A label-free table of proteins or sites has nothing to summarise: each value goes straight to its cell.
 
 import { unique } from '../../../../common/collections.ts';
 import { type Grid, type RowBlock, isWithheld } from '../../../model/measurements.ts';
@@ -21,7 +21,7 @@ export function takeProteinTable(
     !request.replicateOf &&
     !precursors.peptide.some(Boolean) &&
     unique(used).length === used.length &&
-    index.peptides.every((peptides) => peptides.flat().length < 2);
+    index.peptides.every((peptides) => peptides.length < 2 && (peptides.at(0)?.length ?? 0) < 2);
   if (!isPlain) return undefined;
   const matrix = emptyMatrix(index.proteins.length, plexes.flat().length);
   const { values: cells, columns } = matrix;
@@ -29,8 +29,14 @@ export function takeProteinTable(
   let withheld: Uint8Array | undefined;
   const assayOf = Int32Array.from(columnOf, (column) => plexes[0]?.[column] ?? -1);
   const rowOfPrecursor = new Int32Array(precursors.name.length).fill(-1);
-  for (const [row, peptides] of index.peptides.entries())
-    for (const precursor of peptides.flat()) rowOfPrecursor[precursor] = row;
+  /** Rows with the precursor of an earlier one, which is a peptide with several sites. */
+  const copies: [row: number, original: number][] = [];
+  index.peptides.forEach((peptides, row) => {
+    const precursor = peptides.at(0)?.[0];
+    if (precursor === undefined) return;
+    if (rowOfPrecursor[precursor] < 0) rowOfPrecursor[precursor] = row;
+    else copies.push([row, rowOfPrecursor[precursor]]);
+  });
   // If a protein has several rows for one assay, the highest value counts, as it does for a precursor.
   const put = (cell: number, value: number): void => {
     cells[cell] = seen[cell] ? Math.max(cells[cell], value) : value;
@@ -61,6 +67,8 @@ export function takeProteinTable(
     if (block.grid) placeGrid(block.grid);
     else place(block);
   }
+  for (const [row, original] of copies)
+    for (const table of [cells, seen, withheld]) table?.copyWithin(row * columns, original * columns, (original + 1) * columns);
   log2InPlace(cells);
   const counts = index.proteins.map((protein) => proteins[protein].peptideCount ?? 1);
   return {

@@ -1,0 +1,71 @@
+// IonQuant's site tables, such as combined_site_STY_79.9663.tsv, and the sites in TMT-Integrator's.
+
+import { fail } from '../../../../common/problems.ts';
+import { quoted } from '../../../../common/text.ts';
+import type { Placement } from '../../../model/sites.ts';
+import { DAMAGED_ROW, textOf } from '../../cells.ts';
+import type { Format } from '../../format.ts';
+import { placementOfCells } from '../../sites/cells.ts';
+import { modificationIn, modificationName } from '../../sites/modifications.ts';
+import { wideRecipe } from '../../wide-table.ts';
+import { intensities } from './ionquant.ts';
+
+/** `P04637_S15`. */
+const SINGLE_SITE = /^(.+)_([A-Z])(\d+)$/;
+/** `P04637_10_24_2_1_S15`: the first and last candidate, the modifications, how many are localised, and their sites. */
+const MULTI_SITE = /^(.+?)_(\d+_\d+)_(\d+)_\d+(?:_((?:[A-Z]\d+)+))?$/;
+const LOCALISATION = ['Best Localization Probability'];
+
+export const isSiteIndex = (index: string): boolean => SINGLE_SITE.test(index) || MULTI_SITE.test(index);
+
+export function siteOfIndex(cells: { index: string; probability?: string; window?: string }): {
+  id: string;
+  placement: Placement;
+} {
+  const single = SINGLE_SITE.exec(cells.index);
+  const multiple = MULTI_SITE.exec(cells.index);
+  if (multiple) {
+    const [, id, , count, sites = ''] = multiple;
+    const residues = [...sites.matchAll(/([A-Z])(\d+)/g)].map(([, residue, position]) => ({
+      residue,
+      position: Number(position),
+    }));
+    return { id, placement: { multiplicity: Number(count), residues } };
+  }
+  if (!single)
+    fail({ column: 'Index', message: `${quoted(cells.index)} names no site.`, remedy: DAMAGED_ROW });
+  const [, id, residue, position] = single;
+  return { id, placement: placementOfCells({ ...cells, residue, position }) };
+}
+
+export const siteTable: Format = {
+  name: 'site table',
+  kind: 'table',
+  level: 'site',
+  files: [/^combined_site_/i],
+  recognises: (header) =>
+    header.has(['Index']) && header.has(LOCALISATION) && intensities(header, '').columns.length > 0,
+  recipe(context) {
+    const { header, fileName, choices } = context;
+    return wideRecipe(context, {
+      // MaxLFQ needs several ions for a ratio, and most sites have one.
+      samples: [intensities(header, '')],
+      sites: {
+        modification: modificationIn(fileName) || modificationName(choices.sites ?? ''),
+        localisation: 'given',
+        isFromPeptides: false,
+      },
+      names: { gene: header.find(['Gene']), description: header.find(['Protein Description']) },
+      cells: {
+        index: header.find(['Index']),
+        protein: header.find(['Protein']),
+        probability: header.find(LOCALISATION),
+      },
+      row(cells) {
+        const { id, placement } = siteOfIndex(cells);
+        // Only `Protein` has the prefix of a contaminant.
+        return { id: textOf(cells.protein) || id, placement };
+      },
+    });
+  },
+};

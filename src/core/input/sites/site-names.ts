@@ -1,0 +1,56 @@
+// Reads the names that people give to sites: `S473`, `K367(100); K370(99.5)`, `Ser473`, `P31749_S473___2`, `AKT1-pS473` and
+// `P31749;AKT1;S473;<window>`.
+
+import { sumOf } from '../../../common/collections.ts';
+import type { Placement, Residue } from '../../model/sites.ts';
+import { plainNumber, windowOf } from './cells.ts';
+
+const LETTERS = new Map(
+  Object.entries({ Ser: 'S', Thr: 'T', Tyr: 'Y', Lys: 'K', Arg: 'R', Asn: 'N', Cys: 'C', Met: 'M', His: 'H' }),
+);
+const RESIDUE = `p?(${[...LETTERS.keys()].join('|')}|[A-Z])-?(\\d{1,5})[styk]?(?:\\((\\d+(?:[.,]\\d+)?)\\))?`;
+const GAP = '[ _;:,|~/+&.(-]';
+const SITE_NAME = new RegExp(
+  `^(?:(?<before>.*?)${GAP}+)??(?<sites>${RESIDUE}(?:${GAP}*${RESIDUE})*?)(?:\\)|-p|-ub|-ac)?(?:(?:___|_M|_x|_)(?<multiplicity>[1-3]))?(?:${GAP}+(?<window>[A-Za-z_]{7,}))?;?$`,
+);
+
+/** The letter of `Ser`, or of `S` itself. */
+export const residueLetter = (name: string): string => LETTERS.get(name) ?? name;
+
+export interface NamedSites extends Placement {
+  /** Empty where the name does not have them. */
+  readonly protein: string;
+  readonly gene: string;
+}
+
+/** A name with one site does not say how many modifications its peptide has. Percentages add up to that number. */
+function multiplicityOf(residues: readonly Residue[]): number {
+  return residues.length < 2 ? 0 : Math.round(sumOf(residues.map(({ probability = 1 }) => probability))) || 1;
+}
+
+/** `undefined` if the text names no site. */
+export function namedSites(text: string): NamedSites | undefined {
+  // An accession such as `P31749` or `Q9Y243` looks like one or two sites, so it is taken off first.
+  const [accession = ''] =
+    /^([OPQ]\d[A-Z\d]{3}\d|[A-NR-Z]\d([A-Z][A-Z\d]{2}\d){1,2})(-\d+)?(?=[ _;:|~.(-].)/.exec(text) ?? [];
+  const { before = '', sites, multiplicity, window = '' } = (SITE_NAME.exec(text.slice(accession.length))?.groups ??
+    {}) as Partial<Record<string, string>>;
+  if (!sites) return undefined;
+  const listed = [...sites.matchAll(new RegExp(RESIDUE, 'g'))];
+  const whole = listed.some(([, , , value]) => (plainNumber(value ?? '') ?? 0) > 1) ? 100 : 1;
+  const residues = listed.map(([, name, position, value]) => ({
+    residue: residueLetter(name),
+    position: Number(position),
+    ...(value && { probability: Math.min(1, (plainNumber(value) ?? 0) / whole) }),
+  }));
+  const [protein = '', gene = ''] = accession
+    ? [accession, before.replace(/^[ _;:|~.-]+/, '')]
+    : before.split(';');
+  return {
+    protein,
+    gene,
+    residues,
+    multiplicity: multiplicity ? Number(multiplicity) : multiplicityOf(residues),
+    window: residues.length === 1 ? windowOf(window, residues[0].residue) : undefined,
+  };
+}
