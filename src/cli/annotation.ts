@@ -62,10 +62,15 @@ export async function readAnnotationFlags(
   }
   const kinaseFiles = (flags.kinases ?? []).map(async (path) => {
     const source = await openFile(path);
-    return packNames(source.name, { names: [], substrates: await inFile(source.name, () => readSubstrates(source)) });
+    return packNames(source.name, {
+      names: [],
+      substrates: await inFile(source.name, () => readSubstrates(source)),
+    });
   });
   const nameFiles = [
-    ...read.filter(({ names, substrates }) => names.length > 0 || substrates).map((content) => packNames(content.name, content)),
+    ...read
+      .filter(({ names, substrates }) => names.length > 0 || substrates)
+      .map((content) => packNames(content.name, content)),
     ...(await Promise.all(kinaseFiles)),
   ];
   const hasKinases = nameFiles.some(({ substrates }) => substrates);

@@ -69,7 +69,8 @@ export async function readInputs(
     packs ? (await readFiles(files, readChoices(chosen), { onBytes })).map(packFile) : undefined;
   return progress.during(async () => {
     const packed = saved?.datasets[0].files ?? (await pack(data, settings));
-    const packedProteome = proteome.length > 0 ? await pack(proteome, forProteome(settings)) : saved?.datasets.at(1)?.files;
+    const packedProteome =
+      proteome.length > 0 ? await pack(proteome, forProteome(settings)) : saved?.datasets.at(1)?.files;
     const pipeline = new Pipeline(packed ?? data, threads, packedProteome ?? proteome);
     const { summaries } = await pipeline.read(settings, onBytes);
     const proteomeSummaries = (await pipeline.readProteome(settings, onBytes))?.summaries ?? [];

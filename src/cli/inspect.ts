@@ -27,12 +27,17 @@ const OPTIONS = { ...READING_OPTIONS, json: SWITCH, fasta: TEXTS, 'min-localisat
 export async function inspect(args: string[]): Promise<void> {
   const { values, positionals } = parseArguments(args, OPTIONS);
   if (positionals.length === 0) usageError('inspect needs at least one file.');
-  const settings = { ...DEFAULT_SETTINGS, ...flaggedSettings(values), reading: withReadingFlags(DEFAULT_READING, values) };
+  const settings = {
+    ...DEFAULT_SETTINGS,
+    ...flaggedSettings(values),
+    reading: withReadingFlags(DEFAULT_READING, values),
+  };
   const files = await readFiles(await openDataFiles(positionals), readChoices(settings));
   const dataset = describeDataset(files.map(({ summary }) => summary));
   checkReadingFlags(dataset, values);
   const { nameFiles } = await readAnnotationFlags(values, []);
-  const located = dataset.sites && (await new Pipeline(files.map(packFile)).rows(settings, sequencesOf(nameFiles))).sites;
+  const located =
+    dataset.sites && (await new Pipeline(files.map(packFile)).rows(settings, sequencesOf(nameFiles))).sites;
   const sites = dataset.sites && located && { ...dataset.sites, ...located.counts };
   const { program, experimentType, labels, rows, scale, level } = dataset;
   const warnings = warningsAndQuestions(dataset);

@@ -112,7 +112,12 @@ export async function readAndPlan(
   const start = parameters
     ? await readSettings(parameters)
     : (saved?.plan.settings ?? { ...DEFAULT_SETTINGS, session });
-  const changes = { ...flagged, ...pullDownSettings(flags), ...(await proteomeReading(flags)), reading: withReadingFlags(start.reading, flags) };
+  const changes = {
+    ...flagged,
+    ...pullDownSettings(flags),
+    ...(await proteomeReading(flags)),
+    reading: withReadingFlags(start.reading, flags),
+  };
 
   const reading = await read({ ...start, ...changes });
   const { summaries } = reading;
@@ -140,7 +145,12 @@ export async function readAndPlan(
   };
   const paired = flags.paired ? setPaired(given.layout, dataset, true) : given.layout;
   const { layout, settings: base } = withConditionFlags({ ...given, layout: paired }, dataset, flags);
-  const settings = { ...base, ...changes, ...(await proteomeSettings(reading.proteomeSummaries, flags)), excluded: [...base.excluded, ...(flags.exclude ?? []).map(tidy)] };
+  const settings = {
+    ...base,
+    ...changes,
+    ...(await proteomeSettings(reading.proteomeSummaries, flags)),
+    excluded: [...base.excluded, ...(flags.exclude ?? []).map(tidy)],
+  };
   if (flagged.filterLevel && !settings.filterOn) usageError('--filter-level needs --filter-label.');
   const designFile = sheet ?? parameters ?? data.at(0) ?? inputs.project[0];
   const design = checkedDesign(layout, dataset, flags, designFile.name);

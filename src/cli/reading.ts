@@ -68,7 +68,8 @@ export function withReadingFlags(given: ReadingSettings, flags: Flags): ReadingS
   );
   const prefixes = (flags['contaminant-prefix'] ?? []).map(tidy);
   if (prefixes.includes('')) usageError('--contaminant-prefix needs some text.');
-  if (flags.sites?.trim() === '') usageError(`--sites needs a modification, such as Phospho, or ${NO_SITES}.`);
+  if (flags.sites?.trim() === '')
+    usageError(`--sites needs a modification, such as Phospho, or ${NO_SITES}.`);
   const table = { ...given.table, ...layoutOf(flags) };
   const sites = flags.sites === undefined ? given.sites : modificationName(tidy(flags.sites));
   return {

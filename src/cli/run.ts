@@ -56,7 +56,11 @@ function withFlag(advice: Advice): Advice {
 function printCounts(results: Results, thresholds: Thresholds): void {
   for (const comparison of results.comparisons) {
     const [name, counts] = [comparisonName(comparison), tally(comparison, thresholds)];
-    for (const note of [...modelNotes(results, comparison), ...absenceNotes(results, comparison, thresholds), ...correctionNotes(results, comparison, thresholds)])
+    for (const note of [
+      ...modelNotes(results, comparison),
+      ...absenceNotes(results, comparison, thresholds),
+      ...correctionNotes(results, comparison, thresholds),
+    ])
       console.error(`${name}: ${note}`);
     const tested = results.isDescriptive
       ? `${formatCount(comparison.status.filter((status) => status === Status.foldChangeOnly).length)} with a fold change and no p-value`
@@ -68,7 +72,8 @@ function printCounts(results: Results, thresholds: Thresholds): void {
     console.log(
       `${name}: ${tested}, ${counts.onlyInNumerator + counts.onlyInDenominator} in one condition only${notes.join('')}`,
     );
-    if (comparison.correction && !results.isDescriptive) console.log(`${name}, corrected for the proteins: ${correctedCounts(comparison, thresholds)}`);
+    if (comparison.correction && !results.isDescriptive)
+      console.log(`${name}, corrected for the proteins: ${correctedCounts(comparison, thresholds)}`);
   }
 }
 
@@ -126,10 +131,23 @@ export async function run(args: string[]): Promise<void> {
   const { saved } = inputs;
   const annotation = await readAnnotationFlags(values, inputs.annotation, saved?.annotation);
   const folder = await OutputFolder.open(out, [
-    ...[inputs.data, inputs.sheet, inputs.parameters, inputs.project, inputs.annotation, inputs.proteome ?? []]
+    ...[
+      inputs.data,
+      inputs.sheet,
+      inputs.parameters,
+      inputs.project,
+      inputs.annotation,
+      inputs.proteome ?? [],
+    ]
       .flat()
       .map(({ path }) => path),
-    ...[...positionals, ...(values.fasta ?? []), ...(values.kinases ?? []), values['gene-sets'] ?? '', values['proteome-design'] ?? ''].filter(existsSync),
+    ...[
+      ...positionals,
+      ...(values.fasta ?? []),
+      ...(values.kinases ?? []),
+      values['gene-sets'] ?? '',
+      values['proteome-design'] ?? '',
+    ].filter(existsSync),
   ]);
   const projectPath = values['save-project'];
   if (projectPath !== undefined) await folder.checkProject(projectPath);
@@ -137,12 +155,24 @@ export async function run(args: string[]): Promise<void> {
     warn(
       await progress.during(() => folder.write(outputs, project, (share) => progress.show('Writing', share))),
     );
-  const { plan, design, dataset, pipeline, packed, packedProteome = [] } = await readAndPlan(inputs, values, (settings) =>
+  const {
+    plan,
+    design,
+    dataset,
+    pipeline,
+    packed,
+    packedProteome = [],
+  } = await readAndPlan(inputs, values, (settings) =>
     readInputs(inputs, settings, progress, { threads, packs: projectPath !== undefined }),
   );
 
   const { nameFiles } = annotation;
-  const request = { experimentType: dataset.experimentType, design, settings: plan.settings, sequences: sequencesOf(nameFiles) };
+  const request = {
+    experimentType: dataset.experimentType,
+    design,
+    settings: plan.settings,
+    sequences: sequencesOf(nameFiles),
+  };
   const outcome = await progress.during(() =>
     attempt('The analysis', () => pipeline.analyse(request, progress.show)),
   );
@@ -154,7 +184,11 @@ export async function run(args: string[]): Promise<void> {
   if (!outcome.ok) return failAnalysis(outcome.problems, handover, design, folder, write);
 
   const { byAssay, allRuns } = outcome.value;
-  const results = await withNames(outcome.value.results, await unpackNames(nameFiles), await unpackSubstrates(nameFiles));
+  const results = await withNames(
+    outcome.value.results,
+    await unpackNames(nameFiles),
+    await unpackSubstrates(nameFiles),
+  );
   printSiteNotes(results);
   const quality =
     values.report &&
@@ -180,7 +214,17 @@ export async function run(args: string[]): Promise<void> {
   }
   const project =
     projectPath !== undefined && packed
-      ? { path: projectPath, content: await projectFile({ plan, dataset, files: packed, proteomeFiles: packedProteome, annotation, saved }) }
+      ? {
+          path: projectPath,
+          content: await projectFile({
+            plan,
+            dataset,
+            files: packed,
+            proteomeFiles: packedProteome,
+            annotation,
+            saved,
+          }),
+        }
       : undefined;
   await write(outputs, project);
   printCounts(results, thresholds);

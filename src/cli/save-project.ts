@@ -18,13 +18,23 @@ interface Run {
   readonly saved?: ProjectContent;
 }
 
-export async function projectFile({ plan, dataset, files, proteomeFiles, annotation, saved }: Run): Promise<Blob> {
+export async function projectFile({
+  plan,
+  dataset,
+  files,
+  proteomeFiles,
+  annotation,
+  saved,
+}: Run): Promise<Blob> {
   const { writeProjectFile } = await import('../core/output/project/project-file.ts');
   const { nameFiles, libraries, library } = annotation;
   const geneSets = libraries.find(({ name }) => name === library);
   const project = {
     name: saved?.name ?? '',
-    datasets: [{ files, chosenType: dataset.experimentType }, ...(proteomeFiles.length > 0 ? [{ files: proteomeFiles, chosenType: null }] : [])],
+    datasets: [
+      { files, chosenType: dataset.experimentType },
+      ...(proteomeFiles.length > 0 ? [{ files: proteomeFiles, chosenType: null }] : []),
+    ],
     plan: { ...plan, layout: { ...plan.layout, samples: resolveDesign(plan.layout, dataset).samples } },
     wasAnalysed: true,
     nameFiles,

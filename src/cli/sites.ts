@@ -41,11 +41,16 @@ export async function proteomeReading(flags: Flags): Promise<Partial<Settings>> 
 }
 
 /** Says what was found in the total proteome, and loads its own sheet if it has one. */
-export async function proteomeSettings(summaries: readonly FileSummary[], flags: Flags): Promise<Partial<Settings>> {
+export async function proteomeSettings(
+  summaries: readonly FileSummary[],
+  flags: Flags,
+): Promise<Partial<Settings>> {
   const path = flags['proteome-design'];
-  if (summaries.length === 0) return path === undefined ? {} : usageError('--proteome-design needs --proteome.');
+  if (summaries.length === 0)
+    return path === undefined ? {} : usageError('--proteome-design needs --proteome.');
   const dataset = describeDataset(summaries);
-  const OWN_RUN = 'If that is wrong, run the proteome alone with the right flags, and give its parameters.txt as --proteome-design.';
+  const OWN_RUN =
+    'If that is wrong, run the proteome alone with the right flags, and give its parameters.txt as --proteome-design.';
   warn(
     warningsAndQuestions(dataset).map((warning) => ({
       ...warning,
@@ -62,9 +67,17 @@ export async function proteomeSettings(summaries: readonly FileSummary[], flags:
 /** A flag that changes nothing for these files would otherwise seem to have worked. */
 export function checkSiteFlags({ sites }: Dataset, flags: Readonly<Record<string, unknown>>): void {
   const given = ['proteome', 'kinases', 'min-localisation'].find((flag) => flags[flag] !== undefined);
-  if (given && !sites) usageError(`--${given} applies only to modification sites. To build them from peptides, give --sites NAME.`);
+  if (given && !sites)
+    usageError(
+      `--${given} applies only to modification sites. To build them from peptides, give --sites NAME.`,
+    );
   if (sites && sites.localisation !== 'given' && flags['min-localisation'] !== undefined)
-    warn([{ message: 'The file has no localisation probabilities, so --min-localisation changes nothing.', remedy: '' }]);
+    warn([
+      {
+        message: 'The file has no localisation probabilities, so --min-localisation changes nothing.',
+        remedy: '',
+      },
+    ]);
 }
 
 export function printSiteNotes(results: Results): void {
@@ -73,10 +86,18 @@ export function printSiteNotes(results: Results): void {
   console.error(localisationNote(sites.counts, sites, results.settings.minLocalisation));
   if (!sites.kinases) return;
   const { matched, byWindow } = sites.kinases;
-  console.error(`Known substrates of kinases: ${formatCount(matched)}, of which ${formatCount(byWindow)} were matched by their sequence window.`);
+  console.error(
+    `Known substrates of kinases: ${formatCount(matched)}, of which ${formatCount(byWindow)} were matched by their sequence window.`,
+  );
   if (kinaseRows(results).length > 0) return;
   const message = `No kinase has ${plural(LEAST_SUBSTRATES, 'substrate')} with a fold change, so none is scored.`;
-  warn([{ message, remedy: 'Check that the table is for your organism. Other mammals are matched by sequence window, which needs --fasta unless the file has windows.' }]);
+  warn([
+    {
+      message,
+      remedy:
+        'Check that the table is for your organism. Other mammals are matched by sequence window, which needs --fasta unless the file has windows.',
+    },
+  ]);
 }
 
 export function correctedCounts(comparison: Comparison, thresholds: Thresholds): string {

@@ -25,7 +25,9 @@ export async function readProteomeSheet(
   let dataset = describeDataset(summaries);
   const { layout, warnings } =
     (await useOf(source)) === 'parameters'
-      ? await readParameters(source, (type) => (dataset = describeDataset(summaries, type))).then((loaded) => ({ ...loaded, ...loaded.plan }))
+      ? await readParameters(source, (type) => (dataset = describeDataset(summaries, type))).then(
+          (loaded) => ({ ...loaded, ...loaded.plan }),
+        )
       : await readSheet(source, dataset);
   const { blockers } = checkLayout(layout, dataset, resolveDesign(layout, dataset));
   failIfAny(blockers.map((blocker) => ({ file: source.name, ...blocker })));

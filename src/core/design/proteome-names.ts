@@ -31,23 +31,34 @@ const distinctParts: Naming = (names) => {
   return parts.some((part) => /\p{L}/u.test(part)) || unique(parts).length === 1 ? parts : wholeNames(names);
 };
 
-const RAW_FILE_NAMES: readonly ((file: RawFile) => string)[] = [({ name }) => name, ({ name, experiment }) => experiment || name];
+const RAW_FILE_NAMES: readonly ((file: RawFile) => string)[] = [
+  ({ name }) => name,
+  ({ name, experiment }) => experiment || name,
+];
 
 /** Each way in which the sites' cells are named: by raw file, by experiment, and by sample. */
-function siteNames(cells: readonly SampleCell[], { rawFiles }: Experiment): { names: string[]; isOfSample: boolean }[] {
+function siteNames(
+  cells: readonly SampleCell[],
+  { rawFiles }: Experiment,
+): { names: string[]; isOfSample: boolean }[] {
   const files = new Map(rawFiles.map((file) => [file.name, file]));
   const ofFiles = RAW_FILE_NAMES.map((nameOf) =>
     cells.map(({ rawFile }) => nameOf(files.get(rawFile) ?? { name: rawFile, experiment: '', fraction: '' })),
   );
   return [
     ...ofFiles.map((names) => ({ names, isOfSample: false })),
-    ...[cells.map(({ name }) => name), cells.map(sampleHeading)].map((names) => ({ names, isOfSample: true })),
+    ...[cells.map(({ name }) => name), cells.map(sampleHeading)].map((names) => ({
+      names,
+      isOfSample: true,
+    })),
   ];
 }
 
 /** Cells under one name must be one sample, though they may be its fractions or repeat injections. */
 const isOneSample = (cells: readonly SampleCell[]): boolean =>
-  cells.every((cell) => (isBiological(cell) ? cell.sampleId === cells[0].sampleId : cell.condition === cells[0].condition));
+  cells.every((cell) =>
+    isBiological(cell) ? cell.sampleId === cells[0].sampleId : cell.condition === cells[0].condition,
+  );
 
 /**
  * The way of naming that matches most cells. `isExact` is false if it had to pass over words such as “phospho” and
@@ -64,11 +75,15 @@ export function matchByName(
     siteNames(cells, sites).flatMap(({ names, isOfSample }) =>
       RAW_FILE_NAMES.map((nameOf) => {
         const siteKeys = naming(names);
-        const known = groupBy(cells.keys(), (at) => compoundKey(siteKeys[at], isOfSample ? '' : cells[at].label));
+        const known = groupBy(cells.keys(), (at) =>
+          compoundKey(siteKeys[at], isOfSample ? '' : cells[at].label),
+        );
         const keys = naming(proteome.rawFiles.map(nameOf));
         const matches = proteome.rawFiles.flatMap(({ name: rawFile }, file) =>
           labels.flatMap((label) => {
-            const found = known.get(compoundKey(keys[file], label && (siteLabel(label) ?? label)))?.map((at) => cells[at]);
+            const found = known
+              .get(compoundKey(keys[file], label && (siteLabel(label) ?? label)))
+              ?.map((at) => cells[at]);
             return found && isOneSample(found) ? { rawFile, label, partner: found[0] } : [];
           }),
         );

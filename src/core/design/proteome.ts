@@ -4,7 +4,15 @@ import { compoundKey, groupBy, unique } from '../../common/collections.ts';
 import { type Problem, fail } from '../../common/problems.ts';
 import { listed, plural, quoted } from '../../common/text.ts';
 import type { ProteomeSheet } from '../model/proteome-design.ts';
-import { type Design, type SampleCell, allCells, cellKey, isBiological, isQualityRole, isReference } from '../model/samples.ts';
+import {
+  type Design,
+  type SampleCell,
+  allCells,
+  cellKey,
+  isBiological,
+  isQualityRole,
+  isReference,
+} from '../model/samples.ts';
 import { type Settings, forProteome } from '../model/settings.ts';
 import { attributeNames, sharedAttributes } from './attributes.ts';
 import type { Experiment, Layout } from './layout.ts';
@@ -20,9 +28,11 @@ export interface ProteomePlan {
   readonly notes: readonly Problem[];
 }
 
-const GIVE_SHEET = 'Give the total proteome a design sheet of its own (--proteome-design), with the same conditions as the sites.';
+const GIVE_SHEET =
+  'Give the total proteome a design sheet of its own (--proteome-design), with the same conditions as the sites.';
 
-const cellName = ({ rawFile, label }: Pick<SampleCell, 'rawFile' | 'label'>): string => `${rawFile} ${label}`.trim();
+const cellName = ({ rawFile, label }: Pick<SampleCell, 'rawFile' | 'label'>): string =>
+  `${rawFile} ${label}`.trim();
 
 /** Raw files that stand for the same run of the sites are its fractions, or else its repeat injections. */
 function assignmentsOf(matches: readonly NameMatch[], { rawFiles, labels }: Experiment): SampleCell[] {
@@ -50,15 +60,22 @@ function byName(design: Design, sites: Experiment, proteome: Experiment): Omit<P
   const { matches: all, isExact } = matchByName(allCells(design), sites, proteome);
   if (all.length === 0)
     fail({
-      message: `The total proteome's samples (${listed(proteome.rawFiles.map(({ name }) => quoted(name)), 3)}) are not named like those of the sites.`,
+      message: `The total proteome's samples (${listed(
+        proteome.rawFiles.map(({ name }) => quoted(name)),
+        3,
+      )}) are not named like those of the sites.`,
       remedy: GIVE_SHEET,
     });
-  const matches = all.filter(({ partner }) => !isQualityRole(partner.role) && (proteome.labels.length > 0 || !isReference(partner)));
+  const matches = all.filter(
+    ({ partner }) => !isQualityRole(partner.role) && (proteome.labels.length > 0 || !isReference(partner)),
+  );
   const pairs = matches.map((match) => [cellName(match), match.partner.name] as const);
   // A name that the sites have too, but do not use, is left out on purpose.
   const known = new Set([...all.map(({ rawFile }) => rawFile), ...sites.rawFiles.map(({ name }) => name)]);
   const unmatched = proteome.rawFiles.filter(({ name }) => !known.has(name)).map(({ name }) => quoted(name));
-  const examples = pairs.slice(0, 3).map(([ofProteome, ofSites]) => `${quoted(ofProteome)} with ${quoted(ofSites)}`);
+  const examples = pairs
+    .slice(0, 3)
+    .map(([ofProteome, ofSites]) => `${quoted(ofProteome)} with ${quoted(ofSites)}`);
   const notes = [
     !isExact && {
       message: `The total proteome's samples were matched by the parts of their names that differ: ${examples.join(', ')}${pairs.length > 3 ? ', and so on' : ''}.`,
@@ -78,24 +95,47 @@ function bySheet(design: Design, sheet: ProteomeSheet, proteome: Experiment): Om
   const present = new Set(proteome.rawFiles.map(({ name }) => name));
   const absent = unique(sheet.assignments.map(({ rawFile }) => rawFile)).filter((name) => !present.has(name));
   if (absent.length > 0)
-    fail({ file: sheet.file, message: `The total proteome has no ${listed(absent.map(quoted), 4)}.`, remedy: 'Load the sheet that belongs to it.' });
+    fail({
+      file: sheet.file,
+      message: `The total proteome has no ${listed(absent.map(quoted), 4)}.`,
+      remedy: 'Load the sheet that belongs to it.',
+    });
   const ofConditions = new Map(
-    [...groupBy(design.assignments, ({ condition }) => condition)].map(([name, cells]) => [name, sharedAttributes(cells)]),
+    [...groupBy(design.assignments, ({ condition }) => condition)].map(([name, cells]) => [
+      name,
+      sharedAttributes(cells),
+    ]),
   );
-  const isUsed = (cell: SampleCell): boolean => !isBiological(cell) || design.conditions.includes(cell.condition);
+  const isUsed = (cell: SampleCell): boolean =>
+    !isBiological(cell) || design.conditions.includes(cell.condition);
   const assignments = sheet.assignments
     .filter(isUsed)
-    .map((cell) => (isBiological(cell) ? { ...cell, attributes: { ...ofConditions.get(cell.condition), ...cell.attributes } } : cell));
-  const others = unique(sheet.assignments.filter((cell) => !isUsed(cell)).map(({ condition }) => quoted(condition)));
+    .map((cell) =>
+      isBiological(cell)
+        ? { ...cell, attributes: { ...ofConditions.get(cell.condition), ...cell.attributes } }
+        : cell,
+    );
+  const others = unique(
+    sheet.assignments.filter((cell) => !isUsed(cell)).map(({ condition }) => quoted(condition)),
+  );
   const note = {
     message: `The sites have no condition ${listed(others)}, so the total proteome is analysed without it.`,
     remedy: 'If it is a condition of the sites under another name, correct the sheet.',
   };
-  return { design: { conditions: design.conditions, paired: sheet.paired, assignments }, pairs: [], notes: others.length > 0 ? [note] : [] };
+  return {
+    design: { conditions: design.conditions, paired: sheet.paired, assignments },
+    pairs: [],
+    notes: others.length > 0 ? [note] : [],
+  };
 }
 
 /** Fails unless the proteome has every condition that is analysed. */
-export function planProteome(design: Design, settings: Settings, sites: Experiment, proteome: Experiment): ProteomePlan {
+export function planProteome(
+  design: Design,
+  settings: Settings,
+  sites: Experiment,
+  proteome: Experiment,
+): ProteomePlan {
   const sheet = settings.proteomeSheet;
   const found = sheet ? bySheet(design, sheet, proteome) : byName(design, sites, proteome);
   const { assignments } = found.design;
@@ -113,7 +153,9 @@ export function planProteome(design: Design, settings: Settings, sites: Experime
     message: `The total proteome's sheet has no ${listed(unknown.map(({ attribute }) => quoted(attribute)))}, so the proteins are not adjusted for it.`,
     remedy: 'If it matters there too, add the column to that sheet.',
   };
-  const inverted = new Set(design.assignments.flatMap((cell) => (settings.invertedRatios.includes(cell.rawFile) ? cell.name : [])));
+  const inverted = new Set(
+    design.assignments.flatMap((cell) => (settings.invertedRatios.includes(cell.rawFile) ? cell.name : [])),
+  );
   return {
     ...found,
     design: { ...found.design, conditions: design.conditions.filter((name) => present.has(name)) },

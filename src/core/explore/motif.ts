@@ -26,11 +26,17 @@ export interface Motif {
 }
 
 /** `sign` is 1 for the sites that are called up, and −1 for those called down. Each distinct window counts once. */
-export function motifOf({ rows }: Results, comparison: Comparison, thresholds: Thresholds, sign: number): Motif {
+export function motifOf(
+  { rows }: Results,
+  comparison: Comparison,
+  thresholds: Thresholds,
+  sign: number,
+): Motif {
   const [tested, changed] = [new Set<string>(), new Set<string>()];
   rows.sites?.byRow.forEach((site, row) => {
     const window = middleOf(site.window, MOTIF_FLANK);
-    if (window === '' || (comparison.status[row] !== Status.tested && !comparison.detections.has(row))) return;
+    if (window === '' || (comparison.status[row] !== Status.tested && !comparison.detections.has(row)))
+      return;
     tested.add(window);
     if (direction(comparison, row, thresholds) === sign) changed.add(window);
   });

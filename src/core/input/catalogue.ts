@@ -57,7 +57,10 @@ export class Catalogue {
   }
 
   names(): Pick<Measurements, 'rawFiles' | 'proteins' | 'precursors'> {
-    const precursors = { ...this.precursors, ...(this.placements.length > 0 && { placement: this.placements }) };
+    const precursors = {
+      ...this.precursors,
+      ...(this.placements.length > 0 && { placement: this.placements }),
+    };
     return { rawFiles: this.rawFiles.keys, proteins: this.proteins, precursors };
   }
 }

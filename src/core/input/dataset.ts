@@ -70,7 +70,10 @@ function conflict(file: FileSummary, other: FileSummary): Omit<Problem, 'file'> 
         'One analysis takes the files of one search program. Remove the other file first, or start a new project.',
     };
   }
-  if ((file.kind === 'proteinGroups') !== (other.kind === 'proteinGroups') && ![file, other].some(isSiteTable)) {
+  if (
+    (file.kind === 'proteinGroups') !== (other.kind === 'proteinGroups') &&
+    ![file, other].some(isSiteTable)
+  ) {
     if (other.kind === 'proteinGroups' ? isSameSearch(file, other) : isSameSearch(other, file))
       return undefined;
     return {
@@ -159,7 +162,15 @@ function countProteins(fates: ReadonlyMap<string, RowOutcome>): Losses['proteins
   return { total: fates.size, dropped };
 }
 
-function factsOf({ program, level, scale, isCentred, quantity, countsPeptides, sites }: ValueInfo): ValueInfo {
+function factsOf({
+  program,
+  level,
+  scale,
+  isCentred,
+  quantity,
+  countsPeptides,
+  sites,
+}: ValueInfo): ValueInfo {
   return { program, level, scale, isCentred, quantity, countsPeptides, ...(sites && { sites }) };
 }
 

@@ -70,7 +70,12 @@ export class Identities {
     const { name, peptide, protein, placement } = catalogue.names().precursors;
     const placed = placement?.[precursor];
     if (peptide[precursor] || placed)
-      return catalogue.precursor(protein[precursor], `${name[precursor]} (${count})`, peptide[precursor], placed);
+      return catalogue.precursor(
+        protein[precursor],
+        `${name[precursor]} (${count})`,
+        peptide[precursor],
+        placed,
+      );
     const repeated = this.proteins[entry];
     this.repeatedProteins.add(repeated.id);
     const id = `${repeated.id} (${count})`;

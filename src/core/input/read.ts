@@ -2,7 +2,13 @@
 
 import { attempt, fail, inFile } from '../../common/problems.ts';
 import { guessScale } from '../guess/scale.ts';
-import { type FileSummary, type MeasurementsHead, type Reading, type RowBlock, isSummarised } from '../model/measurements.ts';
+import {
+  type FileSummary,
+  type MeasurementsHead,
+  type Reading,
+  type RowBlock,
+  isSummarised,
+} from '../model/measurements.ts';
 import { DEFAULT_CHOICES, type ReadChoices } from '../model/reading.ts';
 import type { BlockSink } from './block-writer.ts';
 import { Collector, type PassSetup } from './collector.ts';

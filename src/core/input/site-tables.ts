@@ -10,7 +10,13 @@ import type { ByteSource } from './table/source.ts';
 export async function holdsSites(source: ByteSource): Promise<boolean> {
   const outcome = await attempt('Looking', async () => {
     const { table, format } = await openSearchResult(source, DEFAULT_CHOICES);
-    const context = { ...table, fileName: source.name, choices: DEFAULT_CHOICES, surveyed: [], namesByPath: false };
+    const context = {
+      ...table,
+      fileName: source.name,
+      choices: DEFAULT_CHOICES,
+      surveyed: [],
+      namesByPath: false,
+    };
     return withSites(format.recipe(context), format, context).sites !== undefined;
   });
   return outcome.ok && outcome.value;

@@ -50,7 +50,16 @@ interface WideRow {
 
 export interface WideTable<Key extends string> extends Pick<
   Recipe,
-  'qValues' | 'floor' | 'offers' | 'design' | 'preview' | 'level' | 'warnings' | 'scale' | 'questions' | 'sites'
+  | 'qValues'
+  | 'floor'
+  | 'offers'
+  | 'design'
+  | 'preview'
+  | 'level'
+  | 'warnings'
+  | 'scale'
+  | 'questions'
+  | 'sites'
 > {
   /** The recommended first. Those with no columns are passed over. */
   readonly samples: readonly SampleSet[];
@@ -106,7 +115,10 @@ export function strayColumns(
 }
 
 /** Orders the columns by multiplicity, raw file and label, as a `Quantity` lists them. */
-function layOut(header: Header, set: SampleSet): Pick<Recipe, 'multiplicities'> & { rawFiles: RawFileInfo[]; quantity: Quantity } {
+function layOut(
+  header: Header,
+  set: SampleSet,
+): Pick<Recipe, 'multiplicities'> & { rawFiles: RawFileInfo[]; quantity: Quantity } {
   const columnOf = new Map<string, number>();
   const rawFiles = new Map<string, RawFileInfo>();
   for (const { name, label = '', experiment = '', stated, column, multiplicity = 1 } of set.columns) {
@@ -124,7 +136,10 @@ function layOut(header: Header, set: SampleSet): Pick<Recipe, 'multiplicities'> 
   const { type = 'LF' } = set;
   const labels = unique(set.columns.map(({ label = '' }) => label)).sort(labelOrder);
   const names = [...rawFiles.keys()];
-  const multiplicities = largest(set.columns.map(({ multiplicity = 0 }) => multiplicity), 0);
+  const multiplicities = largest(
+    set.columns.map(({ multiplicity = 0 }) => multiplicity),
+    0,
+  );
   return {
     ...(multiplicities > 0 && { multiplicities }),
     rawFiles: [...rawFiles.values()],
@@ -132,7 +147,9 @@ function layOut(header: Header, set: SampleSet): Pick<Recipe, 'multiplicities'> 
       type,
       labels: type === 'LF' ? [] : labels,
       columns: range(multiplicities || 1).flatMap((at) =>
-        names.flatMap((name) => labels.map((label) => columnOf.get(compoundKey(name, label, at + 1)) ?? ABSENT)),
+        names.flatMap((name) =>
+          labels.map((label) => columnOf.get(compoundKey(name, label, at + 1)) ?? ABSENT),
+        ),
       ),
     },
   };
@@ -208,12 +225,21 @@ export function wideRecipe<Key extends string>(context: RecipeContext, table: Wi
     if (SUMMARY_ROW.test(id)) notData();
     const peptideCount = peptideCountOf(cells.peptideCount);
     const dropped = flagged === 'decoy' ? flagged : (dropByAccession(id) ?? flagged);
-    const named = proteinOf({ id, gene: cells.gene || row.gene, description: cells.description, fasta: cells.fasta });
+    const named = proteinOf({
+      id,
+      gene: cells.gene || row.gene,
+      description: cells.description,
+      fasta: cells.fasta,
+    });
     const protein = terms.some(([kind]) => textOf(cells[kind]))
       ? { ...named, terms: Object.fromEntries(terms.map(([kind]) => [kind, textOf(cells[kind])])) }
       : named;
     const isFlaggedGroup = ['decoy', 'contaminant', 'siteOnly', 'noProtein'].includes(dropped ?? '');
-    const groupFacts = { peptideCount, dropped: isFlaggedGroup ? dropped : undefined, ...(members && { members }) };
+    const groupFacts = {
+      peptideCount,
+      dropped: isFlaggedGroup ? dropped : undefined,
+      ...(members && { members }),
+    };
     const name = peptide ? form || peptide : protein.id;
     return {
       protein: peptide || table.sites ? protein : { ...protein, ...groupFacts },

@@ -12,7 +12,8 @@ export function flipped(comparison: Comparison): Comparison {
   };
   const [up, down] = comparison.sides;
   const { correction } = comparison;
-  const negated = (values: Float64Array<ArrayBuffer>): Float64Array<ArrayBuffer> => values.map((value) => -value);
+  const negated = (values: Float64Array<ArrayBuffer>): Float64Array<ArrayBuffer> =>
+    values.map((value) => -value);
   return {
     ...comparison,
     name: differenceName([down, up]),
@@ -26,7 +27,11 @@ export function flipped(comparison: Comparison): Comparison {
       ...correction,
       proteinLog2fc: negated(correction.proteinLog2fc),
       siteLog2fc: negated(correction.siteLog2fc),
-      tests: { ...correction.tests, log2fc: negated(correction.tests.log2fc), t: negated(correction.tests.t) },
+      tests: {
+        ...correction.tests,
+        log2fc: negated(correction.tests.log2fc),
+        t: negated(correction.tests.t),
+      },
     },
     detections: new Map(
       [...comparison.detections].map(([row, test]) => [row, { ...test, sign: -test.sign }]),

@@ -30,16 +30,26 @@ export function correctedComparison(comparison: Comparison): Comparison {
   };
 }
 
-export function viewOf<Whole extends Results & { readonly proteome?: Whole }>(results: Whole, view: ResultsView): Whole {
+export function viewOf<Whole extends Results & { readonly proteome?: Whole }>(
+  results: Whole,
+  view: ResultsView,
+): Whole {
   if (!results.proteome || view === 'measured') return results;
-  return view === 'proteome' ? results.proteome : { ...results, comparisons: results.comparisons.map(correctedComparison) };
+  return view === 'proteome'
+    ? results.proteome
+    : { ...results, comparisons: results.comparisons.map(correctedComparison) };
 }
 
 /** The call after the correction. It is empty too where there is no correction. */
-export function correctedCall({ correction, trend }: Comparison, row: number, thresholds: Thresholds): 'up' | 'down' | '' {
+export function correctedCall(
+  { correction, trend }: Comparison,
+  row: number,
+  thresholds: Thresholds,
+): 'up' | 'down' | '' {
   if (!correction) return '';
   const { log2fc, adjP } = correction.tests;
-  if (!(adjP[row] < thresholds.p) || Math.abs(log2fc[row]) * (trend?.span ?? 1) < thresholds.log2fc) return '';
+  if (!(adjP[row] < thresholds.p) || Math.abs(log2fc[row]) * (trend?.span ?? 1) < thresholds.log2fc)
+    return '';
   return log2fc[row] > 0 ? 'up' : 'down';
 }
 
@@ -59,7 +69,15 @@ export interface CorrectionTally {
 
 /** `comparison` has the tests as measured. */
 export function tallyCorrection(comparison: Comparison, thresholds: Thresholds): CorrectionTally {
-  const counts = { corrected: 0, up: 0, down: 0, explained: 0, revealed: 0, withoutProtein: 0, uncorrectedCalls: 0 };
+  const counts = {
+    corrected: 0,
+    up: 0,
+    down: 0,
+    explained: 0,
+    revealed: 0,
+    withoutProtein: 0,
+    uncorrectedCalls: 0,
+  };
   comparison.status.forEach((status, row) => {
     const wasCalled = direction(comparison, row, thresholds) !== 0;
     if (!isCorrected(comparison, row)) {

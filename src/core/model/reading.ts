@@ -136,13 +136,17 @@ const fileChoiceEntries = {
   sites: v.optional(v.string()),
 };
 
-export const fileChoicesSchema: v.GenericSchema<unknown, FileChoices> = v.partial(v.object(fileChoiceEntries));
+export const fileChoicesSchema: v.GenericSchema<unknown, FileChoices> = v.partial(
+  v.object(fileChoiceEntries),
+);
 
 export const readingQuestionSchema: v.GenericSchema<unknown, ReadingQuestion> = v.object({
   question: v.string(),
   evidence: v.string(),
   flag: v.string(),
-  answers: v.array(v.object({ text: v.string(), choices: fileChoicesSchema, isAdvised: v.optional(v.boolean()) })),
+  answers: v.array(
+    v.object({ text: v.string(), choices: fileChoicesSchema, isAdvised: v.optional(v.boolean()) }),
+  ),
 });
 
 export const readingSchema: v.GenericSchema<unknown, ReadingSettings> = v.object({

@@ -70,7 +70,13 @@ export interface Site {
 }
 
 /** A known substrate of a kinase. What its file does not say is empty. */
-export type Substrate = readonly [kinase: string, accession: string, humanGene: string, site: string, window: string];
+export type Substrate = readonly [
+  kinase: string,
+  accession: string,
+  humanGene: string,
+  site: string,
+  window: string,
+];
 
 /** The user's kinase–substrate files, matched to the rows. */
 export interface KinaseMatches {

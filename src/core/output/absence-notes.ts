@@ -11,7 +11,10 @@ import { meanOver } from '../stats/matrix.ts';
 import { outcomeText, proteinLabel } from './wording.ts';
 
 /** A sentence for each side that was measured less deeply than the other. */
-export function depthNotes({ conditions, rows: { kind } }: Results, { shallowConditions }: Comparison): string[] {
+export function depthNotes(
+  { conditions, rows: { kind } }: Results,
+  { shallowConditions }: Comparison,
+): string[] {
   return shallowConditions.map(
     ({ condition, proteins }) =>
       `Even unchanged ${kind}s have more gaps in ${conditions[condition]}, so the detection test leaves out ${plural(proteins, `weak ${kind}`)} missing there.`,

@@ -108,7 +108,8 @@ function describeSource({ program, format, hidesLabelling, experimentType }: Dat
 
 function describeValues(dataset: Dataset, { settings, experimentType, rows: { kind } }: Results): Sentence[] {
   const { level, scale, isCentred, choices, offers } = dataset;
-  const rows = level === 'peptide' || level === 'site' ? 'Peptide' : experimentType === 'IL' ? 'Reporter' : 'Precursor';
+  const rows =
+    level === 'peptide' || level === 'site' ? 'Peptide' : experimentType === 'IL' ? 'Reporter' : 'Precursor';
   return [
     choices.razor && offers.includes('razor') && 'Shared peptides counted for their razor protein.',
     offers.includes('requantified') && `Re-quantified values were ${choices.requantified ? '' : 'not '}used.`,

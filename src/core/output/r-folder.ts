@@ -97,7 +97,9 @@ export function handoverFiles(handover: Handover): OutputFile[] {
     textFile('parameters.txt', writeParameters(plan, dataset)),
     ...(results ? modelFiles(results) : []),
     ...(hasTests ? [textFile('analysis.R', analysisScript), ...testFiles(results)] : []),
-    ...(hasTests && results.proteome?.isDescriptive === false ? inFolder('proteome', [...modelFiles(results.proteome), ...testFiles(results.proteome)]) : []),
+    ...(hasTests && results.proteome?.isDescriptive === false
+      ? inFolder('proteome', [...modelFiles(results.proteome), ...testFiles(results.proteome)])
+      : []),
     ...('reason' in design ? [] : scriptFiles(plan.settings, dataset, design)),
     ...(request ? dataFiles(request) : []),
   ];
@@ -109,7 +111,14 @@ function resultFiles(results: Results, thresholds: Thresholds, sets?: SetIndex):
     { path: 'f-test.tsv', content: () => fTestTable(results) },
     // Here the matrix has every row of the model, whether or not it informs the prior.
     ...modelFiles({ ...results, prior: undefined }),
-    ...(sets ? [{ path: 'enrichment.tsv', content: () => termsTable(viewOf(results, 'corrected'), thresholds, sets) }] : []),
+    ...(sets
+      ? [
+          {
+            path: 'enrichment.tsv',
+            content: () => termsTable(viewOf(results, 'corrected'), thresholds, sets),
+          },
+        ]
+      : []),
     ...(results.rows.sites?.kinases ? [textFile('kinases.tsv', kinasesTable(results))] : []),
     ...(results.proteome ? inFolder('proteome', resultFiles(results.proteome, thresholds)) : []),
   ];

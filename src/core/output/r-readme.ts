@@ -87,7 +87,12 @@ export function readmeText(facts: ReadmeFacts): string {
       ...parameterLimits(facts.plan, facts.dataset).map((limit) => `- ${limit}`),
     ],
     ['BEFORE YOU START', '', ...SETUP],
-    ['OUR ANALYSIS', '', ...(facts.hasResults ? OUR_ANALYSIS : [NO_RESULTS]), ...(facts.hasResults && facts.dataset.sites ? OF_SITES : [])],
+    [
+      'OUR ANALYSIS',
+      '',
+      ...(facts.hasResults ? OUR_ANALYSIS : [NO_RESULTS]),
+      ...(facts.hasResults && facts.dataset.sites ? OF_SITES : []),
+    ],
     ["PROTEOSIGN'S SCRIPT", '', ...scriptInstructions(facts)],
   ];
   return `${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`;

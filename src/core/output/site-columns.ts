@@ -7,7 +7,14 @@ import type { Cell } from './files/tsv.ts';
 import { correctionText } from './wording.ts';
 
 const SITE_COLUMNS = ['site', 'multiplicity', 'localisation', 'window'];
-const CORRECTED_COLUMNS = ['protein_log2fc', 'corrected_log2fc', 'corrected_p', 'corrected_adj_p', 'corrected_call', 'correction'];
+const CORRECTED_COLUMNS = [
+  'protein_log2fc',
+  'corrected_log2fc',
+  'corrected_p',
+  'corrected_adj_p',
+  'corrected_call',
+  'correction',
+];
 
 /** `forR` adds what analysis.R needs: the row of its matrix that stands for the site, and the site's protein in the proteome. */
 export function siteHeadings({ rows, proteome }: Results, forR: boolean): string[] {
@@ -21,7 +28,13 @@ export function siteHeadings({ rows, proteome }: Results, forR: boolean): string
 }
 
 /** With `forR`, the corrected tests are left for analysis.R to fill in. */
-export function siteCells(results: Results, comparison: Comparison, row: number, thresholds: Thresholds, forR: boolean): Cell[] {
+export function siteCells(
+  results: Results,
+  comparison: Comparison,
+  row: number,
+  thresholds: Thresholds,
+  forR: boolean,
+): Cell[] {
   const { rows, prior, proteome } = results;
   if (!rows.sites) return [];
   const { byRow, firstTwin, proteinRows } = rows.sites;
@@ -36,8 +49,15 @@ export function siteCells(results: Results, comparison: Comparison, row: number,
   ];
   return [
     ...[name, multiplicity || '', localisation, window],
-    ...(corrected ? [...corrected.map((cell) => (forR ? '' : cell)), correctionText(results, comparison, row)] : []),
+    ...(corrected
+      ? [...corrected.map((cell) => (forR ? '' : cell)), correctionText(results, comparison, row)]
+      : []),
     ...[form, key],
-    ...(forR ? [byRow[prior?.rows[row] ? row : firstTwin[row]].key, proteome?.rows.id[proteinRows?.[row] ?? -1] ?? ''] : []),
+    ...(forR
+      ? [
+          byRow[prior?.rows[row] ? row : firstTwin[row]].key,
+          proteome?.rows.id[proteinRows?.[row] ?? -1] ?? '',
+        ]
+      : []),
   ];
 }

@@ -24,7 +24,8 @@ export function describeSites({ rows: { sites }, settings }: Results): Sentence[
 
 export function describeCorrection({ proteome, prior, rows: { sites }, isDescriptive }: Results): Sentence[] {
   if (!sites) return [];
-  const twins = !isDescriptive && prior?.hasTrend && 'Sites that shared all their values counted once in the prior.';
+  const twins =
+    !isDescriptive && prior?.hasTrend && 'Sites that shared all their values counted once in the prior.';
   if (!proteome) return [twins, "The sites' changes were not corrected for those of their proteins."];
   const { samples, countsPeptides, settings } = proteome;
   return [

@@ -6,24 +6,45 @@ import { tallyCorrection } from '../model/correction.ts';
 import type { Comparison, Results } from '../model/results.ts';
 import type { SiteCounts, SiteInfo } from '../model/sites.ts';
 
-export function localisationNote({ sites, localised, unplaced }: SiteCounts, { localisation }: SiteInfo, minimum: number): string {
-  const left = unplaced > 0 ? ` ${plural(unplaced, 'peptide')} on which the search could not place the modification ${unplaced > 1 ? 'are' : 'is'} left out.` : '';
+export function localisationNote(
+  { sites, localised, unplaced }: SiteCounts,
+  { localisation }: SiteInfo,
+  minimum: number,
+): string {
+  const left =
+    unplaced > 0
+      ? ` ${plural(unplaced, 'peptide')} on which the search could not place the modification ${unplaced > 1 ? 'are' : 'is'} left out.`
+      : '';
   if (localisation === 'given' && sites > 0)
     return `${formatCount(localised)} of ${plural(sites, 'site')} are localised at ${minimum} or better; ${formatCount(sites - localised)} are not, and get no test.${left}`;
-  const why = localisation === 'filtered' ? 'The search program has kept only the localised ones.' : 'The file has no localisation probabilities.';
+  const why =
+    localisation === 'filtered'
+      ? 'The search program has kept only the localised ones.'
+      : 'The file has no localisation probabilities.';
   return `${plural(sites, 'site')}.${localisation === 'given' ? '' : ` ${why}`}${left}`;
 }
 
 /** `comparison` has the tests as measured. */
-export function correctionNotes({ rows, isDescriptive }: Results, comparison: Comparison, thresholds: Thresholds): string[] {
+export function correctionNotes(
+  { rows, isDescriptive }: Results,
+  comparison: Comparison,
+  thresholds: Thresholds,
+): string[] {
   if (!rows.sites) return [];
   if (!comparison.correction)
-    return ['The sites are not corrected for their proteins, so a change may be that of the protein. For that, add a total proteome (--proteome).'];
-  const { corrected, explained, revealed, withoutProtein, uncorrectedCalls } = tallyCorrection(comparison, thresholds);
+    return [
+      'The sites are not corrected for their proteins, so a change may be that of the protein. For that, add a total proteome (--proteome).',
+    ];
+  const { corrected, explained, revealed, withoutProtein, uncorrectedCalls } = tallyCorrection(
+    comparison,
+    thresholds,
+  );
   const effect = ` That takes away ${plural(explained, 'call')}, which the protein may explain, and adds ${formatCount(revealed)}, where the site does not follow its protein.`;
   return [
     `${plural(corrected, 'site is', 'sites are')} corrected for the change of the protein.${isDescriptive ? '' : effect}`,
-    withoutProtein > 0 && `${plural(withoutProtein, 'site has', 'sites have')} no tested protein in the total proteome, and ${withoutProtein > 1 ? 'stay' : 'stays'} as measured.`,
-    uncorrectedCalls > 0 && `${plural(uncorrectedCalls, 'call is', 'calls are')} not corrected, for want of a protein or of a fold change, and may be the protein's change.`,
+    withoutProtein > 0 &&
+      `${plural(withoutProtein, 'site has', 'sites have')} no tested protein in the total proteome, and ${withoutProtein > 1 ? 'stay' : 'stays'} as measured.`,
+    uncorrectedCalls > 0 &&
+      `${plural(uncorrectedCalls, 'call is', 'calls are')} not corrected, for want of a protein or of a fold change, and may be the protein's change.`,
   ].filter((note) => note !== false);
 }

@@ -41,7 +41,11 @@ const numbers = (values: ArrayLike<number>): string => Array.from(values, number
 
 function proteinCells({ rows }: Results): string[] {
   const cellsOf = (row: number): string =>
-    joined([rows.sites ? accessionOf(rows.id[row]) : rows.id[row], rows.gene[row], rows.title?.[row] || rows.description[row]]);
+    joined([
+      rows.sites ? accessionOf(rows.id[row]) : rows.id[row],
+      rows.gene[row],
+      rows.title?.[row] || rows.description[row],
+    ]);
   // A protein's sites are neighbouring rows.
   let latest = '';
   return rows.id.map((id, row) => (id === rows.id[row - 1] ? latest : (latest = cellsOf(row))));
@@ -81,7 +85,14 @@ function* comparisonTable(
   isListed: (comparison: Comparison, row: number) => boolean = () => true,
 ): Generator<string> {
   yield spreadsheetTsv([
-    [...PROTEIN_COLUMNS, 'numerator', 'denominator', ...(withTests ? TEST_COLUMNS : []), ...LATER_COLUMNS, ...siteHeadings(results, !withTests)],
+    [
+      ...PROTEIN_COLUMNS,
+      'numerator',
+      'denominator',
+      ...(withTests ? TEST_COLUMNS : []),
+      ...LATER_COLUMNS,
+      ...siteHeadings(results, !withTests),
+    ],
   ]);
   const names = proteinCells(results);
   const accessions = results.rows.id.map((id) => joined([accessionOf(id)]));
@@ -105,7 +116,9 @@ function* comparisonTable(
           withTests || detection ? callOf(comparison, row, thresholds) : '',
           accessions[row],
           numbers([detection?.p ?? NaN, detection?.adjP ?? NaN, comparison.detectionScores.get(row) ?? NaN]),
-          ...(results.rows.sites ? [joined(siteCells(results, comparison, row, thresholds, !withTests))] : []),
+          ...(results.rows.sites
+            ? [joined(siteCells(results, comparison, row, thresholds, !withTests))]
+            : []),
         ];
         return `${cells.join('\t')}\n`;
       });
@@ -124,7 +137,9 @@ export function resultsTable(
 export function significantTable(results: Results, thresholds: Thresholds): Iterable<string> {
   const onlyInOne: number[] = [Status.onlyInNumerator, Status.onlyInDenominator];
   const isListed = (comparison: Comparison, row: number): boolean =>
-    direction(comparison, row, thresholds) !== 0 || correctedCall(comparison, row, thresholds) !== '' || onlyInOne.includes(comparison.status[row]);
+    direction(comparison, row, thresholds) !== 0 ||
+    correctedCall(comparison, row, thresholds) !== '' ||
+    onlyInOne.includes(comparison.status[row]);
   return comparisonTable(results, thresholds, true, isListed);
 }
 
@@ -144,7 +159,8 @@ function* modelTable(
 ): Generator<string> {
   yield spreadsheetTsv([['protein', ...headings]]);
   const isModelled = (row: number): boolean =>
-    prior?.rows[row] !== 0 && [matrix, bridge?.matrix].some((part) => part && !rowOf(part, row).every(Number.isNaN));
+    prior?.rows[row] !== 0 &&
+    [matrix, bridge?.matrix].some((part) => part && !rowOf(part, row).every(Number.isNaN));
   for (let first = 0; first < matrix.rows; first += ROWS_PER_PIECE) {
     yield range(Math.min(ROWS_PER_PIECE, matrix.rows - first))
       .map((offset) => first + offset)
@@ -205,7 +221,10 @@ export function* fTestTable(results: Results): Generator<string> {
     .filter((row) => !Number.isNaN(p[row]))
     .sort((a, b) => p[a] - p[b] || a - b);
   const sites = results.rows.sites?.byRow;
-  const ofSite = (row: number): string => (sites ? `\t${joined([sites[row].name, sites[row].multiplicity || '', sites[row].key])}` : '');
-  yield spreadsheetTsv([[...PROTEIN_COLUMNS, 'f', 'p', 'adj_p', ...(sites ? ['site', 'multiplicity', 'site_id'] : [])]]);
+  const ofSite = (row: number): string =>
+    sites ? `\t${joined([sites[row].name, sites[row].multiplicity || '', sites[row].key])}` : '';
+  yield spreadsheetTsv([
+    [...PROTEIN_COLUMNS, 'f', 'p', 'adj_p', ...(sites ? ['site', 'multiplicity', 'site_id'] : [])],
+  ]);
   yield rows.map((row) => `${names[row]}\t${numbers([f[row], p[row], adjP[row]])}${ofSite(row)}\n`).join('');
 }

@@ -64,7 +64,9 @@ export function outcomeText(
   const mark = comparison.correction?.isApplied && !isCorrected(comparison, row) ? ', not corrected' : '';
   if (call === 'up' || call === 'down')
     return `${comparison.sides[Number(call === 'down')].outcome}${status === Status.tested ? '' : ', by detection'}${mark}`;
-  return call || status === Status.tested ? `${call || 'not significant'}${mark}` : statusText(results, comparison, status);
+  return call || status === Status.tested
+    ? `${call || 'not significant'}${mark}`
+    : statusText(results, comparison, status);
 }
 
 /** Whether a site's change was corrected for its protein's, or why not. Empty if the site has no fold change. */

@@ -41,7 +41,10 @@ function* tableRows<Item>(columns: readonly Column<Item>[], items: readonly Item
 }
 
 /** The corrected result comes first, since it is the one to read. */
-function correctedColumns({ results, thresholds }: WorkbookContent, comparison: Comparison): Column<number>[] {
+function correctedColumns(
+  { results, thresholds }: WorkbookContent,
+  comparison: Comparison,
+): Column<number>[] {
   const { correction, sides } = comparison;
   if (!correction) return [];
   const outcome = (row: number): string => {
@@ -138,13 +141,21 @@ function geneSetSheet({ comparisons }: Results, enrichment: EnrichmentOverview):
 const kinaseSheet = (results: Results): Worksheet => ({
   name: 'Kinases',
   widths: [24, 18, 10, 12, 12, 18],
-  rows: () => [['Comparison', 'Kinase', 'Sites', 'Score', 'P-value', 'Adjusted p-value'], ...kinaseRows(results)],
+  rows: () => [
+    ['Comparison', 'Kinase', 'Sites', 'Score', 'P-value', 'Adjusted p-value'],
+    ...kinaseRows(results),
+  ],
 });
 
 function proteomeSheets(content: WorkbookContent): Worksheet[] {
   const results = content.results.proteome;
   return (results?.comparisons ?? []).flatMap((comparison) =>
-    results ? { ...comparisonSheet({ ...content, results }, comparison), name: `Proteins, ${comparisonName(comparison)}` } : [],
+    results
+      ? {
+          ...comparisonSheet({ ...content, results }, comparison),
+          name: `Proteins, ${comparisonName(comparison)}`,
+        }
+      : [],
   );
 }
 

@@ -72,7 +72,12 @@ export class Chain {
   }
 
   /** `data` is from this chain. `isOfSites` holds for the sites and for their total proteome. */
-  async analyse(data: Data, request: AnalysisRequest, isOfSites: boolean, onProgress?: OnProgress): Promise<Analysis> {
+  async analyse(
+    data: Data,
+    request: AnalysisRequest,
+    isOfSites: boolean,
+    onProgress?: OnProgress,
+  ): Promise<Analysis> {
     const { experimentType, design } = request;
     const { cache } = this;
     failIfAny(checkSettings(request.settings, design));

@@ -21,7 +21,9 @@ export interface Analysis extends ChainAnalysis {
 async function inProteome<Value>(work: Promise<Value>): Promise<Value> {
   return work.catch((error: unknown) => {
     if (!(error instanceof ProblemError)) throw error;
-    throw new ProblemError(error.problems.map((problem) => ({ ...problem, message: `In the total proteome: ${problem.message}` })));
+    throw new ProblemError(
+      error.problems.map((problem) => ({ ...problem, message: `In the total proteome: ${problem.message}` })),
+    );
   });
 }
 
@@ -49,7 +51,10 @@ export class Pipeline {
     return this.main.rows(settings, sequences);
   }
 
-  async analyse(request: AnalysisRequest & { readonly sequences?: Sequences }, onProgress?: OnProgress): Promise<Analysis> {
+  async analyse(
+    request: AnalysisRequest & { readonly sequences?: Sequences },
+    onProgress?: OnProgress,
+  ): Promise<Analysis> {
     const { design, settings } = request;
     const data = await this.rows(settings, request.sequences);
     const sites = data.measurements.facts?.sites;
@@ -57,8 +62,15 @@ export class Pipeline {
 
     const proteins = await this.proteome.unmodified(forProteome(settings), sites.modification);
     const dataset = describeDataset(proteins.summaries, settings.proteomeSheet?.experimentType);
-    const plan = planProteome(design, settings, describeDataset(data.summaries, request.experimentType), dataset);
-    const analysis = await this.main.analyse(data, request, true, (stage, share) => onProgress?.(stage, share / 2));
+    const plan = planProteome(
+      design,
+      settings,
+      describeDataset(data.summaries, request.experimentType),
+      dataset,
+    );
+    const analysis = await this.main.analyse(data, request, true, (stage, share) =>
+      onProgress?.(stage, share / 2),
+    );
     const proteome = await inProteome(
       this.proteome.analyse(proteins, { ...plan, experimentType: dataset.experimentType }, true, (_, share) =>
         onProgress?.('Analysing the total proteome', (1 + share) / 2),

@@ -25,7 +25,8 @@ function withUniqueIds(entries: readonly NameEntry[]): NameEntry[] {
 }
 
 const NO_NAMES = {
-  message: 'The titles in this FASTA file hold no names, so it gives only the positions of modification sites.',
+  message:
+    'The titles in this FASTA file hold no names, so it gives only the positions of modification sites.',
   remedy: "For genes and descriptions, use UniProt's FASTA file of the organism.",
 };
 
@@ -43,9 +44,14 @@ export async function readFasta(
   let residues = 0;
   // A substring keeps its whole batch of lines in memory, unless it is copied.
   const endEntry = (): void => {
-    const sequence = current?.lines.join('').toUpperCase().replace(/[^A-Z]/g, '') ?? '';
+    const sequence =
+      current?.lines
+        .join('')
+        .toUpperCase()
+        .replace(/[^A-Z]/g, '') ?? '';
     residues += sequence.length;
-    if (current && residues <= LIMITS.residues) sequences.push(structuredClone([current.accession, sequence]));
+    if (current && residues <= LIMITS.residues)
+      sequences.push(structuredClone([current.accession, sequence]));
     current = undefined;
   };
   for await (const lines of lineBatches(source)) {
@@ -70,6 +76,9 @@ export async function readFasta(
   return {
     names,
     sequences: isTooLong ? [] : sequences,
-    warnings: [...(lacksNames ? [NO_NAMES] : []), ...(isTooLong ? [TOO_LONG] : [])].map((warning) => ({ file: source.name, ...warning })),
+    warnings: [...(lacksNames ? [NO_NAMES] : []), ...(isTooLong ? [TOO_LONG] : [])].map((warning) => ({
+      file: source.name,
+      ...warning,
+    })),
   };
 }

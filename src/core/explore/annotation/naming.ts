@@ -63,7 +63,10 @@ export async function withNames(
 }
 
 /** Names in the search results take precedence, then those in `entries`, and then the built-in human genes. */
-async function nameProteins(results: Omit<Results, 'proteome'>, entries: readonly NameEntry[]): Promise<NamedResults> {
+async function nameProteins(
+  results: Omit<Results, 'proteome'>,
+  entries: readonly NameEntry[],
+): Promise<NamedResults> {
   const human = await humanGenes();
   const byId = new Map<string, NameEntry>();
   for (const entry of entries) for (const id of entry[0]) if (!byId.has(id)) byId.set(id, entry);

@@ -179,7 +179,9 @@ function isUniProtTable(rows: readonly (readonly string[])[]): boolean {
 export async function annotationKindOf(source: ByteSource): Promise<AnnotationKind | undefined> {
   const container = await containerOf(source);
   if (/\.gmt(\.txt)?(\.gz)?$/i.test(source.name))
-    return (container ?? 'gzip') === 'gzip' && (await firstLines(source, 5)).some(isSignatureLine) ? 'kinases' : 'gmt';
+    return (container ?? 'gzip') === 'gzip' && (await firstLines(source, 5)).some(isSignatureLine)
+      ? 'kinases'
+      : 'gmt';
   if (container === 'zip') {
     // UniProt's download has one sheet. Beside other sheets, such a table only accompanies the data.
     const { startsOfSheets } = await import('../../input/table/xlsx/sheet-text.ts');
@@ -191,7 +193,10 @@ export async function annotationKindOf(source: ByteSource): Promise<AnnotationKi
   const lines = await firstLines(source, LINES_TO_SNIFF);
   if (/^>[^\t]*$/.test(lines[0] ?? '')) return 'fasta';
   if (/^"?!gaf-version/i.test(lines[0] ?? '') || lines.some((line) => isGafRow(gafCells(line)))) return 'gaf';
-  const { header, delimiter } = findHeader(lines, (found) => isUniProtHeader(found) || isSubstrateHeader(found));
+  const { header, delimiter } = findHeader(
+    lines,
+    (found) => isUniProtHeader(found) || isSubstrateHeader(found),
+  );
   if (isSubstrateHeader(header)) return 'kinases';
   return isUniProtHeader(header) && isUniProtTable(lines.map((line) => splitLine(line, delimiter)))
     ? 'table'

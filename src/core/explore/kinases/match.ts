@@ -25,7 +25,8 @@ const canonical = (accession: string): string => accession.toUpperCase().replace
 
 /** A position that has moved between two versions of a sequence names another residue, which the windows show. */
 const contradicts = (site: Site, [, , , , window]: Substrate): boolean =>
-  [site.window, window].every((text) => middleOf(text, 3) !== '') && middleOf(site.window, 3) !== middleOf(window, 3);
+  [site.window, window].every((text) => middleOf(text, 3) !== '') &&
+  middleOf(site.window, 3) !== middleOf(window, 3);
 
 /**
  * A site is matched by its accession and position or, failing that, by its window of 15 residues, which also finds the
@@ -49,7 +50,9 @@ export function matchKinases(
     const accession = canonical(accessionOf(id[row]));
     const hasAccession = UNIPROT_ACCESSION.test(accession.replace(/-\d+$/, ''));
     const symbol = gene[row].split(';', 1)[0].toUpperCase() || accession;
-    const named = byPosition.get(`${accession} ${site.name}`) ?? (!hasAccession && mayBeHuman ? byGene.get(`${symbol} ${site.name}`) : []);
+    const named =
+      byPosition.get(`${accession} ${site.name}`) ??
+      (!hasAccession && mayBeHuman ? byGene.get(`${symbol} ${site.name}`) : []);
     const placed = site.name ? (named ?? []).filter((substrate) => !contradicts(site, substrate)) : [];
     const found = placed.length > 0 ? placed : (byWindow.get(middleOf(site.window)) ?? []);
     const kinases = unique(found.map(([kinase]) => kinase));

@@ -22,7 +22,10 @@ interface TableKind {
   readonly read: (cell: CellOf) => Substrate | undefined;
 }
 
-const [KINASE, ACCESSION] = [['kinase', 'kinase_name'], ['substrate_id', 'substrate_accession']];
+const [KINASE, ACCESSION] = [
+  ['kinase', 'kinase_name'],
+  ['substrate_id', 'substrate_accession'],
+];
 
 const TABLE_KINDS: readonly TableKind[] = [
   {
@@ -31,14 +34,26 @@ const TABLE_KINDS: readonly TableKind[] = [
     read: (cell) =>
       /networkin/i.test(cell('Source'))
         ? undefined
-        : [cell('GENE') || cell('KINASE'), cell('SUB_ACC_ID'), /^(human|)$/i.test(cell('SUB_ORGANISM')) ? cell('SUB_GENE') : '', cell('SUB_MOD_RSD'), cell('SITE_+/-7_AA')],
+        : [
+            cell('GENE') || cell('KINASE'),
+            cell('SUB_ACC_ID'),
+            /^(human|)$/i.test(cell('SUB_ORGANISM')) ? cell('SUB_GENE') : '',
+            cell('SUB_MOD_RSD'),
+            cell('SITE_+/-7_AA'),
+          ],
   },
   {
     // OmniPath.
     needs: [['enzyme'], ['substrate'], ['residue_type'], ['residue_offset']],
     read: (cell) =>
       /^(phosphorylation|)$/i.test(cell('modification'))
-        ? [cell('enzyme_genesymbol') || cell('enzyme'), cell('substrate'), cell('substrate_genesymbol'), `${cell('residue_type')}${positionOf(cell('residue_offset'))}`, '']
+        ? [
+            cell('enzyme_genesymbol') || cell('enzyme'),
+            cell('substrate'),
+            cell('substrate_genesymbol'),
+            `${cell('residue_type')}${positionOf(cell('residue_offset'))}`,
+            '',
+          ]
         : undefined,
   },
   {
@@ -67,7 +82,8 @@ const kindOf = (header: Header): TableKind | undefined =>
 export const isSubstrateHeader = (header: Header): boolean => kindOf(header) !== undefined;
 
 /** A member of a PTMsigDB set ends in its modification and its direction, as in `P04626;Y1248-p;u`. */
-export const isSignatureLine = (line: string): boolean => /\t"?[^\t]+-(p|ac|ub|sm|ga|gl|m\d?);[ud]\b/.test(line);
+export const isSignatureLine = (line: string): boolean =>
+  /\t"?[^\t]+-(p|ac|ub|sm|ga|gl|m\d?);[ud]\b/.test(line);
 
 /** In capitals, with one letter for the residue. A row may list several sites, whose windows are then in the same order. */
 function tidied([kinase, accession, gene, sites, windows]: Substrate): Substrate[] {
@@ -80,14 +96,20 @@ function tidied([kinase, accession, gene, sites, windows]: Substrate): Substrate
   });
 }
 
-const unquoted = (line: string): string[] => line.split('\t').map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
+const unquoted = (line: string): string[] =>
+  line.split('\t').map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
 
 async function linesOf(source: ByteSource): Promise<string[]> {
   const batches = [];
   let length = 0;
   for await (const lines of lineBatches(source)) {
     batches.push(lines);
-    checkLimit((length += lines.length), LIMITS.precursors, 'lines', 'Check that this is a table of kinases and their substrates.');
+    checkLimit(
+      (length += lines.length),
+      LIMITS.precursors,
+      'lines',
+      'Check that this is a table of kinases and their substrates.',
+    );
   }
   return batches.flat();
 }

@@ -68,9 +68,13 @@ export function guessSiteColumns(start: TableStart, columns: ColumnGuess): SiteC
   const texts = others.filter(({ isNumeric, texts }) => !isNumeric && texts.length > 0);
   const columnOf = (profile: Profile | undefined): number => profile?.column ?? ABSENT;
   const residue = texts.find(
-    (profile) => /\b(amino|aa|residue)\b/.test(profile.words) && shareOf(profile, (cell) => /^[A-Z]$/.test(cell)) > MOSTLY,
+    (profile) =>
+      /\b(amino|aa|residue)\b/.test(profile.words) &&
+      shareOf(profile, (cell) => /^[A-Z]$/.test(cell)) > MOSTLY,
   );
-  const window = texts.find(({ words }) => /\b(window|flanking)\b/.test(words) && !/^(modif|peptide)/.test(words));
+  const window = texts.find(
+    ({ words }) => /\b(window|flanking)\b/.test(words) && !/^(modif|peptide)/.test(words),
+  );
   const probability = others.find(
     ({ words, isNumeric }) => isNumeric && /\b(locali[sz]ation|loc|site|ptm) ?prob/.test(words),
   );
@@ -84,8 +88,12 @@ export function guessSiteColumns(start: TableStart, columns: ColumnGuess): SiteC
   for (const [positions, proteins] of hasSiteFacts ? POSITIONS : []) {
     const position = named(columns.profiles, positions);
     const protein = proteins ? named(texts, proteins) : undefined;
-    const isNumber = position && (position.isNumeric || shareOf(position, (cell) => /^\d/.test(cell)) > MOSTLY);
-    if (isNumber && (protein ?? !POSITIONS.some((pair) => pair[1] && pair.every((name) => named(others, name)))))
+    const isNumber =
+      position && (position.isNumeric || shareOf(position, (cell) => /^\d/.test(cell)) > MOSTLY);
+    if (
+      isNumber &&
+      (protein ?? !POSITIONS.some((pair) => pair[1] && pair.every((name) => named(others, name))))
+    )
       return { ...details, site: ABSENT, position: position.column, protein: protein?.column ?? columns.id };
   }
   const site = texts

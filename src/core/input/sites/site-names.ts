@@ -6,7 +6,17 @@ import type { Placement, Residue } from '../../model/sites.ts';
 import { plainNumber, windowOf } from './cells.ts';
 
 const LETTERS = new Map(
-  Object.entries({ Ser: 'S', Thr: 'T', Tyr: 'Y', Lys: 'K', Arg: 'R', Asn: 'N', Cys: 'C', Met: 'M', His: 'H' }),
+  Object.entries({
+    Ser: 'S',
+    Thr: 'T',
+    Tyr: 'Y',
+    Lys: 'K',
+    Arg: 'R',
+    Asn: 'N',
+    Cys: 'C',
+    Met: 'M',
+    His: 'H',
+  }),
 );
 const RESIDUE = `p?(${[...LETTERS.keys()].join('|')}|[A-Z])-?(\\d{1,5})[styk]?(?:\\((\\d+(?:[.,]\\d+)?)\\))?`;
 const GAP = '[ _;:,|~/+&.(-]';
@@ -33,8 +43,12 @@ export function namedSites(text: string): NamedSites | undefined {
   // An accession such as `P31749` or `Q9Y243` looks like one or two sites, so it is taken off first.
   const [accession = ''] =
     /^([OPQ]\d[A-Z\d]{3}\d|[A-NR-Z]\d([A-Z][A-Z\d]{2}\d){1,2})(-\d+)?(?=[ _;:|~.(-].)/.exec(text) ?? [];
-  const { before = '', sites, multiplicity, window = '' } = (SITE_NAME.exec(text.slice(accession.length))?.groups ??
-    {}) as Partial<Record<string, string>>;
+  const {
+    before = '',
+    sites,
+    multiplicity,
+    window = '',
+  } = (SITE_NAME.exec(text.slice(accession.length))?.groups ?? {}) as Partial<Record<string, string>>;
   if (!sites) return undefined;
   const listed = [...sites.matchAll(new RegExp(RESIDUE, 'g'))];
   const whole = listed.some(([, , , value]) => (plainNumber(value ?? '') ?? 0) > 1) ? 100 : 1;

@@ -15,7 +15,14 @@ import { BLOCK_ROWS, type ExperimentType, type FileSummary } from '../../model/m
 import { blobFile, textFile } from '../files/output-file.ts';
 import type { Display } from './display.ts';
 import { PROJECT_MANIFEST } from './names.ts';
-import { SITE_PART_SCHEMAS, headSchema, librarySchema, manifestOfVersion1, manifestSchema, namesSchema } from './schema.ts';
+import {
+  SITE_PART_SCHEMAS,
+  headSchema,
+  librarySchema,
+  manifestOfVersion1,
+  manifestSchema,
+  namesSchema,
+} from './schema.ts';
 
 /** Raise it, and read the older form too, whenever an older release would misread the file. */
 const VERSION = 3;
@@ -174,7 +181,8 @@ export function readProjectFile(source: ByteSource): Promise<OpenedProject> {
     });
     for (const file of nameFiles) {
       await parsed(file.entries, namesSchema, "the proteins' names");
-      for (const part of SITE_PARTS) if (file[part]) await parsed(file[part], SITE_PART_SCHEMAS[part], `its ${part}`);
+      for (const part of SITE_PARTS)
+        if (file[part]) await parsed(file[part], SITE_PART_SCHEMAS[part], `its ${part}`);
     }
     const geneSets = members.has(GENE_SETS)
       ? await parsed(members.get(GENE_SETS), librarySchema, 'its gene sets')

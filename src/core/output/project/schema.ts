@@ -55,7 +55,11 @@ const summary = v.object({
   }),
   countsPeptides: v.boolean(),
   sites: v.optional(
-    v.object({ modification: text, localisation: v.picklist(['given', 'filtered', 'unknown']), isFromPeptides: v.boolean() }),
+    v.object({
+      modification: text,
+      localisation: v.picklist(['given', 'filtered', 'unknown']),
+      isFromPeptides: v.boolean(),
+    }),
   ),
   modifiedShares: v.optional(v.array(v.tuple([text, finite]))),
   hidesLabelling: v.boolean(),
@@ -157,7 +161,12 @@ export const headSchema = v.object({
       dropped: v.optional(reason),
     }),
   ),
-  precursors: v.object({ name: atMost(text, LIMITS.precursors), peptide: texts, protein: v.array(count), placement: v.optional(v.array(v.nullable(placement))) }),
+  precursors: v.object({
+    name: atMost(text, LIMITS.precursors),
+    peptide: texts,
+    protein: v.array(count),
+    placement: v.optional(v.array(v.nullable(placement))),
+  }),
   channels: atMost(v.object({ type, labels, offset: count, isByRows: v.optional(v.boolean()) }), 3),
   width: v.pipe(count, v.maxValue(3 * LIMITS.labels)),
   blockRows: blockSizes,

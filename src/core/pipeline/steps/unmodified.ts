@@ -6,14 +6,18 @@ import { step } from '../cache.ts';
 import type { Data } from './read/index.ts';
 
 /** `modification` is empty if the sites' file does not name it. */
-export const unmodifiedStep = step([], ({ data, modification }: { data: Data; modification: string }): Data => {
-  const { facts, precursors } = data.measurements;
-  if (facts?.level === 'protein') return data;
-  const isStudied = (tag: string): boolean => (modification ? isModification(tag, modification) : isEnrichable(tag));
-  const isUnmodified = (precursor: number): boolean =>
-    !precursors.placement?.[precursor] && !modificationsOf(precursors.name[precursor]).some(isStudied);
-  const peptides = data.index.peptides.map((ofProtein) =>
-    ofProtein.map((members) => members.filter(isUnmodified)).filter(({ length }) => length > 0),
-  );
-  return { ...data, index: { ...data.index, peptides } };
-});
+export const unmodifiedStep = step(
+  [],
+  ({ data, modification }: { data: Data; modification: string }): Data => {
+    const { facts, precursors } = data.measurements;
+    if (facts?.level === 'protein') return data;
+    const isStudied = (tag: string): boolean =>
+      modification ? isModification(tag, modification) : isEnrichable(tag);
+    const isUnmodified = (precursor: number): boolean =>
+      !precursors.placement?.[precursor] && !modificationsOf(precursors.name[precursor]).some(isStudied);
+    const peptides = data.index.peptides.map((ofProtein) =>
+      ofProtein.map((members) => members.filter(isUnmodified)).filter(({ length }) => length > 0),
+    );
+    return { ...data, index: { ...data.index, peptides } };
+  },
+);

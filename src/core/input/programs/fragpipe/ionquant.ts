@@ -110,7 +110,8 @@ const survey: Format['survey'] = ({ header }) => [[header.find(COLUMNS.protein)]
 const siteColumns: Format['siteColumns'] = ({ header }, modification) => ({
   columns: [header.find(['Start'])],
   hasProbabilities: false,
-  read: ([start], { precursor }) => placementInSequence(precursor, modification, { start: positionOf(start) }),
+  read: ([start], { precursor }) =>
+    placementInSequence(precursor, modification, { start: positionOf(start) }),
 });
 
 export const ions: Format = {

@@ -73,7 +73,12 @@ export const tmtIntegrator: Format = {
         const site = hasSites ? siteOfIndex(cells) : undefined;
         // A peptide whose modifications could not be placed goes by its sequence.
         if (site?.placement.residues.length) return site;
-        return { id, peptide: peptideOf(cells.peptide.split(';', 1)[0], 'Peptide'), form: cells.index, ...site };
+        return {
+          id,
+          peptide: peptideOf(cells.peptide.split(';', 1)[0], 'Peptide'),
+          form: cells.index,
+          ...site,
+        };
       },
     });
   },

@@ -54,8 +54,11 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
   const guessedSites = guessSiteColumns(context, chosen);
   // Read as proteins, a table of peptides still says which are modified, so that a total proteome can leave those out.
   const isOfSites = choices.sites !== NO_SITES;
-  const sites = guessedSites &&
-    (isOfSites || chosen.peptide !== ABSENT ? { ...guessedSites, ...(choices.columns.id && { protein: chosen.id }) } : undefined);
+  const sites =
+    guessedSites &&
+    (isOfSites || chosen.peptide !== ABSENT
+      ? { ...guessedSites, ...(choices.columns.id && { protein: chosen.id }) }
+      : undefined);
   const columns = sites
     ? { ...chosen, id: sites.protein, samples: chosen.samples.filter((column) => column !== sites.position) }
     : chosen;
@@ -115,7 +118,14 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
         (hasPeptides && /^(false|n)$/i.test(cells.isUsed) ? 'rejected' : undefined) ??
         // Rows of sites are told apart by their positions, in whichever protein.
         (site && isOfSites ? !site.placement && 'unmodified' : shared.has(peptide) && 'shared');
-      return { members: members.join(';'), ...site, id, peptide, form: cells.peptide, dropped: dropped || undefined };
+      return {
+        members: members.join(';'),
+        ...site,
+        id,
+        peptide,
+        form: cells.peptide,
+        dropped: dropped || undefined,
+      };
     },
     design: marks.design?.(sets[0].columns),
     preview: previewOf(context, columns, names),

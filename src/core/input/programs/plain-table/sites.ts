@@ -24,7 +24,11 @@ export const NO_SITE_COLUMNS = {
   multiplicity: ABSENT,
 };
 
-export function plainSiteInfo(context: RecipeContext, sites: SiteColumnGuess, columns: ColumnGuess): SiteInfo {
+export function plainSiteInfo(
+  context: RecipeContext,
+  sites: SiteColumnGuess,
+  columns: ColumnGuess,
+): SiteInfo {
   const { header, fileName, choices } = context;
   const isInNames = columns.profiles[sites.site]?.texts.some((text) => /\d\([\d.,]+\)/.test(text));
   return {

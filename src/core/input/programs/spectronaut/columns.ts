@@ -72,4 +72,3 @@ export function pivotSamples(header: Header, quantities: readonly string[]): Sam
     })
     .filter(({ columns }) => columns.length > 0);
 }
-

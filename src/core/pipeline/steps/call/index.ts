@@ -157,8 +157,16 @@ export function assembleResults(stages: Stages): Results {
     ...inputAdvice(selection.facts, settings),
     ...(selection.isDescriptive ? [NO_REPLICATES] : isAnyTested ? [] : [NOTHING_TESTED]),
     ...(normalised.warnings ?? []),
-    ...withPullDownOffer(isLevelChosen ? [] : normalisationAdvice(shifts, selection, summarised), comparisons, selection),
-  ].map((advice) => ({ ...advice, message: inWordsOf({ kind }, advice.message), remedy: inWordsOf({ kind }, advice.remedy) }));
+    ...withPullDownOffer(
+      isLevelChosen ? [] : normalisationAdvice(shifts, selection, summarised),
+      comparisons,
+      selection,
+    ),
+  ].map((advice) => ({
+    ...advice,
+    message: inWordsOf({ kind }, advice.message),
+    remedy: inWordsOf({ kind }, advice.remedy),
+  }));
   return {
     ...splitColumns(stages),
     experimentType,

@@ -34,7 +34,7 @@ function isOfSameRuns({ summaries: [sites] }: Data, { summaries }: Data): boolea
   return summaries.some(
     (proteins) =>
       proteins.rawFiles.every(({ name }) => names.has(name)) &&
-      (proteins.name === sites.name && proteins.size === sites.size ||
+      ((proteins.name === sites.name && proteins.size === sites.size) ||
         (sites.groups.length > 0 && proteins.groups.length > 0 && isSameSearch(sites, proteins))),
   );
 }
@@ -48,7 +48,8 @@ function correctionAdvice(sites: Analysed, proteome: Analysed, proteinRows: Int3
       remedy: 'Check that both tables name proteins alike, and were searched against the same database.',
     },
     isOfSameRuns(sites.data, proteome.data) && SAME_SEARCH,
-    [sites, proteome].some(({ results }) => results.experimentType === 'IL' || results.gapSets > 0) && COMPRESSION,
+    [sites, proteome].some(({ results }) => results.experimentType === 'IL' || results.gapSets > 0) &&
+      COMPRESSION,
   ];
   return advice.filter((entry) => entry !== false);
 }
@@ -56,7 +57,10 @@ function correctionAdvice(sites: Analysed, proteome: Analysed, proteinRows: Int3
 function sameComparison(comparison: Comparison, { comparisons }: Results): Comparison {
   const { name, weights, trend } = comparison;
   return (
-    comparisons.find((other) => other.name === name && sameValue(other.weights, weights) && other.trend?.unit === trend?.unit) ??
+    comparisons.find(
+      (other) =>
+        other.name === name && sameValue(other.weights, weights) && other.trend?.unit === trend?.unit,
+    ) ??
     fail({
       message: `The total proteome's samples cannot give the comparison ${quoted(name)}.`,
       remedy: 'Its sheet must describe the conditions as that of the sites does.',
@@ -87,6 +91,11 @@ export function correctForProteins(sites: Analysed, proteome: Analysed, notes: r
     rows: { ...results.rows, sites: results.rows.sites && { ...results.rows.sites, proteinRows } },
     comparisons,
     proteome: proteome.results,
-    warnings: [...results.warnings, ...notes, ...correctionAdvice(sites, proteome, proteinRows), ...ofProteome],
+    warnings: [
+      ...results.warnings,
+      ...notes,
+      ...correctionAdvice(sites, proteome, proteinRows),
+      ...ofProteome,
+    ],
   };
 }

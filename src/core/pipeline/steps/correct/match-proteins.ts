@@ -12,8 +12,10 @@ const membersOf = ({ id, members = '' }: Protein): string[] =>
     .filter(Boolean)
     .map((member) => accessionOf(member).toUpperCase());
 
-const isByAccession = (protein: Protein): boolean => UNIPROT_ACCESSION.test(withoutIsoform(membersOf(protein).at(0) ?? ''));
-const geneOf = (protein: Protein): string => protein.gene.split(';', 1)[0].toUpperCase() || (membersOf(protein).at(0) ?? '');
+const isByAccession = (protein: Protein): boolean =>
+  UNIPROT_ACCESSION.test(withoutIsoform(membersOf(protein).at(0) ?? ''));
+const geneOf = (protein: Protein): string =>
+  protein.gene.split(';', 1)[0].toUpperCase() || (membersOf(protein).at(0) ?? '');
 
 /**
  * For each site, the row of its protein in `proteome`, or −1. In order: the group that its accession leads, a group that
@@ -28,7 +30,8 @@ export function matchProteins(
   const [leaders, members, isoforms, genes] = [0, 1, 2, 3].map(() => new Map<string, number>());
   // Of several groups with one accession, one that has passed the filters is taken.
   const rows = [...proteome.keys()].sort((a, b) => Number(isModelled(b)) - Number(isModelled(a)));
-  const enter = (known: Map<string, number>, key: string, row: number): unknown => known.has(key) || known.set(key, row);
+  const enter = (known: Map<string, number>, key: string, row: number): unknown =>
+    known.has(key) || known.set(key, row);
   for (const row of rows) {
     membersOf(proteome[row]).forEach((accession, at) => {
       enter(at === 0 ? leaders : members, accession, row);

@@ -127,7 +127,11 @@ export const fitStep = step(
     fit(values, { ...grouping, settings }, twins),
 );
 
-function fit(values: ProteinValues, selection: Selection<'weighsPrecision' | EligibilitySetting>, twins?: Twins): Fit {
+function fit(
+  values: ProteinValues,
+  selection: Selection<'weighsPrecision' | EligibilitySetting>,
+  twins?: Twins,
+): Fit {
   const { tests, overall, ofPrecision } = selection.models;
   const measured = measuredValues(values);
   const counts = countReplicates(values, selection);
@@ -151,7 +155,8 @@ function fit(values: ProteinValues, selection: Selection<'weighsPrecision' | Eli
     tests[at].isEstimable && eligibility[at][row] === Status.tested;
   const { weights, referenceWeights, followsPrecision } = weigh(values, measured, selection);
   const isTested = (row: number): boolean => tests.some((_, at) => isEligible(row, at));
-  const prior = twins && choosePrior(measured.rows, twins.firstTwin, isTested, selection.settings.weighsPrecision);
+  const prior =
+    twins && choosePrior(measured.rows, twins.firstTwin, isTested, selection.settings.weighsPrecision);
   // A covariate that is the same for all rows gives a prior without a trend.
   const noTrend = prior?.hasTrend === false ? new Float64Array(measured.rows) : undefined;
   const hasImputed = values.imputed.includes(1);
@@ -185,7 +190,8 @@ function fit(values: ProteinValues, selection: Selection<'weighsPrecision' | Eli
     const request = {
       matrix: valuesFor(values.matrix, model),
       weights,
-      priorCovariate: noTrend ?? (followsPrecision && sharesFit && model === overall ? learnTrend : priorCovariate),
+      priorCovariate:
+        noTrend ?? (followsPrecision && sharesFit && model === overall ? learnTrend : priorCovariate),
       priorRows: prior?.rows,
       design: { ...model.design, correlated },
     };

@@ -12,6 +12,7 @@ export function choosePrior(
   isTested: (row: number) => boolean,
   weighsPrecision: boolean,
 ): PriorChoice {
-  const informs = (row: number): boolean => (weighsPrecision ? (firstTwin.at(row) ?? row) === row : isTested(row));
+  const informs = (row: number): boolean =>
+    weighsPrecision ? (firstTwin.at(row) ?? row) === row : isTested(row);
   return { rows: Uint8Array.from({ length: rows }, (_, row) => +informs(row)), hasTrend: weighsPrecision };
 }

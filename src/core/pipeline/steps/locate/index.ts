@@ -27,7 +27,8 @@ interface SiteRow {
 /** By precursor: 1 if it has a value in any raw file. */
 function measuredPrecursors({ precursors, blocks }: Measurements): Uint8Array {
   const isMeasured = new Uint8Array(precursors.name.length);
-  for (const block of blocks) for (const precursor of block.grid?.precursors ?? block.precursor) isMeasured[precursor] = 1;
+  for (const block of blocks)
+    for (const precursor of block.grid?.precursors ?? block.precursor) isMeasured[precursor] = 1;
   return isMeasured;
 }
 
@@ -45,7 +46,8 @@ function rowsOfSite(
   const best = largest(carried.map(({ probability = -1 }) => probability));
   const isLocalised = best < 0 || best >= minimum;
   const measuring = carried.filter(
-    ({ precursor, probability = best }) => isLocalised && isMeasured[precursor] && (best < 0 || probability >= minimum),
+    ({ precursor, probability = best }) =>
+      isLocalised && isMeasured[precursor] && (best < 0 || probability >= minimum),
   );
   const window = carried.find((entry) => entry.window !== '')?.window ?? '';
   const localisation = best < 0 ? NaN : best;
@@ -85,7 +87,13 @@ function locate(data: Data, sequences: ReadonlyMap<string, string>, minimum: num
   const { measurements } = data;
   const { protein: proteinOf, peptide: peptideOf } = measurements.precursors;
   const isMeasured = measuredPrecursors(measurements);
-  const counts: Record<keyof SiteCounts, number> = { sites: 0, localised: 0, peptideForms: 0, unplaced: 0, otherSequences: 0 };
+  const counts: Record<keyof SiteCounts, number> = {
+    sites: 0,
+    localised: 0,
+    peptideForms: 0,
+    unplaced: 0,
+    otherSequences: 0,
+  };
   const [byRow, proteins, peptides]: [Site[], number[], number[][][]] = [[], [], []];
   for (const [accession, precursors] of byAccession(measurements)) {
     const name = accession.toUpperCase();
@@ -93,7 +101,9 @@ function locate(data: Data, sequences: ReadonlyMap<string, string>, minimum: num
     const sequence = sequences.get(name) ?? sequences.get(name.replace(/-1$/, '')) ?? '';
     const { carried, sequenceFits } = carriedSites(precursors, sequence);
     if (sequence !== '' && !sequenceFits) counts.otherSequences++;
-    counts.unplaced += precursors.filter(({ placement }) => placement.residues.length === 0 && !placement.name).length;
+    counts.unplaced += precursors.filter(
+      ({ placement }) => placement.residues.length === 0 && !placement.name,
+    ).length;
     const protein = { accession, length: sequenceFits ? sequence.length : 0 };
     carried.sort((a, b) => a.position - b.position || codePointOrder(a.name + a.form, b.name + b.form));
     for (const ofSite of groupsOf(carried, (entry) => entry.name || entry.form)) {
@@ -107,7 +117,9 @@ function locate(data: Data, sequences: ReadonlyMap<string, string>, minimum: num
       }
     }
   }
-  const named = measurements.proteins.map((protein) => (protein.dropped ? { ...protein, dropped: undefined } : protein));
+  const named = measurements.proteins.map((protein) =>
+    protein.dropped ? { ...protein, dropped: undefined } : protein,
+  );
   return {
     ...data,
     index: { ...data.index, proteins, peptides },

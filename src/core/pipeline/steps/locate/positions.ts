@@ -48,7 +48,9 @@ function fits(sequence: string, { residues, window }: Placement): boolean {
 function asForm({ precursor, peptide, placement }: PlacedPrecursor): Carried {
   const { residues, multiplicity, name, window = '' } = placement;
   const modified = new Set(residues.map(({ position }) => position));
-  const marked = peptide.replace(/./g, (letter, at: number) => (modified.has(at + 1) ? letter.toLowerCase() : letter));
+  const marked = peptide.replace(/./g, (letter, at: number) =>
+    modified.has(at + 1) ? letter.toLowerCase() : letter,
+  );
   const stated = residues.flatMap(({ probability }) => probability ?? []);
   const probability = stated.length > 0 ? Math.min(...stated) : undefined;
   return { precursor, name: '', position: 0, form: name ?? marked, multiplicity, probability, window };
@@ -62,13 +64,18 @@ export function carriedSites(
   precursors: readonly PlacedPrecursor[],
   sequence: string,
 ): { carried: Carried[]; sequenceFits: boolean } {
-  const starts = precursors.map(({ peptide, placement }) => (placement.isInPeptide ? startIn(sequence, peptide) : 1));
+  const starts = precursors.map(({ peptide, placement }) =>
+    placement.isInPeptide ? startIn(sequence, peptide) : 1,
+  );
   const sequenceFits =
     sequence !== '' &&
-    precursors.every(({ placement }, at) => (placement.isInPeptide ? starts[at] > 0 : fits(sequence, placement)));
+    precursors.every(({ placement }, at) =>
+      placement.isInPeptide ? starts[at] > 0 : fits(sequence, placement),
+    );
   const carried = precursors.flatMap((placed, at): Carried[] => {
     const { residues, multiplicity, isInPeptide, window, name } = placed.placement;
-    if (name !== undefined || (isInPeptide && residues.length > 0 && starts[at] === 0)) return [asForm(placed)];
+    if (name !== undefined || (isInPeptide && residues.length > 0 && starts[at] === 0))
+      return [asForm(placed)];
     return residues.map((site) => {
       const position = starts[at] + site.position - 1;
       const isKnown = sequenceFits || isInPeptide;

@@ -68,7 +68,8 @@ export function takeProteinTable(
     else place(block);
   }
   for (const [row, original] of copies)
-    for (const table of [cells, seen, withheld]) table?.copyWithin(row * columns, original * columns, (original + 1) * columns);
+    for (const table of [cells, seen, withheld])
+      table?.copyWithin(row * columns, original * columns, (original + 1) * columns);
   log2InPlace(cells);
   const counts = index.proteins.map((protein) => proteins[protein].peptideCount ?? 1);
   return {
