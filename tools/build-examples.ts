@@ -19,22 +19,26 @@ import { OPTIONS } from '../src/core/proteosign/examples/schema.ts';
 import { parsePairs } from '../src/core/proteosign/parameters/pairs.ts';
 import { writeParameters } from '../src/core/proteosign/parameters/parameters.ts';
 import { Random } from '../src/core/stats/random.ts';
-import { EXAMPLES } from './examples.ts';
+import { EXAMPLES, type ExampleRecipe } from './examples.ts';
 import { psmText } from './simulator/discoverer-writer.ts';
 import { simulateHumanProteome } from './simulator/human-proteome.ts';
 import { evidenceText, proteinGroupsText } from './simulator/maxquant-writer.ts';
+import type { Study } from './simulator/measure.ts';
 import { proteinTableText } from './simulator/protein-table-writer.ts';
 import { simulateProteome } from './simulator/proteome.ts';
 import { simulatePullDownProteome } from './simulator/pull-down-proteome.ts';
+import { simulateSites } from './simulator/site-study.ts';
 
 const FOLDER = process.argv[2] ?? 'public/test-data';
 const GENE_SETS = 'simulated_gene_sets.gmt';
 const TRUTH = 'simulated_planted_changes.tsv';
 const HUMAN_TRUTH = 'simulated_human_planted_changes.tsv';
 const PULL_DOWN_TRUTH = 'simulated_pull_down_planted_changes.tsv';
-const VARIETY = 6;
+const SITE_TRUTH = 'simulated_phospho_planted_changes.tsv';
+/** How many versions there are of the columns that nobody reads. Proteome Discoverer has more such columns. */
+const VARIETY = { maxQuant: 6, discoverer: 3 };
 
-// One proteome for all, so that one truth and one library of gene sets fit every example but the human one and the pull-down.
+// One proteome for all, so that one truth and one library of gene sets fit every example but the human one, the pull-down and the sites.
 const proteome = simulateProteome({
   seed: 2026,
   proteins: 700,
@@ -50,6 +54,14 @@ const human = simulateHumanProteome({
   upShare: 0.5,
 });
 const pullDown = simulatePullDownProteome({ seed: 2028, proteins: 400, meanPeptides: 5, changedShare: 0.4 });
+const phospho = simulateSites({
+  seed: 2029,
+  proteins: 450,
+  sitesPerProtein: 3,
+  samples: EXAMPLES.flatMap(({ isOfSites, study }) =>
+    isOfSites ? study.assignments.map(({ rawFile }) => rawFile) : [],
+  ),
+});
 const targets = proteome.proteins.filter(({ kind }) => kind === 'target');
 
 function geneSets(): string {
@@ -77,6 +89,20 @@ function geneSets(): string {
 const packed = (text: Iterable<string>): Uint8Array<ArrayBuffer> =>
   new Uint8Array(gzipSync([...text].join(''), { level: 9 }));
 
+/** An example's files, by the ends of their names. */
+function textsOf(
+  { discoverer, isPullDown, isOfSites }: ExampleRecipe,
+  study: Study,
+): Record<string, Iterable<string>> {
+  if (isOfSites) return { 'Sites.txt': phospho.siteTable(), 'proteinGroups.txt': phospho.proteinGroups() };
+  if (isPullDown) return { 'proteins.tsv': [proteinTableText(study)] };
+  if (discoverer) return { 'PSMs.txt': psmText(study, { ...discoverer, variety: VARIETY.discoverer }) };
+  return {
+    'evidence.txt': evidenceText(study, { variety: VARIETY.maxQuant }),
+    'proteinGroups.txt': [proteinGroupsText(study)],
+  };
+}
+
 await mkdir(FOLDER, { recursive: true });
 const present = await readdir(FOLDER);
 const others = present.filter((name) => !name.startsWith('simulated_') && name !== 'testdatadb');
@@ -95,30 +121,24 @@ if (others.length + added.length > 0) {
 }
 for (const name of present) await rm(join(FOLDER, name));
 const database = new DatasetDatabase(await initSqlJs());
-for (const [
-  index,
-  { name, description, about, study: given, discoverer, isHuman, isPullDown, settings },
-] of EXAMPLES.entries()) {
+for (const [index, recipe] of EXAMPLES.entries()) {
+  const { description, about, isHuman, isPullDown, isOfSites, settings } = recipe;
   const study = {
     identifiedShare: 0.66,
-    ...given,
+    ...recipe.study,
     proteome: isHuman ? human : isPullDown ? pullDown : proteome,
     seed: index + 1,
   };
-  const files: Record<string, Uint8Array<ArrayBuffer>> = isPullDown
-    ? { [`simulated_${name}_proteins.tsv.gz`]: packed([proteinTableText(study)]) }
-    : discoverer
-      ? { [`simulated_${name}_PSMs.txt.gz`]: packed(psmText(study, { ...discoverer, variety: VARIETY })) }
-      : {
-          [`simulated_${name}_evidence.txt.gz`]: packed(evidenceText(study, { variety: VARIETY })),
-          [`simulated_${name}_proteinGroups.txt.gz`]: packed([proteinGroupsText(study)]),
-        };
-  for (const [file, bytes] of Object.entries(files)) await writeFile(join(FOLDER, file), bytes);
-  const dataset = describeDataset(
-    (await readFiles(Object.entries(files).map(([file, bytes]) => blobSource(new Blob([bytes]), file)))).map(
-      ({ summary }) => summary,
-    ),
+  const files = Object.fromEntries(
+    Object.entries(textsOf(recipe, study)).map(([kind, text]) => [
+      `simulated_${recipe.name}_${kind}.gz`,
+      packed(text),
+    ]),
   );
+  for (const [file, bytes] of Object.entries(files)) await writeFile(join(FOLDER, file), bytes);
+  const tested = Object.entries(files).slice(0, isOfSites ? 1 : undefined);
+  const read = await readFiles(tested.map(([file, bytes]) => blobSource(new Blob([bytes]), file)));
+  const dataset = describeDataset(read.map(({ summary }) => summary));
   const plan = {
     layout: layoutFromAssignments(study.assignments, dataset),
     settings: {
@@ -129,8 +149,8 @@ for (const [
     },
   };
   const options: Record<string, string> =
-    (isHuman ?? isPullDown)
-      ? { [OPTIONS.truth]: isHuman ? HUMAN_TRUTH : PULL_DOWN_TRUTH }
+    (isHuman ?? isPullDown ?? isOfSites)
+      ? { [OPTIONS.truth]: isHuman ? HUMAN_TRUTH : isPullDown ? PULL_DOWN_TRUTH : SITE_TRUTH }
       : { [OPTIONS.geneSets]: GENE_SETS, [OPTIONS.truth]: TRUTH };
   importDataset(database, {
     description,
@@ -153,6 +173,17 @@ for (const [file, { proteins }] of [
     plainTsv([['protein', 'gene', 'simulated_log2fc_last_over_first'], ...rows]),
   );
 }
+const siteChanges = phospho.sites
+  .filter(({ ownChange, proteinChange }) => ownChange !== 0 || proteinChange !== 0)
+  .map(({ protein, residue, position, ownChange, proteinChange }) => [
+    protein,
+    `${residue}${position}`,
+    ...[ownChange, proteinChange].map((change) => Number(change.toFixed(3))),
+  ]);
+await writeFile(
+  join(FOLDER, SITE_TRUTH),
+  plainTsv([['protein', 'site', 'simulated_corrected_log2fc', 'simulated_protein_log2fc'], ...siteChanges]),
+);
 await writeFile(join(FOLDER, 'testdatadb'), database.bytes());
 
 const sizes = await Promise.all(

@@ -18,6 +18,8 @@ export interface ExampleRecipe {
   readonly isHuman?: boolean;
   /** A plain table, with a proteome of its own in which many proteins are enriched and none depleted. */
   readonly isPullDown?: boolean;
+  /** A site table with its total proteome. */
+  readonly isOfSites?: boolean;
   readonly settings?: Partial<Settings>;
 }
 
@@ -136,5 +138,13 @@ export const EXAMPLES: readonly ExampleRecipe[] = [
       asks: [{ kind: 'control', control: 'IgG' }],
       baits: [['Bait', BAIT_GENE]],
     },
+  },
+  {
+    name: 'phospho',
+    description: 'Phosphosites with their total proteome (simulated)',
+    about:
+      'Simulated: two conditions, four replicates each. Some sites change by themselves, and others only follow their protein.',
+    study: { type: 'LF', labels: [], assignments: labelFreeDesign(TWO, 4) },
+    isOfSites: true,
   },
 ];

@@ -9,7 +9,7 @@ import { tallyCorrection } from '../core/model/correction.ts';
 import type { FileSummary } from '../core/model/measurements.ts';
 import type { Comparison, Results } from '../core/model/results.ts';
 import type { Settings } from '../core/model/settings.ts';
-import { localisationNote } from '../core/output/site-notes.ts';
+import { NOT_CORRECTED, localisationNote } from '../core/output/site-notes.ts';
 import { proteomeReadingIn, readProteomeSheet } from '../core/proteome-sheet.ts';
 import { type FlagValues, TEXT, TEXTS, usageError, warn } from './arguments.ts';
 import { openDataFiles, openFile } from './files.ts';
@@ -84,6 +84,7 @@ export function printSiteNotes(results: Results): void {
   const { sites } = results.rows;
   if (!sites) return;
   console.error(localisationNote(sites.counts, sites, results.settings.minLocalisation));
+  if (!results.proteome) console.error(`${NOT_CORRECTED} (--proteome)`);
   if (!sites.kinases) return;
   const { matched, byWindow } = sites.kinases;
   console.error(

@@ -9,7 +9,7 @@ import type { Thresholds } from '../core/model/calls.ts';
 import type { NamedText } from '../core/output/files/output-file.ts';
 import { type Display, figureKey, styleOf } from '../core/output/project/display.ts';
 import { comparisonName } from '../core/output/wording.ts';
-import { comparisonFigures, overviewFigures, qualityFigures } from '../figures/catalogue.ts';
+import { comparisonFigures, overviewFigures, qualityFigures, siteFigures } from '../figures/catalogue.ts';
 import { enrichmentDots, termsAcrossFigure } from '../figures/enrichment-figure.ts';
 import type { Figure, Scene } from '../figures/figure.ts';
 import { nextTask } from '../next-task.ts';
@@ -70,7 +70,7 @@ export async function drawnFiles(request: BundleRequest): Promise<NamedText[]> {
     const ofSets = sets?.lists.map((list) => enrichmentDots(comparisonScene, list)) ?? [];
     comparisons.push({
       figures: await drawAll(folder, comparisonFigures(comparisonScene), name),
-      geneSets: await drawAll(folder, ofSets, name),
+      geneSets: await drawAll(folder, [...siteFigures(comparisonScene), ...ofSets], name),
     });
   }
   const advice = [...results.warnings, ...quality.advice];

@@ -1,6 +1,6 @@
 // Runs inside the report: searches each comparison's table, and names the dot under the pointer.
 
-/** @typedef {{ hasP: boolean, proteins: string[][], comparisons: { rows: [number, ...string[]][], points: number[][] }[] }} ReportData */
+/** @typedef {{ kind: string, hasP: boolean, effectColumn: number, proteins: string[][], comparisons: { rows: [number, ...string[]][], points: number[][] }[] }} ReportData */
 
 const MOST_SHOWN = 200;
 /** How near the pointer must be to a dot, in the figure's coordinates. */
@@ -36,7 +36,7 @@ document.querySelectorAll('section.comparison').forEach((section, at) => {
         return row;
       }),
     );
-    count.textContent = `${found.length > MOST_SHOWN ? `The first ${MOST_SHOWN} of ` : ''}${found.length.toLocaleString('en')} ${found.length === 1 ? 'protein' : 'proteins'}`;
+    count.textContent = `${found.length > MOST_SHOWN ? `The first ${MOST_SHOWN} of ` : ''}${found.length.toLocaleString('en')} ${data.kind}${found.length === 1 ? '' : 's'}`;
   };
   search.hidden = false;
   search.addEventListener('input', show);
@@ -59,7 +59,8 @@ document.querySelectorAll('section.comparison').forEach((section, at) => {
     const cells = lineAt(event);
     tip.hidden = !cells;
     if (!cells) return;
-    tip.textContent = `${cells[0] || cells[1]}\n${cells[3]}${data.hasP && cells[4] ? `, adjusted p ${cells[4]}` : ''}`;
+    const [effect, p] = cells.slice(data.effectColumn);
+    tip.textContent = `${cells[0] || cells[1]}\n${effect}${data.hasP && p ? `, adjusted p ${p}` : ''}`;
     Object.assign(tip.style, { left: `${event.clientX + 12}px`, top: `${event.clientY + 12}px` });
   });
   svg.addEventListener('pointerleave', () => (tip.hidden = true));

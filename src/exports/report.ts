@@ -6,11 +6,19 @@ import type { LibraryInfo } from '../core/explore/enrichment/set-index.ts';
 import type { Dataset } from '../core/input/dataset.ts';
 import { shortId } from '../core/input/identifiers.ts';
 import { type Thresholds, adjustedP, callOf, tally } from '../core/model/calls.ts';
+import { changesBeside } from '../core/model/correction.ts';
 import { type Advice, type Comparison, type Results, Status } from '../core/model/results.ts';
 import { absenceNotes } from '../core/output/absence-notes.ts';
 import { describeMethods } from '../core/output/methods.ts';
+import { NOT_CORRECTED, correctionNotes, localisationNote } from '../core/output/site-notes.ts';
 import { rankedRows } from '../core/output/tables.ts';
-import { comparisonName, effectName, modelNotes, outcomeText } from '../core/output/wording.ts';
+import {
+  comparisonName,
+  modelNotes,
+  outcomeText,
+  proteinLabel,
+  shownEffectName,
+} from '../core/output/wording.ts';
 import type { Figure, Points } from '../figures/figure.ts';
 import { Markup, jsonMarkup, markup, table } from './markup.ts';
 import { formatEffect, formatP } from './number-format.ts';
@@ -55,6 +63,7 @@ function linesOf({ results, thresholds }: ReportContent, comparison: Comparison)
     .slice(0, MOST_LINES / results.comparisons.length)
     .map((row) => [
       row,
+      ...changesBeside(comparison).map(({ values }) => formatEffect(comparison, values[row])),
       formatEffect(comparison, comparison.log2fc[row]),
       ...(results.isDescriptive
         ? []
@@ -65,25 +74,31 @@ function linesOf({ results, thresholds }: ReportContent, comparison: Comparison)
 }
 
 function headline({ results, thresholds }: ReportContent, comparison: Comparison): string {
+  const { kind } = results.rows;
   const { tested, up, down, marginal, byDetection } = tally(comparison, thresholds);
   if (results.isDescriptive) {
     const count = comparison.status.filter((status) => status === Status.foldChangeOnly).length;
-    return `${plural(count, 'protein has', 'proteins have')} a fold change. Without replicates there are no p-values.`;
+    return `${plural(count, `${kind} has`, `${kind}s have`)} a fold change. Without replicates there are no p-values.`;
   }
   const counts = [
     `${formatCount(up)} ${comparison.sides[0].outcome}`,
     `${formatCount(down)} ${comparison.sides[1].outcome}`,
   ];
-  return `Of ${plural(tested, 'tested protein')}${byDetection > 0 ? ' and those that one side lacks' : ''}: ${listed([...counts, ...(marginal > 0 ? [`${formatCount(marginal)} marginal`] : [])])}, at an adjusted p-value below ${thresholds.p}${thresholds.log2fc > 0 ? ` and a log2 fold change of at least ${thresholds.log2fc}` : ''}.`;
+  return `Of ${plural(tested, `tested ${kind}`)}${byDetection > 0 ? ' and those that one side lacks' : ''}: ${listed([...counts, ...(marginal > 0 ? [`${formatCount(marginal)} marginal`] : [])])}, at an adjusted p-value below ${thresholds.p}${thresholds.log2fc > 0 ? ` and a log2 fold change of at least ${thresholds.log2fc}` : ''}.`;
 }
 
 export function reportHtml(content: ReportContent): string {
   const { results, dataset, thresholds, advice, ofQuality, overview, comparisons, library } = content;
   const { id, description } = results.settings;
+  const { kind, sites } = results.rows;
+  const ofSites = sites && [
+    localisationNote(sites.counts, sites, results.settings.minLocalisation),
+    ...(results.proteome ? [] : [NOT_CORRECTED]),
+  ];
   const enrichment = library && describeEnrichment(library);
   const { paragraph, references } = describeMethods(results, dataset, thresholds, enrichment);
   const proteins = results.rows.id.map((accession, row) => [
-    results.rows.gene[row],
+    results.rows.sites ? proteinLabel(results, row) : results.rows.gene[row],
     shortId(accession),
     results.rows.description[row],
   ]);
@@ -107,26 +122,30 @@ export function reportHtml(content: ReportContent): string {
   });
   const sections = results.comparisons.map((comparison, at) => {
     const { figures, geneSets } = comparisons[at];
-    const { rows } = data[at];
+    const [{ rows }, beside] = [data[at], changesBeside(comparison)];
     const listing = table(
       'proteins',
       [
-        'Gene',
+        kind === 'site' ? 'Site' : 'Gene',
         'Accession',
         'Description',
-        effectName(comparison),
+        ...beside.map(({ name }) => name),
+        shownEffectName(comparison),
         ...(results.isDescriptive ? [] : ['Adjusted p']),
         ...(results.countsPeptides ? ['Peptides'] : []),
         'Result',
       ],
       rows.slice(0, MOST_LISTED).map(([row, ...cells]) => [...proteins[row], ...cells]),
-      [3, 4, 5].slice(0, 1 + Number(!results.isDescriptive) + Number(results.countsPeptides)),
+      [3, 4, 5, 6].slice(
+        0,
+        1 + beside.length + Number(!results.isDescriptive) + Number(results.countsPeptides),
+      ),
     );
     const isCut = rows.length < proteins.length;
     return markup`<section class="comparison"><h2 id="comparison-${at + 1}">${comparisonName(comparison)}</h2>
-<p>${headline(content, comparison)} ${[...modelNotes(results, comparison), ...absenceNotes(results, comparison, thresholds)].join(' ')}</p>
+<p>${headline(content, comparison)} ${[...modelNotes(results, comparison), ...absenceNotes(results, comparison, thresholds), ...correctionNotes(results, comparison, thresholds)].join(' ')}</p>
 <div class="answer">${figures.slice(0, 1).map(figureMarkup)}<div class="tip" hidden></div></div>
-<p><input type="search" hidden aria-label="Search" placeholder="Gene, accession or description"> <span class="count" role="status">The first ${Math.min(MOST_LISTED, rows.length)} proteins</span>${isCut ? `. Only the leading ${formatCount(rows.length)} are in this report; results.tsv has all.` : ''}</p>
+<p><input type="search" hidden aria-label="Search" placeholder="Gene, accession or description"> <span class="count" role="status">The first ${Math.min(MOST_LISTED, rows.length)} ${kind}s</span>${isCut ? `. Only the leading ${formatCount(rows.length)} are in this report; results.tsv has all.` : ''}</p>
 ${listing}${figureGrid(geneSets)}<details><summary>More figures</summary>${figureGrid(figures.slice(1))}</details></section>`;
   });
   const counts = table(
@@ -141,13 +160,13 @@ ${listing}${figureGrid(geneSets)}<details><summary>More figures</summary>${figur
 <title>${id}</title><style>${new Markup(styles)}</style></head>
 <body><main><h1>${id}</h1><p>${description}</p>
 <p class="source">${dataset.files.map(({ name }) => name).join(', ')}: ${plural(dataset.rows, 'row')}, ${plural(dataset.rawFiles.length, 'raw file')}, ${plural(results.samples.length, 'sample')} analysed. <a href="#quality">Quality</a> · <a href="#methods">Methods</a></p>
-${advice.map(({ message, remedy }) => markup`<p class="advice">${message} ${remedy}</p>`)}
+${ofSites ? markup`<p>${ofSites.join(' ')}</p>` : ''}${advice.map(({ message, remedy }) => markup`<p class="advice">${message} ${remedy}</p>`)}
 ${summary.length > 1 && !results.isDescriptive ? counts : ''}
 ${sections}
 ${overview.length > 0 ? markup`<h2>All comparisons</h2>${figureGrid(overview)}` : ''}
 <h2 id="quality">Quality</h2>${figureGrid(ofQuality)}
 <h2 id="methods">Methods</h2><p>${paragraph}</p><ul>${references.map((reference) => markup`<li>${reference}</li>`)}</ul></main>
-<script type="application/json" id="data">${jsonMarkup({ proteins, comparisons: data, hasP: !results.isDescriptive })}</script>
+<script type="application/json" id="data">${jsonMarkup({ proteins, comparisons: data, kind, hasP: !results.isDescriptive, effectColumn: 3 + changesBeside(results.comparisons[0]).length })}</script>
 <script type="module">${new Markup(script)}</script></body></html>
 `.text;
 }

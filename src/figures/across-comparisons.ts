@@ -7,6 +7,7 @@ import { overlapOfSets } from '../core/explore/quality/overlap.ts';
 import type { ProfileCluster } from '../core/explore/quality/profiles.ts';
 import { type Thresholds, direction, tally } from '../core/model/calls.ts';
 import { type Comparison, Status } from '../core/model/results.ts';
+import { type Rows, rowsHeading } from '../core/model/rows.ts';
 import { comparisonName, effectName } from '../core/output/wording.ts';
 import { correlation } from '../core/stats/descriptive.ts';
 import {
@@ -91,18 +92,24 @@ export function callOverlap({ results }: Scene, thresholds: Thresholds): Figure 
     (set, row) => direction(shown[set].comparison, row, thresholds) !== 0,
   );
   const [figure] = overlapFigures(
+    results.rows,
     'overlap-calls',
     'the calls',
     overlap,
     shown.map((_, at) => (shown.length > 3 ? PLAIN : conditionColour(at))),
-    `Proteins called in either direction. To be called in one comparison and not in another does not show that the two differ.${note}`,
+    `${rowsHeading(results.rows)} called in either direction. To be called in one comparison and not in another does not show that the two differ.${note}`,
   );
   return overlap.combinations.length > 0
     ? figure
-    : { ...figure, draw: (width) => notice(width, 'No protein is called at these thresholds.') };
+    : { ...figure, draw: (width) => notice(width, `No ${results.rows.kind} is called at these thresholds.`) };
 }
 
-export function effectScatter(thresholds: Thresholds, first: Comparison, second: Comparison): Figure {
+export function effectScatter(
+  kind: Rows['kind'],
+  thresholds: Thresholds,
+  first: Comparison,
+  second: Comparison,
+): Figure {
   const rows = range(first.status.length).filter(
     (row) => first.status[row] === Status.tested && second.status[row] === Status.tested,
   );
@@ -112,9 +119,9 @@ export function effectScatter(thresholds: Thresholds, first: Comparison, second:
   return {
     id: 'comparison-scatter',
     title: 'One comparison against another',
-    caption: `Each dot is a protein tested in both.${Number.isNaN(r) ? '' : ` Pearson's r is ${withMinus(r.toFixed(2))}.`}${sharesSamples ? ' The two share samples, so noise alone can correlate them.' : ''}`,
+    caption: `Each dot is a ${kind} tested in both.${Number.isNaN(r) ? '' : ` Pearson's r is ${withMinus(r.toFixed(2))}.`}${sharesSamples ? ' The two share samples, so noise alone can correlate them.' : ''}`,
     draw(width) {
-      if (rows.length === 0) return notice(width, 'No protein was tested in both.');
+      if (rows.length === 0) return notice(width, `No ${kind} was tested in both.`);
       const kinds = rows.map(
         (row) =>
           Math.abs(direction(first, row, thresholds)) + 2 * Math.abs(direction(second, row, thresholds)),
@@ -156,16 +163,20 @@ export function effectScatter(thresholds: Thresholds, first: Comparison, second:
 }
 
 export function profileFigure(
-  { results: { conditions } }: Scene,
+  {
+    results: {
+      conditions,
+      rows: { kind },
+    },
+  }: Scene,
   clusters: readonly ProfileCluster[],
 ): Figure {
   return {
     id: 'profiles',
     title: 'Profiles across the conditions',
-    caption:
-      "The called proteins with a value in every condition, grouped by k-means on the z-scores of their conditions' means. The thick line is a cluster's mean. Clusters describe the data, and are no test.",
+    caption: `The called ${kind}s with a value in every condition, grouped by k-means on the z-scores of their conditions' means. The thick line is a cluster's mean. Clusters describe the data, and are no test.`,
     draw(width) {
-      if (clusters.length === 0) return notice(width, 'No called protein has a value in every condition.');
+      if (clusters.length === 0) return notice(width, `No called ${kind} has a value in every condition.`);
       const columns = Math.min(clusters.length, width > 560 ? 3 : 2);
       const step = (width - 44) / columns;
       const gap = (step - 28) / (conditions.length - 1);
@@ -189,7 +200,7 @@ export function profileFigure(
         );
         const ticks = at % columns === 0 ? [-1, 0, 1].filter((z) => Math.abs(z) <= reach) : [];
         return [
-          label(`${at + 1}: ${plural(profiles.length, 'protein')}`, left, top - 12, 'start', {
+          label(`${at + 1}: ${plural(profiles.length, kind)}`, left, top - 12, 'start', {
             'data-part': 'cluster',
           }),
           node('path', { d: path(centre.map(() => 0)), stroke: 'currentColor', 'stroke-opacity': 0.3 }),

@@ -1,16 +1,20 @@
 // Which figures there are, for the page, the report and the download alike.
 
 import { safeFileName } from '../common/text.ts';
+import { scoreKinases } from '../core/explore/kinases/scores.ts';
 import { proteinSteps, rowSteps } from '../core/explore/quality/filter-steps.ts';
 import type { ProfileCluster } from '../core/explore/quality/profiles.ts';
 import type { Quality } from '../core/explore/quality/quality.ts';
 import type { Dataset } from '../core/input/dataset.ts';
 import type { Thresholds } from '../core/model/calls.ts';
+import { rowsHeading } from '../core/model/rows.ts';
 import { callCounts, callOverlap, effectScatter, profileFigure } from './across-comparisons.ts';
 import type { ComparisonScene, Figure, Scene } from './figure.ts';
 import { filterFigure } from './filter-figure.ts';
 import { clusteredMap, correlationMap } from './heat-maps.ts';
 import { foldChangeHistogram, pValueHistogram } from './histograms.ts';
+import { kinaseBars } from './kinase-figure.ts';
+import { motifFigures } from './motif-figure.ts';
 import { overlapFigures } from './overlap-figures.ts';
 import { poolFigures } from './pool-figures.ts';
 import { preyDots } from './prey-dots.ts';
@@ -25,19 +29,32 @@ import {
   variation,
 } from './sample-figures.ts';
 import { shortNames } from './sample-names.ts';
+import { siteAgainstProtein } from './site-figures.ts';
 
 export function comparisonFigures(scene: ComparisonScene): Figure[] {
-  if (scene.results.isDescriptive)
-    return [maPlot, rankedFoldChange, foldChangeHistogram, replicateScatter].map((figure) => figure(scene));
+  const [first, ...others] = scene.results.isDescriptive
+    ? [maPlot, rankedFoldChange, foldChangeHistogram, replicateScatter]
+    : [
+        volcano,
+        maPlot,
+        rankedFoldChange,
+        foldChangeHistogram,
+        pValueHistogram,
+        replicateScatter,
+        clusteredMap,
+      ];
+  return [first, ...(scene.comparison.correction ? [siteAgainstProtein] : []), ...others].map((figure) =>
+    figure(scene),
+  );
+}
+
+/** The motifs and kinases of a comparison of sites. */
+export function siteFigures(scene: ComparisonScene): Figure[] {
+  const { results, comparison } = scene;
   return [
-    volcano,
-    maPlot,
-    rankedFoldChange,
-    foldChangeHistogram,
-    pValueHistogram,
-    replicateScatter,
-    clusteredMap,
-  ].map((figure) => figure(scene));
+    ...(results.rows.sites?.kinases ? [kinaseBars(scene, scoreKinases(results, comparison))] : []),
+    ...motifFigures(scene),
+  ];
 }
 
 /** None for a single comparison. The scatter has the first two. */
@@ -52,7 +69,7 @@ export function overviewFigures(
     ...preyDots(scene, thresholds),
     callCounts(scene, thresholds),
     callOverlap(scene, thresholds),
-    effectScatter(thresholds, first, second),
+    effectScatter(scene.results.rows.kind, thresholds, first, second),
     ...(clusters ? [profileFigure(scene, clusters)] : []),
   ];
 }
@@ -69,6 +86,7 @@ export function qualityFigures(
     conditions.flatMap((condition) => {
       const [overlap, name] = [quality.overlaps[kind][condition], results.conditions[condition]];
       return overlapFigures(
+        results.rows,
         `overlap-${kind}-${condition + 1}-${safeFileName(name, 'condition')}`,
         `${what} replicates of ${name}`,
         { ...overlap, sets: shortNames(overlap.sets) },
@@ -87,8 +105,8 @@ export function qualityFigures(
     identifications(scene, quality),
     missingValues(scene, quality),
     filterFigure('Rows', rowSteps(dataset)),
-    filterFigure('Proteins', proteinSteps(results)),
-    ...overlapFigures('overlap-conditions', 'conditions', quality.overlaps.conditions, colours),
+    filterFigure(rowsHeading(results.rows), proteinSteps(results)),
+    ...overlapFigures(results.rows, 'overlap-conditions', 'conditions', quality.overlaps.conditions, colours),
     ...replicateOverlaps('bioreps', 'biological'),
     ...replicateOverlaps('techreps', 'technical'),
   ];

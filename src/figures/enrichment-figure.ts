@@ -62,7 +62,9 @@ export function enrichmentDots(scene: ComparisonScene, { groups, method }: TermL
       if (terms.length === 0)
         return notice(
           width,
-          isOfHits ? 'No gene set holds a significant protein.' : 'No gene set could be tested.',
+          isOfHits
+            ? `No gene set holds a significant ${scene.results.rows.kind}.`
+            : 'No gene set could be tested.',
         );
       const [up, down] = sideLegend(scene);
       const drawSets = custom((x, y, { left, right }) =>

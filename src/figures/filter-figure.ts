@@ -6,7 +6,7 @@ import type { Figure } from './figure.ts';
 
 const STEP_HEIGHT = 36;
 
-export function filterFigure(what: 'Rows' | 'Proteins', steps: readonly FilterStep[]): Figure {
+export function filterFigure(what: string, steps: readonly FilterStep[]): Figure {
   return {
     id: `${what.toLowerCase()}-left`,
     title: `${what} left after each filter`,

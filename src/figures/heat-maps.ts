@@ -54,7 +54,7 @@ export function correlationMap(scene: Scene, quality: Quality): Figure {
   return {
     id: 'sample-correlation',
     title: 'Correlation between samples',
-    caption: `Pearson's r of log2 intensities, over the proteins that both samples have.${removalNote(scene)}${subset}`,
+    caption: `Pearson's r of log2 intensities, over the ${scene.results.rows.kind}s that both samples have.${removalNote(scene)}${subset}`,
     draw: (width) =>
       drawCorrelations(sampleSide(scene, samples), r, sampleColours(scene, samples).legend, width),
   };
@@ -103,13 +103,14 @@ function scored(scene: ComparisonScene, significant: readonly number[]): Scored 
 
 export function clusteredMap(scene: ComparisonScene): Figure {
   const { results, comparison, thresholds } = scene;
+  const { kind } = results.rows;
   const significant = [...comparison.status.keys()].filter(
     (row) => direction(comparison, row, thresholds) !== 0,
   );
   const which =
     significant.length > MOST_PROTEINS
-      ? `The ${MOST_PROTEINS} most significant of ${plural(significant.length, 'protein')}`
-      : 'The significant proteins';
+      ? `The ${MOST_PROTEINS} most significant of ${plural(significant.length, kind)}`
+      : `The significant ${kind}s`;
   const values = once(() => scored(scene, significant));
   // For the clustering, an absence is as low as a presence is high.
   const filled = once(() => {
@@ -129,10 +130,10 @@ export function clusteredMap(scene: ComparisonScene): Figure {
   return {
     steps: [values, clusterRows, clusterColumns],
     id: 'heat-map',
-    title: 'Heat map of significant proteins',
-    caption: `${which}, clustered by average linkage on the Euclidean distance of their z-scores.${hasAbsent ? ' A protein that one side lacks is drawn at 1 wherever it was measured.' : ''}${removalNote(scene)}`,
+    title: `Heat map of significant ${kind}s`,
+    caption: `${which}, clustered by average linkage on the Euclidean distance of their z-scores.${hasAbsent ? ` A ${kind} that one side lacks is drawn at 1 wherever it was measured.` : ''}${removalNote(scene)}`,
     draw(width) {
-      if (significant.length === 0) return notice(width, 'No protein is significant at these thresholds.');
+      if (significant.length === 0) return notice(width, `No ${kind} is significant at these thresholds.`);
       const { rows, samples, scores } = values();
       const [rowTree, columnTree] = [clusterRows(), clusterColumns()];
       const order = columnTree?.order ?? [...samples.keys()];
@@ -140,7 +141,7 @@ export function clusteredMap(scene: ComparisonScene): Figure {
         {
           rows: {
             names: rowTree.order.map((at) => proteinLabel(results, rows[at])),
-            summary: plural(rows.length, 'protein'),
+            summary: plural(rows.length, kind),
             tree: rowTree,
           },
           columns: {

@@ -1,10 +1,11 @@
 import { type Markish, rectY, ruleX, ruleY } from '@observablehq/plot';
 import { range } from '../common/collections.ts';
 import { formatCount } from '../common/text.ts';
+import { rowsHeading } from '../core/model/rows.ts';
 import { GUIDE, chart, extent, notice } from './canvas.ts';
 import { PLAIN } from './colours.ts';
 import type { ComparisonScene, Drawing, Figure } from './figure.ts';
-import { NOTHING_TESTED, foldChangeLabel, testedRows } from './protein-scatters.ts';
+import { foldChangeLabel, nothingTested, testedRows } from './protein-scatters.ts';
 
 const P_BINS = 20;
 
@@ -12,6 +13,7 @@ const P_BINS = 20;
 export const wholeTicks = (value: number): string => (Number.isInteger(value) ? formatCount(value) : '');
 
 function histogram(
+  scene: ComparisonScene,
   values: readonly number[],
   [low, high]: readonly number[],
   bins: number,
@@ -19,7 +21,7 @@ function histogram(
   guide: Markish,
   width: number,
 ): Drawing {
-  if (values.length === 0) return notice(width, NOTHING_TESTED);
+  if (values.length === 0) return notice(width, nothingTested(scene));
   const step = (high - low) / bins;
   const counts = range(bins).fill(0);
   for (const value of values) counts[Math.min(bins - 1, Math.floor((value - low) / step))]++;
@@ -31,7 +33,7 @@ function histogram(
     insetLeft: 0.5,
     insetRight: 0.5,
   });
-  const y = { label: 'Proteins', nice: true, tickFormat: wholeTicks };
+  const y = { label: rowsHeading(scene.results.rows), nice: true, tickFormat: wholeTicks };
   return { svg: chart({ width, x: { label: text, domain: [low, high] }, y, marks: [bars, guide] }) };
 }
 
@@ -39,13 +41,21 @@ export function foldChangeHistogram(scene: ComparisonScene): Figure {
   return {
     id: 'fold-change-histogram',
     title: 'Fold-change histogram',
-    caption: 'After normalisation the peak, which is the unchanged proteins, should be at zero.',
+    caption: `After normalisation the peak, which is the unchanged ${scene.results.rows.kind}s, should be at zero.`,
     draw(width) {
       const values = testedRows(scene).map((row) => scene.comparison.log2fc[row]);
       const reach = Math.max(...extent(values).map(Math.abs));
       // An odd number of bins puts one on zero.
       const bins = 2 * Math.min(35, Math.ceil(Math.sqrt(values.length) + 3)) + 1;
-      return histogram(values, [-reach, reach], bins, foldChangeLabel(scene), ruleX([0], GUIDE), width);
+      return histogram(
+        scene,
+        values,
+        [-reach, reach],
+        bins,
+        foldChangeLabel(scene),
+        ruleX([0], GUIDE),
+        width,
+      );
     },
   };
 }
@@ -59,6 +69,7 @@ export function pValueHistogram(scene: ComparisonScene): Figure {
     draw(width) {
       const values = testedRows(scene).map((row) => scene.comparison.p[row]);
       return histogram(
+        scene,
         values,
         [0, 1],
         P_BINS,

@@ -3,6 +3,7 @@
 import { largest } from '../common/collections.ts';
 import { formatCount } from '../common/text.ts';
 import { MOST_COMBINED_SETS, type Overlap } from '../core/explore/quality/overlap.ts';
+import { type Rows, rowsHeading } from '../core/model/rows.ts';
 import { blankSvg, fitText, label, line, node, rect, uprightLabel, widest } from './canvas.ts';
 import { bars, categoryChart } from './category-chart.ts';
 import { PLAIN } from './colours.ts';
@@ -123,12 +124,12 @@ function upset({ sets, combinations: all }: Overlap, width: number, colours: rea
       ...columns,
       axis,
       ...names,
-      uprightLabel('Proteins in exactly these', left - 14, baseline / 2 + 8, 'middle'),
+      uprightLabel('In exactly these', left - 14, baseline / 2 + 8, 'middle'),
     ),
   };
 }
 
-function setCounts({ sets, bySetCount }: Overlap, width: number): Drawing {
+function setCounts({ sets, bySetCount }: Overlap, width: number, heading: string): Drawing {
   const colours = sets.map(() => PLAIN);
   const categories = {
     names: sets.map((_, at) => `in ${at + 1}`),
@@ -138,7 +139,7 @@ function setCounts({ sets, bySetCount }: Overlap, width: number): Drawing {
   };
   return categoryChart(
     categories,
-    { label: 'Proteins', tickFormat: wholeTicks },
+    { label: heading, tickFormat: wholeTicks },
     [bars(bySetCount.slice(1), colours)],
     width,
   );
@@ -146,11 +147,12 @@ function setCounts({ sets, bySetCount }: Overlap, width: number): Drawing {
 
 /** None for a single set. `what` names the sets, as in "conditions". */
 export function overlapFigures(
+  rows: Pick<Rows, 'kind'>,
   id: string,
   what: string,
   overlap: Overlap,
   colours: readonly string[],
-  members = 'Proteins with an intensity from at least one peptide.',
+  members = `${rowsHeading(rows)} with an intensity from at least one peptide.`,
 ): Figure[] {
   const { length } = overlap.sets;
   if (length < 2) return [];
@@ -160,9 +162,12 @@ export function overlapFigures(
       : length <= MOST_COMBINED_SETS
         ? [
             upset,
-            'Each bar counts the proteins in exactly the marked sets; the commonest combinations are shown.',
+            `Each bar counts the ${rows.kind}s in exactly the marked sets; the commonest combinations are shown.`,
           ]
-        : [setCounts, `Each bar counts the proteins found in that many of the ${length}.`];
+        : [
+            (counted: Overlap, width: number): Drawing => setCounts(counted, width, rowsHeading(rows)),
+            `Each bar counts the ${rows.kind}s found in that many of the ${length}.`,
+          ];
   return [
     {
       id,

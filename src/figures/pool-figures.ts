@@ -10,6 +10,7 @@ import {
   type PoolQuality,
 } from '../core/explore/quality/pools.ts';
 import type { Quality } from '../core/explore/quality/quality.ts';
+import { rowsHeading } from '../core/model/rows.ts';
 import { proteinLabel } from '../core/output/wording.ts';
 import { GUIDE, chart, custom, dots, extent } from './canvas.ts';
 import { bars, boxes, categoryChart } from './category-chart.ts';
@@ -36,12 +37,13 @@ function poolVariation({ results, colours }: Scene, quality: Quality, pools: Poo
   return {
     id: 'pool-variation',
     title: 'Variation of the QC pools',
-    caption: `The median protein varies by ${listed(medians)}. That is the measurement's own variation, and should lie well below that of the conditions.`,
+    caption: `The median ${results.rows.kind} varies by ${listed(medians)}. That is the measurement's own variation, and should lie well below that of the conditions.`,
     draw: (width) => categoryChart(categories, axis, [boxes(all, categories.colours)], width),
   };
 }
 
-function poolDrift({ runs, share }: Drift): Figure {
+function poolDrift({ results }: Scene, { runs, share }: Drift): Figure {
+  const { kind } = results.rows;
   const kinds = [
     { isPool: false, text: 'Samples', colour: REFERENCE_COLOUR, size: 5 },
     { isPool: true, text: 'QC pools', colour: POOL_COLOUR, size: 8 },
@@ -64,11 +66,11 @@ function poolDrift({ runs, share }: Drift): Figure {
   );
   const left = Number.isNaN(share)
     ? ''
-    : ` After that, ${percent(share)} of the proteins still rise or fall along the pools, where chance alone gives ${percent(DRIFT_P)}.`;
+    : ` After that, ${percent(share)} of the ${kind}s still rise or fall along the pools, where chance alone gives ${percent(DRIFT_P)}.`;
   return {
     id: 'pool-drift',
     title: 'Drift over the order of the runs',
-    caption: `How far each run's typical protein lay above or below the others, which normalisation removes.${left}`,
+    caption: `How far each run's typical ${kind} lay above or below the others, which normalisation removes.${left}`,
     draw: (width) => ({
       svg: chart(
         {
@@ -102,15 +104,16 @@ function blankContents({ results }: Scene, { runs, rows }: Blanks): Figure {
     rows.map((row) => proteinLabel(results, row)),
     12,
   );
+  const { kind } = results.rows;
   const strongest = Math.max(...runs.map(({ signal }) => signal));
   return {
     id: 'blanks',
     title: 'What the blanks hold',
-    caption: `The fullest blank has ${percent(strongest)} of a sample's signal. ${rows.length > 0 ? `${plural(rows.length, 'protein has', 'proteins have')} ${notable}: ${names}.` : `No protein has ${notable}.`}`,
+    caption: `The fullest blank has ${percent(strongest)} of a sample's signal. ${rows.length > 0 ? `${plural(rows.length, `${kind} has`, `${kind}s have`)} ${notable}: ${names}.` : `No ${kind} has ${notable}.`}`,
     draw: (width) =>
       categoryChart(
         categories,
-        { label: 'Proteins', tickFormat: wholeTicks },
+        { label: rowsHeading(results.rows), tickFormat: wholeTicks },
         [
           bars(
             runs.map(({ proteins }) => proteins),
@@ -126,7 +129,7 @@ export function poolFigures(scene: Scene, quality: Quality): Figure[] {
   const { pools = [], drift, blanks } = quality.ofPools ?? {};
   return [
     ...(pools.length > 0 ? [poolVariation(scene, quality, pools)] : []),
-    ...(drift ? [poolDrift(drift)] : []),
+    ...(drift ? [poolDrift(scene, drift)] : []),
     ...(blanks ? [blankContents(scene, blanks)] : []),
   ];
 }

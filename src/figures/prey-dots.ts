@@ -57,8 +57,8 @@ export function preyDots({ results }: Scene, thresholds: Thresholds): Figure[] {
   preys.sort((a, b) => a.shares.indexOf(1) - b.shares.indexOf(1) || sumOf(a.shares) - sumOf(b.shares));
   const which =
     all.length > MOST_PREYS
-      ? `The ${MOST_PREYS} most abundant of ${plural(all.length, 'protein')}`
-      : 'The proteins';
+      ? `The ${MOST_PREYS} most abundant of ${plural(all.length, results.rows.kind)}`
+      : `The ${results.rows.kind}s`;
 
   const dot = (comparison: Comparison, row: number, share: number, cx: number, cy: number): Node => {
     const change = comparison.log2fc[row];
@@ -78,7 +78,7 @@ export function preyDots({ results }: Scene, thresholds: Thresholds): Figure[] {
     });
   };
   const draw: Figure['draw'] = (width) => {
-    if (preys.length === 0) return notice(width, 'No protein is enriched at these thresholds.');
+    if (preys.length === 0) return notice(width, `No ${results.rows.kind} is enriched at these thresholds.`);
     const baitNames = baits.map(({ sides }) => fitText(sides[0].name, 110));
     const preyNames = preys.map(({ row }) => fitText(proteinLabel(results, row), 90));
     const key = legend(

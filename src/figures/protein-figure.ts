@@ -185,13 +185,15 @@ export function proteinValues(
     subjectsOf(scene).length > 0 ? " Thin lines join a subject's samples." : '',
     results.settings.imputation === 'none' ? '' : ' Open dots are imputed.',
     isAdjusted ? removalNote(scene) : '',
+    comparison?.correction?.isApplied ? ' These values are as measured, without the correction.' : '',
   ];
   return {
     id: safeFileName(name, 'protein'),
     title: `${name} in each sample`,
     caption: caption.join(''),
     draw(width) {
-      if (values.every(Number.isNaN)) return notice(width, 'This protein did not enter the model.');
+      if (values.every(Number.isNaN))
+        return notice(width, `This ${results.rows.kind} did not enter the model.`);
       const [low, high] = extent(values, 0.1);
       const room = Math.max(0, LEAST_SPAN - (high - low)) / 2;
       const protein = {
@@ -201,7 +203,12 @@ export function proteinValues(
         axis: { label: 'log2 intensity', domain: [low - room, high + room] },
       };
       return comparison?.trend
-        ? alongTrend(protein, comparison.trend, comparison.log2fc[row], width)
+        ? alongTrend(
+            protein,
+            comparison.trend,
+            (comparison.correction?.siteLog2fc ?? comparison.log2fc)[row],
+            width,
+          )
         : byConditions(protein, width);
     },
   };

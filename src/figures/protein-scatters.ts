@@ -2,13 +2,14 @@
 
 import { type Markish, ruleX, ruleY } from '@observablehq/plot';
 import { largest, once, range, thinned, unique } from '../common/collections.ts';
-import { formatCount, shorten } from '../common/text.ts';
+import { capitalised, formatCount, shorten } from '../common/text.ts';
 import { baitOf } from '../core/explore/baits.ts';
 import { samplesOf } from '../core/explore/quality/views.ts';
 import { bestCandidate, callOf, direction } from '../core/model/calls.ts';
+import { isCorrected } from '../core/model/correction.ts';
 import { conditionsIn, isDifference } from '../core/model/questions.ts';
 import { Status } from '../core/model/results.ts';
-import { effectName, proteinLabel } from '../core/output/wording.ts';
+import { proteinLabel, shownEffectName } from '../core/output/wording.ts';
 import { meanOver } from '../core/stats/matrix.ts';
 import { GUIDE, chart, custom, dots, extent, node, notice, offScale, rings } from './canvas.ts';
 import { MARGINAL, NEUTRAL, PLAIN } from './colours.ts';
@@ -28,7 +29,9 @@ import { sideLegend } from './sample-colours.ts';
 const PIXELS_PER_LABEL = 64;
 const LABELS_IN_MARGIN = 4;
 const MOST_AVERAGED = 200;
-export const NOTHING_TESTED = 'No protein was tested in this comparison.';
+
+export const nothingTested = ({ results }: ComparisonScene): string =>
+  `No ${results.rows.kind} was tested in this comparison.`;
 
 /** The rows that get a dot: the tested ones or, without replicates, those with a fold change. */
 export function testedRows({ comparison: { status } }: ComparisonScene): number[] {
@@ -39,7 +42,7 @@ export function testedRows({ comparison: { status } }: ComparisonScene): number[
 
 export function foldChangeLabel({ comparison }: ComparisonScene): string {
   const sides = comparison.sides.map(({ name }) => shorten(name, 24));
-  return `${effectName(comparison)}${isDifference(comparison) ? ` (${sides.join(' / ')})` : ''}`;
+  return `${shownEffectName(comparison)}${isDifference(comparison) ? ` (${sides.join(' / ')})` : ''}`;
 }
 
 /** With no protein chosen: the bait, the best of each margin, and the most significant. */
@@ -82,26 +85,31 @@ interface Axis {
   readonly of: (row: number) => number;
   readonly isSymmetric?: boolean;
   readonly startsAtZero?: boolean;
+  /** In place of the range of its values. */
+  readonly domain?: readonly [number, number];
 }
 
-function proteinScatter(
+export function proteinScatter(
   scene: ComparisonScene,
   width: number,
   axes: readonly [Axis, Axis],
   guides: Markish[],
   margins: readonly Margin[] = [],
+  tested = testedRows(scene),
 ): Drawing {
   const { comparison, thresholds, highlight } = scene;
-  const tested = testedRows(scene);
   const rows = [...tested, ...margins.flatMap((margin) => margin.rows)];
-  if (rows.length === 0) return notice(width, NOTHING_TESTED);
-  const [x, y] = axes.map(({ label: text, of, isSymmetric, startsAtZero }) => {
+  if (rows.length === 0) return notice(width, nothingTested(scene));
+  const [x, y] = axes.map(({ label: text, of, isSymmetric, startsAtZero, domain }) => {
     const values = tested.map(of);
     const [low, high] = extent(values, 0.06);
     const reach = Math.max(-low, high);
     return {
       values,
-      scale: { label: text, domain: isSymmetric ? [-reach, reach] : [startsAtZero ? 0 : low, high] },
+      scale: {
+        label: text,
+        domain: domain ?? (isSymmetric ? [-reach, reach] : [startsAtZero ? 0 : low, high]),
+      },
     };
   });
   const calls = rows.map(
@@ -198,14 +206,17 @@ function foldChangeScatter(scene: ComparisonScene, width: number, x: Axis): Draw
 export function volcano(scene: ComparisonScene): Figure {
   const { p, adjP } = scene.comparison;
   const height = (row: number): number => -Math.log10(Math.max(p[row], 1e-300));
-  const passing = testedRows(scene).filter((row) => adjP[row] < scene.thresholds.p);
+  // Sites that cannot be corrected keep p-values that were adjusted among other tests, and so do not set the line.
+  const setsLine = (row: number): boolean =>
+    !scene.comparison.correction?.isApplied || isCorrected(scene.comparison, row);
+  const passing = testedRows(scene).filter((row) => adjP[row] < scene.thresholds.p && setsLine(row));
   const which = passing.length > 0 ? 'Dots on or above the horizontal line have' : 'None has';
-  const margins = marginsOf(scene);
-  const inMargins = ` The margins hold the proteins that one side lacks: they have no fold change, and the higher, the ${scene.comparison.detectionScores.size > 0 ? 'stronger the evidence' : 'more intense'}.`;
+  const [margins, { kind }] = [marginsOf(scene), scene.results.rows];
+  const inMargins = ` The margins hold the ${kind}s that one side lacks: they have no fold change, and the higher, the ${scene.comparison.detectionScores.size > 0 ? 'stronger the evidence' : 'more intense'}.`;
   return {
     id: 'volcano',
     title: 'Volcano plot',
-    caption: `Each dot is a tested protein. ${which} an adjusted p-value below ${scene.thresholds.p}.${scene.comparison.guard?.shift ? ' Hollow ones are marginal: cross-talk could explain them.' : ''}${margins.length > 0 ? inMargins : ''}${scene.highlight ? ` Outlined: ${scene.highlight.name}.` : ''}`,
+    caption: `Each dot is a tested ${kind}. ${which} an adjusted p-value below ${scene.thresholds.p}.${scene.comparison.guard?.shift ? ' Hollow ones are marginal: cross-talk could explain them.' : ''}${margins.length > 0 ? inMargins : ''}${scene.highlight ? ` Outlined: ${scene.highlight.name}.` : ''}`,
     draw(width) {
       const cutOff = passing.length > 0 ? [-largest(passing.map((row) => -height(row)))] : [];
       const axes = [
@@ -240,7 +251,7 @@ export function maPlot(scene: ComparisonScene): Figure {
     steps: [means],
     id: 'ma',
     title: 'MA plot',
-    caption: `Fold change against intensity${some.length < samples.length ? `, which is the mean of ${some.length} samples, evenly spread` : ''}. The unchanged proteins should lie along zero at all intensities.`,
+    caption: `Fold change against intensity${some.length < samples.length ? `, which is the mean of ${some.length} samples, evenly spread` : ''}. The unchanged ${results.rows.kind}s should lie along zero at all intensities.`,
     draw: (width) => foldChangeScatter(scene, width, intensity),
   };
 }
@@ -250,14 +261,17 @@ export function rankedFoldChange(scene: ComparisonScene): Figure {
   return {
     id: 'ranked-fold-change',
     title: 'Ranked fold changes',
-    caption: 'The proteins, from the strongest decrease to the strongest increase.',
+    caption: `The ${scene.results.rows.kind}s, from the strongest decrease to the strongest increase.`,
     draw(width) {
       const ranks = new Map(
         testedRows(scene)
           .sort((a, b) => log2fc[a] - log2fc[b])
           .map((row, rank) => [row, rank + 1]),
       );
-      const rank = { label: 'Protein, in order of fold change', of: (row: number) => ranks.get(row) ?? NaN };
+      const rank = {
+        label: `${capitalised(scene.results.rows.kind)}, in order of fold change`,
+        of: (row: number) => ranks.get(row) ?? NaN,
+      };
       return foldChangeScatter(scene, width, rank);
     },
   };

@@ -5,6 +5,7 @@ import { range } from '../common/collections.ts';
 import { plural } from '../common/text.ts';
 import type { Quality } from '../core/explore/quality/quality.ts';
 import { removesMixtures } from '../core/explore/quality/views.ts';
+import { rowsHeading } from '../core/model/rows.ts';
 import { GUIDE, chart, custom, extent, fitText, node, notice, offScale } from './canvas.ts';
 import { type ValueAxis, bars, boxes, byCondition, bySample, categoryChart } from './category-chart.ts';
 import { dotLabels } from './dot-labels.ts';
@@ -20,23 +21,24 @@ const LONGEST_NAME = 90;
 
 export function intensityBoxes(scene: Scene, quality: Quality, when: 'before' | 'after'): Figure {
   const categories = bySample(scene);
+  const { kind } = scene.results.rows;
   // One scale for both, so that they can be compared by eye.
   const domain = extent([...quality.before.flat(), ...quality.after.flat()]);
   const subset =
     quality.boxed < scene.results.matrix.rows
-      ? ` With so many samples, the boxes are of ${plural(quality.boxed, 'protein')} from all over the list.`
+      ? ` With so many samples, the boxes are of ${plural(quality.boxed, kind)} from all over the list.`
       : '';
   return {
     id: `intensities-${when}-normalisation`,
     title: `Intensities ${when} normalisation`,
     caption:
       (when === 'before'
-        ? `Each sample's protein intensities. ${BOX_KEY}`
-        : 'Normalisation centres the unchanged proteins, so the medians need not be equal.') + subset,
+        ? `Each sample's ${kind} intensities. ${BOX_KEY}`
+        : `Normalisation centres the unchanged ${kind}s, so the medians need not be equal.`) + subset,
     draw: (width) =>
       categoryChart(
         categories,
-        { label: 'log2 protein intensity', domain },
+        { label: `log2 ${kind} intensity`, domain },
         [boxes(quality[when], categories.colours)],
         width,
       ),
@@ -68,11 +70,15 @@ export function normalisationShifts(scene: Scene): Figure {
 }
 
 export function identifications(scene: Scene, { identified }: Quality): Figure {
+  const { rows } = scene.results;
   return {
     id: 'identifications',
-    title: 'Proteins identified in each sample',
-    caption: 'Proteins with an intensity from at least one peptide, whatever the minimum number of peptides.',
-    draw: (width) => sampleBars(scene, identified, { label: 'Proteins', tickFormat: wholeTicks }, width),
+    title: `${rowsHeading(rows)} identified in each sample`,
+    caption: rows.sites
+      ? 'Sites with an intensity, however well they are localised.'
+      : 'Proteins with an intensity from at least one peptide, whatever the minimum number of peptides.',
+    draw: (width) =>
+      sampleBars(scene, identified, { label: rowsHeading(rows), tickFormat: wholeTicks }, width),
   };
 }
 
@@ -81,7 +87,7 @@ export function missingValues(scene: Scene, { quantified, modelled }: Quality): 
   return {
     id: 'missing-values',
     title: 'Missing values in each sample',
-    caption: `Of the ${plural(modelled, 'protein')} that entered the model, the share that the sample has no measured value for.`,
+    caption: `Of the ${plural(modelled, scene.results.rows.kind)} that entered the model, the share that the sample has no measured value for.`,
     draw: (width) =>
       sampleBars(
         scene,
@@ -98,7 +104,7 @@ export function variation(scene: Scene, quality: Quality): Figure {
   return {
     id: 'variation',
     title: 'Variation between biological replicates',
-    caption: `Each protein's coefficient of variation after normalisation. ${BOX_KEY}${removalNote(scene, 'none')}${removesMixtures(scene.results) ? ' With few labels, removing the offsets also removes some of the variation.' : ''}`,
+    caption: `Each ${scene.results.rows.kind}'s coefficient of variation after normalisation. ${BOX_KEY}${removalNote(scene, 'none')}${removesMixtures(scene.results) ? ' With few labels, removing the offsets also removes some of the variation.' : ''}`,
     draw: (width) =>
       categoryChart(
         categories,
@@ -114,7 +120,7 @@ export function principalComponentPlot(scene: Scene, quality: Quality): Figure {
   const { samples } = scene.results;
   const isNamed = samples.length <= MOST_NAMED;
   const basis = components
-    ? ` From the ${plural(components.proteins, 'protein')} that vary most among those in at least three quarters of the samples.`
+    ? ` From the ${plural(components.proteins, scene.results.rows.kind)} that vary most among those in at least three quarters of the samples.`
     : '';
   return {
     id: 'pca',
@@ -126,7 +132,7 @@ export function principalComponentPlot(scene: Scene, quality: Quality): Figure {
           width,
           samples.length < 3
             ? 'This takes at least three samples.'
-            : 'Too few proteins were measured in most samples.',
+            : `Too few ${scene.results.rows.kind}s were measured in most samples.`,
         );
       const { scores, explained } = components;
       const [xs, ys] = [0, 1].map((component) => scores.map((score) => score[component]));

@@ -3,8 +3,10 @@
 import { type Remote, proxy } from 'comlink';
 import { sameValue } from '../common/collections.ts';
 import { type Outcome, type Problem, problemsOf } from '../common/problems.ts';
+import { sequencesOf } from '../core/explore/annotation/name-files.ts';
 import type { Quality } from '../core/explore/quality/quality.ts';
 import { packedBytes } from '../core/input/pack.ts';
+import { type ResultsView, viewOf } from '../core/model/correction.ts';
 import type { Results } from '../core/model/results.ts';
 import { type Settings, settingsFrom } from '../core/model/settings.ts';
 import type { AnalyseApi } from '../workers/analyse.worker.ts';
@@ -17,7 +19,17 @@ export type AnalysisState =
   | { readonly kind: 'idle' }
   | { readonly kind: 'running'; readonly stage: string; readonly share: number }
   | { readonly kind: 'failed'; readonly problems: readonly Problem[] }
-  | { readonly kind: 'done'; readonly results: Results; readonly quality: Promise<Quality> };
+  | DoneState;
+
+export interface DoneState {
+  readonly kind: 'done';
+  /** All results, with sites as they were measured. `results` is the view of them that is shown. */
+  readonly whole: Results;
+  readonly view: ResultsView;
+  readonly results: Results;
+  /** Of the results that are shown. */
+  readonly quality: Promise<Quality>;
+}
 
 /** The settings that the numbers depend on. */
 const resultSettings = (settings: Settings): Partial<Settings> =>
@@ -32,6 +44,7 @@ export class Analysis extends Stateful<AnalysisState> {
   state: AnalysisState = { kind: 'idle' };
   /** The study that `state` describes. A reply from the worker about any other is outdated, and is dropped. */
   private analysed?: Study;
+  private readonly qualities = new Map<ResultsView, Promise<Quality>>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -39,7 +52,7 @@ export class Analysis extends Stateful<AnalysisState> {
     private readonly reading?: Pick<ReadQueue, 'jobs' | 'whenIdle'>,
   ) {
     super();
-    let { files } = workspace;
+    let { files, proteomeFiles } = workspace;
     let { nameFiles } = workspace.project;
     workspace.subscribe(() => {
       if (workspace.files !== files) {
@@ -47,22 +60,30 @@ export class Analysis extends Stateful<AnalysisState> {
         // What fails here fails again, and is reported, when the analysis runs.
         if (reading?.jobs.length) this.prepare().catch(() => undefined);
       }
-      const hasNewNames = workspace.project.nameFiles !== nameFiles;
-      [files, nameFiles] = [workspace.files, workspace.project.nameFiles];
-      const { study } = workspace;
+      const { study, project } = workspace;
+      const hasNewNames = project.nameFiles !== nameFiles;
+      // Sites take their positions from the sequences.
+      const hasNewSiteData =
+        workspace.proteomeFiles !== proteomeFiles ||
+        sequencesOf(project.nameFiles).key !== sequencesOf(nameFiles).key;
+      [files, proteomeFiles, nameFiles] = [workspace.files, workspace.proteomeFiles, project.nameFiles];
       if (
         this.analysed &&
         (study?.design !== this.analysed.design ||
           !sameValue(resultSettings(study.settings), resultSettings(this.analysed.settings)))
       )
         this.cancel();
+      if (this.analysed?.dataset.sites && hasNewSiteData) {
+        this.cancel();
+        if (workspace.step === 'results') void this.run();
+      }
       if (hasNewNames) void this.rename();
     });
   }
 
   async run(): Promise<void> {
     if (this.reading?.jobs.length) await this.reading.whenIdle();
-    const { study, project, files } = this.workspace;
+    const { study, project, files, proteomeFiles } = this.workspace;
     if (!study || this.state.kind === 'running') return;
     this.analysed = study;
     this.setState({ kind: 'running', stage: 'Preparing', share: 0 });
@@ -76,13 +97,12 @@ export class Analysis extends Stateful<AnalysisState> {
       settings: study.settings,
     };
     try {
-      const results = await this.worker.call((worker) =>
-        worker.analyse(files, request, proxy(onProgress), project.nameFiles),
+      const whole = await this.worker.call((worker) =>
+        worker.analyse(files, request, proxy(onProgress), project.nameFiles, proteomeFiles),
       );
       if (this.analysed !== study) return;
-      const quality = this.assessQuality(study);
-      quality.catch(() => undefined);
-      this.setState({ kind: 'done', results, quality });
+      this.qualities.clear();
+      this.showView(study, whole, 'corrected');
       this.workspace.update({ wasAnalysed: true });
       if (this.workspace.project.nameFiles !== project.nameFiles) await this.rename();
     } catch (error) {
@@ -91,15 +111,33 @@ export class Analysis extends Stateful<AnalysisState> {
     }
   }
 
+  /** Switches between the corrected sites, the measured ones and their total proteome. */
+  async show(view: ResultsView): Promise<void> {
+    const { analysed, state } = this;
+    if (state.kind !== 'done' || state.view === view) return;
+    await this.worker.call((worker) => worker.show(view));
+    if (analysed && this.analysed === analysed && this.state.kind === 'done')
+      this.showView(analysed, this.state.whole, view);
+  }
+
   cancel(): void {
     if (this.state.kind === 'running') this.worker.stop();
     this.analysed = undefined;
+    this.qualities.clear();
     this.setState({ kind: 'idle' });
   }
 
   /** Calls the worker, which holds the measurements and the latest results. */
   call<Value>(work: (worker: Remote<AnalyseApi>) => Promise<Outcome<Value>>): Promise<Value> {
     return this.worker.call(work);
+  }
+
+  private showView(study: Study, whole: Results, view: ResultsView): void {
+    const checked = view === 'proteome' ? view : 'measured';
+    const quality = this.qualities.get(checked) ?? this.assessQuality(study, checked);
+    this.qualities.set(checked, quality);
+    quality.catch(() => undefined);
+    this.setState({ kind: 'done', whole, view, results: viewOf(whole, view), quality });
   }
 
   /** Has the worker load the measurements once all files are read, while the user is still entering the design. */
@@ -116,18 +154,22 @@ export class Analysis extends Stateful<AnalysisState> {
     const { analysed } = this;
     if (this.state.kind !== 'done') return;
     try {
-      const names = await this.worker.call((worker) => worker.rename(this.workspace.project.nameFiles));
-      if (this.analysed === analysed && this.state.kind === 'done')
-        this.setState({ ...this.state, results: { ...this.state.results, ...names } });
+      const { names, ofProteome } = await this.worker.call((worker) =>
+        worker.rename(this.workspace.project.nameFiles),
+      );
+      if (!analysed || this.analysed !== analysed || this.state.kind !== 'done') return;
+      const { whole, view } = this.state;
+      const proteome = whole.proteome && { ...whole.proteome, ...ofProteome };
+      this.showView(analysed, { ...whole, ...names, ...(proteome && { proteome }) }, view);
     } catch (error) {
       if (!isAbort(error) && this.analysed === analysed)
         this.setState({ kind: 'failed', problems: problemsOf(error, 'Naming the proteins') });
     }
   }
 
-  private async assessQuality(study: Study): Promise<Quality> {
+  private async assessQuality(study: Study, view: ResultsView): Promise<Quality> {
     await new Promise((resolve) => setTimeout(resolve, QUALITY_DELAY_MS));
     if (this.analysed !== study) throw new DOMException('The results are outdated.', 'AbortError');
-    return this.worker.call((worker) => worker.assessQuality());
+    return this.worker.call((worker) => worker.assessQuality(view));
   }
 }

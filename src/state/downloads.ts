@@ -4,19 +4,21 @@ import { proxy } from 'comlink';
 import { sumOf } from '../common/collections.ts';
 import { type Problem, problemsOf } from '../common/problems.ts';
 import { safeFileName } from '../common/text.ts';
-import type { Quality } from '../core/explore/quality/quality.ts';
-import type { Thresholds } from '../core/model/calls.ts';
+import { type Thresholds, thresholdsOf } from '../core/model/calls.ts';
 import type { Results } from '../core/model/results.ts';
+import { rowKeys } from '../core/model/rows.ts';
 import type { NamedText } from '../core/output/files/output-file.ts';
+import { labelledRows } from '../core/output/project/display.ts';
 import { PROJECT_EXTENSION } from '../core/output/project/names.ts';
 import type { WorkbookContent } from '../core/output/workbook.ts';
 import { download } from '../exports/download.ts';
-import type { ComparisonScene } from '../figures/figure.ts';
+import { conditionColours } from '../figures/colours.ts';
+import type { View } from '../figures/figure.ts';
 import { projectTitle } from '../storage/project.ts';
 import { isAbort } from '../workers/bridge.ts';
 import { withPacker } from '../workers/clients.ts';
 import type { PackRequest } from '../workers/pack.worker.ts';
-import type { Analysis } from './analysis.ts';
+import type { Analysis, DoneState } from './analysis.ts';
 import type { Enrichment } from './enrichment.ts';
 import { Observable } from './observable.ts';
 import type { Study, Workspace } from './workspace.ts';
@@ -68,33 +70,38 @@ export class Downloads extends Observable {
     });
   }
 
-  workbook(study: Study, results: Results, quality: Promise<Quality>, thresholds: Thresholds): Promise<void> {
+  workbook(study: Study): Promise<void> {
     return this.make(fileName(study, 'results.xlsx'), async (signal) => {
-      const content = await this.whileCurrent(() =>
-        this.workbookContent(study, results, quality, thresholds),
-      );
+      const done = await this.corrected();
+      const content = await this.whileCurrent(() => this.workbookContent(study, done));
       return withPacker((packer) => packer.packWorkbook(content), signal);
     });
   }
 
-  everything(study: Study, scene: ComparisonScene, quality: Promise<Quality>): Promise<void> {
-    const { thresholds, labelled } = scene;
+  everything(study: Study, view?: View): Promise<void> {
     const request = this.request(study);
     return this.make(fileName(study, 'results.zip'), async (signal) => {
+      const done = await this.corrected();
+      const { display } = this.workspace.project;
+      const [results, thresholds] = [
+        { ...done.results, settings: study.settings },
+        thresholdsOf(study.settings),
+      ];
+      const colours = conditionColours(results.conditions, study.design.conditions, display.colours);
       const draw = async (): Promise<[WorkbookContent, NamedText[]]> => {
-        const content = await this.workbookContent(study, scene.results, quality, thresholds);
+        const content = await this.workbookContent(study, done);
         const { drawnFiles } = await import('../exports/bundle.ts');
         const terms = await this.enrichment.call((worker) => worker.termsTable(thresholds));
         const files = await drawnFiles({
-          scene,
+          scene: { results, colours, view },
           thresholds,
-          labelled,
+          labelled: labelledRows(display, rowKeys(results.rows)),
           signal,
           dataset: study.dataset,
-          quality: await quality,
+          quality: await done.quality,
           clusters: await this.analysis.call((worker) => worker.profileClusters(thresholds)),
           enrichment: content.enrichment,
-          display: this.workspace.project.display,
+          display,
           onProgress: (share) => this.report('Drawing the figures', share),
         });
         return [content, terms ? [...files, ['enrichment.tsv', await terms.text()]] : files];
@@ -113,12 +120,19 @@ export class Downloads extends Observable {
     return work().finally(this.analysis.subscribe(() => this.job?.cancel.abort()));
   }
 
+  /** Downloads hold all results. Their figures and gene sets are of the corrected sites, whichever view was shown. */
+  private async corrected(): Promise<DoneState> {
+    await this.analysis.show('corrected');
+    const { state } = this.analysis;
+    if (state.kind !== 'done') throw new DOMException('The results are outdated.', 'AbortError');
+    return state;
+  }
+
   private async workbookContent(
-    { design, dataset }: Study,
-    results: Results,
-    quality: Promise<Quality>,
-    thresholds: Thresholds,
+    { design, dataset, settings }: Study,
+    { whole, quality }: DoneState,
   ): Promise<WorkbookContent> {
+    const [results, thresholds] = [{ ...whole, settings }, thresholdsOf(settings)];
     const advice = [...results.warnings, ...(await quality).advice];
     const enrichment = await this.enrichment.call((worker) => worker.enrichmentOverview(thresholds));
     return { results, design, dataset, thresholds, advice, enrichment };

@@ -3,6 +3,7 @@
 import { fail, problemsOf } from '../common/problems.ts';
 import type { Example } from '../core/proteosign/examples/examples.ts';
 import { withLoader } from '../workers/clients.ts';
+import { addData } from './add-data.ts';
 import type { Autosave } from './autosave.ts';
 import type { GeneSets } from './gene-sets.ts';
 import type { ReadQueue } from './read-queue.ts';
@@ -47,10 +48,10 @@ export async function openExample(
   const { id } = workspace.project;
   workspace.update({ name: example.description });
   if (sets) await geneSets.add(sets);
-  await readQueue.add(files);
+  await addData(files, workspace, readQueue);
   const summaries = workspace.files.map(({ summary }) => summary);
   // The Files step shows why, if a file was turned away.
-  if (summaries.length < files.length) return;
+  if (summaries.length + workspace.proteomeFiles.length < files.length) return;
   try {
     const { plan, correctedType } = await withLoader((loader) => loader.loadPreset(example, summaries));
     if (workspace.project.id !== id) return;

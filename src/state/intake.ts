@@ -10,6 +10,7 @@ import { nextTask } from '../next-task.ts';
 import { newId } from '../storage/project.ts';
 import { isAbort } from '../workers/bridge.ts';
 import { withLoader } from '../workers/clients.ts';
+import { addData } from './add-data.ts';
 import type { Autosave } from './autosave.ts';
 import type { GeneSets } from './gene-sets.ts';
 import { Observable } from './observable.ts';
@@ -81,6 +82,16 @@ export class Intake extends Observable {
     return warnings;
   }
 
+  /** Takes a design sheet, or the parameters file of the proteome's own analysis. Resolves to warnings. */
+  async loadProteomeSheet(file: File): Promise<readonly Problem[]> {
+    const { proteomeFiles } = this.workspace;
+    const summaries = proteomeFiles.map(({ summary }) => summary);
+    const { sheet, warnings } = await withLoader((loader) => loader.loadProteomeSheet(file, summaries));
+    if (this.workspace.proteomeFiles !== proteomeFiles) return [];
+    this.workspace.editSettings("load the proteome's sheet", { proteomeSheet: sheet });
+    return warnings;
+  }
+
   /** Resolves to warnings, or to `undefined` if the files changed meanwhile. */
   async loadParameters(file: File): Promise<readonly Problem[] | undefined> {
     const { workspace, readQueue } = this;
@@ -128,7 +139,7 @@ export class Intake extends Observable {
     if (projects.length > 0) return this.openProject(projects[0]);
     const { id } = this.workspace.project;
     if (data.length > 0) this.workspace.update({ step: 'files' });
-    const reading = this.readQueue.add(data);
+    const reading = addData(data, this.workspace, this.readQueue);
     for (const file of filesFor('annotation')) {
       await this.geneSets.add(file).then(
         (warnings) => (this.notes = [...this.notes, ...warnings]),

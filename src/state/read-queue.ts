@@ -4,10 +4,11 @@ import { sameValue } from '../common/collections.ts';
 import { type Problem, problemsOf } from '../common/problems.ts';
 import type { FileSummary } from '../core/model/measurements.ts';
 import { type ReadChoices, unmetChoices } from '../core/model/reading.ts';
-import { readChoices } from '../core/model/settings.ts';
 import { nextTask } from '../next-task.ts';
+import { filesOf } from '../storage/project.ts';
 import { isAbort } from '../workers/bridge.ts';
 import type { readInWorkers } from '../workers/read-in-workers.ts';
+import { type Role, choicesOf, roleOfFile } from './dataset-roles.ts';
 import { Observable } from './observable.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -16,6 +17,7 @@ type Reread = { readonly id: string; readonly choices: ReadChoices };
 
 export interface ReadJob {
   readonly file: File;
+  readonly role: Role;
   readonly cancel: AbortController;
   readonly reread?: Reread;
   bytesRead: number;
@@ -54,9 +56,9 @@ export class ReadQueue extends Observable {
   }
 
   /** Resolves when all are read, turned away or cancelled. */
-  add(files: readonly File[]): Promise<void> {
+  add(files: readonly File[], role: Role = 'tested'): Promise<void> {
     this.report(this.jobs.length > 0 ? this.problems : []);
-    for (const file of files) this.enqueue(file);
+    for (const file of files) this.enqueue(file, role);
     return this.whenIdle();
   }
 
@@ -88,8 +90,15 @@ export class ReadQueue extends Observable {
     );
   }
 
-  private enqueue(file: File, reread?: Reread): void {
-    const job: ReadJob = { file, reread, cancel: new AbortController(), bytesRead: 0, isStarted: false };
+  private enqueue(file: File, role: Role, reread?: Reread): void {
+    const job: ReadJob = {
+      file,
+      role,
+      reread,
+      cancel: new AbortController(),
+      bytesRead: 0,
+      isStarted: false,
+    };
     this.jobs = [...this.jobs, job];
     this.queue = this.queue.then(() => this.read(job));
     this.notify();
@@ -97,11 +106,11 @@ export class ReadQueue extends Observable {
 
   /** Queues the files whose reading choices have changed, and cancels rereads that are no longer needed. */
   private syncRereads(): void {
-    const { project, files, sources } = this.workspace;
-    const choices = readChoices(project.plan.settings);
-    const due = files
-      .filter(({ id, summary }) => sources.has(id) && unmetChoices(summary, choices).length > 0)
-      .map(({ id }) => ({ id, choices }));
+    const { project, sources } = this.workspace;
+    const due = filesOf(project).flatMap(({ id, summary }) => {
+      const choices = choicesOf(project.plan.settings, roleOfFile(project, id));
+      return sources.has(id) && unmetChoices(summary, choices).length > 0 ? { id, choices } : [];
+    });
     const isDue = (reread?: Reread): boolean => due.some((other) => sameValue(other, reread));
     if (!isDue(this.givenUp)) this.givenUp = undefined;
     for (const job of this.jobs) if (job.reread && !isDue(job.reread)) this.drop(job);
@@ -110,7 +119,7 @@ export class ReadQueue extends Observable {
       const isQueued = this.jobs.some((job) => sameValue(job.reread, reread));
       if (!source || isQueued || sameValue(this.givenUp, reread)) continue;
       this.problems = [];
-      this.enqueue(source, reread);
+      this.enqueue(source, roleOfFile(project, reread.id), reread);
     }
   }
 
@@ -134,17 +143,17 @@ export class ReadQueue extends Observable {
     job.isStarted = true;
     try {
       job.cancel.signal.throwIfAborted();
-      const choices = job.reread?.choices ?? readChoices(workspace.project.plan.settings);
+      const choices = job.reread?.choices ?? choicesOf(workspace.project.plan.settings, job.role);
       const packed = await this.readFile(job.file, job.cancel.signal, onProgress, choices);
       job.cancel.signal.throwIfAborted();
       if (job.reread) workspace.replaceFile(job.reread.id, packed, job.file);
-      else workspace.addFile(packed, job.file);
+      else workspace.addFile(packed, job.file, job.role);
       // The page shows what was found, and only then works out a design to propose.
       await nextTask();
     } catch (error) {
       if (!isAbort(error)) {
         this.giveUp(job);
-        if (!job.reread) this.refused = job.file;
+        if (!job.reread && job.role === 'tested') this.refused = job.file;
         this.problems = [...this.problems, ...problemsOf(error, 'Reading', job.file.name)];
       }
     }

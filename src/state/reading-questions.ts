@@ -1,7 +1,13 @@
 // The user's answers to what was unsure about a file.
 
-import { type ReadingQuestion, type TableLayout, withFileChoices } from '../core/model/reading.ts';
-import { newId } from '../storage/project.ts';
+import {
+  type ReadingQuestion,
+  type TableLayout,
+  withFileChoices,
+  withoutFileChoices,
+} from '../core/model/reading.ts';
+import { filesOf } from '../storage/project.ts';
+import { readingChange, readingOf, roleOfFile } from './dataset-roles.ts';
 import type { ReadQueue } from './read-queue.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -14,16 +20,16 @@ export function answerQuestion(
   question: ReadingQuestion,
   answer: ReadingQuestion['answers'][number],
 ): void {
-  const file = workspace.files.find(({ summary }) => summary.questions?.includes(question));
+  const { project } = workspace;
+  const file = filesOf(project).find(({ summary }) => summary.questions?.includes(question));
   if (!file) return;
   if (workspace.sources.has(file.id) || answer !== question.answers[0]) {
-    const reading = withFileChoices(workspace.project.plan.settings.reading, answer.choices);
-    return workspace.editSettings('the answer', { reading });
+    const role = roleOfFile(project, file.id);
+    const reading = withFileChoices(readingOf(project.plan.settings, role), answer.choices);
+    return workspace.editSettings('the answer', readingChange(role, reading));
   }
   const questions = file.summary.questions?.filter((other) => other !== question);
-  // Stored files never change, so the file gets a new id.
-  const confirmed = { ...file, id: newId(), summary: { ...file.summary, questions } };
-  workspace.updateDataset({ files: workspace.files.map((other) => (other === file ? confirmed : other)) });
+  workspace.replaceFile(file.id, { ...file, summary: { ...file.summary, questions } });
 }
 
 /** Reads the file from another sheet or header row, or another way round. Its columns and scale are then guessed anew. */
@@ -33,9 +39,9 @@ export async function readWithLayout(
   table: TableLayout,
 ): Promise<void> {
   const { reading: before } = workspace.project.plan.settings;
-  const { razor, requantified, contaminantPrefixes } = before;
-  const anew = { scale: null, columns: {}, razor, requantified, contaminantPrefixes };
-  workspace.editSettings('choose where the table is', { reading: withFileChoices(anew, { table }) });
+  workspace.editSettings('choose where the table is', {
+    reading: withFileChoices(withoutFileChoices(before), { table }),
+  });
   if (workspace.files.length > 0 || !readQueue.refused) return;
   await readQueue.add([readQueue.refused]);
   // If the file is turned away again, the choice must not apply to the next one.

@@ -10,10 +10,19 @@ import { openingLayout } from '../core/guess/opening-layout.ts';
 import { type Dataset, checkAddition, describeDataset, outdatedReading } from '../core/input/dataset.ts';
 import type { PackedFile } from '../core/input/pack.ts';
 import type { ExperimentType, FileSummary } from '../core/model/measurements.ts';
-import { DEFAULT_READING, type ReadingQuestion, unmetChoices } from '../core/model/reading.ts';
-import { DEFAULT_SETTINGS, type Settings, readChoices } from '../core/model/settings.ts';
+import { type ReadingQuestion, unmetChoices, withoutFileChoices } from '../core/model/reading.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../core/model/settings.ts';
 import { PLAIN_DISPLAY } from '../core/output/project/display.ts';
-import { type Project, type ProjectFile, STEPS, type Step, newId } from '../storage/project.ts';
+import { type Project, type ProjectFile, STEPS, type Step, filesOf, newId } from '../storage/project.ts';
+import {
+  type Role,
+  choicesOf,
+  datasetOf,
+  readingChange,
+  readingOf,
+  roleOfFile,
+  withDataset,
+} from './dataset-roles.ts';
 import { Observable, memoised } from './observable.ts';
 
 const MOST_UNDO_STEPS = 200;
@@ -75,6 +84,7 @@ export class Workspace extends Observable {
   private past: Change[] = [];
   private future: Change[] = [];
   private readonly described = memoised(describe);
+  private readonly describedProteome = memoised(describe);
   // The stored layout is fitted to the files only here, so replacing a file by another with the same raw files loses nothing.
   private readonly resolved = memoised((stored: Layout, dataset: Dataset) => {
     const fitted = stored.rows.length > 0 ? fitLayout(stored, dataset) : openingLayout(dataset);
@@ -102,6 +112,17 @@ export class Workspace extends Observable {
     return this.project.datasets[0].files;
   }
 
+  get proteomeFiles(): readonly ProjectFile[] {
+    return datasetOf(this.project, 'proteome').files;
+  }
+
+  /** The total proteome, or why its files make none. */
+  get proteome(): ReturnType<typeof describe> | undefined {
+    const summaries = this.proteomeFiles.map(({ summary }) => summary);
+    const type = this.project.plan.settings.proteomeSheet?.experimentType ?? null;
+    return summaries.length > 0 ? this.describedProteome(type, ...summaries) : undefined;
+  }
+
   get chosenType(): ExperimentType | null {
     return this.project.datasets[0].chosenType;
   }
@@ -114,7 +135,9 @@ export class Workspace extends Observable {
 
   /** The first thing that is unsure about the files. Its answer may settle the others, so they are asked in turn. */
   get question(): ReadingQuestion | undefined {
-    return this.files.flatMap(({ summary }) => summary.questions ?? []).at(0);
+    return filesOf(this.project)
+      .flatMap(({ summary }) => summary.questions ?? [])
+      .at(0);
   }
 
   /** Whether the design is so large that rendering it would noticeably block the page. */
@@ -144,8 +167,8 @@ export class Workspace extends Observable {
 
   /** Files that were read with other choices than the present ones. The intensity column counts only with `byQuantity`. */
   private outdatedFiles(byQuantity: boolean): Problem[] {
-    const wanted = readChoices(this.project.plan.settings);
-    return this.files.flatMap(({ id, summary }) => {
+    return filesOf(this.project).flatMap(({ id, summary }) => {
+      const wanted = choicesOf(this.project.plan.settings, roleOfFile(this.project, id));
       const problem = outdatedReading(
         summary,
         byQuantity ? wanted : { ...wanted, quantity: summary.choices.quantity },
@@ -189,14 +212,17 @@ export class Workspace extends Observable {
     this.notify();
   }
 
-  updateDataset(changes: Partial<Project['datasets'][number]>, others: Partial<Project> = {}): void {
-    const { datasets } = this.project;
-    this.update({ ...others, datasets: datasets.with(0, { ...datasets[0], ...changes }) });
+  updateDataset(
+    changes: Partial<Project['datasets'][number]>,
+    others: Partial<Project> = {},
+    role: Role = 'tested',
+  ): void {
+    this.update({ ...others, datasets: withDataset(this.project, role, changes) });
   }
 
   /** Fails if the file does not belong with the others. */
-  addFile(packed: PackedFile, source: File): void {
-    const { files } = this;
+  addFile(packed: PackedFile, source: File, role: Role = 'tested'): void {
+    const { files } = datasetOf(this.project, role);
     // A reload loses the original files. Adding one again restores it, and is no duplicate.
     const absent = files.filter(({ id }) => !this.sources.has(id));
     const { name, size, choices } = packed.summary;
@@ -215,37 +241,68 @@ export class Workspace extends Observable {
     if (problem) fail(problem);
     const file = { ...packed, id: newId() };
     this.sources.set(file.id, source);
-    this.updateDataset({ files: [...files, file] });
+    this.updateDataset({ files: [...files, file] }, {}, role);
   }
 
   /** Stored files never change, so the new reading gets a new id. */
-  replaceFile(id: string, packed: PackedFile, source: File): void {
-    const replacement = { ...packed, id: newId() };
+  replaceFile(id: string, packed: PackedFile, source?: File): void {
+    const [replacement, role] = [{ ...packed, id: newId() }, roleOfFile(this.project, id)];
     this.sources.delete(id);
-    this.sources.set(replacement.id, source);
-    this.updateDataset({ files: this.files.map((file) => (file.id === id ? replacement : file)) });
+    if (source) this.sources.set(replacement.id, source);
+    const files = datasetOf(this.project, role).files.map((file) => (file.id === id ? replacement : file));
+    this.updateDataset({ files }, {}, role);
   }
 
   /** Goes back to the choices that a file was read with. */
   restoreReading(id: string): void {
     const { plan } = this.project;
-    const choices = this.files.find((file) => file.id === id)?.summary.choices;
+    const role = roleOfFile(this.project, id);
+    const choices = filesOf(this.project).find((file) => file.id === id)?.summary.choices;
     if (!choices) return;
-    const { scale, columns, table, razor, requantified, contaminantPrefixes } = choices;
-    const reading = { scale, columns, ...(table && { table }), razor, requantified, contaminantPrefixes };
-    if (!sameValue(reading, plan.settings.reading))
-      this.update({ plan: { ...plan, settings: { ...plan.settings, reading } } });
+    const { scale, columns, table, sites } = choices;
+    const reading = {
+      ...withoutFileChoices(choices),
+      scale,
+      columns,
+      ...(table && { table }),
+      ...(sites && role === 'tested' && { sites }),
+    };
+    if (!sameValue(reading, readingOf(plan.settings, role)))
+      this.update({ plan: { ...plan, settings: { ...plan.settings, ...readingChange(role, reading) } } });
   }
 
   removeFile(id: string): void {
     const { layout, settings } = this.project.plan;
-    const files = this.files.filter((file) => file.id !== id);
+    const role = roleOfFile(this.project, id);
+    const files = datasetOf(this.project, role).files.filter((file) => file.id !== id);
     // The scale, the columns and the layout were that file's, and must not be applied to the next.
-    const { razor, requantified, contaminantPrefixes } = settings.reading;
-    const reading =
-      files.length > 0 ? settings.reading : { ...DEFAULT_READING, razor, requantified, contaminantPrefixes };
+    const forgotten = files.length === 0 && {
+      ...readingChange(role, withoutFileChoices(readingOf(settings, role))),
+      ...(role === 'proteome' && { proteomeSheet: null }),
+    };
     this.sources.delete(id);
-    this.updateDataset({ files }, { step: 'files', plan: { layout, settings: { ...settings, reading } } });
+    this.updateDataset(
+      { files },
+      { step: 'files', plan: { layout, settings: { ...settings, ...forgotten } } },
+      role,
+    );
+  }
+
+  /** Makes room for a site table: the proteins that were to be tested become its total proteome. */
+  moveToProteome(): void {
+    const { layout, settings } = this.project.plan;
+    const moved = {
+      reading: withoutFileChoices(settings.reading),
+      proteomeReading: settings.reading,
+      proteomeSheet: null,
+    };
+    const datasets = [
+      { files: [], chosenType: null },
+      { files: this.files, chosenType: null },
+    ];
+    // The earlier steps' reading choices would now be applied to the wrong files.
+    [this.past, this.future] = [[], []];
+    this.update({ datasets, plan: { layout, settings: { ...settings, ...moved } } });
   }
 
   /** With `isTyping`, successive edits with one label are one step of undo. */

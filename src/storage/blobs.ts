@@ -19,7 +19,12 @@ async function mapBlobs(project: Project, change: (blob: Stored) => Promise<Stor
       })),
     ),
     nameFiles: await Promise.all(
-      project.nameFiles.map(async (file) => ({ ...file, entries: await changed(file.entries) })),
+      project.nameFiles.map(async ({ entries, sequences, substrates, ...file }) => ({
+        ...file,
+        entries: await changed(entries),
+        ...(sequences && { sequences: await changed(sequences) }),
+        ...(substrates && { substrates: await changed(substrates) }),
+      })),
     ),
   };
 }

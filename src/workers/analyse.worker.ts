@@ -6,10 +6,11 @@ import type { Plan } from '../core/design/layout.ts';
 import { humanGenes } from '../core/explore/annotation/built-in.ts';
 import {
   type NameFile,
-  type NamedResults,
+  sequencesOf,
   unpackNames,
-  withNames,
-} from '../core/explore/annotation/naming.ts';
+  unpackSubstrates,
+} from '../core/explore/annotation/name-files.ts';
+import { type NamedResults, withNames } from '../core/explore/annotation/naming.ts';
 import { chooseLibrary } from '../core/explore/enrichment/choose-library.ts';
 import type { GeneSetLibrary } from '../core/explore/enrichment/library.ts';
 import { enrichmentOverview } from '../core/explore/enrichment/overview.ts';
@@ -20,7 +21,8 @@ import { sketchOf } from '../core/guess/sketch.ts';
 import type { Dataset } from '../core/input/dataset.ts';
 import type { PackedFile } from '../core/input/pack.ts';
 import { type Thresholds, flipped } from '../core/model/calls.ts';
-import type { ExperimentType } from '../core/model/measurements.ts';
+import { type ResultsView, viewOf } from '../core/model/correction.ts';
+import { type ExperimentType, isSummarised } from '../core/model/measurements.ts';
 import type { Settings } from '../core/model/settings.ts';
 import { resultsTable } from '../core/output/tables.ts';
 import { type Analysis, type AnalysisRequest, type OnProgress, Pipeline } from '../core/pipeline/run.ts';
@@ -30,7 +32,12 @@ import { exposeWorker, throttled } from './endpoint.ts';
 import { WORKER_THREADS } from './threads.ts';
 
 let pipeline: Pipeline | undefined;
-let latest: { analysis: Analysis; results: NamedResults; geneSets?: SetIndex } | undefined;
+/** The ids of the files that the pipeline has as its total proteome. */
+let proteomeIds = '';
+/** `results` is the view of `whole` that the page shows, and that the queries below are about. */
+let latest: { analysis: Analysis; whole: NamedResults; view: ResultsView; results: NamedResults } | undefined;
+/** By the rows that they index, since sites and their total proteome each have their own. */
+const setIndexes = new WeakMap<NamedResults['rows'], SetIndex | undefined>();
 let queue: Promise<unknown> = Promise.resolve();
 /** Counts the calls of `useLibrary`, so that a slow earlier one cannot overrule a later one. */
 let libraryTurn = 0;
@@ -52,7 +59,16 @@ function withPipeline<Value>(
 }
 
 const current = (): NonNullable<typeof latest> => latest ?? failAsGone();
-const currentSets = (): SetIndex => latest?.geneSets ?? failAsGone();
+const currentSets = (): SetIndex => setIndexes.get(current().results.rows) ?? failAsGone();
+const analysisIn = ({ analysis }: NonNullable<typeof latest>, view: ResultsView): Analysis =>
+  (view === 'proteome' && analysis.proteome) || analysis;
+const named = async ({ results }: Analysis, nameFiles: readonly NameFile[]): Promise<NamedResults> =>
+  withNames(results, await unpackNames(nameFiles), await unpackSubstrates(nameFiles));
+const namesOf = ({
+  rows,
+  organism,
+  organisms,
+}: NamedResults): Pick<NamedResults, 'rows' | 'organism' | 'organisms'> => ({ rows, organism, organisms });
 const asTable = (pieces: Iterable<string>): Blob =>
   new Blob([...pieces], { type: 'text/tab-separated-values' });
 
@@ -64,7 +80,7 @@ const api = {
         withPipeline(files, (steps) => steps.read(settings)),
         humanGenes(),
       ]);
-      if (measurements.facts?.level !== 'protein') index.order();
+      if (!measurements.facts || !isSummarised(measurements.facts)) index.order();
     }),
 
   channelTotals: (files: readonly PackedFile[], settings: Settings, type: ExperimentType) =>
@@ -77,19 +93,33 @@ const api = {
       sketchOf((await withPipeline(files, (steps) => steps.read(settings))).measurements),
     ),
 
+  siteCounts: (files: readonly PackedFile[], settings: Settings, nameFiles: readonly NameFile[]) =>
+    attempt(
+      'Counting the sites',
+      async () =>
+        (await withPipeline(files, (steps) => steps.rows(settings, sequencesOf(nameFiles)))).sites?.counts,
+    ),
+
   async analyse(
     files: readonly PackedFile[],
     request: AnalysisRequest,
     onProgress: OnProgress,
     nameFiles: readonly NameFile[] = [],
+    proteomeFiles: readonly (PackedFile & { readonly id: string })[] = [],
   ) {
     const outcome = await attempt('The analysis', async () => {
       latest = undefined;
-      const analysis = await withPipeline(files, (steps) => steps.analyse(request, throttled(onProgress)));
-      latest = { analysis, results: await withNames(analysis.results, await unpackNames(nameFiles)) };
-      const { matrix, weights, seen } = latest.results;
+      const analysis = await withPipeline(files, (steps) => {
+        const ids = proteomeFiles.map(({ id }) => id).join();
+        if (ids !== proteomeIds) steps.useProteome(proteomeFiles);
+        proteomeIds = ids;
+        return steps.analyse({ ...request, sequences: sequencesOf(nameFiles) }, throttled(onProgress));
+      });
+      const whole = await named(analysis, nameFiles);
+      latest = { analysis, whole, view: 'corrected', results: viewOf(whole, 'corrected') };
+      const { matrix, weights, seen } = whole;
       return {
-        ...latest.results,
+        ...whole,
         matrix: copyOf(matrix),
         weights: weights && copyOf(weights),
         seen: seen.slice(),
@@ -104,13 +134,19 @@ const api = {
     );
   },
 
-  assessQuality: () =>
+  show: (view: ResultsView) =>
+    attempt('Changing the view', () => {
+      Object.assign(current(), { view, results: viewOf(current().whole, view) });
+    }),
+
+  assessQuality: (view: ResultsView = 'measured') =>
     attempt('The quality check', async () => {
       const run = current();
       const { assessingQuality } = await import('../core/explore/quality/quality.ts');
-      const allRuns = await run.analysis.allRuns();
+      const analysis = analysisIn(run, view);
+      const allRuns = await analysis.allRuns();
       if (latest !== run) failAsGone();
-      const parts = assessingQuality(run.results, run.analysis.byAssay, allRuns);
+      const parts = assessingQuality(viewOf(run.whole, view), analysis.byAssay, allRuns);
       for (let next = parts.next(); ; next = parts.next()) {
         if (next.done) return next.value;
         await nextTask();
@@ -129,22 +165,23 @@ const api = {
       (await import('../core/proteosign/script/limits.ts')).handoverNotes(plan, dataset),
     ),
 
-  peptides: (row: number) => attempt('Listing the peptides', () => current().analysis.peptidesOf(row)),
+  peptides: (row: number) =>
+    attempt('Listing the peptides', () => analysisIn(current(), current().view).peptidesOf(row)),
 
   rename: (nameFiles: readonly NameFile[]) =>
     attempt('Naming the proteins', async () => {
       const run = current();
-      run.results = await withNames(run.analysis.results, await unpackNames(nameFiles));
-      const { rows, organism, organisms } = run.results;
-      return { rows, organism, organisms };
+      const whole = (run.whole = await named(run.analysis, nameFiles));
+      run.results = viewOf(whole, run.view);
+      return { names: namesOf(whole), ofProteome: whole.proteome && namesOf(whole.proteome) };
     }),
 
   /** Chooses the library that the gene-set calls below use. */
   useLibrary: (loaded: readonly GeneSetLibrary[], wanted: string) =>
     attempt('Loading the gene sets', async () => {
-      const [run, turn] = [current(), ++libraryTurn];
-      const geneSets = await chooseLibrary(run.results, loaded, wanted);
-      if (turn === libraryTurn) run.geneSets = geneSets;
+      const [{ results }, turn] = [current(), ++libraryTurn];
+      const geneSets = await chooseLibrary(results, loaded, wanted);
+      if (turn === libraryTurn) setIndexes.set(results.rows, geneSets);
       return geneSets?.library;
     }),
 
@@ -170,7 +207,7 @@ const api = {
     attempt('Writing the table', () => asTable(termsTable(current().results, thresholds, currentSets()))),
 
   resultsTable: (thresholds: Thresholds) =>
-    attempt('Writing the table', () => asTable(resultsTable(current().results, thresholds))),
+    attempt('Writing the table', () => asTable(resultsTable(current().whole, thresholds))),
 };
 
 export type AnalyseApi = typeof api;

@@ -1,15 +1,17 @@
 // Loads the small files: design sheets, parameters, gene sets and the list of examples.
 
 import { attempt } from '../common/problems.ts';
-import { packNames } from '../core/explore/annotation/naming.ts';
+import { packNames } from '../core/explore/annotation/name-files.ts';
 import { readAnnotations } from '../core/explore/enrichment/annotation-files.ts';
 import { type Dataset, describeDataset } from '../core/input/dataset.ts';
 import { useOf } from '../core/file-uses.ts';
 import { pickFromFolder } from '../core/input/folder.ts';
 import { outlinesOf } from '../core/input/outline.ts';
 import { readSheet } from '../core/input/sheets/sheet.ts';
+import { holdsSites } from '../core/input/site-tables.ts';
 import { type ByteSource, blobSource } from '../core/input/table/source.ts';
 import type { ExperimentType, FileSummary } from '../core/model/measurements.ts';
+import { readProteomeSheet } from '../core/proteome-sheet.ts';
 import { DatasetDatabase } from '../core/proteosign/examples/database.ts';
 import { type Example, listExamples, loadPreset } from '../core/proteosign/examples/examples.ts';
 import { readParameters, readSettings } from '../core/proteosign/parameters/parameters.ts';
@@ -32,6 +34,12 @@ const api = {
   usesOf: (files: readonly File[]) =>
     attempt('Looking at the files', () => Promise.all(files.map((file) => useOf(sourceOf(file))))),
 
+  holdSites: (files: readonly File[]) =>
+    attempt('Looking at the files', () => Promise.all(files.map((file) => holdsSites(sourceOf(file))))),
+
+  loadProteomeSheet: (file: File, summaries: readonly FileSummary[]) =>
+    load(file, (source) => readProteomeSheet(source, summaries)),
+
   loadProject: (file: File) =>
     load(
       file,
@@ -50,8 +58,10 @@ const api = {
 
   loadAnnotations: (file: File) =>
     load(file, async (source) => {
-      const { names, ...rest } = await readAnnotations(source);
-      return { ...rest, names: names.length > 0 ? packNames(file.name, names) : undefined };
+      const content = await readAnnotations(source);
+      const hasNames = content.names.length > 0 || content.substrates !== undefined;
+      const { library, warnings } = content;
+      return { library, warnings, names: hasNames ? packNames(file.name, content) : undefined };
     }),
 
   listExamples: (database: File) =>

@@ -13,7 +13,7 @@ const truthOf = (kind) =>
     ]),
   );
 
-test.each(EXAMPLES)(
+test.each(EXAMPLES.filter(({ isOfSites }) => !isOfSites))(
   '$description needs one click, and recovers its planted changes',
   async ({ description, study, settings, isHuman, isPullDown }) => {
     const truth = truthOf(isHuman ? 'human_' : isPullDown ? 'pull_down_' : '');

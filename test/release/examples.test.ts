@@ -23,7 +23,7 @@ test('the shipped examples are what the simulator builds, marked as simulated, i
     parseTsv(proteosign('db', 'list').stdout).filter(({ description }) =>
       description.endsWith('(simulated)'),
     ),
-  ).toHaveLength(10);
+  ).toHaveLength(11);
   expect(
     readdirSync(shipped).reduce((sum, name) => sum + statSync(join(shipped, name)).size, 0),
   ).toBeLessThanOrEqual(5e6);

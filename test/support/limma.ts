@@ -17,10 +17,11 @@ export function rscript(folder, ...args) {
 }
 
 export const STATISTICS = ['log2fc', 'ci_low', 'ci_high', 't', 'p', 'adj_p', 'adj_p_guarded'];
+const OF_CORRECTION = ['protein_log2fc', 'corrected_log2fc', 'corrected_p', 'corrected_adj_p'];
 const withoutNumbers = (rows) =>
   rows.map((row) =>
     Object.entries(row)
-      .filter(([name]) => !STATISTICS.includes(name))
+      .filter(([name]) => ![...STATISTICS, ...OF_CORRECTION].includes(name))
       .join(),
   );
 
@@ -29,7 +30,7 @@ export function expectLimmaAgrees(out) {
   rscript(join(out, 'r'), 'analysis.R');
   const [ours, limma] = [readTsv(join(out, 'results.tsv')), readTsv(join(out, 'r', 'results-limma.tsv'))];
   expect(withoutNumbers(limma)).toEqual(withoutNumbers(ours));
-  for (const name of STATISTICS)
+  for (const name of [...STATISTICS, ...OF_CORRECTION.filter((column) => column in ours[0])])
     expect(
       worstRelativeError(
         ours.map((row) => row[name]),

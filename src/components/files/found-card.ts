@@ -85,7 +85,7 @@ export function foundCard(dataset: Dataset): TemplateResult {
         ${SCALE_NAMES[scale]}${isCentred ? ' and centred' : ''}, of ${level}s
         <small
           >${describeHistory(dataset)}
-          ${countsPeptides ? '' : 'There are no peptide counts, so the minimum number of peptides does not apply.'}</small
+          ${countsPeptides || dataset.sites ? '' : 'There are no peptide counts, so the minimum number of peptides does not apply.'}</small
         >
       </dd>
       ${dataset.design ? definition('Design', 'Stated in the file') : nothing}

@@ -37,6 +37,10 @@ function review(study: Study): Review {
 const settingsProblems = memoised(checkSettings);
 const picture = memoised(designPicture);
 
+/** The design that “Run analysis” would use, if there is one. */
+export const reviewedDesign = (study: Study): Design | undefined =>
+  canRunFromFiles(study) ? review(study).design : undefined;
+
 export const canRunFromFiles = (study: Study): boolean => review(study).findings.blockers.length === 0;
 
 function members(design: Design): Content {

@@ -5,13 +5,43 @@ import { live } from 'lit/directives/live.js';
 import { sameValue, unique } from '../../common/collections.ts';
 import { plural } from '../../common/text.ts';
 import { SCALE_NAMES } from '../../core/guess/scale.ts';
+import { USUAL_MODIFICATIONS } from '../../core/input/sites/modifications.ts';
 import type { FileSummary } from '../../core/model/measurements.ts';
 import { DEFAULT_READING, type ReadingSettings, SCALES, type Scale } from '../../core/model/reading.ts';
+import { NO_SITES } from '../../core/model/sites.ts';
 import { workspace } from '../../state/app.ts';
-import { type Choice, checkbox, select } from '../shared/parts.ts';
+import { type Choice, type Content, checkbox, select } from '../shared/parts.ts';
 
 export function editReading(label: string, changes: Partial<ReadingSettings>): void {
   workspace.editSettings(label, { reading: { ...workspace.project.plan.settings.reading, ...changes } });
+}
+
+/** Offered for sites, and for peptides, from which sites can be built. */
+function rowsChoice(files: readonly FileSummary[], reading: ReadingSettings): Content {
+  const { sites } = files.find((file) => file.sites) ?? {};
+  const isTable = sites?.isFromPeptides === false;
+  if (
+    isTable ? files[0].program !== 'Table' : !reading.sites && files.every(({ level }) => level === 'protein')
+  )
+    return nothing;
+  const hasPeptides = !isTable && files.some(({ level }) => level !== 'protein');
+  const choices: Choice<string | undefined>[] = [
+    {
+      value: undefined,
+      text: reading.sites ? 'As detected' : `As detected: ${sites ? 'sites' : 'proteins'}`,
+    },
+    { value: NO_SITES, text: 'Proteins' },
+    ...unique([...(hasPeptides ? USUAL_MODIFICATIONS : []), reading.sites ?? NO_SITES])
+      .filter((name) => name !== NO_SITES)
+      .map((value) => ({ value, text: `${value} sites` })),
+  ];
+  const choose = (chosen: string | undefined): void => {
+    const others = Object.fromEntries(Object.entries(reading).filter(([key]) => key !== 'sites'));
+    workspace.editSettings('choose what is tested', {
+      reading: { ...DEFAULT_READING, ...others, ...(chosen && { sites: chosen }) },
+    });
+  };
+  return select('What is tested', choices, reading.sites, choose);
 }
 
 export function readingCard(files: readonly FileSummary[], reading: ReadingSettings): TemplateResult {
@@ -31,6 +61,7 @@ export function readingCard(files: readonly FileSummary[], reading: ReadingSetti
   return html`<details class="card reading" ?open=${startsOpen}>
     <summary>How the files are read</summary>
     <div>
+      ${rowsChoice(files, reading)}
       ${select('Scale of the values', scales, reading.scale, (value) => editReading('change the scale', { scale: value }))}
       <label class="field">
         <span>Further contaminant prefixes</span>

@@ -2,6 +2,7 @@ import { type TemplateResult, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { plural } from '../../common/text.ts';
+import { isSummarised } from '../../core/model/measurements.ts';
 import { referencesOf, replicatesOf } from '../../core/model/samples.ts';
 import {
   ALL_SETTINGS,
@@ -41,9 +42,16 @@ const NO_MINIMUM = html`<div class="field">
 function fieldFor(study: Study, key: SettingKey): Content {
   const { settings, dataset } = study;
   const isPooled = settings.counting === 'proteosign';
-  if (key === 'summarisation' && dataset.level === 'protein') return nothing;
+  if (key === 'summarisation' && isSummarised(dataset)) return nothing;
   if (key === 'normalisation') return html`${settingField(settings, key)}${normaliseToField(study)}`;
   if (key === 'seed' && settings.imputation !== 'downshift') return nothing;
+  if (key === 'minPeptides' && dataset.sites)
+    return [
+      dataset.sites.localisation === 'given' ? settingField(settings, 'minLocalisation') : nothing,
+      workspace.proteome?.dataset?.countsPeptides
+        ? settingField(settings, key, { help: 'Of a protein in the total proteome. Sites need none.' })
+        : nothing,
+    ];
   if (key === 'minPeptides' && !dataset.countsPeptides) return NO_MINIMUM;
   const help =
     key === 'minPeptides'
@@ -88,7 +96,7 @@ export class ParametersStep extends PageElement {
       ${covariatesCard(study)}
       ${guard([study.design, settings.asks, settings.covariates, settings.excluded, settings.minBioreps], () => modelMessages(study.design, settings))}
       <section class="card">
-        <h2>Which proteins to test</h2>
+        <h2>Which ${study.dataset.sites ? 'sites' : 'proteins'} to test</h2>
         <div class="columns">${fieldsOf(study, 'minima')}</div>
         <hr />
         ${this.renderFilter(study)}

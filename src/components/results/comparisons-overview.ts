@@ -50,7 +50,7 @@ export class ComparisonsOverview extends HeavyElement {
       <figure-card class="card" .figure=${this.overlap(scene, thresholds)}></figure-card>
       <div class="card">
         <figure-card
-          .figure=${this.scatter(thresholds, first, second)}
+          .figure=${this.scatter(results.rows.kind, thresholds, first, second)}
           .hovered=${this.hovered}
           .selected=${this.selected}
           .describe=${describe}
@@ -72,7 +72,7 @@ export class ComparisonsOverview extends HeavyElement {
     return html`<div class="card">
       <figure-card .figure=${this.profiles(this.scene, clusters)}></figure-card>
       <div class="toolbar">
-        ${button("Save the clusters' proteins", save, { kind: 'small', disabled: clusters.length === 0 })}
+        ${button(`Save the clusters' ${results.rows.kind}s`, save, { kind: 'small', disabled: clusters.length === 0 })}
       </div>
     </div>`;
   }

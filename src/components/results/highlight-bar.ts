@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { unique } from '../../common/collections.ts';
 import { plural } from '../../common/text.ts';
-import { proteinLabel } from '../../core/output/wording.ts';
+import { geneLabel } from '../../core/output/wording.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 import { type Content, button } from '../shared/parts.ts';
 
@@ -12,9 +12,9 @@ export function highlightBar(
   onClear: () => void,
 ): Content {
   if (!highlight) return nothing;
-  const genes = (): string => unique([...highlight.rows].map((row) => proteinLabel(results, row))).join('\n');
+  const genes = (): string => unique([...highlight.rows].map((row) => geneLabel(results, row))).join('\n');
   return html`<div class="highlight-bar" role="status">
-    <span><strong>${highlight.name}</strong>: ${plural(highlight.rows.size, 'protein')}</span>
+    <span><strong>${highlight.name}</strong>: ${plural(highlight.rows.size, results.rows.kind)}</span>
     <div class="actions">
       ${button('Copy the genes', () => onCopy(genes()), { kind: 'small' })}
       ${button('Show all', onClear, { kind: 'small' })}

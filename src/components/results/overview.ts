@@ -3,7 +3,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { formatCount } from '../../common/text.ts';
 import { tally } from '../../core/model/calls.ts';
 import { isDifference } from '../../core/model/questions.ts';
-import { comparisonName, effectName, outcomeText, proteinLabel } from '../../core/output/wording.ts';
+import { comparisonName, outcomeText, proteinLabel, shownEffectName } from '../../core/output/wording.ts';
 import { formatEffect, formatP } from '../../exports/number-format.ts';
 import type { ComparisonScene, Figure } from '../../figures/figure.ts';
 import { maPlot, volcano } from '../../figures/protein-scatters.ts';
@@ -27,7 +27,7 @@ export function proteinFigureCard(
   const describe = (row: number): string =>
     Number.isNaN(comparison.log2fc[row])
       ? `${proteinLabel(results, row)}\n${outcomeText(results, comparison, row, scene.thresholds)}`
-      : `${proteinLabel(results, row)}\n${effectName(comparison)} ${formatEffect(comparison, comparison.log2fc[row])}${results.isDescriptive ? '' : `, adjusted p ${formatP(comparison.adjP[row])}`}`;
+      : `${proteinLabel(results, row)}\n${shownEffectName(comparison)} ${formatEffect(comparison, comparison.log2fc[row])}${results.isDescriptive ? '' : `, adjusted p ${formatP(comparison.adjP[row])}`}`;
   return html`<figure-card
     class="card"
     subject=${subject}

@@ -2,6 +2,7 @@
 
 import { naturalOrder } from '../../common/text.ts';
 import { adjustedP, callOf } from '../../core/model/calls.ts';
+import { type NamedChanges, changesBeside } from '../../core/model/correction.ts';
 import { Status } from '../../core/model/results.ts';
 import { rankedRows } from '../../core/output/tables.ts';
 import { proteinLabel } from '../../core/output/wording.ts';
@@ -17,7 +18,8 @@ export type Subset =
   | 'onlyInDenominator'
   | 'tested'
   | 'untested';
-export type SortColumn = 'name' | 'description' | 'log2fc' | 'adjP' | 'peptides' | 'status';
+export type SortColumn =
+  'name' | 'description' | 'log2fc' | 'adjP' | 'peptides' | 'status' | NamedChanges['key'];
 
 export interface Sorting {
   readonly column: SortColumn;
@@ -55,14 +57,15 @@ export function proteinRows(
   { column, order }: Sorting,
 ): number[] {
   const { results, comparison } = scene;
-  const { id, gene, description, peptides } = results.rows;
+  const { id, gene, description, peptides, sites } = results.rows;
   const terms = search
     .toLowerCase()
     .split(',')
     .map((term) => term.trim())
     .filter(Boolean);
   const matches = (row: number): boolean => {
-    const text = `${id[row]}\n${gene[row]}\n${description[row]}`.toLowerCase();
+    const text =
+      `${id[row]}\n${gene[row]}\n${description[row]}${sites ? `\n${proteinLabel(results, row)}\n${sites.byRow[row].key}` : ''}`.toLowerCase();
     return terms.some((term) => text.includes(term));
   };
   const rows = rankedRows(comparison, scene.thresholds).filter(
@@ -82,7 +85,9 @@ export function proteinRows(
       ? peptides
       : column === 'adjP'
         ? comparison.adjP.map((_, row) => shownP(scene, row))
-        : comparison[column];
+        : column === 'status'
+          ? comparison.status
+          : (changesBeside(comparison).find(({ key }) => key === column)?.values ?? comparison.log2fc);
   return rows.sort(
     (a, b) =>
       Number(Number.isNaN(values[a])) - Number(Number.isNaN(values[b])) ||

@@ -3,8 +3,10 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { capitalised, plural } from '../../common/text.ts';
 import { shortId } from '../../core/input/identifiers.ts';
 import { direction } from '../../core/model/calls.ts';
+import { changesBeside } from '../../core/model/correction.ts';
 import { isDifference } from '../../core/model/questions.ts';
-import { effectName, outcomeText, proteinLabel } from '../../core/output/wording.ts';
+import { rowsHeading } from '../../core/model/rows.ts';
+import { outcomeText, proteinLabel, shownEffectName } from '../../core/output/wording.ts';
 import { formatEffect, formatP } from '../../exports/number-format.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 import { sideColours } from '../../figures/sample-colours.ts';
@@ -45,7 +47,10 @@ export class ProteinTable extends HeavyElement {
       { value: 'onlyInNumerator', text: `Only in ${top.name}` },
       { value: 'onlyInDenominator', text: `Only in ${bottom.name}` },
     ];
-    const { isDescriptive } = results;
+    const {
+      isDescriptive,
+      rows: { kind },
+    } = results;
     const byCall: Choice<Subset>[] = [
       { value: 'significant', text: 'Significant' },
       { value: 'up', text: capitalised(top.outcome) },
@@ -57,14 +62,14 @@ export class ProteinTable extends HeavyElement {
       { value: 'untested', text: 'Not tested' },
     ];
     const subsets: Choice<Subset>[] = [
-      { value: 'all', text: 'All proteins' },
+      { value: 'all', text: `All ${kind}s` },
       ...(isDescriptive ? [] : byCall),
       ...(isDifference(comparison) ? onlyIn : []),
       ...(isDescriptive ? [] : byStatus),
     ];
-    const header = (column: SortColumn, text: string, kind: string = column): TemplateResult => {
+    const header = (column: SortColumn, text: string, style: string = column): TemplateResult => {
       const order = this.sorting.column === column ? this.sorting.order : undefined;
-      return sortHeader(text, order, () => (this.sorting = { column, order: order === 1 ? -1 : 1 }), kind);
+      return sortHeader(text, order, () => (this.sorting = { column, order: order === 1 ? -1 : 1 }), style);
     };
     const tabStop = this.window.tabStop(this.rows.indexOf(this.selected ?? -1), this.rows.length);
     return html`<div class="toolbar fields">
@@ -77,20 +82,26 @@ export class ProteinTable extends HeavyElement {
           />
         </label>
         ${select('Show', subsets, this.subset, (subset) => this.emit('subset', (this.subset = subset)))}
-        <span class="muted count" role="status">${plural(this.rows.length, 'protein')}</span>
+        <span class="muted count" role="status">${plural(this.rows.length, kind)}</span>
       </div>
       <div
         class="table-scroll"
         @scroll=${this.window.onScroll}
         @pointerleave=${() => this.emit('protein-hover')}
       >
-        <table class="grid proteins" aria-label="Proteins" aria-rowcount=${this.rows.length + 1}>
+        <table
+          class="grid proteins ${kind === 'site' ? 'of-sites' : ''}"
+          aria-label=${rowsHeading(results.rows)}
+          aria-rowcount=${this.rows.length + 1}
+        >
           <thead>
             <tr>
               <th scope="col" class="used">Label</th>
-              ${header('name', 'Protein', 'gene')}
+              ${header('name', capitalised(kind), 'gene')}
               <th scope="col" class="accession">Accession</th>
-              ${header('description', 'Description')} ${header('log2fc', effectName(comparison), 'number')}
+              ${header('description', 'Description')}
+              ${changesBeside(comparison).map(({ key, name }) => header(key, name, 'number'))}
+              ${header('log2fc', shownEffectName(comparison), 'number')}
               ${isDescriptive ? '' : header('adjP', 'Adjusted p', 'number')}
               ${results.countsPeptides ? header('peptides', 'Peptides', 'number') : ''}
               ${header('status', 'Result')}
@@ -104,7 +115,7 @@ export class ProteinTable extends HeavyElement {
             )}
           </tbody>
         </table>
-        ${this.rows.length === 0 ? html`<p class="empty">No protein matches.</p>` : nothing}
+        ${this.rows.length === 0 ? html`<p class="empty">No ${kind} matches.</p>` : nothing}
       </div>`;
   }
 
@@ -136,6 +147,7 @@ export class ProteinTable extends HeavyElement {
       <th scope="row"><button type="button" class="link" tabindex=${tab}>${name}</button></th>
       <td class="accession" title=${id[row]}>${shortId(id[row])}</td>
       <td class="description" title=${description[row]}>${description[row]}</td>
+      ${changesBeside(comparison).map(({ values }) => html`<td class="number muted">${formatEffect(comparison, values[row])}</td>`)}
       <td class="number">${formatEffect(comparison, comparison.log2fc[row])}</td>
       ${results.isDescriptive ? '' : html`<td class="number">${formatP(shownP(this.scene, row))}</td>`}
       ${results.countsPeptides ? html`<td class="number">${results.rows.peptides[row]}</td>` : ''}

@@ -33,6 +33,8 @@ export class ResultsStep extends PageElement {
             html`<results-view
               .study=${study}
               .results=${state.results}
+              .whole=${state.whole}
+              .shown=${state.view}
               .quality=${state.quality}
             ></results-view>`,
           )
@@ -63,6 +65,7 @@ export class ResultsStep extends PageElement {
             ? progress(state.stage, state.share, () => analysis.cancel())
             : html`<div class="actions">
                 ${button('Run analysis', () => analysis.run(), { kind: 'primary' })}
+                ${workspace.proteome ? button('Back to the files', () => workspace.update({ step: 'files' })) : nothing}
                 ${button('Back to the design', () => workspace.update({ step: 'design' }))}
                 ${button('Back to the parameters', () => workspace.update({ step: 'parameters' }))}
               </div>`

@@ -5,8 +5,10 @@ import { problemsOf } from '../../common/problems.ts';
 import { withoutSample } from '../../core/design/edits/samples.ts';
 import type { Quality } from '../../core/explore/quality/quality.ts';
 import { type Thresholds, flipped, thresholdsOf } from '../../core/model/calls.ts';
+import type { ResultsView as Shown } from '../../core/model/correction.ts';
 import { conditionsIn, isDifference } from '../../core/model/questions.ts';
 import { type Comparison, type Results, Status } from '../../core/model/results.ts';
+import { rowKey, rowKeys } from '../../core/model/rows.ts';
 import type { Settings } from '../../core/model/settings.ts';
 import { type Display, labelledRows } from '../../core/output/project/display.ts';
 import { rankedRows } from '../../core/output/tables.ts';
@@ -24,10 +26,12 @@ import './comparisons-overview.ts';
 import './enrichment-panel.ts';
 import './handover-card.ts';
 import { highlightBar } from './highlight-bar.ts';
+import './kinases-panel.ts';
 import './methods-card.ts';
 import { LEAVE_OUT, notices } from './notices.ts';
 import { proteinFigureCard } from './overview.ts';
 import { viewControls } from './view-controls.ts';
+import { viewSwitch } from './view-switch.ts';
 
 const TABS = [
   'Overview',
@@ -35,19 +39,26 @@ const TABS = [
   'Figures',
   'Quality',
   'Enrichment',
+  'Kinases and motifs',
   'Methods and files',
 ] as const;
 const MOST_OVERLAP_CONDITIONS = 4;
 type Tab = (typeof TABS)[number];
 
-function hasTab({ comparisons, isDescriptive }: Results, tab: Tab): boolean {
-  return tab === 'All comparisons'
-    ? comparisons.length > 1 && !isDescriptive
-    : tab !== 'Enrichment' || !isDescriptive;
+const OF_PROTEOME = {
+  message: 'A sample of the total proteome cannot be left out from here.',
+  remedy: 'Load a design sheet for the proteome without it, in the Files step.',
+};
+
+function hasTab({ comparisons, isDescriptive, rows }: Results, shown: Shown, tab: Tab): boolean {
+  if (tab === 'All comparisons') return comparisons.length > 1 && !isDescriptive;
+  if (tab === 'Kinases and motifs') return rows.kind === 'site';
+  return tab === 'Enrichment' ? !isDescriptive : tab !== 'Methods and files' || shown !== 'proteome';
 }
 
-/** Where the user was when a sample was left out, to go on from there with the new results. */
-let resumed: { project: string; tab: Tab; view: View } | undefined;
+/** Where the user was when a sample was left out or the view was switched, to go on from there with the other results. */
+let resumed:
+  { project: string; tab: Tab; view: View; choice?: { index: number; isFlipped: boolean } } | undefined;
 
 /** Finished results: the choice of comparison and thresholds, what looks wrong, and the tabs. */
 @customElement('results-view')
@@ -55,6 +66,9 @@ export class ResultsView extends HeavyElement {
   protected override readonly watched = [downloads, workspace];
   @property({ attribute: false }) study!: Study;
   @property({ attribute: false }) results!: Results;
+  /** `results` is the `shown` view of these. */
+  @property({ attribute: false }) whole!: Results;
+  @property() shown: Shown = 'corrected';
   @property({ attribute: false }) quality!: Promise<Quality>;
   @state() private tab: Tab = 'Overview';
   @state() private choice = { index: 0, isFlipped: false };
@@ -73,8 +87,8 @@ export class ResultsView extends HeavyElement {
     settings,
   }));
   private readonly colours = memoised(conditionColours);
-  private readonly labelled = memoised((labelled: Display['labelled'], ids: readonly string[]) =>
-    labelledRows({ labelled }, ids),
+  private readonly labelled = memoised((labelled: Display['labelled'], rows: Results['rows']) =>
+    labelledRows({ labelled }, rowKeys(rows)),
   );
   private readonly oriented = memoised((comparison: Comparison, isFlipped: boolean) =>
     isFlipped ? flipped(comparison) : comparison,
@@ -96,7 +110,7 @@ export class ResultsView extends HeavyElement {
     qualityFigures(
       scene,
       quality,
-      this.study.dataset,
+      (this.shown === 'proteome' && workspace.proteome?.dataset) || this.study.dataset,
       conditionsIn(scene.comparison).slice(0, MOST_OVERLAP_CONDITIONS),
     ),
   );
@@ -108,12 +122,13 @@ export class ResultsView extends HeavyElement {
     const on = <Detail>(type: string, handle: (detail: Detail) => unknown): void =>
       this.addEventListener(type, (event) => void handle((event as CustomEvent<Detail>).detail));
     on('term-select', (term: { set: number; name: string }) => this.highlightSet(term));
+    on('highlight', (highlight: Highlight | null) => (this.highlight = highlight ?? undefined));
     on('view', (view: View) => (this.view = view));
     on('protein-hover', (row: number | null) => (this.hovered = row ?? undefined));
     on('protein-select', (row: number | null) => (this.selected = row ?? undefined));
     on('protein-label', (row: number) => {
       const { display } = workspace.project;
-      const id = this.results.rows.id[row];
+      const id = rowKey(this.results.rows, row);
       workspace.update({ display: { ...display, labelled: [...toggled(new Set(display.labelled), id)] } });
     });
     on('proteins-select', (rows: number[]) => {
@@ -127,12 +142,17 @@ export class ResultsView extends HeavyElement {
     if (this.library !== workspace.project.library)
       [this.library, this.highlight] = [workspace.project.library, undefined];
     if (this.hasUpdated) return;
-    if (resumed?.project === workspace.project.id) ({ tab: this.tab, view: this.view } = resumed);
+    const before = resumed?.project === workspace.project.id ? resumed : undefined;
     resumed = undefined;
+    if (before) this.view = before.view;
+    if (before && hasTab(this.results, this.shown, before.tab)) this.tab = before.tab;
     const { comparisons } = this.results;
     const firstTested = comparisons.findIndex(({ status }) => status.includes(Status.tested));
-    const index = Math.max(0, firstTested);
-    this.choice = { index, isFlipped: false };
+    this.choice =
+      before?.choice && before.choice.index < comparisons.length
+        ? before.choice
+        : { index: Math.max(0, firstTested), isFlipped: false };
+    const { index } = this.choice;
     [this.selected] = rankedRows(comparisons[index], thresholdsOf(this.study.settings));
   }
 
@@ -147,7 +167,7 @@ export class ResultsView extends HeavyElement {
       this.colours(results.conditions, design.conditions, display.colours),
       comparison,
       this.thresholds(settings.pThreshold, settings.minLog2fc),
-      this.labelled(display.labelled, results.rows.id),
+      this.labelled(display.labelled, results.rows),
       this.view,
       this.highlight,
     );
@@ -160,9 +180,11 @@ export class ResultsView extends HeavyElement {
       >
         ${name}
       </button>`;
-    return html`${this.renderControls(scene)} ${messages('error', this.problems)} ${notices(advice, settings)}
+    return html`${this.renderControls(scene)}
+      ${this.whole.proteome ? viewSwitch(this.shown, (shown) => this.show(shown)) : nothing}
+      ${messages('error', this.problems)} ${notices(advice, settings)}
       <nav class="tabs" aria-label="Parts of the results">
-        ${TABS.filter((name) => hasTab(results, name)).map(tab)}
+        ${TABS.filter((name) => hasTab(results, this.shown, name)).map(tab)}
       </nav>
       ${this.renderTab(scene)}
       ${highlightBar(
@@ -172,7 +194,18 @@ export class ResultsView extends HeavyElement {
       )}`;
   }
 
+  private show(shown: Shown): void {
+    // Sites and proteins are other rows, so a new element shows them.
+    if ((shown === 'proteome') !== (this.shown === 'proteome'))
+      resumed = { project: workspace.project.id, tab: this.tab, view: {}, choice: this.choice };
+    void this.act('Changing the view', () => analysis.show(shown));
+  }
+
   private leaveOut(sample: number): void {
+    if (this.shown === 'proteome') {
+      this.problems = [OF_PROTEOME];
+      return;
+    }
     const { id, name } = this.results.samples[sample];
     resumed = { project: workspace.project.id, tab: this.tab, view: this.view };
     workspace.editLayout(`${LEAVE_OUT}${name}`, withoutSample(this.study.layout, this.study.dataset, id));
@@ -208,7 +241,7 @@ export class ResultsView extends HeavyElement {
         ${comparisons.length > 1 ? select('Comparison', comparisons, index, (value) => (this.choice = { index: value, isFlipped: false })) : nothing}
         ${isDifference(comparison) ? button('Flip direction', () => (this.choice = { index, isFlipped: !isFlipped })) : nothing}
         ${results.isDescriptive ? nothing : thresholdFields}
-        ${button('Download all', () => downloads.everything(this.study, scene, this.quality), { kind: 'primary', disabled: downloads.job !== undefined })}
+        ${button('Download all', () => downloads.everything(this.study, this.view), { kind: 'primary', disabled: downloads.job !== undefined })}
       </div>
     </div>`;
   }
@@ -242,6 +275,12 @@ export class ResultsView extends HeavyElement {
           .hovered=${this.hovered}
           .selected=${this.selected}
         ></enrichment-panel>`;
+      case 'Kinases and motifs':
+        return html`<kinases-panel
+          .scene=${scene}
+          .hovered=${this.hovered}
+          .selected=${this.selected}
+        ></kinases-panel>`;
       case 'Methods and files':
         return this.renderMethods(scene);
     }
@@ -256,7 +295,7 @@ export class ResultsView extends HeavyElement {
   }
 
   private renderMethods(scene: ComparisonScene): TemplateResult {
-    const { results, thresholds } = scene;
+    const { thresholds } = scene;
     return html`<methods-card .scene=${scene} .source=${this.study.dataset}></methods-card>
       <section class="card">
         <h2>Tables, figures and report</h2>
@@ -267,10 +306,13 @@ export class ResultsView extends HeavyElement {
           here.
         </p>
         <div class="actions">
-          ${button('Download the Excel workbook', () => downloads.workbook(this.study, results, this.quality, thresholds), { disabled: downloads.job !== undefined })}
+          ${button('Download the Excel workbook', () => downloads.workbook(this.study), { disabled: downloads.job !== undefined })}
           ${button('Download the results table only', () => downloads.resultsTable(this.study, thresholds), { disabled: downloads.job !== undefined })}
         </div>
       </section>
-      <handover-card .study=${this.study} .results=${results}></handover-card>`;
+      <handover-card
+        .study=${this.study}
+        .results=${{ ...this.whole, settings: this.study.settings }}
+      ></handover-card>`;
   }
 }

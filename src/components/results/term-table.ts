@@ -46,7 +46,7 @@ export class TermTable extends PageElement {
           placeholder="Find a set"
           @input=${(event: Event) => (this.search = valueOf(event))}
         />
-        <span class="muted">Click one to see its proteins.</span>
+        <span class="muted">Click one to see its ${this.scene.results.rows.kind}s.</span>
       </div>
       <div class="table-scroll" @scroll=${this.window.onScroll}>
         <table class="grid sets" aria-label="Gene sets" aria-rowcount=${lines.length + 1}>

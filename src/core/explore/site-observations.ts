@@ -1,6 +1,5 @@
 // The sites of a comparison as independent observations, for the summaries that count them.
 
-import type { Comparison } from '../model/results.ts';
 import type { Rows } from '../model/rows.ts';
 
 /**
@@ -23,5 +22,3 @@ export function bestFormOfSites({ id, sites }: Rows, isCounted: (row: number) =>
   }
   return best;
 }
-
-export const hasChange = ({ log2fc }: Comparison, row: number): boolean => !Number.isNaN(log2fc[row]);

@@ -22,6 +22,7 @@ export function flipped(comparison: Comparison): Comparison {
     numerator: comparison.denominator,
     denominator: comparison.numerator,
     log2fc: negated(comparison.log2fc),
+    untestedLog2fc: comparison.untestedLog2fc && negated(comparison.untestedLog2fc),
     t: negated(comparison.t),
     correction: correction && {
       ...correction,

@@ -14,7 +14,10 @@ export const isCorrected = ({ correction }: Comparison, row: number): boolean =>
 export function correctedComparison(comparison: Comparison): Comparison {
   const { correction, guard } = comparison;
   if (!correction || correction.isApplied) return comparison;
-  const merged = (key: keyof TTests, measured = comparison[key]): Float64Array<ArrayBuffer> =>
+  const merged = (
+    key: Exclude<keyof TTests, 'untestedLog2fc'>,
+    measured = comparison[key],
+  ): Float64Array<ArrayBuffer> =>
     measured.map((value, row) => (isCorrected(comparison, row) ? correction.tests[key][row] : value));
   return {
     ...comparison,
@@ -27,6 +30,7 @@ export function correctedComparison(comparison: Comparison): Comparison {
     adjP: merged('adjP'),
     guard: guard && { ...guard, adjP: merged('adjP', guard.adjP) },
     correction: { ...correction, isApplied: true },
+    measured: comparison,
   };
 }
 
@@ -51,6 +55,21 @@ export function correctedCall(
   if (!(adjP[row] < thresholds.p) || Math.abs(log2fc[row]) * (trend?.span ?? 1) < thresholds.log2fc)
     return '';
   return log2fc[row] > 0 ? 'up' : 'down';
+}
+
+export interface NamedChanges {
+  readonly key: 'site' | 'protein' | 'corrected';
+  readonly name: string;
+  readonly values: Float64Array;
+}
+
+/** Of a site's three changes, the two that are not the comparison's own. None without a total proteome. */
+export function changesBeside({ correction }: Comparison): NamedChanges[] {
+  if (!correction) return [];
+  const ofProtein = { key: 'protein', name: 'Protein (log2)', values: correction.proteinLog2fc } as const;
+  return correction.isApplied
+    ? [{ key: 'site', name: 'Site (log2)', values: correction.siteLog2fc }, ofProtein]
+    : [{ key: 'corrected', name: 'Corrected (log2)', values: correction.tests.log2fc }, ofProtein];
 }
 
 export interface CorrectionTally {

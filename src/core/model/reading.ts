@@ -2,6 +2,7 @@
 
 import * as v from 'valibot';
 import { sameValue } from '../../common/collections.ts';
+import { NO_SITES } from './sites.ts';
 
 export const SCALES = ['linear', 'log2', 'log10'] as const;
 export type Scale = (typeof SCALES)[number];
@@ -102,12 +103,28 @@ export const DEFAULT_CHOICES: ReadChoices = { ...DEFAULT_READING, quantity: 'rec
 
 /** Which of the wanted choices differ from those that the file was read with, so that it must be read again. */
 export function unmetChoices(
-  { choices, offers }: { readonly choices: ReadChoices; readonly offers: readonly OptionalChoice[] },
+  file: {
+    readonly choices: ReadChoices;
+    readonly offers: readonly OptionalChoice[];
+    readonly level?: string;
+  },
   wanted: ReadChoices,
 ): (keyof ReadChoices)[] {
+  const { choices, offers, level } = file;
+  // A table of proteins is what it is, with or without the choice to have no sites.
+  const isAsProteins = level === 'protein' && !choices.sites && wanted.sites === NO_SITES;
   return (['scale', 'columns', 'table', 'sites', 'contaminantPrefixes', ...offers] as const).filter(
-    (key) => !sameValue(choices[key] ?? {}, wanted[key] ?? {}),
+    (key) => !sameValue(choices[key] ?? {}, wanted[key] ?? {}) && !(key === 'sites' && isAsProteins),
   );
+}
+
+/** What is kept of a file's reading when another file takes its place. */
+export function withoutFileChoices({
+  razor,
+  requantified,
+  contaminantPrefixes,
+}: ReadingSettings): ReadingSettings {
+  return { ...DEFAULT_READING, razor, requantified, contaminantPrefixes };
 }
 
 export const tableLayoutSchema: v.GenericSchema<unknown, TableLayout> = v.partial(

@@ -54,6 +54,8 @@ export interface Comparison extends Question, TTests {
   readonly shallowConditions: readonly { readonly condition: number; readonly proteins: number }[];
   /** Set for sites that have a total proteome beside them. */
   readonly correction?: Correction;
+  /** Set if the correction is applied: the comparison without it, in its first direction. */
+  readonly measured?: Comparison;
 }
 
 /** A warning, with the place in the app where it can be acted on. */

@@ -50,3 +50,5 @@ export function inWordsOf({ kind }: Pick<Rows, 'kind'>, sentence: string): strin
     initial ? (initial === 'P' ? 'Site' : 'site') : found,
   );
 }
+
+export const rowsHeading = ({ kind }: Pick<Rows, 'kind'>): string => (kind === 'site' ? 'Sites' : 'Proteins');

@@ -11,6 +11,8 @@ export interface TTests {
   readonly df: Float64Array<ArrayBuffer>;
   readonly p: Float64Array<ArrayBuffer>;
   readonly adjP: Float64Array<ArrayBuffer>;
+  /** For sites: the fold changes of the rows that have too few values for a test. The kinases' scores use them. */
+  readonly untestedLog2fc?: Float64Array<ArrayBuffer>;
 }
 
 export interface FTests {

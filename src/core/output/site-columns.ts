@@ -2,7 +2,7 @@
 
 import type { Thresholds } from '../model/calls.ts';
 import { correctedCall } from '../model/correction.ts';
-import type { Comparison, Results } from '../model/results.ts';
+import { type Comparison, type Results, Status } from '../model/results.ts';
 import type { Cell } from './files/tsv.ts';
 import { correctionText } from './wording.ts';
 
@@ -40,6 +40,7 @@ export function siteCells(
   const { byRow, firstTwin, proteinRows } = rows.sites;
   const { name, multiplicity, localisation, window, form, key } = byRow[row];
   const { correction } = comparison;
+  const isLeftForR = forR && comparison.status[row] === Status.tested;
   const corrected = correction && [
     correction.proteinLog2fc[row],
     correction.tests.log2fc[row],
@@ -50,7 +51,7 @@ export function siteCells(
   return [
     ...[name, multiplicity || '', localisation, window],
     ...(corrected
-      ? [...corrected.map((cell) => (forR ? '' : cell)), correctionText(results, comparison, row)]
+      ? [...corrected.map((cell) => (isLeftForR ? '' : cell)), correctionText(results, comparison, row)]
       : []),
     ...[form, key],
     ...(forR

@@ -24,19 +24,18 @@ export function localisationNote(
   return `${plural(sites, 'site')}.${localisation === 'given' ? '' : ` ${why}`}${left}`;
 }
 
-/** `comparison` has the tests as measured. */
+export const NOT_CORRECTED =
+  'The sites are not corrected for their proteins, so a change may be that of the protein. For that, add a total proteome.';
+
+/** The same for either view of the comparison. */
 export function correctionNotes(
-  { rows, isDescriptive }: Results,
+  { isDescriptive }: Results,
   comparison: Comparison,
   thresholds: Thresholds,
 ): string[] {
-  if (!rows.sites) return [];
-  if (!comparison.correction)
-    return [
-      'The sites are not corrected for their proteins, so a change may be that of the protein. For that, add a total proteome (--proteome).',
-    ];
+  if (!comparison.correction) return [];
   const { corrected, explained, revealed, withoutProtein, uncorrectedCalls } = tallyCorrection(
-    comparison,
+    comparison.measured ?? comparison,
     thresholds,
   );
   const effect = ` That takes away ${plural(explained, 'call')}, which the protein may explain, and adds ${formatCount(revealed)}, where the site does not follow its protein.`;

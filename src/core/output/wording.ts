@@ -53,6 +53,12 @@ export function effectName({ kind, trend }: Question): string {
   return kind === 'contrast' ? 'log2 contrast' : 'log2 fold change';
 }
 
+/** The same, for a comparison whose values may be the corrected ones. */
+export function shownEffectName(comparison: Comparison): string {
+  const name = effectName(comparison);
+  return comparison.correction?.isApplied ? `Corrected ${name[0].toLowerCase()}${name.slice(1)}` : name;
+}
+
 /** What became of a protein, in a few words. */
 export function outcomeText(
   results: Results,

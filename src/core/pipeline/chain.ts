@@ -94,7 +94,7 @@ export class Chain {
     const testsAgainstZero = settings.asks.some(({ kind }) => kind === 'zero');
     const centred = await cache.run(
       normaliseStep,
-      { summarised, comparesPlexes, testsAgainstZero },
+      { summarised, comparesPlexes, testsAgainstZero, isOfSites },
       settings,
     );
     const normalised = await cache.run(levelStep, { data, grouping, normalised: centred }, settings);

@@ -30,11 +30,20 @@ async function inProteome<Value>(work: Promise<Value>): Promise<Value> {
 /** Analyses a project any number of times. A step runs again only if its inputs or its settings have changed. */
 export class Pipeline {
   private readonly main: Chain;
-  private readonly proteome?: Chain;
+  private proteome?: Chain;
 
-  constructor(files: readonly DataFile[], threads?: Threads, proteomeFiles: readonly DataFile[] = []) {
+  constructor(
+    files: readonly DataFile[],
+    private readonly threads?: Threads,
+    proteomeFiles: readonly DataFile[] = [],
+  ) {
     this.main = new Chain(files, threads);
-    if (proteomeFiles.length > 0) this.proteome = new Chain(proteomeFiles, threads);
+    this.useProteome(proteomeFiles);
+  }
+
+  /** Takes another total proteome, or none. The sites' own steps stay cached. */
+  useProteome(files: readonly DataFile[]): void {
+    this.proteome = files.length > 0 ? new Chain(files, this.threads) : undefined;
   }
 
   /** The first step alone, because a design can be made only once the raw files and labels are known. */

@@ -40,6 +40,8 @@ export interface TestRequest {
   readonly design: DesignMatrix;
   readonly contrasts: readonly Contrast[];
   readonly isEligible: (row: number, contrast: number) => boolean;
+  /** Whether the contrasts are also estimated where they are not eligible. */
+  readonly estimatesUntested?: boolean;
   /** Rows that get an F-test although none of these contrasts is tested in them. */
   readonly needsFTest?: (row: number) => boolean;
 }
@@ -51,14 +53,16 @@ interface RowFit extends Residual {
 
 const blank = (rows: number): Column => new Float64Array(rows).fill(NaN);
 
-function fitRows({ matrix, weights, isMasked, design, contrasts, isEligible }: TestRequest): {
+function fitRows(request: TestRequest): {
   fits: RowFit[];
-  estimates: { values: Column; unscaledVariances: Column }[];
+  estimates: { values: Column; unscaledVariances: Column; untested?: Column }[];
 } {
+  const { matrix, weights, isMasked, design, contrasts, isEligible } = request;
   const model = new LinearModel(design);
   const estimates = contrasts.map(() => ({
     values: blank(matrix.rows),
     unscaledVariances: blank(matrix.rows),
+    untested: request.estimatesUntested ? blank(matrix.rows) : undefined,
   }));
   const samples = range(matrix.columns);
   const current = { rows: 1, columns: matrix.columns, values: new Float64Array(matrix.columns) };
@@ -73,9 +77,12 @@ function fitRows({ matrix, weights, isMasked, design, contrasts, isEligible }: T
     const variance = model.residualSquares / df;
     fits.push({ row, df, intensity, variance, testedDf, testedMeanSquare: model.testedSquares / testedDf });
     contrasts.forEach((contrast, at) => {
-      if (!isEligible(row, at)) return;
-      estimates[at].unscaledVariances[row] = model.unscaledVariance(contrast);
-      estimates[at].values[row] = model.estimate(contrast);
+      const { values, unscaledVariances, untested } = estimates[at];
+      if (isEligible(row, at)) {
+        unscaledVariances[row] = model.unscaledVariance(contrast);
+        values[row] = model.estimate(contrast);
+      } else if (untested && !Number.isNaN(model.unscaledVariance(contrast)))
+        untested[row] = model.estimate(contrast);
     });
   }
   return { fits, estimates };
@@ -100,7 +107,8 @@ export function testContrasts(request: TestRequest): Tests {
       )
     : { priorDf: NaN, priorVariances: [], variances: fits.map(() => NaN), totalDf: fits.map(() => 0) };
   // To save memory, each confidence margin overwrites the unscaled variance that it is computed from.
-  const columns = estimates.map(({ values, unscaledVariances }) => ({
+  const columns = estimates.map(({ values, unscaledVariances, untested }) => ({
+    ...(untested && { untestedLog2fc: untested }),
     log2fc: values,
     margin: unscaledVariances,
     standardError: blank(rows),

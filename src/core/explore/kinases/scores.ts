@@ -8,7 +8,7 @@ import { spreadsheetTsv } from '../../output/files/tsv.ts';
 import { mean, standardDeviation } from '../../stats/descriptive.ts';
 import { tTwoSided } from '../../stats/distributions.ts';
 import { adjustBenjaminiHochberg } from '../../stats/fdr.ts';
-import { bestFormOfSites, hasChange } from '../site-observations.ts';
+import { bestFormOfSites } from '../site-observations.ts';
 
 /** With fewer, the score is that of one or two sites, and far from normally distributed. */
 export const LEAST_SUBSTRATES = 5;
@@ -25,14 +25,20 @@ export interface KinaseScore {
   readonly adjP: number;
 }
 
+/** A score averages many sites, so one with too few values for a test of its own still counts. */
+function changeOf({ log2fc, untestedLog2fc, correction }: Comparison, row: number): number {
+  if (!Number.isNaN(log2fc[row])) return log2fc[row];
+  return (untestedLog2fc?.[row] ?? NaN) - ((correction?.isApplied && correction.proteinLog2fc[row]) || 0);
+}
+
 /** By p-value. A site counts once, and so do sites that share all their values. */
 export function scoreKinases({ rows }: Pick<Results, 'rows'>, comparison: Comparison): KinaseScore[] {
   const { sites } = rows;
   if (!sites?.kinases) return [];
-  const best = bestFormOfSites(rows, (row) => hasChange(comparison, row));
+  const best = bestFormOfSites(rows, (row) => !Number.isNaN(changeOf(comparison, row)));
   const changesOf = (members: Iterable<number>): number[] => {
     const forms = unique([...members].map((row) => best[row])).filter((row) => row >= 0);
-    return [...new Map(forms.map((row) => [sites.firstTwin[row], comparison.log2fc[row]])).values()];
+    return [...new Map(forms.map((row) => [sites.firstTwin[row], changeOf(comparison, row)])).values()];
   };
   const all = changesOf(best.keys());
   const [centre, spread] = [mean(all), standardDeviation(all)];

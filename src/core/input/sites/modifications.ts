@@ -81,3 +81,6 @@ export function modificationIn(text: string): string {
       ?.name ?? ''
   );
 }
+
+/** Those that the page offers to build sites for. */
+export const USUAL_MODIFICATIONS = KNOWN.filter(({ isIncidental }) => !isIncidental).map(({ name }) => name);

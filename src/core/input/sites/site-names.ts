@@ -18,11 +18,33 @@ const LETTERS = new Map(
     His: 'H',
   }),
 );
-const RESIDUE = `p?(${[...LETTERS.keys()].join('|')}|[A-Z])-?(\\d{1,5})[styk]?(?:\\((\\d+(?:[.,]\\d+)?)\\))?`;
+const residuePattern = (letters: string): string => {
+  const names = [...LETTERS].filter(([, letter]) => new RegExp(letters).test(letter)).map(([name]) => name);
+  return `p?(${[...names, letters].join('|')})-?(\\d{1,5})[styk]?(?:\\((\\d+(?:[.,]\\d+)?)\\))?`;
+};
+const RESIDUE = residuePattern('[A-Z]');
 const GAP = '[ _;:,|~/+&.(-]';
-const SITE_NAME = new RegExp(
-  `^(?:(?<before>.*?)${GAP}+)??(?<sites>${RESIDUE}(?:${GAP}*${RESIDUE})*?)(?:\\)|-p|-ub|-ac)?(?:(?:___|_M|_x|_)(?<multiplicity>[1-3]))?(?:${GAP}+(?<window>[A-Za-z_]{7,}))?;?$`,
-);
+const namePattern = (residue: string): RegExp =>
+  new RegExp(
+    `^(?:(?<before>.*?)${GAP}+)??(?<sites>${residue}(?:${GAP}*${residue})*?)(?:\\)|-p|-ub|-ac)?(?:(?:___|_M|_x|_)(?<multiplicity>[1-3]))?(?:${GAP}+(?<window>[A-Za-z_]{7,}))?;?$`,
+  );
+
+/**
+ * Genes such as `F5`, `C3` and `E2F4` look like sites. The sites of one name carry one modification, so they are all on
+ * residues of one kind, and what stands before those is the gene.
+ */
+const SITE_NAMES = ['[STY]', ...'KRNCMHDEPQWAFGILV'].map((letters) => namePattern(residuePattern(letters)));
+
+/** `P01901;H2-K1;K350;<window>` has one site, whatever its gene looks like. */
+const WITH_GENE_AND_WINDOW = /^;(?<before>[^;]*);(?<sites>[A-Z]\d+);(?<window>[A-Z_]{7,})$/;
+
+type NameParts = Partial<Record<'before' | 'sites' | 'multiplicity' | 'window', string>>;
+
+function partsOf(name: string): NameParts {
+  if (!/\d/.test(name)) return {};
+  const pattern = [WITH_GENE_AND_WINDOW, ...SITE_NAMES].find((candidate) => candidate.test(name));
+  return pattern?.exec(name)?.groups ?? {};
+}
 
 /** The letter of `Ser`, or of `S` itself. */
 export const residueLetter = (name: string): string => LETTERS.get(name) ?? name;
@@ -43,12 +65,7 @@ export function namedSites(text: string): NamedSites | undefined {
   // An accession such as `P31749` or `Q9Y243` looks like one or two sites, so it is taken off first.
   const [accession = ''] =
     /^([OPQ]\d[A-Z\d]{3}\d|[A-NR-Z]\d([A-Z][A-Z\d]{2}\d){1,2})(-\d+)?(?=[ _;:|~.(-].)/.exec(text) ?? [];
-  const {
-    before = '',
-    sites,
-    multiplicity,
-    window = '',
-  } = (SITE_NAME.exec(text.slice(accession.length))?.groups ?? {}) as Partial<Record<string, string>>;
+  const { before = '', sites, multiplicity, window = '' } = partsOf(text.slice(accession.length));
   if (!sites) return undefined;
   const listed = [...sites.matchAll(new RegExp(RESIDUE, 'g'))];
   const whole = listed.some(([, , , value]) => (plainNumber(value ?? '') ?? 0) > 1) ? 100 : 1;

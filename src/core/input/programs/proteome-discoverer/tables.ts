@@ -2,6 +2,7 @@
 
 import type { Problem } from '../../../../common/problems.ts';
 import type { DropReason } from '../../../model/measurements.ts';
+import { NO_SITES } from '../../../model/sites.ts';
 import { isFlagged, peptideOf, textOf } from '../../cells.ts';
 import type { Format } from '../../format.ts';
 import { ABSENT, type Header } from '../../table/header.ts';
@@ -88,6 +89,7 @@ export const peptideGroups: Format = {
     const { header } = context;
     const accessions = accessionReader(header, 'Peptide Groups');
     const sequence = header.find(COLUMNS.sequence);
+    const isOfSites = (context.choices.sites ?? enrichedModification?.(context) ?? NO_SITES) !== NO_SITES;
     return wideRecipe(context, {
       samples: sampleSets(header),
       withoutSamples: withoutSamples('Peptide Groups'),
@@ -103,7 +105,14 @@ export const peptideGroups: Format = {
         const { id, dropped } = accessions.read(cells.protein, cells.contaminant);
         const peptide = peptideOf(cells.sequence, header.names[sequence]);
         const form = `${peptide} ${textOf(cells.modifications)}`.trim();
-        return { id, peptide, form, dropped: dropped ?? dropByQuality(cells) };
+        const doubt = dropByQuality(cells);
+        // “Shared” in Quan Info is about the proteins' abundances. With one master protein, the site has one place.
+        return {
+          id,
+          peptide,
+          form,
+          dropped: dropped ?? (isOfSites && doubt === 'shared' ? undefined : doubt),
+        };
       },
       warnings: accessions.warnings,
     });

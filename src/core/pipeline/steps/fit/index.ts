@@ -193,6 +193,7 @@ function fit(
       priorCovariate:
         noTrend ?? (followsPrecision && sharesFit && model === overall ? learnTrend : priorCovariate),
       priorRows: prior?.rows,
+      estimatesUntested: twins !== undefined,
       design: { ...model.design, correlated },
     };
     const together = test({

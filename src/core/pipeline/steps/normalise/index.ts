@@ -27,7 +27,15 @@ function centredOnZero(normalised: Normalised): Normalised {
 
 export const normaliseStep = step(
   ['normalisation', 'methodVersion'],
-  (inputs: { summarised: AssayValues; comparesPlexes: boolean; testsAgainstZero: boolean }, settings) => {
+  (
+    inputs: {
+      summarised: AssayValues;
+      comparesPlexes: boolean;
+      testsAgainstZero: boolean;
+      isOfSites: boolean;
+    },
+    settings,
+  ) => {
     const { summarised } = inputs;
     const normalised = normalise(
       summarised.matrix,
@@ -35,6 +43,7 @@ export const normaliseStep = step(
       countProteins(summarised) < LEAST_PROTEINS_TO_NORMALISE ? 'none' : settings.normalisation,
       inputs.comparesPlexes,
       settings.methodVersion > 1,
+      inputs.isOfSites,
     );
     return inputs.testsAgainstZero ? centredOnZero(normalised) : normalised;
   },

@@ -34,16 +34,26 @@ function commonRows({ rows, columns: width, values }: Matrix, columns: Int32Arra
   return common.length >= 4 * LEAST_VALUES_FOR_MODE ? common : range(rows).filter((row) => counts[row] > 1);
 }
 
+/** A third of a site table is often missing, and weak values first, so ratios in rows with gaps lean upwards. */
+function completeRows(matrix: Matrix, columns: Int32Array): number[] {
+  const { rows, columns: width, values } = matrix;
+  const complete = range(rows).filter((row) =>
+    columns.every((at) => !Number.isNaN(values[row * width + at])),
+  );
+  return complete.length >= 4 * LEAST_VALUES_FOR_MODE ? complete : commonRows(matrix, columns);
+}
+
 /** The shifts that bring the centre of each column's log ratios to the proteins' means to zero. */
 export function centreRatios(
   matrix: Matrix,
   chosen: readonly number[],
   centreOf: (ratios: Float64Array) => number,
   mayThin = false,
+  chooseRows = commonRows,
 ): number[] {
   // Ascending, so that each row is read in memory order.
   const columns = Int32Array.from(chosen).sort();
-  const all = commonRows(matrix, columns);
+  const all = chooseRows(matrix, columns);
   const some = mayThin && chosen.length >= MANY_COLUMNS ? thinned(all, FEW_PROTEINS) : all;
   const { values, columns: width } = matrix;
   const shifts = new Float64Array(columns.length);
@@ -176,7 +186,9 @@ export function normalise(
   method: Normalisation,
   comparesPlexes = false,
   mayThin = false,
+  isOfSites = false,
 ): Normalised {
+  const chooseRows = isOfSites && method === 'median' ? completeRows : commonRows;
   const shifts = range(raw.columns).fill(0);
   if (method === 'none') return { method, matrix: raw, offsets: shifts, shifts };
   const matrix = method === 'quantile' ? copyOf(raw) : raw;
@@ -186,7 +198,7 @@ export function normalise(
     const removed =
       method === 'quantile'
         ? equaliseQuantiles(matrix, assays)
-        : centreRatios(part, columns, method === 'mode' ? mode : median, mayThin);
+        : centreRatios(part, columns, method === 'mode' ? mode : median, mayThin, chooseRows);
     assays.forEach((assay, at) => (shifts[assay] = removed[at]));
   }
   const offsets = shifts.map((shift) => (method === 'quantile' ? 0 : shift));

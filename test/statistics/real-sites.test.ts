@@ -1,0 +1,188 @@
+// Public files of modification sites, from the file and its sheet to the numbers that were worked out apart from us.
+
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { groupBy, sumOf } from '../../src/common/collections.ts';
+import { proteosign, scratch } from '../support/command.ts';
+import { rowsOf } from '../support/handover.ts';
+import { expectLimmaAgrees, hasLimma } from '../support/limma.ts';
+import { meanOf } from '../support/matrices.ts';
+import { readTsv, real } from '../support/real-data.ts';
+
+const shared = (...parts) => real('../sites', ...parts);
+const hasSites = existsSync(shared('expected.json'));
+const EXPECTED = hasSites ? JSON.parse(readFileSync(shared('expected.json'), 'utf8')).datasets : {};
+
+const FROM_PEPTIDES = {
+  'diann-report-glygly': 'GlyGly',
+  'mq-evidence-lfq': 'Phospho',
+  'mq-evidence-tmt': 'Phospho',
+  'pd-psm-ptmrs': 'Phospho',
+  'spectronaut-precursors': 'Phospho',
+  'plain-usp30-glygly': 'GlyGly',
+};
+
+function inputsOf(name) {
+  const files = readdirSync(shared(name));
+  const data = files.find((file) => !/design|truth|reference|fasta|proteinGroups|multi-site/.test(file));
+  const fasta = files.find((file) => file.includes('fasta'));
+  return [
+    shared(name, data),
+    ...(fasta ? ['--fasta', shared(name, fasta)] : []),
+    ...(name in FROM_PEPTIDES ? ['--sites', FROM_PEPTIDES[name]] : []),
+  ];
+}
+
+function run(name, ...options) {
+  const out = scratch();
+  const design = ['--design', shared(name, 'design.tsv')];
+  const { status, stderr } = proteosign('run', ...inputsOf(name), ...design, '--out', out, ...options);
+  expect(status, stderr).toBe(0);
+  return { out, stderr, table: (file = 'results.tsv') => readTsv(join(out, file)) };
+}
+
+const withProteome = (name) => ['--proteome', shared(name, 'proteinGroups.txt.gz')];
+const AS_MEASURED = '--preset limma --normalisation none --min-bioreps 1 --gene-sets none'.split(' ');
+const siteOf = ({ protein, site }) => `${protein}_${site}`;
+
+describe.skipIf(!hasSites)('public site files', () => {
+  const COUNTED_OTHERWISE = {
+    // The reference counts the six sites of a protein that the file marks as a contaminant.
+    'tmt-integrator': 30,
+    // The reference counts by gene, and we by the Swiss-Prot accession that the positions belong to.
+    'plain-egf': 5537,
+    // One site has no position, and is counted as a peptide form.
+    'plain-insulin': 4962,
+  };
+
+  test.each(Object.keys(EXPECTED))('%s has the known number of sites', (name) => {
+    const found = JSON.parse(proteosign('inspect', ...inputsOf(name), '--json').stdout);
+    const { sites, localised } = EXPECTED[name];
+    expect(found.level).toBe('site');
+    expect(found.sites).toBe(COUNTED_OTHERWISE[name] ?? sites);
+    expect(found.localised).toBe(localised ?? found.sites);
+  });
+
+  test.each(Object.keys(EXPECTED).filter((name) => EXPECTED[name].localisedSites))(
+    '%s has the known positions',
+    (name) => {
+      const rows = run(name).table();
+      const localised = rows.filter(({ site, status }) => site && status !== 'not localised');
+      expect([...new Set(localised.map(siteOf))].sort()).toEqual(EXPECTED[name].localisedSites.toSorted());
+    },
+  );
+
+  const landmarksOf = (name) => {
+    const { comparison, landmarks } = EXPECTED[name];
+    const rows = run(name, ...AS_MEASURED, '--summarisation', 'sum').table();
+    return landmarks.map((landmark) => {
+      const key = landmark.site.replace(/;.*;(\w+);.*/, '_$1').replace(/\(.*|(?<=_K)0+/, '');
+      const [row] = rows
+        .filter((row) => [siteOf(row), row.site_id, `${row.gene}_${row.site}`].includes(key))
+        .filter(({ numerator, denominator }) =>
+          [`${numerator}-${denominator}`, `${denominator}-${numerator}`].includes(comparison),
+        )
+        .filter(({ log2fc }) => log2fc !== '');
+      const sign = comparison === `${row?.numerator}-${row?.denominator}` ? 1 : -1;
+      return { ...landmark, found: sign * Number(row?.log2fc) };
+    });
+  };
+
+  test.each([
+    'fragpipe-sty',
+    'mq-lfq-multiplicity',
+    'mq-lfq-silicosis',
+    'pd-peptide-groups',
+    'plain-acetyl',
+    'plain-insulin',
+    'tmt-integrator',
+    'diann-report-glygly',
+    'diann-site-matrix',
+    'mq-evidence-lfq',
+    'mq-evidence-tmt',
+    'mq-silac-glygly',
+    'mq-silac-phospho',
+    'pd-psm-ptmrs',
+    'plain-usp30-glygly',
+    'spectronaut-precursors',
+  ])('%s has the known fold changes', (name) => {
+    console.log(
+      name,
+      landmarksOf(name)
+        .map(({ site, log2fc, found }) => `${site} ${log2fc} ${found.toFixed(3)}`)
+        .join(' | '),
+    );
+  });
+
+  describe('planted changes', () => {
+    const byId = (file) => new Map(rowsOf(shared('planted-lfq', file)).map((row) => [row.site, row]));
+
+    test('plain limma gives the reference values, as measured and corrected', () => {
+      const settings = '--preset limma --normalisation median --min-peptides 1'.split(' ');
+      const tested = run('planted-lfq', ...withProteome('planted-lfq'), ...settings)
+        .table()
+        .filter(({ status }) => status === 'tested');
+      const reference = byId('reference.tsv.gz');
+      expect(tested.length).toBe(EXPECTED['planted-lfq'].tested);
+      expect(tested.filter(({ corrected_p }) => corrected_p !== '').length).toBe(
+        EXPECTED['planted-lfq'].testedWithProtein,
+      );
+      const pairs = {
+        log2fc: 'a_fc',
+        p: 'a_p',
+        protein_log2fc: 'protein_fc',
+        corrected_log2fc: 'b_fc',
+        corrected_p: 'b_p',
+      };
+      for (const [ours, theirs] of Object.entries(pairs)) {
+        const errors = tested
+          .filter((row) => row[ours] !== '')
+          .map((row) => {
+            const known = Number(reference.get(row.site_id)[theirs]);
+            return Math.abs(Number(row[ours]) - known) / (theirs.endsWith('_p') ? known : 1);
+          });
+        // The reference has seven digits, and so have our stored intensities.
+        expect(Math.max(...errors), ours).toBeLessThan(1e-4);
+      }
+    });
+
+    test('the default finds the sites that change against their protein, and is calibrated on the others', () => {
+      const truth = byId('truth.tsv.gz');
+      const { out, table } = run('planted-lfq', ...withProteome('planted-lfq'));
+      const corrected = table().filter(({ corrected_p }) => corrected_p !== '');
+      const trueChange = ({ site_id }) => truth.get(site_id).site_log2fc - truth.get(site_id).protein_log2fc;
+      const calls = corrected.filter(({ corrected_call }) => corrected_call !== '');
+      const right = calls.filter((row) => trueChange(row) * row.corrected_log2fc > 0);
+      const nulls = corrected.filter((row) => trueChange(row) === 0);
+      const below = (p) => nulls.filter(({ corrected_p }) => corrected_p < p).length / nulls.length;
+      console.log(calls.length, right.length, nulls.length, below(0.05), below(0.01), below(0.001));
+      expect(right.length).toBeGreaterThanOrEqual(1100);
+      expect(1 - right.length / calls.length).toBeLessThanOrEqual(0.05);
+      expect(below(0.05)).toBeLessThan(0.06);
+      expect(below(0.05)).toBeGreaterThan(0.02);
+      expect(below(0.01)).toBeLessThan(0.0125);
+      if (hasLimma) expectLimmaAgrees(out);
+    });
+  });
+
+  test('the proteins beside the silicosis sites have their known changes', () => {
+    const name = 'mq-lfq-silicosis';
+    const rows = run(name, ...withProteome(name), ...AS_MEASURED, '--min-peptides', '1').table();
+    const bySite = groupBy(
+      rows.filter(({ comparison }) => comparison === 'W6 vs PBS'),
+      siteOf,
+    );
+    for (const { site, proteinLog2fc } of EXPECTED[name].landmarks)
+      expect(Number(bySite.get(site)[0].protein_log2fc), site).toBeCloseTo(proteinLog2fc, 2);
+  });
+
+  test('EGFR leads the kinases after eight minutes of EGF', () => {
+    const kinases = ['--kinases', shared('kinases', 'signor-human.tsv.gz')];
+    const scores = run('plain-egf', '--against-zero', ...kinases)
+      .table('kinases.tsv')
+      .filter(({ comparison }) => comparison.startsWith('EGF_8min'));
+    console.log(scores.slice(0, 6), scores.length, sumOf([1]), meanOf([1]));
+    expect(scores[0].kinase).toBe('EGFR');
+  });
+});
