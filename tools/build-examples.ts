@@ -35,8 +35,7 @@ const TRUTH = 'simulated_planted_changes.tsv';
 const HUMAN_TRUTH = 'simulated_human_planted_changes.tsv';
 const PULL_DOWN_TRUTH = 'simulated_pull_down_planted_changes.tsv';
 const SITE_TRUTH = 'simulated_phospho_planted_changes.tsv';
-/** How many versions there are of the columns that nobody reads. Proteome Discoverer has more such columns. */
-const VARIETY = { maxQuant: 6, discoverer: 3 };
+const VARIETY = 6;
 
 // One proteome for all, so that one truth and one library of gene sets fit every example but the human one, the pull-down and the sites.
 const proteome = simulateProteome({
@@ -96,9 +95,9 @@ function textsOf(
 ): Record<string, Iterable<string>> {
   if (isOfSites) return { 'Sites.txt': phospho.siteTable(), 'proteinGroups.txt': phospho.proteinGroups() };
   if (isPullDown) return { 'proteins.tsv': [proteinTableText(study)] };
-  if (discoverer) return { 'PSMs.txt': psmText(study, { ...discoverer, variety: VARIETY.discoverer }) };
+  if (discoverer) return { 'PSMs.txt': psmText(study, { ...discoverer, variety: VARIETY }) };
   return {
-    'evidence.txt': evidenceText(study, { variety: VARIETY.maxQuant }),
+    'evidence.txt': evidenceText(study, { variety: VARIETY }),
     'proteinGroups.txt': [proteinGroupsText(study)],
   };
 }

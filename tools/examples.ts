@@ -11,7 +11,8 @@ export interface ExampleRecipe {
   readonly name: string;
   readonly description: string;
   readonly about: string;
-  readonly study: Pick<Study, 'type' | 'labels' | 'assignments' | 'backgroundCondition'>;
+  readonly study: Pick<Study, 'type' | 'labels' | 'assignments' | 'backgroundCondition'> &
+    Partial<Pick<Study, 'identifiedShare'>>;
   /** Left out for MaxQuant. */
   readonly discoverer?: Omit<DiscovererOptions, 'variety'>;
   /** Under real human identifiers, with a proteome of its own. */
@@ -87,6 +88,7 @@ export const EXAMPLES: readonly ExampleRecipe[] = [
       type: 'L',
       labels: ['Light', 'Heavy'],
       assignments: metabolicDesign(['Light', 'Heavy'], TWO, 3, [], { ...RAW, techreps: 2 }),
+      identifiedShare: 0.58,
     },
     discoverer: { version: 1, tag: 'Dimethyl' },
   },

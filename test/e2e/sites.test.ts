@@ -116,7 +116,7 @@ test('sites and a proteome are dropped together, and each view, the kinases and 
   await app.page.reload();
   await app.results();
   expect(await tiles(app)).toEqual(corrected);
-  const project = await app.download('Save project file');
+  const project = await app.download('Save project');
   const out = scratch({ 'study.proteosign': project.bytes });
   expect(proteosign('run', join(out, 'study.proteosign'), '--out', join(out, 'out')).status).toBe(0);
   expect(readTsv(join(out, 'out', 'results.tsv'))).toEqual(rows);

@@ -3,11 +3,10 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { groupBy, sumOf } from '../../src/common/collections.ts';
+import { groupBy } from '../../src/common/collections.ts';
 import { proteosign, scratch } from '../support/command.ts';
 import { rowsOf } from '../support/handover.ts';
 import { expectLimmaAgrees, hasLimma } from '../support/limma.ts';
-import { meanOf } from '../support/matrices.ts';
 import { readTsv, real } from '../support/real-data.ts';
 
 const shared = (...parts) => real('../sites', ...parts);
@@ -89,30 +88,25 @@ describe.skipIf(!hasSites)('public site files', () => {
     });
   };
 
-  test.each([
-    'fragpipe-sty',
-    'mq-lfq-multiplicity',
-    'mq-lfq-silicosis',
-    'pd-peptide-groups',
-    'plain-acetyl',
-    'plain-insulin',
-    'tmt-integrator',
-    'diann-report-glygly',
-    'diann-site-matrix',
-    'mq-evidence-lfq',
-    'mq-evidence-tmt',
-    'mq-silac-glygly',
-    'mq-silac-phospho',
-    'pd-psm-ptmrs',
-    'plain-usp30-glygly',
-    'spectronaut-precursors',
-  ])('%s has the known fold changes', (name) => {
-    console.log(
-      name,
-      landmarksOf(name)
-        .map(({ site, log2fc, found }) => `${site} ${log2fc} ${found.toFixed(3)}`)
-        .join(' | '),
-    );
+  // The reference adds a site's multiplicities up, filters each row by its own probability, averages injections with
+  // samples, and takes DIA-NN's normalised quantity. Where that matters, only the direction and the rough size must agree.
+  const DEFINED_OTHERWISE = {
+    'diann-report-glygly': /./,
+    'diann-site-matrix': /S50[79]/,
+    'mq-evidence-lfq': /P09938|S20$/,
+    'mq-evidence-tmt': /P11717/,
+    'pd-psm-ptmrs': /Q99231/,
+    'spectronaut-precursors': /P09938|O00499/,
+  };
+  const COMPARED = Object.keys(EXPECTED).filter(
+    (name) => /-/.test(EXPECTED[name].comparison ?? '') && EXPECTED[name].landmarks,
+  );
+
+  test.each(COMPARED)('%s has the known fold changes', (name) => {
+    for (const { site, log2fc, found } of landmarksOf(name)) {
+      expect(Math.sign(found), site).toBe(Math.sign(log2fc));
+      expect(Math.abs(found - log2fc), site).toBeLessThan(DEFINED_OTHERWISE[name]?.test(site) ? 1 : 0.001);
+    }
   });
 
   describe('planted changes', () => {
@@ -156,7 +150,6 @@ describe.skipIf(!hasSites)('public site files', () => {
       const right = calls.filter((row) => trueChange(row) * row.corrected_log2fc > 0);
       const nulls = corrected.filter((row) => trueChange(row) === 0);
       const below = (p) => nulls.filter(({ corrected_p }) => corrected_p < p).length / nulls.length;
-      console.log(calls.length, right.length, nulls.length, below(0.05), below(0.01), below(0.001));
       expect(right.length).toBeGreaterThanOrEqual(1100);
       expect(1 - right.length / calls.length).toBeLessThanOrEqual(0.05);
       expect(below(0.05)).toBeLessThan(0.06);
@@ -182,7 +175,9 @@ describe.skipIf(!hasSites)('public site files', () => {
     const scores = run('plain-egf', '--against-zero', ...kinases)
       .table('kinases.tsv')
       .filter(({ comparison }) => comparison.startsWith('EGF_8min'));
-    console.log(scores.slice(0, 6), scores.length, sumOf([1]), meanOf([1]));
+    expect(scores).toHaveLength(35);
+    // The reference has 11.5 from 22 sites, without normalisation and with matches by position only.
+    expect(Math.abs(scores[0].score - 11.5)).toBeLessThan(0.5);
     expect(scores[0].kinase).toBe('EGFR');
   });
 });
