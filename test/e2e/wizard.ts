@@ -105,7 +105,7 @@ export class Wizard {
   }
 
   results() {
-    return this.page.locator('results-overview .answer > figure-card svg').waitFor();
+    return this.page.locator('results-overview .answer > figure-card svg').first().waitFor();
   }
 
   /** From the first screen to the results, with a design sheet. */

@@ -8,6 +8,7 @@ import { formatEffect, formatP } from '../../exports/number-format.ts';
 import type { ComparisonScene, Figure } from '../../figures/figure.ts';
 import { maPlot, volcano } from '../../figures/protein-scatters.ts';
 import { sideColours } from '../../figures/sample-colours.ts';
+import { siteAgainstProtein } from '../../figures/site-figures.ts';
 import { memoised } from '../../state/observable.ts';
 import { PageElement } from '../shared/element.ts';
 import { countNotes } from './count-notes.ts';
@@ -48,6 +49,7 @@ export class Overview extends PageElement {
   private readonly figure = memoised((scene: ComparisonScene) =>
     (scene.results.isDescriptive ? maPlot : volcano)(scene),
   );
+  private readonly againstProteins = memoised(siteAgainstProtein);
   private readonly notes = memoised(countNotes);
   private readonly counts = memoised(tally);
 
@@ -74,9 +76,10 @@ export class Overview extends PageElement {
         ${results.isDescriptive ? nothing : tile('tested', 'tested')}
       </div>
       ${this.notes(scene, counts)}
-      <div class="answer">
+      <div class="answer ${comparison.correction ? 'with-correction' : ''}">
         ${proteinFigureCard(scene, this.figure(scene), comparisonName(comparison), this)}
         <protein-panel class="card" .scene=${scene} .row=${selected}></protein-panel>
+        ${comparison.correction ? proteinFigureCard(scene, this.againstProteins(scene), comparisonName(comparison), this) : nothing}
       </div>
       <protein-table
         class="card"
