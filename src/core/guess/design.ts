@@ -7,6 +7,7 @@ import type { Experiment, Layout } from '../design/layout.ts';
 import { resolveDesign } from '../design/resolve.ts';
 import type { Guess } from '../model/guess.ts';
 import type { Assignment } from '../model/samples.ts';
+import { kindOfPart } from './names/part-kinds.ts';
 import type { RunRole } from './names/roles.ts';
 import { keysOf, placeRuns } from './names/samples.ts';
 import { UNNAMED, layoutOfScheme } from './scheme-layout.ts';
@@ -80,7 +81,9 @@ function unreplicated(scheme: Scheme, experiment: Experiment): Suggestion | unde
     experimentType !== 'LF' ||
     scheme.runs > 3 ||
     scheme.runs < 2 ||
-    unique(keysOf(scheme.runs, words)).length < scheme.runs
+    unique(keysOf(scheme.runs, words)).length < scheme.runs ||
+    // `A`, `B` and `C` are as likely to be the replicates of one condition.
+    words.every((part) => kindOfPart(part).isLettered)
   )
     return undefined;
   return { layout: layoutOfScheme(scheme, experiment), evidence, isSure: true, notes: [] };

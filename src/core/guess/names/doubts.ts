@@ -2,7 +2,8 @@
 
 import { groupsOf, largest, unique } from '../../../common/collections.ts';
 import { type Draft, MOST_NUMBERED_CONDITIONS } from './draft.ts';
-import { TAG, areIdentifiers } from './part-kinds.ts';
+import { areIdentifiers } from './numbering.ts';
+import { TAG } from './part-kinds.ts';
 import { conditionSizes, keysOf, placeRuns } from './samples.ts';
 
 const LARGEST_LETTERED_GROUP = 12;

@@ -2,6 +2,7 @@
 
 import { groupsOf, largest, unique } from '../../../common/collections.ts';
 import { listed, quoted } from '../../../common/text.ts';
+import { areNumbering } from './numbering.ts';
 import { type PartKind, kindOfPart } from './part-kinds.ts';
 import type { Part } from './parts.ts';
 import {
@@ -30,6 +31,7 @@ export class Draft {
   /** A part has no meaning until it is settled. */
   readonly settled: (Meaning | undefined)[];
   readonly doubts: Doubt[] = [];
+  private readonly doubted = new Set<number>();
 
   constructor(
     readonly runs: number,
@@ -62,6 +64,18 @@ export class Draft {
 
   doubt(at: number, text: string, unless?: Doubt['unless']): void {
     this.doubts.push({ text: `${examples(this.parts[at])} ${text}`, unless });
+    if (!unless) this.doubted.add(at);
+  }
+
+  /** Whether the part has a doubt that no values can lift. */
+  isDoubted(at: number): boolean {
+    return this.doubted.has(at);
+  }
+
+  /** Whether a part's numbers count or identify the runs of the conditions, as settled so far. */
+  isNumbering(at: number): boolean {
+    const conditions = keysOf(this.runs, partsMeaning(this.naming(), 'condition'));
+    return this.kinds[at].numbers.length === 0 || areNumbering(this.parts[at].values, conditions);
   }
 
   /** For each value of a part: the conditions, as settled so far, that it occurs in. */

@@ -3,8 +3,15 @@
 import { unique } from '../../../common/collections.ts';
 import { doubtConditions } from './doubts.ts';
 import { type Doubt, Draft } from './draft.ts';
+import { doubtUnexplained } from './evidence.ts';
 import type { Part } from './parts.ts';
-import { findLastReplicate, settleReplicate, settleSubjects } from './sample-parts.ts';
+import {
+  findLastReplicate,
+  findNumberedSubjects,
+  settleReplicate,
+  settleSeriesInBatches,
+  settleSubjects,
+} from './sample-parts.ts';
 import { type Meaning, type Naming, areReplicated, conditionSizes, placeRuns } from './samples.ts';
 
 export interface GuessedNaming extends Naming {
@@ -80,10 +87,13 @@ export function guessMeanings(
   const draft = new Draft(runs, parts, stated);
   settleByLooks(draft);
   settleSubjects(draft);
+  settleSeriesInBatches(draft);
   if (!draft.has('replicate') && !draft.has('subject')) settleReplicate(draft);
   for (const at of draft.open('count', 'number')) settleOtherNumber(draft, at);
   dropCodes(draft);
   findLastReplicate(draft);
+  findNumberedSubjects(draft);
   doubtConditions(draft);
+  doubtUnexplained(draft);
   return { ...draft.naming(), doubts: draft.doubts };
 }

@@ -77,7 +77,15 @@ export function controlFirst<Condition extends { readonly levels: readonly strin
       factors.map((order, at) => order.indexOf(a.levels[at]) - order.indexOf(b.levels[at])).find(Boolean) ??
       0,
   );
-  const ranks = sorted.map(({ levels }) => largest(levels.map(controlRank)));
+  // Of `E15, P0, P3`, the zero only starts a series of its own.
+  const startsSeries = (levels: readonly string[], at: number): boolean =>
+    levels[at] === '0' &&
+    sorted.some((other) =>
+      other.levels.every((level, factor) => (level === levels[factor]) !== (factor === at)),
+    );
+  const ranks = sorted.map(({ levels }) =>
+    largest(levels.map((level, at) => (startsSeries(levels, at) ? 0 : controlRank(level)))),
+  );
   const best = ranks.indexOf(largest(ranks));
   return [sorted[best], ...sorted.toSpliced(best, 1)];
 }

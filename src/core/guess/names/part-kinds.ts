@@ -79,10 +79,3 @@ export function kindOfPart({ values, added }: Part): PartKind {
   const marked = stated === 'replicate' && marker === 'r' && !isCount ? undefined : stated;
   return { kind: isSerial ? 'serial' : isCount ? 'count' : 'number', marker, marked, numbers };
 }
-
-/** Whether numbers are such as nobody would choose for times or doses, and so identify something: 189, 191, 194. */
-export function areIdentifiers(numbers: readonly number[]): boolean {
-  const isRound = (number: number): boolean =>
-    number < 10 || [5, 6, 7, 8].some((step) => number % step === 0);
-  return numbers.length > 2 && numbers.filter(isRound).length < 0.7 * numbers.length && numbers[0] >= 10;
-}

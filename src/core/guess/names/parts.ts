@@ -1,7 +1,7 @@
 // Splits the names of samples into parts that stand in the same place in each, such as the condition and the replicate.
 
 import { groupsOf, range, unique } from '../../../common/collections.ts';
-import { UNIT, type Word, lineUp, wordsOfNames } from './words.ts';
+import { LETTERED_TAG, UNIT, type Word, lineUp, wordsOfNames } from './words.ts';
 
 export interface Part {
   /** For each run. Empty where its name lacks this part. */
@@ -39,6 +39,7 @@ function splitColumn(column: readonly (Word | undefined)[]): Part[] {
   const whole = [{ values: texts, joints }];
   // `0p3` is a decimal number, written for a file's name.
   if (texts.every((text) => /^\d+(p\d+)?$/.test(text))) return whole;
+  if (texts.filter((text) => LETTERED_TAG.test(text)).length > texts.length / 2) return whole;
   // Beside `1a` and `1c`, the d of `1d` is no unit.
   const letters = texts.map((text) => /\d([a-h])$/.exec(text)?.[1] ?? '');
   if (letters.every(Boolean) && letters.includes('a') && letters.includes('d'))

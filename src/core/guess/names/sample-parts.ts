@@ -2,7 +2,11 @@
 
 import { largest } from '../../../common/collections.ts';
 import { type Draft, MOST_NUMBERED_CONDITIONS } from './draft.ts';
-import { LIKE_A_SUBJECT, areIdentifiers } from './part-kinds.ts';
+import { areIdentifiers } from './numbering.ts';
+import { LIKE_A_SUBJECT } from './part-kinds.ts';
+
+const SUBJECTS_OR_SAMPLES =
+  'may be the same subjects in every condition, or only number the samples of each.';
 
 export function settleSubjects(draft: Draft): void {
   for (const at of draft.open('count', 'number', 'serial')) {
@@ -14,12 +18,7 @@ export function settleSubjects(draft: Draft): void {
       // `WT_mouse1` and `KO_mouse1` are two mice. `mouse1_pre` and `mouse1_post` are one.
       const isOne = draft.recursAcrossConditions(at) && (marked || comesFirst || areIdentifiers(numbers));
       draft.settled[at] = isOne ? 'subject' : 'replicate';
-      if (isOne && !comesFirst && kind === 'count')
-        draft.doubt(
-          at,
-          'may be the same subjects in every condition, or only number the samples of each.',
-          'subjects',
-        );
+      if (isOne && !comesFirst && kind === 'count') draft.doubt(at, SUBJECTS_OR_SAMPLES, 'subjects');
     } else if (
       marked ||
       kind === 'count' ||
@@ -47,6 +46,27 @@ function doubtPrefixOf(draft: Draft, subject: number): void {
   if (!isCode || draft.recursWithin(subject - 1, subject)) return;
   draft.settled[subject - 1] = 'subject';
   draft.doubt(subject - 1, "may be part of the subjects' names, or conditions.");
+}
+
+/** In `E15_set1, E18_set1, E15_set2`, the batches are the replicates, and a series that each of them has is a condition. */
+export function settleSeriesInBatches(draft: Draft): void {
+  const batch = draft.settled.indexOf('batch');
+  if (batch < 0) return;
+  for (const at of draft.open('count', 'number'))
+    if (!draft.isNumbering(at) && draft.recursWithin(batch, at) && draft.isReplicatedWith(at, 'condition'))
+      draft.settled[at] = 'condition';
+}
+
+/** So many numbers that each recur before the conditions' names, as in `17_pre, 17_post`, are likelier to be subjects. */
+const LEAST_NUMBERED_SUBJECTS = 9;
+
+export function findNumberedSubjects(draft: Draft): void {
+  const at = draft.settled.indexOf('replicate');
+  if (at < 0 || at > draft.settled.indexOf('condition') || draft.has('subject') || draft.has('batch')) return;
+  const { marker, numbers } = draft.kinds[at];
+  if (marker !== '' || numbers.length < LEAST_NUMBERED_SUBJECTS || !draft.recursAcrossConditions(at)) return;
+  draft.settled[at] = 'subject';
+  draft.doubt(at, SUBJECTS_OR_SAMPLES, 'subjects');
 }
 
 /** With no marker for it, the replicate is the last number that counts from 1, or else whatever tells the runs apart. */

@@ -15,10 +15,13 @@ export const UNIT =
 export const QUANTITY_MARKER = /^(time(point)?|tp|days?|weeks?|wk|months?|hours?|dose|conc|visit|[td])$/;
 const NUMBERED_WORD =
   /^(time(point)?|day|week|month|dose|visit|(bio|tech)?rep(licate)?|inj(ection)?|frac(tion)?|batch|plate|plex|set|patient|donor|subject|mouse|sample|run|group|condition)$/i;
+/** The end of a TMT tag whose letter tells it from another of the same mass. */
+export const LETTERED_TAG = /(?<!\d)1(2[6-9]|3[0-5])[ _.-]?[NC]$/i;
 const UNIT_ALONE = new RegExp(`^(h|(?=..)${UNIT})$`, 'i');
 
 /** A word, with a date or a decimal number kept whole. In `126.127.128` the points are no decimal points. */
 const WORD = /\d{4}-\d\d-\d\d(?!\d)|(?:(?<![\d.]\.?)\d+\.\d+(?!\.?\d)|[^\s_.,:;()[\]\\-])+/g;
+const TAG_APART = /(?<!\d)1(2[6-9]|3[0-5])[ _.-][NC](?![a-z\d])/i;
 const SIGN = /(?<=[a-z\d])-(?=[\s_.-]|$)|(?<=^|[\s_])-(?=[a-z])/gi;
 
 function cut(name: string): Word[] {
@@ -47,10 +50,13 @@ export function wordsOfNames(names: readonly string[]): Word[][] {
     : names;
   // In `T0.1, T0.2, T2.1` every name ends so, and the point sets a replicate number apart.
   const endsInNumber = signed.every((name) => /\d\.[1-9]\d?$/.test(name));
+  const hasTags = names.filter((name) => TAG_APART.test(name)).length > names.length / 2;
   const all = signed.map((name) =>
     joined(
       cut(endsInNumber ? name.replace(/\.(?=\d+$)/, '_') : name),
-      (before, text) => /^[\d.]+$/.test(before) && UNIT_ALONE.test(text),
+      (before, text) =>
+        (/^[\d.]+$/.test(before) && UNIT_ALONE.test(text)) ||
+        (hasTags && text.length === 1 && LETTERED_TAG.test(before + text)),
     ),
   );
   // `Patient_1` is one word only if all names have it. Beside `Control_1`, it is a condition and a replicate.
