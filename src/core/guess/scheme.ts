@@ -1,18 +1,20 @@
 // Guesses how the runs are named: from the groups that the file states, its experiments, or the raw files' names.
 
-import { unique } from '../../common/collections.ts';
+import { compoundKey, groupsOf, unique } from '../../common/collections.ts';
 import { listed, quoted } from '../../common/text.ts';
 import type { Experiment } from '../design/layout.ts';
 import { rawFileStem } from '../input/raw-file-names.ts';
 import type { RawFileInfo } from '../model/measurements.ts';
 import { QUALITY_ROLES } from '../model/samples.ts';
 import { topicOf, wordsOf } from './columns/names.ts';
+import type { Doubt } from './names/draft.ts';
 import { type GuessedNaming, guessMeanings } from './names/meanings.ts';
 import { kindOfPart } from './names/part-kinds.ts';
 import { type Part, splitNames, varies } from './names/parts.ts';
 import { type RunRole, rolesInNames } from './names/roles.ts';
 import {
   type Meaning,
+  type Naming,
   areReplicated,
   conditionSizes,
   keysOf,
@@ -103,6 +105,16 @@ function fromNames(
 const isPlaceholder = ({ values }: Part): boolean =>
   values.every((text) => /^(condition|group|study variable) ?\d+$/i.test(text));
 
+/** A single sample may have been measured again. Where more subjects recur in a condition, a factor may be missing. */
+function repeatedSubjects(naming: Naming): Doubt[] {
+  const subjects = partsMeaning(naming, 'subject');
+  const [names, places] = [keysOf(naming.runs, subjects), placeRuns(naming)];
+  const repeated = groupsOf(places.keys(), (run) => compoundKey(places[run].condition, names[run])).filter(
+    (runs) => names[runs[0]] !== '' && varies(runs.map((run) => places[run].biorep)),
+  );
+  return repeated.length > 1 ? [{ text: 'Some subjects have several samples in one condition.' }] : [];
+}
+
 /** Groups that the file states overrule the names, which then only tell samples, injections and fractions apart. */
 function withStated(scheme: Scheme, experiment: Experiment): Scheme {
   const stated = statedParts(scheme.files);
@@ -146,15 +158,20 @@ function withStated(scheme: Scheme, experiment: Experiment): Scheme {
       ? 'nothing'
       : meaning,
   );
-  const doubts = named
-    .filter(
-      (part) => kindOfPart(part).kind === 'quantity' && count(...conditions, part) > count(...conditions),
-    )
-    .map(({ values }) => ({
-      text: `${listed(unique(values).map(quoted), 4)} look like times or doses, and differ within the file's groups.`,
-    }));
+  const meanings = [...ofStated, ...ofNames];
+  const dividing = named.filter(
+    (part) =>
+      (isClear || kindOfPart(part).kind === 'quantity') && count(...conditions, part) > count(...conditions),
+  );
+  const doubts = [
+    ...stated.doubts,
+    ...dividing.map((part) => ({
+      text: `${listed(unique(part.values).map(quoted), 4)} look like ${kindOfPart(part).kind === 'quantity' ? 'times or doses' : 'conditions'}, and differ within the file's groups.`,
+    })),
+    ...repeatedSubjects({ runs: scheme.runs, parts, meanings }),
+  ];
   const source = `what the file says of its samples (${listed(needed.map(({ heading = '' }) => quoted(heading)))})`;
-  return { ...scheme, parts, meanings: [...ofStated, ...ofNames], doubts, source };
+  return { ...scheme, parts, meanings, doubts, source };
 }
 
 function rolesOf({ rawFiles, experimentType }: Experiment): Map<string, RunRole> {

@@ -23,6 +23,8 @@ const VALUE_NAMES = [
   /\b(intensit(y|ies)|abundance|quantity|area|rfu|expression)\b/,
   /^(values?|quant|signal|amount|concentration|result|log ?2)$/,
 ];
+/** These are a long table's quantities only if no column is named like an amount. */
+const RELATIVE_VALUE = /^(z ?scores?|(log ?2 )?ratio)$/;
 /** An accession with a suffix, or the identifier of SomaScan's or Olink's assay. */
 const PROTEIN_HEADING =
   /(^|[|;_ ])([OPQ]\d[A-Z\d]{3}\d|[A-NR-Z]\d([A-Z][A-Z\d]{2}\d){1,2}|OID\d{5})($|[-|;_. ])|^(seq|X)?[._]?\d{4,5}[-._]\d{1,3}$|_(HUMAN|MOUSE|RAT|YEAST)$|^ENS[A-Z]*[GP]\d{6}/;
@@ -68,7 +70,11 @@ export function valueColumnsOf(profiles: readonly Profile[]): Profile[] {
   );
   const byName = unique(VALUE_NAMES.flatMap((pattern) => numeric.filter(({ words }) => pattern.test(words))));
   const measured = numeric.filter(({ isWhole, size }) => !isWhole || size > 1000);
-  return byName.length > 0 ? byName : measured.length === 1 ? measured : [];
+  if (byName.length > 0) return byName;
+  const relative = profiles.filter(
+    ({ isNumeric, isWhole, words }) => isNumeric && !isWhole && RELATIVE_VALUE.test(words),
+  );
+  return measured.length > 1 ? [] : [...relative, ...measured];
 }
 
 export function guessShape(start: TableStart): Guess<Shape> {

@@ -232,10 +232,16 @@ export function joinFiles(
 
 /** For where nobody can be asked: each question becomes a warning that says which answer was taken. */
 export function warningsAndQuestions({ warnings, questions }: Dataset): Problem[] {
-  const asked = questions.map(({ question, evidence, flag, answers }) => ({
-    message: `${question} ${evidence} The answer was taken to be ${quoted(answers[0].text)}.`,
-    remedy: `Check that, and give ${flag} to confirm or correct it.`,
-  }));
+  const asked = questions.map(({ question, evidence, flag, answers }) => {
+    const [taken, ...others] = answers.map(({ text, choices: { scale, table } }) => {
+      const word = scale ?? table?.shape;
+      return word ? `${quoted(text)} (${flag} ${word})` : quoted(text);
+    });
+    return {
+      message: `${question} ${evidence} The answer was taken to be ${taken}.${others.length > 0 ? ` It may also be ${others.join(' or ')}.` : ''}`,
+      remedy: `Check that, and give ${flag} to confirm or correct it.`,
+    };
+  });
   return [...warnings, ...asked];
 }
 

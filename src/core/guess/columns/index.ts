@@ -92,6 +92,7 @@ function guess(start: TableStart): ColumnGuess {
     others.find((profile) => shareOf(profile, (cell) => ACCESSION.test(cell)) > 0.6) ??
     (peptide && numbered) ??
     named(others, NAMES.gene) ??
+    (peptide && named(others, 'Protein name')) ??
     others.find(({ texts }) => peptide ?? unique(texts).length > texts.length / 2) ??
     peptide ??
     numbered ??

@@ -50,7 +50,7 @@ const TEST_RESULT =
   /\b([pq] ?val(ue)?s?|p ?adj|adj ?p|fdr|anova|statistic|significan(t|ce)|probability|10 ?lg ?p|t ?test|(bh|by|holm) adj(usted)?|benjamini|bonferroni|wilcoxon|kruskal)\b/;
 const CHANGE = /\b(ratio|fold|(log ?2? ?)?fold ?change|log ?2? ?fc|l2?fc|fc|difference)\b|. (vs|over) \p{L}/u;
 const SUMMARY =
-  /\b(mean|average|avg|ave|median|ave ?expr|st ?dev|std|variance|error|slope|intercept|fit|missing|m z)\b/;
+  /\b((mean|average|avg|median)s?\d*|ave|ave ?expr|st ?dev|std|variance|scatter|dispersion|iqr|error|slope|intercept|fit|missing|m z)\b/;
 const COUNT = /\b(counts?|number|num|obs|observed|peptides|psms?|spectra|spc|sequences|isoforms)\b/;
 const PROPERTY =
   /\b(score|mass|weight|kda|length|coverage|cov|pct|percent|confidence|quality|index|position|retention|ppm|charge|proteotypic|rank|entry|reverse|decoy|contaminant|entrez|taxonomy|accessions?)\b/;

@@ -147,8 +147,43 @@ function withoutMeasures(guess: SampleGuess): SampleGuess {
   };
 }
 
-const CHECKS = [withoutMeasures, withoutRepeats, withoutRepeatedNames, withoutCopies, withoutStages];
+const isCentred = ({ sample }: Profile): boolean =>
+  sample.filter((value) => value < 0).length > sample.filter(Boolean).length / 5;
 
-/** The first doubt counts. */
-export const withDoubtOfRepeats = (guess: SampleGuess): SampleGuess =>
-  CHECKS.reduce((checked, check) => (checked.doubt ? checked : check(checked)), guess);
+/** Above this, logarithms are those of intensities, and no ratios or z-scores. */
+const LEAST_LOG_INTENSITY = 10;
+
+/** Doubts samples of which some lie around zero, as z-scores and ratios do, and others far above it. */
+function withoutCentred(guess: SampleGuess): SampleGuess {
+  const centred = guess.samples.filter(isCentred);
+  const others = guess.samples.filter((profile) => !centred.includes(profile));
+  const areHigh = others.filter(({ size }) => size > LEAST_LOG_INTENSITY).length > 1;
+  if (!areHigh || !centred.some(({ size }) => size < LEAST_LOG_INTENSITY / 2)) return guess;
+  const evidence = 'Some columns lie around zero, as ratios or z-scores do, and the others far above it.';
+  return { samples: others, doubt: { evidence, others: [centred, guess.samples] } };
+}
+
+const CHECKS = [
+  withoutCentred,
+  withoutMeasures,
+  withoutRepeats,
+  withoutRepeatedNames,
+  withoutCopies,
+  withoutStages,
+];
+
+const keyOf = (columns: Columns): string => columns.map(({ column }) => column).join();
+
+/** Checks the likeliest samples so far. An earlier doubt stays, and each set of columns is offered once. */
+export function checkedBy(guess: SampleGuess, check: (guess: SampleGuess) => SampleGuess): SampleGuess {
+  const { samples, doubt } = check({ samples: guess.samples });
+  if (!doubt) return guess;
+  const offered = [samples, ...doubt.others, guess.samples, ...(guess.doubt?.others ?? [])];
+  const others = groupsOf(offered, keyOf)
+    .slice(1)
+    .map(([first]) => first)
+    .filter(({ length }) => length > 1);
+  return { samples, doubt: { evidence: [guess.doubt?.evidence, doubt.evidence].join(' ').trim(), others } };
+}
+
+export const withDoubtOfRepeats = (guess: SampleGuess): SampleGuess => CHECKS.reduce(checkedBy, guess);

@@ -8,7 +8,15 @@ import { LARGEST_LOGARITHM } from '../scale.ts';
 import { bestQuantity, isTotal, parallelBlocks, standsUnderQuantity } from './blocks.ts';
 import { patternOf, stemOf, topicOf } from './names.ts';
 import { type Profile, agreementWith, isCategory, isRowNumber } from './profile.ts';
-import { type Columns, type SampleGuess, inOrder, withDoubtOfMeans, withDoubtOfRepeats } from './repeats.ts';
+import {
+  type Columns,
+  type SampleGuess,
+  checkedBy,
+  inOrder,
+  withDoubtOfMeans,
+  withDoubtOfRepeats,
+} from './repeats.ts';
+import { withDoubtOfStrangers, withDoubtOfUnrelated } from './strangers.ts';
 
 /** Single letters are test statistics if there is a column named `t`. Otherwise they may name samples. */
 const LETTER_OF_TEST = /^[tbfpqzn]$/;
@@ -190,7 +198,12 @@ export function guessSamples(numeric: Columns): SampleGuess {
   const family = bestQuantity(candidates);
   const [best, ...others] = parallelBlocks(family ?? candidates.filter((profile) => !isTotal(profile)));
   const guess =
-    family || others.length > 0 ? withDoubtOfMeans(best.columns) : byValues(best.columns, numeric);
+    family || others.length > 0
+      ? withDoubtOfMeans(best.columns)
+      : [withDoubtOfStrangers, (found: SampleGuess) => withDoubtOfUnrelated(found, numeric)].reduce(
+          checkedBy,
+          byValues(best.columns, numeric),
+        );
   const fallback = withoutIntensities(numeric);
   // A few unnamed counts do not outweigh a table of ratios, or make a table of results one of samples.
   const isFallback = fallback.samples.length > 1 || fallback.holdsOnlyTests;

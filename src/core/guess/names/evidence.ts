@@ -1,30 +1,67 @@
 // Asks of each part whether anything shows that it means what it was taken for. A part without such evidence is a doubt.
 
-import { groupsOf, unique } from '../../../common/collections.ts';
+import { groupsOf, largest, unique } from '../../../common/collections.ts';
 import { listed, quoted } from '../../../common/text.ts';
+import { holdsTags, namesNoCondition } from './condition-words.ts';
 import type { Draft } from './draft.ts';
-import { areConsecutive, areNumbering } from './numbering.ts';
-import { isControlName } from './order.ts';
+import { areConsecutive, areCounted, areNumbering } from './numbering.ts';
+import { hasControlWord } from './order.ts';
 import { type Meaning, keysOf, partsMeaning } from './samples.ts';
 
 /** Letters that people put before a sample's number. Others, as in `W1`, `V1` or `stage1`, may mark a time or a treatment. */
 const NUMBERS_SAMPLES =
-  /^(|[abcemnprsx]|no|nr|id|sample|exp(t|eriment)?|run|mouse|animal|rat|fish|plant|clone|culture|prep|ip|file)$/;
-const NAMES_A_STANDARD = /^(ref(erence)?|std|standard|mix|gis)$/i;
+  /^(|[abcemnprsx]|no|nr|id|sample|exp(t|eriment)?|mouse|animal|rat|fish|plant|clone|culture|prep|ip|file)$/;
+const NAMES_A_STANDARD = /^(ref(erence)?|std|standard|mix|g?is|irs|calibrator|carrier)$/i;
+/** These are conditions as often, but then have as many samples as the others. */
+const MAY_NAME_A_STANDARD = /^(hela|k562|bsa|norm|empty|buffer)$/i;
+const SPELLS_CONTROL = /^(controls?|ctrl?|ctl|cntrl?|cont?)$/i;
+/** Smaller numbers that recur in every condition are as often ages, passages or doses. */
+const LEAST_SURE_IDENTIFIER = 100;
 
 const isPlainNumber = (draft: Draft, at: number): boolean =>
   draft.kinds[at].numbers.length > 0 && draft.kinds[at].kind !== 'quantity' && !draft.kinds[at].marked;
+
+/** In `H358, H460, A549` or `C3L-079, C3N-150`, the letters and the number together are one name. */
+function mayCompleteName(draft: Draft, at: number): boolean {
+  const { kind, marker, numbers } = draft.kinds[at];
+  if (draft.settled[at - 1] !== 'condition' || marker !== '' || kind === 'count' || areCounted(numbers))
+    return false;
+  const before = draft.parts[at - 1].values;
+  return (
+    !draft.parts[at].added &&
+    !before.some(hasControlWord) &&
+    (draft.parts[at].joints.every((joint) => joint === '') ||
+      before.every((text) => /^\p{Lu}\d\p{Lu}$/u.test(text)))
+  );
+}
 
 function checkReplicate(draft: Draft, at: number): void {
   if (!isPlainNumber(draft, at)) return;
   const isMarkedOtherwise = !NUMBERS_SAMPLES.test(draft.kinds[at].marker) && draft.recursAcrossConditions(at);
   if (isMarkedOtherwise || !draft.isNumbering(at))
     draft.doubt(at, 'may number the samples, or be ages, times or doses.');
+  else if (mayCompleteName(draft, at))
+    draft.doubt(at, 'may number the samples, or belong to the names of cell lines, stages or subjects.');
+}
+
+/** Pairing needs a word such as `patient`, numbers that can only be identifiers, or values that show the pairs. */
+function checkSubject(draft: Draft, at: number): void {
+  const { kind, numbers } = draft.kinds[at];
+  if (!isPlainNumber(draft, at) || kind === 'count') return;
+  if (holdsTags(draft.parts[at])) draft.doubt(at, 'may be subjects, or isobaric tags.');
+  else if (areConsecutive(numbers) || numbers[numbers.length - 1] < LEAST_SURE_IDENTIFIER)
+    draft.doubt(at, 'may be the same subjects in every condition, or ages, passages or doses.', 'subjects');
 }
 
 function checkCondition(draft: Draft, at: number): void {
   const { kind, marker, isLettered } = draft.kinds[at];
   const { values } = draft.parts[at];
+  if (holdsTags(draft.parts[at]))
+    return draft.doubt(at, 'look like isobaric tags, which do not say what the channels hold.');
+  if (namesNoCondition(draft.parts[at]))
+    return draft.doubt(at, 'may be conditions, or name batches, subjects, labels or times.');
+  if (unique(values).filter((text) => SPELLS_CONTROL.test(text)).length > 1)
+    return draft.doubt(at, 'spell the control in several ways, which may be one condition.');
   if (isLettered && draft.settled.slice(0, at).some((meaning) => meaning && meaning !== 'nothing'))
     return draft.doubt(at, 'may be conditions, replicates or injections.');
   if (!isPlainNumber(draft, at)) return;
@@ -51,22 +88,25 @@ function checkFraction(draft: Draft, at: number): void {
 
 const CHECKS: Partial<Record<Meaning, (draft: Draft, at: number) => void>> = {
   replicate: checkReplicate,
+  subject: checkSubject,
   condition: checkCondition,
   injection: checkInjection,
   fraction: checkFraction,
 };
 
-/** Beside the conditions, a name without a replicate's number or one like `Ref` may well be no sample of the study. */
+/** Beside replicated conditions, a single run or a name like `Ref` may be misspelt, or no sample of the study. */
 function checkOutsiders(draft: Draft): void {
   const keys = keysOf(draft.runs, partsMeaning(draft.naming(), 'condition'));
-  const numbers = keysOf(draft.runs, partsMeaning(draft.naming(), 'replicate', 'subject', 'batch'));
   const conditions = groupsOf(keys.keys(), (run) => keys[run]);
-  const isNumbered = (run: number): boolean => numbers[run].trim() !== '';
-  if (conditions.length < 3 || ![...keys.keys()].some(isNumbered)) return;
+  const most = largest(conditions.map(({ length }) => length));
+  if (conditions.length < 3 || most < 2) return;
   const outsiders = conditions.flatMap((runs) => {
     const name = keys[runs[0]].trim().replace(/\n+/g, ' ');
-    const isAlone = runs.length === 1 && !isNumbered(runs[0]) && !isControlName(name);
-    return isAlone || NAMES_A_STANDARD.test(name) ? [quoted(name)] : [];
+    const isOutsider =
+      runs.length === 1 ||
+      NAMES_A_STANDARD.test(name) ||
+      (runs.length < most && MAY_NAME_A_STANDARD.test(name));
+    return isOutsider ? [quoted(name)] : [];
   });
   if (outsiders.length > 0)
     draft.doubts.push({

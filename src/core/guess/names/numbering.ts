@@ -18,6 +18,9 @@ const filledShare = (numbers: readonly number[]): number =>
 
 export const areConsecutive = (numbers: readonly number[]): boolean => filledShare(numbers) === 1;
 
+/** Whether the numbers run on with few gaps, as a count does. */
+export const areCounted = (numbers: readonly number[]): boolean => filledShare(numbers) >= LEAST_FILLED;
+
 const areMostlyRound = (numbers: readonly number[]): boolean =>
   numbers.filter(isRound).length >= MOSTLY_ROUND * numbers.length;
 
@@ -40,7 +43,7 @@ export function areNumbering(values: readonly string[], groups: readonly string[
   return (
     areConsecutive(numbers) ||
     (inGroups.length > 0 && inGroups.every(areConsecutive)) ||
-    (numbers.length >= LEAST_WITH_GAPS && filledShare(numbers) >= LEAST_FILLED) ||
+    (numbers.length >= LEAST_WITH_GAPS && areCounted(numbers)) ||
     (numbers[0] > 100 && numbers.some((number) => number % 5 !== 0)) ||
     !areMostlyRound(numbers)
   );

@@ -8,6 +8,8 @@ export interface Part {
   readonly values: readonly string[];
   /** What stands before each value in the name. */
   readonly joints: readonly string[];
+  /** The word before it, if all names have the same. */
+  readonly before?: string;
   /** Set if the instrument added it: the vial's place in the tray, or the run's number or time. */
   readonly added?: 'vial' | 'run';
   /** Set for what the file says of its samples beside their names: the heading of that row or column. */
@@ -103,8 +105,11 @@ export function splitNames(names: readonly string[]): { parts: Part[]; shared: s
       : part;
   });
   const first = respelt.findIndex(({ values }) => varies(values));
+  const placed = respelt.map((part, at) =>
+    at > 0 && !varies(respelt[at - 1].values) ? { ...part, before: respelt[at - 1].values[0] } : part,
+  );
   return {
-    parts: [...respelt, ...added].filter(({ values }) => varies(values)),
+    parts: [...placed, ...added].filter(({ values }) => varies(values)),
     shared: respelt[first - 1]?.values[0] ?? '',
   };
 }

@@ -58,7 +58,7 @@ export function settleSeriesInBatches(draft: Draft): void {
 }
 
 /** So many numbers that each recur before the conditions' names, as in `17_pre, 17_post`, are likelier to be subjects. */
-const LEAST_NUMBERED_SUBJECTS = 9;
+const LEAST_NUMBERED_SUBJECTS = 4;
 
 export function findNumberedSubjects(draft: Draft): void {
   const at = draft.settled.indexOf('replicate');

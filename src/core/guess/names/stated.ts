@@ -1,9 +1,11 @@
 // What a file says of its samples beside their names, as further parts with a meaning each.
 
 import { groupsOf, unique } from '../../../common/collections.ts';
+import { listed, quoted } from '../../../common/text.ts';
 import { attributeNames, attributeOf } from '../../design/attributes.ts';
 import { columnKey } from '../../input/table/header.ts';
 import type { RawFileInfo } from '../../model/measurements.ts';
+import type { Doubt } from './draft.ts';
 import { type Part, varies } from './parts.ts';
 import { type Meaning, keysOf } from './samples.ts';
 
@@ -21,10 +23,40 @@ const OTHER_HEADINGS: readonly (readonly [Meaning, RegExp])[] = [
   ['replicate', /^(bio(logical)?)?rep(licate)?s?$/],
   ['fraction', /^fraction$/],
 ];
+const OF_EVERY_COHORT = /^(sex|gender|race|ethnicity)$/;
 const TECHNICAL =
   /batch|plate|plex|run|date|slide|well|qc|check|warning|panel|site|operator|instrument|header/;
 
-export function statedParts(runs: readonly RawFileInfo[]): { parts: Part[]; meanings: Meaning[] } {
+interface StatedParts {
+  readonly parts: Part[];
+  readonly meanings: Meaning[];
+  readonly doubts: Doubt[];
+}
+
+/** `rivals` are the other columns that group the samples by words. */
+function doubtsOf(runs: number, conditions: readonly Part[], rivals: readonly Part[]): Doubt[] {
+  if (conditions.length === 0) return [];
+  const count = (...parts: Part[]): number => unique(keysOf(runs, parts)).length;
+  const isHeaded = ({ heading = '' }: Part, pattern: RegExp): boolean => pattern.test(columnKey(heading));
+  const [asGroup, asFactor] = CONDITION_HEADINGS;
+  const areCalledGroups = conditions.some((part) => isHeaded(part, asGroup));
+  const dividing = rivals.filter(
+    (part) =>
+      !conditions.includes(part) &&
+      count(...conditions, part) > count(...conditions) &&
+      (areCalledGroups ? isHeaded(part, asFactor) : !isHeaded(part, OF_EVERY_COHORT)),
+  );
+  const headings = (parts: readonly Part[]): string =>
+    listed(
+      parts.map(({ heading = '' }) => quoted(heading)),
+      4,
+    );
+  return dividing.length === 0
+    ? []
+    : [{ text: `The conditions may be in ${headings(conditions)}, or also in ${headings(dividing)}.` }];
+}
+
+export function statedParts(runs: readonly RawFileInfo[]): StatedParts {
   const holders = runs.map(({ stated }) => ({ attributes: stated }));
   const parts = attributeNames(holders)
     .filter((heading) => heading !== ROLE_HEADING)
@@ -69,5 +101,6 @@ export function statedParts(runs: readonly RawFileInfo[]): { parts: Part[]; mean
     meanings: parts.map((part) =>
       conditions.includes(part) ? 'condition' : (otherMeaning(part.heading) ?? 'nothing'),
     ),
+    doubts: doubtsOf(runs.length, conditions, unnamed),
   };
 }

@@ -1,6 +1,6 @@
 // What the user is shown of a plain table's guessed columns.
 
-import { plural, quoted, shorten } from '../../../../common/text.ts';
+import { listed, plural, quoted, shorten } from '../../../../common/text.ts';
 import type { Problem } from '../../../../common/problems.ts';
 import type { ColumnGuess } from '../../../guess/columns/index.ts';
 import type { TablePreview } from '../../../model/measurements.ts';
@@ -41,8 +41,25 @@ export function columnQuestions(
     const [first, last] = [chosen[0], chosen[chosen.length - 1]].map((name) =>
       name.length > PREVIEW_CHARACTERS ? `${name.slice(0, 12)}…${name.slice(-24)}` : name,
     );
+    // Sets that differ by a few columns may have the same first and last.
+    const added = set.filter((column) => !samples.includes(column));
+    const lacking = samples.filter((column) => !set.includes(column));
+    const differences = [
+      lacking.length === 0 &&
+        added.length > 0 &&
+        `, with ${listed(
+          added.map((column) => names[column]),
+          3,
+        )}`,
+      added.length === 0 &&
+        lacking.length > 0 &&
+        `, without ${listed(
+          lacking.map((column) => names[column]),
+          3,
+        )}`,
+    ];
     return {
-      text: `${plural(set.length, 'column')}, from ${first} to ${last}`,
+      text: `${plural(set.length, 'column')}, from ${first} to ${last}${differences.find(Boolean) || ''}`,
       choices: { columns: { samples: chosen } },
     };
   });

@@ -14,6 +14,7 @@ import { COLUMNS as MAXQUANT } from '../maxquant/columns.ts';
 import { dropProtein, proteinFlagColumns } from '../proteome-discoverer/tables.ts';
 import { chosenColumns, columnNames } from './chosen-columns.ts';
 import { columnQuestions, guessWarning, previewOf } from './evidence.ts';
+import { groupNumbers } from './group-members.ts';
 import type { TableMarks } from './marks.ts';
 import { describeSamples } from './sample-names.ts';
 
@@ -60,11 +61,7 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
   // MaxQuant lists a group's every member, and only the first names it.
   const isMemberList = MAXQUANT.proteinIds.map(columnKey).includes(header.keys[columns.id]);
   const shared = sharedSequences(context.surveyed.at(0) ?? []);
-  // PEAKS numbers its protein groups, and gives each member a row with the group's values.
-  const groupColumn = columns.profiles.find(
-    ({ column, isWhole, isEmpty }) =>
-      header.keys[column] === 'proteingroup' && isWhole && !isEmpty && columns.numeric.includes(column),
-  );
+  const groups = groupNumbers(context, columns);
   const leaders = new Map<string, string>();
   const isFurtherMember = (group: string, id: string): boolean => {
     if (!leaders.has(group)) leaders.set(group, id);
@@ -79,7 +76,7 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
     cells: {
       id: columns.id,
       peptide: columns.peptide,
-      group: groupColumn?.column ?? ABSENT,
+      group: groups.column,
       isTop: header.find(['Top']),
       isUsed: header.find(['Use in quantitation', 'Used']),
       decoy: header.find(MAXQUANT.decoy),
@@ -102,7 +99,10 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
     },
     design: marks.design?.(sets[0].columns),
     preview: previewOf(context, columns, names),
-    warnings: isGuessed && columns.samples.length > 0 ? [guessWarning(columns, names, context.tiers)] : [],
+    warnings: [
+      ...(isGuessed && columns.samples.length > 0 ? [guessWarning(columns, names, context.tiers)] : []),
+      ...groups.warnings,
+    ],
     questions: isGuessed ? columnQuestions(columns, names) : [],
   });
 }
