@@ -2,6 +2,7 @@
 
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { warningsAndQuestions } from '../../../src/core/input/dataset.ts';
 import { withFileChoices } from '../../../src/core/model/reading.ts';
 import { DEFAULT_SETTINGS } from '../../../src/core/model/settings.ts';
 import { Random } from '../../../src/core/stats/random.ts';
@@ -143,6 +144,68 @@ describe('the samples', () => {
       tsv(tableOf({ Dataset: (_, at) => 1 + (at % 2), ...plain((value) => linear(value - 18)) })),
     );
     expect(samples).toEqual(SORTED);
+  });
+
+  test('are a question where a statistic has their size, and the command lists the answers', async () => {
+    const Wobble = (row) => linear(row[0] + random.normal(-1, 1.5));
+    const { samples, dataset } = await opened(tsv(tableOf({ Wobble, ...plain() })));
+    expect(samples).toEqual(SORTED);
+    expect(warningsAndQuestions(dataset).at(-1).message).toMatch(
+      /“Wobble” is not named like.* may also be “7 columns, from Wobble to KO_3, with Wobble”/,
+    );
+  });
+
+  test('include one with a name of its own if its values fit, but that is a question', async () => {
+    const Lysate = (row) => linear(row[0] + random.normal(0, 0.3));
+    const { samples, dataset } = await opened(tsv(tableOf({ ...plain(), Lysate })));
+    expect([samples.length, dataset.questions[0].answers[1].choices.columns.samples]).toEqual([7, SIX]);
+  });
+
+  test.each([
+    [
+      'their z-scores stand before them',
+      {
+        ...block(
+          (name) => `${name}_0`,
+          (value, row) => rounded(value - meanOf(row)),
+        ),
+        ...plain(rounded),
+      },
+      'around zero',
+    ],
+    [
+      'p-values that no word names stand beside their ratios',
+      {
+        ...plain((value, row) => rounded(value - meanOf(row))),
+        d3_P: () => rounded(random.uniform()),
+        d6_P: () => rounded(random.uniform()),
+      },
+      'between 0 and 1',
+    ],
+  ])('are a question where %s', async (_, columns, evidence) => {
+    const { samples, dataset } = await opened(tsv(tableOf(columns)));
+    expect([samples, dataset.questions[0].evidence]).toEqual([SORTED, expect.stringContaining(evidence)]);
+  });
+
+  test.each([
+    [
+      'summaries of groups',
+      {
+        Liver: (row) => linear(row[0]),
+        Kidney: (row) => linear(row[3]),
+        log2FC: (row) => rounded(row[3] - row[0]),
+        pvalue: () => rounded(random.uniform()),
+      },
+    ],
+    [
+      'scores or statistics',
+      Object.fromEntries(
+        ['Golgi', 'Nucleus', 'Cytosol'].map((name) => [name, () => rounded(random.normal())]),
+      ),
+    ],
+  ])('are a question where they may be %s', async (evidence, columns) => {
+    const { dataset } = await opened(tsv(tableOf(columns)));
+    expect(dataset.questions[0].evidence).toContain(evidence);
   });
 
   test('are a question where a replicate is the mean of the others', async () => {
@@ -336,6 +399,29 @@ describe('the proteins', () => {
       10,
       'from PEAKS',
     ]);
+  });
+
+  test.each([
+    ['are all read if they have values of their own', (at) => at, 0],
+    ['count once, with a warning, if they repeat each other', (at) => at - (at % 2), 150],
+  ])("that share a group's number in another table %s", async (_, rowOf, dropped) => {
+    const rows = VALUES.map((_, at) => [1 + (at >> 1), accession(at), ...VALUES[rowOf(at)].map(linear)]);
+    const { dataset, said } = await opened(tsv([['Protein Group', 'Accession', ...SIX], ...rows]));
+    expect([dataset.dropped.notMaster ?? 0, said.includes('first of each group')]).toEqual([
+      dropped,
+      dropped > 0,
+    ]);
+  });
+
+  test("go by their names, not by the rows' labels, in a table of peptides", async () => {
+    const rows = VALUES.slice(0, 20).map((row, at) => [
+      `row ${at}`,
+      `Enzyme ${at >> 1}`,
+      `PEPT${'ACDEFGHILMNPQSTVWYKR'[at]}DEK`,
+      ...row.map(linear),
+    ]);
+    const { dataset } = await opened(tsv([['', 'Protein Name', 'Peptide Sequence', ...SIX], ...rows]));
+    expect(dataset.proteins.total).toBe(10);
   });
 });
 

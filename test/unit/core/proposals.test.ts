@@ -44,6 +44,10 @@ test.each([
   ['{Control,Patient}_{1,2,3}', 'Control × 3, Patient × 3'],
   ['{WT,KO}_mouse{1,2,3}', 'WT × 3, KO × 3'],
   ['{WT,KO}_rep{1,2}_inj{1,2}', 'WT × 2, KO × 2'],
+  ['{E15,E18,P0,P9}_Set{1,2,3}', 'E15 × 3, E18 × 3, P0 × 3, P9 × 3'],
+  ['WT_{126,127N,127C}|KO_{128N,128C,129N}', 'WT × 3, KO × 3'],
+  ['Ctrl{104,231,377}|AD{158,263,412}', 'Ctrl × 3, AD × 3'],
+  ['{Light,Dark}_{1,2,3}', 'Dark × 3, Light × 3'],
 ])('%s gives %s, unpaired', async (patterns, wanted) => {
   const { proposed, design } = await from(patterns);
   expect([proposed, design.paired]).toEqual([wanted, false]);
@@ -51,6 +55,8 @@ test.each([
 
 test.each([
   ['{Liver,Kidney}_{189,191,194,199}', 'Liver_194', '194'],
+  ['{Artery,Graft}_{51,53,57,62,73,79}', 'Graft_62', '62'],
+  ['WT_{1,2,3}_{rest,swim}|KO_{4,5,6}_{rest,swim}', 'KO_5_swim', '5'],
   ['Patient{1,2,3}_{pre,post}', 'Patient2_post', 'Patient2'],
 ])('%s is paired by its subjects', async (patterns, run, subject) => {
   const { design } = await from(patterns);
@@ -76,6 +82,25 @@ test.each([
   ['tags in several runs', '{126C,127N,127C}_L{00760,00762,00764}'],
   ['the wells of a plate', '{A,B,C,D}{1,2,3,4,5,6,7,8}'],
   ['two numbers that the values do not explain', '{WT,KO}_{1,2,3}_{1,2}'],
+  ['stages without replicates', 'E{12,14,16}|P{1,7,14}'],
+  ['stages that follow each other', 'E{13,14,15}|P{1,2,3}'],
+  ['numbers that may be doses', '{WT,KO}_{1,2,4}'],
+  ['cell lines that start alike', 'HCC{1143,1599,1937}|MDA{231,453,468}'],
+  ["patients' codes", 'C3L-{00079,00088,00096}|C3N-{00151,00169,00177}'],
+  ['the letters of tags', 'TotInt_{126C,127N,127C,128N,128C,129N}_Ecoli'],
+  ['the letters before tags', '{N,C}{127,128,129,130}'],
+  ['tags that were measured twice', 'Ch{126,127N,127C,128N}_{a,b}'],
+  ['lettered patients', 'Patient{A,B,C}_{1,2,3}'],
+  ['lettered batches', 'Batch_{A,B}_{1,2,3}'],
+  ['days and weeks', '{Day,Week}{1,2,3}'],
+  ['labels', 'Exp{1,2,3}_{L,H}'],
+  ['the columns of two joined tables', '{WT,KO}_{1,2,3}.{x,y}'],
+  ['runs that may be injections', '{WT,KO}_run{1,2,3}'],
+  ['controls in two spellings', '{Ctrl,Ctl}_{1,2}|KO_{1,2,3,4}'],
+  ['conditions beside a misspelt name', '{WT,KO,Rescue}_{1,2,3}|Resuce_4'],
+  ['conditions beside a standard', '{WT,KO}_{1,2,3}|HeLa_{1,2}'],
+  ['numbers that may be passages or subjects', '{Ctrl,Drug}_P{18,19,20}'],
+  ['animals that are numbered anew in each group, before and after', '{WT,KO}_{1,2,3}_{pre,post}'],
 ])('%s get no proposal', async (_, patterns) => {
   expect((await from(patterns)).proposed).toBeUndefined();
 });
@@ -94,6 +119,12 @@ describe('the values', () => {
   test('do not, where the first number means the same in every condition, as a day would', async () => {
     const extra = (name, _, effect) => effect(`day ${name[3]}`, 1);
     expect((await from('{WT,KO}_{1,2,3}_{1,2}', { extra })).proposed).toBeUndefined();
+  });
+
+  test('decide whether the numbers before the conditions are subjects', async () => {
+    const extra = (name, _, effect) => effect(`subject ${name[0]}`, 1);
+    expect((await from('{1,2,3,4}_{T,N}', { extra })).design.paired).toBe(true);
+    expect((await from('{1,2,3,4}_{T,N}')).proposed).toBeUndefined();
   });
 
   test('withhold replicates that come in close pairs', async () => {
@@ -163,4 +194,30 @@ test("times within the file's own groups are not taken for replicates", async ()
     `Group\t${names.map((name) => name[0]).join('\t')}\n${matrixText(names)}`,
   );
   expect(suggestion).toMatchObject({ isSure: false, evidence: expect.stringContaining('times or doses') });
+});
+
+describe("the file's own groups", () => {
+  const under = (rows, names = namesOf('s{1,2,3,4,5,6,7,8}')) =>
+    opened(`${rows.map((row) => row.replaceAll(' ', '\t')).join('\n')}\n${matrixText(names)}`);
+  const GROUPS = 'Group WT WT WT WT KO KO KO KO';
+
+  test('are proposed beside the sex', async () => {
+    expect((await under([GROUPS, 'Sex f m f m f m f m'])).proposed).toBe('WT × 4, KO × 4');
+  });
+
+  test.each([
+    ['a treatment divides them', [GROUPS, 'Treatment no no yes yes no no yes yes'], 'also in “Treatment”'],
+    [
+      'another column may be meant',
+      ['Status a a a a b b b b', 'Histology x x y y x x y y'],
+      'also in “Histology”',
+    ],
+    ['subjects recur in them', [GROUPS, 'Subject p p q q r r s s'], 'several samples in one condition'],
+    ['the names divide them', [GROUPS], 'look like conditions', namesOf('{a,b}_{mock,drug}_{1,2}')],
+  ])('are in doubt where %s', async (_, rows, doubt, names) => {
+    expect((await under(rows, names)).suggestion).toMatchObject({
+      isSure: false,
+      evidence: expect.stringContaining(doubt),
+    });
+  });
 });

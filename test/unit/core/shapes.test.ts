@@ -172,6 +172,21 @@ describe('samples in rows', () => {
 });
 
 describe('a long table', () => {
+  test('of z-scores is data, though it has the columns of a design sheet', async () => {
+    const text = tsv(
+      long(['sample', 'Gene', 'Z-score', 'group', 'replicate'], (at, protein, value) => [
+        NAMES[at],
+        GENES[protein],
+        rounded(value - VALUES[protein][0] + 0.1),
+        GROUPS[at],
+        1 + (at % 3),
+      ]),
+    );
+    const { samples, dataset, said } = await opened(text);
+    expect([await useOf(source(text)), samples, dataset.scale]).toEqual(['data', NAMES, 'log2']);
+    expect(said).toContain('“Z-score” holds the quantities');
+  });
+
   test('may repeat a row, but not with another value', async () => {
     expect((await opened(tsv([...LONG, LONG[1]]))).samples).toEqual(NAMES);
     expect(await problemFrom(opened(tsv([...LONG, LONG[1].with(3, 5)])))).toMatchObject({

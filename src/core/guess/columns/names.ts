@@ -47,7 +47,7 @@ export function takeStages(words: string): { stages: Stage[]; rest: string } {
 }
 
 const TEST_RESULT =
-  /\b([pq] ?val(ue)?s?|p ?adj|adj ?p|fdr|anova|statistic|significan(t|ce)|probability|10 ?lg ?p|t ?test|(bh|by|holm) adj(usted)?|benjamini|bonferroni|wilcoxon|kruskal)\b/;
+  /\b([pq] ?val(ue)?s?|p ?adj|adj ?p|f value|pr f|fdr|anova|statistic|significan(t|ce)|probability|10 ?lg ?p|t ?test|(bh|by|holm) adj(usted)?|benjamini|bonferroni|wilcoxon|kruskal)\b/;
 const CHANGE = /\b(ratio|fold|(log ?2? ?)?fold ?change|log ?2? ?fc|l2?fc|fc|difference)\b|. (vs|over) \p{L}/u;
 const SUMMARY =
   /\b((mean|average|avg|median)s?\d*|ave|ave ?expr|st ?dev|std|variance|scatter|dispersion|iqr|error|slope|intercept|fit|missing|m z)\b/;

@@ -147,30 +147,7 @@ function withoutMeasures(guess: SampleGuess): SampleGuess {
   };
 }
 
-const isCentred = ({ sample }: Profile): boolean =>
-  sample.filter((value) => value < 0).length > sample.filter(Boolean).length / 5;
-
-/** Above this, logarithms are those of intensities, and no ratios or z-scores. */
-const LEAST_LOG_INTENSITY = 10;
-
-/** Doubts samples of which some lie around zero, as z-scores and ratios do, and others far above it. */
-function withoutCentred(guess: SampleGuess): SampleGuess {
-  const centred = guess.samples.filter(isCentred);
-  const others = guess.samples.filter((profile) => !centred.includes(profile));
-  const areHigh = others.filter(({ size }) => size > LEAST_LOG_INTENSITY).length > 1;
-  if (!areHigh || !centred.some(({ size }) => size < LEAST_LOG_INTENSITY / 2)) return guess;
-  const evidence = 'Some columns lie around zero, as ratios or z-scores do, and the others far above it.';
-  return { samples: others, doubt: { evidence, others: [centred, guess.samples] } };
-}
-
-const CHECKS = [
-  withoutCentred,
-  withoutMeasures,
-  withoutRepeats,
-  withoutRepeatedNames,
-  withoutCopies,
-  withoutStages,
-];
+const CHECKS = [withoutMeasures, withoutRepeats, withoutRepeatedNames, withoutCopies, withoutStages];
 
 const keyOf = (columns: Columns): string => columns.map(({ column }) => column).join();
 

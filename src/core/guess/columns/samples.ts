@@ -6,6 +6,7 @@ import { median } from '../../stats/descriptive.ts';
 import { showsReplicates } from '../names/replicates.ts';
 import { LARGEST_LOGARITHM } from '../scale.ts';
 import { bestQuantity, isTotal, parallelBlocks, standsUnderQuantity } from './blocks.ts';
+import { withDoubtOfCentred, withDoubtOfProbabilities } from './mixed-values.ts';
 import { patternOf, stemOf, topicOf } from './names.ts';
 import { type Profile, agreementWith, isCategory, isRowNumber } from './profile.ts';
 import {
@@ -197,13 +198,13 @@ export function guessSamples(numeric: Columns): SampleGuess {
     return { samples: [] };
   const family = bestQuantity(candidates);
   const [best, ...others] = parallelBlocks(family ?? candidates.filter((profile) => !isTotal(profile)));
-  const guess =
-    family || others.length > 0
-      ? withDoubtOfMeans(best.columns)
-      : [withDoubtOfStrangers, (found: SampleGuess) => withDoubtOfUnrelated(found, numeric)].reduce(
-          checkedBy,
-          byValues(best.columns, numeric),
-        );
+  const isNamed = family !== undefined || others.length > 0;
+  const checks = [withDoubtOfCentred, withDoubtOfProbabilities];
+  if (!isNamed) checks.push(withDoubtOfStrangers, (found) => withDoubtOfUnrelated(found, numeric));
+  const guess = checks.reduce(
+    checkedBy,
+    isNamed ? withDoubtOfMeans(best.columns) : byValues(best.columns, numeric),
+  );
   const fallback = withoutIntensities(numeric);
   // A few unnamed counts do not outweigh a table of ratios, or make a table of results one of samples.
   const isFallback = fallback.samples.length > 1 || fallback.holdsOnlyTests;

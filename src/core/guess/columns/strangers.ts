@@ -14,19 +14,21 @@ const MOST_COMPARED = 40;
 /** A further sample may rank the proteins a little less like the rest than any of them does. */
 const AGREEMENT_MARGIN = 0.05;
 
+const firstWord = (words: string): string => words.split(' ')[0];
+
 /** The columns that are numbered or lettered like another, as replicates are. */
 function namedAlike(columns: Columns): Columns {
   const keysOf = ({ name, words }: Profile): string[] => [
     `stem ${stemOf(words.replace(/ \p{L}$/u, ''))}`,
     ...(/\d/.test(name)
-      ? [`pattern ${patternOf(name.replace(/(?<=\d)\p{L}$/u, ''))}`, `start ${words.split(' ')[0]}`]
+      ? [`pattern ${patternOf(name.replace(/(?<=\d)\p{L}$/u, ''))}`, `start ${firstWord(words)}`]
       : []),
   ];
   const uses = groupBy(columns.flatMap(keysOf), String);
   return columns.filter((profile) => keysOf(profile).some((key) => (uses.get(key)?.length ?? 0) > 1));
 }
 
-/** Doubts the few columns that are not named like the rest. They stay among the samples only if their values fit. */
+/** Doubts the few columns that are not named like the rest. They stay among the samples only if their values fit, or their names start alike. */
 export function withDoubtOfStrangers(guess: SampleGuess): SampleGuess {
   const { samples } = guess;
   const alike = namedAlike(samples);
@@ -38,9 +40,10 @@ export function withDoubtOfStrangers(guess: SampleGuess): SampleGuess {
   const compared = thinned(alike, MOST_COMPARED);
   const agreement = agreementWith(compared);
   const least = Math.min(...compared.map(agreement).filter(Boolean), 1) - AGREEMENT_MARGIN;
-  const misfits = strangers.filter(
-    (profile) => agreement(profile) < least || (isCategory(profile) && !compared.some(isCategory)),
-  );
+  const starts = new Set(alike.map(({ words }) => firstWord(words)));
+  const misfits = strangers
+    .filter(({ words }) => !starts.has(firstWord(words)))
+    .filter((profile) => agreement(profile) < least || (isCategory(profile) && !compared.some(isCategory)));
   const without = (left: Columns): Columns => samples.filter((profile) => !left.includes(profile));
   const names = strangers.map(({ name, column }) => quoted(name || `Column ${column + 1}`));
   const evidence = `${listed(names)} ${names.length > 1 ? 'are' : 'is'} not named like the samples, and may hold something else.`;

@@ -15,8 +15,8 @@ const NAMES_A_STANDARD = /^(ref(erence)?|std|standard|mix|g?is|irs|calibrator|ca
 /** These are conditions as often, but then have as many samples as the others. */
 const MAY_NAME_A_STANDARD = /^(hela|k562|bsa|norm|empty|buffer)$/i;
 const SPELLS_CONTROL = /^(controls?|ctrl?|ctl|cntrl?|cont?)$/i;
-/** Smaller numbers that recur in every condition are as often ages, passages or doses. */
-const LEAST_SURE_IDENTIFIER = 100;
+/** Fewer and smaller numbers that recur in every condition are as often ages, passages or doses. */
+const SURE_IDENTIFIERS = { count: 6, size: 100 };
 
 const isPlainNumber = (draft: Draft, at: number): boolean =>
   draft.kinds[at].numbers.length > 0 && draft.kinds[at].kind !== 'quantity' && !draft.kinds[at].marked;
@@ -49,7 +49,10 @@ function checkSubject(draft: Draft, at: number): void {
   const { kind, numbers } = draft.kinds[at];
   if (!isPlainNumber(draft, at) || kind === 'count') return;
   if (holdsTags(draft.parts[at])) draft.doubt(at, 'may be subjects, or isobaric tags.');
-  else if (areConsecutive(numbers) || numbers[numbers.length - 1] < LEAST_SURE_IDENTIFIER)
+  else if (
+    areConsecutive(numbers) ||
+    (numbers.length < SURE_IDENTIFIERS.count && largest(numbers) < SURE_IDENTIFIERS.size)
+  )
     draft.doubt(at, 'may be the same subjects in every condition, or ages, passages or doses.', 'subjects');
 }
 

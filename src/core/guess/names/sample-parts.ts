@@ -60,13 +60,24 @@ export function settleSeriesInBatches(draft: Draft): void {
 /** So many numbers that each recur before the conditions' names, as in `17_pre, 17_post`, are likelier to be subjects. */
 const LEAST_NUMBERED_SUBJECTS = 4;
 
+const VISIT = /^(pre|post|before|after|baseline)$/i;
+
 export function findNumberedSubjects(draft: Draft): void {
   const at = draft.settled.indexOf('replicate');
-  if (at < 0 || at > draft.settled.indexOf('condition') || draft.has('subject') || draft.has('batch')) return;
+  if (at < 0 || draft.has('subject') || draft.has('batch')) return;
   const { marker, numbers } = draft.kinds[at];
-  if (marker !== '' || numbers.length < LEAST_NUMBERED_SUBJECTS || !draft.recursAcrossConditions(at)) return;
-  draft.settled[at] = 'subject';
-  draft.doubt(at, SUBJECTS_OR_SAMPLES, 'subjects');
+  if (marker !== '' || numbers.length === 0 || !draft.recursAcrossConditions(at)) return;
+  const conditions = [...draft.settled.keys()].filter((other) => draft.settled[other] === 'condition');
+  const comesFirst = at < conditions[0] && numbers.length >= LEAST_NUMBERED_SUBJECTS;
+  // In `WT_1_pre, WT_1_post, KO_4_pre`, each number keeps to one genotype, as an animal does.
+  const isNested = conditions.some((other) => !draft.recursWithin(other, at));
+  if (comesFirst || isNested) {
+    draft.settled[at] = 'subject';
+    if (!isNested) draft.doubt(at, SUBJECTS_OR_SAMPLES, 'subjects');
+  } else if (
+    conditions.some((other) => other > at && draft.parts[other].values.some((text) => VISIT.test(text)))
+  )
+    draft.doubt(at, 'may number subjects that were sampled several times, or only the samples.');
 }
 
 /** With no marker for it, the replicate is the last number that counts from 1, or else whatever tells the runs apart. */
