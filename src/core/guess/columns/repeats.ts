@@ -149,6 +149,18 @@ function withoutMeasures(guess: SampleGuess): SampleGuess {
 
 const CHECKS = [withoutMeasures, withoutRepeats, withoutRepeatedNames, withoutCopies, withoutStages];
 
-/** The first doubt counts. */
-export const withDoubtOfRepeats = (guess: SampleGuess): SampleGuess =>
-  CHECKS.reduce((checked, check) => (checked.doubt ? checked : check(checked)), guess);
+const keyOf = (columns: Columns): string => columns.map(({ column }) => column).join();
+
+/** Checks the likeliest samples so far. An earlier doubt stays, and each set of columns is offered once. */
+export function checkedBy(guess: SampleGuess, check: (guess: SampleGuess) => SampleGuess): SampleGuess {
+  const { samples, doubt } = check({ samples: guess.samples });
+  if (!doubt) return guess;
+  const offered = [samples, ...doubt.others, guess.samples, ...(guess.doubt?.others ?? [])];
+  const others = groupsOf(offered, keyOf)
+    .slice(1)
+    .map(([first]) => first)
+    .filter(({ length }) => length > 1);
+  return { samples, doubt: { evidence: [guess.doubt?.evidence, doubt.evidence].join(' ').trim(), others } };
+}
+
+export const withDoubtOfRepeats = (guess: SampleGuess): SampleGuess => CHECKS.reduce(checkedBy, guess);

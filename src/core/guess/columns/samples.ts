@@ -6,9 +6,18 @@ import { median } from '../../stats/descriptive.ts';
 import { showsReplicates } from '../names/replicates.ts';
 import { LARGEST_LOGARITHM } from '../scale.ts';
 import { bestQuantity, isTotal, parallelBlocks, standsUnderQuantity } from './blocks.ts';
+import { withDoubtOfCentred, withDoubtOfProbabilities } from './mixed-values.ts';
 import { patternOf, stemOf, topicOf } from './names.ts';
 import { type Profile, agreementWith, isCategory, isRowNumber } from './profile.ts';
-import { type Columns, type SampleGuess, inOrder, withDoubtOfMeans, withDoubtOfRepeats } from './repeats.ts';
+import {
+  type Columns,
+  type SampleGuess,
+  checkedBy,
+  inOrder,
+  withDoubtOfMeans,
+  withDoubtOfRepeats,
+} from './repeats.ts';
+import { withDoubtOfStrangers, withDoubtOfUnrelated } from './strangers.ts';
 
 /** Single letters are test statistics if there is a column named `t`. Otherwise they may name samples. */
 const LETTER_OF_TEST = /^[tbfpqzn]$/;
@@ -189,8 +198,13 @@ export function guessSamples(numeric: Columns): SampleGuess {
     return { samples: [] };
   const family = bestQuantity(candidates);
   const [best, ...others] = parallelBlocks(family ?? candidates.filter((profile) => !isTotal(profile)));
-  const guess =
-    family || others.length > 0 ? withDoubtOfMeans(best.columns) : byValues(best.columns, numeric);
+  const isNamed = family !== undefined || others.length > 0;
+  const checks = [withDoubtOfCentred, withDoubtOfProbabilities];
+  if (!isNamed) checks.push(withDoubtOfStrangers, (found) => withDoubtOfUnrelated(found, numeric));
+  const guess = checks.reduce(
+    checkedBy,
+    isNamed ? withDoubtOfMeans(best.columns) : byValues(best.columns, numeric),
+  );
   const fallback = withoutIntensities(numeric);
   // A few unnamed counts do not outweigh a table of ratios, or make a table of results one of samples.
   const isFallback = fallback.samples.length > 1 || fallback.holdsOnlyTests;

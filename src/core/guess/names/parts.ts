@@ -1,13 +1,15 @@
 // Splits the names of samples into parts that stand in the same place in each, such as the condition and the replicate.
 
 import { groupsOf, range, unique } from '../../../common/collections.ts';
-import { UNIT, type Word, lineUp, wordsOfNames } from './words.ts';
+import { LETTERED_TAG, UNIT, type Word, lineUp, wordsOfNames } from './words.ts';
 
 export interface Part {
   /** For each run. Empty where its name lacks this part. */
   readonly values: readonly string[];
   /** What stands before each value in the name. */
   readonly joints: readonly string[];
+  /** The word before it, if all names have the same. */
+  readonly before?: string;
   /** Set if the instrument added it: the vial's place in the tray, or the run's number or time. */
   readonly added?: 'vial' | 'run';
   /** Set for what the file says of its samples beside their names: the heading of that row or column. */
@@ -39,6 +41,7 @@ function splitColumn(column: readonly (Word | undefined)[]): Part[] {
   const whole = [{ values: texts, joints }];
   // `0p3` is a decimal number, written for a file's name.
   if (texts.every((text) => /^\d+(p\d+)?$/.test(text))) return whole;
+  if (texts.filter((text) => LETTERED_TAG.test(text)).length > texts.length / 2) return whole;
   // Beside `1a` and `1c`, the d of `1d` is no unit.
   const letters = texts.map((text) => /\d([a-h])$/.exec(text)?.[1] ?? '');
   if (letters.every(Boolean) && letters.includes('a') && letters.includes('d'))
@@ -102,8 +105,11 @@ export function splitNames(names: readonly string[]): { parts: Part[]; shared: s
       : part;
   });
   const first = respelt.findIndex(({ values }) => varies(values));
+  const placed = respelt.map((part, at) =>
+    at > 0 && !varies(respelt[at - 1].values) ? { ...part, before: respelt[at - 1].values[0] } : part,
+  );
   return {
-    parts: [...respelt, ...added].filter(({ values }) => varies(values)),
+    parts: [...placed, ...added].filter(({ values }) => varies(values)),
     shared: respelt[first - 1]?.values[0] ?? '',
   };
 }

@@ -16,6 +16,7 @@ import { COLUMNS as MAXQUANT } from '../maxquant/columns.ts';
 import { dropProtein, proteinFlagColumns } from '../proteome-discoverer/tables.ts';
 import { chosenColumns, columnNames } from './chosen-columns.ts';
 import { columnQuestions, guessWarning, previewOf } from './evidence.ts';
+import { groupNumbers } from './group-members.ts';
 import type { TableMarks } from './marks.ts';
 import { describeSamples } from './sample-names.ts';
 import { NO_SITE_COLUMNS, plainSiteInfo, siteReader, sitesWarning } from './sites.ts';
@@ -75,11 +76,7 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
   // MaxQuant lists a group's every member, and only the first names it.
   const isMemberList = MAXQUANT.proteinIds.map(columnKey).includes(header.keys[columns.id]);
   const shared = sharedSequences(context.surveyed.at(0) ?? []);
-  // PEAKS numbers its protein groups, and gives each member a row with the group's values.
-  const groupColumn = columns.profiles.find(
-    ({ column, isWhole, isEmpty }) =>
-      header.keys[column] === 'proteingroup' && isWhole && !isEmpty && columns.numeric.includes(column),
-  );
+  const groups = groupNumbers(context, columns);
   const leaders = new Map<string, string>();
   const isFurtherMember = (group: string, id: string): boolean => {
     if (!leaders.has(group)) leaders.set(group, id);
@@ -96,7 +93,7 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
       ...(sites ?? NO_SITE_COLUMNS),
       id: columns.id,
       peptide: columns.peptide,
-      group: groupColumn?.column ?? ABSENT,
+      group: groups.column,
       isTop: header.find(['Top']),
       isUsed: header.find(['Use in quantitation', 'Used']),
       decoy: header.find(MAXQUANT.decoy),
@@ -132,6 +129,7 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
     warnings: [
       ...(isGuessed && columns.samples.length > 0 ? [guessWarning(columns, names, context.tiers)] : []),
       ...(sites && choices.sites === undefined ? [sitesWarning(sites, names)] : []),
+      ...groups.warnings,
     ],
     questions: isGuessed ? columnQuestions(columns, names) : [],
   });
