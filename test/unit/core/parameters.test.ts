@@ -189,7 +189,7 @@ describe('loading fails', () => {
     ],
     [
       'on a newer format',
-      exact.replace('!LocalFormat\r\n2', '!LocalFormat\r\n3'),
+      exact.replace('!LocalFormat\r\n2', '!LocalFormat\r\n4'),
       { message: expect.stringMatching(/newer version/) },
     ],
     [
@@ -363,6 +363,12 @@ const plans = fc
         seed: fc.nat(),
         minLog2fc: fc.double({ min: 0, max: 5, noNaN: true }),
         counting: anyOption('counting'),
+        minLocalisation: fc.constantFrom(0, 0.75, 0.9),
+        proteomeReading: fc.constantFrom(DEFAULT_SETTINGS.reading, {
+          ...DEFAULT_SETTINGS.reading,
+          scale: 'log2',
+        }),
+        proteomeSheet: fc.constant(null),
         reading: fc.oneof(
           fc.constant(DEFAULT_SETTINGS.reading),
           fc.record({

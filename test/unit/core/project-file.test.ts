@@ -39,7 +39,7 @@ describe('a project file', () => {
   });
 
   test.each([
-    ['a later version', (manifest) => (manifest.version = 3), /newer version/],
+    ['a later version', (manifest) => (manifest.version = 4), /newer version/],
     ['no plan', (manifest) => delete manifest.plan, /damaged/],
     ['a method that does not exist', (manifest) => (manifest.plan.settings.summarisation = 'x'), /damaged/],
     ['markup for a colour', (manifest) => (manifest.display.colours = [['A', '"><script>']]), /damaged/],
