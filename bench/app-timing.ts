@@ -7,6 +7,8 @@ import { addFiles, longestTask, press, until, watchTasks } from './page-clock.ts
 export interface Files {
   readonly data: string;
   readonly sheet: string;
+  /** The total proteome beside sites. */
+  readonly proteome?: string;
 }
 
 /** Times are in seconds, and memory is in MB. */
@@ -82,10 +84,10 @@ async function choose(page: Page, choices: readonly string[]): Promise<void> {
  */
 async function firstAnalysis(
   page: Page,
-  { data, sheet }: Files,
+  { data, sheet, proteome }: Files,
   choices: readonly string[],
 ): Promise<FirstTiming> {
-  const { start, ...reading } = await read(page, [data, sheet]);
+  const { start, ...reading } = await read(page, [data, sheet, ...(proteome ? [proteome] : [])]);
   if (choices.length > 0) await choose(page, choices);
   else await until(page, '.proposal');
   const [, shown] = await analyse(page);

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { range, unique } from '../src/common/collections.ts';
 import { identifySamples } from '../src/core/design/identify.ts';
 import { writeSheet } from '../src/core/input/sheets/sheet.ts';
+import { plainTsv } from '../src/core/output/files/tsv.ts';
 import { simulateCohort } from '../tools/simulator/cohort.ts';
 import { TMT_PRO_TAGS, fromOne, isobaricDesign, labelFreeDesign } from '../tools/simulator/designs.ts';
 import { reportText, writeReportParquet } from '../tools/simulator/diann-writer.ts';
@@ -14,6 +15,7 @@ import { psmText } from '../tools/simulator/discoverer-writer.ts';
 import { evidenceText } from '../tools/simulator/maxquant-writer.ts';
 import type { Study } from '../tools/simulator/measure.ts';
 import { simulateProteome } from '../tools/simulator/proteome.ts';
+import { type SiteStudy, simulateSites } from '../tools/simulator/site-study.ts';
 
 export const FOLDER = join(tmpdir(), 'proteosign-bench');
 const VARIETY = 4096;
@@ -115,10 +117,36 @@ export function reportFile(form?: (typeof PARQUET_FORMS)[number]): Promise<strin
     : kept('report.tsv', (path) => writeFile(path, reportText(REPORT)));
 }
 
-export async function cohortFiles(samples: number): Promise<{ data: string; sheet: string }> {
-  const { table, sheet } = simulateCohort(10_000, samples);
+export async function cohortFiles(
+  samples: number,
+  proteins = 10_000,
+): Promise<{ data: string; sheet: string }> {
+  const { table, sheet } = simulateCohort(proteins, samples);
   return {
-    data: await kept(`cohort-${samples}.tsv`, (path) => writeFile(path, table)),
+    data: await kept(`cohort-${proteins}x${samples}.tsv`, (path) => writeFile(path, table)),
     sheet: await kept(`cohort-${samples}-design.tsv`, (path) => writeFile(path, sheet)),
   };
+}
+
+/** About 100,000 sites with 9,200 proteins beside them, and a table of proteins with as many rows as the two together. */
+export async function siteFiles(): Promise<
+  Record<'sites' | 'proteins', { data: string; sheet: string; proteome?: string }>
+> {
+  const cells = labelFreeDesign(TWO, 50);
+  const study = (proteins: number, sitesPerProtein: number): SiteStudy =>
+    simulateSites({ seed: 1, proteins, sitesPerProtein, samples: cells.map(({ rawFile }) => rawFile) });
+  const sheet = await kept('sites-design.tsv', (path) =>
+    writeFile(
+      path,
+      plainTsv([['sample', 'condition'], ...cells.map(({ rawFile, condition }) => [rawFile, condition])]),
+    ),
+  );
+  const data = await kept('Sites.txt', (path) => writeFile(path, study(10_000, 10).siteTable()));
+  const proteome = await kept('proteinGroups.txt', (path) =>
+    writeFile(path, study(10_000, 10).proteinGroups()),
+  );
+  const many = await kept('many-proteinGroups.txt', (path) =>
+    writeFile(path, study(118_700, 1).proteinGroups()),
+  );
+  return { sites: { data, sheet, proteome }, proteins: { data: many, sheet } };
 }

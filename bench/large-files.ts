@@ -35,7 +35,7 @@ async function reportTenfold({ url }: Run, single: Medians<Round>): Promise<void
     [
       `Label-free, ${((await stat(files.data)).size / 1e9).toFixed(1)} GB, ${formatCount(large.rows)} rows`,
       'Measured',
-      'Times that at 1 GB (target 12)',
+      'Times that at 1 GB',
     ],
     [
       against('Reading to measurements', ({ read }) => read, 's'),
@@ -48,50 +48,39 @@ async function reportTenfold({ url }: Run, single: Medians<Round>): Promise<void
 export async function reportLargeFiles(run: Run, names: readonly FileName[], tenfold = false): Promise<void> {
   const measured: Awaited<ReturnType<typeof measure>>[] = [];
   for (const name of names) measured.push(await measure(run, name));
-  const row = (
-    title: string,
-    target: string,
-    pick: (round: Round) => number,
-    digits: number,
-    unit = '',
-  ): string[] => [title, ...measured.map(({ of }) => `${of(pick).toFixed(digits)}${unit}`), target];
-  const share = (title: string, target: string, key: keyof Round): string[] =>
-    row(`${title}, share of Papa's time`, target, (round) => round[key] / round.papa, 3);
+  const row = (title: string, pick: (round: Round) => number, digits: number, unit = ''): string[] => [
+    title,
+    ...measured.map(({ of }) => `${of(pick).toFixed(digits)}${unit}`),
+  ];
+  const share = (title: string, key: keyof Round): string[] =>
+    row(`${title}, share of Papa's time`, (round) => round[key] / round.papa, 3);
   printTable(
-    ['Measure', ...names.map((name) => FILES[name].title), 'Target'],
+    ['Measure', ...names.map((name) => FILES[name].title)],
     [
       [
         'File',
         ...measured.map(
           ({ size, of }) => `${(size / 1e9).toFixed(2)} GB, ${formatCount(of(({ rows }) => rows))} rows`,
         ),
-        '',
       ],
-      row('Papa Parse, streaming', '', ({ papa }) => papa, 1, ' s'),
-      row('Bare read', '', ({ bare }) => bare, 2, ' s'),
-      row('Reading to measurements', '', ({ read }) => read, 2, ' s'),
-      row('Times as fast as Papa', '10 label-free, 6 others', ({ read, papa }) => papa / read, 1),
-      row('File to results.tsv', '', ({ toResultsFile }) => toResultsFile, 1, ' s'),
-      share('File to results.tsv', '0.33 label-free, 0.3 TMT', 'toResultsFile'),
+      row('Papa Parse, streaming', ({ papa }) => papa, 1, ' s'),
+      row('Bare read', ({ bare }) => bare, 2, ' s'),
+      row('Reading to measurements', ({ read }) => read, 2, ' s'),
+      row('Times as fast as Papa', ({ read, papa }) => papa / read, 1),
+      row('File to results.tsv', ({ toResultsFile }) => toResultsFile, 1, ' s'),
+      share('File to results.tsv', 'toResultsFile'),
       row(
         'The same, times that with the limma preset',
-        '1.25 label-free',
         ({ toResultsFile, plainLimma }) => toResultsFile / plainLimma,
         2,
       ),
-      share('Changed setting', '0.10', 'changedSetting'),
-      share('One raw file left out', '0.10', 'changedDesign'),
-      share('All summarised again', '0.12', 'changedAll'),
-      row('Peak memory of page and workers', '', ({ memory }) => memory, 0, ' MB'),
-      row('The same after five analyses', '700 MB', ({ laterMemory }) => laterMemory, 0, ' MB'),
-      row("Growth of the browser's main process", '', ({ browserGrowth }) => browserGrowth, 0, ' MB'),
-      row(
-        'Longest main-thread task (0: none over 50 ms)',
-        '100 ms',
-        ({ longestTask }) => 1000 * longestTask,
-        0,
-        ' ms',
-      ),
+      share('Changed setting', 'changedSetting'),
+      share('One raw file left out', 'changedDesign'),
+      share('All summarised again', 'changedAll'),
+      row('Peak memory of page and workers', ({ memory }) => memory, 0, ' MB'),
+      row('The same after five analyses', ({ laterMemory }) => laterMemory, 0, ' MB'),
+      row("Growth of the browser's main process", ({ browserGrowth }) => browserGrowth, 0, ' MB'),
+      row('Longest main-thread task (0: none over 50 ms)', ({ longestTask }) => 1000 * longestTask, 0, ' ms'),
     ],
   );
   if (tenfold && names[0] === 'label-free') await reportTenfold(run, measured[0].of);

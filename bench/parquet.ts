@@ -28,9 +28,9 @@ export async function reportParquet(run: Run): Promise<void> {
       `DIA-NN report of ${formatCount(of(([{ rows }]) => rows))} rows`,
       'File',
       'Reading',
-      "Times the text's (target 1)",
+      "Times the text's",
       'Memory',
-      "Times the text's (target 2)",
+      "Times the text's",
       'Longest task',
     ],
     files.map(({ title, size }, at) => [
