@@ -29,3 +29,4 @@ await build('assembly/index.ts', 'src/core/input/table/scanner.generated.ts');
 await build('assembly/fit/index.ts', 'src/core/pipeline/steps/summarise/fit.generated.ts');
 await build('assembly/elementary.ts', 'src/core/stats/elementary.generated.ts', false);
 await build('assembly/snappy.ts', 'src/core/input/table/parquet/snappy.generated.ts', false);
+await build('assembly/decimals.ts', 'src/core/output/files/decimals.generated.ts', false);

@@ -1,10 +1,11 @@
-import { isMainThread } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { describeProblem, problemsOf } from '../common/problems.ts';
 import { VERSION } from '../common/version.ts';
 import { HELP } from './help.ts';
+import type { ThreadJob } from './thread-jobs.ts';
 
 async function main(args: string[]): Promise<void> {
-  if (!isMainThread) return (await import('./threads.ts')).serveAsThread();
+  if (parentPort) return (await import('./thread-jobs.ts')).doJob(workerData as ThreadJob, parentPort);
   const [command, ...rest] = args;
   if (command === 'help' || args.includes('--help') || args.includes('-h'))
     return void process.stdout.write(HELP);

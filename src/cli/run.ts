@@ -20,8 +20,9 @@ import { absenceNotes } from '../core/output/absence-notes.ts';
 import { correctionNotes } from '../core/output/site-notes.ts';
 import { comparisonName, modelNotes } from '../core/output/wording.ts';
 import { scriptRefusal } from '../core/proteosign/script/limits.ts';
-import { ANNOTATION_OPTIONS, indexLibrary, readAnnotationFlags } from './annotation.ts';
-import { SWITCH, TEXT, parseArguments, usageError, warn } from './arguments.ts';
+import { ANNOTATION_OPTIONS, type Annotation, indexLibrary, readAnnotationFlags } from './annotation.ts';
+import { type FlagValues, SWITCH, TEXT, parseArguments, usageError, warn } from './arguments.ts';
+import { startCopies } from './copies-ahead.ts';
 import { openFile } from './files.ts';
 import { type Inputs, openInputs, readInputs } from './inputs.ts';
 import { OutputFolder, type ProjectOutput } from './output-folder.ts';
@@ -42,6 +43,7 @@ const OPTIONS = {
   report: SWITCH,
   'no-data-copy': SWITCH,
 } as const;
+type Flags = FlagValues<typeof OPTIONS>;
 
 /** Adds to the advice the flag that follows it. */
 function withFlag(advice: Advice): Advice {
@@ -121,51 +123,31 @@ async function inputsOf(
   return inputs.sheet.length + inputs.parameters.length > 1 ? usageError(NEEDS_DESIGN) : inputs;
 }
 
-export async function run(args: string[]): Promise<void> {
-  const { values, positionals } = parseArguments(args, OPTIONS);
-  if (positionals.length === 0) usageError('run needs at least one data file.');
-  if (values.design && values.params) usageError(NEEDS_DESIGN);
-  const out = values.out || usageError('run needs --out DIR.');
-  const [progress, threads] = [new Progress(), commandThreads(values.threads)];
-  const inputs = await withProteome(await inputsOf(positionals, values), values);
-  const { saved } = inputs;
-  const annotation = await readAnnotationFlags(values, inputs.annotation, saved?.annotation);
-  const folder = await OutputFolder.open(out, [
-    ...[
-      inputs.data,
-      inputs.sheet,
-      inputs.parameters,
-      inputs.project,
-      inputs.annotation,
-      inputs.proteome ?? [],
-    ]
-      .flat()
-      .map(({ path }) => path),
-    ...[
-      ...positionals,
-      ...(values.fasta ?? []),
-      ...(values.kinases ?? []),
-      values['gene-sets'] ?? '',
-      values['proteome-design'] ?? '',
-    ].filter(existsSync),
-  ]);
-  const projectPath = values['save-project'];
-  if (projectPath !== undefined) await folder.checkProject(projectPath);
+/** Every file that the run reads, and so must not overwrite. */
+function inputPaths(inputs: Inputs, positionals: readonly string[], flags: Flags): string[] {
+  const { data, sheet, parameters, project, annotation, proteome = [] } = inputs;
+  const named = [positionals, flags.fasta, flags.kinases, flags['gene-sets'], flags['proteome-design']];
+  return [
+    ...[data, sheet, parameters, project, annotation, proteome].flat().map(({ path }) => path),
+    ...named.flatMap((paths) => paths ?? []).filter(existsSync),
+  ];
+}
+
+interface Run extends Awaited<ReturnType<typeof readAndPlan>> {
+  readonly flags: Flags;
+  readonly saved: Inputs['saved'];
+  readonly annotation: Annotation;
+  readonly handover: Handover;
+  readonly folder: OutputFolder;
+  readonly progress: Progress;
+}
+
+async function analyseAndWrite(planned: Run): Promise<void> {
+  const { plan, design, dataset, pipeline, flags, saved, annotation, handover, folder, progress } = planned;
   const write = async (outputs: readonly OutputFile[], project?: ProjectOutput): Promise<void> =>
     warn(
       await progress.during(() => folder.write(outputs, project, (share) => progress.show('Writing', share))),
     );
-  const {
-    plan,
-    design,
-    dataset,
-    pipeline,
-    packed,
-    packedProteome = [],
-  } = await readAndPlan(inputs, values, (settings) =>
-    readInputs(inputs, settings, progress, { threads, packs: projectPath !== undefined }),
-  );
-
   const { nameFiles } = annotation;
   const request = {
     experimentType: dataset.experimentType,
@@ -176,11 +158,6 @@ export async function run(args: string[]): Promise<void> {
   const outcome = await progress.during(() =>
     attempt('The analysis', () => pipeline.analyse(request, progress.show)),
   );
-  const handover = {
-    plan,
-    dataset,
-    sources: saved || values['no-data-copy'] ? dataset.files.map(() => undefined) : inputs.data,
-  };
   if (!outcome.ok) return failAnalysis(outcome.problems, handover, design, folder, write);
 
   const { byAssay, allRuns } = outcome.value;
@@ -191,7 +168,7 @@ export async function run(args: string[]): Promise<void> {
   );
   printSiteNotes(results);
   const quality =
-    values.report &&
+    flags.report &&
     (await progress.during(
       async () => (progress.show('Checking the samples'), assessQuality(results, byAssay, await allRuns())),
     ));
@@ -205,27 +182,52 @@ export async function run(args: string[]): Promise<void> {
   const outputs = runFiles({ ...handover, results, geneSets }, thresholds);
   if (quality) {
     const { reportFiles } = await import('./report.ts');
-    const display = saved?.display ?? PLAIN_DISPLAY;
-    const content = { results, design, dataset, quality, thresholds, geneSets, display };
-    const report = await progress.during(() =>
-      reportFiles(content, (share) => progress.show('Drawing the figures', share)),
+    const content = {
+      results,
+      design,
+      dataset,
+      quality,
+      thresholds,
+      geneSets,
+      display: saved?.display ?? PLAIN_DISPLAY,
+    };
+    outputs.push(
+      ...(await progress.during(() =>
+        reportFiles(content, (share) => progress.show('Drawing the figures', share)),
+      )),
     );
-    outputs.push(...report);
   }
-  const project =
-    projectPath !== undefined && packed
-      ? {
-          path: projectPath,
-          content: await projectFile({
-            plan,
-            dataset,
-            files: packed,
-            proteomeFiles: packedProteome,
-            annotation,
-            saved,
-          }),
-        }
-      : undefined;
-  await write(outputs, project);
+  const { packed: files, packedProteome: proteomeFiles = [] } = planned;
+  const path = flags['save-project'];
+  await write(
+    outputs,
+    path !== undefined && files
+      ? { path, content: await projectFile({ ...planned, files, proteomeFiles }) }
+      : undefined,
+  );
   printCounts(results, thresholds);
+}
+
+export async function run(args: string[]): Promise<void> {
+  const { values: flags, positionals } = parseArguments(args, OPTIONS);
+  if (positionals.length === 0) usageError('run needs at least one data file.');
+  if (flags.design && flags.params) usageError(NEEDS_DESIGN);
+  const out = flags.out || usageError('run needs --out DIR.');
+  const [progress, threads] = [new Progress(), commandThreads(flags.threads)];
+  const inputs = await withProteome(await inputsOf(positionals, flags), flags);
+  const { saved } = inputs;
+  const annotation = await readAnnotationFlags(flags, inputs.annotation, saved?.annotation);
+  const folder = await OutputFolder.open(out, inputPaths(inputs, positionals, flags));
+  const projectPath = flags['save-project'];
+  if (projectPath !== undefined) await folder.checkProject(projectPath);
+  const planned = await readAndPlan(inputs, flags, (settings) =>
+    readInputs(inputs, settings, progress, { threads, packs: projectPath !== undefined }),
+  );
+  const { plan, dataset } = planned;
+  const sources = saved || flags['no-data-copy'] ? dataset.files.map(() => undefined) : inputs.data;
+  const ahead = threads.count > 0 ? startCopies({ plan, dataset, sources }) : undefined;
+  const handover = { plan, dataset, sources, copies: ahead?.copies };
+  await analyseAndWrite({ ...planned, flags, saved, annotation, handover, folder, progress }).finally(
+    ahead?.stop,
+  );
 }

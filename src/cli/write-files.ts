@@ -17,7 +17,7 @@ import {
   rmdirSync,
   writeFileSync,
 } from 'node:fs';
-import { copyFile, mkdir, open } from 'node:fs/promises';
+import { type FileHandle, copyFile, mkdir, open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import * as v from 'valibot';
 import { fail } from '../common/problems.ts';
@@ -133,6 +133,27 @@ export function recoverFolder(folder: string): Promise<void> {
   });
 }
 
+/** Each chunk is written while the next is made. It is copied first, since its maker may reuse it. */
+async function writeChunks(
+  handle: FileHandle,
+  chunks: AsyncIterable<Uint8Array>,
+  onChunk: () => void,
+): Promise<void> {
+  let [copy, writing] = [new Uint8Array(0), Promise.resolve()];
+  try {
+    for await (const chunk of chunks) {
+      onChunk();
+      await writing;
+      if (copy.length < chunk.length) copy = new Uint8Array(2 * chunk.length);
+      copy.set(chunk);
+      writing = handle.writeFile(copy.subarray(0, chunk.length));
+      writing.catch(() => undefined);
+    }
+  } finally {
+    await writing;
+  }
+}
+
 export interface WriteOptions {
   /** The files to remove. Only the last of the new files may replace one that is not listed here. */
   readonly removed?: readonly string[];
@@ -161,10 +182,7 @@ export async function writeFiles(
     draftsByContent.set(file.content, draft);
     const handle = await open(draft, 'w');
     try {
-      for await (const chunk of outputChunks(file)) {
-        onProgress?.(at / files.length);
-        await handle.writeFile(chunk);
-      }
+      await writeChunks(handle, outputChunks(file), () => onProgress?.(at / files.length));
       // The last file replaces its predecessor with no backup, so it must be on the drive first.
       if (at === files.length - 1) await handle.sync();
     } finally {

@@ -1,7 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { range } from '../../src/common/collections.ts';
+import { labelFreeDesign } from '../../tools/simulator/designs.ts';
+import { evidenceText } from '../../tools/simulator/maxquant-writer.ts';
+import { simulateProteome } from '../../tools/simulator/proteome.ts';
 import { proteosign, scratch } from '../support/command.ts';
 import { OWN_COLUMNS, plantedEvidence, sheetWith } from '../support/studies.ts';
 
@@ -36,4 +40,46 @@ test("the command's files do not depend on the number of threads", () => {
     return ['results.tsv', 'proteins.tsv'].map((name) => readFileSync(join(out, name), 'utf8')).join();
   });
   expect(one === four).toBe(true);
+});
+
+describe('a file that is large enough to be read and copied by several threads', () => {
+  const assignments = labelFreeDesign(['A', 'B'], 10);
+  const proteome = simulateProteome({
+    seed: 1,
+    proteins: 3000,
+    meanPeptides: 8,
+    changedShare: 0.1,
+    upShare: 0.5,
+  });
+  const study = { type: 'LF', labels: [], assignments, identifiedShare: 0.7, seed: 2, proteome };
+  const folder = scratch({ 'design.tsv': sheetWith(assignments, OWN_COLUMNS) });
+  const [data, sheet] = [join(folder, 'evidence.txt'), join(folder, 'design.tsv')];
+  const runOn = (threads) =>
+    proteosign('run', data, sheet, '--out', join(folder, threads), '--threads', threads);
+
+  beforeAll(() => writeFile(data, evidenceText(study, { variety: 64 })));
+
+  test('gives the same files', () => {
+    expect(statSync(data).size).toBeGreaterThan(128 * 2 ** 20);
+    const [one, two] = ['1', '2'].map((threads) => {
+      expect(runOn(threads).status).toBe(0);
+      return JSON.parse(readFileSync(join(folder, threads, '.proteosign-run.json'), 'utf8')).files;
+    });
+    expect(Object.keys(one)).toContain('r/msdiffexp_peptide.txt');
+    expect(two).toEqual(one);
+  });
+
+  test('has a damaged line near its end named as one thread names it', () => {
+    const lines = readFileSync(data, 'latin1').split('\n');
+    const column = lines[0].split('\t').indexOf('Intensity');
+    const damaged = lines.length - 10;
+    writeFileSync(
+      data,
+      lines.with(damaged, lines[damaged].split('\t').with(column, 'much').join('\t')).join('\n'),
+      'latin1',
+    );
+    const [one, two] = [runOn('1'), runOn('2')];
+    expect(one.stderr.replaceAll(',', '')).toContain(`line ${damaged + 1}`);
+    expect(two).toEqual(one);
+  });
 });

@@ -36,10 +36,12 @@ export interface Handover {
   /** Without results, analysis.R has nothing to read and is left out. */
   readonly results?: Results;
   readonly geneSets?: SetIndex;
+  /** Set if the data copies are being made elsewhere. */
+  readonly copies?: Readonly<Record<'peptides' | 'proteins', OutputFile['content']>>;
 }
 
 /** The source files for the data copies or, if any is no longer available, the names of those. */
-function copyRequest(
+export function copyRequest(
   { dataset, sources }: Handover,
   design: ScriptDesign,
 ): { request?: CopyRequest; absent: string[] } {
@@ -52,8 +54,8 @@ function copyRequest(
   return { absent, request: { dataset, design, sources: ofKind(false), proteinGroups: ofKind(true)[0] } };
 }
 
-function dataFiles(request: CopyRequest): OutputFile[] {
-  const { peptides, proteins } = dataCopies(request);
+function dataFiles(request: CopyRequest, copies: Handover['copies']): OutputFile[] {
+  const { peptides, proteins } = copies ?? dataCopies(request);
   return [
     { path: SCRIPT_FILES.evidence_fname, isLarge: true, content: peptides },
     ...(request.dataset.program === 'MQ'
@@ -62,9 +64,14 @@ function dataFiles(request: CopyRequest): OutputFile[] {
   ];
 }
 
+/** The matrix is written twice, and writers make a file once and copy it if two have the very same `content`. */
+const matrixContents = new WeakMap<Results, OutputFile['content']>();
+
 function modelFiles(results: Results): OutputFile[] {
+  const content = matrixContents.get(results) ?? (() => proteinsTable(results));
+  matrixContents.set(results, content);
   return [
-    { path: 'proteins.tsv', content: () => proteinsTable(results) },
+    { path: 'proteins.tsv', content },
     { path: 'samples.tsv', content: () => samplesTable(results) },
   ];
 }
@@ -101,7 +108,7 @@ export function handoverFiles(handover: Handover): OutputFile[] {
       ? inFolder('proteome', [...modelFiles(results.proteome), ...testFiles(results.proteome)])
       : []),
     ...('reason' in design ? [] : scriptFiles(plan.settings, dataset, design)),
-    ...(request ? dataFiles(request) : []),
+    ...(request ? dataFiles(request, handover.copies) : []),
   ];
 }
 
@@ -110,7 +117,7 @@ function resultFiles(results: Results, thresholds: Thresholds, sets?: SetIndex):
     { path: 'results.tsv', content: () => resultsTable(results, thresholds) },
     { path: 'f-test.tsv', content: () => fTestTable(results) },
     // Here the matrix has every row of the model, whether or not it informs the prior.
-    ...modelFiles({ ...results, prior: undefined }),
+    ...modelFiles(results.prior?.rows.includes(0) ? { ...results, prior: undefined } : results),
     ...(sets
       ? [
           {

@@ -16,11 +16,11 @@ import { correctedCall } from '../model/correction.ts';
 import { type Comparison, type Results, Status } from '../model/results.ts';
 import { rowKey } from '../model/rows.ts';
 import { rowOf } from '../stats/matrix.ts';
-import { type Cell, numberCell, spreadsheetTsv } from './files/tsv.ts';
+import { type NumberRow, numberRows } from './files/number-rows.ts';
+import { type Cell, numberCell, spreadsheetCells, spreadsheetTsv } from './files/tsv.ts';
 import { siteCells, siteHeadings } from './site-columns.ts';
 import { peptideCount, statusText } from './wording.ts';
 
-const ROWS_PER_PIECE = 500;
 const PROTEIN_COLUMNS = ['protein', 'gene', 'description'];
 const TEST_COLUMNS = ['log2fc', 'ci_low', 'ci_high', 't', 'p', 'adj_p'];
 const LATER_COLUMNS = [
@@ -35,13 +35,12 @@ const LATER_COLUMNS = [
   'detection_score',
 ];
 
-/** Cells as a part of a line. Each protein's text is escaped once, however many comparisons repeat it. */
-const joined = (cells: readonly Cell[]): string => spreadsheetTsv([cells]).slice(0, -1);
 const numbers = (values: ArrayLike<number>): string => Array.from(values, numberCell).join('\t');
 
+/** Each protein's text is escaped once, however many comparisons repeat it. */
 function proteinCells({ rows }: Results): string[] {
   const cellsOf = (row: number): string =>
-    joined([
+    spreadsheetCells([
       rows.sites ? accessionOf(rows.id[row]) : rows.id[row],
       rows.gene[row],
       rows.title?.[row] || rows.description[row],
@@ -95,12 +94,14 @@ function* comparisonTable(
     ],
   ]);
   const names = proteinCells(results);
-  const accessions = results.rows.id.map((id) => joined([accessionOf(id)]));
+  const accessions = results.rows.id.map((id) => spreadsheetCells([accessionOf(id)]));
   for (const comparison of results.comparisons) {
     const { status, guard, detections } = comparison;
-    const conditions = joined(comparison.sides.map(({ name }) => name));
-    const title = joined([comparison.name]);
-    const statuses = Object.values(Status).map((code) => joined([statusText(results, comparison, code)]));
+    const conditions = spreadsheetCells(comparison.sides.map(({ name }) => name));
+    const title = spreadsheetCells([comparison.name]);
+    const statuses = Object.values(Status).map((code) =>
+      spreadsheetCells([statusText(results, comparison, code)]),
+    );
     const lines = rankedRows(comparison, thresholds)
       .filter((row) => isListed(comparison, row))
       .map((row) => {
@@ -117,7 +118,7 @@ function* comparisonTable(
           accessions[row],
           numbers([detection?.p ?? NaN, detection?.adjP ?? NaN, comparison.detectionScores.get(row) ?? NaN]),
           ...(results.rows.sites
-            ? [joined(siteCells(results, comparison, row, thresholds, !withTests))]
+            ? [spreadsheetCells(siteCells(results, comparison, row, thresholds, !withTests))]
             : []),
         ];
         return `${cells.join('\t')}\n`;
@@ -154,42 +155,44 @@ export function statusTable(results: Results): Iterable<string> {
  */
 function* modelTable(
   { rows, samples, bridge, matrix, prior }: Results,
-  cellsOf: (row: number) => ArrayLike<number>,
+  cellsOf: (row: number) => ArrayLike<number>[],
   headings = [...samples, ...(bridge?.references ?? [])].map(({ heading }) => heading),
-): Generator<string> {
+): Generator<string | Uint8Array> {
   yield spreadsheetTsv([['protein', ...headings]]);
   const isModelled = (row: number): boolean =>
     prior?.rows[row] !== 0 &&
     [matrix, bridge?.matrix].some((part) => part && !rowOf(part, row).every(Number.isNaN));
-  for (let first = 0; first < matrix.rows; first += ROWS_PER_PIECE) {
-    yield range(Math.min(ROWS_PER_PIECE, matrix.rows - first))
-      .map((offset) => first + offset)
-      .filter(isModelled)
-      .map((row) => `${joined([rowKey(rows, row)])}\t${numbers(cellsOf(row))}\n`)
-      .join('');
+  function* modelled(): Generator<NumberRow> {
+    for (let row = 0; row < matrix.rows; row++)
+      if (isModelled(row)) yield [spreadsheetCells([rowKey(rows, row)]), ...cellsOf(row)];
   }
+  yield* numberRows(modelled());
 }
 
-export function proteinsTable(results: Results): Iterable<string> {
-  const { matrix, bridge } = results;
-  return modelTable(results, (row) => [...rowOf(matrix, row), ...(bridge ? rowOf(bridge.matrix, row) : [])]);
+export function proteinsTable(results: Results): Iterable<string | Uint8Array> {
+  const matrices = [results.matrix, results.bridge?.matrix ?? []].flat();
+  return modelTable(results, (row) => matrices.map((matrix) => rowOf(matrix, row)));
 }
 
-export function weightsTable(results: Results, weights: Matrix): Iterable<string> {
-  return modelTable(results, (row) => rowOf(weights, row));
+export function weightsTable(results: Results, weights: Matrix): Iterable<string | Uint8Array> {
+  return modelTable(results, (row) => [rowOf(weights, row)]);
 }
 
 /** limma calls what the prior variance follows its covariate. */
-export function varianceTrendTable(results: Results, trend: ArrayLike<number>): Iterable<string> {
-  return modelTable(results, (row) => [trend[row]], ['covariate']);
+export function varianceTrendTable(
+  results: Results,
+  trend: ArrayLike<number>,
+): Iterable<string | Uint8Array> {
+  return modelTable(results, (row) => [[trend[row]]], ['covariate']);
 }
 
 /** 1 where a value of proteins.tsv was imputed. */
-export function imputedTable(results: Results): Iterable<string> {
+export function imputedTable(results: Results): Iterable<string | Uint8Array> {
   const { imputed, samples, bridge } = results;
+  const ofReferences = (bridge?.references ?? []).map(() => 0);
   return modelTable(results, (row) => [
-    ...imputed.subarray(row * samples.length, (row + 1) * samples.length),
-    ...(bridge?.references ?? []).map(() => 0),
+    imputed.subarray(row * samples.length, (row + 1) * samples.length),
+    ofReferences,
   ]);
 }
 
@@ -222,7 +225,7 @@ export function* fTestTable(results: Results): Generator<string> {
     .sort((a, b) => p[a] - p[b] || a - b);
   const sites = results.rows.sites?.byRow;
   const ofSite = (row: number): string =>
-    sites ? `\t${joined([sites[row].name, sites[row].multiplicity || '', sites[row].key])}` : '';
+    sites ? `\t${spreadsheetCells([sites[row].name, sites[row].multiplicity || '', sites[row].key])}` : '';
   yield spreadsheetTsv([
     [...PROTEIN_COLUMNS, 'f', 'p', 'adj_p', ...(sites ? ['site', 'multiplicity', 'site_id'] : [])],
   ]);

@@ -27,7 +27,17 @@ export function plainTsv(rows: readonly (readonly Cell[])[]): string {
   return `${Papa.unparse(cells, { delimiter: '\t', newline: '\n' })}\n`;
 }
 
-/** The same, for a table that someone may open in a spreadsheet. */
+/** What neither Papa Parse would quote nor a spreadsheet compute. */
+const PLAIN_TEXT = /^(\w([^"\t\r\n\ufeff]*[^"\s])?)?$/;
+
+/** Cells as a part of a line of `spreadsheetTsv`. Most need no escaping, and Papa Parse is slow to start for each row. */
+export function spreadsheetCells(cells: readonly Cell[]): string {
+  const escaped = (text: string): string =>
+    PLAIN_TEXT.test(text) ? text : spreadsheetTsv([[text]]).slice(0, -1);
+  return cells.map((cell) => (typeof cell === 'number' ? numberCell(cell) : escaped(cell))).join('\t');
+}
+
+/** The same as `plainTsv`, for a table that someone may open in a spreadsheet. */
 export function spreadsheetTsv(rows: readonly (readonly Cell[])[]): string {
   return plainTsv(
     rows.map((row) => row.map((cell) => (typeof cell === 'string' ? escapeFormula(cell) : cell))),
