@@ -16,8 +16,6 @@ export const values: usize = memory.data(8 * 2048, 8);
 export const text: usize = memory.data(26 * 2048);
 
 /** The host writes any other number at this place, and returns where it ends. */
-// @ts-expect-error: AssemblyScript's decorator names the import.
-@external('host', 'writeOther')
 declare function writeOther(value: f64, at: usize): usize;
 
 function writeWhole(whole: u64, start: usize): usize {

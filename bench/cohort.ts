@@ -13,7 +13,7 @@ export async function reportCohort(run: Run): Promise<void> {
   const of = await inRounds('Cohort', run, async () => {
     const timings: (FirstTiming & { r: number })[] = [];
     for (const own of files)
-      timings.push({ r: timeLimma(own), ...(await timeFirst(run.url, own, ['age', 'sex'])) });
+      timings.push({ r: timeLimma(own).work, ...(await timeFirst(run.url, own, ['age', 'sex'])) });
     return timings;
   });
   const row = (

@@ -12,13 +12,13 @@ export async function reportCommand(run: Run): Promise<void> {
       title: '5,000 proteins × 1,000 samples',
       against: "R's fread, lmFit, eBayes and fwrite",
       ours: () => timeCommand(cohort, '--covariate', 'age', '--covariate', 'sex'),
-      theirs: () => timeLimma(cohort),
+      theirs: () => timeLimma(cohort).whole,
     },
     {
       title: '1 GB label-free, --no-data-copy',
       against: "R's fread of seven columns",
       ours: () => timeCommand(evidence, '--no-data-copy'),
-      theirs: () => timeFread(evidence.data),
+      theirs: () => timeFread(evidence.data).whole,
     },
     {
       title: '1 GB label-free, with the copy',

@@ -2,7 +2,8 @@
 
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { unpackTable } from '../src/core/explore/annotation/packed-table.ts';
+import { gunzipSync } from 'node:zlib';
+import { parseTable } from '../src/core/explore/annotation/packed-table.ts';
 import { QUESTION_STUDIES, simulateStudy } from '../tools/simulator/question-studies.ts';
 import { withBrowser } from './browser.ts';
 import { FOLDER } from './files.ts';
@@ -12,7 +13,7 @@ const PROTEINS = 10_000;
 
 /** In seconds, from the click on the tab, when no term has been loaded yet, to the table of sets. */
 export async function timeEnrichment(url: string): Promise<{ seconds: number; longestTask: number }> {
-  const { rows } = unpackTable(await readFile('src/core/explore/annotation/data/human-genes.tsv.gz'));
+  const { rows } = parseTable(gunzipSync(await readFile('src/core/explore/annotation/data/human-genes.tsv.gz')).toString());
   // Neighbouring Entrez ids are often one family, so the changed proteins make many significant sets.
   const { table, sheet } = simulateStudy(QUESTION_STUDIES['Uneven batches'], {
     seed: 1,

@@ -42,16 +42,24 @@ export function timePapaInNode(path: string): number {
   return timeNode('-e', script, path).seconds;
 }
 
-/** In seconds, without starting R and loading its packages; NaN without R, limma or data.table. */
-function timeInR(statements: readonly string[], paths: readonly string[]): number {
-  const script = `library(data.table); library(limma); setDTthreads(0); paths <- commandArgs(TRUE); cat(system.time({ ${statements.join('; ')} })[["elapsed"]])`;
+/** In seconds; NaN without R, limma or data.table. `work` leaves out starting R and loading its packages. */
+interface RTiming {
+  readonly whole: number;
+  readonly work: number;
+}
+
+function timeInR(packages: readonly string[], statements: readonly string[], paths: readonly string[]): RTiming {
+  const setUp = [...packages.map((name) => `library(${name})`), 'setDTthreads(0)', 'paths <- commandArgs(TRUE)'];
+  const script = `${setUp.join('; ')}; cat(system.time({ ${statements.join('; ')} })[["elapsed"]])`;
+  const start = performance.now();
   const { status, stdout } = spawnSync('Rscript', ['-e', script, ...paths], { encoding: 'utf8' });
-  return status === 0 ? Number(stdout) : NaN;
+  return status === 0 ? { whole: (performance.now() - start) / 1000, work: Number(stdout) } : { whole: NaN, work: NaN };
 }
 
 /** Of a cohort, adjusted for age and sex. It writes only the table of tests. */
-export const timeLimma = ({ data, sheet }: Files): number =>
+export const timeLimma = ({ data, sheet }: Files): RTiming =>
   timeInR(
+['data.table', 'limma'],
     [
       'values <- as.matrix(fread(paths[1]), rownames = 1)',
       'fit <- eBayes(lmFit(values, model.matrix(~ condition + age + sex, fread(paths[2]))))',
@@ -70,8 +78,8 @@ const NEEDED_OF_EVIDENCE = [
   'Potential contaminant',
 ];
 
-export const timeFread = (evidence: string): number =>
-  timeInR(
+export const timeFread = (evidence: string): RTiming =>
+  timeInR(['data.table'],
     [
       `fread(paths[1], select = c(${NEEDED_OF_EVIDENCE.map((name) => `"${name}"`).join()}), showProgress = FALSE)`,
     ],

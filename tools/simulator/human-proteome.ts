@@ -1,10 +1,11 @@
 // A simulated proteome under real human identifiers, in which some real GO terms change.
 
 import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { thinned } from '../../src/common/collections.ts';
 import { HumanGenes } from '../../src/core/explore/annotation/human-genes.ts';
 import { Ontology } from '../../src/core/explore/annotation/ontology.ts';
-import { type PackedTable, unpackTable, words } from '../../src/core/explore/annotation/packed-table.ts';
+import { type PackedTable, parseTable, words } from '../../src/core/explore/annotation/packed-table.ts';
 import { Random } from '../../src/core/stats/random.ts';
 import { type Proteome, type ProteomeOptions, simulateProteome } from './proteome.ts';
 
@@ -22,7 +23,7 @@ const RESPONDING_SHARE = 0.75;
 const LEAST_TERMS = 12;
 
 const table = (name: string): PackedTable =>
-  unpackTable(readFileSync(`src/core/explore/annotation/data/${name}.tsv.gz`));
+  parseTable(gunzipSync(readFileSync(`src/core/explore/annotation/data/${name}.tsv.gz`)).toString());
 
 export function simulateHumanProteome(options: ProteomeOptions): Proteome {
   const [{ byEntrez }, ontology] = [new HumanGenes(table('human-genes')), new Ontology(table('ontology'))];

@@ -41,24 +41,14 @@ export function siteCells(
   const { name, multiplicity, localisation, window, form, key } = byRow[row];
   const { correction } = comparison;
   const isLeftForR = forR && comparison.status[row] === Status.tested;
-  const corrected = correction && [
-    correction.proteinLog2fc[row],
-    correction.tests.log2fc[row],
-    correction.tests.p[row],
-    correction.tests.adjP[row],
-    correctedCall(comparison, row, thresholds),
-  ];
-  return [
-    ...[name, multiplicity || '', localisation, window],
-    ...(corrected
-      ? [...corrected.map((cell) => (isLeftForR ? '' : cell)), correctionText(results, comparison, row)]
-      : []),
-    ...[form, key],
-    ...(forR
-      ? [
-          byRow[prior?.rows[row] ? row : firstTwin[row]].key,
-          proteome?.rows.id[proteinRows?.[row] ?? -1] ?? '',
-        ]
-      : []),
-  ];
+  const cells: Cell[] = [name, multiplicity || '', localisation, window];
+  if (correction) {
+    const { log2fc, p, adjP } = correction.tests;
+    if (isLeftForR) cells.push('', '', '', '', '');
+    else cells.push(correction.proteinLog2fc[row], log2fc[row], p[row], adjP[row], correctedCall(comparison, row, thresholds));
+    cells.push(correctionText(results, comparison, row));
+  }
+  cells.push(form, key);
+  if (forR) cells.push(byRow[prior?.rows[row] ? row : firstTwin[row]].key, proteome?.rows.id[proteinRows?.[row] ?? -1] ?? '');
+  return cells;
 }

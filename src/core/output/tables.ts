@@ -17,7 +17,7 @@ import { type Comparison, type Results, Status } from '../model/results.ts';
 import { rowKey } from '../model/rows.ts';
 import { rowOf } from '../stats/matrix.ts';
 import { type NumberRow, numberRows } from './files/number-rows.ts';
-import { type Cell, numberCell, spreadsheetCells, spreadsheetTsv } from './files/tsv.ts';
+import { numberCell, spreadsheetCells, spreadsheetTsv } from './files/tsv.ts';
 import { siteCells, siteHeadings } from './site-columns.ts';
 import { peptideCount, statusText } from './wording.ts';
 
@@ -35,19 +35,25 @@ const LATER_COLUMNS = [
   'detection_score',
 ];
 
-const numbers = (values: ArrayLike<number>): string => Array.from(values, numberCell).join('\t');
+const numbers = (values: readonly number[]): string => values.map(numberCell).join('\t');
+
+/** So few lines that their strings die young, which costs the garbage collector least. */
+const LINES_PER_PIECE = 500;
+
+function* inPieces(rows: readonly number[], lineOf: (row: number) => string): Generator<string> {
+  for (let first = 0; first < rows.length; first += LINES_PER_PIECE) yield rows.slice(first, first + LINES_PER_PIECE).map(lineOf).join('');
+}
+
+/** A text for each row that depends only on its protein. A protein's sites are neighbouring rows. */
+function byProtein({ rows }: Results, textOf: (row: number) => string): string[] {
+  let latest = '';
+  return rows.id.map((id, row) => (id === rows.id[row - 1] ? latest : (latest = textOf(row))));
+}
 
 /** Each protein's text is escaped once, however many comparisons repeat it. */
-function proteinCells({ rows }: Results): string[] {
-  const cellsOf = (row: number): string =>
-    spreadsheetCells([
-      rows.sites ? accessionOf(rows.id[row]) : rows.id[row],
-      rows.gene[row],
-      rows.title?.[row] || rows.description[row],
-    ]);
-  // A protein's sites are neighbouring rows.
-  let latest = '';
-  return rows.id.map((id, row) => (id === rows.id[row - 1] ? latest : (latest = cellsOf(row))));
+function proteinCells(results: Results): string[] {
+  const { id, gene, title, description, sites } = results.rows;
+  return byProtein(results, (row) => spreadsheetCells([sites ? accessionOf(id[row]) : id[row], gene[row], title?.[row] || description[row]]));
 }
 
 /**
@@ -73,10 +79,7 @@ export function rankedRows(comparison: Comparison, thresholds: Thresholds): numb
 const testCells = ({ log2fc, margin, t, p, adjP }: Comparison, row: number): string =>
   numbers([log2fc[row], log2fc[row] - margin[row], log2fc[row] + margin[row], t[row], p[row], adjP[row]]);
 
-/**
- * Yields one piece per comparison, so that a large table is never one string. `withTests` false leaves out limma's
- * results.
- */
+/** `withTests` false leaves out limma's results. */
 function* comparisonTable(
   results: Results,
   thresholds: Thresholds,
@@ -94,7 +97,7 @@ function* comparisonTable(
     ],
   ]);
   const names = proteinCells(results);
-  const accessions = results.rows.id.map((id) => spreadsheetCells([accessionOf(id)]));
+  const accessions = byProtein(results, (row) => spreadsheetCells([accessionOf(results.rows.id[row])]));
   for (const comparison of results.comparisons) {
     const { status, guard, detections } = comparison;
     const conditions = spreadsheetCells(comparison.sides.map(({ name }) => name));
@@ -102,9 +105,8 @@ function* comparisonTable(
     const statuses = Object.values(Status).map((code) =>
       spreadsheetCells([statusText(results, comparison, code)]),
     );
-    const lines = rankedRows(comparison, thresholds)
-      .filter((row) => isListed(comparison, row))
-      .map((row) => {
+    const listed = rankedRows(comparison, thresholds).filter((row) => isListed(comparison, row));
+    yield* inPieces(listed, (row) => {
         const detection = detections.get(row);
         const cells = [
           names[row],
@@ -123,7 +125,6 @@ function* comparisonTable(
         ];
         return `${cells.join('\t')}\n`;
       });
-    yield lines.join('');
   }
 }
 
@@ -229,5 +230,5 @@ export function* fTestTable(results: Results): Generator<string> {
   yield spreadsheetTsv([
     [...PROTEIN_COLUMNS, 'f', 'p', 'adj_p', ...(sites ? ['site', 'multiplicity', 'site_id'] : [])],
   ]);
-  yield rows.map((row) => `${names[row]}\t${numbers([f[row], p[row], adjP[row]])}${ofSite(row)}\n`).join('');
+  yield* inPieces(rows, (row) => `${names[row]}\t${numbers([f[row], p[row], adjP[row]])}${ofSite(row)}\n`);
 }

@@ -10,7 +10,7 @@ function lazily<Value>(
 ): () => Promise<Value> {
   let loading: Promise<Value> | undefined;
   return () => {
-    loading ??= load().then((file) => make(unpackTable(file.default)));
+    loading ??= load().then(async (file) => make(await unpackTable(file.default)));
     loading.catch(() => (loading = undefined));
     return loading;
   };

@@ -71,7 +71,11 @@ async function nameProteins(
   const byId = new Map<string, NameEntry>();
   for (const entry of entries) for (const id of entry[0]) if (!byId.has(id)) byId.set(id, entry);
   const { id: ids, gene: genes, description: descriptions } = results.rows;
-  const given = ids.map((id, row) => {
+  // A protein's sites are neighbouring rows, and it is named once.
+  const firstRows: number[] = [];
+  const proteinOf = ids.map((id, row) => (id === ids[row - 1] ? firstRows.length : firstRows.push(row)) - 1);
+  const given = firstRows.map((row) => {
+    const id = ids[row];
     const title = namesInTitle(descriptions[row]);
     const [, gene = '', description = '', organism = ''] =
       (byId.size > 0 && firstFound(accessionsOf(id), byId)) || [];
@@ -84,7 +88,7 @@ async function nameProteins(
     };
   });
   const organism = inferOrganism(given, human);
-  const named = given.map((protein): Names => {
+  const byProtein = given.map((protein): Names => {
     const description = ENTRY_NAMES.test(protein.description) ? '' : protein.description;
     if ((protein.gene && description) || !isHuman(protein.organism, organism)) return protein;
     const known = humanGenesOf(protein.id, protein.gene, human);
@@ -96,6 +100,7 @@ async function nameProteins(
       description: description || either(names, ' or ') || protein.description,
     };
   });
+  const named = proteinOf.map((protein) => byProtein[protein]);
   return {
     ...results,
     rows: {

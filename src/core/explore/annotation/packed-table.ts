@@ -1,23 +1,20 @@
-import { inflate } from 'pako';
+import { fromBase64 } from '../../../common/wasm.ts';
 
 export interface PackedTable {
   readonly date: string;
   readonly rows: readonly string[][];
 }
 
-/** A table as tools/build-annotation.ts writes it: its bytes, or a data URL of them. */
-export function unpackTable(packed: Uint8Array | string): PackedTable {
-  let bytes = packed;
-  if (typeof bytes === 'string') {
-    const binary = atob(bytes.slice(bytes.indexOf(',') + 1));
-    bytes = new Uint8Array(binary.length);
-    for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
-  }
-  const [[date], ...rows] = new TextDecoder()
-    .decode(inflate(bytes))
-    .split('\n')
-    .map((line) => line.split('\t'));
+/** The text of a table as tools/build-annotation.ts writes it. */
+export function parseTable(text: string): PackedTable {
+  const [[date], ...rows] = text.split('\n').map((line) => line.split('\t'));
   return { date, rows };
+}
+
+/** From a data URL of the gzipped text. */
+export async function unpackTable(url: string): Promise<PackedTable> {
+  const packed = new Blob([fromBase64(url.slice(url.indexOf(',') + 1))]);
+  return parseTable(await new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).text());
 }
 
 export const words = (cell: string): string[] => (cell === '' ? [] : cell.split(' '));

@@ -22,7 +22,7 @@ export function* numberRows(rows: Iterable<NumberRow>): Generator<Uint8Array> {
   const writeOther = (value: number, at: number): number =>
     at + encoder.encodeInto(String(value), memory.subarray(at)).written;
   const wasm = new WebAssembly.Instance(new WebAssembly.Module(fromBase64(WITHOUT_SIMD)), {
-    host: { writeOther },
+    decimals: { writeOther },
   }).exports as unknown as Exports;
   const memory = new Uint8Array(wasm.memory.buffer);
   const values = new Float64Array(memory.buffer, wasm.values.value, wasm.MOST_VALUES.value);

@@ -11,7 +11,7 @@ import type { ScriptDesign } from './design.ts';
 import { joinLabels, labelExchanger } from './label-rows.ts';
 import { ProteinGroups } from './protein-groups.ts';
 import { RowWriter } from './row-writer.ts';
-import { type DataFile, type Precursor, type Row, hasRowIds, openDataFile, readRows } from './rows.ts';
+import { type DataFile, type Row, hasRowIds, openDataFile, readRows } from './rows.ts';
 
 type Content = AsyncGenerator<string | Uint8Array>;
 
@@ -36,14 +36,15 @@ async function* peptideTable(
   const read = readRows(files, dataset, kept);
   const exchanged = labelExchanger(design, dataset.labels);
   const writer = new RowWriter();
-  const starts = new Map<Precursor, Uint8Array>();
+  /** By the precursor's number: the cells that its rows start with, and the rows of its protein group. */
+  const known: ({ start: Uint8Array; groupRows?: number[] } | undefined)[] = [];
   const rowCells = ofRow.map(([, cell]) => cell);
   function write(row: Row): void {
-    let start = starts.get(row.precursor);
-    if (!start) {
-      start = writer.encode(ofPrecursor.map(([, cell]) => plainCell(cell(row.precursor))).join('\t'));
-      starts.set(row.precursor, start);
-    }
+    const { precursor } = row;
+    const { start, groupRows } = (known[precursor.number] ??= {
+      start: writer.encode(ofPrecursor.map(([, cell]) => plainCell(cell(precursor))).join('\t')),
+      groupRows: groups?.rowsOf(precursor),
+    });
     writer.cells(start);
     for (const cellOf of rowCells) {
       const cell = cellOf(row);
@@ -52,7 +53,7 @@ async function* peptideTable(
     }
     for (const value of row.values) writer.number(value);
     writer.endRow();
-    groups?.add(row);
+    groupRows?.push(row.id);
   }
   // The script reads Proteome Discoverer's "Quan Usage" only in SILAC and dimethyl data.
   const dropsRejected = dataset.program === 'PD' && dataset.experimentType !== 'L';

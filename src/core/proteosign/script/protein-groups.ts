@@ -2,18 +2,19 @@
 
 import type { Protein } from '../../model/measurements.ts';
 import { peptideId, plainCell } from './columns.ts';
-import type { Row } from './rows.ts';
+import type { Precursor } from './rows.ts';
 
 /** A group for each leading razor protein. */
 export class ProteinGroups {
   private readonly groups = new Map<Protein, { rows: number[]; peptides: Set<string | number> }>();
 
-  add({ id, precursor }: Row): void {
+  /** Enters the precursor in its group. Returns the list of that group's rows, to which the precursor's are to be added. */
+  rowsOf(precursor: Precursor): number[] {
     const { protein } = precursor.identity;
     let group = this.groups.get(protein);
     if (!group) this.groups.set(protein, (group = { rows: [], peptides: new Set() }));
-    group.rows.push(id);
     group.peptides.add(peptideId(precursor));
+    return group.rows;
   }
 
   *table(): Generator<string> {

@@ -18,6 +18,8 @@ import type { Protein, RawFileInfo } from '../../model/measurements.ts';
 
 /** One object for all the rows of a file that have this precursor. */
 export interface Precursor {
+  /** Counts these objects from 0, through all files. */
+  readonly number: number;
   readonly identity: Identity;
   readonly mark?: 'decoy' | 'contaminant';
   /** Counts distinct sequences from 0, through all files. */
@@ -134,7 +136,7 @@ export async function* readRows(
 ): AsyncGenerator<Row[]> {
   const peptides = new Numbering<string>();
   const markOf = markReader(dataset);
-  let rowCount = 0;
+  let [rowCount, precursorCount] = [0, 0];
   for (const { table, recipe, valueColumns, labelOfChannel } of files) {
     const { identity, state = NO_STATE } = recipe;
     const rawFile = recipe.rawFiles as Interpreted<RawFileInfo>;
@@ -155,6 +157,7 @@ export async function* readRows(
     const precursorOf = (cells: readonly string[]): Precursor => {
       const read = identity.read(cells);
       return {
+        number: precursorCount++,
         identity: read,
         mark: markOf(read),
         peptideNumber: peptides.of(read.peptide),
