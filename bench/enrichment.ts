@@ -13,7 +13,9 @@ const PROTEINS = 10_000;
 
 /** In seconds, from the click on the tab, when no term has been loaded yet, to the table of sets. */
 export async function timeEnrichment(url: string): Promise<{ seconds: number; longestTask: number }> {
-  const { rows } = parseTable(gunzipSync(await readFile('src/core/explore/annotation/data/human-genes.tsv.gz')).toString());
+  const { rows } = parseTable(
+    gunzipSync(await readFile('src/core/explore/annotation/data/human-genes.tsv.gz')).toString(),
+  );
   // Neighbouring Entrez ids are often one family, so the changed proteins make many significant sets.
   const { table, sheet } = simulateStudy(QUESTION_STUDIES['Uneven batches'], {
     seed: 1,

@@ -48,18 +48,28 @@ interface RTiming {
   readonly work: number;
 }
 
-function timeInR(packages: readonly string[], statements: readonly string[], paths: readonly string[]): RTiming {
-  const setUp = [...packages.map((name) => `library(${name})`), 'setDTthreads(0)', 'paths <- commandArgs(TRUE)'];
+function timeInR(
+  packages: readonly string[],
+  statements: readonly string[],
+  paths: readonly string[],
+): RTiming {
+  const setUp = [
+    ...packages.map((name) => `library(${name})`),
+    'setDTthreads(0)',
+    'paths <- commandArgs(TRUE)',
+  ];
   const script = `${setUp.join('; ')}; cat(system.time({ ${statements.join('; ')} })[["elapsed"]])`;
   const start = performance.now();
   const { status, stdout } = spawnSync('Rscript', ['-e', script, ...paths], { encoding: 'utf8' });
-  return status === 0 ? { whole: (performance.now() - start) / 1000, work: Number(stdout) } : { whole: NaN, work: NaN };
+  return status === 0
+    ? { whole: (performance.now() - start) / 1000, work: Number(stdout) }
+    : { whole: NaN, work: NaN };
 }
 
 /** Of a cohort, adjusted for age and sex. It writes only the table of tests. */
 export const timeLimma = ({ data, sheet }: Files): RTiming =>
   timeInR(
-['data.table', 'limma'],
+    ['data.table', 'limma'],
     [
       'values <- as.matrix(fread(paths[1]), rownames = 1)',
       'fit <- eBayes(lmFit(values, model.matrix(~ condition + age + sex, fread(paths[2]))))',
@@ -79,7 +89,8 @@ const NEEDED_OF_EVIDENCE = [
 ];
 
 export const timeFread = (evidence: string): RTiming =>
-  timeInR(['data.table'],
+  timeInR(
+    ['data.table'],
     [
       `fread(paths[1], select = c(${NEEDED_OF_EVIDENCE.map((name) => `"${name}"`).join()}), showProgress = FALSE)`,
     ],

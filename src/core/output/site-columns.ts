@@ -45,10 +45,21 @@ export function siteCells(
   if (correction) {
     const { log2fc, p, adjP } = correction.tests;
     if (isLeftForR) cells.push('', '', '', '', '');
-    else cells.push(correction.proteinLog2fc[row], log2fc[row], p[row], adjP[row], correctedCall(comparison, row, thresholds));
+    else
+      cells.push(
+        correction.proteinLog2fc[row],
+        log2fc[row],
+        p[row],
+        adjP[row],
+        correctedCall(comparison, row, thresholds),
+      );
     cells.push(correctionText(results, comparison, row));
   }
   cells.push(form, key);
-  if (forR) cells.push(byRow[prior?.rows[row] ? row : firstTwin[row]].key, proteome?.rows.id[proteinRows?.[row] ?? -1] ?? '');
+  if (forR)
+    cells.push(
+      byRow[prior?.rows[row] ? row : firstTwin[row]].key,
+      proteome?.rows.id[proteinRows?.[row] ?? -1] ?? '',
+    );
   return cells;
 }

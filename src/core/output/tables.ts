@@ -41,7 +41,11 @@ const numbers = (values: readonly number[]): string => values.map(numberCell).jo
 const LINES_PER_PIECE = 500;
 
 function* inPieces(rows: readonly number[], lineOf: (row: number) => string): Generator<string> {
-  for (let first = 0; first < rows.length; first += LINES_PER_PIECE) yield rows.slice(first, first + LINES_PER_PIECE).map(lineOf).join('');
+  for (let first = 0; first < rows.length; first += LINES_PER_PIECE)
+    yield rows
+      .slice(first, first + LINES_PER_PIECE)
+      .map(lineOf)
+      .join('');
 }
 
 /** A text for each row that depends only on its protein. A protein's sites are neighbouring rows. */
@@ -53,7 +57,9 @@ function byProtein({ rows }: Results, textOf: (row: number) => string): string[]
 /** Each protein's text is escaped once, however many comparisons repeat it. */
 function proteinCells(results: Results): string[] {
   const { id, gene, title, description, sites } = results.rows;
-  return byProtein(results, (row) => spreadsheetCells([sites ? accessionOf(id[row]) : id[row], gene[row], title?.[row] || description[row]]));
+  return byProtein(results, (row) =>
+    spreadsheetCells([sites ? accessionOf(id[row]) : id[row], gene[row], title?.[row] || description[row]]),
+  );
 }
 
 /**
@@ -107,24 +113,24 @@ function* comparisonTable(
     );
     const listed = rankedRows(comparison, thresholds).filter((row) => isListed(comparison, row));
     yield* inPieces(listed, (row) => {
-        const detection = detections.get(row);
-        const cells = [
-          names[row],
-          conditions,
-          ...(withTests ? [testCells(comparison, row)] : []),
-          peptideCount(results, row),
-          statuses[status[row]],
-          title,
-          withTests ? numberCell(guard?.adjP[row] ?? NaN) : '',
-          withTests || detection ? callOf(comparison, row, thresholds) : '',
-          accessions[row],
-          numbers([detection?.p ?? NaN, detection?.adjP ?? NaN, comparison.detectionScores.get(row) ?? NaN]),
-          ...(results.rows.sites
-            ? [spreadsheetCells(siteCells(results, comparison, row, thresholds, !withTests))]
-            : []),
-        ];
-        return `${cells.join('\t')}\n`;
-      });
+      const detection = detections.get(row);
+      const cells = [
+        names[row],
+        conditions,
+        ...(withTests ? [testCells(comparison, row)] : []),
+        peptideCount(results, row),
+        statuses[status[row]],
+        title,
+        withTests ? numberCell(guard?.adjP[row] ?? NaN) : '',
+        withTests || detection ? callOf(comparison, row, thresholds) : '',
+        accessions[row],
+        numbers([detection?.p ?? NaN, detection?.adjP ?? NaN, comparison.detectionScores.get(row) ?? NaN]),
+        ...(results.rows.sites
+          ? [spreadsheetCells(siteCells(results, comparison, row, thresholds, !withTests))]
+          : []),
+      ];
+      return `${cells.join('\t')}\n`;
+    });
   }
 }
 
