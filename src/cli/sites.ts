@@ -1,7 +1,7 @@
 // The flags and the messages of an analysis of modification sites.
 
 import { formatCount, listed, plural, quoted } from '../common/text.ts';
-import { LEAST_SUBSTRATES, kinaseRows } from '../core/explore/kinases/scores.ts';
+import { LEAST_SUBSTRATES, NO_KINASE_REMEDY, kinaseRows } from '../core/explore/kinases/scores.ts';
 import { type Dataset, describeDataset, warningsAndQuestions } from '../core/input/dataset.ts';
 import { holdsSites } from '../core/input/site-tables.ts';
 import type { Thresholds } from '../core/model/calls.ts';
@@ -95,8 +95,7 @@ export function printSiteNotes(results: Results): void {
   warn([
     {
       message,
-      remedy:
-        'Check that the table is for your organism. Other mammals are matched by sequence window, which needs --fasta unless the file has windows.',
+      remedy: NO_KINASE_REMEDY,
     },
   ]);
 }

@@ -1,5 +1,8 @@
 // Numbers as the page and the report show them. NaN is an empty cell.
 
+import { isCorrected } from '../core/model/correction.ts';
+import type { Comparison } from '../core/model/results.ts';
+
 export function formatFixed(value: number, digits = 2): string {
   return Number.isNaN(value)
     ? ''
@@ -27,4 +30,10 @@ export function formatBytes(bytes: number): string {
 export function formatEffect({ trend }: { readonly trend?: unknown }, value: number): string {
   const digits = trend && value !== 0 ? 2 - Math.floor(Math.log10(Math.abs(value))) : 2;
   return formatFixed(value, Math.max(2, Math.min(12, digits || 0)));
+}
+
+/** A row's effect. Among corrected ones, one that is not corrected stands in brackets. */
+export function formatShownEffect(comparison: Comparison, row: number): string {
+  const text = formatEffect(comparison, comparison.log2fc[row]);
+  return text && comparison.correction?.isApplied && !isCorrected(comparison, row) ? `(${text})` : text;
 }

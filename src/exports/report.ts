@@ -21,7 +21,7 @@ import {
 } from '../core/output/wording.ts';
 import type { Figure, Points } from '../figures/figure.ts';
 import { Markup, jsonMarkup, markup, table } from './markup.ts';
-import { formatEffect, formatP } from './number-format.ts';
+import { formatEffect, formatP, formatShownEffect } from './number-format.ts';
 import script from './report-script.js?raw';
 import styles from './report.css?raw';
 
@@ -64,7 +64,7 @@ function linesOf({ results, thresholds }: ReportContent, comparison: Comparison)
     .map((row) => [
       row,
       ...changesBeside(comparison).map(({ values }) => formatEffect(comparison, values[row])),
-      formatEffect(comparison, comparison.log2fc[row]),
+      formatShownEffect(comparison, row),
       ...(results.isDescriptive
         ? []
         : [formatP(callOf(comparison, row, thresholds) ? adjustedP(comparison, row) : comparison.adjP[row])]),

@@ -210,7 +210,11 @@ export function volcano(scene: ComparisonScene): Figure {
   const setsLine = (row: number): boolean =>
     !scene.comparison.correction?.isApplied || isCorrected(scene.comparison, row);
   const passing = testedRows(scene).filter((row) => adjP[row] < scene.thresholds.p && setsLine(row));
-  const which = passing.length > 0 ? 'Dots on or above the horizontal line have' : 'None has';
+  const which = (
+    scene.comparison.correction?.isApplied
+      ? ['No corrected site has', 'Corrected sites on or above the horizontal line have']
+      : ['None has', 'Dots on or above the horizontal line have']
+  )[Math.sign(passing.length)];
   const [margins, { kind }] = [marginsOf(scene), scene.results.rows];
   const inMargins = ` The margins hold the ${kind}s that one side lacks: they have no fold change, and the higher, the ${scene.comparison.detectionScores.size > 0 ? 'stronger the evidence' : 'more intense'}.`;
   return {

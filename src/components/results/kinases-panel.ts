@@ -5,6 +5,7 @@ import { formatCount, listed, plural, safeFileName } from '../../common/text.ts'
 import {
   type KinaseScore,
   LEAST_SUBSTRATES,
+  NO_KINASE_REMEDY,
   kinasesTable,
   scoreKinases,
 } from '../../core/explore/kinases/scores.ts';
@@ -24,8 +25,7 @@ import './protein-table.ts';
 
 const FEW_SUBSTRATES: Problem = {
   message: `No kinase has ${LEAST_SUBSTRATES} substrates with a fold change.`,
-  remedy:
-    'Check that the table is for your organism. Other mammals are matched by the residues around each site, which may need the FASTA file.',
+  remedy: NO_KINASE_REMEDY,
 };
 
 /** What the changed sites have in common: their kinases and their surroundings. Fires `highlight` with a kinase's substrates. */

@@ -7,7 +7,7 @@ import { changesBeside } from '../../core/model/correction.ts';
 import { isDifference } from '../../core/model/questions.ts';
 import { rowsHeading } from '../../core/model/rows.ts';
 import { outcomeText, proteinLabel, shownEffectName } from '../../core/output/wording.ts';
-import { formatEffect, formatP } from '../../exports/number-format.ts';
+import { formatEffect, formatP, formatShownEffect } from '../../exports/number-format.ts';
 import type { ComparisonScene } from '../../figures/figure.ts';
 import { sideColours } from '../../figures/sample-colours.ts';
 import { HeavyElement, valueOf } from '../shared/element.ts';
@@ -82,7 +82,9 @@ export class ProteinTable extends HeavyElement {
           />
         </label>
         ${select('Show', subsets, this.subset, (subset) => this.emit('subset', (this.subset = subset)))}
-        <span class="muted count" role="status">${plural(this.rows.length, kind)}</span>
+        <span class="muted count" role="status"
+          >${plural(this.rows.length, kind === 'site' ? 'row' : kind)}</span
+        >
       </div>
       <div
         class="table-scroll"
@@ -144,11 +146,11 @@ export class ProteinTable extends HeavyElement {
           @change=${() => this.emit('protein-label', row)}
         />
       </td>
-      <th scope="row"><button type="button" class="link" tabindex=${tab}>${name}</button></th>
+      <th scope="row" title=${name}><button type="button" class="link" tabindex=${tab}>${name}</button></th>
       <td class="accession" title=${id[row]}>${shortId(id[row])}</td>
       <td class="description" title=${description[row]}>${description[row]}</td>
       ${changesBeside(comparison).map(({ values }) => html`<td class="number muted">${formatEffect(comparison, values[row])}</td>`)}
-      <td class="number">${formatEffect(comparison, comparison.log2fc[row])}</td>
+      <td class="number">${formatShownEffect(comparison, row)}</td>
       ${results.isDescriptive ? '' : html`<td class="number">${formatP(shownP(this.scene, row))}</td>`}
       ${results.countsPeptides ? html`<td class="number">${results.rows.peptides[row]}</td>` : ''}
       <td class=${sign === 0 ? 'muted' : ''} title=${outcome}>

@@ -56,6 +56,34 @@ function assignmentsOf(matches: readonly NameMatch[], { rawFiles, labels }: Expe
   });
 }
 
+/** Two searches may both number their files from F1. Where the proteome states a sample's group, that must not be another's. */
+function checkGroups(
+  matches: readonly NameMatch[],
+  { conditions }: Design,
+  sites: Experiment,
+  proteome: Experiment,
+): void {
+  const groupsIn = ({ rawFiles }: Experiment): Map<string, string> =>
+    new Map(rawFiles.map(({ name, experiment }) => [name, experiment.toLowerCase()]));
+  const [ofSites, ofProteome] = [groupsIn(sites), groupsIn(proteome)];
+  const known = new Set([...ofSites.values(), ...conditions.map((name) => name.toLowerCase())]);
+  const wrong = matches.find(({ rawFile, label, partner }) => {
+    const stated = ofProteome.get(rawFile) ?? '';
+    return (
+      label === '' &&
+      stated !== '' &&
+      known.has(stated) &&
+      ![ofSites.get(partner.rawFile), partner.condition.toLowerCase()].includes(stated)
+    );
+  });
+  if (!wrong) return;
+  const stated = proteome.rawFiles.find(({ name }) => name === wrong.rawFile)?.experiment ?? '';
+  fail({
+    message: `The total proteome says that its ${quoted(wrong.rawFile)} is ${quoted(stated)}, but the sites' sample of that name is ${quoted(wrong.partner.condition)}.`,
+    remedy: GIVE_SHEET,
+  });
+}
+
 function byName(design: Design, sites: Experiment, proteome: Experiment): Omit<ProteomePlan, 'settings'> {
   const { matches: all, isExact } = matchByName(allCells(design), sites, proteome);
   if (all.length === 0)
@@ -66,13 +94,17 @@ function byName(design: Design, sites: Experiment, proteome: Experiment): Omit<P
       )}) are not named like those of the sites.`,
       remedy: GIVE_SHEET,
     });
+  checkGroups(all, design, sites, proteome);
   const matches = all.filter(
     ({ partner }) => !isQualityRole(partner.role) && (proteome.labels.length > 0 || !isReference(partner)),
   );
   const pairs = matches.map((match) => [cellName(match), match.partner.name] as const);
-  // A name that the sites have too, but do not use, is left out on purpose.
-  const known = new Set([...all.map(({ rawFile }) => rawFile), ...sites.rawFiles.map(({ name }) => name)]);
-  const unmatched = proteome.rawFiles.filter(({ name }) => !known.has(name)).map(({ name }) => quoted(name));
+  const matched = new Set(all.map(({ rawFile }) => rawFile));
+  const unused = proteome.rawFiles.map(({ name }) => name).filter((name) => !matched.has(name));
+  // A few samples that the sites have too, but do not use, are left out on purpose. As many again may be the unenriched runs.
+  const known = new Set(unused.length < matched.size ? sites.rawFiles.map(({ name }) => name) : []);
+  const unmatched = unused.filter((name) => !known.has(name)).map(quoted);
+  const isByFileNumber = matches.every(({ rawFile }) => /^F\d+$/.test(rawFile));
   const examples = pairs
     .slice(0, 3)
     .map(([ofProteome, ofSites]) => `${quoted(ofProteome)} with ${quoted(ofSites)}`);
@@ -81,9 +113,14 @@ function byName(design: Design, sites: Experiment, proteome: Experiment): Omit<P
       message: `The total proteome's samples were matched by the parts of their names that differ: ${examples.join(', ')}${pairs.length > 3 ? ', and so on' : ''}.`,
       remedy: 'If that is wrong, give it a design sheet of its own (--proteome-design).',
     },
+    isByFileNumber && {
+      message: `The total proteome's samples were matched by their file numbers, which Proteome Discoverer counts anew in each study: ${examples.join(', ')}.`,
+      remedy: 'If that is wrong, give it a design sheet of its own (--proteome-design).',
+    },
     unmatched.length > 0 && {
       message: `${plural(unmatched.length, 'sample')} of the total proteome ${unmatched.length > 1 ? 'have' : 'has'} no match among the sites, and ${unmatched.length > 1 ? 'are' : 'is'} left out: ${listed(unmatched, 4)}.`,
-      remedy: 'To use them, give it a design sheet of its own (--proteome-design).',
+      remedy:
+        'To use them, as you must if they are the unenriched samples, give it a design sheet of its own (--proteome-design).',
     },
   ].filter((note) => note !== false);
   const assignments = assignmentsOf(matches, proteome);

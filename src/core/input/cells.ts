@@ -44,6 +44,8 @@ export function peptideOf(cell: string, column: string): string {
 /** A modified sequence as any program writes it, without its modifications, flanks and marks. */
 export function strippedSequence(cell: string): string {
   let text = /^\[?[A-Z*-]+\]?\.(.{4,})\.\[?[A-Z*-]+\]?$/.exec(cell)?.[1] ?? cell;
+  // Progenesis lists the modifications after the sequence, as in `AASK[3] Phospho (ST)`.
+  text = text.replace(/(?<=^[A-Z]+) ?\[(\d+|[NC]-term)\] .*/, '');
   for (let before = ''; before !== text;)
     [before, text] = [text, text.replace(/\([^()]*\)|\[[^[\]]*\]|\{[^{}]*\}/g, '')];
   return text.replace(/^n(?=[A-Z])|(?<=[A-Z])c$|[._/]\d+$|[+-]\d+(\.\d+)?|[_.*#@-]/g, '').toUpperCase();

@@ -31,6 +31,7 @@ export class Identities {
   private readonly proteins: Protein[] = [];
   private readonly isContaminant = new Map<string, boolean>();
   private readonly uses = new Map<number, number>();
+  private readonly repeatedSites = new Set<number>();
   private readonly repeatedProteins = new Set<string>();
 
   constructor(
@@ -69,12 +70,14 @@ export class Identities {
     const { catalogue } = this;
     const { name, peptide, protein, placement } = catalogue.names().precursors;
     const placed = placement?.[precursor];
+    const isSiteRow = placed && peptide[precursor] === '';
+    if (isSiteRow) this.repeatedSites.add(precursor);
     if (peptide[precursor] || placed)
       return catalogue.precursor(
         protein[precursor],
         `${name[precursor]} (${count})`,
         peptide[precursor],
-        placed,
+        isSiteRow ? { ...placed, repeat: count } : placed,
       );
     const repeated = this.proteins[entry];
     this.repeatedProteins.add(repeated.id);
@@ -88,7 +91,12 @@ export class Identities {
 
   warnings(): Problem[] {
     const names = [...this.repeatedProteins].map(quoted);
-    if (names.length === 0) return [];
+    const ofSites = {
+      message: `${plural(this.repeatedSites.size, 'site is', 'sites are')} on several rows. Each row is tested on its own, the later ones with a number after the name.`,
+      remedy:
+        'They may be multiplicities: then keep that column. If the rows are peptides, the table needs a column of their sequences.',
+    };
+    if (names.length === 0) return this.repeatedSites.size > 0 ? [ofSites] : [];
     return [
       {
         message: `${plural(names.length, 'identifier is', 'identifiers are')} on several rows (${listed(names, 4)}). Each row is tested on its own, the later ones with a number after the name.`,

@@ -24,6 +24,8 @@ export interface Placement {
   readonly window?: string;
   /** The file's name for a site that has no position, such as `N-Term`. */
   readonly name?: string;
+  /** From 2, where a site table has a further row for the same site, which is then tested apart. */
+  readonly repeat?: number;
 }
 
 /** What kind of sites a file holds. */
@@ -60,6 +62,8 @@ export interface Site {
   readonly form: string;
   /** 0 where the file does not say. */
   readonly multiplicity: number;
+  /** See `Placement`. */
+  readonly repeat?: number;
   /** The site's best probability; NaN where the file has none. */
   readonly localisation: number;
   /** Whether that reaches the minimum. Other sites are listed, and not tested. */
@@ -116,5 +120,5 @@ export interface Correction {
 export const NO_SITES = 'none';
 
 /** `S473`, with its multiplicity if that is more than 1; or else the peptide form. */
-export const siteLabel = ({ name, form, multiplicity }: Site): string =>
-  name ? `${name}${multiplicity > 1 ? ` ×${multiplicity}` : ''}` : form;
+export const siteLabel = ({ name, form, multiplicity, repeat }: Site): string =>
+  name ? `${name}${multiplicity > 1 ? ` ×${multiplicity}` : ''}${repeat ? ` (${repeat})` : ''}` : form;

@@ -7,7 +7,7 @@ import type { Comparison, Results } from '../model/results.ts';
 import type { SiteCounts, SiteInfo } from '../model/sites.ts';
 
 export function localisationNote(
-  { sites, localised, unplaced }: SiteCounts,
+  { sites, localised, unplaced, peptideForms }: SiteCounts,
   { localisation }: SiteInfo,
   minimum: number,
 ): string {
@@ -21,7 +21,9 @@ export function localisationNote(
     localisation === 'filtered'
       ? 'The search program has kept only the localised ones.'
       : 'The file has no localisation probabilities.';
-  return `${plural(sites, 'site')}.${localisation === 'given' ? '' : ` ${why}`}${left}`;
+  const forms =
+    sites === 0 && peptideForms > 0 && `${plural(peptideForms, 'peptide form')} without a position`;
+  return `${forms || plural(sites, 'site')}.${localisation === 'given' ? '' : ` ${why}`}${left}`;
 }
 
 export const NOT_CORRECTED =

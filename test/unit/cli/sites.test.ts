@@ -139,6 +139,50 @@ describe('site tables', () => {
     });
   });
 
+  test('repeated rows of a site are tested apart, with a warning', () => {
+    const rows = [
+      ['Protein', 'Amino acid', 'Position', ...SIX],
+      ['P10001', 'S', 5, ...valuesOf(2)],
+      ['P10001', 'S', 5, ...valuesOf(-1, 21)],
+      ['P10002', 'T', 9, ...valuesOf(0.5, 22)],
+    ];
+    const { table, stderr } = run('sites.tsv', rows);
+    expect(changes(table())).toEqual({ P10001_S5: 2, 'P10001_S5 (2)': -1, P10002_T9: 0.5 });
+    expect(stderr).toContain('1 site is on several rows');
+  });
+
+  test('positions go with their proteins in lists with commas, and a list without its proteins is warned of', () => {
+    const rowsUnder = (heading, first) => [
+      [heading, 'Amino acid', 'Positions within proteins', ...SIX],
+      [...first, ...valuesOf(2)],
+      ['P10003', 'T', 9, ...valuesOf(1, 22)],
+      ['P10004', 'T', '7', ...valuesOf(0, 21)],
+    ];
+    const flags = SIX.flatMap((name) => ['--sample-column', name]);
+    expect(
+      changes(run('sites.tsv', rowsUnder('Proteins', ['P10001,P10002', 'S', '32,395']), {}, ...flags).table())
+        .P10001_S32,
+    ).toBe(2);
+    expect(run('sites.tsv', rowsUnder('Protein', ['P10002', 'S', '32;395'])).stderr).toContain(
+      'may not count in the proteins',
+    );
+  });
+
+  test.each(['Localization prob', 'Best Localization', 'Localisation', 'Localization score'])(
+    'a column “%s” filters, and a site without a value there is not localised',
+    (heading) => {
+      const rows = [
+        ['Site', heading, ...SIX],
+        ...[1, 0.99, 0.5, ''].map((probability, at) => [
+          `P1000${at}_S${at + 5}`,
+          probability,
+          ...valuesOf(at, 20 + at),
+        ]),
+      ];
+      expect(changes(run('sites.tsv', rows).table())).toEqual({ P10000_S5: 0, P10001_S6: 1 });
+    },
+  );
+
   test('a table of proteins has no site columns, and refuses the flags for sites', () => {
     const { run: runOn } = commandIn({ 'proteins.tsv': matrixText(SIX), 'design.tsv': SHEET });
     expect(Object.keys(runOn('proteins.tsv', '--design', 'design.tsv').table()[0])).not.toContain('site');
@@ -198,6 +242,72 @@ describe('sites from peptides', () => {
     }
   });
 
+  test.each([
+    ['in small letters', ['Sequence'], ['aAsPTK'], ['CCSPtK']],
+    [
+      "in Progenesis's column",
+      ['Sequence', 'Modifications'],
+      ['AASPTK', '[3] Phospho (ST)'],
+      ['CCSPTK', '[1] Carbamidomethyl (C)|[5] Phospho (ST)'],
+    ],
+    ['after the sequence', ['Sequence'], ['AASPTK[3] S(+79.97)'], ['CCSPTK[5] Phospho']],
+    [
+      'by ptmRS',
+      ['Sequence', 'ptmRS: Best Site Probabilities'],
+      ['AASPTK', 'S3(Phospho): 100'],
+      ['CCSPTK', 'T5(Phospho): 99.1'],
+    ],
+  ])('are found in a plain table that marks them %s', (_, headings, first, second) => {
+    const rows = [
+      ['Accession', ...headings, ...SIX],
+      ['P10001', ...first, ...valuesOf(1)],
+      ['P10001', ...second, ...valuesOf(-1, 22)],
+    ];
+    const fasta = { 'search.fasta': '>sp|P10001|ONE_HUMAN\nMKAASPTKCCSPTK\n' };
+    expect(run('peptides.tsv', rows, {}, '--min-peptides', '1').stderr).toContain(
+      '100% of the peptides carry Phospho',
+    );
+    expect(
+      changes(run('peptides.tsv', rows, fasta, '--sites', 'Phospho', '--fasta', 'search.fasta').table()),
+    ).toEqual({ P10001_S5___1: 1, P10001_T13___1: -1 });
+  });
+
+  test('start where Spectronaut says, unless that may be one number or two', () => {
+    const header = [
+      'R.FileName',
+      'PG.ProteinGroups',
+      'EG.PrecursorId',
+      'PEP.PeptidePosition',
+      'EG.PTMLocalizationProbabilities',
+      'EG.Qvalue',
+      'FG.Quantity',
+    ];
+    const rows = SIX.flatMap((name, at) => [
+      [
+        name,
+        'P10001',
+        '_AAS[Phospho (STY)]PTK_.2',
+        '101',
+        '_AAS[Phospho (STY): 98%]PT[Phospho (STY): 2%]K_',
+        0,
+        valuesOf(1)[at],
+      ],
+      [
+        name,
+        'P10002',
+        '_CCS[Phospho (STY)]PK_.2',
+        '1,893',
+        '_CCS[Phospho (STY): 100%]PK_',
+        0,
+        valuesOf(2, 22)[at],
+      ],
+    ]);
+    expect(changes(run('Report.tsv', [header, ...rows], {}, '--sites', 'Phospho').table())).toEqual({
+      P10001_S103___1: 1,
+      P10002_CCsPK: 2,
+    });
+  });
+
   test('are advised when enriched peptides would be pooled into proteins', () => {
     expect(run('evidence.txt', text).stderr).toMatch(/67% of the peptides carry Phospho.*--sites Phospho/);
   });
@@ -253,6 +363,34 @@ describe('the total proteome', () => {
     expect(table('proteome/results.tsv')).toHaveLength(3);
   });
 
+  test('is not matched by file numbers against the groups that it states', () => {
+    const columns = (groups) => groups.map((group, at) => `Abundance: F${at + 1}: Sample, ${group}`);
+    const groups = SIX.map((name) => name.slice(0, 2));
+    const { run: runOn } = commandIn({
+      'sites.tsv': tsv(sites.with(0, ['Site', ...SIX.map((_, at) => `F${at + 1}`)])),
+      'design.tsv': tsv([['sample', 'condition'], ...groups.map((group, at) => [`F${at + 1}`, group])]),
+      'Proteins.txt': tsv([
+        ['Accession', ...columns(groups.toReversed())],
+        ['P10001', ...valuesOf(1)],
+        ['P10002', ...valuesOf(2)],
+      ]),
+    });
+    expect(runOn('sites.tsv', '--proteome', 'Proteins.txt', ...AS_MEASURED).stderr).toMatch(
+      /says that its “F1” is “KO”.*--proteome-design/,
+    );
+  });
+
+  test('says which of its samples are left out', () => {
+    const header = ['Protein IDs', ...SIX, ...SIX.map((name) => `Lysate ${name}`)];
+    const text = tsv([
+      header,
+      ...['P10001', 'P10002'].map((id, row) => [id, ...valuesOf(0, 25 + row), ...valuesOf(1, 25 + row)]),
+    ]);
+    expect(run('sites.tsv', sites, { 'total.tsv': text }, '--proteome', 'total.tsv').stderr).toMatch(
+      /6 samples of the total proteome .* left out/,
+    );
+  });
+
   test('needs a sheet of its own under other names, which the parameters file then keeps', () => {
     const names = ['x7', 'x2', 'x9', 'x1', 'x5', 'x4'];
     const own = tsv([['sample', 'condition'], ...names.map((name, at) => [name, at < 3 ? 'WT' : 'KO'])]);
@@ -292,6 +430,20 @@ describe('a simulated study', () => {
       expectLimmaAgrees(analyse({}, '--proteome', 'proteinGroups.txt', ...flags).out);
     },
   );
+
+  test('a proteome whose conditions are the wrong way round is warned of', () => {
+    const swapped = {
+      'own.tsv': tsv([
+        ['sample', 'condition'],
+        ...samples.map((name) => [name, name.startsWith('WT') ? 'KO' : 'WT']),
+      ]),
+    };
+    const given = ['--proteome', 'proteinGroups.txt'];
+    expect(analyse(swapped, ...given, '--proteome-design', 'own.tsv').stderr).toContain(
+      'may be the wrong way round',
+    );
+    expect(analyse({}, ...given).stderr).not.toContain('wrong way round');
+  });
 
   test('sites that share all their values count once in the prior', () => {
     const [, first] = siteTable.split('\n').filter((line) => !/\t0\t|\t0\.\d/.test(line));

@@ -13,6 +13,9 @@ import { bestFormOfSites } from '../site-observations.ts';
 /** With fewer, the score is that of one or two sites, and far from normally distributed. */
 export const LEAST_SUBSTRATES = 5;
 
+export const NO_KINASE_REMEDY =
+  'Check that the table is for your organism and your modification, and names proteins as your file does. Other mammals are matched by the residues around each site, which may need the FASTA file.';
+
 export interface KinaseScore {
   readonly kinase: string;
   /** The independent observations behind the score. */

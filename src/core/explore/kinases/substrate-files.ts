@@ -152,7 +152,7 @@ export async function readSubstrates(source: ByteSource): Promise<Substrate[]> {
     fail({
       message: 'The file names no kinase with a site that it phosphorylates.',
       remedy:
-        "Use PhosphoSitePlus's Kinase_Substrate_Dataset, SIGNOR's or OmniPath's table, or PTMsigDB's “uniprot” or “flanking” GMT file.",
+        "Use PhosphoSitePlus's Kinase_Substrate_Dataset, SIGNOR's table, OmniPath's “enzsub” table, or PTMsigDB's “uniprot” or “flanking” GMT file.",
     });
   // A substring would keep its whole line in memory.
   return structuredClone(substrates);

@@ -18,6 +18,8 @@ export interface SiteColumnGuess {
   readonly probability: number;
   readonly window: number;
   readonly multiplicity: number;
+  /** Set if the positions or the proteins are lists, and the column that goes with them is missing. */
+  readonly isUnpaired?: boolean;
 }
 
 const SITE_WORD = /\b((phospho|p|ptm|mod)?sites?|residues?|rsd|positions?)\b/;
@@ -32,6 +34,13 @@ const POSITIONS = [
   ['Positions within proteins', 'Proteins'],
   ['Position in protein, Protein position, Site position, Site location, PTM.SiteLocation, Site, Pos', ''],
 ];
+
+/** A score counts only if it runs up to 1 or 100, as a probability does. Ascores run higher. */
+function isLocalisation({ words, isNumeric, top }: Profile): boolean {
+  if (/\b(locali[sz]ation|loc|site|ptm) ?prob/.test(words)) return isNumeric;
+  const isNamed = /^(best )?(locali[sz]ation( score)?|probability|(ptm|phospho) ?rs( score)?)$/.test(words);
+  return isNumeric && isNamed && ((top > 0.5 && top <= 1.01) || top === 100);
+}
 
 /** Whether a column's cells name sites. Accessions and genes have letters with numbers too, as in `P12345` and `S100`. */
 function namesSites(profile: Profile, rows: number): boolean {
@@ -75,16 +84,14 @@ export function guessSiteColumns(start: TableStart, columns: ColumnGuess): SiteC
   const window = texts.find(
     ({ words }) => /\b(window|flanking)\b/.test(words) && !/^(modif|peptide)/.test(words),
   );
-  const probability = others.find(
-    ({ words, isNumeric }) => isNumeric && /\b(locali[sz]ation|loc|site|ptm) ?prob/.test(words),
-  );
+  const probability = others.find(isLocalisation);
   const details = {
     residue: columnOf(residue),
     probability: columnOf(probability),
     window: columnOf(window),
     multiplicity: columnOf(named(others, 'Multiplicity, PTM.Multiplicity')),
   };
-  const hasSiteFacts = [residue, window, probability].some(Boolean);
+  const hasSiteFacts = [residue, window].some(Boolean) || /loc/.test(probability?.words ?? '');
   for (const [positions, proteins] of hasSiteFacts ? POSITIONS : []) {
     const position = named(columns.profiles, positions);
     const protein = proteins ? named(texts, proteins) : undefined;
@@ -93,8 +100,19 @@ export function guessSiteColumns(start: TableStart, columns: ColumnGuess): SiteC
     if (
       isNumber &&
       (protein ?? !POSITIONS.some((pair) => pair[1] && pair.every((name) => named(others, name))))
-    )
-      return { ...details, site: ABSENT, position: position.column, protein: protein?.column ?? columns.id };
+    ) {
+      const hasLists = [position.column, columns.id].map((column) =>
+        start.firstRows.some((row) => row[column]?.includes(';')),
+      );
+      const isUnpaired = !protein && proteins !== '' && hasLists[0] !== hasLists[1];
+      return {
+        ...details,
+        site: ABSENT,
+        position: position.column,
+        protein: protein?.column ?? columns.id,
+        isUnpaired,
+      };
+    }
   }
   const site = texts
     .filter((profile) => topicOf(profile.words) !== 'count' && namesSites(profile, start.firstRows.length))

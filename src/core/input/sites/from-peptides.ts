@@ -13,7 +13,7 @@ import { modificationsOf, placementInSequence } from './modified-sequence.ts';
 const MOST_EXAMINED = 3000;
 
 /** Where the file has no columns about sites, the precursor's name shows its modified residues. */
-const byName = (modification: string): SiteColumns => ({
+export const sitesByName = (modification: string): SiteColumns => ({
   columns: [],
   hasProbabilities: false,
   read: (_, { precursor }) => placementInSequence(precursor, modification),
@@ -32,7 +32,7 @@ export function withSites(recipe: Recipe, format: Format, context: RecipeContext
     });
   }
   const modification = modificationName(wanted);
-  const sites = format.siteColumns?.(context, modification) ?? byName(modification);
+  const sites = format.siteColumns?.(context, modification) ?? sitesByName(modification);
   const { identity } = recipe;
   const { length } = sites.columns;
   return {

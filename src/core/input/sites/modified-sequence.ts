@@ -10,12 +10,42 @@ export interface TaggedResidue extends Residue {
 
 const FLANKED = /^\[?[A-Z*-]+\]?\.(.{4,})\.\[?[A-Z*-]+\]?$/;
 
+/** Progenesis's `AASK[3] Phospho (ST)|[4] K(+42.01)`. */
+function numberedResidues(written: string): TaggedResidue[] | undefined {
+  const [, sequence, list] = /^([A-Z]+) ?(\[(?:\d+|[NC]-term)\] .*)$/.exec(written) ?? [];
+  if (!sequence) return undefined;
+  return [...list.matchAll(/\[(\d+)\] (?:[A-Z]\(([^)]+)\)|([^|]+?)(?= \(\d+\)$|\||$))/g)].flatMap(
+    ([, position, mass, name]) => {
+      const residue = sequence[Number(position) - 1];
+      return residue ? { residue, position: Number(position), tag: mass ?? name } : [];
+    },
+  );
+}
+
+/** `AAsPTK`. A small first letter may stand for a tag on the terminus, and so is never taken for a site. */
+function lowerCaseResidues(written: string): TaggedResidue[] | undefined {
+  const [, sequence = ''] = /^([A-Za-z]{5,})(-\d| \(\d+\))*$/.exec(written) ?? [];
+  if (
+    !/.[sty]/.test(sequence) ||
+    /.p[STY]/.test(sequence) ||
+    sequence.replace(/[a-z]/g, '').length < 0.6 * sequence.length
+  )
+    return undefined;
+  return [...sequence.matchAll(/(?<=.)[sty]/g)].map(({ 0: letter, index }) => ({
+    residue: letter.toUpperCase(),
+    position: index + 1,
+    tag: 'Phospho',
+  }));
+}
+
 /**
  * Reads `AS(Phospho (STY))K`, `AS[+80]K`, `AS(0.99)K` and `ApSK`. A tag before the first residue belongs to the
  * terminus, and is passed over. The sequence ends at a charge or a space.
  */
 export function taggedResidues(written: string): TaggedResidue[] {
   const text = FLANKED.exec(written)?.[1] ?? written;
+  const unbracketed = numberedResidues(text) ?? lowerCaseResidues(text);
+  if (unbracketed) return unbracketed;
   const found: TaggedResidue[] = [];
   let [position, residue, depth, start] = [0, '', 0, 0];
   for (let at = 0; at < text.length; at++) {

@@ -141,6 +141,7 @@ export const manifestOfVersion1 = v.pipe(
 const blockSizes = v.optional(v.array(v.pipe(count, v.maxValue(BLOCK_ROWS))));
 
 const placement = v.object({
+  repeat: v.optional(v.number()),
   multiplicity: count,
   residues: v.array(v.object({ residue: text, position: count, probability: v.optional(finite) })),
   isInPeptide: v.optional(v.boolean()),

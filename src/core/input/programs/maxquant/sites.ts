@@ -47,7 +47,7 @@ function siteSamples(header: Header): SampleSet[] {
 const probabilityColumns = ({ names }: Header): { tag: string; column: number }[] =>
   names.flatMap((name, column) => {
     // R writes `Phospho (STY) Probabilities` as `Phospho..STY..Probabilities`.
-    const tag = /^(.+?)(?:[ ._(]+[A-Z]+[._)]*)?[ ._]Probabilities$/.exec(name)?.[1];
+    const tag = /^(.+?)(?:[ ._(]+[A-Z]{1,5}[._)]*)?[ ._]Probabilities$/i.exec(name)?.[1];
     return tag ? [{ tag, column }] : [];
   });
 

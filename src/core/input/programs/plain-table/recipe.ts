@@ -19,7 +19,17 @@ import { columnQuestions, guessWarning, previewOf } from './evidence.ts';
 import { groupNumbers } from './group-members.ts';
 import type { TableMarks } from './marks.ts';
 import { describeSamples } from './sample-names.ts';
-import { NO_SITE_COLUMNS, plainSiteInfo, siteReader, sitesWarning } from './sites.ts';
+import {
+  modificationsColumn,
+  plainSiteColumns,
+  plainSiteInfo,
+  siteCellColumns,
+  siteReader,
+  sitesWarning,
+  unpairedWarnings,
+  unreadSitesWarnings,
+  withModifications,
+} from './sites.ts';
 
 export const ONE_COLUMN_A_SAMPLE =
   "Add a search program's own output, or a table with a header, a column of identifiers and a column of intensities for each sample.";
@@ -90,7 +100,8 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
     names: { gene: columns.gene, description: columns.description, fasta: header.find(MAXQUANT.fasta) },
     peptideCount: hasPeptides ? undefined : columns.peptideCount,
     cells: {
-      ...(sites ?? NO_SITE_COLUMNS),
+      ...siteCellColumns(sites),
+      modifications: hasPeptides ? modificationsColumn(context) : ABSENT,
       id: columns.id,
       peptide: columns.peptide,
       group: groups.column,
@@ -120,7 +131,7 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
         ...site,
         id,
         peptide,
-        form: cells.peptide,
+        form: withModifications(cells.peptide, cells.modifications),
         dropped: dropped || undefined,
       };
     },
@@ -129,6 +140,8 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
     warnings: [
       ...(isGuessed && columns.samples.length > 0 ? [guessWarning(columns, names, context.tiers)] : []),
       ...(sites && choices.sites === undefined ? [sitesWarning(sites, names)] : []),
+      ...(sites && isOfSites ? unpairedWarnings(sites, names) : []),
+      ...(!sites && isOfSites && !hasPeptides ? unreadSitesWarnings(columns) : []),
       ...groups.warnings,
     ],
     questions: isGuessed ? columnQuestions(columns, names) : [],
@@ -149,6 +162,7 @@ export function plainFormat(name: string, marksOf: (start: TableStart) => TableM
       const { id, peptide } = chosenColumns(start, marksOf(start));
       return peptide === ABSENT ? undefined : [[id, peptide]];
     },
+    siteColumns: plainSiteColumns,
     recipe: (context) => plainRecipe(context, marksOf(context)),
   };
 }

@@ -1,6 +1,6 @@
 // What Proteome Discoverer's PSMs and peptide groups say of sites.
 
-import { groupBy, unique } from '../../../../common/collections.ts';
+import { groupBy, sumOf, unique } from '../../../../common/collections.ts';
 import type { Residue } from '../../../model/sites.ts';
 import { textOf } from '../../cells.ts';
 import type { Format } from '../../format.ts';
@@ -39,7 +39,11 @@ export const psmSites: Format['siteColumns'] = ({ header }, modification) => {
       // "Too many isoforms" and the like stand where the node has given up.
       const doubt = localised.length === 0 && /^[a-z ]+$/i.test(textOf(probabilities)) && { probability: 0 };
       const residues = localised.length > 0 ? localised : searched.map((site) => ({ ...site, ...doubt }));
-      return placementOf(residues, startOf(positions), searched.length);
+      const count =
+        searched.length ||
+        Math.round(sumOf(localised.map(({ probability = 1 }) => probability))) ||
+        Math.min(1, localised.length);
+      return placementOf(residues, startOf(positions), count);
     },
   };
 };

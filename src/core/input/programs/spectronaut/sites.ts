@@ -51,6 +51,11 @@ function siteInfo({ header, firstRows, choices }: RecipeContext, hasProbabilitie
   };
 }
 
+function titleWarnings({ header }: RecipeContext): Problem[] {
+  const message = `There is no “${TITLE[0]}” column, so the sites of all modifications in the report are tested together, oxidised methionines too.`;
+  return header.has(TITLE) ? [] : [{ message, remedy: ADD_TO_SCHEMA }];
+}
+
 function siteOf(
   cells: Record<SiteKey, string> & { probability?: string },
   { modification }: SiteInfo,
@@ -74,7 +79,7 @@ export const siteReport: Format = {
   recognises: (header) => hasSites(header) && header.has(COLUMNS.rawFile) && header.has([QUANTITY]),
   recipe(context) {
     const { header } = context;
-    const warnings: Problem[] = [];
+    const warnings = titleWarnings(context);
     const proteinOf = proteinReader(warnings);
     const probability = header.find(['PTM.SiteProbability']);
     const sites = siteInfo(context, probability !== ABSENT);
@@ -128,9 +133,13 @@ export const sitePivot: Format = {
         return siteOf({ ...cells, probability: ofRuns.length > 0 ? String(best) : '' }, sites);
       },
       floor: FLOOR,
+      warnings: titleWarnings(context),
     });
   },
 };
+
+/** Commas divide a peptide's places in one protein. `1,893` may also be one number as a spreadsheet saves it, and so gives none. */
+const firstStart = (cell: string): number => (/^\d{1,2},\d{3}$/.test(cell) ? 0 : positionOf(cell));
 
 /** The position in the report is preferred to a FASTA file's, which may hold another version of the sequence. */
 export const precursorSites: Format['siteColumns'] = ({ header }, modification) => {
@@ -143,10 +152,10 @@ export const precursorSites: Format['siteColumns'] = ({ header }, modification) 
   return {
     columns: [header.find(probabilities), header.find(['PEP.PeptidePosition'])],
     hasProbabilities: header.has(probabilities),
-    read: ([sequence, start], { precursor }) =>
+    read: ([sequence, starts], { precursor }) =>
       placementInSequence(precursor, modification, {
         probabilityAt: probabilitiesIn(textOf(sequence), valueOf),
-        start: Number(/^\d+(?=[;,]|$)/.exec(start)?.[0] ?? positionOf(start)),
+        start: firstStart(starts),
       }),
   };
 };

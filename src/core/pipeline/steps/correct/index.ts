@@ -5,6 +5,7 @@ import { fail } from '../../../../common/problems.ts';
 import { formatCount, quoted } from '../../../../common/text.ts';
 import { isSameSearch } from '../../../input/dataset.ts';
 import { type Advice, type Comparison, type Results, Status } from '../../../model/results.ts';
+import { correlation } from '../../../stats/descriptive.ts';
 import { testDifferences } from '../../../stats/difference.ts';
 import type { Data } from '../read/index.ts';
 import { matchProteins } from './match-proteins.ts';
@@ -23,20 +24,55 @@ const COMPRESSION: Advice = {
   remedy: 'Trust large corrected changes only: set a minimum log2 fold change, such as 1 (--min-log2fc).',
 };
 
-const SAME_SEARCH: Advice = {
+const SAME_RUNS: Advice = {
   message:
-    'The proteins and the sites come from one search of the same experiments. If only enriched samples were measured, these proteins are no total proteome, and the correction takes real changes away.',
-  remedy: 'Keep the proteome only if unenriched samples were measured for it.',
+    'The proteins and the sites come from the same experiments of one search. If only enriched samples were measured in those, these proteins are no total proteome, and the correction takes real changes away.',
+  remedy:
+    'If the unenriched samples are other experiments of the search, name those in a sheet for the proteome (--proteome-design). If there are none, remove the proteome.',
 };
 
-function isOfSameRuns({ summaries: [sites] }: Data, { summaries }: Data): boolean {
-  const names = new Set(sites.rawFiles.flatMap(({ name, experiment }) => [name, experiment]));
-  return summaries.some(
-    (proteins) =>
-      proteins.rawFiles.every(({ name }) => names.has(name)) &&
-      ((proteins.name === sites.name && proteins.size === sites.size) ||
-        (sites.groups.length > 0 && proteins.groups.length > 0 && isSameSearch(sites, proteins))),
+function isOfSameRuns({ data, results }: Analysed, proteome: Analysed): boolean {
+  const [sites] = data.summaries;
+  const used = new Set(results.samples.flatMap(({ rawFiles }) => rawFiles));
+  const names = new Set(
+    sites.rawFiles.flatMap(({ name, experiment }) => (used.has(name) ? [name, experiment] : [])),
   );
+  const isOneSearch = proteome.data.summaries.some(
+    (proteins) =>
+      (proteins.name === sites.name && proteins.size === sites.size) ||
+      (sites.groups.length > 0 && proteins.groups.length > 0 && isSameSearch(sites, proteins)),
+  );
+  return (
+    isOneSearch && proteome.results.samples.some(({ rawFiles }) => rawFiles.some((name) => names.has(name)))
+  );
+}
+
+/** Sites follow their proteins, or at least do not oppose them. Among this many proteins, chance does not reach this correlation. */
+const [LEAST_PAIRS, OPPOSED] = [200, -0.25];
+
+function opposedAdvice({ name, correction }: Comparison, proteinRows: Int32Array): Advice[] {
+  if (!correction) return [];
+  const { siteLog2fc, proteinLog2fc, tests } = correction;
+  const oneOfEach = new Map(
+    [...proteinRows.keys()].flatMap((row) =>
+      Number.isNaN(tests.log2fc[row]) ? [] : [[proteinRows[row], row] as const],
+    ),
+  );
+  const rows = [...oneOfEach.values()];
+  const { r } = correlation(
+    rows.map((row) => siteLog2fc[row]),
+    rows.map((row) => proteinLog2fc[row]),
+  );
+  const message = `In ${quoted(name)}, the sites change against their proteins (r = ${r.toFixed(2)}). The total proteome's conditions may be the wrong way round.`;
+  return rows.length >= LEAST_PAIRS && r < OPPOSED
+    ? [
+        {
+          message,
+          remedy:
+            'Check which sample is which there, and give it a design sheet of its own (--proteome-design).',
+        },
+      ]
+    : [];
 }
 
 function correctionAdvice(sites: Analysed, proteome: Analysed, proteinRows: Int32Array): Advice[] {
@@ -47,7 +83,7 @@ function correctionAdvice(sites: Analysed, proteome: Analysed, proteinRows: Int3
       message: `Only ${formatCount(matched)} of ${formatCount(modelled.length)} sites have their protein in the total proteome.`,
       remedy: 'Check that both tables name proteins alike, and were searched against the same database.',
     },
-    isOfSameRuns(sites.data, proteome.data) && SAME_SEARCH,
+    isOfSameRuns(sites, proteome) && SAME_RUNS,
     [sites, proteome].some(({ results }) => results.experimentType === 'IL' || results.gapSets > 0) &&
       COMPRESSION,
   ];
@@ -95,6 +131,7 @@ export function correctForProteins(sites: Analysed, proteome: Analysed, notes: r
       ...results.warnings,
       ...notes,
       ...correctionAdvice(sites, proteome, proteinRows),
+      ...comparisons.flatMap((comparison) => opposedAdvice(comparison, proteinRows)).slice(0, 1),
       ...ofProteome,
     ],
   };

@@ -40,30 +40,40 @@ function rowsOfSite(
   carried: readonly Carried[],
   protein: { readonly accession: string; readonly length: number },
   isMeasured: Uint8Array,
-  minimum: number,
+  { minimum, isRequired }: { readonly minimum: number; readonly isRequired: boolean },
 ): SiteRow[] {
   const { name, position, form } = carried[0];
   const best = largest(carried.map(({ probability = -1 }) => probability));
-  const isLocalised = best < 0 || best >= minimum;
+  const isLocalised = best < 0 ? !(isRequired && name) : best >= minimum;
   const measuring = carried.filter(
     ({ precursor, probability = best }) =>
       isLocalised && isMeasured[precursor] && (best < 0 || probability >= minimum),
   );
   const window = carried.find((entry) => entry.window !== '')?.window ?? '';
   const localisation = best < 0 ? NaN : best;
-  const rowAt = (multiplicity: number, members: readonly Carried[]): SiteRow => ({
+  const rowAt = (
+    { multiplicity, repeat }: Pick<Carried, 'multiplicity' | 'repeat'>,
+    members: readonly Carried[],
+  ): SiteRow => ({
     site: {
-      key: `${protein.accession}_${name || form}${name && multiplicity > 0 ? `___${multiplicity}` : ''}`,
-      ...{ name, position, form, multiplicity, localisation, isLocalised, window },
+      key: `${protein.accession}_${name || form}${name && multiplicity > 0 ? `___${multiplicity}` : ''}${repeat ? ` (${repeat})` : ''}`,
+      name,
+      position,
+      form,
+      multiplicity,
+      repeat,
+      localisation,
+      isLocalised,
+      window,
       proteinLength: protein.length,
     },
     precursors: unique(members.map(({ precursor }) => precursor)),
   });
-  if (measuring.length === 0) return [rowAt(0, [])];
-  if (!name) return [rowAt(measuring[0].multiplicity, measuring)];
-  return [...groupBy(measuring, ({ multiplicity }) => multiplicity)]
-    .sort(([a], [b]) => a - b)
-    .map(([multiplicity, members]) => rowAt(multiplicity, members));
+  if (measuring.length === 0) return [rowAt({ multiplicity: 0 }, [])];
+  if (!name || measuring.length === 1) return [rowAt(measuring[0], measuring)];
+  return groupsOf(measuring, ({ multiplicity, repeat }) => `${multiplicity} ${repeat}`)
+    .sort(([a], [b]) => a.multiplicity - b.multiplicity || (a.repeat ?? 0) - (b.repeat ?? 0))
+    .map((members) => rowAt(members[0], members));
 }
 
 /** The precursors that carry the modification, by the accession that leads their protein group. */
@@ -87,6 +97,8 @@ function locate(data: Data, sequences: ReadonlyMap<string, string>, minimum: num
   const { measurements } = data;
   const { protein: proteinOf, peptide: peptideOf } = measurements.precursors;
   const isMeasured = measuredPrecursors(measurements);
+  // In a file with probabilities, a site that has none is not localised.
+  const isRequired = minimum > 0 && measurements.facts?.sites?.localisation === 'given';
   const counts: Record<keyof SiteCounts, number> = {
     sites: 0,
     localised: 0,
@@ -107,7 +119,7 @@ function locate(data: Data, sequences: ReadonlyMap<string, string>, minimum: num
     const protein = { accession, length: sequenceFits ? sequence.length : 0 };
     carried.sort((a, b) => a.position - b.position || codePointOrder(a.name + a.form, b.name + b.form));
     for (const ofSite of groupsOf(carried, (entry) => entry.name || entry.form)) {
-      const rows = rowsOfSite(ofSite, protein, isMeasured, minimum);
+      const rows = rowsOfSite(ofSite, protein, isMeasured, { minimum, isRequired });
       counts[rows[0].site.name ? 'sites' : 'peptideForms']++;
       if (rows[0].site.name && rows[0].site.isLocalised) counts.localised++;
       for (const row of rows) {

@@ -19,6 +19,7 @@ export interface Carried {
   readonly position: number;
   readonly form: string;
   readonly multiplicity: number;
+  readonly repeat?: number;
   readonly probability?: number;
   readonly window: string;
 }
@@ -73,7 +74,7 @@ export function carriedSites(
       placement.isInPeptide ? starts[at] > 0 : fits(sequence, placement),
     );
   const carried = precursors.flatMap((placed, at): Carried[] => {
-    const { residues, multiplicity, isInPeptide, window, name } = placed.placement;
+    const { residues, multiplicity, isInPeptide, window, name, repeat } = placed.placement;
     if (name !== undefined || (isInPeptide && residues.length > 0 && starts[at] === 0))
       return [asForm(placed)];
     return residues.map((site) => {
@@ -85,6 +86,7 @@ export function carriedSites(
         position,
         form: '',
         multiplicity,
+        repeat,
         probability: site.probability,
         window: window ?? (isKnown ? windowAt(sequence, position) : ''),
       };
