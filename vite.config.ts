@@ -3,13 +3,19 @@ import { type Plugin, defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { CONTENT_SECURITY_POLICY } from './src/common/content-security-policy.ts';
 
-/** A Markdown page as HTML, without its title. */
+/** A page of the manual as a module of its HTML. Its pictures become imports, so that they are built and cached too. */
 const markdown: Plugin = {
   name: 'markdown',
-  transform: (text, id) =>
-    id.endsWith('.md')
-      ? `export default ${JSON.stringify(marked.parse(text.replace(/^# .*\n/, '')))};`
-      : undefined,
+  transform(text, id) {
+    if (!id.endsWith('.md')) return undefined;
+    // The pictures' paths land at the odd places.
+    const parts = marked.parse(text, { async: false }).split(/(?<=<img src=")([^"]+)/);
+    const imports = parts.flatMap((path, at) =>
+      at % 2 === 1 ? [`import picture${at} from ${JSON.stringify(`./${path}`)};`] : [],
+    );
+    const html = parts.map((part, at) => (at % 2 === 1 ? `picture${at}` : JSON.stringify(part)));
+    return `${imports.join('\n')}\nexport default ${html.join(' + ')};`;
+  },
 };
 
 /** Only in the build: the development server needs inline styles and a socket. */

@@ -9,7 +9,7 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const SOURCES = [
   'assembly',
-  'docs/walk-through.md',
+  'docs',
   'index.html',
   'package.json',
   'package-lock.json',

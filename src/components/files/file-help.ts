@@ -12,5 +12,11 @@ export const FILE_HELP = html`<details class="card">
         html`<dt>${name}</dt>
           <dd>${withCode(help)}</dd>`,
     )}
+    <dt>Modification sites</dt>
+    <dd>
+      Add the site table, or a report of enriched peptides together with the search's FASTA file. To correct
+      each site for its protein, also add the search results of unenriched samples. Under Help, “Sites” has
+      the steps.
+    </dd>
   </dl>
 </details>`;
