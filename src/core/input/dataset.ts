@@ -18,6 +18,7 @@ import { annotate, combineMeasurements, combineSummaries } from './combine.ts';
 import { eachFate } from './identities.ts';
 import { type Losses, lossWarnings, nothingLeft } from './losses.ts';
 import { PROGRAM_NAMES } from './programs/index.ts';
+import { withOtherSheets } from './table/other-sheets.ts';
 
 /** One experiment's files, read as one experiment type. */
 export interface Dataset
@@ -199,7 +200,7 @@ export function describeDataset(files: readonly FileSummary[], chosenType?: Expe
     : combined.preview
       ? NO_SAMPLES
       : NO_INTENSITIES;
-  if (types.length === 0) fail({ file: combined.name, ...whyNone });
+  if (types.length === 0) fail({ file: combined.name, ...withOtherSheets(whyNone, combined.warnings) });
   const { rows, dropped, offers, requantifiedRows } = combined;
   const proteins = countProteins(proteinFates(combined, files));
   const losses = { rows, dropped, offers, requantifiedRows, proteins };

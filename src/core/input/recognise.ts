@@ -2,7 +2,7 @@
 
 import { fail } from '../../common/problems.ts';
 import { guessColumns } from '../guess/columns/index.ts';
-import type { ReadChoices, TableLayout } from '../model/reading.ts';
+import type { ReadChoices } from '../model/reading.ts';
 import { type Recognised, byHeader } from './known-formats.ts';
 import { inSheet, isKnownHeader, plainTextOf } from './open-text.ts';
 import { perseusMatrix } from './programs/perseus.ts';
@@ -10,6 +10,7 @@ import { plainTableFormat } from './programs/plain-table/index.ts';
 import { readOwnLayout, withProteinsInRows } from './reshape/index.ts';
 import { withColumnValues } from './table/column-values.ts';
 import { containerOf } from './table/encoding.ts';
+import { rethrowWithOtherSheets } from './table/other-sheets.ts';
 import type { ByteSource } from './table/source.ts';
 import type { Table } from './table/table.ts';
 import { openTextTable } from './table/text-table.ts';
@@ -41,6 +42,12 @@ async function recognise(table: Table, { columns, table: layout = {} }: ReadChoi
   };
 }
 
+async function openText(text: ByteSource, choices: ReadChoices): Promise<Opened> {
+  const own = await readOwnLayout(text);
+  if (own) return { program: 'Table', ...own };
+  return recognise(await openTextTable(text, isKnownHeader, choices.table?.headerRow), choices);
+}
+
 async function open(source: ByteSource, choices: ReadChoices): Promise<Opened> {
   const container = await containerOf(source);
   const wrongPick = wrongPickByContainer(source.name, container);
@@ -50,13 +57,12 @@ async function open(source: ByteSource, choices: ReadChoices): Promise<Opened> {
       await (await import('./table/parquet/parquet-table.ts')).openParquetTable(source),
       choices,
     );
-  const layout: TableLayout = choices.table ?? {};
-  const plain = await plainTextOf(source, layout);
-  const own = await readOwnLayout(plain.text);
-  const found: Opened = own
-    ? { program: 'Table', ...own }
-    : await recognise(await openTextTable(plain.text, isKnownHeader, layout.headerRow), choices);
-  return { ...found, table: inSheet(found.table, plain) };
+  const plain = await plainTextOf(source, choices.table);
+  const { warnings } = plain;
+  const found = await openText(plain.text, choices).catch((error: unknown) =>
+    rethrowWithOtherSheets(error, warnings),
+  );
+  return { ...found, table: { ...inSheet(found.table, plain), sheetWarnings: warnings } };
 }
 
 /** A cache: splitting, guessing the scale and each pass all open the file, which is slow if it is very wide, Parquet or a workbook. */

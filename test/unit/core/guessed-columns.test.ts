@@ -647,3 +647,64 @@ describe('where the table lies', () => {
     ).toMatch(/names no columns/);
   });
 });
+
+describe('a column of peptide counts', () => {
+  const count = (_, protein) => 1 + (protein % 7);
+  const countOf = ({ dataset }) => dataset.preview.columns.peptideCount;
+
+  test('is named where it is guessed, whether or not the samples are', async () => {
+    const text = tsv(tableOf({ Peptides: count, ...plain() }));
+    for (const columns of [{}, { samples: SIX }, { samples: ['*'] }]) {
+      const { said, samples } = await opened(text, { reading: { columns } });
+      expect([said, samples]).toEqual([
+        expect.stringContaining('“Peptides” is taken for the number'),
+        SORTED,
+      ]);
+    }
+  });
+
+  test('is not one of a series, which leaves the total to be found', async () => {
+    const series = Object.fromEntries(['L', 'M', 'N', 'AB'].map((code) => [`${code} Peptides`, count]));
+    expect(countOf(await opened(tsv(tableOf({ ...series, ...plain() }))))).toBe('');
+    const withTotal = tableOf({ ...series, 'Peptide count': count, ...plain() });
+    expect(countOf(await opened(tsv(withTotal)))).toBe('Peptide count');
+  });
+
+  test('is not guessed among the chosen samples', async () => {
+    const counts = block(
+      (name) => `${name === 'KO_3' ? 'N' : name} Peptides`,
+      (value) => Math.round(value * 9),
+    );
+    const found = await opened(tsv(tableOf(counts)), { reading: { columns: { samples: ['* Peptides'] } } });
+    expect([found.samples.length, countOf(found)]).toEqual([6, '']);
+  });
+});
+
+describe('of several sheets', () => {
+  test('that of the samples is read, though one of counts and a few pools has more numbers', async () => {
+    const about = Object.fromEntries([
+      ...Array.from({ length: 20 }, (_, at) => [`PSM count ${at}`, (_, protein) => 1 + ((protein + at) % 9)]),
+      ...[0, 1].map((at) => [`Abundance Pool${at + 1}`, (row) => linear(row[at])]),
+    ]);
+    const { samples, dataset } = await opened(
+      source(await workbook(tableOf(about), tableOf(plain())), 'a.xlsx'),
+    );
+    expect([samples, dataset.questions[0].answers.map(({ text }) => text)]).toEqual([SORTED, ['S2', 'S1']]);
+  });
+
+  test('that of the samples is read, though its numbers are stored as text', async () => {
+    const asText = tableOf(plain((value) => String(linear(value))));
+    const file = source(await workbook(tableOf(plain()).slice(0, 20), asText), 'a.xlsx');
+    expect((await opened(file)).dataset.rows).toBe(VALUES.length);
+  });
+
+  const scores = block((name) => `Score ${name}`);
+  test.each([
+    ['no samples', tableOf(scores)],
+    ['no identifiers', tableOf(plain()).map((row) => row.slice(1))],
+    ['rows of spectra', tableOf({ Scan: (_, protein) => protein, ...scores })],
+  ])('the others are named if the one that is read has %s', async (_, rows) => {
+    const file = source(await workbook(rows, tableOf(plain())), 'a.xlsx');
+    expect((await problemFrom(opened(file))).remedy).toContain('“S1” was read, and not “S2”');
+  });
+});

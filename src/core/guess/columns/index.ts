@@ -46,6 +46,27 @@ const looksTryptic = (profile: Profile): boolean =>
   unique(profile.texts).length > profile.texts.length / 3 &&
   shareOf(profile, (cell) => /[KR]$/.test(strippedSequence(cell))) > 0.6;
 
+const isCode = (word: string): boolean => word.length <= 2 || /\d/.test(word);
+const LEAST_SERIES = 3;
+
+/** Whether other columns have the same name but for a sample's code, as `A Peptides` and `B Peptides` have beside `N Peptides`. */
+function isInSeries({ words }: Profile, all: readonly Profile[]): boolean {
+  const withoutCodes = (text: string): string =>
+    text
+      .split(' ')
+      .map((word) => (isCode(word) ? '#' : word))
+      .join(' ');
+  const pattern = withoutCodes(words);
+  return all.filter((other) => withoutCodes(other.words) === pattern).length >= LEAST_SERIES;
+}
+
+/** A count that the table has for each sample is not the protein's. */
+function peptideCountOf(filled: readonly Profile[]): Profile | undefined {
+  const found = named(filled, NAMES.peptideCount);
+  if (!found || !isInSeries(found, filled)) return found;
+  return peptideCountOf(filled.filter(({ words }) => words !== found.words));
+}
+
 /** Columns are counted from 0, and are ABSENT where the table has none. */
 export interface ColumnGuess extends Pick<SampleGuess, 'doubt' | 'holdsOnlyTests'> {
   readonly id: number;
@@ -67,7 +88,7 @@ function guess(start: TableStart): ColumnGuess {
   const blank = profiles.filter(
     (profile) => profile.isEmpty || (!profile.isNumeric && profile.texts.length === 0),
   );
-  const counted = named(filled, NAMES.peptideCount);
+  const counted = peptideCountOf(filled);
   // Progenesis counts all peptides, and then those that the abundances rest on.
   const peptideCount = counted && (named(filled, 'Peptides used for quantitation') ?? counted);
   // Beside a count of them, a column named in the plural lists a protein's peptides.

@@ -68,6 +68,8 @@ export interface TableStart {
   readonly numberStyle: NumberStyle;
   /** Set where columns are guessed. Columns that start with text are left out. */
   readonly values?: ReadonlyMap<number, ColumnValues>;
+  /** In a workbook: what `scan` would say of the sheet, for a refusal that comes before it. */
+  readonly sheetWarnings?: readonly Problem[];
 }
 
 export interface Table extends TableStart {

@@ -45,13 +45,17 @@ export function chosenColumns(
   marks: TableMarks,
 ): ColumnGuess {
   const [guess, names, chosen] = [guessColumns(start), columnNames(start.header), start.choices.columns];
+  // A star alone asks for all columns that have no other use.
+  const wanted = new Set(
+    chosen.samples?.filter((name) => name !== '*').flatMap((name) => matchingColumns(names, name)),
+  );
   const columnOf = (key: Exclude<keyof TableColumns, 'samples'>): number => {
     const name = chosen[key];
-    return name === undefined
-      ? (marks[key] ?? guess[key])
-      : name === ''
-        ? ABSENT
-        : matchingColumns(names, name)[0];
+    if (name !== undefined) return name === '' ? ABSENT : matchingColumns(names, name)[0];
+    const guessed = marks[key] ?? guess[key];
+    // The user's choice of samples overrules a guess. Text can be no sample, whatever pattern its heading fits.
+    const isSample = wanted.has(guessed) && guess.profiles[guessed].size > 0;
+    return isSample ? ABSENT : guessed;
   };
   const [id, gene, peptideCount] = [columnOf('id'), columnOf('gene'), columnOf('peptideCount')];
   const isOfProteins = columnOf('peptide') === id || (chosen.peptideCount && chosen.peptide === undefined);

@@ -11,6 +11,15 @@ import type { TableStart } from '../../table/table.ts';
 const PREVIEW_ROWS = 5;
 const PREVIEW_CHARACTERS = 40;
 
+const countNote = (name: string): string =>
+  `${quoted(name)} is taken for the number of each protein's peptides, which the filter by peptides uses.`;
+
+/** For a table whose samples the user chose, so that `guessWarning` is not given. */
+export const countWarning = (name: string): Problem => ({
+  message: countNote(name),
+  remedy: 'If that is wrong, choose another column or none (--peptide-count-column).',
+});
+
 export function guessWarning(
   { id, samples, numeric, peptide, peptideCount, gene }: ColumnGuess,
   names: readonly string[],
@@ -25,7 +34,7 @@ export function guessWarning(
     return (all.length > 10 ? [...all.slice(0, 4), '…', ...all.slice(-5)] : all).join(', ');
   };
   return {
-    message: `The columns were guessed: ${quoted(names[id])} identifies the proteins${peptide === ABSENT ? '' : `, ${quoted(names[peptide])} their peptides`}, and there are ${plural(samples.length, 'sample')}${above ? ` under ${quoted(above)}` : ''} (${list(samples)}).${unused.length > 0 ? ` Not taken as samples: ${list(unused)}.` : ''}`,
+    message: `The columns were guessed: ${quoted(names[id])} identifies the proteins${peptide === ABSENT ? '' : `, ${quoted(names[peptide])} their peptides`}, and there are ${plural(samples.length, 'sample')}${above ? ` under ${quoted(above)}` : ''} (${list(samples)}).${peptideCount === ABSENT ? '' : ` ${countNote(names[peptideCount])}`}${unused.length > 0 ? ` Not taken as samples: ${list(unused)}.` : ''}`,
     remedy: 'Check this, and choose the columns yourself if it is wrong.',
   };
 }

@@ -10,12 +10,13 @@ import { isFlagged, strippedSequence, textOf } from '../../cells.ts';
 import type { Format, Recipe, RecipeContext } from '../../format.ts';
 import { sharedSequences } from '../../protein-inference.ts';
 import { ABSENT, columnKey } from '../../table/header.ts';
+import { withOtherSheets } from '../../table/other-sheets.ts';
 import type { TableStart } from '../../table/table.ts';
 import { type SampleSet, wideRecipe } from '../../wide-table.ts';
 import { COLUMNS as MAXQUANT } from '../maxquant/columns.ts';
 import { dropProtein, proteinFlagColumns } from '../proteome-discoverer/tables.ts';
 import { chosenColumns, columnNames } from './chosen-columns.ts';
-import { columnQuestions, guessWarning, previewOf } from './evidence.ts';
+import { columnQuestions, countWarning, guessWarning, previewOf } from './evidence.ts';
 import { groupNumbers } from './group-members.ts';
 import type { TableMarks } from './marks.ts';
 import { describeSamples } from './sample-names.ts';
@@ -66,11 +67,13 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
   const readSite = sites && siteReader(sites, columns);
   const isGuessed = !choices.columns.samples && !marks.samples?.length;
   if (columns.id === ABSENT || (isGuessed && columns.numeric.length < 2)) {
-    fail({
+    const problem = {
       message: `This is not a search result that can be read here: no ${columns.id === ABSENT ? 'column of protein identifiers was' : 'columns of numbers were'} found.`,
       remedy: `${ONE_COLUMN_A_SAMPLE} Or say yourself which row is the header (--header-row), or which way round the table is (--shape).`,
-    });
+    };
+    fail(withOtherSheets(problem, context.sheetWarnings ?? []));
   }
+  const hasGuessedCount = columns.peptideCount !== ABSENT && choices.columns.peptideCount === undefined;
   const sets = sampleSets(context, columns, marks);
   const hasPeptides = columns.peptide !== ABSENT;
   // MaxQuant lists a group's every member, and only the first names it.
@@ -128,6 +131,7 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
     preview: previewOf(context, columns, names),
     warnings: [
       ...(isGuessed && columns.samples.length > 0 ? [guessWarning(columns, names, context.tiers)] : []),
+      ...(choices.columns.samples && hasGuessedCount ? [countWarning(names[columns.peptideCount])] : []),
       ...(sites && choices.sites === undefined ? [sitesWarning(sites, names)] : []),
       ...groups.warnings,
     ],

@@ -2,12 +2,16 @@
 
 import { largest } from '../../../../common/collections.ts';
 import { LIMITS, checkLimit } from '../../../../common/limits.ts';
-import { type Problem, fail } from '../../../../common/problems.ts';
+import { type Problem, attempt, fail } from '../../../../common/problems.ts';
 import { listed, plural, quoted } from '../../../../common/text.ts';
+import { type SheetContents, firstLarge, guessSheet } from '../../../guess/sheet.ts';
 import type { ReadingQuestion } from '../../../model/reading.ts';
 import { Header } from '../header.ts';
 import { parseTypedNumber } from '../numbers.ts';
+import { CHOOSE_SHEET } from '../other-sheets.ts';
 import { type ByteSource, blobSource } from '../source.ts';
+import type { TableStart } from '../table.ts';
+import { openTextTable } from '../text-table.ts';
 import { type CellValue, SAVE_AS_TEXT } from './cells.ts';
 import { type Sheet, cellText, checkSheetSize, openWorkbook } from './workbook.ts';
 
@@ -55,8 +59,12 @@ function field(value: CellValue): string {
   return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+/** Some programs store their numbers as text. */
+const isNumber = (value: CellValue): boolean =>
+  typeof value === 'number' || (typeof value === 'string' && /^-?\d+([.,]\d+)?(e[-+]?\d+)?$/i.test(value));
+
 const numbersIn = (values: readonly CellValue[]): number =>
-  values.reduce<number>((count, value) => count + Number(typeof value === 'number'), 0);
+  values.reduce<number>((count, value) => count + Number(isNumber(value)), 0);
 
 async function countNumbers(sheet: Sheet): Promise<number> {
   let count = 0;
@@ -102,24 +110,35 @@ async function textOf(sheet: Sheet): Promise<SheetText> {
   };
 }
 
-/** The first sheet with at least half as many numbers as any other. */
-async function firstOfLargest(sheets: readonly Sheet[]): Promise<[Sheet, SheetText]> {
-  const firstLarge = (sizes: readonly number[]): Sheet =>
-    sheets[sizes.findIndex((size) => size >= largest(sizes) / 2)];
+/** The table that starts in a sheet's first rows, if there is one. */
+async function tableIn({ sheet, rows }: SheetStart): Promise<TableStart | undefined> {
+  const width = largest(rows.map(({ length }) => length));
+  const lines = rows.map((cells) => `${cells.map(field).join('\t')}${'\t'.repeat(width - cells.length)}\n`);
+  const opened = await attempt('Reading the sheet', () =>
+    openTextTable(blobSource(new Blob(lines), sheet.name), () => false),
+  );
+  return opened.ok ? opened.value : undefined;
+}
+
+async function likeliestSheet(starts: readonly SheetStart[]): Promise<[Sheet, SheetText]> {
   // The XML's size nearly always predicts the choice, so that sheet is converted while its numbers are counted.
-  const likeliest = firstLarge(sheets.map(({ bytes }) => bytes));
-  const text = await textOf(likeliest);
-  const counts: number[] = [];
-  for (const sheet of sheets) counts.push(sheet === likeliest ? text.numbers : await countNumbers(sheet));
-  const chosen = firstLarge(counts);
-  return [chosen, chosen === likeliest ? text : await textOf(chosen)];
+  const predicted = starts[firstLarge(starts.map(({ sheet }) => sheet.bytes))].sheet;
+  const text = await textOf(predicted);
+  const contents: SheetContents[] = [];
+  for (const start of starts)
+    contents.push({
+      numbers: start.sheet === predicted ? text.numbers : await countNumbers(start.sheet),
+      start: starts.length > 1 ? await tableIn(start) : undefined,
+    });
+  const { sheet } = starts[guessSheet(contents)];
+  return [sheet, sheet === predicted ? text : await textOf(sheet)];
 }
 
 const hasNumberTable = ({ rows }: SheetStart): boolean =>
   rows.filter((cells) => cells.filter((cell) => parseTypedNumber(cell) !== undefined).length > 1).length > 1;
 
 /**
- * The first sheet with a header that `isKnown` accepts or, failing that, the first that is among the largest.
+ * The first sheet with a header that `isKnown` accepts or, failing that, the one that `guessSheet` chooses.
  * Hidden sheets count only if no visible one holds a table of numbers.
  */
 export async function sheetAsText(
@@ -143,14 +162,12 @@ export async function sheetAsText(
   const candidates = visible.some(hasNumberTable) ? visible : starts;
   const isOfProgram = ({ rows }: SheetStart): boolean => rows.some((cells) => isKnown(new Header(cells)));
   const known = candidates.find(isOfProgram);
-  const [chosen, { text, warnings }] = await firstOfLargest(
-    (known ? [known] : candidates).map(({ sheet }) => sheet),
-  );
+  const [chosen, { text, warnings }] = await likeliestSheet(known ? [known] : candidates);
   const nameOf = ({ name, isHidden }: Sheet): string => quoted(name) + (isHidden ? ' (hidden)' : '');
   const others = starts.filter(({ sheet }) => sheet !== chosen).map(({ sheet }) => nameOf(sheet));
   const choice = {
     message: `The sheet ${nameOf(chosen)} was read, and not ${listed(others)}.`,
-    remedy: 'To use another, choose it (--sheet).',
+    remedy: CHOOSE_SHEET,
   };
   const rivals = candidates.filter(
     (start) =>
