@@ -8,6 +8,7 @@ import { lossesByReason, requantifiedNote } from '../core/input/losses.ts';
 import { modificationName } from '../core/input/sites/modifications.ts';
 import { type FileSummary, TYPE_NAMES } from '../core/model/measurements.ts';
 import {
+  AND_COLUMN,
   type ReadingSettings,
   SCALES,
   SHAPES,
@@ -27,7 +28,7 @@ export const READING_OPTIONS = {
   sheet: TEXT,
   'header-row': TEXT,
   shape: TEXT,
-  'sample-names-column': TEXT,
+  'sample-names-column': TEXTS,
   'protein-names-column': TEXT,
   'values-column': TEXT,
   sites: TEXT,
@@ -48,7 +49,7 @@ function layoutOf(flags: Flags): TableLayout {
     sheet: flags.sheet,
     headerRow: flags['header-row'] === undefined ? undefined : parseHeaderRow(flags['header-row']),
     shape: flags.shape === undefined ? undefined : parseChoice(flags.shape, '--shape', SHAPES),
-    sampleNames: flags['sample-names-column'],
+    sampleNames: flags['sample-names-column']?.join(AND_COLUMN),
     proteinNames: flags['protein-names-column'],
     values: flags['values-column'],
   };

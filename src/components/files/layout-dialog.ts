@@ -7,7 +7,7 @@ import { live } from 'lit/directives/live.js';
 import { largest, range, unique } from '../../common/collections.ts';
 import { problemsOf } from '../../common/problems.ts';
 import type { Outline } from '../../core/input/outline.ts';
-import type { Shape, TableLayout } from '../../core/model/reading.ts';
+import { AND_COLUMN, type Shape, type TableLayout, sampleNameColumns } from '../../core/model/reading.ts';
 import { readQueue, workspace } from '../../state/app.ts';
 import { readWithLayout } from '../../state/reading-questions.ts';
 import { withLoader } from '../../workers/clients.ts';
@@ -71,6 +71,18 @@ export class LayoutDialog extends PageElement {
         shown[key],
         (name) => choose({ [key]: name }),
       );
+    const naming = shown.sampleNames === undefined ? [] : sampleNameColumns(shown.sampleNames, names);
+    // A long table's samples may be named by several columns, so there is always a field for one more.
+    const namingField = (at: number): TemplateResult =>
+      select(
+        at === 0 ? COLUMNS.sampleNames : `Together with (${at + 1})`,
+        [{ value: undefined, text: at === 0 ? 'Work it out' : 'No other column' }, ...names.map(plainChoice)],
+        naming.at(at),
+        (name) => {
+          const columns = name === undefined ? naming.slice(0, at) : unique(naming.toSpliced(at, 1, name));
+          choose({ sampleNames: columns.join(AND_COLUMN) || undefined });
+        },
+      );
     const read = (event: Event): void => {
       closeDialog(event);
       const stated = Object.entries({ ...chosen, sheet: sheet || undefined }).filter(
@@ -113,8 +125,8 @@ export class LayoutDialog extends PageElement {
             : nothing
         }
         ${select('Each row holds', SHAPES, shown.shape, (shape) => (this.chosen = { sheet: chosen.sheet, headerRow: chosen.headerRow, shape }))}
-        ${shown.shape === 'samples-in-rows' || shown.shape === 'long' ? columnField('sampleNames') : nothing}
-        ${shown.shape === 'long' ? [columnField('proteinNames'), columnField('values')] : nothing}
+        ${shown.shape === 'samples-in-rows' ? columnField('sampleNames') : nothing}
+        ${shown.shape === 'long' ? [range(naming.length + 1).map(namingField), columnField('proteinNames'), columnField('values')] : nothing}
       </div>
       <p>Mark the row that names the columns.</p>
       <div class="table-scroll outline" tabindex="0" role="group" aria-label="The file's first rows">

@@ -77,6 +77,28 @@ export function valueColumnsOf(profiles: readonly Profile[]): Profile[] {
   return measured.length > 1 ? [] : [...relative, ...measured];
 }
 
+export const REPLICATE_HEADING = /^(bio(logical)?|tech(nical)?)?rep(licate)?(id|no|nr|number)?$/;
+const CONDITION_HEADING = /^(condition|treatment|genotype|bait|time(point)?)$/;
+
+/** Whether the rows say which condition or replicate they are of, beside a single column of measurements. */
+function describesSampleInRow(profiles: readonly Profile[], values: readonly Profile[]): boolean {
+  const measured = profiles.filter(
+    (profile) =>
+      values.includes(profile) || (profile.size > 0 && !topicOf(profile.words) && !isLabel(profile)),
+  );
+  return (
+    values.length === 1 &&
+    measured.length === 1 &&
+    profiles.some(({ name }) =>
+      [REPLICATE_HEADING, CONDITION_HEADING].some((heading) => heading.test(columnKey(name))),
+    )
+  );
+}
+
+/** Whether a column of a long table could tell samples apart: it holds text, small whole numbers, or times or doses. */
+export const isLabel = ({ isNumeric, isWhole, size, words }: Profile): boolean =>
+  !isNumeric || (isWhole && !(size > 1000) && !topicOf(words)) || /^(dose|time)\b/.test(words);
+
 export function guessShape(start: TableStart): Guess<Shape> {
   const { header, firstRows } = start;
   const sure = (value: Shape): Guess<Shape> => ({ value, evidence: '', isSure: true });
@@ -89,6 +111,7 @@ export function guessShape(start: TableStart): Guess<Shape> {
   const numeric = profiles.filter(({ isNumeric, isEmpty }) => isNumeric && !isEmpty);
   const values = valueColumnsOf(profiles);
   const namesSamples = sample !== undefined && (!sample.isNumeric || sample.isWhole) && !sample.isEmpty;
+  if (protein && !sample && describesSampleInRow(profiles, values)) return sure('long');
   if (protein)
     return sure(namesSamples && values.length > 0 && !values.includes(sample) ? 'long' : 'proteins-in-rows');
   const headings = header.names.filter(isProteinHeading).length;

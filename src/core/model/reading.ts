@@ -21,6 +21,13 @@ export interface TableColumns {
 export const SHAPES = ['proteins-in-rows', 'samples-in-rows', 'long'] as const;
 export type Shape = (typeof SHAPES)[number];
 
+/** Stands between columns that name the samples together, as in `bait + replicate`. */
+export const AND_COLUMN = ' + ';
+
+/** The headings in a layout's `sampleNames`. One of the table's own `names` is never split. */
+export const sampleNameColumns = (sampleNames: string, names: readonly string[]): string[] =>
+  names.includes(sampleNames) ? [sampleNames] : sampleNames.split(AND_COLUMN);
+
 /** Where in a file its table lies, and which way round. What is not given is guessed. */
 export interface TableLayout {
   /** The name of a workbook's sheet. */
@@ -28,7 +35,7 @@ export interface TableLayout {
   /** The line or row that names the columns, counted from 1. */
   readonly headerRow?: number;
   readonly shape?: Shape;
-  /** Where samples are in rows: the column that names them. */
+  /** Where samples are in rows: the column that names them. A long table may have several: see `AND_COLUMN`. */
   readonly sampleNames?: string;
   /** In a long table: the column that names the proteins, and the one that holds the quantities. */
   readonly proteinNames?: string;

@@ -171,6 +171,48 @@ describe('samples in rows', () => {
   });
 });
 
+describe('a long table whose samples are named by several columns', () => {
+  const withColumns = (columns) =>
+    tsv(
+      long(['protein', ...Object.keys(columns), 'intensity'], (at, protein, value) => [
+        IDS[protein],
+        ...Object.values(columns).map((cell) => cell(at, protein)),
+        linear(value),
+      ]),
+    );
+  const bait = (at) => GROUPS[at];
+  const replicate = (at) => 1 + (at % 3);
+
+  test('is read by those, and not by what describes a protein, a value or all samples', async () => {
+    const { samples, proposed, valueOf, said, dataset } = await opened(
+      withColumns({
+        imputed: (at, protein) => ((at + protein) % 4 ? 'no' : 'yes'),
+        species: (_, protein) => (protein % 2 ? 'yeast' : 'human'),
+        construct: () => '35S',
+        bait,
+        replicate,
+      }),
+    );
+    expect([samples, proposed, dataset.questions]).toEqual([SIX.toSorted(), 'WT × 3, KO × 3', []]);
+    expect(valueOf('KO_2', IDS[7])).toBe(Math.fround(linear(VALUES[7][4])));
+    expect(said).toContain('“bait” and “replicate” together name the samples');
+  });
+
+  test('asks if none is headed as the replicate, and takes the answer', async () => {
+    const text = withColumns({ genotype: bait, dish: replicate });
+    const [{ answers }] = (await opened(text)).dataset.questions;
+    expect(answers[0].choices).toEqual({ table: { sampleNames: 'genotype + dish' } });
+    const { samples, dataset } = await opened(text, { reading: answers[0].choices });
+    expect([samples, dataset.questions]).toEqual([SIX.toSorted(), []]);
+  });
+
+  test('is refused if the columns do not tell all samples apart, or tell every row apart', async () => {
+    expect((await problemFrom(opened(withColumns({ bait })))).message).toMatch(/second, different value/);
+    const note = (at, protein) => `n${at}-${protein}`;
+    expect((await problemFrom(opened(withColumns({ bait, note })))).message).toMatch(/samples' names/);
+  });
+});
+
 describe('a long table', () => {
   test('of z-scores is data, though it has the columns of a design sheet', async () => {
     const text = tsv(

@@ -5,8 +5,14 @@ import { listed, quoted, tidy } from '../../../common/text.ts';
 import { NAMES, named } from '../../guess/columns/index.ts';
 import { topicOf } from '../../guess/columns/names.ts';
 import { type Profile, profilesOf } from '../../guess/columns/profile.ts';
-import { otherNames, proteinColumnOf, sampleColumnOf, valueColumnsOf } from '../../guess/shape.ts';
-import type { ReadingQuestion, TableLayout } from '../../model/reading.ts';
+import { guessSampleKey } from '../../guess/sample-key.ts';
+import { isLabel, otherNames, proteinColumnOf, sampleColumnOf, valueColumnsOf } from '../../guess/shape.ts';
+import {
+  AND_COLUMN,
+  type ReadingQuestion,
+  type TableLayout,
+  sampleNameColumns,
+} from '../../model/reading.ts';
 import { DAMAGED_ROW, isFlagged, textOf } from '../cells.ts';
 import { columnNames, matchingColumns } from '../programs/plain-table/chosen-columns.ts';
 import { ABSENT } from '../table/header.ts';
@@ -30,7 +36,8 @@ const MOST_EXAMINED = 40;
 const MOST_ANSWERS = 5;
 
 interface LongColumns {
-  readonly sample: Profile;
+  /** Together they name the samples. Empty if none was chosen, and none is headed so. */
+  readonly naming: readonly Profile[];
   readonly protein: Profile;
   readonly value: Profile;
 }
@@ -40,16 +47,23 @@ function longColumns(
   profiles: readonly Profile[],
   layout: TableLayout,
 ): LongColumns {
+  const column = (name: string): Profile => profiles[matchingColumns(names, name)[0]];
   const find = (
     chosen: string | undefined,
     guessed: Profile | undefined,
     what: string,
     flag: string,
   ): Profile =>
-    (chosen === undefined ? guessed : profiles[matchingColumns(names, chosen)[0]]) ??
+    (chosen === undefined ? guessed : column(chosen)) ??
     fail({ message: `No column was found that holds the ${what}.`, remedy: `Choose it yourself (${flag}).` });
+  const headed = sampleColumnOf(profiles);
   return {
-    sample: find(layout.sampleNames, sampleColumnOf(profiles), "samples' names", '--sample-names-column'),
+    naming:
+      layout.sampleNames === undefined
+        ? headed
+          ? [headed]
+          : []
+        : sampleNameColumns(layout.sampleNames, names).map(column),
     protein: find(
       layout.proteinNames,
       proteinColumnOf(profiles) ?? otherNames(profiles),
@@ -60,6 +74,11 @@ function longColumns(
   };
 }
 
+const NO_SAMPLE_NAMES: Problem = {
+  message: "No column was found that holds the samples' names.",
+  remedy: 'Choose it yourself, or several that name them together (--sample-names-column, once for each).',
+};
+
 /** One name in the column of samples. */
 interface Gathered {
   readonly name: string;
@@ -68,6 +87,8 @@ interface Gathered {
   /** For each further column: the number of its text in this sample's first row. */
   readonly firstTexts: Int32Array;
 }
+
+const nameOf = (cells: readonly string[]): string => cells.map(tidy).filter(Boolean).join('_');
 
 function addValue(
   { name, measurements }: Gathered,
@@ -84,7 +105,7 @@ function addValue(
       line,
       message: `${quoted(name)} has a second, different value for the protein on this line.`,
       remedy:
-        'A long table needs one row for each sample and protein, or a column of peptide sequences. Check which column names the samples.',
+        'A long table needs one row for each sample and protein, or a column of peptide sequences. Check which column names the samples. If several do together, choose them all (--sample-names-column, once for each).',
     });
   if (!values) measurements.push((values = []));
   values[row] = value;
@@ -93,9 +114,11 @@ function addValue(
 export async function readLongTable(table: Table, layout: TableLayout): Promise<Reshaped> {
   const { header } = table;
   const [names, profiles] = [columnNames(header), profilesOf(table)];
-  const { sample, protein, value } = longColumns(names, profiles, layout);
+  const { naming, protein, value } = longColumns(names, profiles, layout);
   const isOlink = header.has(['NPX']);
-  const text = profiles.filter((profile) => !profile.isNumeric && profile !== sample && profile !== protein);
+  const text = profiles.filter(
+    (profile) => !profile.isNumeric && !naming.includes(profile) && profile !== protein,
+  );
   const [peptide, gene, description] = [NAMES.peptide, isOlink ? 'Assay' : NAMES.gene, NAMES.description].map(
     (spellings) => named(text, spellings)?.column ?? ABSENT,
   );
@@ -103,16 +126,22 @@ export async function readLongTable(table: Table, layout: TableLayout): Promise<
     header.find([name]),
   );
   const flags = [['AssayType'], ['Decoy', 'Reverse', 'Is decoy']].map((spellings) => header.find(spellings));
-  const taken = [
-    sample.column,
-    protein.column,
-    value.column,
-    peptide,
-    gene,
-    description,
-    ...features,
-    ...flags,
-  ];
+  const feature = [protein.column, peptide, ...flags, ...features];
+  const ofMeasurement = [...feature, value.column, gene, description];
+  const guessed =
+    naming.length > 0
+      ? undefined
+      : ((await guessSampleKey(
+          table,
+          feature,
+          profiles.filter(
+            (profile) => profile.name !== '' && isLabel(profile) && !ofMeasurement.includes(profile.column),
+          ),
+        )) ?? fail(NO_SAMPLE_NAMES));
+  const sampleKey = (guessed?.value ?? naming).map(({ column }) => column);
+  const sampleHeadings = sampleKey.map((column) => names[column]);
+  // Each of several such columns also says something of its own, such as the condition.
+  const taken = [...ofMeasurement, ...(sampleKey.length === 1 ? sampleKey : [])];
   // A column describes the samples if it has one text throughout each. Measured numbers never do.
   const further = profiles
     .filter(
@@ -123,8 +152,8 @@ export async function readLongTable(table: Table, layout: TableLayout): Promise<
     )
     .slice(0, MOST_EXAMINED);
   const groups = [
-    { key: [sample.column], extra: [] },
-    { key: [protein.column, peptide, ...flags, ...features], extra: [gene, description] },
+    { key: sampleKey, extra: [] },
+    { key: feature, extra: [gene, description] },
     ...further.map(({ column }) => ({ key: [column], extra: [] })),
   ];
 
@@ -164,11 +193,11 @@ export async function readLongTable(table: Table, layout: TableLayout): Promise<
       const known = gathered.length;
       numbers.forEach((number, at) => {
         const own = ids.subarray(at * groups.length, (at + 1) * groups.length);
-        const one = (gathered[own[0]] ??= sampleNamed(tidy(newSamples[own[0] - known][0]), own.slice(2)));
+        const one = (gathered[own[0]] ??= sampleNamed(nameOf(newSamples[own[0] - known]), own.slice(2)));
         if (one.name === '')
           fail({
             line: lines[at],
-            column: names[sample.column],
+            column: sampleHeadings[0],
             message: 'The row names no sample.',
             remedy: DAMAGED_ROW,
           });
@@ -200,7 +229,7 @@ export async function readLongTable(table: Table, layout: TableLayout): Promise<
     .filter(({ words }) => /\b(q ?value|fdr|pep)$/.test(words))
     .map(({ name }) => quoted(name));
   const evidence: Problem = {
-    message: `This is taken for a long table: ${quoted(names[sample.column])} names the samples, ${quoted(names[protein.column])} the proteins, and ${quoted(names[value.column])} holds the quantities.${unfiltered.length > 0 ? ` No rows are left out by ${listed(unfiltered)}.` : ''}`,
+    message: `This is taken for a long table: ${listed(sampleHeadings.map(quoted))} ${sampleKey.length > 1 ? 'together name' : 'names'} the samples, ${quoted(names[protein.column])} the proteins, and ${quoted(names[value.column])} holds the quantities.${unfiltered.length > 0 ? ` No rows are left out by ${listed(unfiltered)}.` : ''}`,
     remedy: 'Check this.',
   };
   const candidates = valueColumnsOf(profiles).slice(0, MOST_ANSWERS);
@@ -213,6 +242,13 @@ export async function readLongTable(table: Table, layout: TableLayout): Promise<
       choices: { table: { values: names[column] } },
     })),
   };
+  const sampleNames = sampleHeadings.join(AND_COLUMN);
+  const keyQuestion: ReadingQuestion = {
+    question: 'Which columns name the samples?',
+    evidence: guessed?.evidence ?? '',
+    flag: '--sample-names-column',
+    answers: [{ text: listed(sampleHeadings), choices: { table: { sampleNames } } }],
+  };
   const isNpx = /npx$/.test(value.words);
   const stated = isNpx ? NPX : { scale: /\blog ?2\b/.test(value.words) ? ('log2' as const) : undefined };
   const result = reshaped(isOlink ? 'from Olink' : 'with a row for each value', rows, samples, {
@@ -224,11 +260,14 @@ export async function readLongTable(table: Table, layout: TableLayout): Promise<
     table: {
       ...result.table,
       layout: {
-        sampleNames: names[sample.column],
+        sampleNames,
         proteinNames: names[protein.column],
         values: names[value.column],
       },
-      questions: layout.values === undefined && !isNpx && candidates.length > 1 ? [question] : [],
+      questions: [
+        ...(guessed?.isSure === false ? [keyQuestion] : []),
+        ...(layout.values === undefined && !isNpx && candidates.length > 1 ? [question] : []),
+      ],
     },
   };
 }
