@@ -47,7 +47,9 @@ export function proposedLayout(dataset: Dataset, sketch: Sketch, nameParts?: str
     for (const note of [suggestion.evidence, ...suggestion.notes]) console.error(note);
     return suggestion.layout;
   }
-  const byParts = ` Or say what each part is, as in --name-parts ${scheme.meanings.join(',')}. The parts are ${describeParts(scheme)}. Each may be ${listed(MEANINGS, MEANINGS.length).replace(' and ', ' or ')}.`;
+  // The example has blanks to fill in, because the guessed meanings are in doubt, and would be copied.
+  const blanks = scheme.parts.map((_, at) => `PART${at + 1}`).join(',');
+  const byParts = ` Or say what each part of the names is. The parts are ${describeParts(scheme)}. Give --name-parts ${blanks}, with one of these words for each: ${MEANINGS.join(', ')}.`;
   warn([
     {
       message: suggestion

@@ -72,6 +72,8 @@ test('the parts of unclear names are given their meanings by clicks', async () =
   const app = await withFiles({ 'data.tsv': matrixText(names, { change: (name) => name.at(-1) - 1 }) });
   await app.see("What do the samples' names mean?");
   expect(await app.button('Run analysis').count()).toBe(0);
+  expect(await app.page.locator('name-parts input:checked').count()).toBe(0);
+  expect(await app.button('Use this design').isDisabled()).toBe(true);
   await app.page
     .getByRole('radiogroup', { name: /^Sample11/ })
     .getByLabel('Subject')

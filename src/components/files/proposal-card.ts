@@ -83,7 +83,6 @@ function namePartsCard(study: Study, onClose?: () => void): Content {
     <name-parts
       .scheme=${scheme}
       .experiment=${study.dataset}
-      .isDoubtful=${!onClose}
       .furtherActions=${onClose && button('Cancel', onClose)}
       @accept=${accept}
     ></name-parts>

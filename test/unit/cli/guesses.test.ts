@@ -94,7 +94,10 @@ describe('design', () => {
     const names = SIX.flatMap((name) => [`${name}_1`, `${name}_2`]);
     const { command } = commandIn({ 'data.tsv': matrixText(names) });
     const asked = command('design', 'data.tsv');
-    expect(asked.stderr).toContain('--name-parts condition,replicate,injection');
+    expect(asked.stderr).toContain(
+      '(2) “1”, “2” and “3”; (3) “1” and “2”. Give --name-parts PART1,PART2,PART3,',
+    );
+    expect(command('design', 'data.tsv', '--name-parts', 'PART1,PART2,PART3').status).toBe(1);
     expect(parseTsv(asked.stdout).map(({ condition }) => condition)).toEqual(names.map(() => ''));
     const told = parseTsv(
       command('design', 'data.tsv', '--name-parts', 'condition,condition,replicate').stdout,
