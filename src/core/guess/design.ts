@@ -8,8 +8,9 @@ import { resolveDesign } from '../design/resolve.ts';
 import type { Guess } from '../model/guess.ts';
 import type { Assignment } from '../model/samples.ts';
 import { kindOfPart } from './names/part-kinds.ts';
+import type { Part } from './names/parts.ts';
 import type { RunRole } from './names/roles.ts';
-import { keysOf, placeRuns } from './names/samples.ts';
+import { keysOf, partsMeaning, placeRuns } from './names/samples.ts';
 import { UNNAMED, layoutOfScheme } from './scheme-layout.ts';
 import { type Scheme, guessScheme, showsDesign } from './scheme.ts';
 import type { Sketch } from './sketch.ts';
@@ -32,6 +33,18 @@ const ROLE_NOTES: Record<RunRole, (names: string, count: number) => string> = {
     `${plural(count, 'run is', 'runs are')} named as no sample (${names}), and unused.`,
 };
 
+/** Equal numbers in several conditions, as in `Tumor_1` and `Normal_1`, may or may not be one subject. */
+function unpairedNote(scheme: Scheme): string | false {
+  const [replicates, conditions] = [partsMeaning(scheme, 'replicate'), partsMeaning(scheme, 'condition')];
+  const count = (parts: readonly Part[]): number => unique(keysOf(scheme.runs, parts)).length;
+  if (replicates.length === 0 || count([...replicates, ...conditions]) === count(replicates)) return false;
+  const inPart =
+    conditions.length > 1
+      ? ' If that holds only within some conditions, name each subject in the table or in a sheet (“subject”).'
+      : '';
+  return `The samples are taken to be unpaired. If equal replicate numbers mean one patient, animal or culture, tick “Samples are paired” under Design (--paired).${inPart}`;
+}
+
 /** What the user should know of the layout that a scheme gives. */
 export function schemeNotes(scheme: Scheme, layout: Layout, { labels }: Experiment): string[] {
   const repeats = placeRuns(scheme).filter(({ techrep, fraction }) => techrep > 1 && fraction === 1).length;
@@ -50,7 +63,7 @@ export function schemeNotes(scheme: Scheme, layout: Layout, { labels }: Experime
     repeats > 0
       ? `${plural(repeats, 'run is a further injection', 'runs are further injections')} of a sample, and no evidence of ${repeats > 1 ? 'their' : 'its'} own.`
       : 'Names cannot show whether replicates are biological or technical, so check that.',
-    layout.paired && 'The samples are paired by subject.',
+    layout.paired ? 'The samples are paired by subject.' : labels.length === 0 && unpairedNote(scheme),
     labels.length === 0 &&
       scheme.meanings.includes('batch') &&
       'The batch is kept as an attribute, which you can adjust for under Parameters.',

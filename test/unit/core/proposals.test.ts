@@ -31,6 +31,8 @@ test.each([
   ['Week_1{a,c,d}|Week_3{a,b,c}', 'Week_1 × 3, Week_3 × 3'],
   ['{ev,rpn-6}-{1,2,3}', 'ev × 3, rpn-6 × 3'],
   ['{Bait,IgG}_{1,2,3}', 'IgG × 3, Bait × 3'],
+  ['{DMSO,LPS}{1,2,3}', 'DMSO × 3, LPS × 3'],
+  ['{HDAC,SIRT}_{1,2,3}', 'HDAC × 3, SIRT × 3'],
   ['{WT,IgG}_{1,2}', 'IgG × 2, WT × 2'],
   ['{Drug,Veh}_{1,2}', 'Veh × 2, Drug × 2'],
   ['{after,before}_{1,2}', 'before × 2, after × 2'],
@@ -86,6 +88,7 @@ test.each([
   ['stages that follow each other', 'E{13,14,15}|P{1,2,3}'],
   ['numbers that may be doses', '{WT,KO}_{1,2,4}'],
   ['cell lines that start alike', 'HCC{1143,1599,1937}|MDA{231,453,468}'],
+  ['the members of gene families', '{HDAC,SIRT}{1,2,3}'],
   ["patients' codes", 'C3L-{00079,00088,00096}|C3N-{00151,00169,00177}'],
   ['the letters of tags', 'TotInt_{126C,127N,127C,128N,128C,129N}_Ecoli'],
   ['the letters before tags', '{N,C}{127,128,129,130}'],
@@ -150,7 +153,31 @@ describe('the values', () => {
   });
 });
 
+test.each([
+  ['{Tumor,Normal}_{1,2,3}', /taken to be unpaired.*--paired\)\.$/],
+  ['{WT,KO}_{ctrl,stim}_{1,2,3}', /taken to be unpaired.*name each subject/],
+  ['WT_{1,2,3}|KO_{4,5,6}', /^$/],
+  ['Patient{1,2,3}_{pre,post}', /^$/],
+])('%s is said to be unpaired only if its conditions share replicate numbers', async (patterns, wanted) => {
+  const { suggestion } = await from(patterns);
+  expect(suggestion.notes.find((note) => note.includes('unpaired')) ?? '').toMatch(wanted);
+});
+
 describe('roles', () => {
+  test.each([
+    [
+      'F1..{126..Sample..Head,127..Sample..Wing,128..Sample..Leg,131..Control..Pool}',
+      ['F1..131..Control..Pool'],
+    ],
+    ['{WT,KO}_{1,2}|Control_pool', ['Control_pool']],
+    ['{A,B}_{1,2}|Reference pool', ['Reference pool']],
+    ['{Control_pool,siA,siB}_{1,2}', []],
+    ['{Control,Patient}_{1,2,pool}', []],
+    ['{WT,KO,Blank control}_{1,2}', []],
+  ])('among %s go to %j', async (patterns, wanted) => {
+    expect([...guessScheme((await from(patterns)).dataset).roles.keys()]).toEqual(wanted);
+  });
+
   test('come from the names, with the order of the runs where they are numbered', async () => {
     const { proposed, design } = await from('01_QC|02_WT_1|03_KO_1|04_QC|05_KO_2|06_WT_2|07_Blank|08_Pool');
     expect(proposed).toBe('WT × 2, KO × 2');

@@ -14,6 +14,7 @@ const NUMBERS_SAMPLES =
 const NAMES_A_STANDARD = /^(ref(erence)?|std|standard|mix|g?is|irs|calibrator|carrier)$/i;
 /** These are conditions as often, but then have as many samples as the others. */
 const MAY_NAME_A_STANDARD = /^(hela|k562|bsa|norm|empty|buffer)$/i;
+const GENE_FAMILY = /^[A-Z]{3,6}$/;
 const SPELLS_CONTROL = /^(controls?|ctrl?|ctl|cntrl?|cont?)$/i;
 /** Fewer and smaller numbers that recur in every condition are as often ages, passages or doses. */
 const SURE_IDENTIFIERS = { count: 6, size: 100 };
@@ -35,6 +36,16 @@ function mayCompleteName(draft: Draft, at: number): boolean {
   );
 }
 
+/** `HDAC1…3` beside `SIRT1…3` may be six genes. A control that is numbered in the same way shows that they are replicates. */
+function mayCompleteGene(draft: Draft, at: number): boolean {
+  if (draft.settled[at - 1] !== 'condition' || draft.kinds[at].marker !== '') return false;
+  const before = unique(draft.parts[at - 1].values);
+  return (
+    draft.parts[at].joints.every((joint) => joint === '') &&
+    before.every((text) => GENE_FAMILY.test(text) && !hasControlWord(text))
+  );
+}
+
 function checkReplicate(draft: Draft, at: number): void {
   if (!isPlainNumber(draft, at)) return;
   const isMarkedOtherwise = !NUMBERS_SAMPLES.test(draft.kinds[at].marker) && draft.recursAcrossConditions(at);
@@ -42,6 +53,8 @@ function checkReplicate(draft: Draft, at: number): void {
     draft.doubt(at, 'may number the samples, or be ages, times or doses.');
   else if (mayCompleteName(draft, at))
     draft.doubt(at, 'may number the samples, or belong to the names of cell lines, stages or subjects.');
+  else if (mayCompleteGene(draft, at))
+    draft.doubt(at, 'may number the samples, or belong to the names of genes.');
 }
 
 /** Pairing needs a word such as `patient`, numbers that can only be identifiers, or values that show the pairs. */

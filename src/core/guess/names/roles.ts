@@ -2,6 +2,7 @@
 
 import { unique } from '../../../common/collections.ts';
 import type { QualityRole } from '../../model/samples.ts';
+import { hasControlWord } from './order.ts';
 import { cutInstrumentEnd } from './parts.ts';
 
 /** A run for a spectral library holds no one sample, and is unused. */
@@ -15,6 +16,9 @@ const WORDS: readonly (readonly [RunRole, RegExp])[] = [
 /** Words that may stand beside a role's. Any other makes the name a sample's, as in `siRNA_pool`. */
 const BESIDE_ROLE =
   /^(.|samples?|run|rep|inj|mix|all|total|study|batch|plate|plex|set|start|mid|end|before|after|std)$/;
+/** These may stand beside a pool's word too. A `blank control`, though, is an untreated sample. */
+const BESIDE_POOL = /^(ref(erence)?|standard|internal|global|common|master|quality)$/;
+const CONTROL = /^(control|ctrl)$/;
 
 const lettersOf = (name: string): string[] =>
   cutInstrumentEnd(name)
@@ -22,15 +26,38 @@ const lettersOf = (name: string): string[] =>
     .toLowerCase()
     .match(/\p{L}+/gu) ?? [];
 
+const roleAmong = (words: readonly string[]): RunRole | undefined =>
+  WORDS.find(([, pattern]) => words.some((word) => pattern.test(word)))?.[0];
+
+const isOfRole = (word: string): boolean => BESIDE_ROLE.test(word) || roleAmong([word]) !== undefined;
+
+/**
+ * A `Control pool` may be the control condition, as a pool of siRNAs is, or stand beside a `Patient pool`. It is a QC
+ * pool if it is the only kind of pool, and the other runs are called samples, as Proteome Discoverer calls them, or have
+ * a control of their own.
+ */
+function isControlPoolQc(names: readonly (readonly string[])[]): boolean {
+  const pools = names.filter((words) => roleAmong(words) === 'qc');
+  const others = names.filter((words) => roleAmong(words) === undefined);
+  return (
+    pools.flat().every((word) => isOfRole(word) || BESIDE_POOL.test(word) || CONTROL.test(word)) &&
+    (others.every((words) => words.includes('sample')) ||
+      others.some((words) => hasControlWord(words.join(' '))))
+  );
+}
+
 /** For each name, the role that it shows. Words that all names have show nothing. */
 export function rolesInNames(names: readonly string[]): (RunRole | undefined)[] {
   const all = names.map(lettersOf);
   const shared = new Set(all.at(0)?.filter((word) => all.every((words) => words.includes(word))));
-  return all.map((words) => {
-    const own = words.filter((word) => !shared.has(word));
-    const role = WORDS.find(([, pattern]) => own.some((word) => pattern.test(word)))?.[0];
+  const distinct = all.map((words) => words.filter((word) => !shared.has(word)));
+  const allowsControl = isControlPoolQc(distinct);
+  return distinct.map((own) => {
+    const role = roleAmong(own);
     const isPlain = own.every(
-      (word) => BESIDE_ROLE.test(word) || WORDS.some(([, pattern]) => pattern.test(word)),
+      (word) =>
+        isOfRole(word) ||
+        (role === 'qc' && (BESIDE_POOL.test(word) || (allowsControl && CONTROL.test(word)))),
     );
     return isPlain || own.some((word) => word.includes('qc')) ? role : undefined;
   });
