@@ -142,8 +142,10 @@ export function guessShape(start: TableStart): Guess<Shape> {
     columnKey(naming.name).startsWith('sample') &&
     firstRows.length > numeric.length;
   if (naming && !isCorner) return sure('samples-in-rows');
+  // The first rows are only the start of a long file, and most studies have more proteins than samples.
+  const isLonger = (start.estimatedRows ?? 0) > numeric.length;
   return {
-    value: isCorner ? 'proteins-in-rows' : 'samples-in-rows',
+    value: isCorner || isLonger ? 'proteins-in-rows' : 'samples-in-rows',
     evidence: naming
       ? `The first column is headed ${quoted(naming.name)}, but the table has more rows than columns.`
       : `The table has ${plural(numeric.length, 'column')} of numbers, and no column that is named or filled like one of proteins.`,

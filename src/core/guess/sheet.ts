@@ -31,6 +31,9 @@ export function guessSheet(sheets: readonly SheetContents[]): number {
   const fullest = firstLarge(sheets.map(({ numbers }) => numbers));
   const samples = sheets.map(samplesOf);
   const { columns, values } = samples[fullest];
-  const better = samples.findIndex((other) => other.columns > 2 * columns && other.values > values);
+  // A sheet that is wider than long may be the same table turned round.
+  const better = samples.findIndex(
+    (other) => other.columns > 2 * columns && other.values > Math.max(values, other.columns ** 2),
+  );
   return columns > 0 && better >= 0 ? better : fullest;
 }

@@ -698,6 +698,13 @@ describe('of several sheets', () => {
     expect((await opened(file)).dataset.rows).toBe(VALUES.length);
   });
 
+  test('a copy that is turned round does not pass for one with more samples', async () => {
+    const rows = tableOf(plain());
+    const turned = rows[0].map((_, column) => rows.map((row) => row[column]));
+    const file = source(await workbook(rows.slice(0, 280), turned), 'a.xlsx');
+    expect((await opened(file)).samples).toEqual(SORTED);
+  });
+
   const scores = block((name) => `Score ${name}`);
   test.each([
     ['no samples', tableOf(scores)],
@@ -707,4 +714,20 @@ describe('of several sheets', () => {
     const file = source(await workbook(rows, tableOf(plain())), 'a.xlsx');
     expect((await problemFrom(opened(file))).remedy).toContain('“S1” was read, and not “S2”');
   });
+});
+
+test("factors above some of the columns do not enter the samples' names", async () => {
+  const rows = [
+    ['', ...SIX.map(() => '2.697'), '', ...SIX.map(() => '')],
+    ['Accession', ...SIX, 'Gene', ...SIX],
+    ...VALUES.map((row, at) => [
+      accession(at),
+      ...row.map(linear),
+      `G${at}`,
+      ...row.map((value) => linear(value + 1)),
+    ]),
+  ];
+  const columns = { samples: ['WT*', 'KO*'] };
+  const { samples } = await opened(tsv(rows), { reading: { columns } });
+  expect(samples.toSorted()).toEqual(SORTED.flatMap((name) => [name, `${name} (2)`]));
 });

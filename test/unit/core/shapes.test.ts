@@ -368,3 +368,10 @@ test('a stray space makes no further sample, and a damaged line or cell is refus
   const bracketed = IN_ROWS.map((row, at) => (at > 0 ? row.with(3, `(${row[3]})`) : row));
   expect(await problemFrom(opened(tsv(bracketed)))).toMatchObject({ line: 2, column: 'P10000' });
 });
+
+test('hundreds of samples beside more rows under an unknown heading are still taken for samples', async () => {
+  const names = Array.from({ length: 320 }, (_, at) => `S${at}`);
+  const rows = log2Values(names, { proteins: 400 }).map((row, at) => [`thing ${at}`, ...row.map(linear)]);
+  const { samples, dataset } = await opened(tsv([['Thing', ...names], ...rows]));
+  expect([samples.length, dataset.questions[0].flag]).toEqual([320, '--shape']);
+});

@@ -210,6 +210,7 @@ export async function sniffDialect(
     tiers: block.tiers,
     annotations,
     firstRows,
+    estimatedRows: (firstRows.length * source.size) / ends[ends.length - 1],
     delimiter,
     numberStyle: detectNumberStyle(firstRows, delimiter),
     bodyStart: ends[bodyLine - 2],

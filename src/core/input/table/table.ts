@@ -65,6 +65,8 @@ export interface TableStart {
   readonly tiers?: readonly (readonly string[])[];
   /** Up to a hundred rows, tidied. */
   readonly firstRows: readonly (readonly string[])[];
+  /** From the length of the first lines. Too few for a compressed file, and absent where there is no text. */
+  readonly estimatedRows?: number;
   readonly numberStyle: NumberStyle;
   /** Set where columns are guessed. Columns that start with text are left out. */
   readonly values?: ReadonlyMap<number, ColumnValues>;

@@ -37,7 +37,7 @@ const countOf = (...rows: readonly Row[]): number =>
 
 /** A row of the columns' sums or factors says nothing of the design. */
 const holdsTotals = ({ values }: Row): boolean =>
-  values.filter((text) => /^-?\d+[.,]\d{3}|^\d{5}/.test(text)).length > values.length / 2;
+  values.filter((text) => /^-?\d+[.,]\d{3}|^\d{5}/.test(text)).length > values.filter(Boolean).length / 2;
 
 /** `WT-1, WT-2, KO-1, KO-2` name samples, even where each stands over several columns. `Day 1, Day 2` name groups. */
 function namesSamples({ values }: Row): boolean {
