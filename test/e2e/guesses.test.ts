@@ -67,6 +67,22 @@ test('a workbook that was turned away is read once its sheet and header row are 
   expect(await app.text('.item-list')).toContain('sheet S2 · 200 rows');
 });
 
+test('a question with one answer says how to refuse it, and several columns can name the samples', async () => {
+  const [, ...rows] = matrixRows(SIX);
+  const lines = SIX.flatMap((name, at) =>
+    rows.map((row) => [row[0], ...name.split('_'), row.at(at - SIX.length)].join('\t')),
+  );
+  const app = await withFiles({ 'data.tsv': ['Protein\tgenotype\tdish\tIntensity', ...lines].join('\n') });
+  await app.see('If not, choose the columns');
+  expect(await app.button('Yes: genotype and dish').count()).toBe(1);
+  await app.click('Header…');
+  await app.page.getByLabel("Samples' names").selectOption('dish');
+  await app.page.getByLabel('Together with (2)').selectOption('genotype');
+  await app.click('Read the file');
+  await app.see('“dish” and “genotype” together name the samples');
+  expect(await app.page.locator('section[aria-label="Question"]').count()).toBe(0);
+});
+
 test('the parts of unclear names are given their meanings by clicks', async () => {
   const names = [11, 23, 37, 41].flatMap((subject) => [1, 2].map((visit) => `Sample${subject}_${visit}`));
   const app = await withFiles({ 'data.tsv': matrixText(names, { change: (name) => name.at(-1) - 1 }) });

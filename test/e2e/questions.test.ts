@@ -27,6 +27,8 @@ describe.skipIf(!TABLES['plain-heart'])('public tables', () => {
     await app.addFiles([data]);
     await app.goTo('Design');
     await app.click('Suggest a design');
+    await app.page.getByRole('radiogroup', { name: /^LA/ }).getByLabel('Condition').check();
+    await app.page.getByRole('radiogroup', { name: '3, 4 and 8' }).getByLabel('Replicate').check();
     await app.click('Use this design');
     await app.choice(/^Samples are paired/).check();
     await app.goTo('Parameters');
