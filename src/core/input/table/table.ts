@@ -65,9 +65,13 @@ export interface TableStart {
   readonly tiers?: readonly (readonly string[])[];
   /** Up to a hundred rows, tidied. */
   readonly firstRows: readonly (readonly string[])[];
+  /** From the length of the first lines. Too few for a compressed file, and absent where there is no text. */
+  readonly estimatedRows?: number;
   readonly numberStyle: NumberStyle;
   /** Set where columns are guessed. Columns that start with text are left out. */
   readonly values?: ReadonlyMap<number, ColumnValues>;
+  /** In a workbook: what `scan` would say of the sheet, for a refusal that comes before it. */
+  readonly sheetWarnings?: readonly Problem[];
 }
 
 export interface Table extends TableStart {
