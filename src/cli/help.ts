@@ -30,7 +30,8 @@ Options of inspect, design and run:
   --sheet NAME            The workbook's sheet
   --header-row N          The row that names the columns, counted from 1
   --shape NAME            ${SHAPES.join(', ')}
-  --sample-names-column NAME     Where samples are in rows, the column of their names
+  --sample-names-column NAME     Where samples are in rows, the column of their names;
+                                 repeat it if several make up a long table's
   --protein-names-column NAME, --values-column NAME    A long table's other two
 
 Modification sites (a site table needs none of these):
@@ -63,7 +64,7 @@ Options of run (the first choice is the default):
   --report                Also write report.html, results.xlsx and figures/
   --save-project FILE     Also save a project file, which the app opens
   --no-data-copy          Leave the data out of r/; only ProteoSign's script needs it
-  --threads N             Threads for summarising (the cores, up to 4)
+  --threads N             Threads to read, summarise and copy (the cores, up to 4)
   --preset NAME           ${PRESET_NAMES.join(', ')}: a whole method
 ${SETTING_HELP}
   --paired                Compare within subjects, or else equal replicate numbers
