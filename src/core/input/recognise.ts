@@ -3,6 +3,7 @@
 import { fail } from '../../common/problems.ts';
 import { guessColumns } from '../guess/columns/index.ts';
 import type { ReadChoices } from '../model/reading.ts';
+import { withAddedSamples } from './added-samples.ts';
 import { type Recognised, byHeader } from './known-formats.ts';
 import { inSheet, isKnownHeader, plainTextOf } from './open-text.ts';
 import { perseusMatrix } from './programs/perseus.ts';
@@ -24,12 +25,16 @@ function hasOwnSamples(table: Table): boolean {
   return samples.filter((column) => !profiles[column].isWhole).length > 2;
 }
 
-async function recognise(table: Table, { columns, table: layout = {} }: ReadChoices): Promise<Opened> {
+async function recognise(table: Table, choices: ReadChoices): Promise<Opened> {
+  const { columns, table: layout = {} } = choices;
   const { header, annotations } = table;
   if (annotations.length > 0)
     return { program: 'Perseus', format: perseusMatrix, table: await withColumnValues(table) };
   const isPlain = Object.keys(columns).length > 0 || layout.shape !== undefined;
-  const known = isPlain ? undefined : byHeader(header);
+  const byProgram = byHeader(header);
+  const extended = byProgram && (await withAddedSamples(byProgram, table, choices));
+  if (extended) return extended;
+  const known = isPlain ? undefined : byProgram;
   if (known && !(known.format.lacksSamples?.(header) && hasOwnSamples(table)))
     return { ...known, table: known.format.guessesColumns ? await withColumnValues(table) : table };
   const wrongPick = isPlain || known ? undefined : wrongTable(header, table);

@@ -13,12 +13,14 @@ const QUANTITIES = QUANTITY_WORDS.map((word) => new RegExp(`^${word} (?=.)|(?<=.
 const QUANTITY_ALONE = new RegExp(`^(${QUANTITY_WORDS.join('|')})$`, 'i');
 const ANY_QUANTITY = new RegExp(`\\b(${QUANTITY_WORDS.join('|')})\\b`, 'gi');
 
+export const hasQuantityWord = (words: string): boolean => words.search(ANY_QUANTITY) >= 0;
+
 /** A column such as `Intensity`, which is the total over all samples. */
 export const isTotal = ({ words }: Profile): boolean => QUANTITY_ALONE.test(words);
 
 /** Whether a row above the names says that the column holds a quantity, as `Normalized abundance` does. */
 export const standsUnderQuantity = ({ tierWords }: Profile): boolean =>
-  tierWords.search(ANY_QUANTITY) >= 0 && !['summary', 'change', 'test'].includes(topicOf(tierWords) ?? '');
+  hasQuantityWord(tierWords) && !['summary', 'change', 'test'].includes(topicOf(tierWords) ?? '');
 
 /** The columns of the best quantity that several are named after, as in `LFQ intensity WT_1`. */
 export function bestQuantity(columns: readonly Profile[]): Profile[] | undefined {

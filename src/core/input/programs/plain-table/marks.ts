@@ -19,6 +19,8 @@ export interface TableMarks {
   readonly peptideCount?: number;
   /** An empty list states nothing. */
   readonly samples?: readonly MarkedSample[];
+  /** Set if the samples are the first answer to a question, and not stated by the file. */
+  readonly isUnconfirmed?: boolean;
   /** What the stated samples' columns hold. */
   readonly quantity?: Omit<QuantityInfo, 'hasRaw'>;
   readonly scale?: Scale;

@@ -142,7 +142,9 @@ function plainRecipe(context: RecipeContext, marks: TableMarks): Recipe {
     preview: previewOf(context, columns, names),
     warnings: [
       ...(isGuessed && columns.samples.length > 0 ? [guessWarning(columns, names, context.tiers)] : []),
-      ...(choices.columns.samples && hasGuessedCount ? [countWarning(names[columns.peptideCount])] : []),
+      ...((choices.columns.samples ?? marks.isUnconfirmed) && hasGuessedCount
+        ? [countWarning(names[columns.peptideCount])]
+        : []),
       ...(sites && choices.sites === undefined ? [sitesWarning(sites, names)] : []),
       ...(sites && isOfSites ? unpairedWarnings(sites, names) : []),
       ...(!sites && isOfSites && !hasPeptides ? unreadSitesWarnings(columns) : []),
