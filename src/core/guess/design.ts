@@ -11,6 +11,7 @@ import { kindOfPart } from './names/part-kinds.ts';
 import type { Part } from './names/parts.ts';
 import type { RunRole } from './names/roles.ts';
 import { keysOf, partsMeaning, placeRuns } from './names/samples.ts';
+import { swapDoubts } from './names/swaps.ts';
 import { UNNAMED, layoutOfScheme } from './scheme-layout.ts';
 import { type Scheme, guessScheme, showsDesign } from './scheme.ts';
 import type { Sketch } from './sketch.ts';
@@ -127,7 +128,8 @@ export function suggestDesign(
   if (!showsDesign(scheme, experiment)) return unreplicated(scheme, experiment);
   const layout = layoutOfScheme(scheme, experiment);
   const { assignments } = resolveDesign(layout, experiment);
-  const count = unique(assignments.map(({ condition }) => condition)).length;
+  const conditions = unique(assignments.map(({ condition }) => condition));
+  const count = conditions.length;
   const values =
     sketch && experiment.experimentType === 'LF'
       ? checkValues(assignments, sketch, layout.paired)
@@ -137,10 +139,20 @@ export function suggestDesign(
     injections: values?.showsInjections && (layout.paired || !values.showsSubjects),
     subjects: values?.showsSubjects,
   };
+  // Times and doses cannot be replicates, however little they change the values.
+  const areQuantities = partsMeaning(scheme, 'condition').every(
+    (part) => kindOfPart(part).kind === 'quantity',
+  );
   const doubts = [
     ...scheme.doubts.filter(({ unless }) => !unless || !isLifted[unless]).map(({ text }) => text),
     ...(values?.doubts ?? []),
+    ...(values?.subjectsOutweighConditions && !layout.paired && !areQuantities
+      ? [
+          'Samples with the same replicate number are far more alike than those of one condition. They may be paired, or the supposed conditions may be the replicates.',
+        ]
+      : []),
     ...repeatDoubts(assignments),
+    ...(experiment.experimentType === 'LF' ? swapDoubts(conditions) : []),
     ...(assignments.some(({ condition, rawFile }) => condition === UNNAMED && !rawFile.includes(UNNAMED))
       ? ['Some names lack the part that seems to be the condition.']
       : []),

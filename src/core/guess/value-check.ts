@@ -20,6 +20,8 @@ export interface ValueCheck {
   readonly showsInjections: boolean;
   /** Whether samples of one subject, or with one replicate number, are closer than others across conditions. */
   readonly showsSubjects: boolean;
+  /** Whether those are even far closer than the samples of one condition. */
+  readonly subjectsOutweighConditions: boolean;
   /** What speaks against the design. */
   readonly doubts: readonly string[];
   readonly notes: readonly string[];
@@ -54,7 +56,8 @@ export function checkValues(cells: readonly Assignment[], sketch: Sketch, paired
   const isOneSubject = ([a, b]: Pair): boolean => subjectOf(a) === subjectOf(b);
   const within = typical(groups.flatMap(pairsOf));
   const between = typical(across.filter((pair) => !isOneSubject(pair)));
-  const ofSubjects = typical(across.filter(isOneSubject)) / between;
+  const withinSubjects = typical(across.filter(isOneSubject));
+  const ofSubjects = withinSubjects / between;
   const showsSubjects = ofSubjects < CLOSER;
 
   const doubts: string[] = [];
@@ -101,6 +104,7 @@ export function checkValues(cells: readonly Assignment[], sketch: Sketch, paired
   return {
     showsInjections: typical(samples.flatMap(pairsOf)) < FAR_CLOSER * within,
     showsSubjects,
+    subjectsOutweighConditions: withinSubjects < FAR_CLOSER * within,
     doubts,
     notes,
   };

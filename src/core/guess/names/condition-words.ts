@@ -19,6 +19,15 @@ const TECHNICAL_SETS = [
 const TAG_MASS = /(?<!\d)1(1[3-9]|2[16-9]|3[0-5])(?!\d)/;
 const LEAST_TAGS = 3;
 
+const NUMBERED_REPEAT = new RegExp(
+  `(?<![a-z])((bio|tech)[a-z]*[ _.-]?)?(${OF_PREPARATION}|run|exp|experiment|mix|mixture)([ _.#-]*\\d+|[ _.-]([a-z]|[ivx]+))(?![a-z\\d])`,
+  'gi',
+);
+
+/** How many values remain distinct without the number of a replicate, run, set or batch, as in `Ratios (Replicate 2)`. */
+export const countWithoutRepeats = ({ values }: Part): number =>
+  unique(values.filter(Boolean).map((text) => text.replace(NUMBERED_REPEAT, '').toLowerCase())).length;
+
 /** Whether each value has the mass of an iTRAQ or TMT tag in it. */
 export const holdsTags = ({ values }: Part): boolean =>
   values.every((text) => TAG_MASS.test(text)) && unique(values).length >= LEAST_TAGS;

@@ -5,6 +5,7 @@ import { listed, quoted } from '../../../common/text.ts';
 import { attributeNames, attributeOf } from '../../design/attributes.ts';
 import { columnKey } from '../../input/table/header.ts';
 import type { RawFileInfo } from '../../model/measurements.ts';
+import { countWithoutRepeats } from './condition-words.ts';
 import type { Doubt } from './draft.ts';
 import { type Part, varies } from './parts.ts';
 import { type Meaning, keysOf } from './samples.ts';
@@ -56,6 +57,17 @@ function doubtsOf(runs: number, conditions: readonly Part[], rivals: readonly Pa
     : [{ text: `The conditions may be in ${headings(conditions)}, or also in ${headings(dividing)}.` }];
 }
 
+/** Groups such as `WT set 1` and `WT set 2` may be one condition. */
+function doubtsOfRepeats(conditions: readonly Part[]): Doubt[] {
+  return conditions.flatMap((part) => {
+    const groups = unique(part.values.filter(Boolean));
+    const text = `${listed(groups.map(quoted), 4)} may be conditions, or also name replicates, runs or batches.`;
+    return countWithoutRepeats(part) < unique(groups.map((name) => name.toLowerCase())).length
+      ? [{ text }]
+      : [];
+  });
+}
+
 export function statedParts(runs: readonly RawFileInfo[]): StatedParts {
   const holders = runs.map(({ stated }) => ({ attributes: stated }));
   const parts = attributeNames(holders)
@@ -66,11 +78,12 @@ export function statedParts(runs: readonly RawFileInfo[]): StatedParts {
       joints: runs.map(() => ' '),
     }))
     .filter(({ values }) => varies(values));
-  const groupings = parts.filter(({ values }) => {
+  const groupings = parts.filter((part) => {
+    const { values } = part;
     const given = values.filter(Boolean);
     const sizes = groupsOf(given, String).map(({ length }) => length);
     return (
-      sizes.length > 1 &&
+      countWithoutRepeats(part) > 1 &&
       given.length > values.length / 2 &&
       sizes.filter((size) => size > 1).length >= sizes.length / 2
     );
@@ -101,6 +114,6 @@ export function statedParts(runs: readonly RawFileInfo[]): StatedParts {
     meanings: parts.map((part) =>
       conditions.includes(part) ? 'condition' : (otherMeaning(part.heading) ?? 'nothing'),
     ),
-    doubts: doubtsOf(runs.length, conditions, unnamed),
+    doubts: [...doubtsOf(runs.length, conditions, unnamed), ...doubtsOfRepeats(conditions)],
   };
 }
