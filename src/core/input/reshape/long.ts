@@ -1,5 +1,6 @@
 // A long table: a row for each sample and protein, with one column of quantities. Olink's NPX files are of this kind.
 
+import { unique } from '../../../common/collections.ts';
 import { type Problem, fail } from '../../../common/problems.ts';
 import { listed, quoted, tidy } from '../../../common/text.ts';
 import { NAMES, named } from '../../guess/columns/index.ts';
@@ -40,6 +41,8 @@ interface LongColumns {
   readonly naming: readonly Profile[];
   readonly protein: Profile;
   readonly value: Profile;
+  /** The columns that may hold the quantities, if the user chose none. */
+  readonly candidates: readonly Profile[];
 }
 
 function longColumns(
@@ -56,21 +59,37 @@ function longColumns(
   ): Profile =>
     (chosen === undefined ? guessed : column(chosen)) ??
     fail({ message: `No column was found that holds the ${what}.`, remedy: `Choose it yourself (${flag}).` });
-  const headed = sampleColumnOf(profiles);
+  const chosenNaming =
+    layout.sampleNames === undefined
+      ? undefined
+      : unique(sampleNameColumns(layout.sampleNames, names).map(column));
+  const chosen = [
+    ...(chosenNaming ?? []),
+    ...[layout.proteinNames, layout.values].filter((name) => name !== undefined).map(column),
+  ];
+  const twice = chosen.find((profile, at) => chosen.indexOf(profile) < at);
+  if (twice)
+    fail({
+      message: `${quoted(names[twice.column])} is chosen for two uses.`,
+      remedy:
+        "Choose different columns for the samples' names (--sample-names-column), the proteins' names (--protein-names-column) and the quantities (--values-column).",
+    });
+  // Each guess is made among the columns that have no use yet.
+  const free = profiles.filter((profile) => !chosen.includes(profile));
+  const headed = sampleColumnOf(free);
+  const naming = chosenNaming ?? (headed ? [headed] : []);
+  const protein = find(
+    layout.proteinNames,
+    proteinColumnOf(free) ?? otherNames(free),
+    "proteins' names",
+    '--protein-names-column',
+  );
+  const candidates = valueColumnsOf(free.filter((profile) => !naming.includes(profile)));
   return {
-    naming:
-      layout.sampleNames === undefined
-        ? headed
-          ? [headed]
-          : []
-        : sampleNameColumns(layout.sampleNames, names).map(column),
-    protein: find(
-      layout.proteinNames,
-      proteinColumnOf(profiles) ?? otherNames(profiles),
-      "proteins' names",
-      '--protein-names-column',
-    ),
-    value: find(layout.values, valueColumnsOf(profiles).at(0), 'quantities', '--values-column'),
+    naming,
+    protein,
+    value: find(layout.values, candidates.at(0), 'quantities', '--values-column'),
+    candidates,
   };
 }
 
@@ -114,7 +133,7 @@ function addValue(
 export async function readLongTable(table: Table, layout: TableLayout): Promise<Reshaped> {
   const { header } = table;
   const [names, profiles] = [columnNames(header), profilesOf(table)];
-  const { naming, protein, value } = longColumns(names, profiles, layout);
+  const { naming, protein, value, candidates } = longColumns(names, profiles, layout);
   const isOlink = header.has(['NPX']);
   const text = profiles.filter(
     (profile) => !profile.isNumeric && !naming.includes(profile) && profile !== protein,
@@ -232,12 +251,11 @@ export async function readLongTable(table: Table, layout: TableLayout): Promise<
     message: `This is taken for a long table: ${listed(sampleHeadings.map(quoted))} ${sampleKey.length > 1 ? 'together name' : 'names'} the samples, ${quoted(names[protein.column])} the proteins, and ${quoted(names[value.column])} holds the quantities.${unfiltered.length > 0 ? ` No rows are left out by ${listed(unfiltered)}.` : ''}`,
     remedy: 'Check this.',
   };
-  const candidates = valueColumnsOf(profiles).slice(0, MOST_ANSWERS);
   const question: ReadingQuestion = {
     question: 'Which column holds the quantities?',
     evidence: 'Several are named like quantities.',
     flag: '--values-column',
-    answers: candidates.map(({ column }) => ({
+    answers: candidates.slice(0, MOST_ANSWERS).map(({ column }) => ({
       text: names[column],
       choices: { table: { values: names[column] } },
     })),
