@@ -116,11 +116,21 @@ export function guessShape(start: TableStart): Guess<Shape> {
     return sure(namesSamples && values.length > 0 && !values.includes(sample) ? 'long' : 'proteins-in-rows');
   const headings = header.names.filter(isProteinHeading).length;
   if (headings >= Math.max(3, numeric.length / 2)) return sure('samples-in-rows');
+  const unexplained = numeric.filter(({ words }) => !topicOf(words)).length;
+  const inRows: Guess<Shape> =
+    unexplained >= Math.min(LEAST_PROTEINS, numeric.length - 1)
+      ? sure('samples-in-rows')
+      : {
+          value: 'samples-in-rows',
+          evidence:
+            'Several columns of numbers are named like counts or statistics, and few are left to be proteins. The table may hold no quantities of proteins at all.',
+          isSure: false,
+        };
   if (
     numeric.length >= LEAST_PROTEINS &&
     profiles.some(({ words, texts }) => OF_SUBJECTS.test(words) && texts.length > 0)
   )
-    return sure('samples-in-rows');
+    return inRows;
   // A column that has each sample's name many times belongs to a long table, whatever its proteins are called.
   if (
     namesSamples &&
@@ -141,7 +151,7 @@ export function guessShape(start: TableStart): Guess<Shape> {
     naming?.column === 0 &&
     columnKey(naming.name).startsWith('sample') &&
     firstRows.length > numeric.length;
-  if (naming && !isCorner) return sure('samples-in-rows');
+  if (naming && !isCorner) return inRows;
   // The first rows are only the start of a long file, and most studies have more proteins than samples.
   const isLonger = (start.estimatedRows ?? 0) > numeric.length;
   return {

@@ -47,13 +47,13 @@ export function takeStages(words: string): { stages: Stage[]; rest: string } {
 }
 
 const TEST_RESULT =
-  /\b([pq] ?val(ue)?s?|p ?adj|adj ?p|f value|pr f|fdr|anova|statistic|significan(t|ce)|probability|10 ?lg ?p|t ?test|(bh|by|holm) adj(usted)?|benjamini|bonferroni|wilcoxon|kruskal)\b/;
+  /\b([pq] ?val(ue)?s?|p ?adj|adj ?p|f value|pr f|fdr|anova|statistic|significan(t|ce)|probability|10 ?lg ?p|t ?test|(bh|by|holm) adj(usted)?|benjamini|bonferroni|wilcoxon|kruskal|pearson|spearman|e ?value)\b/;
 const CHANGE = /\b(ratio|fold|(log ?2? ?)?fold ?change|log ?2? ?fc|l2?fc|fc|difference)\b|. (vs|over) \p{L}/u;
 const SUMMARY =
   /\b((mean|average|avg|median)s?\d*|ave|ave ?expr|st ?dev|std|variance|scatter|dispersion|iqr|error|slope|intercept|fit|missing|m z)\b/;
 const COUNT = /\b(counts?|number|num|obs|observed|peptides|psms?|spectra|spc|sequences|isoforms)\b/;
 const PROPERTY =
-  /\b(score|mass|weight|kda|length|coverage|cov|pct|percent|confidence|quality|index|position|retention|ppm|charge|proteotypic|rank|entry|reverse|decoy|contaminant|entrez|taxonomy|accessions?)\b/;
+  /\b((bit)?score|mass|weight|kda|length|coverage|cov|pct|percent|confidence|quality|index|position|retention|ppm|charge|proteotypic|rank|entry|reverse|decoy|contaminant|entrez|taxonomy|accessions?)\b/;
 /** Abbreviations of the same kinds. Most count only without a final number, because `SD1` may well be a sample. */
 const ABBREVIATION =
   /^(no|nr|mz|aas?|row|unique|razor|em pai|em ?pai)$|(\b(mw|pi|rt|sd|se|sem|cv|pep|ids?|adj|sum|total|start|end)|^(min|max))\b(?!.*\d$)/;

@@ -5,7 +5,7 @@ import { listed, quoted } from '../../../common/text.ts';
 import { median } from '../../stats/descriptive.ts';
 import { showsReplicates } from '../names/replicates.ts';
 import { LARGEST_LOGARITHM } from '../scale.ts';
-import { bestQuantity, isTotal, parallelBlocks, standsUnderQuantity } from './blocks.ts';
+import { bestQuantity, hasQuantityWord, isTotal, parallelBlocks, standsUnderQuantity } from './blocks.ts';
 import { withDoubtOfCentred, withDoubtOfProbabilities } from './mixed-values.ts';
 import { patternOf, stemOf, topicOf } from './names.ts';
 import { type Profile, agreementWith, isCategory, isRowNumber } from './profile.ts';
@@ -17,7 +17,7 @@ import {
   withDoubtOfMeans,
   withDoubtOfRepeats,
 } from './repeats.ts';
-import { withDoubtOfStrangers, withDoubtOfUnrelated } from './strangers.ts';
+import { withDoubtOfCodes, withDoubtOfStrangers, withDoubtOfUnrelated } from './strangers.ts';
 
 /** Single letters are test statistics if there is a column named `t`. Otherwise they may name samples. */
 const LETTER_OF_TEST = /^[tbfpqzn]$/;
@@ -164,6 +164,14 @@ function withoutIntensities(numeric: Columns): SampleGuess {
   return { samples: [], holdsOnlyTests: changes.length > 0 && tests.length > 0 };
 }
 
+/** Whether a column would be a sample's quantity but for a word such as the `Sum` of Skyline's `WT_1 Sum Area`. */
+function isSummed(profile: Profile): boolean {
+  const words = profile.words.replace(/\b(sum|total) /g, '');
+  return (
+    words !== profile.words && hasQuantityWord(words) && !topicOf(words) && !isTotal({ ...profile, words })
+  );
+}
+
 export function guessSamples(numeric: Columns): SampleGuess {
   const hasTests = numeric.some(({ name }) => name === 't');
   const hasQuantityAbove = numeric.some(standsUnderQuantity);
@@ -182,13 +190,17 @@ export function guessSamples(numeric: Columns): SampleGuess {
         : hasOtherHeading && standsUnderStatistic(profile))
     );
   };
-  const candidates = numeric.filter(
+  const unsummed = numeric.filter(
     (profile) =>
       !isOther(profile) &&
       profile.name !== '#' &&
       !(hasTests && LETTER_OF_TEST.test(profile.words)) &&
       !isRowNumber(profile),
   );
+  // Sums over groups are fewer than the samples. Otherwise each is a sample's sum over its peptides.
+  const summed = numeric.filter((profile) => isOther(profile) && isSummed(profile));
+  const candidates =
+    summed.length >= Math.max(2, unsummed.length) ? inOrder([...unsummed, ...summed]) : unsummed;
   // One run, as normalised and as raw values, is no experiment.
   if (
     hasQuantityAbove &&
@@ -200,7 +212,8 @@ export function guessSamples(numeric: Columns): SampleGuess {
   const [best, ...others] = parallelBlocks(family ?? candidates.filter((profile) => !isTotal(profile)));
   const isNamed = family !== undefined || others.length > 0;
   const checks = [withDoubtOfCentred, withDoubtOfProbabilities];
-  if (!isNamed) checks.push(withDoubtOfStrangers, (found) => withDoubtOfUnrelated(found, numeric));
+  if (!isNamed)
+    checks.push(withDoubtOfCodes, withDoubtOfStrangers, (found) => withDoubtOfUnrelated(found, numeric));
   const guess = checks.reduce(
     checkedBy,
     isNamed ? withDoubtOfMeans(best.columns) : byValues(best.columns, numeric),

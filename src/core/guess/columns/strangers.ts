@@ -50,6 +50,15 @@ export function withDoubtOfStrangers(guess: SampleGuess): SampleGuess {
   return { samples: without(misfits), doubt: { evidence, others: [without(strangers), samples] } };
 }
 
+/** Doubts samples of which most have only a few different values, as flags and codes do. */
+export function withDoubtOfCodes(guess: SampleGuess): SampleGuess {
+  const { samples } = guess;
+  const compared = thinned(samples, MOST_COMPARED);
+  if (samples.length < 2 || compared.filter(isCategory).length < compared.length / 2) return guess;
+  const evidence = 'These columns have only a few different values, so they may hold flags or codes.';
+  return { samples, doubt: { evidence, others: [] } };
+}
+
 const LEAST_AGREEMENT = 0.6;
 
 /** Doubts columns of which few are named like replicates, unless they rank the proteins alike in a table without results. */
