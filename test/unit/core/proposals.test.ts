@@ -147,7 +147,7 @@ describe('the values', () => {
 
   test('point out replicates that could be paired, and leave that to the user', async () => {
     const { suggestion, design } = await from('{WT,KO}_{1,2,3}', {
-      extra: (name, _, effect) => effect(name.at(-1), 0.4),
+      extra: (name, _, effect) => effect(name.at(-1), 0.5),
     });
     expect([design.paired, suggestion.notes[0]]).toEqual([false, expect.stringMatching(/pair them/)]);
   });
