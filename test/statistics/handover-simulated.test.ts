@@ -14,8 +14,8 @@ import { exampleFiles } from '../support/simulated.ts';
 import { plantedEvidence } from '../support/studies.ts';
 import { psms } from '../support/tables.ts';
 
-// The pull-down is a plain table, which ProteoSign's script does not take.
-const SEARCH_RESULTS = EXAMPLES.filter(({ isPullDown }) => !isPullDown);
+// ProteoSign's script takes neither the pull-down's plain table nor sites.
+const SEARCH_RESULTS = EXAMPLES.filter(({ isPullDown, isOfSites }) => !isPullDown && !isOfSites);
 
 test.each(SEARCH_RESULTS)('the example $name', ({ name, study, discoverer }) => {
   const files = exampleFiles(name);

@@ -26,7 +26,8 @@ describe('proteosign design', () => {
 
   test.skipIf(!hasRealData)('cannot know of a label swap, which run then reports', () => {
     const files = filesOf('pd-silac-swap');
-    const at = folderOf({ 'design.tsv': proteosign('design', ...files).stdout });
+    // The runs are numbered 1, 2, 5 and 6, which could be times too.
+    const at = folderOf({ 'design.tsv': proteosign('design', ...files, '--name-parts', 'replicate').stdout });
     expect(
       proteosign('run', ...files, at('design.tsv'), '--out', at('out'), '--no-data-copy').stderr,
     ).toContain('replicates 3 and 4 run against');
