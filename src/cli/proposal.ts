@@ -23,13 +23,15 @@ const describeParts = ({ parts }: Scheme): string =>
     )
     .join('; ');
 
-function withMeanings(scheme: Scheme, flag: string): Scheme {
+/** With labels, the conditions may be those, and no part of the names. */
+function withMeanings(scheme: Scheme, flag: string, isLabelled: boolean): Scheme {
   const meanings = flag.split(',').map((word) => parseChoice(word.trim(), '--name-parts', MEANINGS));
   if (meanings.length !== scheme.parts.length)
     usageError(
       `--name-parts needs ${plural(scheme.parts.length, 'word')}, one for each part: ${describeParts(scheme)}.`,
     );
-  if (!meanings.includes('condition')) usageError('--name-parts needs a part that is the condition.');
+  if (!isLabelled && !meanings.includes('condition'))
+    usageError('--name-parts needs a part that is the condition.');
   return { ...scheme, meanings };
 }
 
@@ -37,7 +39,7 @@ function withMeanings(scheme: Scheme, flag: string): Scheme {
 export function proposedLayout(dataset: Dataset, sketch: Sketch, nameParts?: string): Layout | undefined {
   const scheme = guessScheme(dataset);
   if (nameParts !== undefined) {
-    const stated = withMeanings(scheme, nameParts);
+    const stated = withMeanings(scheme, nameParts, dataset.labels.length > 0);
     const layout = layoutOfScheme(stated, dataset);
     for (const note of schemeNotes(stated, layout, dataset)) console.error(note);
     return layout;
