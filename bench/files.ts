@@ -1,9 +1,10 @@
 // Large simulated files for the speed benchmark. They are kept between runs, because making one takes a while.
 
-import { existsSync } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { finished } from 'node:stream/promises';
 import { range, unique } from '../src/common/collections.ts';
 import { identifySamples } from '../src/core/design/identify.ts';
 import { writeSheet } from '../src/core/input/sheets/sheet.ts';
@@ -93,6 +94,9 @@ export async function benchFile(name: FileName): Promise<{ data: string; sheet: 
   }
   return { data, sheet };
 }
+
+/** Reads a file once, so that whichever program is timed first does not wait for the disk. */
+export const intoCache = (path: string): Promise<void> => finished(createReadStream(path).resume());
 
 /** Makes the file unless it is there. `write` gets a temporary path. */
 async function kept(name: string, write: (path: string) => Promise<void>): Promise<string> {

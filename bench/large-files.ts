@@ -4,7 +4,7 @@ import { stat } from 'node:fs/promises';
 import { formatCount } from '../src/common/text.ts';
 import { type AppTiming, type FirstTiming, timeApp, timeFirst } from './app-timing.ts';
 import { timeBaseline } from './baseline.ts';
-import { FILES, type FileName, benchFile } from './files.ts';
+import { FILES, type FileName, benchFile, intoCache } from './files.ts';
 import { printTable } from './print-table.ts';
 import { type Medians, type Run, inRounds } from './rounds.ts';
 
@@ -13,6 +13,7 @@ type Round = AppTiming & { readonly papa: number; readonly bare: number; readonl
 async function measure(run: Run, name: FileName): Promise<{ size: number; of: Medians<Round> }> {
   const files = await benchFile(name);
   const of = await inRounds(FILES[name].title, run, async () => {
+    await intoCache(files.data);
     const [papa, bare] = [await timeBaseline(files.data, 'papa'), await timeBaseline(files.data, 'bare')];
     const [plain, app] = [await timeFirst(run.url, files, ['Plain limma']), await timeApp(run.url, files)];
     // Papa Parse also counts the header, and may count an empty last line.

@@ -64,7 +64,7 @@ Options of run (the first choice is the default):
   --report                Also write report.html, results.xlsx and figures/
   --save-project FILE     Also save a project file, which the app opens
   --no-data-copy          Leave the data out of r/; only ProteoSign's script needs it
-  --threads N             Threads to read, summarise and copy (the cores, up to 4)
+  --threads N             Threads to summarise and copy (the cores, up to 4)
   --preset NAME           ${PRESET_NAMES.join(', ')}: a whole method
 ${SETTING_HELP}
   --paired                Compare within subjects, or else equal replicate numbers

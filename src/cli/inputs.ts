@@ -66,9 +66,7 @@ export async function readInputs(
   let done = 0;
   const onBytes = (count: number): void => progress.show('Reading', (done += count) / total);
   const pack = async (files: readonly DiskFile[], chosen: Settings): Promise<PackedFile[] | undefined> =>
-    packs
-      ? (await readFiles(files, readChoices(chosen), { onBytes }, threads?.readers)).map(packFile)
-      : undefined;
+    packs ? (await readFiles(files, readChoices(chosen), { onBytes })).map(packFile) : undefined;
   return progress.during(async () => {
     const packed = saved?.datasets[0].files ?? (await pack(data, settings));
     const packedProteome =

@@ -3,11 +3,8 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { type Outcome, unwrap } from '../common/problems.ts';
-import type { RangeReaders } from '../core/input/read.ts';
 import { MOST_THREADS, type Threads } from '../core/pipeline/steps/summarise/fit-threads.ts';
 import { usageError } from './arguments.ts';
-import type { DiskFile } from './files.ts';
 import type { ThreadJob } from './thread-jobs.ts';
 
 const MAIN = 'main.js';
@@ -15,19 +12,11 @@ const MAIN = 'main.js';
 export const startThread = (job: ThreadJob): Worker =>
   new Worker(new URL(MAIN, import.meta.url), { workerData: job });
 
-const readRange: RangeReaders['read'] = (source, range, setup, signal) =>
-  new Promise<Outcome<Awaited<ReturnType<RangeReaders['read']>>>>((resolve, reject) => {
-    const thread = startThread({ kind: 'read', path: (source as DiskFile).path, range, setup });
-    thread.once('message', resolve).once('error', reject);
-    signal.addEventListener('abort', () => void thread.terminate());
-  }).then(unwrap);
-
 export function commandThreads(flag = String(availableParallelism())): Threads {
   if (!/^[1-9]\d*$/.test(flag)) usageError('--threads needs a whole number from 1.');
   const count = Math.min(MOST_THREADS, Number(flag)) - 1;
   return {
     count,
-    readers: { count, read: readRange },
     pause: () => setImmediate(),
     start(onMessage, onFailure) {
       const thread = startThread({ kind: 'fit' }).on('message', onMessage).on('error', onFailure);

@@ -2,7 +2,8 @@
 
 import { attempt } from '../common/problems.ts';
 import type { PassSetup } from '../core/input/collector.ts';
-import { guessSetup, readPacked, splitFile } from '../core/input/read.ts';
+import { Packer } from '../core/input/pack.ts';
+import { guessSetup, splitFile, streamFile } from '../core/input/read.ts';
 import { type ByteRange, type ByteSource, blobSource } from '../core/input/table/source.ts';
 import type { ReadChoices } from '../core/model/reading.ts';
 import { byteCounter, exposeWorker } from './endpoint.ts';
@@ -19,7 +20,12 @@ const api = {
   guess: (file: File, choices: ReadChoices) => attempt('Reading', () => guessSetup(sourceOf(file), choices)),
 
   read: (file: File, range: ByteRange | undefined, setup: PassSetup, onProgress: (bytes: number) => void) =>
-    attempt('Reading', () => readPacked(sourceOf(file), { range, onBytes: byteCounter(onProgress) }, setup)),
+    attempt('Reading', async () => {
+      const packer = new Packer();
+      const options = { range, onBytes: byteCounter(onProgress) };
+      const { head, ...pass } = await streamFile(sourceOf(file), packer.add, options, setup);
+      return { ...pass, part: packer.finish(head) };
+    }),
 };
 
 export type ReadApi = typeof api;

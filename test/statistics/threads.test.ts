@@ -1,4 +1,4 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -42,7 +42,7 @@ test("the command's files do not depend on the number of threads", () => {
   expect(one === four).toBe(true);
 });
 
-describe('a file that is large enough to be read and copied by several threads', () => {
+describe('a file that is large enough to be copied by a thread of its own', () => {
   const assignments = labelFreeDesign(['A', 'B'], 10);
   const proteome = simulateProteome({
     seed: 1,
@@ -60,26 +60,12 @@ describe('a file that is large enough to be read and copied by several threads',
   beforeAll(() => writeFile(data, evidenceText(study, { variety: 64 })));
 
   test('gives the same files', () => {
-    expect(statSync(data).size).toBeGreaterThan(128 * 2 ** 20);
+    expect(statSync(data).size).toBeGreaterThan(64 * 2 ** 20);
     const [one, two] = ['1', '2'].map((threads) => {
       expect(runOn(threads).status).toBe(0);
       return JSON.parse(readFileSync(join(folder, threads, '.proteosign-run.json'), 'utf8')).files;
     });
     expect(Object.keys(one)).toContain('r/msdiffexp_peptide.txt');
-    expect(two).toEqual(one);
-  });
-
-  test('has a damaged line near its end named as one thread names it', () => {
-    const lines = readFileSync(data, 'latin1').split('\n');
-    const column = lines[0].split('\t').indexOf('Intensity');
-    const damaged = lines.length - 10;
-    writeFileSync(
-      data,
-      lines.with(damaged, lines[damaged].split('\t').with(column, 'much').join('\t')).join('\n'),
-      'latin1',
-    );
-    const [one, two] = [runOn('1'), runOn('2')];
-    expect(one.stderr.replaceAll(',', '')).toContain(`line ${damaged + 1}`);
     expect(two).toEqual(one);
   });
 });

@@ -4,7 +4,6 @@ import { attempt, fail, inFile } from '../../common/problems.ts';
 import { guessScale } from '../guess/scale.ts';
 import {
   type FileSummary,
-  type Measurements,
   type MeasurementsHead,
   type Reading,
   type RowBlock,
@@ -15,9 +14,7 @@ import type { BlockSink } from './block-writer.ts';
 import { Collector, type PassSetup } from './collector.ts';
 import type { Format, Recipe } from './format.ts';
 import { copyOfBlock } from './grid.ts';
-import { Packer, unpackMeasurements } from './pack.ts';
 import { type Pass, firstSetup, readInPasses } from './passes.ts';
-import { type ReadRanges, readInRanges, readerCount } from './ranges.ts';
 import { openSearchResult } from './recognise.ts';
 import { modifiedShares, sitesQuestion, withSites } from './sites/from-peptides.ts';
 import { containerOf } from './table/encoding.ts';
@@ -137,79 +134,18 @@ export async function guessSetup(source: ByteSource, choices: ReadChoices): Prom
   return outcome.ok ? outcome.value : undefined;
 }
 
-type ReadPart = Pass & { readonly measurements: Measurements };
-
-async function readPart(
-  source: ByteSource,
-  options: ScanOptions | undefined,
-  setup: PassSetup,
-): Promise<ReadPart> {
-  const blocks: RowBlock[] = [];
-  const { head, ...pass } = await streamFile(
-    source,
-    (block) => blocks.push(copyOfBlock(block)),
-    options,
-    setup,
-  );
-  return { ...pass, measurements: { ...head, blocks } };
-}
-
 /** Reads a file, or one range of it, into memory. */
 export async function readFile(
   source: ByteSource,
   options?: ScanOptions,
   choices = DEFAULT_CHOICES,
 ): Promise<Reading> {
-  const read = async (setup: PassSetup): Promise<ReadPart[]> => [await readPart(source, options, setup)];
-  const { summary, parts } = await readInPasses(choices, read, await guessSetup(source, choices));
-  return { summary, measurements: parts[0].measurements };
-}
-
-/** Reads a file, or one range of it, into the form that passes between threads. */
-export async function readPacked(
-  source: ByteSource,
-  options: ScanOptions,
-  setup: PassSetup,
-): Promise<Pass & { part: Blob }> {
-  const packer = new Packer();
-  const { head, ...pass } = await streamFile(source, packer.add, options, setup);
-  return { ...pass, part: packer.finish(head) };
-}
-
-/** Other threads that can each do `readPacked` on a range. */
-export interface RangeReaders {
-  readonly count: number;
-  read(
-    source: ByteSource,
-    range: ByteRange,
-    setup: PassSetup,
-    signal: AbortSignal,
-  ): ReturnType<typeof readPacked>;
-}
-
-/** Reads a file into memory. Of a large one, this thread reads the first range, and `readers` the others. */
-export async function readShared(
-  source: ByteSource,
-  options: ScanOptions | undefined,
-  choices: ReadChoices,
-  readers?: RangeReaders,
-): Promise<{ summary: FileSummary; parts: Measurements[] }> {
-  const count = readerCount(source.size, 1 + (readers?.count ?? 0));
-  const read: ReadRanges<ReadPart> = (ranges, setup) => {
-    const unneeded = new AbortController();
-    // The ranges are equally long, so this thread's progress stands for all.
-    const onBytes = (bytes: number): void => options?.onBytes?.(bytes * ranges.length);
-    const readOne = async (range: ByteRange | undefined, at: number): Promise<ReadPart> => {
-      if (at === 0 || !range || !readers) return readPart(source, { range, onBytes }, setup);
-      const { part, ...pass } = await readers.read(source, range, setup, unneeded.signal);
-      return { ...pass, measurements: await unpackMeasurements(part) };
-    };
-    return Promise.all(ranges.map(readOne)).finally(() => unneeded.abort());
+  const read = async (setup: PassSetup) => {
+    const blocks: RowBlock[] = [];
+    const keep: BlockSink = (block) => blocks.push(copyOfBlock(block));
+    return [{ ...(await streamFile(source, keep, options, setup)), blocks }];
   };
-  const ranges = count > 1 ? await splitFile(source, count, choices) : [];
-  const { summary, parts } = await readInRanges(
-    { choices, ranges, guess: await guessSetup(source, choices) },
-    read,
-  );
-  return { summary, parts: parts.map(({ measurements }) => measurements) };
+  const { summary, parts } = await readInPasses(choices, read, await guessSetup(source, choices));
+  const [{ head, blocks }] = parts;
+  return { summary, measurements: { ...head, blocks } };
 }

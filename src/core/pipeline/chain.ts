@@ -51,7 +51,7 @@ export class Chain {
   private readonly summarising;
 
   constructor(files: readonly DataFile[], threads?: Threads) {
-    this.reading = readStep(files, threads?.readers);
+    this.reading = readStep(files);
     this.summarising = summariseStep(threads);
   }
 

@@ -3,7 +3,7 @@
 import { fail, failIfAny } from '../../../../common/problems.ts';
 import { checkAddition, joinFiles, outdatedReading } from '../../../input/dataset.ts';
 import { type PackedFile, unpackMeasurements } from '../../../input/pack.ts';
-import { type RangeReaders, readShared } from '../../../input/read.ts';
+import { readFile } from '../../../input/read.ts';
 import type { ByteSource } from '../../../input/table/source.ts';
 import type { ScanOptions } from '../../../input/table/table.ts';
 import type { ExperimentType, FileSummary, Measurements, Protein } from '../../../model/measurements.ts';
@@ -33,7 +33,6 @@ export async function readFiles(
   files: readonly DataFile[],
   choices = DEFAULT_CHOICES,
   options?: ScanOptions,
-  readers?: RangeReaders,
 ): Promise<{ summary: FileSummary; parts: Measurements[] }[]> {
   const read: Awaited<ReturnType<typeof readFiles>> = [];
   for (const file of files) {
@@ -42,20 +41,19 @@ export async function readFiles(
       read.push({ summary: file.summary, parts: await Promise.all(file.parts.map(unpackMeasurements)) });
       continue;
     }
-    const { summary, parts } = await readShared(file, options, choices, readers);
+    const { summary, measurements } = await readFile(file, options, choices);
     const problem = checkAddition(
       summary,
       read.map((other) => other.summary),
     );
     if (problem) fail(problem);
-    read.push({ summary, parts });
+    read.push({ summary, parts: [measurements] });
   }
   return read;
 }
 
 export const readStep = (
   files: readonly DataFile[],
-  readers?: RangeReaders,
 ): Step<ScanOptions, (typeof READ_SETTINGS)[number], Data> => ({
   settings: READ_SETTINGS,
   usesOutdated: true,
@@ -63,7 +61,7 @@ export const readStep = (
     const choices = readChoices(settings);
     // Most files have one intensity column, and so read the same under any normalisation.
     if (outdated?.summaries.every((summary) => !outdatedReading(summary, choices))) return outdated;
-    const read = await readFiles(files, choices, options, readers);
+    const read = await readFiles(files, choices, options);
     const measurements = joinFiles(read);
     const index = indexRows(measurements);
     return {

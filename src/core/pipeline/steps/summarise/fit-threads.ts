@@ -1,7 +1,6 @@
 // Shares the weighted fit's tasks among threads. A task's answer depends on nothing but its bytes, so the results do
 // not depend on who took it.
 
-import type { RangeReaders } from '../../../input/read.ts';
 import { jobToSend, runJob } from './fit-job.ts';
 import type { FitTask } from './weighted-fit.ts';
 
@@ -24,8 +23,6 @@ export interface Threads {
   start(onMessage: (answer: Float64Array<ArrayBuffer> | null) => void, onFailure: () => void): FitThread;
   /** Yields to the event loop, so that answers from the threads are delivered. */
   pause(): Promise<unknown>;
-  /** Set where the pipeline is given files on disk, and not as they were read. */
-  readonly readers?: RangeReaders;
 }
 
 const runHere = ({ job, finish }: FitTask): void => finish(runJob(job));
