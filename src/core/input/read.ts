@@ -101,7 +101,6 @@ export function streamFile(
       choices: setup.choices,
       offers: recipe.offers ?? [],
       ...(recipe.sites && { sites: recipe.sites }),
-      ...(shares.length > 0 && { modifiedShares: shares }),
       ...(recipe.design && { design: recipe.design }),
       ...(recipe.preview && { preview: recipe.preview }),
       ...(table.layout && { layout: table.layout }),

@@ -201,8 +201,6 @@ export interface FileSummary extends ValueInfo {
   /** Where in the file the table was found. */
   readonly layout?: TableLayout;
   readonly questions?: readonly ReadingQuestion[];
-  /** Of a file of peptides: the share that carries each modification, the largest first. */
-  readonly modifiedShares?: readonly (readonly [modification: string, share: number])[];
   /** The types that the file's columns allow, the likeliest first, each with the labels that occur. */
   readonly types: readonly { readonly type: ExperimentType; readonly labels: readonly string[] }[];
   readonly rawFiles: readonly RawFileInfo[];

@@ -61,7 +61,6 @@ const summary = v.object({
       isFromPeptides: v.boolean(),
     }),
   ),
-  modifiedShares: v.optional(v.array(v.tuple([text, finite]))),
   hidesLabelling: v.boolean(),
   choices: v.intersect([
     readingSchema,
