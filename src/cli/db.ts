@@ -6,7 +6,7 @@ import { basename, dirname, join } from 'node:path';
 import { fail, inFile } from '../common/problems.ts';
 import { plural, quoted } from '../common/text.ts';
 import { describeDataset } from '../core/input/dataset.ts';
-import { holdsSites } from '../core/input/site-tables.ts';
+import { splitOffProteome } from '../core/input/site-tables.ts';
 import { readText } from '../core/input/table/encoding.ts';
 import { type OutputFile, textFile } from '../core/output/files/output-file.ts';
 import { plainTsv } from '../core/output/files/tsv.ts';
@@ -78,9 +78,7 @@ async function importFiles(
 ): Promise<Change> {
   const files = await openDataFiles(paths);
   const given = await openFile(parametersPath);
-  // Beside a site table, the other files are its total proteome, which the parameters do not describe.
-  const areSites = await Promise.all(files.map(holdsSites));
-  const tested = areSites.includes(true) ? files.filter((_, at) => areSites[at]) : files;
+  const { tested } = await splitOffProteome(files);
   const { summaries } = await new Pipeline(tested).read(await readSettings(given));
   const { plan, correctedType, warnings } = await readParameters(given, (type) =>
     describeDataset(summaries, type),

@@ -3,7 +3,7 @@
 import { formatCount, listed, plural, quoted } from '../common/text.ts';
 import { LEAST_SUBSTRATES, NO_KINASE_REMEDY, kinaseRows } from '../core/explore/kinases/scores.ts';
 import { type Dataset, describeDataset, warningsAndQuestions } from '../core/input/dataset.ts';
-import { holdsSites } from '../core/input/site-tables.ts';
+import { splitOffProteome } from '../core/input/site-tables.ts';
 import type { Thresholds } from '../core/model/calls.ts';
 import { tallyCorrection } from '../core/model/correction.ts';
 import type { FileSummary } from '../core/model/measurements.ts';
@@ -21,17 +21,15 @@ type Flags = FlagValues<typeof PROTEOME_OPTIONS>;
 /** The files of --proteome or, without that, those that were given beside a site table. */
 export async function withProteome(inputs: Inputs, { proteome }: Flags): Promise<Inputs> {
   if (proteome) return { ...inputs, proteome: await openDataFiles(proteome) };
-  const { data } = inputs;
-  const areSites = data.length > 1 ? await Promise.all(data.map(holdsSites)) : [];
-  if (!areSites.includes(true) || !areSites.includes(false)) return inputs;
-  const others = data.filter((_, at) => !areSites[at]);
+  const { tested, proteome: others } = await splitOffProteome(inputs.data);
+  if (others.length === 0) return inputs;
   warn([
     {
       message: `${listed(others.map(({ name }) => quoted(name)))} ${others.length > 1 ? 'are' : 'is'} taken to be the total proteome, and the sites are corrected by it.`,
       remedy: 'Give it with --proteome to confirm that, or leave it out.',
     },
   ]);
-  return { ...inputs, data: data.filter((_, at) => areSites[at]), proteome: others };
+  return { ...inputs, data: tested, proteome: others };
 }
 
 export async function proteomeReading(flags: Flags): Promise<Partial<Settings>> {

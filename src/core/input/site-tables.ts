@@ -21,3 +21,12 @@ export async function holdsSites(source: ByteSource): Promise<boolean> {
   });
   return outcome.ok && outcome.value;
 }
+
+/** Beside a site table, all other files are its total proteome. Without one, all files are tested. */
+export async function splitOffProteome<Source extends ByteSource>(
+  files: readonly Source[],
+): Promise<Record<'tested' | 'proteome', Source[]>> {
+  const areSites = files.length > 1 ? await Promise.all(files.map(holdsSites)) : [];
+  const proteome = areSites.includes(true) ? files.filter((_, at) => !areSites[at]) : [];
+  return { tested: files.filter((file) => !proteome.includes(file)), proteome };
+}
